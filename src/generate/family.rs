@@ -1,0 +1,155 @@
+//! The families of proofs used for blow-up and for speed.
+
+use std::fmt;
+
+use crate::term::{Formula, Logic, Proof, Stop, Store};
+
+/// A family of proofs, one for each `N` from 1.
+///
+/// ```
+/// use cutfree::{Store, generate::Family};
+///
+/// let nodes = Store::scope(Family::Power.logic(), |store| {
+///     store.nodes(store.normalize(Family::Power.build(store, 10)?)?)
+/// });
+/// assert_eq!(nodes, Ok(1028));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Family {
+    /// Formulas, degrees and step counts that double: 2^N - 1 steps.
+    Doubling,
+    /// Grafts that duplicate their argument.
+    Sharing,
+    /// Case permutations that duplicate their branches.
+    Cases,
+    /// A chain of lemmas, each grafted through all that follows.
+    Lets,
+    /// Eliminators. The one family in NK.
+    Reductio,
+    /// One cut under N rules.
+    Deep,
+    /// A normal form that sharing cannot compress: 2^N + 4 nodes.
+    Power,
+    /// Non-elementary growth: the normal form for N = 5 fits in no machine.
+    Tower,
+}
+
+impl Family {
+    /// Every family.
+    pub const ALL: &[Family] = {
+        use Family::*;
+        &[Doubling, Sharing, Cases, Lets, Reductio, Deep, Power, Tower]
+    };
+
+    /// The name on the command line, such as `doubling`.
+    pub fn name(self) -> &'static str {
+        ["doubling", "sharing", "cases", "lets", "reductio", "deep", "power", "tower"]
+            [self as usize]
+    }
+
+    /// The logic that the family is defined in.
+    pub fn logic(self) -> Logic {
+        if self == Family::Reductio { Logic::Nk } else { Logic::Nj }
+    }
+
+    /// The member for `n`, where 0 counts as 1. An NK store gets the translation of an NJ family.
+    ///
+    /// # Panics
+    ///
+    /// If the family is in NK and the store is in NJ.
+    pub fn build<'s>(self, store: &Store<'s>, n: u64) -> Result<Proof<'s>, Stop> {
+        store.assert_holds(self.logic());
+        let (b, n) = (Builder(store), n.max(1));
+        let (p, q) = (store.atom("p"), store.atom("q"));
+        match self {
+            Family::Doubling => b.repeat(0..n, b.ass(p), |_, proof| {
+                let a = proof.conclusion();
+                b.app(store.abs(a, store.pair(b.ass(a), b.ass(a))), proof)
+            }),
+            Family::Sharing => {
+                let both = b.app(b.assuming(b.ass(p), store.implies(p, p)), b.ass(p));
+                b.repeat(0..n, b.assuming(b.ass(q), p), |_, proof| b.app(store.abs(p, both), proof))
+            }
+            Family::Cases => {
+                let d = |i| store.or(b.numbered('a', i), b.numbered('b', i));
+                b.repeat(0..n, b.ass(d(0)), |i, proof| {
+                    let branch = |side| Some(b.assuming(b.ass(b.numbered(side, i)), d(i + 1)));
+                    let premises = [Some(proof), branch('a'), branch('b')];
+                    store.translated(crate::Rule::Case, d(i + 1), premises)
+                })
+            }
+            Family::Lets => b.repeat((1..=n).rev(), b.ass(b.numbered('a', n)), |i, proof| {
+                let (before, a) = (b.numbered('a', i - 1), b.numbered('a', i));
+                b.app(store.abs(a, proof), b.assuming(b.ass(before), a))
+            }),
+            Family::Reductio => {
+                let t = b.repeat(0..n, p, |_, t| store.implies(q, t))?;
+                let k = b.ass(store.not(t));
+                let absurd = b.app(b.assuming(k, store.not(k.conclusion())), k);
+                let raa = store.raa(t, absurd).expect("the premise concludes false");
+                b.repeat(0..n, raa, |_, proof| b.app(proof, b.ass(q)))
+            }
+            Family::Deep => {
+                let cut = store.fst(store.pair(b.ass(p), b.ass(q))).expect("it is a pair");
+                b.repeat(0..n, cut, |_, proof| b.assuming(proof, p))
+            }
+            Family::Power => Ok(b.app(b.numeral(store.implies(p, p), n)?, b.numeral(p, 2)?)),
+            Family::Tower => {
+                let top = b.repeat(1..n, p, |_, t| store.implies(t, t))?;
+                let (mut t, mut proof) = (top, b.numeral(top, 2)?);
+                while t != p {
+                    t = t.sides().0;
+                    proof = b.app(proof, b.numeral(t, 2)?);
+                }
+                Ok(proof)
+            }
+        }
+    }
+}
+
+impl fmt::Display for Family {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Builder<'a, 's>(&'a Store<'s>);
+
+impl<'s> Builder<'_, 's> {
+    fn ass(self, a: Formula<'s>) -> Proof<'s> {
+        self.0.ass(a)
+    }
+
+    fn app(self, m: Proof<'s>, n: Proof<'s>) -> Proof<'s> {
+        self.0.app(m, n).expect("the families are well-formed")
+    }
+
+    /// `app(ass[A -> B], n)`, where `n` concludes `A`.
+    fn assuming(self, n: Proof<'s>, b: Formula<'s>) -> Proof<'s> {
+        self.app(self.ass(self.0.implies(n.conclusion(), b)), n)
+    }
+
+    fn numbered(self, letter: char, i: u64) -> Formula<'s> {
+        self.0.atom(&format!("{letter}{i}"))
+    }
+
+    /// The Church numeral for `k`, on `A`.
+    fn numeral(self, a: Formula<'s>, k: u64) -> Result<Proof<'s>, Stop> {
+        let body = self.repeat(0..k, self.ass(a), |_, proof| self.assuming(proof, a))?;
+        Ok(self.0.abs(self.0.implies(a, a), self.0.abs(a, body)))
+    }
+
+    fn repeat<T>(
+        self,
+        mut indices: impl Iterator<Item = u64>,
+        first: T,
+        next: impl Fn(u64, T) -> T,
+    ) -> Result<T, Stop> {
+        indices.try_fold(first, |last, i| {
+            self.0.meter.charge(8);
+            self.0.tick().map(|()| next(i, last))
+        })
+    }
+}

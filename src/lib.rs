@@ -1,0 +1,56 @@
+//! Normalizes natural-deduction proofs in intuitionistic (NJ) and classical (NK) propositional
+//! logic, by the algorithm of S. P. Suresh, *New Proofs of Weak Normalization for Propositional
+//! Logic* (arXiv 2609.14314), on a hash-consed DAG.
+//!
+//! ```
+//! use cutfree::{Logic, Store};
+//!
+//! Store::scope(Logic::Nj, |store| {
+//!     let p = store.atom("p");
+//!     let copy = store.abs(p, store.pair(store.ass(p), store.ass(p)));
+//!     let detour = store.app(copy, store.ass(p))?;
+//!
+//!     let normal = store.normalize(detour)?;
+//!     println!("{normal} proves {}", normal.conclusion());
+//!     assert_eq!(normal.to_string(), "pair(ass[p], ass[p])");
+//!     Ok::<(), Box<dyn std::error::Error>>(())
+//! })?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A [`Store`] holds each [`Formula`] and [`Proof`] once, so handles are `Copy` and compare in one
+//! instruction. Its constructors check their rules, so an ill-formed proof cannot exist. Nothing
+//! recurses on the depth of a proof or unfolds it into a tree, and long work obeys [`Limits`].
+//!
+//! # The paper's notions
+//!
+//! | notion | here |
+//! |---|---|
+//! | size of a formula, subformulas, classical closure | [`Store::formula_size`], [`Store::subformulas`], [`Store::classical_closure`] |
+//! | conclusion, assumptions, neutral | [`Proof::conclusion`], [`Store::assumptions`], [`Proof::is_neutral`] |
+//! | size, subproofs and formulas of a proof | [`Store::size`], [`Store::subproofs`], [`Store::formulas`] |
+//! | cut formula, degree, weight | [`Store::cut`] |
+//! | max degree, cut-rank, normal | [`Store::max_degree`], [`Store::rank`], [`Proof::is_normal`] |
+//! | graft, eliminators | [`Reducer::graft`], [`Reducer::eliminate`] |
+//! | contractions | [`Contraction`](reduce::Contraction), [`Reducer::contract`] |
+//! | the one-step relation, STEP, NORMALIZE | [`Reducer::successors`], [`Reducer::step`], [`Reducer::normalize`] |
+//! | the subformula property | [`Store::subformula_violation`] |
+//! | the translation of NJ into NK | [`Theorems::to_nk`] |
+//!
+//! [`Reducer::graft`]: reduce::Reducer::graft
+//! [`Reducer::eliminate`]: reduce::Reducer::eliminate
+//! [`Reducer::contract`]: reduce::Reducer::contract
+//! [`Reducer::successors`]: reduce::Reducer::successors
+//! [`Reducer::step`]: reduce::Reducer::step
+//! [`Reducer::normalize`]: reduce::Reducer::normalize
+
+pub mod generate;
+pub mod read;
+pub mod reduce;
+mod term;
+pub mod write;
+
+pub use term::{
+    Claim, ClaimError, Control, Cut, Formula, FormulaView, Limits, Logic, Natural,
+    ParseNaturalError, Proof, Rank, Rule, RuleError, Stop, Store, Theorem, Theorems, View,
+};

@@ -1,0 +1,190 @@
+//! From bytes as people save them to text: compression, encodings and line ends.
+
+use std::borrow::Cow;
+use std::io::{self, BufRead, Read};
+
+use flate2::read::MultiGzDecoder;
+use ruzstd::decoding::StreamingDecoder;
+
+use crate::term::{Meter, Stop, nfc};
+
+pub(super) enum Failure {
+    Stopped(Stop),
+    Unreadable(String),
+}
+
+impl From<Stop> for Failure {
+    fn from(stop: Stop) -> Self {
+        Failure::Stopped(stop)
+    }
+}
+
+/// Read between two looks at the limits.
+const CHUNK: usize = 1 << 20;
+
+/// How much of an input is looked at to tell its encoding.
+const SAMPLE: usize = 4096;
+
+pub(super) fn text(reader: impl Read, meter: &Meter) -> Result<String, Failure> {
+    let mut bytes = Vec::new();
+    fill(&mut bytes, reader, "cannot read it", meter)?;
+    // A download may be compressed twice. An archive that holds itself must not loop.
+    for _ in 0..3 {
+        let mut plain = Vec::new();
+        match bytes[..] {
+            [0x1f, 0x8b, ..] => {
+                let why = "the gzip data is damaged or cut off";
+                fill(&mut plain, MultiGzDecoder::new(&bytes[..]), why, meter)?;
+            }
+            [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
+                unzstd(&mut plain, &bytes, meter)?;
+            }
+            _ => break,
+        }
+        bytes = plain;
+    }
+    refuse_archive(&bytes)?;
+    let mut text = match wide_encoding(&bytes) {
+        Some((width, big_endian)) => from_wide(&bytes, width, big_endian, meter)?,
+        None => match String::from_utf8(bytes) {
+            Ok(text) => text,
+            Err(error) => from_mixed(error.as_bytes(), meter)?,
+        },
+    };
+    refuse_binary(&text)?;
+    // What DOS tools put at the end, and what Windows tools put at the start.
+    text.truncate(text.trim_end_matches('\u{1a}').len());
+    text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
+    if let Cow::Owned(composed) = nfc(&text) {
+        text = composed;
+    }
+    Ok(with_unix_line_ends(text))
+}
+
+fn fill(bytes: &mut Vec<u8>, mut from: impl Read, why: &str, meter: &Meter) -> Result<(), Failure> {
+    loop {
+        meter.reserve(CHUNK)?;
+        match from.by_ref().take(CHUNK as u64).read_to_end(bytes) {
+            Ok(CHUNK) => {}
+            Ok(_) => return Ok(()),
+            Err(error) => return Err(Failure::Unreadable(format!("{why}: {error}"))),
+        }
+    }
+}
+
+fn unzstd(plain: &mut Vec<u8>, mut frames: &[u8], meter: &Meter) -> Result<(), Failure> {
+    let why = "the zstd data is damaged or cut off";
+    let damaged = |error: io::Error| Failure::Unreadable(format!("{why}: {error}"));
+    while !frames.is_empty() {
+        // A skippable frame, such as parallel compressors write.
+        if let [0x50..=0x5f, 0x2a, 0x4d, 0x18, a, b, c, d, ..] = *frames {
+            frames.consume(frames.len().min(8 + u32::from_le_bytes([a, b, c, d]) as usize));
+            continue;
+        }
+        let mut frame =
+            StreamingDecoder::new(&mut frames).map_err(|e| damaged(io::Error::other(e)))?;
+        fill(plain, &mut frame, why, meter)?;
+        let stated = frame.decoder.get_checksum_from_data();
+        if stated.is_some() && stated != frame.decoder.get_calculated_checksum() {
+            return Err(damaged(io::Error::other("its checksum is wrong")));
+        }
+    }
+    Ok(())
+}
+
+fn refuse_archive(bytes: &[u8]) -> Result<(), Failure> {
+    let kind = match bytes {
+        [0xfd, b'7', b'z', b'X', b'Z', ..] => "xz",
+        [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', ..] => "bzip2",
+        [b'P', b'K', 3, 4, ..] => "zip",
+        _ => return Ok(()),
+    };
+    Err(Failure::Unreadable(format!(
+        "this is a binary file, compressed with {kind}; unpack it first (gzip and zstd are read as they are)"
+    )))
+}
+
+fn refuse_binary(text: &str) -> Result<(), Failure> {
+    let sample = || text.chars().take(SAMPLE);
+    let controls = sample().filter(|&c| c.is_control() && !c.is_whitespace()).count();
+    if text.starts_with("%PDF-")
+        || sample().any(|c| c == '\0')
+        || controls > 8 + sample().count() / 16
+    {
+        return Err(Failure::Unreadable("this is a binary file, not text".into()));
+    }
+    Ok(())
+}
+
+/// The bytes in a code unit of UTF-16 or UTF-32, and their order, if that is what this is.
+fn wide_encoding(bytes: &[u8]) -> Option<(usize, bool)> {
+    match bytes {
+        [0xff, 0xfe, 0, 0, ..] => return Some((4, false)),
+        [0, 0, 0xfe, 0xff, ..] => return Some((4, true)),
+        [0xff, 0xfe, ..] => return Some((2, false)),
+        [0xfe, 0xff, ..] => return Some((2, true)),
+        _ => {}
+    }
+    // With no byte-order mark, the zeros that pad ASCII tell.
+    let sample = &bytes[..bytes.len().min(SAMPLE)];
+    [(4, false), (4, true), (2, false), (2, true)].into_iter().find(|&(width, big_endian)| {
+        let ascii = units(sample, width, big_endian).filter(|unit| (9..127).contains(unit));
+        ascii.count() * width * 3 > sample.len()
+    })
+}
+
+fn units(bytes: &[u8], width: usize, big_endian: bool) -> impl Iterator<Item = u32> {
+    let append = |unit: u32, &byte: &u8| unit << 8 | u32::from(byte);
+    bytes.chunks_exact(width).map(move |unit| match big_endian {
+        true => unit.iter().fold(0, append),
+        false => unit.iter().rfold(0, append),
+    })
+}
+
+fn from_wide(
+    bytes: &[u8],
+    width: usize,
+    big_endian: bool,
+    meter: &Meter,
+) -> Result<String, Failure> {
+    meter.reserve(bytes.len() / width)?;
+    let units = units(bytes, width, big_endian);
+    let text: Option<String> = match width {
+        2 => char::decode_utf16(units.map(|unit| unit as u16)).map(Result::ok).collect(),
+        _ => units.map(char::from_u32).collect(),
+    };
+    text.filter(|_| bytes.len().is_multiple_of(width)).ok_or_else(|| {
+        let bits = width * 8;
+        Failure::Unreadable(format!(
+            "this is a binary file, or UTF-{bits} that is damaged or cut off"
+        ))
+    })
+}
+
+/// UTF-8 where that is valid, and Latin-1 for the bytes where it is not.
+fn from_mixed(bytes: &[u8], meter: &Meter) -> Result<String, Stop> {
+    meter.reserve(bytes.len())?;
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        meter.tick()?;
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().map(|&byte| char::from(byte)));
+    }
+    Ok(text)
+}
+
+fn with_unix_line_ends(text: String) -> String {
+    if !text.contains('\r') {
+        return text;
+    }
+    let (mut bytes, mut previous) = (text.into_bytes(), 0);
+    bytes.retain_mut(|byte| {
+        let after_return = std::mem::replace(&mut previous, *byte) == b'\r';
+        let keep = !(after_return && *byte == b'\n');
+        if *byte == b'\r' {
+            *byte = b'\n';
+        }
+        keep
+    });
+    String::from_utf8(bytes).expect("only ASCII was changed")
+}

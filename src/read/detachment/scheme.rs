@@ -1,0 +1,82 @@
+//! Formulas as condensed detachment sees them: `~p` is not `p -> false` there, and does not unify
+//! with an implication.
+
+use rustc_hash::FxHashMap;
+
+use crate::term::{Formula, Stop, Store};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Symbol {
+    /// The variable with this number.
+    Variable(usize),
+    False,
+    True,
+    Not,
+    Implies,
+    And,
+    Or,
+    Iff,
+}
+
+impl Symbol {
+    pub(super) fn arity(self) -> usize {
+        match self {
+            Symbol::Variable(_) | Symbol::False | Symbol::True => 0,
+            Symbol::Not => 1,
+            _ => 2,
+        }
+    }
+
+    pub(super) fn formula<'s>(
+        self,
+        store: &Store<'s>,
+        variables: &[Formula<'s>],
+        argument: impl Fn(usize) -> Formula<'s>,
+    ) -> Formula<'s> {
+        match self {
+            Symbol::Variable(number) => variables[number],
+            Symbol::False => store.falsum(),
+            Symbol::True => store.not(store.falsum()),
+            Symbol::Not => store.not(argument(0)),
+            Symbol::Implies => store.implies(argument(0), argument(1)),
+            Symbol::And => store.and(argument(0), argument(1)),
+            Symbol::Or => store.or(argument(0), argument(1)),
+            Symbol::Iff => store.iff(argument(0), argument(1)),
+        }
+    }
+}
+
+/// A formula as nodes that refer to earlier nodes. The last is the whole.
+#[derive(Debug, Default)]
+pub(super) struct Scheme {
+    pub(super) nodes: Vec<(Symbol, [usize; 2])>,
+    pub(super) variables: Vec<String>,
+    numbers: FxHashMap<String, usize>,
+}
+
+impl Scheme {
+    pub(super) fn push(&mut self, symbol: Symbol, arguments: [usize; 2]) -> usize {
+        self.nodes.push((symbol, arguments));
+        self.nodes.len() - 1
+    }
+
+    pub(super) fn variable(&mut self, name: &str) -> Symbol {
+        Symbol::Variable(*self.numbers.entry(name.into()).or_insert_with(|| {
+            self.variables.push(name.into());
+            self.variables.len() - 1
+        }))
+    }
+
+    pub(super) fn formula<'s>(
+        &self,
+        store: &Store<'s>,
+        variables: &[Formula<'s>],
+    ) -> Result<Formula<'s>, Stop> {
+        let mut made = Vec::with_capacity(self.nodes.len());
+        for (symbol, arguments) in &self.nodes {
+            store.tick()?;
+            made.push(symbol.formula(store, variables, |index| made[arguments[index]]));
+        }
+        Ok(made.pop().expect("a scheme has a node"))
+    }
+}

@@ -1,0 +1,144 @@
+//! What went wrong in an input, and where.
+
+use std::fmt;
+use std::ops::Range;
+
+use crate::term::{Stop, visible};
+
+/// A place in an input, with the text around it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Place {
+    pub(super) line: usize,
+    pub(super) column: usize,
+    pub(super) excerpt: String,
+    pub(super) span: Range<usize>,
+}
+
+impl Place {
+    /// The line, counted from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// The column in characters, counted from 1.
+    pub fn column(&self) -> usize {
+        self.column
+    }
+
+    /// The line, cut short if it is long and safe to print, and the bytes of it that are at fault.
+    pub fn excerpt(&self) -> (&str, Range<usize>) {
+        (&self.excerpt, self.span.clone())
+    }
+}
+
+/// An input that is unreadable or wrong, or whose reading a limit stopped. Its text is safe to
+/// print: control characters from the input are escaped.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+struct Details {
+    message: String,
+    file: Option<String>,
+    place: Option<Place>,
+    theorem: Option<String>,
+    help: Option<String>,
+    stop: Option<Stop>,
+}
+
+impl Error {
+    /// What is wrong, beginning with the theorem if there is one.
+    pub fn message(&self) -> String {
+        match &self.0.theorem {
+            Some(name) => format!("theorem {}: {}", quoted(name), self.0.message),
+            None => self.0.message.clone(),
+        }
+    }
+
+    /// The file at fault.
+    pub fn file(&self) -> Option<&str> {
+        self.0.file.as_deref()
+    }
+
+    /// Where in the file, unless it is about the whole.
+    pub fn place(&self) -> Option<&Place> {
+        self.0.place.as_ref()
+    }
+
+    /// The theorem that this error spoils.
+    pub fn theorem(&self) -> Option<&str> {
+        self.0.theorem.as_deref()
+    }
+
+    /// A suggestion.
+    pub fn help(&self) -> Option<&str> {
+        self.0.help.as_deref()
+    }
+
+    /// The limit that was reached, if that is all that is wrong.
+    pub fn stop(&self) -> Option<Stop> {
+        self.0.stop
+    }
+
+    pub(super) fn new(file: String, place: Option<Place>, message: &str) -> Self {
+        let (message, file) = (visible(message), Some(visible(&file)));
+        Error(Box::new(Details { message, file, place, ..Details::default() }))
+    }
+
+    pub(super) fn with_help(mut self, help: impl Into<Option<String>>) -> Self {
+        self.0.help = help.into().map(|help| visible(&help));
+        self
+    }
+
+    pub(super) fn in_theorem(mut self, name: &str) -> Self {
+        self.0.theorem = Some(name.into());
+        self
+    }
+}
+
+impl From<Stop> for Error {
+    fn from(stop: Stop) -> Self {
+        Error(Box::new(Details {
+            message: stop.to_string(),
+            stop: Some(stop),
+            ..Details::default()
+        }))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.file(), self.place()) {
+            (Some(file), Some(at)) => write!(f, "{file}:{}:{}: ", at.line, at.column)?,
+            (Some(file), None) => write!(f, "{file}: ")?,
+            (None, _) => {}
+        }
+        f.write_str(&self.message())?;
+        self.help().map_or(Ok(()), |help| write!(f, " ({help})"))
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// Words longer than this are cut short in a message, and get no suggestion.
+const LONGEST: usize = 80;
+
+/// A word of the input, for a message.
+pub(super) fn quoted(word: &str) -> String {
+    match word.char_indices().nth(LONGEST) {
+        Some((end, _)) => format!("`{}…`", visible(&word[..end])),
+        None => format!("`{}`", visible(word)),
+    }
+}
+
+/// A question that offers the known word which `word` is most likely a slip for.
+pub(super) fn nearest<'n>(word: &str, known: impl IntoIterator<Item = &'n str>) -> Option<String> {
+    if word.len() > LONGEST {
+        return None;
+    }
+    let (word, most) = (word.to_lowercase(), (word.chars().count() / 3).max(1));
+    let close = known.into_iter().filter(|known| known.len().abs_diff(word.len()) <= 2 * most);
+    let rated = close.map(|known| (strsim::osa_distance(&word, &known.to_lowercase()), known));
+    let (distance, best) = rated.min()?;
+    (distance <= most).then(|| format!("did you mean {}?", quoted(best)))
+}

@@ -1,0 +1,69 @@
+//! The input formats, and how to tell them apart.
+
+use super::source::{Source, is_space};
+use crate::term::{KEYWORDS, Rule};
+
+/// A format that proofs can be read from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// This crate's own `.nd`.
+    Nd,
+    /// A Metamath database.
+    Metamath,
+    /// Condensed-detachment proofs laid out as in Metamath's `pmproofs.txt`.
+    Pmproofs,
+    /// A proof summary of pmGenerator.
+    Summary,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Format] = &[Format::Nd, Format::Metamath, Format::Pmproofs, Format::Summary];
+
+    /// `nd`, `metamath`, `pmproofs` or `summary`.
+    pub fn name(self) -> &'static str {
+        ["nd", "metamath", "pmproofs", "summary"][self as usize]
+    }
+
+    /// By content where that is plain, then by name, and `.nd` failing both.
+    pub(super) fn detect(source: &Source) -> Format {
+        let name = source.path.to_string_lossy().to_lowercase();
+        let name = name.trim_end_matches(".gz").trim_end_matches(".zst");
+        let text = source.text.trim_start_matches(is_space);
+        let mut words = text.split(is_space).filter(|word| !word.is_empty());
+        let stem = text.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or("");
+        let is_rule = Rule::ALL.iter().any(|rule| rule.name() == stem);
+        let begins_as_nd = text.starts_with('#') || is_rule || KEYWORDS.contains(&stem);
+        match (words.next(), words.next(), words.next()) {
+            (Some("$(" | "$c" | "$v" | "${" | "$["), ..) => Format::Metamath,
+            _ if name.ends_with(".nd") => Format::Nd,
+            _ if name.ends_with(".mm") && !begins_as_nd => Format::Metamath,
+            _ if text.starts_with(['%', '[']) => Format::Summary,
+            _ if has_pmproofs_header(text) => Format::Pmproofs,
+            _ if begins_as_nd => Format::Nd,
+            _ if starts_with_axiom(text) => Format::Summary,
+            _ if text.contains(';') && !text.contains('=') => Format::Pmproofs,
+            _ => Format::Nd,
+        }
+    }
+}
+
+/// A line that is nothing but dashes, which no other format can have.
+pub(super) fn is_rule_line(line: &str) -> bool {
+    let line = line.trim_matches(is_space);
+    line.len() >= 3 && line.bytes().all(|byte| byte == b'-')
+}
+
+fn has_pmproofs_header(text: &str) -> bool {
+    memchr::memmem::find(text.as_bytes(), b"---").is_some() && text.lines().any(is_rule_line)
+}
+
+/// `CpCqp = 1`
+fn starts_with_axiom(text: &str) -> bool {
+    let line = text.lines().next().unwrap_or("");
+    line.split_once('=').is_some_and(|(formula, _)| {
+        let is_polish = |c: char| c.is_ascii_alphanumeric() || matches!(c, '<' | '>');
+        formula.trim_matches(is_space).chars().all(is_polish)
+    })
+}

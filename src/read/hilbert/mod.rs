@@ -1,0 +1,231 @@
+//! Hilbert-style libraries, which is what every import is once its syntax is gone.
+//!
+//! Modus ponens is `app`, an axiom is a small proof found by search, and each use of a lemma is a cut.
+
+mod search;
+mod unfold;
+
+pub(super) use unfold::Unfolder;
+
+use super::input::Content;
+use super::{Error, Format, Input, Options};
+use crate::term::{Formula, Limits, Logic, Proof, Rows, Saver, Stop, Store};
+
+/// Assertions, each of which cites only earlier ones.
+pub(super) struct Library {
+    logic: Logic,
+    assertions: Vec<Assertion>,
+    /// Those that are offered as theorems.
+    theorems: Vec<usize>,
+}
+
+/// An axiom or a lemma. Its formulas are rows of `formulas`, whose first atoms are its variables.
+struct Assertion {
+    name: String,
+    formulas: Rows,
+    variables: usize,
+    hypotheses: Vec<u32>,
+    statement: u32,
+    steps: Vec<Step<u32>>,
+    /// The proof that a citation enters as, closed over the hypotheses. Without one, the steps are
+    /// unfolded.
+    closed: Option<Rows>,
+}
+
+/// A line of a Hilbert proof. Premises are earlier lines.
+pub(super) enum Step<F> {
+    Hypothesis(usize),
+    Detach {
+        major: usize,
+        minor: usize,
+    },
+    /// `arguments` are put for the variables of the assertion, and `premises` prove its hypotheses.
+    Cite {
+        assertion: usize,
+        arguments: Vec<F>,
+        premises: Vec<usize>,
+    },
+}
+
+impl<F> Step<F> {
+    /// The same step with its formulas in another form.
+    pub(super) fn try_map<G>(
+        self,
+        convert: impl FnMut(F) -> Result<G, Stop>,
+    ) -> Result<Step<G>, Stop> {
+        Ok(match self {
+            Step::Hypothesis(index) => Step::Hypothesis(index),
+            Step::Detach { major, minor } => Step::Detach { major, minor },
+            Step::Cite { assertion, arguments, premises } => {
+                let arguments = arguments.into_iter().map(convert).collect::<Result<_, _>>()?;
+                Step::Cite { assertion, arguments, premises }
+            }
+        })
+    }
+}
+
+/// What an assertion says.
+pub(super) struct Statement<'s> {
+    pub(super) variables: Vec<Formula<'s>>,
+    pub(super) hypotheses: Vec<Formula<'s>>,
+    pub(super) conclusion: Formula<'s>,
+}
+
+impl Library {
+    pub(super) fn new(logic: Logic) -> Self {
+        Library { logic, assertions: Vec::new(), theorems: Vec::new() }
+    }
+
+    pub(super) fn logic(&self) -> Logic {
+        self.logic
+    }
+
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        self.theorems.iter().map(|&at| &*self.assertions[at].name)
+    }
+
+    /// Adds an axiom and returns its number, unless it is not valid in the library's logic.
+    pub(super) fn add_axiom<'s>(
+        &mut self,
+        store: &Store<'s>,
+        name: &str,
+        statement: &Statement<'s>,
+        limits: &Limits,
+    ) -> Result<Option<usize>, Stop> {
+        let mut axiom = Assertion::new(store, name, statement, Vec::new())?;
+        axiom.closed = axiom.search(self.logic, limits)?;
+        if axiom.closed.is_none() {
+            return Ok(None);
+        }
+        self.assertions.push(axiom);
+        Ok(Some(self.assertions.len() - 1))
+    }
+
+    /// Adds a lemma whose steps have been verified, and returns its number.
+    pub(super) fn add_lemma<'s>(
+        &mut self,
+        store: &Store<'s>,
+        name: &str,
+        statement: &Statement<'s>,
+        steps: Vec<Step<Formula<'s>>>,
+    ) -> Result<usize, Stop> {
+        self.assertions.push(Assertion::new(store, name, statement, steps)?);
+        Ok(self.assertions.len() - 1)
+    }
+
+    /// Makes a lemma one of the theorems.
+    pub(super) fn offer(&mut self, lemma: usize) {
+        self.theorems.push(lemma);
+    }
+
+    /// Ends the import. Unless they are to be inlined, this normalizes the lemmas that are cited.
+    pub(super) fn finish(
+        mut self,
+        options: &Options,
+        errors: Vec<Error>,
+        skipped: usize,
+    ) -> Result<Input, Error> {
+        if !options.inline {
+            self.prepare_lemmas(&options.limits)?;
+        }
+        let is_whole = errors.is_empty() && skipped == 0 && options.takes_all();
+        Ok(Input { format: Format::Nd, content: Content::Library(self), errors, skipped, is_whole })
+    }
+
+    fn prepare_lemmas(&mut self, limits: &Limits) -> Result<(), Stop> {
+        let (mut cited, mut offered) = (vec![false; self.assertions.len()], self.theorems.clone());
+        for at in (0..self.assertions.len()).rev() {
+            if offered.pop_if(|last| *last == at).is_some() || cited[at] {
+                self.assertions[at].cites().for_each(|lemma| cited[lemma] = true);
+            }
+        }
+        for at in (0..self.assertions.len()).filter(|&at| cited[at]) {
+            let is_ready = |lemma: usize| self.assertions[lemma].closed.is_some();
+            if is_ready(at) || !self.assertions[at].cites().all(is_ready) {
+                continue;
+            }
+            // Each in a store of its own, so that the garbage goes with it.
+            let closed = Store::scope(self.logic, |store| {
+                store.set_limits(limits.clone());
+                let proof = Unfolder::new(self, store).open_proof(at)?;
+                self.assertions[at].close(store, store.shrink(store.normalize(proof)?)?)
+            });
+            // A lemma that is too much for the limits is unfolded where it is cited instead.
+            match closed {
+                Ok(closed) => self.assertions[at].closed = Some(closed),
+                Err(Stop::Interrupt) => return Err(Stop::Interrupt),
+                Err(_) => {}
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether NJ proves this.
+pub(super) fn is_intuitionistic<'s>(
+    store: &Store<'s>,
+    statement: &Statement<'s>,
+    limits: &Limits,
+) -> Result<bool, Stop> {
+    Ok(Assertion::new(store, "", statement, Vec::new())?.search(Logic::Nj, limits)?.is_some())
+}
+
+impl Assertion {
+    fn new<'s>(
+        store: &Store<'s>,
+        name: &str,
+        stated: &Statement<'s>,
+        lines: Vec<Step<Formula<'s>>>,
+    ) -> Result<Self, Stop> {
+        let mut saver = Saver::new(store, &stated.variables)?;
+        let statement = saver.formula(stated.conclusion)?;
+        let hypotheses =
+            stated.hypotheses.iter().map(|&a| saver.formula(a)).collect::<Result<_, _>>()?;
+        let steps = lines
+            .into_iter()
+            .map(|line| line.try_map(|a| saver.formula(a)))
+            .collect::<Result<_, _>>()?;
+        let (name, formulas, variables) = (name.into(), saver.rows, stated.variables.len());
+        Ok(Assertion { name, formulas, variables, hypotheses, statement, steps, closed: None })
+    }
+
+    fn cites(&self) -> impl Iterator<Item = usize> {
+        self.steps.iter().filter_map(|step| match step {
+            Step::Cite { assertion, .. } => Some(*assertion),
+            _ => None,
+        })
+    }
+
+    /// The statement, from the assertion's formulas in some store.
+    fn stated<'s>(&self, formulas: &[Formula<'s>]) -> Statement<'s> {
+        Statement {
+            variables: formulas[..self.variables].to_vec(),
+            hypotheses: self.hypotheses.iter().map(|&at| formulas[at as usize]).collect(),
+            conclusion: formulas[self.statement as usize],
+        }
+    }
+
+    fn search(&self, logic: Logic, limits: &Limits) -> Result<Option<Rows>, Stop> {
+        Store::scope(logic, |store| {
+            store.set_limits(limits.clone());
+            let stated = self.stated(&self.formulas.formulas_with(store, &[])?);
+            let proof = search::prove(store, &stated.hypotheses, stated.conclusion)?;
+            proof.map(|proof| self.close(store, proof)).transpose()
+        })
+    }
+
+    /// Saves a proof of the assertion in the form that citations use.
+    fn close<'s>(&self, store: &Store<'s>, proof: Proof<'s>) -> Result<Rows, Stop> {
+        let stated = self.stated(&self.formulas.formulas_with(store, &[])?);
+        let mut saver = Saver::new(store, &stated.variables)?;
+        saver.proof(stated.discharge(store, proof))?;
+        Ok(saver.rows)
+    }
+}
+
+impl<'s> Statement<'s> {
+    /// Closes a proof over the hypotheses, the first outermost.
+    fn discharge(&self, store: &Store<'s>, proof: Proof<'s>) -> Proof<'s> {
+        self.hypotheses.iter().rfold(proof, |proof, &a| store.abs(a, proof))
+    }
+}

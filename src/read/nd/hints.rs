@@ -1,0 +1,152 @@
+//! The wording of errors in `.nd`, and the suggestions that go with them.
+
+use std::ops::Range;
+
+use super::term::has_bracket;
+use super::{Fault, Lexer, Parser, Token};
+use crate::read::error::{nearest, quoted};
+use crate::read::{Error, Source};
+use crate::term::{KEYWORDS, Rule};
+
+/// Only this many errors get a search through all names, which takes a while in a huge file.
+const SEARCHED: usize = 20;
+
+/// How a rule is written.
+fn form(rule: Rule) -> String {
+    let bracket = if has_bracket(rule) { "[A]" } else { "" };
+    let premises = ["", "(m)", "(m, n)", "(c, m, n)"][rule.arity()];
+    format!("the rule is written `{rule}{bracket}{premises}`")
+}
+
+#[cold]
+pub(super) fn unexpected(source: &Source, lexer: &Lexer<'_>, expected: &str) -> Error {
+    let found = lexer.spelling();
+    let help = match (lexer.token, found) {
+        (Token::End, _) => {
+            return source.cut_off(&format!("an item, where {expected} should come"));
+        }
+        (Token::BadQuote, _)
+            if lexer.span().end == source.text.len() && !found[1..].ends_with('"') =>
+        {
+            return source.cut_off("a quoted name");
+        }
+        (Token::BadQuote, _) => {
+            let help =
+                r#"a name ends with " on the same line, and its escapes are \" \\ and \u{1b}"#;
+            return source
+                .error(lexer.span(), "this quoted name is ill-formed")
+                .with_help(help.to_string());
+        }
+        (_, "=>" | "⇒" | "⟶" | "⟹" | "⊃") => Some("implication is written `->`".into()),
+        (_, "<=>" | "⇔" | "≡") => Some("equivalence is written `<->`".into()),
+        (_, "!") => Some("negation is written `~`".into()),
+        (_, "^") => Some("conjunction is written `&`".into()),
+        (_, "/" | "%") => Some("a comment begins with `#`".into()),
+        (_, ";") => Some("items need no terminator".into()),
+        (_, "“" | "”") => Some("a name is quoted with plain \" marks".into()),
+        (_, "-" | "*" | "+" | "@") => Some("a name with such a sign goes in double quotes".into()),
+        (Token::Logic, _) if expected != "a name" => {
+            Some("the `logic` line comes first, once".into())
+        }
+        _ if expected == "a name" && found.chars().all(char::is_alphabetic) => {
+            Some(format!("`{found}` is reserved; as a name it is written \"{found}\""))
+        }
+        _ => None,
+    };
+    source
+        .error(lexer.span(), format!("expected {expected}, found {}", quoted(found)))
+        .with_help(help)
+}
+
+impl Fault {
+    /// Adds how the rule is written, if there is no better advice.
+    #[cold]
+    pub(super) fn in_rule(self, rule: Rule) -> Fault {
+        match self {
+            Fault::Error(error) if error.help().is_none() => error.with_help(form(rule)).into(),
+            fault => fault,
+        }
+    }
+}
+
+impl Parser<'_, '_, '_> {
+    #[cold]
+    pub(super) fn unexpected(&self, expected: &str) -> Fault {
+        unexpected(self.source, &self.lexer, expected).into()
+    }
+
+    #[cold]
+    pub(super) fn unexpected_mark(&self, mark: u8) -> Fault {
+        let fault = self.unexpected(&format!("`{}`", char::from(mark)));
+        match (mark, self.lexer.token, self.open_rule()) {
+            (b',' | b')', Token::Mark(b',' | b')'), Some(rule)) => fault.in_rule(rule),
+            _ => fault,
+        }
+    }
+
+    /// For something that begins neither a definition nor a term.
+    #[cold]
+    pub(super) fn not_an_item(&self) -> Error {
+        let error = unexpected(self.source, &self.lexer, "`formula`, `proof`, `theorem` or a term");
+        match self.lexer.name() {
+            Some(name) if self.is_applied() => self.unknown_name(&name),
+            Some(name) => {
+                let other = matches!(&*name, "lemma" | "def" | "let");
+                let other = other.then(|| "a definition begins with one of those words".into());
+                error.with_help(nearest(&name, KEYWORDS[..4].iter().copied()).or(other))
+            }
+            None => error,
+        }
+    }
+
+    #[cold]
+    pub(super) fn unknown_name(&self, name: &str) -> Error {
+        let span = self.lexer.span();
+        if self.is_applied() {
+            let subscripted = name.split_once('_').and_then(|(head, subscript)| {
+                let rule =
+                    Rule::ALL.into_iter().find(|rule| rule.name().eq_ignore_ascii_case(head))?;
+                let premise = if rule == Rule::Ass { "" } else { "(...)" };
+                let formula = if subscript.is_empty() { "A" } else { subscript };
+                let advice = format!("the formula goes in brackets: `{rule}[{formula}]{premise}`");
+                Some(if has_bracket(rule) { advice } else { form(rule) })
+            });
+            let all = || format!("the rules are {}", Rule::ALL.map(Rule::name).join(", "));
+            let help = subscripted.or_else(|| nearest(name, Rule::ALL.map(Rule::name)));
+            let error = self.source.error(span, format!("there is no rule {}", quoted(name)));
+            return error.with_help(help.unwrap_or_else(all));
+        }
+        if span.end == self.source.text.len() && self.open_rule().is_some() {
+            return self.source.cut_off("an item");
+        }
+        let known =
+            self.proofs.iter().take(if self.errors.len() < SEARCHED { usize::MAX } else { 0 });
+        let help = match (name.strip_prefix("ass_"), self.formulas.get(name)) {
+            (Some(a), _) => Some(format!("the formula goes in brackets: `ass[{a}]`")),
+            (_, Some(_)) => Some(format!("that is a formula; `ass[{name}]` assumes it")),
+            _ => nearest(name, known),
+        };
+        let message = format!("no proof named {} has been defined", quoted(name));
+        self.source.error(span, message).with_help(help)
+    }
+
+    /// `old` is the offset at which the name first appeared.
+    #[cold]
+    pub(super) fn defined_twice(&self, name: &str, span: Range<usize>, old: usize) -> Error {
+        let is_atom = self.formulas.get(name) == Some(Some(self.store.atom(name)));
+        let in_formula = self.source.text[..span.start].trim_end().ends_with("formula");
+        let how = if is_atom && in_formula {
+            "has already served as an atom"
+        } else {
+            "is already defined"
+        };
+        let line = self.source.line_of(old);
+        self.source.error(span, format!("{} {how}, on line {line}", quoted(name)))
+    }
+
+    /// Whether a bracket or parenthesis follows the current token.
+    fn is_applied(&self) -> bool {
+        let next = Lexer::new(&self.source.text[self.lexer.span().end..]);
+        matches!(next.token, Token::Mark(b'(' | b'[')) || next.spelling() == "{"
+    }
+}

@@ -1,0 +1,272 @@
+//! The reader of `.nd`: its items. Formulas, terms and the wording of errors have their own files.
+
+mod formula;
+mod hints;
+mod lexer;
+mod names;
+mod term;
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::error::quoted;
+use super::{Error, Input, Options, Source};
+use crate::term::{Claim, ClaimError, Formula, Logic, Proof, Rule, Store, Theorem, Theorems};
+use lexer::{Lexer, Token};
+use names::Names;
+
+/// Reading goes on after an error, to report every failing theorem, until there are this many.
+const MOST_ERRORS: usize = 10_000;
+
+pub(super) fn read(source: &Source, options: &Options) -> Result<Input, Error> {
+    let mut lexer = Lexer::new(&source.text);
+    let declared = logic_line(source, &mut lexer)?;
+    let logic = options.logic.or(declared).unwrap_or_else(|| logic_used(&source.text));
+    Store::scope(logic, |store| {
+        store.set_limits(options.limits.untimed());
+        let mut parser = Parser::new(source, lexer, store);
+        parser.items()?;
+        let Parser { mut theorems, errors, .. } = parser;
+        if theorems.is_empty() && errors.is_empty() {
+            let help =
+                "a `proof` is only a shared piece; commands act on each `theorem NAME = TERM`";
+            return Err(source.whole("the file has no theorem").with_help(help.to_string()));
+        }
+        if errors.is_empty() {
+            options.find_all(source, theorems.iter().map(Theorem::name))?;
+        }
+        let count = theorems.len();
+        theorems.retain(|theorem| options.takes(theorem.name()));
+        let is_whole = errors.is_empty() && theorems.len() == count;
+        Ok(Input { errors, is_whole, ..Theorems::new(store, &theorems)?.into() })
+    })
+}
+
+fn logic_line(source: &Source, lexer: &mut Lexer<'_>) -> Result<Option<Logic>, Error> {
+    if lexer.token != Token::Logic {
+        return Ok(None);
+    }
+    lexer.advance();
+    let logic = match lexer.spelling() {
+        "nj" | "NJ" => Logic::Nj,
+        "nk" | "NK" => Logic::Nk,
+        _ => return Err(hints::unexpected(source, lexer, "`nj` or `nk`")),
+    };
+    lexer.advance();
+    Ok(Some(logic))
+}
+
+/// NK if the rule `raa` occurs anywhere.
+fn logic_used(text: &str) -> Logic {
+    let mut lexer = Lexer::new(if text.contains("raa") { text } else { "" });
+    while lexer.token != Token::End {
+        let before = lexer.token;
+        lexer.advance();
+        if (before, lexer.token) == (Token::Rule(Rule::Raa), Token::Mark(b'[')) {
+            return Logic::Nk;
+        }
+    }
+    Logic::Nj
+}
+
+/// Why an item could not be read.
+enum Fault {
+    Error(Error),
+    /// It uses this name, whose own definition has been reported.
+    Inherited(Range<usize>),
+}
+
+impl<E: Into<Error>> From<E> for Fault {
+    fn from(error: E) -> Self {
+        Fault::Error(error.into())
+    }
+}
+
+struct Parser<'t, 'a, 's> {
+    source: &'t Source,
+    lexer: Lexer<'t>,
+    store: &'a Store<'s>,
+    /// Atoms and defined formulas. `None` stands for a definition that is wrong.
+    formulas: Names<'t, Option<Formula<'s>>>,
+    proofs: Names<'t, Option<Proof<'s>>>,
+    operators: Vec<formula::Pending<'s>>,
+    rules: Vec<term::Pending<'s>>,
+    theorems: Vec<Theorem<'s>>,
+    errors: Vec<Error>,
+}
+
+impl<'t, 'a, 's> Parser<'t, 'a, 's> {
+    fn new(source: &'t Source, lexer: Lexer<'t>, store: &'a Store<'s>) -> Self {
+        let (formulas, proofs, operators, rules, theorems, errors) = Default::default();
+        Parser { source, lexer, store, formulas, proofs, operators, rules, theorems, errors }
+    }
+
+    fn items(&mut self) -> Result<(), Error> {
+        while self.lexer.token != Token::End {
+            let start = self.lexer.start;
+            let outcome = match self.lexer.token {
+                Token::Formula => self.formula_item(),
+                Token::Proof => self.proof_item(),
+                Token::Theorem => self.theorem_item(),
+                _ => self.bare_term(),
+            };
+            match outcome {
+                Ok(()) => continue,
+                Err(Fault::Error(error)) if error.stop().is_some() => return Err(error),
+                Err(Fault::Error(error)) => self.errors.push(error),
+                Err(Fault::Inherited(_)) => {}
+            }
+            if self.errors.len() == MOST_ERRORS {
+                self.errors.push(self.source.whole("too many errors; the rest was not read"));
+                break;
+            }
+            use Token::{End, Formula, Proof, Theorem};
+            while self.lexer.start == start && self.lexer.token != End
+                || !matches!(self.lexer.token, Formula | Proof | Theorem | End)
+            {
+                self.store.tick()?;
+                self.lexer.advance();
+            }
+        }
+        Ok(())
+    }
+
+    fn formula_item(&mut self) -> Result<(), Fault> {
+        let (name, span) = self.new_name(false)?;
+        let formula = self.expect(b'=').and_then(|()| self.formula());
+        if let Some(old) =
+            self.formulas.define(name.clone(), span.start, formula.as_ref().ok().copied())
+        {
+            return Err(self.defined_twice(&name, span, old).into());
+        }
+        formula.map(drop)
+    }
+
+    #[inline]
+    fn proof_item(&mut self) -> Result<(), Fault> {
+        let (name, span) = self.new_name(true)?;
+        let proof = self.expect(b'=').and_then(|()| self.term());
+        self.define_proof(name, span, proof.as_ref().ok().copied())?;
+        proof.map(drop)
+    }
+
+    fn theorem_item(&mut self) -> Result<(), Fault> {
+        let (name, span) = self.new_name(true)?;
+        let theorem = self.claimed_term(&name);
+        self.add_theorem(name, span, theorem)
+    }
+
+    fn bare_term(&mut self) -> Result<(), Fault> {
+        let span = self.lexer.span();
+        let is_known = |name: Cow<'_, str>| self.proofs.get(&name).is_some();
+        if !matches!(self.lexer.token, Token::Rule(_)) && !self.lexer.name().is_some_and(is_known) {
+            return Err(self.not_an_item().into());
+        }
+        let theorem = self.term().map(|proof| Theorem::new("main", proof));
+        if theorem.is_ok() && self.proofs.get("main").is_some() {
+            let message = "a bare term is the theorem `main`, and the file has a `main` already";
+            let help = "give this one a name: `theorem NAME = TERM`".to_string();
+            return Err(self.source.error(span, message).with_help(help).into());
+        }
+        self.add_theorem("main".into(), span, theorem)
+    }
+
+    fn claimed_term(&mut self, name: &str) -> Result<Theorem<'s>, Fault> {
+        let mut claim = None;
+        if self.accept(Token::Mark(b':')) {
+            let start = self.lexer.start;
+            let stated = self.claim()?;
+            claim = Some((
+                stated,
+                start..start + self.source.text[start..self.lexer.start].trim_end().len(),
+            ));
+        }
+        self.expect(b'=')?;
+        let theorem = Theorem::new(name, self.term()?);
+        let Some((claim, span)) = claim else { return Ok(theorem) };
+        theorem.with_claim(self.store, claim).map_err(|error| match error {
+            ClaimError::Stopped(stop) => stop.into(),
+            ClaimError::Unproved(how) => self.source.error(span, how).into(),
+        })
+    }
+
+    fn claim(&mut self) -> Result<Claim<'s>, Fault> {
+        let mut assumptions = Vec::new();
+        while !(assumptions.is_empty() && self.accept(Token::Turnstile)) {
+            assumptions.push(self.formula()?);
+            if self.accept(Token::Turnstile) {
+                break;
+            }
+            if !self.accept(Token::Mark(b',')) {
+                return match assumptions[..] {
+                    [conclusion] => Ok(Claim { assumptions: Vec::new(), conclusion }),
+                    _ => Err(self.unexpected("`,` or `|-`")),
+                };
+            }
+        }
+        Ok(Claim { assumptions, conclusion: self.formula()? })
+    }
+
+    fn add_theorem(
+        &mut self,
+        name: Cow<'t, str>,
+        span: Range<usize>,
+        theorem: Result<Theorem<'s>, Fault>,
+    ) -> Result<(), Fault> {
+        let defined =
+            self.define_proof(name.clone(), span, theorem.as_ref().ok().map(Theorem::proof));
+        let error = match theorem.and_then(|theorem| defined.map(|()| theorem)) {
+            Ok(theorem) => {
+                self.theorems.push(theorem);
+                return Ok(());
+            }
+            Err(Fault::Error(error)) => error,
+            Err(Fault::Inherited(span)) => {
+                let used = quoted(&self.source.text[span.clone()]);
+                self.source.error(span, format!("it uses {used}, whose definition is wrong"))
+            }
+        };
+        Err(if error.stop().is_some() { error } else { error.in_theorem(&name) }.into())
+    }
+
+    #[inline]
+    fn define_proof(
+        &mut self,
+        name: Cow<'t, str>,
+        span: Range<usize>,
+        proof: Option<Proof<'s>>,
+    ) -> Result<(), Fault> {
+        match self.proofs.define(name.clone(), span.start, proof) {
+            Some(old) => Err(self.defined_twice(&name, span, old).into()),
+            None => Ok(()),
+        }
+    }
+
+    /// Passes an item's keyword and the name after it.
+    #[inline]
+    fn new_name(&mut self, of_proof: bool) -> Result<(Cow<'t, str>, Range<usize>), Fault> {
+        self.lexer.advance();
+        let is_reserved = of_proof && matches!(self.lexer.token, Token::Rule(_));
+        let name = self.lexer.name().filter(|_| !is_reserved);
+        let found = (name.ok_or_else(|| self.unexpected("a name"))?, self.lexer.span());
+        self.lexer.advance();
+        Ok(found)
+    }
+
+    #[inline]
+    fn accept(&mut self, token: Token) -> bool {
+        let found = self.lexer.token == token;
+        if found {
+            self.lexer.advance();
+        }
+        found
+    }
+
+    #[inline]
+    fn expect(&mut self, mark: u8) -> Result<(), Fault> {
+        match self.accept(Token::Mark(mark)) {
+            true => Ok(()),
+            false => Err(self.unexpected_mark(mark)),
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! Terms, with the rules still open on a stack of their own.
+
+use super::{Fault, Lexer, Parser, Token};
+use crate::term::{Formula, Premises, Proof, Rule, RuleError};
+
+/// A rule whose premises are being read.
+pub(super) struct Pending<'s> {
+    rule: Rule,
+    bracket: Option<Formula<'s>>,
+    premises: Premises<'s>,
+    /// Where the rule and each of its premises begin.
+    starts: [usize; 4],
+    read: u8,
+}
+
+impl<'s> Parser<'_, '_, 's> {
+    pub(super) fn term(&mut self) -> Result<Proof<'s>, Fault> {
+        self.rules.clear();
+        loop {
+            self.store.tick()?;
+            let Some(mut proof) = self.head()? else { continue };
+            loop {
+                let Some(top) = self.rules.last_mut() else { return Ok(proof) };
+                top.premises[usize::from(top.read)] = Some(proof);
+                top.read += 1;
+                if usize::from(top.read) < top.rule.arity() {
+                    self.expect(b',')?;
+                    break;
+                }
+                let (rule, bracket, premises) = (top.rule, top.bracket, top.premises);
+                self.expect(b')')?;
+                self.store.tick()?;
+                proof = self.store.apply(rule, bracket, premises).map_err(|e| self.misused(&e))?;
+                self.rules.pop();
+            }
+        }
+    }
+
+    /// Reads a leaf or a name and returns it, or reads a rule up to its first premise.
+    #[inline]
+    fn head(&mut self) -> Result<Option<Proof<'s>>, Fault> {
+        let start = self.lexer.start;
+        if let Some(top) = self.rules.last_mut() {
+            top.starts[usize::from(top.read) + 1] = start;
+        }
+        let Token::Rule(rule) = self.lexer.token else {
+            let name = self.lexer.name().ok_or_else(|| self.unexpected("a term"))?;
+            let known = self.proofs.get(&name).ok_or_else(|| self.unknown_name(&name))?;
+            let proof = known.ok_or_else(|| Fault::Inherited(self.lexer.span()))?;
+            self.lexer.advance();
+            return Ok(Some(proof));
+        };
+        self.lexer.advance();
+        let mut bracket = None;
+        if has_bracket(rule) {
+            self.expect(b'[').map_err(|fault| fault.in_rule(rule))?;
+            bracket = Some(self.formula()?);
+            self.expect(b']')?;
+        }
+        if rule == Rule::Ass {
+            return Ok(bracket.map(|a| self.store.ass(a)));
+        }
+        self.expect(b'(').map_err(|fault| fault.in_rule(rule))?;
+        self.rules.push(Pending {
+            rule,
+            bracket,
+            premises: [None; 3],
+            starts: [start; 4],
+            read: 0,
+        });
+        Ok(None)
+    }
+
+    /// The rule whose premises are being read.
+    pub(super) fn open_rule(&self) -> Option<Rule> {
+        self.rules.last().map(|top| top.rule)
+    }
+
+    #[cold]
+    fn misused(&self, error: &RuleError) -> Fault {
+        let top = self.rules.last().expect("the rule is still on the stack");
+        let start = top.starts[error.premise().map_or(0, |premise| premise + 1)];
+        let end = start + Lexer::new(&self.source.text[start..]).span().end;
+        let help = "`raa` is classical: it needs `logic nk`";
+        let help = error.premise().is_none().then(|| help.to_string());
+        self.source.error(start..end, error.to_string()).with_help(help).into()
+    }
+}
+
+pub(super) fn has_bracket(rule: Rule) -> bool {
+    !(rule.is_elimination() || rule == Rule::Pair)
+}

@@ -1,0 +1,114 @@
+//! The text of one input, and how an offset in it becomes a line and a column.
+
+use std::cell::RefCell;
+use std::fs::File;
+use std::io::Read;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use super::decode::{self, Failure};
+use super::{Error, Place};
+use crate::term::{Meter, visible};
+
+/// A line is shown this many characters to each side of a fault.
+const CONTEXT: usize = 50;
+
+/// Bytes between two places whose line and column are kept, so that many errors stay cheap.
+const STRIDE: usize = 1 << 12;
+
+pub(super) struct Source {
+    pub(super) path: PathBuf,
+    /// In Unicode form NFC, with lines that end in `\n`.
+    pub(super) text: String,
+    marks: RefCell<Vec<(usize, usize)>>,
+}
+
+/// White space, with the invisible kinds that editors and web pages leave behind.
+#[inline]
+pub(super) fn is_space(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{2060}')
+}
+
+impl Source {
+    pub(super) fn open(path: &Path, meter: &Meter) -> Result<Source, Error> {
+        let fail = |why: &str| Error::new(path.display().to_string(), None, why);
+        if path.is_dir() {
+            return Err(fail("this is a directory, not a file"));
+        }
+        let file = File::open(path).map_err(|error| fail(&format!("cannot open it: {error}")))?;
+        Source::read(path, file, meter)
+    }
+
+    pub(super) fn read(path: &Path, reader: impl Read, meter: &Meter) -> Result<Source, Error> {
+        match decode::text(reader, meter) {
+            Ok(text) => Ok(Source { path: path.into(), text, marks: vec![(1, 1)].into() }),
+            Err(Failure::Stopped(stop)) => Err(stop.into()),
+            Err(Failure::Unreadable(why)) => {
+                Err(Error::new(path.display().to_string(), None, &why))
+            }
+        }
+    }
+
+    /// An error about the input as a whole.
+    pub(super) fn whole(&self, message: impl AsRef<str>) -> Error {
+        Error::new(self.path.display().to_string(), None, message.as_ref())
+    }
+
+    /// An error about these bytes.
+    #[cold]
+    pub(super) fn error(&self, span: Range<usize>, message: impl AsRef<str>) -> Error {
+        Error::new(self.path.display().to_string(), Some(self.place(span)), message.as_ref())
+    }
+
+    /// An error about `part`, which is a slice of the text.
+    pub(super) fn error_at(&self, part: &str, message: impl AsRef<str>) -> Error {
+        let start = part.as_ptr().addr() - self.text.as_ptr().addr();
+        self.error(start..start + part.len(), message)
+    }
+
+    /// An error for an input that ends too soon, placed after its last word.
+    pub(super) fn cut_off(&self, inside: &str) -> Error {
+        let end = self.text.trim_end().len();
+        self.error(end..end, format!("the file ends inside {inside}; it may have been cut off"))
+    }
+
+    pub(super) fn line_of(&self, offset: usize) -> usize {
+        self.line_and_column(offset).0
+    }
+
+    fn line_and_column(&self, offset: usize) -> (usize, usize) {
+        let advance = |start: (usize, usize), bytes: &[u8]| {
+            bytes.iter().fold(start, |(line, column), &byte| match byte {
+                b'\n' => (line + 1, 1),
+                0x80..0xc0 => (line, column),
+                _ => (line, column + 1),
+            })
+        };
+        let (bytes, mut marks) = (self.text.as_bytes(), self.marks.borrow_mut());
+        for mark in marks.len()..=offset / STRIDE {
+            let next = advance(marks[mark - 1], &bytes[(mark - 1) * STRIDE..mark * STRIDE]);
+            marks.push(next);
+        }
+        advance(marks[offset / STRIDE], &bytes[offset / STRIDE * STRIDE..offset])
+    }
+
+    fn place(&self, span: Range<usize>) -> Place {
+        let (line, column) = self.line_and_column(span.start);
+        let clipped = |chars: &mut dyn Iterator<Item = char>| {
+            let mut kept: Vec<char> = chars.take_while(|&c| c != '\n').take(CONTEXT + 1).collect();
+            if kept.len() > CONTEXT {
+                kept[CONTEXT] = '…';
+            }
+            kept
+        };
+        let shown = |chars: Vec<char>| visible(&String::from_iter(chars).replace('\t', " "));
+        let mut before = clipped(&mut self.text[..span.start].chars().rev());
+        before.reverse();
+        let fault = clipped(&mut self.text[span.clone()].chars());
+        let is_whole = fault.iter().copied().eq(self.text[span.clone()].chars());
+        let after = if is_whole { clipped(&mut self.text[span.end..].chars()) } else { Vec::new() };
+        let [before, fault, after] = [before, fault, after].map(shown);
+        let span = before.len()..before.len() + fault.len();
+        Place { line, column, excerpt: before + &fault + &after, span }
+    }
+}

@@ -1,0 +1,147 @@
+//! The contractions: 14 in NJ and 11 in NK.
+
+use std::fmt;
+
+use super::eliminator::Elimination;
+use super::{Eliminator, Reducer};
+use crate::term::{Premises, Proof, Rule, Stop, View};
+
+/// A line of the table of contractions. `E<_>` is the cut's elimination around its main premise,
+/// and `C` is the cut's conclusion.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Contraction {
+    /// `app(abs[A](m), n)` becomes `m[A := n]`.
+    AppAbs,
+    /// `fst(pair(m, n))` becomes `m`.
+    FstPair,
+    /// `snd(pair(m, n))` becomes `n`.
+    SndPair,
+    /// `case(left[B](x), m, n)` becomes `m[A := x]`.
+    CaseLeft,
+    /// `case(right[A](x), m, n)` becomes `n[B := x]`.
+    CaseRight,
+    /// NJ: `emp[false](m)` becomes `m`.
+    EmpFalse,
+    /// NJ: `app(emp[A](m), n)` becomes `emp[C](m)`.
+    AppEmp,
+    /// NJ: `fst(emp[A](m))` becomes `emp[C](m)`.
+    FstEmp,
+    /// NJ: `snd(emp[A](m))` becomes `emp[C](m)`.
+    SndEmp,
+    /// NJ: `case(emp[A](x), m, n)` becomes `emp[C](x)`.
+    CaseEmp,
+    /// NJ: `E<case(c, m, n)>` becomes `case(c, E<m>, E<n>)`, for `app`.
+    AppCase,
+    /// NJ: the same for `fst`.
+    FstCase,
+    /// NJ: the same for `snd`.
+    SndCase,
+    /// NJ: the same for `case`.
+    CaseCase,
+    /// NK: `raa[false](m)` becomes `m{false, _}`.
+    RaaFalse,
+    /// NK: `raa[~A](m)` becomes `abs[A](m{~A, app(_, ass[A])})`.
+    RaaNot,
+    /// NK: `E<raa[A](m)>` becomes `raa[C](m{A, app(ass[~C], E<_>)})`, for `app`.
+    AppRaa,
+    /// NK: the same for `fst`.
+    FstRaa,
+    /// NK: the same for `snd`.
+    SndRaa,
+    /// NK: `E<raa[A](m)>` becomes `m{A, E<_>}`, for `case`.
+    CaseRaa,
+}
+
+impl Contraction {
+    /// The contraction for the root of `proof`, if that is a cut.
+    pub fn of(proof: Proof<'_>) -> Option<Contraction> {
+        use {Contraction::*, Rule::*};
+        let c = proof.conclusion();
+        Some(match (proof.rule(), proof.premises().next()?.rule()) {
+            (App, Abs) => AppAbs,
+            (Fst, Pair) => FstPair,
+            (Snd, Pair) => SndPair,
+            (Case, Left) => CaseLeft,
+            (Case, Right) => CaseRight,
+            (Emp, _) if c.is_false() => EmpFalse,
+            (App, Emp) => AppEmp,
+            (Fst, Emp) => FstEmp,
+            (Snd, Emp) => SndEmp,
+            (Case, Emp) => CaseEmp,
+            (App, Case) => AppCase,
+            (Fst, Case) => FstCase,
+            (Snd, Case) => SndCase,
+            (Case, Case) => CaseCase,
+            (Raa, _) if c.is_false() => RaaFalse,
+            (Raa, _) if c.negated().is_some() => RaaNot,
+            (App, Raa) => AppRaa,
+            (Fst, Raa) => FstRaa,
+            (Snd, Raa) => SndRaa,
+            (Case, Raa) => CaseRaa,
+            _ => return None,
+        })
+    }
+
+    /// The name used in traces, such as `app-abs`.
+    pub fn name(self) -> &'static str {
+        #[rustfmt::skip]
+        const NAMES: [&str; 20] = [
+            "app-abs", "fst-pair", "snd-pair", "case-left", "case-right",
+            "emp-false", "app-emp", "fst-emp", "snd-emp", "case-emp",
+            "app-case", "fst-case", "snd-case", "case-case",
+            "raa-false", "raa-not", "app-raa", "fst-raa", "snd-raa", "case-raa",
+        ];
+        NAMES[self as usize]
+    }
+}
+
+impl fmt::Display for Contraction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl<'s> Reducer<'_, 's> {
+    /// The contractum of the cut at the root of `proof`, if its root is one.
+    pub fn contract(&mut self, proof: Proof<'s>) -> Result<Option<Proof<'s>>, Stop> {
+        if Contraction::of(proof).is_none() {
+            return Ok(None);
+        }
+        let contractum = self.contractum(proof, proof.slots())?;
+        self.settle(contractum).map(Some)
+    }
+
+    /// The contractum of `cut` with these premises in place of its own. Its grafts may still wait.
+    pub(super) fn contractum(
+        &mut self,
+        cut: Proof<'s>,
+        premises: Premises<'s>,
+    ) -> Result<Proof<'s>, Stop> {
+        let (store, c) = (self.store, cut.conclusion());
+        let premise = |index: usize| premises[index].expect("the rule has this premise");
+        let unary = |rule, m| store.node(rule, c, [Some(m), None, None]);
+        match (cut.rule(), c.negated()) {
+            (Rule::Emp, _) => return Ok(premise(0)),
+            (Rule::Raa, None) => return self.eliminate(premise(0), Eliminator::falsum()),
+            (Rule::Raa, Some(a)) => {
+                return Ok(store.abs(a, self.eliminate(premise(0), Eliminator::negation(a))?));
+            }
+            _ => {}
+        }
+        let e = Elimination { rule: cut.rule(), conclusion: c, premises };
+        Ok(match (cut.rule(), self.expose(premise(0))?.view()) {
+            (Rule::App, View::Abs(_, m)) => self.graft_or_wait(m, premise(1))?,
+            (Rule::Fst, View::Pair(m, _)) => m,
+            (Rule::Snd, View::Pair(_, n)) => n,
+            (Rule::Case, View::Left(_, x)) => self.graft_or_wait(premise(1), x)?,
+            (Rule::Case, View::Right(_, x)) => self.graft_or_wait(premise(2), x)?,
+            (_, View::Emp(_, m)) => unary(Rule::Emp, m),
+            (_, View::Case(x, m, n)) => {
+                store.node(Rule::Case, c, [x, e.around(store, m), e.around(store, n)].map(Some))
+            }
+            (Rule::Case, View::Raa(_, m)) => self.eliminate(m, Eliminator::of(e))?,
+            (_, View::Raa(_, m)) => unary(Rule::Raa, self.eliminate(m, Eliminator::of(e))?),
+            _ => unreachable!("only cuts are contracted"),
+        })
+    }
+}

@@ -1,0 +1,113 @@
+//! Graft: `m[A := r]`.
+
+use super::Reducer;
+use super::rewrite::Rewrite;
+use crate::term::{Formula, Premises, Proof, Rule, Set, Stop, Store};
+
+/// Which leaves a graft or an eliminator replaces. The paper can be read in both ways.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Reading {
+    /// The open ones: the walk does not enter a premise in which their formula is discharged.
+    #[default]
+    Open,
+    /// Every one, discharged or not.
+    All,
+}
+
+impl Reading {
+    /// The leaves of `proof` that can be replaced.
+    #[inline]
+    pub(super) fn leaves<'s>(self, store: &Store<'s>, proof: Proof<'s>) -> Result<Set, Stop> {
+        match self {
+            Reading::Open => store.open_set(proof),
+            Reading::All => store.leaf_set(proof),
+        }
+    }
+
+    /// The formula whose leaves cannot be replaced inside a premise.
+    #[inline]
+    pub(super) fn shields(self, proof: Proof<'_>, premise: usize) -> Option<Formula<'_>> {
+        proof.discharges(premise).filter(|_| self == Reading::Open)
+    }
+}
+
+/// The leaves `ass[A]` that a walk is after.
+#[derive(Clone, Copy)]
+pub(super) struct Target<'a, 's> {
+    pub(super) store: &'a Store<'s>,
+    pub(super) reading: Reading,
+    pub(super) formula: Formula<'s>,
+}
+
+impl<'s> Target<'_, 's> {
+    #[inline]
+    pub(super) fn occurs_in(self, proof: Proof<'s>) -> Result<bool, Stop> {
+        Ok(self.store.has(self.reading.leaves(self.store, proof)?, self.formula))
+    }
+
+    /// The premises that hold such a leaf, of a proof that does.
+    #[inline]
+    pub(super) fn premises(self, proof: Proof<'s>) -> Result<Premises<'s>, Stop> {
+        let mut premises = proof.slots();
+        // A lone premise must be the one that holds it.
+        if premises[1].is_some() {
+            for (index, slot) in premises.iter_mut().enumerate() {
+                if let Some(premise) = *slot
+                    && (!self.occurs_in(premise)?
+                        || self.reading.shields(proof, index) == Some(self.formula))
+                {
+                    *slot = None;
+                }
+            }
+        }
+        Ok(premises)
+    }
+}
+
+struct Graft<'a, 's> {
+    target: Target<'a, 's>,
+    r: Proof<'s>,
+}
+
+impl<'s> Rewrite<'s> for Graft<'_, 's> {
+    #[inline]
+    fn parts(&self, proof: Proof<'s>) -> Result<Premises<'s>, Stop> {
+        self.target.premises(proof)
+    }
+
+    #[inline]
+    fn build(&self, proof: Proof<'s>, images: Premises<'s>) -> Proof<'s> {
+        match proof.rule() {
+            Rule::Ass => self.r,
+            _ => self.target.store.rebuild(proof, images),
+        }
+    }
+}
+
+impl<'a, 's> Reducer<'a, 's> {
+    /// `m[A := r]`, where `A` is the conclusion of `r`: puts `r` in place of leaves `ass[A]` of
+    /// `m`, by pointer.
+    ///
+    /// Nothing is renamed, so a rule of `m` may come to discharge an assumption of `r`.
+    pub fn graft(&mut self, m: Proof<'s>, r: Proof<'s>) -> Result<Proof<'s>, Stop> {
+        Ok(self.graft_within(m, r, usize::MAX)?.expect("the walk has no bound"))
+    }
+
+    /// `m[A := r]`, unless that means rebuilding more than `most` nodes.
+    pub(super) fn graft_within(
+        &mut self,
+        m: Proof<'s>,
+        r: Proof<'s>,
+        most: usize,
+    ) -> Result<Option<Proof<'s>>, Stop> {
+        let target = self.target(r.conclusion());
+        if r.rule() == Rule::Ass || !target.occurs_in(m)? {
+            return Ok(Some(m));
+        }
+        self.rewriter.run(self.store, &Graft { target, r }, m, most)
+    }
+
+    pub(super) fn target(&self, formula: Formula<'s>) -> Target<'a, 's> {
+        Target { store: self.store, reading: self.reading, formula }
+    }
+}

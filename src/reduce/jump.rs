@@ -1,0 +1,72 @@
+//! Jumping to step K of NORMALIZE.
+//!
+//! STEP clears one degree at a time. Within a degree it goes through the tree from right to left,
+//! and does the same to every occurrence of a subproof. So the steps that clear a subproof are
+//! taken once, and skipped in one subtraction at each later occurrence that they fit in.
+
+use rustc_hash::FxHashMap;
+
+use super::Reducer;
+use super::step::open_premise;
+use crate::term::{Natural, Proof, Stop};
+
+/// A subproof that is being cleared of the max degree.
+struct Clearing<'s> {
+    from: Proof<'s>,
+    /// The steps that were left then.
+    left: Natural,
+    now: Proof<'s>,
+    /// The premise of `now` that the next entry on the stack is clearing.
+    inside: usize,
+}
+
+impl<'s> Reducer<'_, 's> {
+    /// The proof after `steps` repeats of [`step`](Self::step), or the normal form if that comes
+    /// sooner. The work goes with the DAG, not with `steps`.
+    pub fn jump(&mut self, mut proof: Proof<'s>, steps: &Natural) -> Result<Proof<'s>, Stop> {
+        let mut left = steps.clone();
+        while !left.is_zero() && !proof.is_normal() {
+            let lower = self.spend_on_max_degree(proof, &mut left)?;
+            proof = self.settle(lower)?;
+        }
+        Ok(proof)
+    }
+
+    /// Takes steps until the max degree falls or none is left.
+    fn spend_on_max_degree(
+        &mut self,
+        root: Proof<'s>,
+        left: &mut Natural,
+    ) -> Result<Proof<'s>, Stop> {
+        let (store, d) = (self.store, root.max_degree());
+        let mut cleared = FxHashMap::<Proof<'s>, (Proof<'s>, Natural)>::default();
+        let start =
+            |from, left: &Natural| Clearing { from, left: left.clone(), now: from, inside: 0 };
+        let (mut top, mut stack) = (start(root, left), Vec::new());
+        loop {
+            store.meter.charge(left.words() / 8);
+            store.tick()?;
+            if left.is_zero() || top.now.max_degree() != d {
+                let Some(parent) = stack.pop() else { return Ok(top.now) };
+                let done = std::mem::replace(&mut top, parent);
+                top.now = store.replace(top.now, top.inside, done.now);
+                cleared.insert(done.from, (done.now, Natural(done.left.0 - &left.0)));
+            } else if let Some(index) = open_premise(store, top.now, 3) {
+                let premise = top.now.premise(index);
+                match cleared.get(&premise) {
+                    Some((result, cost)) if cost <= left => {
+                        left.0 -= &cost.0;
+                        top.now = store.replace(top.now, index, *result);
+                    }
+                    _ => {
+                        top.inside = index;
+                        stack.push(std::mem::replace(&mut top, start(premise, left)));
+                    }
+                }
+            } else {
+                left.0 -= 1u32;
+                top.now = self.contractum(top.now, top.now.slots())?;
+            }
+        }
+    }
+}

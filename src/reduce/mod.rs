@@ -1,0 +1,75 @@
+//! Reduction: graft, eliminators, contractions, STEP and NORMALIZE.
+//!
+//! A [`Reducer`] fixes the [`Reading`] of the graft and remembers what it has normalized.
+//!
+//! ```
+//! use cutfree::reduce::{Reading, Reducer};
+//! use cutfree::{Logic, Store, generate::Family};
+//!
+//! Store::scope(Logic::Nj, |store| {
+//!     let proof = Family::Doubling.build(store, 100)?;
+//!     let mut reducer = Reducer::new(store, Reading::Open);
+//!     assert!(reducer.normalize(proof)?.is_normal());
+//!     assert_eq!(reducer.step_count(proof)?.abbreviated(), "1.26e30");
+//!
+//!     let first = reducer.step(proof)?.expect("the proof has a cut");
+//!     assert_eq!(first.contraction.name(), "app-abs");
+//!     Ok::<(), cutfree::Stop>(())
+//! })?;
+//! # Ok::<(), cutfree::Stop>(())
+//! ```
+
+mod contraction;
+mod eliminator;
+mod graft;
+mod jump;
+mod normalize;
+mod rewrite;
+mod shrink;
+mod step;
+mod waiting;
+
+use std::fmt;
+
+pub use contraction::Contraction;
+pub use eliminator::Eliminator;
+pub use graft::Reading;
+pub use step::{Position, Step, Successors};
+
+use crate::term::{Proof, Stop, Store, Table};
+
+/// Reduces the proofs of one store under one reading of the graft.
+///
+/// Every method can be stopped by the store's [`Limits`](crate::Limits).
+pub struct Reducer<'a, 's> {
+    store: &'a Store<'s>,
+    reading: Reading,
+    rewriter: rewrite::Rewriter<'s>,
+    lowered: normalize::Memo<'s>,
+    /// What each proof with waiting grafts came to.
+    settled: Table<Option<Proof<'s>>>,
+    /// A graft in NORMALIZE that would rebuild more nodes than this waits instead.
+    patience: usize,
+}
+
+impl<'a, 's> Reducer<'a, 's> {
+    /// A reducer that remembers nothing yet.
+    pub fn new(store: &'a Store<'s>, reading: Reading) -> Self {
+        let (rewriter, lowered, settled) = Default::default();
+        Reducer { store, reading, rewriter, lowered, settled, patience: 64 }
+    }
+}
+
+impl fmt::Debug for Reducer<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reducer").field("reading", &self.reading).finish_non_exhaustive()
+    }
+}
+
+/// Reduction. The rest of it is in [`Reducer`].
+impl<'s> Store<'s> {
+    /// The normal form of `proof`, under the default reading of the graft.
+    pub fn normalize(&self, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
+        Reducer::new(self, Reading::default()).normalize(proof)
+    }
+}

@@ -1,0 +1,174 @@
+//! NORMALIZE, without taking its steps.
+//!
+//! `lower(p, t)` is the proof that STEP reaches from `p` once no cut of degree `t` or more is
+//! left. It is memoized, so a shared subproof is lowered once however often STEP would get to it:
+//!
+//! ```text
+//! lower(p, t):
+//!     if max_degree(p) < t: return p
+//!     if p is an elimination: main = lower(main, max(t, |conclusion(main)| + 2))
+//!     d = the degree of the root, with that main premise
+//!     lower each premise to max(t, d), but not a main premise that ends in case if d >= t
+//!     if d >= t: return lower(the contractum, t), counting one step
+//!     return p with the new premises
+//! ```
+
+use rustc_hash::FxHashMap;
+
+use super::Reducer;
+use crate::term::{Count, Degree, Natural, Premises, Proof, Rule, Stop, Store, Table};
+
+/// A result of `lower`, and how many steps STEP takes to get there.
+#[derive(Clone, Copy)]
+struct Lowered<'s> {
+    proof: Proof<'s>,
+    steps: Count,
+}
+
+#[derive(Default)]
+pub(super) struct Memo<'s> {
+    /// Most nodes are only ever lowered to one threshold.
+    first: Table<Option<(Degree, Lowered<'s>)>>,
+    others: FxHashMap<(Proof<'s>, Degree), Lowered<'s>>,
+}
+
+impl<'s> Memo<'s> {
+    /// `lower(p, t)`, if it takes no work.
+    #[inline]
+    fn get(&self, store: &Store<'s>, p: Proof<'s>, t: Degree) -> Option<Lowered<'s>> {
+        if store.below(p.max_degree(), t) {
+            return Some(Lowered { proof: p, steps: Count::ZERO });
+        }
+        // STEP stops at the same proof for every threshold from there down to that proof's degree.
+        let (asked, lowered) = self.first.get(p)?;
+        if !store.below(asked, t) && store.below(lowered.proof.max_degree(), t) {
+            return Some(lowered);
+        }
+        self.others.get(&(p, t)).copied()
+    }
+
+    #[inline]
+    fn set(&mut self, p: Proof<'s>, t: Degree, lowered: Lowered<'s>) {
+        match self.first.slot(p) {
+            slot @ None => *slot = Some((t, lowered)),
+            Some(_) => drop(self.others.insert((p, t), lowered)),
+        }
+    }
+}
+
+/// A call of `lower` in progress.
+struct Call<'s> {
+    p: Proof<'s>,
+    t: Degree,
+    /// The degree of the root, once the main premise has had its first lowering.
+    d: Degree,
+    premises: Premises<'s>,
+    steps: Count,
+    stage: Stage,
+}
+
+/// Which inner call a [`Call`] is waiting for.
+#[derive(Clone, Copy)]
+enum Stage {
+    Main,
+    Premise(u8),
+    /// The one whose result is its own.
+    Last,
+}
+
+impl<'s> Reducer<'_, 's> {
+    /// NORMALIZE: exactly the proof that repeating [`step`](Self::step) ends in.
+    pub fn normalize(&mut self, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
+        let normal = self.lower(proof, Degree::ONE)?.proof;
+        self.settle(normal)
+    }
+
+    /// How many times NORMALIZE repeats STEP. After [`normalize`](Self::normalize) only the
+    /// additions are left to do.
+    pub fn step_count(&mut self, proof: Proof<'s>) -> Result<Natural, Stop> {
+        let steps = self.lower(proof, Degree::ONE)?.steps;
+        self.store.evaluate(steps)
+    }
+
+    fn lower(&mut self, mut p: Proof<'s>, mut t: Degree) -> Result<Lowered<'s>, Stop> {
+        let mut calls: Vec<Call<'s>> = Vec::new();
+        loop {
+            self.store.tick()?;
+            let Some(mut result) = self.lowered.get(self.store, p, t) else {
+                let call;
+                (call, p, t) = self.begin(p, t)?;
+                calls.push(call);
+                continue;
+            };
+            (p, t) = loop {
+                let Some(call) = calls.last_mut() else { return Ok(result) };
+                call.steps = self.store.add(call.steps, result.steps);
+                if let Some(inner) = self.resume(call, &mut result.proof)? {
+                    break inner;
+                }
+                result.steps = call.steps;
+                self.lowered.set(call.p, call.t, result);
+                calls.pop();
+                self.store.tick()?;
+            };
+        }
+    }
+
+    /// A new call, and the arguments of its first inner call.
+    #[inline]
+    fn begin(&mut self, p: Proof<'s>, t: Degree) -> Result<(Call<'s>, Proof<'s>, Degree), Stop> {
+        let store = self.store;
+        let call = |stage, d| Call { p, t, d, premises: p.slots(), steps: Count::ZERO, stage };
+        if p.waiting().is_some() {
+            return Ok((call(Stage::Last, Degree::ZERO), self.settle(p)?, t));
+        }
+        let first = p.premise(0);
+        Ok(if p.rule().is_elimination() {
+            // Only cuts of a higher degree can change the last rule of the main premise.
+            let above = store.greater_of(t, store.plus(first.conclusion().size(), 2));
+            (call(Stage::Main, Degree::ZERO), first, above)
+        } else {
+            let d = store.degree(p);
+            (call(Stage::Premise(0), d), first, store.greater_of(t, d))
+        })
+    }
+
+    /// Gives `call` the result of its inner call. Returns the arguments of its next one, or
+    /// leaves its own result in `proof`.
+    #[inline]
+    fn resume(
+        &mut self,
+        call: &mut Call<'s>,
+        proof: &mut Proof<'s>,
+    ) -> Result<Option<(Proof<'s>, Degree)>, Stop> {
+        let store = self.store;
+        let next = match call.stage {
+            Stage::Last => return Ok(None),
+            Stage::Main => {
+                call.premises[0] = Some(*proof);
+                call.d = store.root_degree(call.p.rule(), call.p.conclusion(), Some(*proof));
+                let blocking = proof.rule() == Rule::Case && !store.below(call.d, call.t);
+                u8::from(blocking)
+            }
+            Stage::Premise(index) => {
+                call.premises[usize::from(index)] = Some(*proof);
+                index + 1
+            }
+        };
+        let threshold = store.greater_of(call.t, call.d);
+        for index in next..3 {
+            if let Some(premise) = call.premises[usize::from(index)]
+                && !store.below(premise.max_degree(), threshold)
+            {
+                call.stage = Stage::Premise(index);
+                return Ok(Some((premise, threshold)));
+            }
+        }
+        if store.below(call.d, call.t) {
+            *proof = store.rebuild(call.p, call.premises);
+            return Ok(None);
+        }
+        (call.stage, call.steps) = (Stage::Last, store.add(call.steps, Count::ONE));
+        Ok(Some((self.contractum(call.p, call.premises)?, call.t)))
+    }
+}

@@ -1,0 +1,112 @@
+//! The one-step relation, and STEP.
+
+use std::fmt;
+
+use super::{Contraction, Reducer};
+use crate::term::{Proof, Rule, Stop, Store};
+
+/// A place in a proof as a tree. It prints as `/2/1`: the first premise of the root's second.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Position(Vec<u8>);
+
+impl Position {
+    /// The premises that lead there from the root, counted from 0.
+    pub fn premises(&self) -> impl ExactSizeIterator<Item = usize> {
+        self.0.iter().map(|&index| index.into())
+    }
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let path: String = self.0.iter().flat_map(|index| ['/', (b'1' + index).into()]).collect();
+        f.pad(if path.is_empty() { "/" } else { &path })
+    }
+}
+
+/// One step of reduction.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step<'s> {
+    /// The whole proof after the step.
+    pub proof: Proof<'s>,
+    /// Which contraction it made.
+    pub contraction: Contraction,
+    /// Where the cut was.
+    pub position: Position,
+}
+
+/// The rightmost premise before `end` in which a step may be taken: one that is hot, unless it is
+/// the main premise of a blocking root.
+pub(super) fn open_premise<'s>(store: &Store<'s>, proof: Proof<'s>, end: usize) -> Option<usize> {
+    let d = proof.max_degree();
+    let blocking = || {
+        proof.rule().is_elimination()
+            && proof.premise(0).rule() == Rule::Case
+            && store.degree(proof) == d
+    };
+    let hot = |index: usize| proof.slots()[index].is_some_and(|premise| premise.max_degree() == d);
+    (0..end).rev().find(|&index| hot(index) && !(index == 0 && blocking()))
+}
+
+/// The successors of a proof in the one-step relation, from [`Reducer::successors`].
+#[derive(Debug)]
+pub struct Successors<'r, 'a, 's> {
+    reducer: &'r mut Reducer<'a, 's>,
+    /// The whole proof, until the first successor has been found.
+    root: Option<Proof<'s>>,
+    /// The way to the cut contracted last.
+    path: Vec<(Proof<'s>, u8)>,
+}
+
+impl<'s> Successors<'_, '_, 's> {
+    /// Backs up to the nearest premise on the left that is still to be tried.
+    fn next_branch(&mut self) -> Option<Proof<'s>> {
+        loop {
+            let (proof, tried) = self.path.pop()?;
+            if let Some(index) = open_premise(self.reducer.store, proof, tried.into()) {
+                self.path.push((proof, index as u8));
+                return Some(proof.premise(index));
+            }
+        }
+    }
+
+    fn step_in(&mut self, mut cut: Proof<'s>) -> Result<Step<'s>, Stop> {
+        let store = self.reducer.store;
+        while let Some(index) = open_premise(store, cut, 3) {
+            self.path.push((cut, index as u8));
+            cut = cut.premise(index);
+        }
+        let found = Contraction::of(cut).zip(self.reducer.contract(cut)?);
+        let (contraction, mut proof) = found.expect("a hot proof with no open premise is a cut");
+        store.tick()?;
+        for &(parent, index) in self.path.iter().rev() {
+            store.tick()?;
+            proof = store.replace(parent, index.into(), proof);
+        }
+        let position = Position(self.path.iter().map(|&(_, index)| index).collect());
+        Ok(Step { proof, contraction, position })
+    }
+}
+
+impl<'s> Iterator for Successors<'_, '_, 's> {
+    type Item = Result<Step<'s>, Stop>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let branch = self.root.take().or_else(|| self.next_branch())?;
+        Some(self.step_in(branch).inspect_err(|_| self.path.clear()))
+    }
+}
+
+impl<'a, 's> Reducer<'a, 's> {
+    /// Every step that the one-step relation allows, from right to left, each made when it is
+    /// asked for. There is one for each position in the tree, so there can be very many.
+    pub fn successors(&mut self, proof: Proof<'s>) -> Successors<'_, 'a, 's> {
+        let root = Some(proof).filter(|proof| !proof.is_normal());
+        Successors { reducer: self, root, path: Vec::new() }
+    }
+
+    /// STEP: the rightmost step that the one-step relation allows. `None` for a normal proof.
+    pub fn step(&mut self, proof: Proof<'s>) -> Result<Option<Step<'s>>, Stop> {
+        self.successors(proof).next().transpose()
+    }
+}

@@ -1,0 +1,107 @@
+//! Cuts, their degrees and weights, and cut-rank.
+
+use std::fmt;
+
+use super::{Count, Degree, Formula, Natural, Proof, Rule, Stop, Store, Walk};
+
+/// A cut at the root of a proof.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Cut<'s> {
+    /// The cut formula.
+    pub formula: Formula<'s>,
+    /// Its degree.
+    pub degree: Natural,
+    /// Its weight.
+    pub weight: Natural,
+}
+
+/// A proof's cut-rank. Ranks compare by degree, then by weight; a normal proof has `(0, 0)`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Rank {
+    /// The max degree: the greatest degree of a cut in the proof.
+    pub degree: Natural,
+    /// The total weight of the cuts of that degree, in the proof as a tree.
+    pub weight: Natural,
+}
+
+impl fmt::Display for Rank {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "({}, {})", self.degree.abbreviated(), self.weight.abbreviated())
+    }
+}
+
+/// Cuts.
+impl<'s> Store<'s> {
+    /// The table of cuts: the degree of a root with this rule, conclusion and first premise.
+    #[inline]
+    pub(crate) fn root_degree(
+        &self,
+        rule: Rule,
+        conclusion: Formula<'s>,
+        first: Option<Proof<'s>>,
+    ) -> Degree {
+        match (rule, first) {
+            (_, Some(main)) if rule.is_elimination() => match main.rule() {
+                last if last.is_neutral() => Degree::ZERO,
+                Rule::Raa => self.plus(main.conclusion().size(), 1),
+                // An introduction, `emp` or `case`.
+                _ => main.conclusion().size(),
+            },
+            (Rule::Emp, _) if conclusion.is_false() => Degree::ONE,
+            (Rule::Raa, _) if conclusion.is_false() => self.plus(Degree::ONE, 1),
+            // `raa[~A]` has degree |A| + 4, and |~A| is |A| + 2.
+            (Rule::Raa, _) if conclusion.negated().is_some() => self.plus(conclusion.size(), 2),
+            _ => Degree::ZERO,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn degree(&self, proof: Proof<'s>) -> Degree {
+        self.root_degree(proof.rule(), proof.conclusion(), proof.slots()[0])
+    }
+
+    /// The weight of a root that is a cut.
+    fn root_weight(&self, cut: Proof<'s>) -> Result<Count, Stop> {
+        match cut.premise(0) {
+            main if cut.rule().is_elimination() && main.rule() == Rule::Case => self.count(main),
+            _ => Ok(Count::ONE),
+        }
+    }
+
+    /// The cut at the root of `proof`, if its root is one.
+    pub fn cut(&self, proof: Proof<'s>) -> Result<Option<Cut<'s>>, Stop> {
+        let degree = self.degree(proof);
+        if degree == Degree::ZERO {
+            return Ok(None);
+        }
+        let origin = if proof.rule().is_elimination() { proof.premise(0) } else { proof };
+        let formula = match origin.rule() {
+            Rule::Raa => self.not(origin.conclusion()),
+            _ => origin.conclusion(),
+        };
+        let weight = self.evaluate(self.root_weight(proof)?)?;
+        Ok(Some(Cut { formula, degree: self.value_of(degree), weight }))
+    }
+
+    /// The greatest degree of a cut in `proof`, or 0.
+    pub fn max_degree(&self, proof: Proof<'s>) -> Natural {
+        self.value_of(proof.max_degree())
+    }
+
+    /// The cut-rank, which is memoized for each node.
+    pub fn rank(&self, proof: Proof<'s>) -> Result<Rank, Stop> {
+        if proof.is_normal() {
+            return Ok(Rank::default());
+        }
+        let (d, mut weights) = (proof.max_degree(), self.weights.borrow_mut());
+        let hot = |p: &Proof<'s>| p.max_degree() == d;
+        let mut walk = Walk::from(proof);
+        while let Some(p) = walk.next(&self.meter, |p| !hot(&p) || weights.get(p) != Count::ZERO)? {
+            let own = if self.degree(p) == d { self.root_weight(p)? } else { Count::ZERO };
+            let weight = p.premises().filter(hot).fold(own, |w, x| self.add(w, weights.get(x)));
+            weights.set(p, weight);
+        }
+        Ok(Rank { degree: self.value_of(d), weight: self.evaluate(weights.get(proof))? })
+    }
+}

@@ -1,0 +1,87 @@
+//! Formula sizes and cut degrees, exact in four bytes.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Natural, Store};
+
+/// A formula's size or a cut's degree: the number itself below 2^31, and above that the place of
+/// the number in its store's [`Degrees`]. Equal numbers are equal `Degree`s.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Degree(u32);
+
+const BIG: u32 = 1 << 31;
+
+impl Degree {
+    pub(crate) const ZERO: Degree = Degree(0);
+    pub(crate) const ONE: Degree = Degree(1);
+
+    /// The number, or `u32::MAX` for a big one.
+    pub(crate) fn saturated(self) -> u32 {
+        if self.0 < BIG { self.0 } else { u32::MAX }
+    }
+}
+
+/// The big degrees of one store, each held once.
+#[derive(Default)]
+pub(super) struct Degrees {
+    values: RefCell<Vec<Rc<Natural>>>,
+    places: RefCell<FxHashMap<Rc<Natural>, Degree>>,
+}
+
+impl Store<'_> {
+    /// `a < b`.
+    #[inline]
+    pub(crate) fn below(&self, a: Degree, b: Degree) -> bool {
+        // A place exceeds every small number, so only two places need their values.
+        if a.0 & b.0 < BIG {
+            return a.0 < b.0;
+        }
+        a != b && self.big(a) < self.big(b)
+    }
+
+    #[inline]
+    pub(crate) fn greater_of(&self, a: Degree, b: Degree) -> Degree {
+        if self.below(a, b) { b } else { a }
+    }
+
+    /// `a + b + extra`.
+    #[inline]
+    pub(crate) fn sum(&self, a: Degree, b: Degree, extra: u32) -> Degree {
+        match u32::try_from(u64::from(a.0) + u64::from(b.0) + u64::from(extra)) {
+            Ok(small) if small < BIG => Degree(small),
+            _ => self.big_sum(a, b, extra),
+        }
+    }
+
+    /// `a + extra`.
+    #[inline]
+    pub(crate) fn plus(&self, a: Degree, extra: u32) -> Degree {
+        self.sum(a, Degree::ZERO, extra)
+    }
+
+    pub(crate) fn value_of(&self, degree: Degree) -> Natural {
+        match degree.0 {
+            small if small < BIG => u64::from(small).into(),
+            _ => Natural::clone(&self.big(degree)),
+        }
+    }
+
+    fn big(&self, degree: Degree) -> Rc<Natural> {
+        self.degrees.values.borrow()[(degree.0 - BIG) as usize].clone()
+    }
+
+    #[cold]
+    fn big_sum(&self, a: Degree, b: Degree, extra: u32) -> Degree {
+        let sum = Rc::new(Natural(self.value_of(a).0 + self.value_of(b).0 + extra));
+        self.meter.charge(sum.words() / 8);
+        let mut places = self.degrees.places.borrow_mut();
+        *places.entry(sum).or_insert_with_key(|sum| {
+            let mut values = self.degrees.values.borrow_mut();
+            values.push(sum.clone());
+            Degree(BIG + (values.len() - 1) as u32)
+        })
+    }
+}

@@ -1,0 +1,204 @@
+//! Bounds on memory and time, cancellation, and the meter that enforces them.
+
+use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+/// Why work ended early. Every proof that existed before is intact, and the store can be used on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Stop {
+    /// The bound on memory or on nodes was reached.
+    Memory,
+    /// The time ran out.
+    Timeout,
+    /// [`Control::cancel`] was called.
+    Interrupt,
+}
+
+impl Stop {
+    /// `memory`, `timeout` or `interrupt`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Stop::Memory => "memory",
+            Stop::Timeout => "timeout",
+            Stop::Interrupt => "interrupt",
+        }
+    }
+}
+
+impl fmt::Display for Stop {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Stop::Memory => "stopped by the memory limit",
+            Stop::Timeout => "stopped by the timeout",
+            Stop::Interrupt => "stopped by an interrupt",
+        })
+    }
+}
+
+impl std::error::Error for Stop {}
+
+/// A handle by which another thread watches and cancels work. Clones share their state.
+#[derive(Clone, Debug, Default)]
+pub struct Control(Arc<(AtomicBool, AtomicU64)>);
+
+impl Control {
+    /// Makes all work under this handle, now and later, end in [`Stop::Interrupt`].
+    pub fn cancel(&self) {
+        self.0.0.store(true, Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) has been called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.0.load(Relaxed)
+    }
+
+    /// About how many proof nodes have been made under this handle.
+    pub fn nodes_made(&self) -> u64 {
+        self.0.1.load(Relaxed)
+    }
+}
+
+/// What a run may use. The default bounds nothing.
+///
+/// Limits are looked at when work begins and then about every millisecond, so a run can overshoot
+/// by a few megabytes.
+///
+/// ```
+/// use cutfree::{Limits, Logic, Stop, Store, generate::Family};
+///
+/// Store::scope(Logic::Nj, |store| {
+///     let proof = Family::Tower.build(store, 5).unwrap();
+///     store.set_limits(Limits::default().nodes(1_000_000));
+///     assert_eq!(store.normalize(proof), Err(Stop::Memory));
+/// });
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Limits {
+    memory: Option<u64>,
+    nodes: Option<u64>,
+    time: Option<Duration>,
+    control: Option<Control>,
+}
+
+impl Limits {
+    /// Bounds the resident memory of the whole process, in bytes.
+    #[must_use]
+    pub fn memory(self, bytes: u64) -> Self {
+        Limits { memory: Some(bytes), ..self }
+    }
+
+    /// Bounds the proof nodes in one store: a bound on memory that no other thread affects.
+    #[must_use]
+    pub fn nodes(self, nodes: u64) -> Self {
+        Limits { nodes: Some(nodes), ..self }
+    }
+
+    /// Bounds the time, counted from when the limits are put in force.
+    #[must_use]
+    pub fn time(self, time: Duration) -> Self {
+        Limits { time: Some(time), ..self }
+    }
+
+    /// Lets `control` watch and cancel the work.
+    #[must_use]
+    pub fn control(self, control: Control) -> Self {
+        Limits { control: Some(control), ..self }
+    }
+
+    pub(crate) fn untimed(&self) -> Limits {
+        Limits { time: None, ..self.clone() }
+    }
+}
+
+/// Units of work, each about one node visited, between two looks at the limits.
+const INTERVAL: usize = 1 << 15;
+
+/// Nodes and their sets are numbered in 31 bits, with room for the work of an interval.
+const MOST_NODES: u64 = 2_000_000_000;
+
+/// Counts work, and looks at the limits now and then.
+#[derive(Default)]
+pub(crate) struct Meter {
+    limits: RefCell<Limits>,
+    deadline: Cell<Option<Instant>>,
+    fuel: Cell<usize>,
+    /// The proof nodes of the store that this meter serves.
+    pub(super) nodes: Cell<u32>,
+    reported: Cell<u32>,
+}
+
+impl Meter {
+    pub(crate) fn new(limits: &Limits) -> Self {
+        let meter = Meter::default();
+        meter.set(limits.clone());
+        meter
+    }
+
+    pub(super) fn set(&self, limits: Limits) {
+        self.deadline.set(limits.time.and_then(|time| Instant::now().checked_add(time)));
+        self.limits.replace(limits);
+        self.fuel.set(0);
+    }
+
+    /// Counts one unit of work.
+    #[inline]
+    pub(crate) fn tick(&self) -> Result<(), Stop> {
+        match self.fuel.get().checked_sub(1) {
+            Some(fuel) => {
+                self.fuel.set(fuel);
+                Ok(())
+            }
+            None => self.reserve(0),
+        }
+    }
+
+    /// Counts work done where it could not have been stopped.
+    #[inline]
+    pub(crate) fn charge(&self, work: usize) {
+        self.fuel.set(self.fuel.get().saturating_sub(work));
+    }
+
+    /// Counts the parsing of `len` bytes in one go, into structures some tens of times as large.
+    pub(crate) fn expect_per_byte(&self, len: usize) -> Result<(), Stop> {
+        self.charge(len);
+        if len > INTERVAL { self.reserve(len.saturating_mul(48)) } else { self.tick() }
+    }
+
+    /// Checks that a map which is about to double can do so.
+    #[inline]
+    pub(crate) fn make_room<K, V, S>(&self, map: &HashMap<K, V, S>) -> Result<(), Stop> {
+        if map.len() == map.capacity() && map.len() > INTERVAL {
+            return self.reserve(map.len() * size_of::<(K, V)>() * 5 / 2);
+        }
+        Ok(())
+    }
+
+    /// Looks at the limits now, as if `bytes` more were resident.
+    #[cold]
+    pub(crate) fn reserve(&self, bytes: usize) -> Result<(), Stop> {
+        let limits = self.limits.borrow();
+        let nodes = self.nodes.get();
+        if let Some(control) = &limits.control {
+            control.0.1.fetch_add(u64::from(nodes - self.reported.replace(nodes)), Relaxed);
+            if control.is_cancelled() {
+                return Err(Stop::Interrupt);
+            }
+        }
+        if self.deadline.get().is_some_and(|deadline| Instant::now() >= deadline) {
+            return Err(Stop::Timeout);
+        }
+        let resident = || memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem);
+        if u64::from(nodes) > limits.nodes.unwrap_or(u64::MAX).min(MOST_NODES)
+            || limits.memory.is_some_and(|most| resident().saturating_add(bytes) as u64 > most)
+        {
+            return Err(Stop::Memory);
+        }
+        self.fuel.set(INTERVAL);
+        Ok(())
+    }
+}

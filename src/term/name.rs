@@ -1,0 +1,60 @@
+//! Names of atoms and theorems: how they compare, and how they are spelt.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+use unicode_normalization::char::is_combining_mark;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+/// The words that are never a name unless quoted.
+pub(crate) const KEYWORDS: [&str; 6] = ["logic", "formula", "proof", "theorem", "false", "true"];
+
+#[inline]
+pub(crate) fn nfc(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() || is_nfc(name) { name.into() } else { name.nfc().collect() }
+}
+
+/// Whether a name can hold `c` without quotes.
+#[inline]
+pub(crate) fn is_name_char(c: char) -> bool {
+    c.is_alphanumeric() || matches!(c, '_' | '.' | '\'') || is_combining_mark(c)
+}
+
+/// Whether `c` would act on a terminal, or on the text around it, instead of showing.
+pub(crate) fn is_hidden(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}')
+        || matches!(c, '\u{2060}'..='\u{2069}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
+}
+
+/// `text` with its hidden characters escaped.
+pub(crate) fn visible(text: &str) -> String {
+    let mut out = String::new();
+    text.chars().for_each(|c| push_visible(&mut out, c));
+    out
+}
+
+fn push_visible(out: &mut String, c: char) {
+    if is_hidden(c) {
+        let _ = write!(out, "\\u{{{:x}}}", u32::from(c));
+    } else {
+        out.push(c);
+    }
+}
+
+/// Spells a name as `.nd` does. `reserved` forces the quotes, as a keyword does.
+#[inline]
+pub(crate) fn push_name(out: &mut String, name: &str, reserved: bool) {
+    let bare = !name.is_empty() && name.chars().all(is_name_char) && !KEYWORDS.contains(&name);
+    if bare && !reserved {
+        return out.push_str(name);
+    }
+    out.push('"');
+    for c in name.chars() {
+        if matches!(c, '"' | '\\') {
+            out.push('\\');
+        }
+        push_visible(out, c);
+    }
+    out.push('"');
+}

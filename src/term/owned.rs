@@ -1,0 +1,119 @@
+//! Theorems that own their proofs, outside any store.
+
+use std::fmt;
+
+use super::{Claim, Loader, Logic, Rows, Saver, Stop, Store, Theorem};
+
+/// A list of theorems that outlives its store and can be sent between threads. It is as large as
+/// their DAG. Two lists are equal when their logics, names, claims and proofs are.
+///
+/// ```
+/// use cutfree::{Logic, Store, Theorem, Theorems};
+///
+/// let kept = Store::scope(Logic::Nj, |store| {
+///     let p = store.atom("p");
+///     Theorems::new(store, &[Theorem::new("id", store.abs(p, store.ass(p)))])
+/// })?;
+/// let text = kept.open(|_, theorems| theorems[0].proof().to_string())?;
+/// assert_eq!(text, "abs[p](ass[p])");
+/// # Ok::<(), cutfree::Stop>(())
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct Theorems {
+    logic: Logic,
+    rows: Rows,
+    entries: Vec<Entry>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+struct Entry {
+    name: String,
+    /// The assumptions of the claim, whose conclusion is the proof's.
+    claim: Option<Vec<u32>>,
+    proof: u32,
+    stopped: Option<Stop>,
+}
+
+impl Theorems {
+    /// Copies theorems out of their store.
+    pub fn new<'s>(store: &Store<'s>, theorems: &[Theorem<'s>]) -> Result<Theorems, Stop> {
+        let (mut saver, mut entries) = (Saver::new(store, &[])?, Vec::new());
+        for theorem in theorems {
+            let proof = saver.proof(theorem.proof)?;
+            let claim = theorem.claim().map(|c| c.assumptions.iter().map(|&a| saver.formula(a)));
+            let claim = claim.map(Iterator::collect).transpose()?;
+            entries.push(Entry {
+                name: theorem.name.clone(),
+                claim,
+                proof,
+                stopped: theorem.stopped,
+            });
+        }
+        Ok(Theorems { logic: store.logic(), rows: saver.rows, entries })
+    }
+
+    /// The logic of the proofs.
+    pub fn logic(&self) -> Logic {
+        self.logic
+    }
+
+    /// The theorems' names, in order.
+    pub fn names(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.entries.iter().map(|entry| &*entry.name)
+    }
+
+    /// Copies the theorems into a store. An NK store takes NJ proofs by translating them.
+    ///
+    /// # Panics
+    ///
+    /// If the theorems are in NK and the store is in NJ.
+    pub fn load<'s>(&self, store: &Store<'s>) -> Result<Vec<Theorem<'s>>, Stop> {
+        let mut loader = self.loader(store);
+        (0..self.entries.len()).map(|index| self.theorem(&mut loader, index)).collect()
+    }
+
+    /// Runs `work` on the theorems, in a new store of their logic.
+    pub fn open<R>(
+        &self,
+        work: impl for<'s> FnOnce(&Store<'s>, Vec<Theorem<'s>>) -> R,
+    ) -> Result<R, Stop> {
+        Store::scope(self.logic, |store| Ok(work(store, self.load(store)?)))
+    }
+
+    /// The translation into NK: `emp` becomes `raa`, and a `case` that concludes `C` becomes
+    /// `raa[C]` of one that concludes `false`. It leaves NK proofs as they are.
+    pub fn to_nk(&self) -> Result<Theorems, Stop> {
+        Store::scope(Logic::Nk, |store| Theorems::new(store, &self.load(store)?))
+    }
+
+    pub(crate) fn loader<'a, 's>(&'a self, store: &'a Store<'s>) -> Loader<'a, 's> {
+        store.assert_holds(self.logic);
+        Loader::new(&self.rows, store)
+    }
+
+    /// One theorem, through a loader from [`Theorems::loader`].
+    pub(crate) fn theorem<'s>(
+        &self,
+        loader: &mut Loader<'_, 's>,
+        index: usize,
+    ) -> Result<Theorem<'s>, Stop> {
+        let entry = &self.entries[index];
+        let proof = loader.proof(entry.proof)?;
+        let claim = match &entry.claim {
+            Some(rows) => Some(Claim {
+                assumptions: rows.iter().map(|&a| loader.formula(a)).collect::<Result<_, _>>()?,
+                conclusion: proof.conclusion(),
+            }),
+            None => None,
+        };
+        Ok(Theorem { name: entry.name.clone(), claim, proof, stopped: entry.stopped })
+    }
+}
+
+impl fmt::Debug for Theorems {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut out = f.debug_struct("Theorems");
+        out.field("logic", &self.logic).field("names", &self.names().collect::<Vec<_>>());
+        out.field("nodes", &self.rows.proof_count()).finish()
+    }
+}

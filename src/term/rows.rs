@@ -1,0 +1,213 @@
+//! A DAG as numbered rows, outside any store.
+
+use super::{Connective, Dag, Formula, FormulaView, Keyed, Proof, Rule, Stop, Store, Table, Walk};
+
+/// Formulas and proofs. A row refers to earlier rows only, and rows come in the order of a walk,
+/// so equal DAGs have equal rows.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub(crate) struct Rows {
+    atoms: Vec<Box<str>>,
+    formulas: Vec<FormulaRow>,
+    proofs: Vec<ProofRow>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum FormulaRow {
+    Atom(u32),
+    False,
+    Binary(Connective, u32, u32),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct ProofRow {
+    rule: Rule,
+    conclusion: u32,
+    premises: [u32; 3],
+}
+
+impl Rows {
+    pub(crate) fn proof_count(&self) -> usize {
+        self.proofs.len()
+    }
+
+    /// Every formula, by row, with `arguments` put for the atoms that were saved first.
+    pub(crate) fn formulas_with<'s>(
+        &self,
+        store: &Store<'s>,
+        arguments: &[Formula<'s>],
+    ) -> Result<Vec<Formula<'s>>, Stop> {
+        let mut made = Vec::with_capacity(self.formulas.len());
+        for &row in &self.formulas {
+            store.tick()?;
+            made.push(match row {
+                FormulaRow::Atom(atom) if (atom as usize) < arguments.len() => {
+                    arguments[atom as usize]
+                }
+                _ => self.formula(store, row, |side| made[side as usize]),
+            });
+        }
+        Ok(made)
+    }
+
+    /// The proof that was saved last, with `arguments` put for the atoms that were saved first.
+    pub(crate) fn proof_with<'s>(
+        &self,
+        store: &Store<'s>,
+        arguments: &[Formula<'s>],
+    ) -> Result<Proof<'s>, Stop> {
+        let formulas = self.formulas_with(store, arguments)?;
+        let mut made = Vec::with_capacity(self.proofs.len());
+        for row in &self.proofs {
+            store.tick()?;
+            made.push(row.make(store, formulas[row.conclusion as usize], |at| made[at as usize]));
+        }
+        Ok(made.pop().expect("a proof was saved"))
+    }
+
+    #[inline]
+    fn formula<'s>(
+        &self,
+        store: &Store<'s>,
+        row: FormulaRow,
+        side: impl Fn(u32) -> Formula<'s>,
+    ) -> Formula<'s> {
+        match row {
+            FormulaRow::Atom(atom) => store.atom(&self.atoms[atom as usize]),
+            FormulaRow::False => store.falsum(),
+            FormulaRow::Binary(by, a, b) => store.connect(by, side(a), side(b)),
+        }
+    }
+}
+
+impl ProofRow {
+    #[inline]
+    fn make<'s>(
+        self,
+        store: &Store<'s>,
+        conclusion: Formula<'s>,
+        premise: impl Fn(u32) -> Proof<'s>,
+    ) -> Proof<'s> {
+        let premises =
+            [0, 1, 2].map(|i| (i < self.rule.arity()).then(|| premise(self.premises[i])));
+        store.translated(self.rule, conclusion, premises)
+    }
+}
+
+/// Copies nodes out of a store, each once.
+pub(crate) struct Saver<'a, 's> {
+    store: &'a Store<'s>,
+    pub(crate) rows: Rows,
+    /// Each node's row, counted from 1.
+    formulas: Table<u32>,
+    proofs: Table<u32>,
+}
+
+impl<'a, 's> Saver<'a, 's> {
+    /// `parameters` are distinct atoms, for which other formulas can later be put.
+    pub(crate) fn new(store: &'a Store<'s>, parameters: &[Formula<'s>]) -> Result<Self, Stop> {
+        let (rows, formulas, proofs) = Default::default();
+        let mut saver = Saver { store, rows, formulas, proofs };
+        for &atom in parameters {
+            saver.formula(atom)?;
+        }
+        Ok(saver)
+    }
+
+    #[inline]
+    pub(crate) fn formula(&mut self, formula: Formula<'s>) -> Result<u32, Stop> {
+        let (rows, saved) = (&mut self.rows, &mut self.formulas);
+        let mut walk = Walk::from(formula);
+        while let Some(node) = walk.next(&self.store.meter, |a| saved.get(a) != 0)? {
+            rows.formulas.push(match (node.binary(), node.view()) {
+                (Some((by, a, b)), _) => FormulaRow::Binary(by, saved.get(a) - 1, saved.get(b) - 1),
+                (_, FormulaView::Atom(name)) => {
+                    rows.atoms.push(name.into());
+                    FormulaRow::Atom(rows.atoms.len() as u32 - 1)
+                }
+                _ => FormulaRow::False,
+            });
+            saved.set(node, rows.formulas.len() as u32);
+        }
+        Ok(saved.get(formula) - 1)
+    }
+
+    pub(crate) fn proof(&mut self, proof: Proof<'s>) -> Result<u32, Stop> {
+        let mut walk = Walk::from(proof);
+        while let Some(node) = walk.next(&self.store.meter, |p| self.proofs.get(p) != 0)? {
+            let conclusion = self.formula(node.conclusion())?;
+            let premises = node.slots().map(|p| p.map_or(0, |p| self.proofs.get(p) - 1));
+            self.rows.proofs.push(ProofRow { rule: node.rule(), conclusion, premises });
+            self.proofs.set(node, self.rows.proofs.len() as u32);
+        }
+        Ok(self.proofs.get(proof) - 1)
+    }
+}
+
+/// A place in one of the two lists of rows, as a node of their DAG.
+#[derive(Clone, Copy)]
+struct At<'t, R>(&'t [R], u32);
+
+impl<R: Copy> Keyed for At<'_, R> {
+    #[inline]
+    fn key(self) -> usize {
+        self.1 as usize
+    }
+}
+
+impl Dag for At<'_, FormulaRow> {
+    #[inline]
+    fn children(self) -> impl Iterator<Item = Self> {
+        let sides = match self.0[self.key()] {
+            FormulaRow::Binary(_, a, b) => Some([a, b]),
+            _ => None,
+        };
+        sides.into_iter().flatten().map(move |side| At(self.0, side))
+    }
+}
+
+impl Dag for At<'_, ProofRow> {
+    #[inline]
+    fn children(self) -> impl Iterator<Item = Self> {
+        let row = &self.0[self.key()];
+        row.premises[..row.rule.arity()].iter().map(move |&premise| At(self.0, premise))
+    }
+}
+
+/// Copies rows into a store as they are asked for, each once.
+pub(crate) struct Loader<'a, 's> {
+    rows: &'a Rows,
+    store: &'a Store<'s>,
+    formulas: Table<Option<Formula<'s>>>,
+    proofs: Table<Option<Proof<'s>>>,
+}
+
+impl<'a, 's> Loader<'a, 's> {
+    pub(super) fn new(rows: &'a Rows, store: &'a Store<'s>) -> Self {
+        Loader { rows, store, formulas: Table::default(), proofs: Table::default() }
+    }
+
+    pub(super) fn proof(&mut self, root: u32) -> Result<Proof<'s>, Stop> {
+        let (rows, store) = (&self.rows.proofs[..], self.store);
+        let get =
+            |made: &Table<Option<_>>, at| made.get(At(rows, at)).expect("premises come first");
+        let mut walk = Walk::from(At(rows, root));
+        while let Some(at) = walk.next(&store.meter, |at| self.proofs.get(at).is_some())? {
+            let conclusion = self.formula(rows[at.key()].conclusion)?;
+            let proof = rows[at.key()].make(store, conclusion, |at| get(&self.proofs, at));
+            self.proofs.set(at, Some(proof));
+        }
+        Ok(get(&self.proofs, root))
+    }
+
+    #[inline]
+    pub(super) fn formula(&mut self, root: u32) -> Result<Formula<'s>, Stop> {
+        let (rows, store, made) = (&self.rows.formulas[..], self.store, &mut self.formulas);
+        let get = |made: &Table<Option<_>>, at| made.get(At(rows, at)).expect("sides come first");
+        let mut walk = Walk::from(At(rows, root));
+        while let Some(at) = walk.next(&store.meter, |at| made.get(at).is_some())? {
+            let formula = self.rows.formula(store, rows[at.key()], |side| get(made, side));
+            made.set(at, Some(formula));
+        }
+        Ok(get(made, root))
+    }
+}

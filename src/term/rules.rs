@@ -1,0 +1,210 @@
+//! The rules of NJ and NK, as constructors that check them.
+
+use std::fmt;
+
+use super::FormulaView::{And, Implies, Or};
+use super::{Formula, Keyed, Leaf, Logic, Premises, Proof, Rule, Store};
+
+/// A rule was given premises that it does not take, or is not in the store's logic.
+///
+/// ```
+/// use cutfree::{Logic, Store};
+///
+/// let error = Store::scope(Logic::Nj, |store| store.fst(store.ass(store.atom("p"))).unwrap_err());
+/// assert_eq!(error.to_string(), "fst expects premise 1 to conclude a conjunction, but it concludes `p`");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RuleError {
+    rule: Rule,
+    premise: Option<usize>,
+    message: String,
+}
+
+impl RuleError {
+    /// The rule that was misused.
+    pub fn rule(&self) -> Rule {
+        self.rule
+    }
+
+    /// The premise at fault, counted from 0. `None` when the logic lacks the rule.
+    pub fn premise(&self) -> Option<usize> {
+        self.premise
+    }
+
+    #[cold]
+    fn shape(rule: Rule, premise: usize, expected: &str, found: Formula<'_>) -> Self {
+        let number = premise + 1;
+        let message = format!(
+            "{rule} expects premise {number} to conclude {expected}, but it concludes `{found}`"
+        );
+        RuleError { rule, premise: Some(premise), message }
+    }
+
+    fn unless_equal<'s>(
+        rule: Rule,
+        premise: usize,
+        expected: Formula<'s>,
+        found: Formula<'s>,
+    ) -> Result<(), Self> {
+        if expected == found {
+            return Ok(());
+        }
+        let mut error = RuleError::shape(rule, premise, &format!("`{expected}`"), found);
+        error.message += &super::show::first_difference(expected, found);
+        Err(error)
+    }
+}
+
+impl fmt::Display for RuleError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for RuleError {}
+
+type Checked<'s> = Result<Proof<'s>, RuleError>;
+
+/// Rules. An assumption is known by its formula: a rule that discharges `A` closes every open
+/// `ass[A]` above it.
+impl<'s> Store<'s> {
+    /// `ass[A]` assumes `A`.
+    #[inline]
+    pub fn ass(&self, a: Formula<'s>) -> Proof<'s> {
+        let mut leaves = self.leaves.borrow_mut();
+        let leaf = a.leaf().unwrap_or_else(|| {
+            let leaf = Leaf::at(leaves.len());
+            a.set_leaf(leaf);
+            leaves.push(self.new_leaf(a, leaf));
+            leaf
+        });
+        leaves[leaf.key()]
+    }
+
+    /// `abs[A](m)` concludes `A -> B` from `B`, and discharges `A`.
+    pub fn abs(&self, a: Formula<'s>, m: Proof<'s>) -> Proof<'s> {
+        self.node(Rule::Abs, self.implies(a, m.conclusion()), [Some(m), None, None])
+    }
+
+    /// `app(m, n)` concludes `B` from `A -> B` and `A`.
+    pub fn app(&self, m: Proof<'s>, n: Proof<'s>) -> Checked<'s> {
+        let Implies(a, b) = m.conclusion().view() else {
+            return Err(RuleError::shape(Rule::App, 0, "an implication", m.conclusion()));
+        };
+        RuleError::unless_equal(Rule::App, 1, a, n.conclusion())?;
+        Ok(self.node(Rule::App, b, [Some(m), Some(n), None]))
+    }
+
+    /// `pair(m, n)` concludes `A & B` from `A` and `B`.
+    pub fn pair(&self, m: Proof<'s>, n: Proof<'s>) -> Proof<'s> {
+        self.node(Rule::Pair, self.and(m.conclusion(), n.conclusion()), [Some(m), Some(n), None])
+    }
+
+    /// `fst(m)` concludes `A` from `A & B`.
+    pub fn fst(&self, m: Proof<'s>) -> Checked<'s> {
+        let (a, _) = conjuncts(Rule::Fst, m)?;
+        Ok(self.node(Rule::Fst, a, [Some(m), None, None]))
+    }
+
+    /// `snd(m)` concludes `B` from `A & B`.
+    pub fn snd(&self, m: Proof<'s>) -> Checked<'s> {
+        let (_, b) = conjuncts(Rule::Snd, m)?;
+        Ok(self.node(Rule::Snd, b, [Some(m), None, None]))
+    }
+
+    /// `left[B](m)` concludes `A | B` from `A`.
+    pub fn left(&self, b: Formula<'s>, m: Proof<'s>) -> Proof<'s> {
+        self.node(Rule::Left, self.or(m.conclusion(), b), [Some(m), None, None])
+    }
+
+    /// `right[A](m)` concludes `A | B` from `B`.
+    pub fn right(&self, a: Formula<'s>, m: Proof<'s>) -> Proof<'s> {
+        self.node(Rule::Right, self.or(a, m.conclusion()), [Some(m), None, None])
+    }
+
+    /// `case(c, m, n)` concludes `C` from `A | B`, `C` and `C`, and discharges `A` in `m` and `B`
+    /// in `n`. In NK, `C` must be `false`.
+    pub fn case(&self, c: Proof<'s>, m: Proof<'s>, n: Proof<'s>) -> Checked<'s> {
+        check_case(c, m, n)?;
+        if self.logic() == Logic::Nk && !m.conclusion().is_false() {
+            return Err(RuleError::shape(Rule::Case, 1, "`false` in NK", m.conclusion()));
+        }
+        Ok(self.node(Rule::Case, m.conclusion(), [Some(c), Some(m), Some(n)]))
+    }
+
+    /// `emp[A](m)` concludes `A` from `false`. NJ only.
+    pub fn emp(&self, a: Formula<'s>, m: Proof<'s>) -> Checked<'s> {
+        self.absurd(Rule::Emp, Logic::Nj, a, m)
+    }
+
+    /// `raa[A](m)` concludes `A` from `false`, and discharges `~A`. NK only.
+    pub fn raa(&self, a: Formula<'s>, m: Proof<'s>) -> Checked<'s> {
+        self.absurd(Rule::Raa, Logic::Nk, a, m)
+    }
+
+    fn absurd(&self, rule: Rule, logic: Logic, a: Formula<'s>, m: Proof<'s>) -> Checked<'s> {
+        if self.logic() != logic {
+            let message = format!("{rule} is not a rule of {}", self.logic());
+            return Err(RuleError { rule, premise: None, message });
+        }
+        RuleError::unless_equal(rule, 0, self.falsum(), m.conclusion())?;
+        Ok(self.node(rule, a, [Some(m), None, None]))
+    }
+
+    /// Applies a rule given as data, with its formula in brackets if it has one. In NK, the two
+    /// rules that only NJ has are translated.
+    #[inline]
+    pub(crate) fn apply(
+        &self,
+        rule: Rule,
+        bracket: Option<Formula<'s>>,
+        premises: Premises<'s>,
+    ) -> Checked<'s> {
+        let a = || bracket.expect("the rule has a formula");
+        let at = |index: usize| premises[index].expect("the rule has this premise");
+        match rule {
+            Rule::Ass => Ok(self.ass(a())),
+            Rule::Abs => Ok(self.abs(a(), at(0))),
+            Rule::App => self.app(at(0), at(1)),
+            Rule::Pair => Ok(self.pair(at(0), at(1))),
+            Rule::Fst => self.fst(at(0)),
+            Rule::Snd => self.snd(at(0)),
+            Rule::Left => Ok(self.left(a(), at(0))),
+            Rule::Right => Ok(self.right(a(), at(0))),
+            Rule::Raa => self.raa(a(), at(0)),
+            Rule::Emp => RuleError::unless_equal(rule, 0, self.falsum(), at(0).conclusion())
+                .map(|()| self.translated(rule, a(), premises)),
+            Rule::Case => check_case(at(0), at(1), at(2))
+                .map(|()| self.translated(rule, at(1).conclusion(), premises)),
+        }
+    }
+
+    /// Like `node`, but with the translation of NJ into NK where the store's logic needs it.
+    #[inline]
+    pub(crate) fn translated(&self, rule: Rule, c: Formula<'s>, of: Premises<'s>) -> Proof<'s> {
+        match (self.logic(), rule, of) {
+            (Logic::Nk, Rule::Emp, _) => self.node(Rule::Raa, c, of),
+            (Logic::Nk, Rule::Case, [main, m, n]) if !c.is_false() => {
+                let not_c = Some(self.ass(self.not(c)));
+                let refute = |x| Some(self.node(Rule::App, self.falsum(), [not_c, x, None]));
+                let case = self.node(Rule::Case, self.falsum(), [main, refute(m), refute(n)]);
+                self.node(Rule::Raa, c, [Some(case), None, None])
+            }
+            _ => self.node(rule, c, of),
+        }
+    }
+}
+
+fn conjuncts(rule: Rule, m: Proof<'_>) -> Result<(Formula<'_>, Formula<'_>), RuleError> {
+    match m.conclusion().view() {
+        And(a, b) => Ok((a, b)),
+        _ => Err(RuleError::shape(rule, 0, "a conjunction", m.conclusion())),
+    }
+}
+
+fn check_case<'s>(c: Proof<'s>, m: Proof<'s>, n: Proof<'s>) -> Result<(), RuleError> {
+    match c.conclusion().view() {
+        Or(..) => RuleError::unless_equal(Rule::Case, 2, m.conclusion(), n.conclusion()),
+        _ => Err(RuleError::shape(Rule::Case, 0, "a disjunction", c.conclusion())),
+    }
+}

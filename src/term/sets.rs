@@ -1,0 +1,280 @@
+//! Exact, persistent sets of leaves, so that a graft knows what it cannot change.
+//!
+//! A set is a Patricia trie over 64-bit masks. Sets share their parts, so a proof's set costs
+//! about as much as it differs from its premises'. The recursion here is on the 25 upper bits of a
+//! leaf's number, never on the depth of a proof.
+
+use std::num::NonZeroU32;
+
+use rustc_hash::FxHashMap;
+
+use super::Keyed;
+
+/// The number of a leaf `ass[A]` among the leaves of its store.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Leaf(NonZeroU32);
+
+impl Leaf {
+    pub(super) fn at(index: usize) -> Leaf {
+        Leaf(NonZeroU32::MIN.saturating_add(index as u32))
+    }
+
+    fn word(self) -> u32 {
+        self.key() as u32 / 64
+    }
+
+    fn bit(self) -> u64 {
+        1 << (self.key() % 64)
+    }
+}
+
+impl Keyed for Leaf {
+    #[inline]
+    fn key(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
+
+/// A set of leaves: one of the two constants, a single leaf, or a place in [`Sets`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Set(u32);
+
+const SINGLE: u32 = 1 << 31;
+const FIRST_PLACE: u32 = 2;
+
+/// Unions of sets this large are remembered, since repeating them could be quadratic.
+const REMEMBERED: u16 = 128;
+
+impl Set {
+    /// Not computed yet. No operation takes it.
+    pub(crate) const UNKNOWN: Set = Set(0);
+    pub(crate) const EMPTY: Set = Set(1);
+
+    pub(super) fn only(leaf: Leaf) -> Set {
+        Set(SINGLE | leaf.key() as u32)
+    }
+}
+
+/// The members in the 2^`level` words from `first` on.
+#[derive(Clone, Copy)]
+struct Part {
+    first: u32,
+    level: u8,
+    /// How many there are, up to `u16::MAX`.
+    len: u16,
+    /// Their mask at level 0, and above that the sets of the two halves.
+    content: u64,
+}
+
+impl Part {
+    fn covers(self, word: u32) -> bool {
+        (word ^ self.first) >> self.level == 0
+    }
+
+    fn side(self, word: u32) -> usize {
+        (word >> (self.level - 1) & 1) as usize
+    }
+
+    fn halves(self) -> [Set; 2] {
+        [Set(self.content as u32), Set((self.content >> 32) as u32)]
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Sets {
+    parts: Vec<Part>,
+    unions: FxHashMap<(Set, Set), Set>,
+}
+
+impl Sets {
+    /// The number of members, up to `u16::MAX`.
+    #[inline]
+    pub(super) fn len(&self, set: Set) -> u16 {
+        if set == Set::EMPTY { 0 } else { self.part(set).len }
+    }
+
+    #[inline]
+    pub(super) fn contains(&self, mut set: Set, leaf: Leaf) -> bool {
+        if set.0 >= SINGLE || set == Set::EMPTY {
+            return set == Set::only(leaf);
+        }
+        loop {
+            let part = self.part(set);
+            if !part.covers(leaf.word()) {
+                return false;
+            }
+            if part.level == 0 {
+                return part.content & leaf.bit() != 0;
+            }
+            set = part.halves()[part.side(leaf.word())];
+        }
+    }
+
+    /// Whether some member passes the test. They are tried in the order of their numbers.
+    pub(super) fn any(&self, set: Set, test: &mut impl FnMut(Leaf) -> bool) -> bool {
+        if set == Set::EMPTY {
+            return false;
+        }
+        let part = self.part(set);
+        if part.level > 0 {
+            return part.halves().into_iter().any(|half| self.any(half, test));
+        }
+        let mut mask = part.content;
+        while mask != 0 {
+            if test(Leaf::at(part.first as usize * 64 + mask.trailing_zeros() as usize)) {
+                return true;
+            }
+            mask &= mask - 1;
+        }
+        false
+    }
+
+    /// Whether `a` is a subset of `b`. The answer is also no when `fuel` runs out.
+    pub(super) fn is_subset(&self, a: Set, b: Set, fuel: &mut usize) -> bool {
+        if a == b || a == Set::EMPTY {
+            return true;
+        }
+        if self.len(a) > self.len(b) || *fuel == 0 {
+            return false;
+        }
+        *fuel -= 1;
+        match (self.part(a), self.part(b)) {
+            (x, y) if x.level > y.level || !y.covers(x.first) => false,
+            (x, y) if x.level < y.level => self.is_subset(a, y.halves()[y.side(x.first)], fuel),
+            (x, y) if x.level == 0 => x.content & !y.content == 0,
+            (x, y) => (0..2).all(|side| self.is_subset(x.halves()[side], y.halves()[side], fuel)),
+        }
+    }
+
+    /// The union, which is `a` itself when `b` adds nothing.
+    #[inline]
+    pub(super) fn union(&mut self, a: Set, b: Set) -> Set {
+        match (a, b) {
+            _ if a == b => a,
+            (Set::EMPTY, other) | (other, Set::EMPTY) => other,
+            _ => self.merge(a, b),
+        }
+    }
+
+    pub(super) fn without(&mut self, set: Set, leaf: Leaf) -> Set {
+        if !self.contains(set, leaf) {
+            return set;
+        }
+        let part = self.part(set);
+        if part.level == 0 {
+            return self.mask(part.first, part.content & !leaf.bit());
+        }
+        let (mut halves, side) = (part.halves(), part.side(leaf.word()));
+        halves[side] = self.without(halves[side], leaf);
+        match halves[side] {
+            Set::EMPTY => halves[1 - side],
+            _ => self.branch(part.first, part.level, halves),
+        }
+    }
+
+    fn merge(&mut self, a: Set, b: Set) -> Set {
+        let (x, y) = (self.part(a), self.part(b));
+        if x.level < y.level {
+            return self.merge(b, a);
+        }
+        if !x.covers(y.first) {
+            let level = (x.first ^ y.first).ilog2() as u8 + 1;
+            let halves = if x.first < y.first { [a, b] } else { [b, a] };
+            return self.branch(x.first >> level << level, level, halves);
+        }
+        if x.level == 0 {
+            return match x.content | y.content {
+                mask if mask == x.content => a,
+                mask if mask == y.content => b,
+                mask => self.mask(x.first, mask),
+            };
+        }
+        let remember = x.len.min(y.len) >= REMEMBERED;
+        if remember && let Some(&union) = self.unions.get(&(a, b)) {
+            return union;
+        }
+        let mut halves = x.halves();
+        if x.level == y.level {
+            halves = [0, 1].map(|side| self.union(halves[side], y.halves()[side]));
+        } else {
+            let side = x.side(y.first);
+            halves[side] = self.union(halves[side], b);
+        }
+        let union = match halves {
+            _ if halves == x.halves() => a,
+            _ if x.level == y.level && halves == y.halves() => b,
+            _ => self.branch(x.first, x.level, halves),
+        };
+        if remember {
+            self.unions.insert((a, b), union);
+        }
+        union
+    }
+
+    #[inline]
+    fn part(&self, set: Set) -> Part {
+        match set.0.checked_sub(SINGLE) {
+            Some(leaf) => Part { first: leaf / 64, level: 0, len: 1, content: 1 << (leaf % 64) },
+            None => self.parts[(set.0 - FIRST_PLACE) as usize],
+        }
+    }
+
+    fn mask(&mut self, first: u32, content: u64) -> Set {
+        match content.count_ones() as u16 {
+            0 => Set::EMPTY,
+            1 => Set(SINGLE | (first * 64 + content.trailing_zeros())),
+            len => self.push(Part { first, level: 0, len, content }),
+        }
+    }
+
+    fn branch(&mut self, first: u32, level: u8, [low, high]: [Set; 2]) -> Set {
+        let len = self.len(low).saturating_add(self.len(high));
+        self.push(Part { first, level, len, content: u64::from(low.0) | u64::from(high.0) << 32 })
+    }
+
+    fn push(&mut self, part: Part) -> Set {
+        let place = FIRST_PLACE as usize + self.parts.len();
+        assert!(place < SINGLE as usize, "a store holds under 2^31 parts of sets");
+        self.parts.push(part);
+        Set(place as u32)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), ..Default::default() })]
+
+        #[test]
+        fn sets_agree_with_the_standard_ones(
+            spread in 1..40usize,
+            moves in prop::collection::vec((0..4u8, 0..400usize, 0..8usize, 0..8usize), 0..1500),
+        ) {
+            let mut sets = Sets::default();
+            let mut made = vec![(Set::EMPTY, BTreeSet::new())];
+            for (kind, index, i, j) in moves {
+                let recent = |back: usize| made[made.len().saturating_sub(back + 1)].clone();
+                let ((a, mut model), (b, other)) = (recent(i), recent(j));
+                let (index, leaf) = (index * spread, Leaf::at(index * spread));
+                prop_assert_eq!(sets.contains(a, leaf), model.contains(&index));
+                prop_assert_eq!(sets.is_subset(a, b, &mut 10_000), model.is_subset(&other));
+                let set = match kind {
+                    0 => (sets.without(a, leaf), model.remove(&index)).0,
+                    1 => (sets.union(a, b), model.extend(other)).0,
+                    _ => (sets.union(Set::only(leaf), a), model.insert(index)).0,
+                };
+                let mut members = Vec::new();
+                sets.any(set, &mut |leaf| (members.push(leaf.key()), false).1);
+                prop_assert!(members.iter().eq(&model));
+                prop_assert_eq!(usize::from(sets.len(set)), model.len());
+                made.push((set, model));
+            }
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! The store: the arenas, and everything that is remembered about their nodes.
+
+use std::cell::{Cell, RefCell};
+use std::fmt;
+
+use typed_arena::Arena;
+
+use super::degree::Degrees;
+use super::formula::FormulaNode;
+use super::intern::Interner;
+use super::proof::Node;
+use super::sets::Sets;
+use super::{Count, Degree, Formula, FormulaView, Limits, Meter, Proof, Set, Stop, Table};
+
+/// Which rules a proof may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Logic {
+    /// Intuitionistic logic: every rule but `raa`.
+    Nj,
+    /// Classical logic: every rule but `emp`, and `case` concludes only `false`.
+    Nk,
+}
+
+impl Logic {
+    /// `nj` or `nk`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Logic::Nj => "nj",
+            Logic::Nk => "nk",
+        }
+    }
+}
+
+impl fmt::Display for Logic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.name().to_uppercase())
+    }
+}
+
+/// Holds formulas and proofs of one logic, each once, and frees them all when it ends.
+///
+/// A store exists inside [`Store::scope`]. To take proofs out of it, or to another thread, put
+/// them in a [`Theorems`](crate::Theorems).
+///
+/// The lifetime `'s` brands the handles, so those of two stores cannot be mixed:
+///
+/// ```compile_fail
+/// use cutfree::{Logic, Store};
+///
+/// Store::scope(Logic::Nj, |one| {
+///     Store::scope(Logic::Nj, |other| {
+///         other.ass(one.atom("p"));
+///     })
+/// });
+/// ```
+pub struct Store<'s> {
+    logic: Logic,
+    pub(crate) meter: Meter,
+    pub(super) degrees: Degrees,
+    pub(super) tally: RefCell<Vec<[Count; 2]>>,
+
+    pub(super) names: &'s Arena<u8>,
+    pub(super) formula_arena: &'s Arena<FormulaNode<'s>>,
+    pub(super) formula_count: Cell<u32>,
+    pub(super) formulas: RefCell<Interner<Formula<'s>>>,
+    pub(super) falsum: Formula<'s>,
+
+    pub(super) proof_arena: &'s Arena<Node<'s>>,
+    pub(super) proofs: RefCell<Interner<Proof<'s>>>,
+    /// Every `ass[A]`, in the order of their numbers.
+    pub(super) leaves: RefCell<Vec<Proof<'s>>>,
+    pub(super) sets: RefCell<Sets>,
+    /// The leaves below a node, discharged or not.
+    pub(super) all_leaves: RefCell<Table<Set>>,
+    pub(super) sizes: RefCell<Table<Count>>,
+    pub(super) weights: RefCell<Table<Count>>,
+}
+
+impl Store<'_> {
+    /// Runs `work` with a new, empty store.
+    ///
+    /// ```
+    /// use cutfree::{Logic, Store};
+    ///
+    /// let text = Store::scope(Logic::Nj, |store| {
+    ///     let p = store.atom("p");
+    ///     store.abs(p, store.ass(p)).conclusion().to_string()
+    /// });
+    /// assert_eq!(text, "p -> p");
+    /// ```
+    pub fn scope<R>(logic: Logic, work: impl for<'s> FnOnce(&Store<'s>) -> R) -> R {
+        let (names, formula_arena, proof_arena) = (Arena::new(), Arena::new(), Arena::new());
+        let falsum = formula_arena.alloc(FormulaNode::new(FormulaView::False, 0, Degree::ONE));
+        work(&Store {
+            logic,
+            meter: Meter::default(),
+            degrees: Degrees::default(),
+            tally: RefCell::default(),
+            names: &names,
+            formula_arena: &formula_arena,
+            formula_count: Cell::new(1),
+            formulas: RefCell::default(),
+            falsum: falsum.handle(),
+            proof_arena: &proof_arena,
+            proofs: RefCell::default(),
+            leaves: RefCell::default(),
+            sets: RefCell::default(),
+            all_leaves: RefCell::default(),
+            sizes: RefCell::default(),
+            weights: RefCell::default(),
+        })
+    }
+
+    /// The logic of every proof in the store.
+    #[inline]
+    pub fn logic(&self) -> Logic {
+        self.logic
+    }
+
+    /// Puts `limits` in force for all later work in this store, and starts their clock.
+    pub fn set_limits(&self, limits: Limits) {
+        self.meter.set(limits);
+    }
+
+    /// How many proof nodes the store has made.
+    pub fn nodes_made(&self) -> u64 {
+        self.meter.nodes.get().into()
+    }
+
+    /// NK holds the proofs of NJ, by translation, but not the other way round.
+    #[track_caller]
+    pub(crate) fn assert_holds(&self, logic: Logic) {
+        assert!(logic == Logic::Nj || self.logic == Logic::Nk, "an NJ store cannot hold NK proofs");
+    }
+
+    #[inline]
+    pub(crate) fn tick(&self) -> Result<(), Stop> {
+        self.meter.tick()
+    }
+}
+
+impl fmt::Debug for Store<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut out = f.debug_struct("Store");
+        out.field("logic", &self.logic).field("nodes_made", &self.nodes_made());
+        out.finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,92 @@
+//! Sizes, weights and step counts: a word until it overflows, then a sum that is only written down.
+//!
+//! Holding the exact size of every node can take memory quadratic in the DAG. So a sum that
+//! overflows is recorded, and is worked out only when someone asks for it.
+
+use num_bigint::BigUint;
+
+use super::{Dag, Keyed, Natural, Stop, Store, Table, Walk};
+
+/// A number below 2^63, or the place of a recorded sum.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Count(u64);
+
+const RECORDED: u64 = 1 << 63;
+
+impl Count {
+    pub(crate) const ZERO: Count = Count(0);
+    pub(crate) const ONE: Count = Count(1);
+}
+
+/// A recorded sum, as a node whose children are the recorded sums among its terms.
+#[derive(Clone, Copy)]
+struct Sum<'t> {
+    tally: &'t [[Count; 2]],
+    place: usize,
+}
+
+impl<'t> Sum<'t> {
+    fn of(tally: &'t [[Count; 2]], count: Count) -> Option<Self> {
+        let place = count.0.checked_sub(RECORDED)? as usize;
+        Some(Sum { tally, place })
+    }
+}
+
+impl Keyed for Sum<'_> {
+    fn key(self) -> usize {
+        self.place
+    }
+}
+
+impl Dag for Sum<'_> {
+    fn children(self) -> impl Iterator<Item = Self> {
+        let terms = self.tally[self.place].into_iter();
+        terms.filter_map(move |term| Sum::of(self.tally, term))
+    }
+}
+
+impl Store<'_> {
+    #[inline]
+    pub(crate) fn add(&self, a: Count, b: Count) -> Count {
+        match a.0.checked_add(b.0) {
+            Some(sum) if sum < RECORDED || a.0 == 0 || b.0 == 0 => Count(sum),
+            _ => {
+                let mut tally = self.tally.borrow_mut();
+                tally.push([a, b]);
+                Count(RECORDED + (tally.len() - 1) as u64)
+            }
+        }
+    }
+
+    /// Works a count out, freeing each partial sum after its last use.
+    pub(crate) fn evaluate(&self, count: Count) -> Result<Natural, Stop> {
+        let tally = self.tally.borrow();
+        let Some(root) = Sum::of(&tally, count) else {
+            return Ok(count.0.into());
+        };
+        let order = Walk::all([root], &self.meter)?;
+        let mut uses = Table::<u32>::default();
+        for term in order.iter().flat_map(|sum| sum.children()) {
+            *uses.slot(term) += 1;
+        }
+        let mut values = Table::<BigUint>::default();
+        for &sum in &order {
+            let mut total = BigUint::ZERO;
+            for term in tally[sum.place] {
+                let Some(term) = Sum::of(&tally, term) else {
+                    total += term.0;
+                    continue;
+                };
+                *uses.slot(term) -= 1;
+                match uses.get(term) {
+                    0 => total += std::mem::take(values.slot(term)),
+                    _ => total += &*values.slot(term),
+                }
+            }
+            self.meter.charge(total.iter_u64_digits().len() / 8);
+            self.tick()?;
+            *values.slot(sum) = total;
+        }
+        Ok(Natural(std::mem::take(values.slot(root))))
+    }
+}

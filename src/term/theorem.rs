@@ -1,0 +1,149 @@
+//! A proof with a name and, perhaps, a claim about it.
+
+use std::fmt;
+
+use super::show::first_difference;
+use super::{Formula, Proof, Stop, Store, Table, nfc};
+
+/// A judgement `A, B |- C`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Claim<'s> {
+    /// The formulas that may be open assumptions.
+    pub assumptions: Vec<Formula<'s>>,
+    /// The conclusion.
+    pub conclusion: Formula<'s>,
+}
+
+impl<'s> Claim<'s> {
+    /// The assumptions, then the conclusion.
+    pub(crate) fn formulas(&self) -> impl Iterator<Item = Formula<'s>> {
+        self.assumptions.iter().copied().chain([self.conclusion])
+    }
+}
+
+/// With `…` for the deeper parts of a large formula, and for assumptions after the twentieth.
+impl fmt::Display for Claim<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const SHOWN: usize = 20;
+        let mut parts: Vec<_> =
+            self.assumptions.iter().take(SHOWN).map(|a| a.to_string()).collect();
+        if self.assumptions.len() > SHOWN {
+            parts.push(format!("… ({} more)", self.assumptions.len() - SHOWN));
+        }
+        let gap = if parts.is_empty() { "" } else { " " };
+        write!(f, "{}{gap}|- {}", parts.join(", "), self.conclusion)
+    }
+}
+
+/// Why a claim could not be made of a proof.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ClaimError {
+    /// The proof does not bear the claim out. The text says how.
+    Unproved(String),
+    /// A limit stopped the check.
+    Stopped(Stop),
+}
+
+impl fmt::Display for ClaimError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            ClaimError::Unproved(how) => f.write_str(how),
+            ClaimError::Stopped(stop) => stop.fmt(f),
+        }
+    }
+}
+
+impl std::error::Error for ClaimError {}
+
+impl From<Stop> for ClaimError {
+    fn from(stop: Stop) -> Self {
+        ClaimError::Stopped(stop)
+    }
+}
+
+/// A named proof. If it has a claim, the proof bears it out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Theorem<'s> {
+    pub(super) name: String,
+    pub(super) claim: Option<Claim<'s>>,
+    pub(super) proof: Proof<'s>,
+    pub(super) stopped: Option<Stop>,
+}
+
+impl<'s> Theorem<'s> {
+    /// A theorem with no claim. Any text is a name; it is kept in Unicode form NFC.
+    pub fn new(name: &str, proof: Proof<'s>) -> Self {
+        Theorem { name: nfc(name).into_owned(), claim: None, proof, stopped: None }
+    }
+
+    /// The theorem with `claim`, if the proof concludes exactly that and assumes nothing else.
+    pub fn with_claim(self, store: &Store<'s>, claim: Claim<'s>) -> Result<Self, ClaimError> {
+        let (expected, found) = (claim.conclusion, self.proof.conclusion());
+        if expected != found {
+            let difference = first_difference(expected, found);
+            return Err(ClaimError::Unproved(format!(
+                "the claim expects the conclusion `{expected}`, but the proof concludes \
+                 `{found}`{difference}"
+            )));
+        }
+        let mut allowed = Table::<bool>::default();
+        for leaf in claim.assumptions.iter().filter_map(|a| a.leaf()) {
+            allowed.set(leaf, true);
+        }
+        let mut stray = None;
+        store.any_leaf(store.open_set(self.proof)?, |leaf| {
+            stray = Some(leaf).filter(|&leaf| !allowed.get(leaf));
+            stray.is_some()
+        });
+        match stray.map(|leaf| store.leaf_proof(leaf).conclusion()) {
+            Some(a) => Err(ClaimError::Unproved(format!(
+                "the proof leaves the assumption `{a}` open, and the claim does not list it"
+            ))),
+            None => Ok(Theorem { claim: Some(claim), ..self }),
+        }
+    }
+
+    /// The same name and claim with another proof, such as the normal form, if that bears it out.
+    pub fn with_proof(&self, store: &Store<'s>, proof: Proof<'s>) -> Result<Self, ClaimError> {
+        let theorem = Theorem::new(&self.name, proof);
+        match &self.claim {
+            Some(claim) => theorem.with_claim(store, claim.clone()),
+            None => Ok(theorem),
+        }
+    }
+
+    /// Notes that work on the theorem was stopped. It is then written under a comment that says so.
+    #[must_use]
+    pub fn stopped_by(self, stop: Stop) -> Self {
+        Theorem { stopped: Some(stop), ..self }
+    }
+
+    /// The name.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The claim, if it has one.
+    pub fn claim(&self) -> Option<&Claim<'s>> {
+        self.claim.as_ref()
+    }
+
+    /// The proof.
+    pub fn proof(&self) -> Proof<'s> {
+        self.proof
+    }
+
+    /// The claim if there is one, and otherwise the proof's open assumptions and conclusion.
+    pub fn judgement(&self, store: &Store<'s>) -> Result<Claim<'s>, Stop> {
+        if let Some(claim) = &self.claim {
+            return Ok(claim.clone());
+        }
+        let assumptions = store.assumptions(self.proof)?;
+        Ok(Claim { assumptions, conclusion: self.proof.conclusion() })
+    }
+
+    pub(crate) fn stopped(&self) -> Option<Stop> {
+        self.stopped
+    }
+}

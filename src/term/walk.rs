@@ -1,0 +1,65 @@
+//! The walk that serves most passes: children before parents, each node once, on the heap.
+
+use super::{Keyed, Meter, Stop, Table};
+
+/// A node of a directed acyclic graph.
+pub(crate) trait Dag: Keyed {
+    fn children(self) -> impl Iterator<Item = Self>;
+}
+
+/// A left-to-right post-order walk. The pass that drives it says which nodes are done, so the
+/// pass's own memo is the only record of where the walk has been.
+pub(crate) struct Walk<N> {
+    root: Option<N>,
+    path: Vec<N>,
+}
+
+impl<N: Dag> Walk<N> {
+    pub(crate) fn from(root: N) -> Self {
+        Walk { root: Some(root), path: Vec::new() }
+    }
+
+    /// The next node that is not done while its children are. It must be done by the next call.
+    #[inline]
+    pub(crate) fn next(
+        &mut self,
+        meter: &Meter,
+        done: impl Fn(N) -> bool,
+    ) -> Result<Option<N>, Stop> {
+        let start = self.path.pop();
+        let Some(mut node) = start.or_else(|| self.root.take().filter(|&root| !done(root))) else {
+            return Ok(None);
+        };
+        loop {
+            meter.tick()?;
+            match node.children().find(|&child| !done(child)) {
+                Some(child) => self.path.push(std::mem::replace(&mut node, child)),
+                None => return Ok(Some(node)),
+            }
+        }
+    }
+
+    /// Visits each node below the roots once.
+    pub(crate) fn each(
+        roots: impl IntoIterator<Item = N>,
+        meter: &Meter,
+        mut visit: impl FnMut(N),
+    ) -> Result<(), Stop> {
+        let mut seen = Table::<bool>::default();
+        for root in roots {
+            let mut walk = Walk::from(root);
+            while let Some(node) = walk.next(meter, |node| seen.get(node))? {
+                seen.set(node, true);
+                visit(node);
+            }
+        }
+        Ok(())
+    }
+
+    /// Each node below the roots once, children first.
+    pub(crate) fn all(roots: impl IntoIterator<Item = N>, meter: &Meter) -> Result<Vec<N>, Stop> {
+        let mut order = Vec::new();
+        Walk::each(roots, meter, |node| order.push(node))?;
+        Ok(order)
+    }
+}

@@ -1,0 +1,168 @@
+//! A LaTeX document with `ebproof` trees. It is pure ASCII, and needs only the fonts of plain `pdflatex`.
+
+use std::fmt::Write;
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::figure::{Above, Figure};
+use super::names::Spelling;
+use super::sheet::check_size;
+use super::{Error, Sheet, Sink};
+use crate::term::{Formula, Notation, Store, push_name};
+
+const PREAMBLE: &str = r"\documentclass[a4paper]{article}
+\usepackage[margin=18mm]{geometry}
+\usepackage{amsmath,graphicx,ebproof}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{4pt}
+\raggedright
+\raggedbottom
+\ebproofset{center=false, right label template=\scriptsize\inserttext, left label template=\scriptsize\inserttext}
+% A tree that is still wider than the page is scaled down to fit.
+\newsavebox{\treebox}
+\newenvironment{fitted}{\begin{lrbox}{\treebox}}{\end{lrbox}\begin{center}%
+  \ifdim\wd\treebox>\linewidth\resizebox{\linewidth}{!}{\usebox{\treebox}}\else\usebox{\treebox}\fi\end{center}}
+\begin{document}";
+
+/// The line, in characters of average width.
+const PAGE: usize = 96;
+
+const NOTATION: Notation =
+    Notation { falsum: r"\bot ", not: r"\neg ", infix: [r" \to ", r" \vee ", r" \wedge "] };
+
+const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ϑvartheta ιiota \
+    κkappa λlambda μmu νnu ξxi πpi ρrho ςvarsigma σsigma τtau υupsilon φvarphi ϕphi χchi ψpsi ωomega \
+    ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega";
+
+const LATIN: &str = "ßss æae ÆAE œoe ŒOE øo ØO łl ŁL";
+
+const ACCENTS: &str = "\u{300}` \u{301}' \u{302}^ \u{303}~ \u{304}= \u{306}u \u{307}. \u{308}\" \u{30a}r \
+    \u{30b}H \u{30c}v \u{327}c";
+
+/// The command that a table of words, each a letter and its command, has for `c`.
+fn command(table: &'static str, c: char) -> Option<&'static str> {
+    table.split(' ').find_map(|entry| entry.strip_prefix(c))
+}
+
+/// Text that shows `c`, and about how many characters wide that is.
+fn glyph(c: char) -> (String, usize) {
+    let accented = match c.nfd().collect::<Vec<_>>()[..] {
+        [base, mark] if base.is_ascii_alphabetic() => {
+            command(ACCENTS, mark).map(|accent| format!(r"\{accent}{{{base}}}"))
+        }
+        _ => None,
+    };
+    let known = match c {
+        ' ' => Some(r"\ ".into()),
+        '\'' => Some(r"\ensuremath{'}".into()),
+        '-' => Some("-{}".into()),
+        _ if c.is_ascii_alphanumeric() || ".,:;()/".contains(c) => Some(c.into()),
+        // The typewriter font has every sign of ASCII in its place.
+        _ if c.is_ascii_graphic() => Some(format!(r"\textup{{\texttt{{\char{}}}}}", u32::from(c))),
+        _ => command(GREEK, c).map(|name| format!(r"\ensuremath{{\{name}}}")),
+    };
+    match known.or(accented).or_else(|| command(LATIN, c).map(|name| format!(r"\{name}{{}}"))) {
+        Some(text) => (text, if matches!(c, 'm' | 'w' | 'M' | 'W') { 2 } else { 1 }),
+        None => (format!(r"\textup{{\texttt{{[U+{:04X}]}}}}", u32::from(c)), 9),
+    }
+}
+
+/// Any text, set by the command `font`. A long one can break across lines.
+fn text(font: &str, text: &str) -> String {
+    let glyphs: Vec<_> = text.chars().map(|c| glyph(c).0).collect();
+    let runs: Vec<_> =
+        glyphs.chunks(10).map(|run| format!(r"\{font}{{{}}}", run.concat())).collect();
+    runs.join("\\allowbreak\n")
+}
+
+fn atom(out: &mut String, name: &str) {
+    let mut spelt = String::new();
+    push_name(&mut spelt, name, false);
+    match name.as_bytes() {
+        [letter] if letter.is_ascii_alphabetic() => out.push_str(name),
+        _ => out.push_str(&text("textit", &spelt)),
+    }
+}
+
+pub(super) fn write<'s>(
+    store: &Store<'s>,
+    sheets: &[Sheet<'_, 's>],
+    sink: &mut Sink<'_>,
+) -> Result<(), Error> {
+    check_size(store, sheets)?;
+    let spelling = Spelling { notation: &NOTATION, atom: &atom, name: [r"\mathsf{F}_{", "}"] };
+    sink.line(PREAMBLE)?;
+    for sheet in sheets {
+        let mut figure = Figure::new(store, sheet, 44)?;
+        let widths: rustc_hash::FxHashMap<Formula<'s>, usize> = (figure.lines.iter())
+            .map(|line| {
+                let plain = figure.formulas.text(line.formula, &Spelling::UNICODE);
+                (
+                    line.formula,
+                    plain.chars().map(|c| if "→∧∨¬⊥".contains(c) { 1 } else { glyph(c).1 }).sum(),
+                )
+            })
+            .collect();
+        figure.split(PAGE, |a| widths[&a]);
+        let judgement = figure.judgement(&spelling, ",\\allowbreak\\;\n", r"\vdash");
+        sink.line(format!(
+            "\n\\bigbreak\n{}\\quad ${judgement}$\\par\\nopagebreak",
+            text("textbf", &sheet.title())
+        ))?;
+        if let Some(remark) = sheet.remark() {
+            sink.line(format!("{remark}\\par\\nopagebreak"))?;
+        }
+        for (part, &root) in figure.roots.iter().enumerate() {
+            let name = if part > 0 { format!(r"$\Pi_{{{part}}}$:\quad") } else { String::new() };
+            sink.line(format!(r"\begin{{fitted}}{name}\begin{{prooftree}}"))?;
+            tree(&figure, root, &spelling, sink)?;
+            sink.line(r"\end{prooftree}\end{fitted}")?;
+        }
+        for (index, definition) in figure.formulas.definitions(&spelling).enumerate() {
+            sink.line(format!(
+                r"\makebox[3em][l]{{{}}}${definition}$\par",
+                if index == 0 { "where" } else { "" }
+            ))?;
+        }
+    }
+    sink.line(if sheets.is_empty() { "No theorems.\n\\end{document}" } else { "\n\\end{document}" })
+}
+
+/// `ebproof` takes a tree in postfix order.
+fn tree<'s>(
+    figure: &Figure<'s>,
+    root: usize,
+    spelling: &Spelling<'_, 's>,
+    sink: &mut Sink<'_>,
+) -> Result<(), Error> {
+    let (mut order, mut stack) = (Vec::new(), vec![root]);
+    while let Some(at) = stack.pop() {
+        order.push(&figure.lines[at]);
+        stack.extend(&figure.lines[at].premises);
+    }
+    for line in order.into_iter().rev() {
+        let (count, tags) = (line.premises.len(), &line.tags);
+        let _ = match line.above {
+            Above::Open => write!(sink.text, r"  \hypo"),
+            Above::Discharged => write!(sink.text, r"  \infer0[$\mathit{{{tags}}}$]"),
+            Above::Part(number) => {
+                write!(sink.text, r"  \hypo{{\Pi_{{{number}}}}}\infer[no rule]1")
+            }
+            Above::Rule(rule) => {
+                let left = if tags.is_empty() {
+                    String::new()
+                } else {
+                    format!(r"[left label={{$\mathit{{{tags}}}$}}]")
+                };
+                let name = if line.is_next {
+                    format!(r"\fbox{{\textsf{{{rule}}}}}")
+                } else {
+                    format!(r"\textsf{{{rule}}}")
+                };
+                write!(sink.text, r"  \infer{left}{count}[{name}]")
+            }
+        };
+        sink.line(format!("{{{}}}", figure.formulas.text(line.formula, spelling)))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,151 @@
+//! Writing proofs: as `.nd`, for Coq, and as pictures.
+//!
+//! Every format grows with the DAG, never with the tree: what is shared or long is written once
+//! and referred to by name. The bytes depend only on the logic and the theorems.
+//!
+//! ```
+//! use cutfree::write::{self, Format, Options};
+//! use cutfree::{Logic, Store, Theorem};
+//!
+//! let mut out = Vec::new();
+//! Store::scope(Logic::Nj, |store| {
+//!     let p = store.atom("p");
+//!     let identity = Theorem::new("identity", store.abs(p, store.ass(p)));
+//!     write::theorems(store, &[identity], &Options::new(Format::Tree), &mut out)
+//! })?;
+//! assert!(String::from_utf8(out)?.contains("x ───── abs"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod coq;
+mod dot;
+mod error;
+mod figure;
+mod html;
+mod latex;
+mod names;
+mod nd;
+mod sheet;
+mod sink;
+mod tree;
+
+use std::io::Write;
+
+pub use error::Error;
+pub use sheet::Run;
+
+use crate::term::{Store, Theorem};
+use sheet::Sheet;
+use sink::Sink;
+
+/// A format that proofs can be written in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// This crate's own `.nd`, which reads back as the same proofs.
+    #[default]
+    Nd,
+    /// Proof trees for a terminal, or outlines where those are too wide.
+    Tree,
+    /// A LaTeX document with `ebproof` trees.
+    Latex,
+    /// The DAG, for Graphviz.
+    Dot,
+    /// One self-contained web page.
+    Html,
+    /// A Coq file that states each theorem and gives its proof term.
+    Coq,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Format] = {
+        use Format::*;
+        &[Nd, Tree, Latex, Dot, Html, Coq]
+    };
+
+    /// `nd`, `tree`, `latex`, `dot`, `html` or `coq`.
+    pub fn name(self) -> &'static str {
+        ["nd", "tree", "latex", "dot", "html", "coq"][self as usize]
+    }
+
+    /// The format that files with this extension, given without its dot, are in.
+    pub fn from_extension(extension: &str) -> Option<Format> {
+        match &*extension.to_ascii_lowercase() {
+            "tex" => Some(Format::Latex),
+            "gv" => Some(Format::Dot),
+            "htm" => Some(Format::Html),
+            "v" => Some(Format::Coq),
+            other => Format::ALL.iter().copied().find(|format| format.name() == other),
+        }
+    }
+}
+
+/// How to write. The default is `.nd`.
+#[derive(Clone, Debug)]
+pub struct Options {
+    format: Format,
+    width: usize,
+}
+
+impl Options {
+    /// Writes `format`.
+    pub fn new(format: Format) -> Self {
+        Options { format, width: 100 }
+    }
+
+    /// The columns that a [`Format::Tree`] may take up: 100 by default.
+    #[must_use]
+    pub fn width(self, width: usize) -> Self {
+        Options { width, ..self }
+    }
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Options::new(Format::default())
+    }
+}
+
+/// Writes theorems. A picture that would be too large is refused before anything is written.
+pub fn theorems<'s>(
+    store: &Store<'s>,
+    theorems: &[Theorem<'s>],
+    options: &Options,
+    mut out: impl Write,
+) -> Result<(), Error> {
+    let sheets: Vec<_> = theorems.iter().map(|theorem| Sheet { theorem, frame: None }).collect();
+    write(store, &sheets, options, &mut out)
+}
+
+/// Writes every proof that runs pass through. In `.nd` and Coq, step 3 of `t` is the theorem
+/// `t.3`; the pictures mark the next cut; the web page steps through them.
+pub fn runs<'s>(
+    store: &Store<'s>,
+    runs: &[Run<'s>],
+    options: &Options,
+    mut out: impl Write,
+) -> Result<(), Error> {
+    let frames = sheet::frames(store, runs)?;
+    let sheets: Vec<_> =
+        frames.iter().map(|(theorem, frame)| Sheet { theorem, frame: Some(frame) }).collect();
+    write(store, &sheets, options, &mut out)
+}
+
+fn write<'s>(
+    store: &Store<'s>,
+    sheets: &[Sheet<'_, 's>],
+    options: &Options,
+    out: &mut dyn Write,
+) -> Result<(), Error> {
+    let mut sink = Sink::new(out, &store.meter);
+    match options.format {
+        Format::Nd => nd::write(store, sheets, &mut sink),
+        Format::Tree => tree::write(store, sheets, options.width, &mut sink),
+        Format::Latex => latex::write(store, sheets, &mut sink),
+        Format::Dot => dot::write(store, sheets, &mut sink),
+        Format::Html => html::write(store, sheets, &mut sink),
+        Format::Coq => coq::write(store, sheets, &mut sink),
+    }?;
+    sink.finish()
+}

@@ -1,0 +1,245 @@
+//! Which nodes of a DAG get a name, so that the text grows with the DAG and not with the tree.
+
+use rustc_hash::FxHashSet;
+
+use crate::term::{
+    Dag, Formula, FormulaView, Meter, Notation, Proof, Stop, Table, Walk, push_formula, push_name,
+};
+
+/// The nodes below some groups of roots, children first, and how often each is referred to.
+pub(super) struct Census<N> {
+    pub(super) nodes: Vec<N>,
+    /// Where in `nodes` those first met under each group end.
+    ends: Vec<usize>,
+    uses: Table<Uses>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Uses {
+    count: u8,
+    /// Whether it is the child of another node, and not only a root.
+    pub(super) is_inner: bool,
+}
+
+impl Uses {
+    pub(super) fn is_shared(self) -> bool {
+        self.count > 1
+    }
+}
+
+impl<N: Dag> Census<N> {
+    pub(super) fn new(
+        groups: impl IntoIterator<Item = impl IntoIterator<Item = N>>,
+        meter: &Meter,
+    ) -> Result<Self, Stop> {
+        let (mut nodes, mut ends, mut uses) = (Vec::new(), Vec::new(), Table::<Uses>::default());
+        let mut seen = Table::<bool>::default();
+        let mut refer = |node: N, is_inner: bool| {
+            let uses = uses.slot(node);
+            *uses =
+                Uses { count: uses.count.saturating_add(1), is_inner: uses.is_inner || is_inner };
+        };
+        for group in groups {
+            for root in group {
+                refer(root, false);
+                let mut walk = Walk::from(root);
+                while let Some(node) = walk.next(meter, |node| seen.get(node))? {
+                    seen.set(node, true);
+                    node.children().for_each(|child| refer(child, true));
+                    nodes.push(node);
+                }
+            }
+            ends.push(nodes.len());
+        }
+        Ok(Census { nodes, ends, uses })
+    }
+
+    /// The nodes first met under each group.
+    pub(super) fn groups(&self) -> impl Iterator<Item = &[N]> {
+        let starts = [0].into_iter().chain(self.ends.iter().copied());
+        starts.zip(&self.ends).map(|(start, &end)| &self.nodes[start..end])
+    }
+}
+
+/// Numbers for the nodes that are written once and then referred to.
+pub(super) struct Names<N> {
+    pub(super) census: Census<N>,
+    prefix: &'static str,
+    /// A node's number, or 0, and the length of a reference to it.
+    entries: Table<(u32, u32)>,
+}
+
+/// About the length of a generated name.
+const NAME: u32 = 5;
+
+impl<N: Dag> Names<N> {
+    /// Names each node that `deserves` it, given its length written out. `length` is a node's own
+    /// part of that. No name is one of `taken`.
+    pub(super) fn choose<'n>(
+        census: Census<N>,
+        (prefix, taken): (&'static str, impl Iterator<Item = &'n str>),
+        length: impl Fn(N) -> usize,
+        deserves: impl Fn(N, usize, Uses) -> bool,
+    ) -> Self {
+        let taken: FxHashSet<u32> =
+            taken.filter_map(|name| name.strip_prefix(prefix)?.parse().ok()).collect();
+        let (mut entries, mut free) =
+            (Table::<(u32, u32)>::default(), (1..).filter(|n| !taken.contains(n)));
+        for &node in &census.nodes {
+            let length = node
+                .children()
+                .fold(length(node), |sum, child| sum + entries.get(child).1 as usize);
+            let number =
+                deserves(node, length, census.uses.get(node)).then(|| free.next()).flatten();
+            entries.set(node, number.map_or((0, length as u32), |number| (number, NAME)));
+        }
+        Names { census, prefix, entries }
+    }
+
+    #[inline]
+    pub(super) fn has(&self, node: N) -> bool {
+        self.entries.get(node).0 != 0
+    }
+
+    /// The length of what stands where `node` is used.
+    #[inline]
+    pub(super) fn length(&self, node: N) -> usize {
+        self.entries.get(node).1 as usize
+    }
+
+    pub(super) fn number(&self, node: N) -> u32 {
+        self.entries.get(node).0
+    }
+
+    #[inline]
+    pub(super) fn push(&self, out: &mut String, node: N) {
+        out.push_str(self.prefix);
+        out.push_str(itoa::Buffer::new().format(self.number(node)));
+    }
+
+    /// The named ones among `nodes`.
+    pub(super) fn among(&self, nodes: &[N]) -> impl Iterator<Item = N> {
+        nodes.iter().copied().filter(|&node| self.has(node))
+    }
+
+    /// Every named node, after those that it uses.
+    pub(super) fn all(&self) -> impl Iterator<Item = N> {
+        self.among(&self.census.nodes)
+    }
+}
+
+/// How a format spells formulas.
+pub(super) struct Spelling<'a, 's> {
+    pub(super) notation: &'a Notation,
+    pub(super) atom: &'a dyn Fn(&mut String, &'s str),
+    /// What goes around the number of a named formula.
+    pub(super) name: [&'a str; 2],
+}
+
+impl<'s> Spelling<'_, 's> {
+    pub(super) const ND: Self = Spelling {
+        notation: &Notation::ND,
+        atom: &|out, name| push_name(out, name, false),
+        name: ["F", ""],
+    };
+    pub(super) const UNICODE: Self = Spelling { notation: &Notation::UNICODE, ..Self::ND };
+}
+
+impl<'s> Names<Formula<'s>> {
+    /// Names the formulas that are longer than `long`, or shared and longer than `shared`.
+    pub(super) fn of_formulas(census: Census<Formula<'s>>, shared: usize, long: usize) -> Self {
+        let atoms: Vec<_> = atoms(&census).collect();
+        let length = |a: Formula<'s>| match a.view() {
+            FormulaView::Atom(name) => name.chars().count().max(1),
+            FormulaView::False => 1,
+            _ if a.negated().is_some() => 1,
+            _ => 4,
+        };
+        Names::choose(census, ("F", atoms.into_iter()), length, |_, length, uses| {
+            length > if uses.is_shared() { shared } else { long }
+        })
+    }
+
+    /// Writes a formula where it is used.
+    #[inline]
+    pub(super) fn push_use(&self, out: &mut String, a: Formula<'s>, spelling: &Spelling<'_, 's>) {
+        self.push_below(out, a, None, spelling);
+    }
+
+    /// Writes what a named formula stands for.
+    pub(super) fn push_definition(
+        &self,
+        out: &mut String,
+        a: Formula<'s>,
+        spelling: &Spelling<'_, 's>,
+    ) {
+        self.push_below(out, a, Some(a), spelling);
+    }
+
+    pub(super) fn text(&self, a: Formula<'s>, spelling: &Spelling<'_, 's>) -> String {
+        let mut text = String::new();
+        self.push_use(&mut text, a, spelling);
+        text
+    }
+
+    /// `F1 = p & q`, for each named formula.
+    pub(super) fn definitions(&self, spelling: &Spelling<'_, 's>) -> impl Iterator<Item = String> {
+        self.all().map(|a| {
+            let mut text = self.text(a, spelling) + " = ";
+            self.push_definition(&mut text, a, spelling);
+            text
+        })
+    }
+
+    #[inline]
+    fn push_below(
+        &self,
+        out: &mut String,
+        a: Formula<'s>,
+        opened: Option<Formula<'s>>,
+        spelling: &Spelling<'_, 's>,
+    ) {
+        let is_named = |a, _| self.has(a) && Some(a) != opened;
+        push_formula(out, a, spelling.notation, &is_named, &|out, a| match a.view() {
+            FormulaView::Atom(name) if !is_named(a, 0) => (spelling.atom)(out, name),
+            _ => out.extend([
+                spelling.name[0],
+                itoa::Buffer::new().format(self.number(a)),
+                spelling.name[1],
+            ]),
+        });
+    }
+}
+
+pub(super) fn atoms<'s>(census: &Census<Formula<'s>>) -> impl Iterator<Item = &'s str> {
+    census.nodes.iter().filter_map(|a| match a.view() {
+        FormulaView::Atom(name) => Some(name),
+        _ => None,
+    })
+}
+
+impl<'s> Names<Proof<'s>> {
+    /// Writes the term for `root`. `piece` writes what comes before premise `index` of a node, or
+    /// after the last; `refer` writes a named node. With `opened`, the root is written out anyway.
+    #[inline]
+    pub(super) fn push_term(
+        &self,
+        out: &mut String,
+        (root, opened): (Proof<'s>, bool),
+        piece: impl Fn(&mut String, Proof<'s>, usize),
+        refer: impl Fn(&mut String, Proof<'s>),
+    ) {
+        if self.has(root) && !opened {
+            return refer(out, root);
+        }
+        let mut stack = Vec::with_capacity(32);
+        stack.push((root, 0));
+        while let Some((node, index)) = stack.pop() {
+            piece(out, node, index);
+            if let Some(&Some(premise)) = node.slots().get(index) {
+                stack.push((node, index + 1));
+                if self.has(premise) { refer(out, premise) } else { stack.push((premise, 0)) }
+            }
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! The writer of `.nd`.
+
+use rustc_hash::FxHashSet;
+
+use super::names::{Census, Names, Spelling};
+use super::{Error, Sheet, Sink};
+use crate::term::{Claim, Formula, Proof, Rule, Store, push_name};
+
+/// What is shared stays inline up to about this many characters.
+const SHARED: usize = 48;
+
+/// What is not, up to about this many.
+const LONG: usize = 200;
+
+struct Writer<'s> {
+    formulas: Names<Formula<'s>>,
+    proofs: Names<Proof<'s>>,
+}
+
+pub(super) fn write<'s>(
+    store: &Store<'s>,
+    sheets: &[Sheet<'_, 's>],
+    sink: &mut Sink<'_>,
+) -> Result<(), Error> {
+    let mut names = FxHashSet::default();
+    if let Some(sheet) = sheets.iter().find(|sheet| !names.insert(sheet.theorem.name())) {
+        return Err(Error::DuplicateName(sheet.theorem.name().into()));
+    }
+    let proofs = Census::new(sheets.iter().map(|sheet| [sheet.theorem.proof()]), &store.meter)?;
+    let mentioned = proofs.groups().zip(sheets).map(|(nodes, sheet)| {
+        let claimed = sheet.theorem.claim().into_iter().flat_map(Claim::formulas);
+        claimed.chain(nodes.iter().filter_map(|node| node.bracket()))
+    });
+    let formulas = Names::of_formulas(Census::new(mentioned, &store.meter)?, SHARED, LONG);
+    let length = |node: Proof<'s>| 6 + node.bracket().map_or(0, |a| formulas.length(a));
+    let proofs = Names::choose(proofs, ("P", names.into_iter()), length, |node, length, uses| {
+        let is_long = uses.is_shared() && length > SHARED || uses.is_inner && length > LONG;
+        is_long && node.rule() != Rule::Ass
+    });
+    Writer { formulas, proofs }.file(store, sheets, sink)
+}
+
+impl<'s> Writer<'s> {
+    fn file(
+        &self,
+        store: &Store<'s>,
+        sheets: &[Sheet<'_, 's>],
+        sink: &mut Sink<'_>,
+    ) -> Result<(), Error> {
+        sink.line(format!("logic {}", store.logic().name()))?;
+        let mut was_long = true;
+        let groups = self.formulas.census.groups().zip(self.proofs.census.groups());
+        for (sheet, (formulas, proofs)) in sheets.iter().zip(groups) {
+            let (mut formulas, mut proofs) =
+                (self.formulas.among(formulas).peekable(), self.proofs.among(proofs).peekable());
+            let is_long =
+                formulas.peek().is_some() || proofs.peek().is_some() || sheet.remark().is_some();
+            if std::mem::replace(&mut was_long, is_long) || is_long {
+                sink.line("")?;
+            }
+            for a in formulas {
+                sink.text.push_str("formula ");
+                self.formulas.push(&mut sink.text, a);
+                sink.text.push_str(" = ");
+                self.formulas.push_definition(&mut sink.text, a, &Spelling::ND);
+                sink.line("")?;
+            }
+            for proof in proofs {
+                sink.text.push_str("proof ");
+                self.proofs.push(&mut sink.text, proof);
+                self.term(&mut sink.text, proof, true);
+                sink.line("")?;
+            }
+            if let Some(remark) = sheet.remark() {
+                sink.line(format!("# {remark}"))?;
+            }
+            self.theorem(&mut sink.text, sheet);
+            sink.line("")?;
+        }
+        Ok(())
+    }
+
+    fn theorem(&self, out: &mut String, sheet: &Sheet<'_, 's>) {
+        let name = sheet.theorem.name();
+        out.push_str("theorem ");
+        push_name(out, name, Rule::ALL.iter().any(|rule| rule.name() == name));
+        if let Some(claim) = sheet.theorem.claim() {
+            for (index, a) in claim.formulas().enumerate() {
+                out.push_str(match index {
+                    0 => " : ",
+                    _ if index == claim.assumptions.len() => " |- ",
+                    _ => ", ",
+                });
+                self.formulas.push_use(out, a, &Spelling::ND);
+            }
+        }
+        self.term(out, sheet.theorem.proof(), false);
+    }
+
+    fn term(&self, out: &mut String, root: Proof<'s>, opened: bool) {
+        let piece = |out: &mut String, node: Proof<'s>, index| {
+            if index > 0 {
+                return out.push_str(if index < node.rule().arity() { ", " } else { ")" });
+            }
+            out.push_str(node.rule().name());
+            if let Some(a) = node.bracket() {
+                out.push('[');
+                self.formulas.push_use(out, a, &Spelling::ND);
+                out.push(']');
+            }
+            if node.rule() != Rule::Ass {
+                out.push('(');
+            }
+        };
+        out.push_str(" = ");
+        self.proofs.push_term(out, (root, opened), piece, |out, node| self.proofs.push(out, node));
+    }
+}

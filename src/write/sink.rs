@@ -1,0 +1,39 @@
+//! Where text goes: a buffer that is drained to the destination as it fills.
+
+use std::io::Write;
+
+use super::Error;
+use crate::term::Meter;
+
+const DRAIN_AT: usize = 1 << 16;
+
+pub(super) struct Sink<'o> {
+    pub(super) text: String,
+    out: &'o mut dyn Write,
+    meter: &'o Meter,
+}
+
+impl<'o> Sink<'o> {
+    pub(super) fn new(out: &'o mut dyn Write, meter: &'o Meter) -> Self {
+        Sink { text: String::new(), out, meter }
+    }
+
+    /// Adds `end` and ends the line.
+    #[inline]
+    pub(super) fn line(&mut self, end: impl AsRef<str>) -> Result<(), Error> {
+        self.text.push_str(end.as_ref());
+        self.text.push('\n');
+        self.meter.charge(16);
+        self.meter.tick()?;
+        if self.text.len() >= DRAIN_AT {
+            self.out.write_all(self.text.as_bytes())?;
+            self.text.clear();
+        }
+        Ok(())
+    }
+
+    pub(super) fn finish(self) -> Result<(), Error> {
+        self.out.write_all(self.text.as_bytes())?;
+        Ok(self.out.flush()?)
+    }
+}

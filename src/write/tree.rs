@@ -1,0 +1,148 @@
+//! Proof trees for a terminal, and outlines for those that are too wide.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::figure::{Above, Figure, Line};
+use super::names::Spelling;
+use super::sheet::check_size;
+use super::{Error, Sheet, Sink};
+use crate::term::Store;
+
+/// Columns between two premises.
+const GAP: usize = 3;
+
+pub(super) fn write<'s>(
+    store: &Store<'s>,
+    sheets: &[Sheet<'_, 's>],
+    width: usize,
+    sink: &mut Sink<'_>,
+) -> Result<(), Error> {
+    check_size(store, sheets)?;
+    for (index, sheet) in sheets.iter().enumerate() {
+        let figure = Figure::new(store, sheet, 60)?;
+        let judgement = figure.judgement(&Spelling::UNICODE, ", ", "⊢");
+        sink.line(format!("{}{} : {judgement}", if index > 0 { "\n" } else { "" }, sheet.title()))?;
+        sheet.remark().into_iter().try_for_each(|remark| sink.line(remark))?;
+        let blocks = lay_out(&figure);
+        for (part, &root) in figure.roots.iter().enumerate() {
+            sink.line(if part > 0 { format!("\nΠ{part}:") } else { String::new() })?;
+            let rows = if blocks[root].width <= width {
+                paint(&figure, &blocks, root)
+            } else {
+                outline(&figure, &blocks, root)
+            };
+            rows.iter().try_for_each(|row| sink.line(row))?;
+        }
+        for (index, definition) in figure.formulas.definitions(&Spelling::UNICODE).enumerate() {
+            sink.line(format!("{}{definition}", if index == 0 { "\nwhere " } else { "      " }))?;
+        }
+    }
+    Ok(())
+}
+
+/// A line with all that is above it. Columns count from its left edge.
+#[derive(Clone, Default)]
+struct Block {
+    width: usize,
+    formula: String,
+    formula_at: usize,
+    /// The row between the formula and its premises: a bar with its labels, or the name of a part.
+    bar: String,
+    bar_at: usize,
+    premises_at: usize,
+}
+
+/// What is written to the right of a bar.
+fn label(line: &Line<'_>) -> String {
+    match line.above {
+        Above::Open => String::new(),
+        Above::Discharged => line.tags.clone(),
+        Above::Part(number) => format!("Π{number}"),
+        Above::Rule(rule) if line.is_next => format!("{rule} (next)"),
+        Above::Rule(rule) if line.is_cut => format!("{rule} (cut)"),
+        Above::Rule(rule) => rule.to_string(),
+    }
+}
+
+fn lay_out(figure: &Figure<'_>) -> Vec<Block> {
+    let mut blocks = vec![Block::default(); figure.lines.len()];
+    for (at, line) in figure.lines.iter().enumerate().rev() {
+        let formula = figure.formulas.text(line.formula, &Spelling::UNICODE);
+        // Columns count from the left edge of the premises here, and may be negative.
+        let (mut across, mut covered) = (0, None);
+        for premise in line.premises.iter().map(|&premise| &blocks[premise]) {
+            let start = (across + premise.formula_at) as isize;
+            covered = Some((
+                covered.map_or(start, |(first, _)| first),
+                start + premise.formula.width() as isize,
+            ));
+            across += premise.width + GAP;
+        }
+        let ((from, to), len) = (covered.unwrap_or((0, 0)), formula.width() as isize);
+        let formula_at = (from + to - len).div_euclid(2);
+        let (from, to) = (from.min(formula_at), to.max(formula_at + len));
+        let rule = "─".repeat((to - from) as usize);
+        let (bar, bar_at) = match line.above {
+            Above::Open => (String::new(), from),
+            Above::Part(_) => {
+                (label(line), (from + to - label(line).width() as isize).div_euclid(2))
+            }
+            Above::Rule(_) if !line.tags.is_empty() => (
+                format!("{} {rule} {}", line.tags, label(line)),
+                from - line.tags.len() as isize - 1,
+            ),
+            _ => (format!("{rule} {}", label(line)), from),
+        };
+        let left = bar_at.min(formula_at).min(0);
+        let right =
+            (bar_at + bar.width() as isize).max(to).max(across.saturating_sub(GAP) as isize);
+        let [width, formula_at, bar_at, premises_at] =
+            [right, formula_at, bar_at, 0].map(|x| (x - left) as usize);
+        blocks[at] = Block { width, formula, formula_at, bar, bar_at, premises_at };
+    }
+    blocks
+}
+
+fn paint(figure: &Figure<'_>, blocks: &[Block], root: usize) -> Vec<String> {
+    // From the bottom. Each row is filled from left to right.
+    let (mut rows, mut stack) = (Vec::<String>::new(), vec![(root, 0, 0)]);
+    while let Some((at, left, row)) = stack.pop() {
+        let block = &blocks[at];
+        for (row, column, text) in
+            [(row, block.formula_at, &block.formula), (row + 1, block.bar_at, &block.bar)]
+        {
+            if !text.is_empty() {
+                rows.resize(rows.len().max(row + 1), String::new());
+                let padding = " ".repeat((left + column).saturating_sub(rows[row].width()));
+                rows[row].extend([&*padding, text]);
+            }
+        }
+        let (mut left, first) = (left + block.premises_at, stack.len());
+        for &premise in &figure.lines[at].premises {
+            stack.insert(first, (premise, left, row + 2));
+            left += blocks[premise].width + GAP;
+        }
+    }
+    rows.reverse();
+    rows
+}
+
+/// Each formula with its premises indented below it.
+fn outline(figure: &Figure<'_>, blocks: &[Block], root: usize) -> Vec<String> {
+    let (mut rows, mut stack) = (Vec::new(), vec![(root, String::new(), "")]);
+    while let Some((at, indent, branch)) = stack.pop() {
+        let line = &figure.lines[at];
+        let reason = match line.above {
+            Above::Open => "assumed".into(),
+            Above::Discharged => format!("assumed as {}", line.tags),
+            _ if line.tags.is_empty() => format!("by {}", label(line)),
+            _ => format!("by {}, closing {}", label(line), line.tags),
+        };
+        rows.push(format!("{indent}{branch}{}   {reason}", blocks[at].formula));
+        let indent = indent + &branch.replace('├', "│").replace('└', " ");
+        for (index, &premise) in line.premises.iter().rev().enumerate() {
+            stack.push((premise, indent.clone(), if index == 0 { "└ " } else { "├ " }));
+        }
+    }
+    rows
+}
