@@ -52,5 +52,5 @@ pub mod write;
 
 pub use term::{
     Claim, ClaimError, Control, Cut, Formula, FormulaView, Limits, Logic, Natural,
-    ParseNaturalError, Proof, Rank, Rule, RuleError, Stop, Store, Theorem, Theorems, View,
+    ParseNaturalError, Proof, Rank, Rule, RuleError, Stop, Store, Theorem, Theorems, View, visible,
 };

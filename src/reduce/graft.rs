@@ -15,6 +15,11 @@ pub enum Reading {
 }
 
 impl Reading {
+    /// `open` or `all`.
+    pub fn name(self) -> &'static str {
+        ["open", "all"][self as usize]
+    }
+
     /// The leaves of `proof` that can be replaced.
     #[inline]
     pub(super) fn leaves<'s>(self, store: &Store<'s>, proof: Proof<'s>) -> Result<Set, Stop> {

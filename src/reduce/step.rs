@@ -70,12 +70,21 @@ impl<'s> Successors<'_, '_, 's> {
         }
     }
 
-    fn step_in(&mut self, mut cut: Proof<'s>) -> Result<Step<'s>, Stop> {
-        let store = self.reducer.store;
-        while let Some(index) = open_premise(store, cut, 3) {
-            self.path.push((cut, index as u8));
-            cut = cut.premise(index);
+    /// Goes on to the rightmost cut in `proof` that may be contracted.
+    fn descend(&mut self, mut proof: Proof<'s>) -> Proof<'s> {
+        while let Some(index) = open_premise(self.reducer.store, proof, 3) {
+            self.path.push((proof, index as u8));
+            proof = proof.premise(index);
         }
+        proof
+    }
+
+    fn place(&self) -> Position {
+        Position(self.path.iter().map(|&(_, index)| index).collect())
+    }
+
+    fn step_in(&mut self, branch: Proof<'s>) -> Result<Step<'s>, Stop> {
+        let (store, cut) = (self.reducer.store, self.descend(branch));
         let found = Contraction::of(cut).zip(self.reducer.contract(cut)?);
         let (contraction, mut proof) = found.expect("a hot proof with no open premise is a cut");
         store.tick()?;
@@ -83,8 +92,7 @@ impl<'s> Successors<'_, '_, 's> {
             store.tick()?;
             proof = store.replace(parent, index.into(), proof);
         }
-        let position = Position(self.path.iter().map(|&(_, index)| index).collect());
-        Ok(Step { proof, contraction, position })
+        Ok(Step { proof, contraction, position: self.place() })
     }
 }
 
@@ -103,6 +111,13 @@ impl<'a, 's> Reducer<'a, 's> {
     pub fn successors(&mut self, proof: Proof<'s>) -> Successors<'_, 'a, 's> {
         let root = Some(proof).filter(|proof| !proof.is_normal());
         Successors { reducer: self, root, path: Vec::new() }
+    }
+
+    /// The cut that [`step`](Self::step) would contract, and where it is.
+    pub fn next_cut(&mut self, proof: Proof<'s>) -> Option<(Position, Proof<'s>)> {
+        let mut successors = self.successors(proof);
+        let cut = successors.descend(successors.root?);
+        Some((successors.place(), cut))
     }
 
     /// STEP: the rightmost step that the one-step relation allows. `None` for a normal proof.

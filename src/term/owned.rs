@@ -62,6 +62,11 @@ impl Theorems {
         self.entries.iter().map(|entry| &*entry.name)
     }
 
+    /// The distinct subproofs and subformulas of all the theorems: what a store needs to hold them.
+    pub fn nodes(&self) -> u64 {
+        self.rows.len() as u64
+    }
+
     /// Copies the theorems into a store. An NK store takes NJ proofs by translating them.
     ///
     /// # Panics
@@ -69,6 +74,7 @@ impl Theorems {
     /// If the theorems are in NK and the store is in NJ.
     pub fn load<'s>(&self, store: &Store<'s>) -> Result<Vec<Theorem<'s>>, Stop> {
         let mut loader = self.loader(store);
+        loader.all()?;
         (0..self.entries.len()).map(|index| self.theorem(&mut loader, index)).collect()
     }
 
@@ -114,6 +120,6 @@ impl fmt::Debug for Theorems {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut out = f.debug_struct("Theorems");
         out.field("logic", &self.logic).field("names", &self.names().collect::<Vec<_>>());
-        out.field("nodes", &self.rows.proof_count()).finish()
+        out.field("nodes", &self.nodes()).finish()
     }
 }

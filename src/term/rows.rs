@@ -26,8 +26,8 @@ struct ProofRow {
 }
 
 impl Rows {
-    pub(crate) fn proof_count(&self) -> usize {
-        self.proofs.len()
+    pub(crate) fn len(&self) -> usize {
+        self.formulas.len() + self.proofs.len()
     }
 
     /// Every formula, by row, with `arguments` put for the atoms that were saved first.
@@ -186,6 +186,12 @@ impl<'a, 's> Loader<'a, 's> {
         Loader { rows, store, formulas: Table::default(), proofs: Table::default() }
     }
 
+    /// Copies every proof. In the rows' own order no walk needs a stack.
+    pub(super) fn all(&mut self) -> Result<(), Stop> {
+        (0..self.rows.proofs.len() as u32).try_for_each(|row| self.proof(row).map(drop))
+    }
+
+    #[inline]
     pub(super) fn proof(&mut self, root: u32) -> Result<Proof<'s>, Stop> {
         let (rows, store) = (&self.rows.proofs[..], self.store);
         let get =

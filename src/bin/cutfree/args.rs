@@ -1,0 +1,284 @@
+//! The commands and flags.
+
+use std::num::{NonZeroU64, NonZeroUsize};
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+use cutfree::generate::Family;
+use cutfree::reduce::Reading;
+use cutfree::{Logic, Natural, read, write};
+
+use crate::rows;
+
+const AFTER_HELP: &str = "\
+Examples:
+  cutfree normalize set.mm --theorem peirce --shrink --to tree
+  cutfree check --normal normal.nd
+  cutfree stats proofs.nd --normalize --format csv
+  cutfree trace proofs.nd --theorem detour -o run.html
+  cutfree convert proofs.nd -o proofs.tex
+  cutfree gen doubling 100 -o doubling.nd
+  cutfree blowup sharing --sizes 1..20 --plot sharing.svg
+  cutfree completions bash
+
+Exit codes:
+  0 done, 1 wrong input or failed output, 2 wrong usage, 3 stopped by a limit, 130 interrupted";
+
+/// Normalizes natural-deduction proofs in intuitionistic (NJ) and classical (NK) propositional logic
+#[derive(Parser)]
+#[command(name = "cutfree", version, after_help = AFTER_HELP, max_term_width = 100)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    #[command(flatten)]
+    pub(crate) shared: Shared,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Write each theorem's normal form
+    #[command(after_help = "Example:\n  cutfree normalize set.mm --theorem peirce --shrink")]
+    Normalize(Normalize),
+    /// Verify every rule and claim, and print each judgement
+    #[command(after_help = "Example:\n  cutfree check --normal normal.nd")]
+    Check(Check),
+    /// Measure each theorem
+    #[command(after_help = "Example:\n  cutfree stats proofs.nd --normalize --format csv")]
+    Stats(Stats),
+    /// Show the steps of normalization
+    #[command(after_help = "Example:\n  cutfree trace proofs.nd --theorem detour -o run.html")]
+    Trace(Trace),
+    /// Write the theorems unchanged, in another format
+    #[command(after_help = "Example:\n  cutfree convert proofs.nd -o proofs.tex")]
+    Convert(Convert),
+    /// Write a generated proof
+    #[command(after_help = "Example:\n  cutfree gen doubling 100 -o doubling.nd")]
+    Gen(Gen),
+    /// Measure a family of proofs at several sizes
+    #[command(after_help = "Example:\n  cutfree blowup sharing --sizes 1..20 --plot sharing.svg")]
+    Blowup(Blowup),
+    /// Write a script that completes commands and flags in a shell
+    #[command(after_help = "Example:\n  source <(cutfree completions bash)")]
+    Completions {
+        /// The shell to write it for
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Shared options")]
+pub(crate) struct Shared {
+    /// Where the result goes, replaced atomically [default: standard output]
+    #[arg(short, long, global = true, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+    /// Override the input's logic: nk translates an NJ proof, nj refuses raa and classical axioms
+    #[arg(long, global = true, ignore_case = true, value_parser = one_of(&[Logic::Nj, Logic::Nk], Logic::name))]
+    pub(crate) logic: Option<Logic>,
+    /// Which leaves a graft replaces: the open ones, or all
+    #[arg(long, global = true, default_value = "open", value_parser = one_of(&[Reading::Open, Reading::All], Reading::name))]
+    pub(crate) graft: Reading,
+    /// Threads across theorems [default: the machine's cores]
+    #[arg(short, long, global = true, value_name = "N")]
+    pub(crate) jobs: Option<NonZeroUsize>,
+    /// Resident memory of the whole process, such as 500M or 8G [default: half of the machine's]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = bytes)]
+    pub(crate) max_memory: Option<u64>,
+    /// Time for each theorem
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    pub(crate) timeout: Option<Duration>,
+}
+
+#[derive(Args)]
+pub(crate) struct Source {
+    /// The proofs to read, or - for standard input
+    pub(crate) file: PathBuf,
+    /// The input's format [default: told from its name and content]
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(read::Format::ALL, read::Format::name))]
+    pub(crate) from: Option<read::Format>,
+    /// Only this theorem; may be repeated
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    pub(crate) theorem: Vec<String>,
+    /// In an import, unfold cited lemmas down to the axioms
+    #[arg(long)]
+    pub(crate) inline: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct Target {
+    /// The format of written proofs [default: told from the extension of -o]
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(write::Format::ALL, write::Format::name))]
+    pub(crate) to: Option<write::Format>,
+    /// The columns that a tree may take up [default: the terminal's, or 100]
+    #[arg(long, value_name = "N")]
+    pub(crate) width: Option<usize>,
+}
+
+#[derive(Args)]
+pub(crate) struct Normalize {
+    #[command(flatten)]
+    pub(crate) source: Source,
+    /// Stop after K steps, for any natural number K
+    #[arg(long, value_name = "K")]
+    pub(crate) steps: Option<Natural>,
+    /// Make each normal form smaller
+    #[arg(long, conflicts_with = "steps")]
+    pub(crate) shrink: bool,
+    #[command(flatten)]
+    pub(crate) target: Target,
+}
+
+#[derive(Args)]
+pub(crate) struct Check {
+    #[command(flatten)]
+    pub(crate) source: Source,
+    /// Also demand no cut, and the subformula property
+    #[arg(long)]
+    pub(crate) normal: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct Stats {
+    #[command(flatten)]
+    pub(crate) source: Source,
+    /// Add the columns about normalizing
+    #[arg(long)]
+    pub(crate) normalize: bool,
+    /// The format of the rows
+    #[arg(long, value_enum, default_value_t)]
+    pub(crate) format: rows::Format,
+}
+
+#[derive(Args)]
+pub(crate) struct Trace {
+    #[command(flatten)]
+    pub(crate) source: Source,
+    /// Stop after K steps. Without this, a run of over 100,000 is refused
+    #[arg(long, value_name = "K")]
+    pub(crate) steps: Option<Natural>,
+    /// Measure N evenly spaced steps of a run of any length
+    #[arg(long, value_name = "N", conflicts_with = "to")]
+    pub(crate) samples: Option<NonZeroU64>,
+    /// Draw the samples, 100 unless --samples says otherwise
+    #[arg(long, value_name = "FILE.svg", conflicts_with = "to")]
+    pub(crate) plot: Option<PathBuf>,
+    /// The format of the rows [default: table]
+    #[arg(long, value_enum, conflicts_with = "to")]
+    pub(crate) format: Option<rows::Format>,
+    #[command(flatten)]
+    pub(crate) target: Target,
+}
+
+#[derive(Args)]
+pub(crate) struct Convert {
+    #[command(flatten)]
+    pub(crate) source: Source,
+    #[command(flatten)]
+    pub(crate) target: Target,
+}
+
+/// A family, or seeded random proofs.
+#[derive(Args)]
+pub(crate) struct Generator {
+    /// Which kind of proof
+    #[arg(value_name = "FAMILY", value_parser = kind())]
+    pub(crate) kind: Kind,
+    /// The seed of random proofs
+    #[arg(long, default_value_t = 0)]
+    pub(crate) seed: u64,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Kind {
+    Family(Family),
+    Random,
+}
+
+impl Kind {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Kind::Family(family) => family.name(),
+            Kind::Random => "random",
+        }
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct Gen {
+    #[command(flatten)]
+    pub(crate) generator: Generator,
+    /// The size, from 1. For random proofs, about how many rules
+    pub(crate) n: NonZeroU64,
+    /// How many random proofs
+    #[arg(long, default_value = "1")]
+    pub(crate) count: NonZeroU64,
+    #[command(flatten)]
+    pub(crate) target: Target,
+}
+
+#[derive(Args)]
+pub(crate) struct Blowup {
+    #[command(flatten)]
+    pub(crate) generator: Generator,
+    /// Sizes and ranges with both ends included, such as 1..20 or 10,100,1000
+    #[arg(long, required = true, value_name = "LIST", value_delimiter = ',', value_parser = sizes)]
+    pub(crate) sizes: Vec<RangeInclusive<u64>>,
+    /// Draw tree size against DAG size, and the steps
+    #[arg(long, value_name = "FILE.svg")]
+    pub(crate) plot: Option<PathBuf>,
+    /// The format of the rows
+    #[arg(long, value_enum, default_value_t)]
+    pub(crate) format: rows::Format,
+}
+
+fn one_of<T: Copy + Send + Sync + 'static>(
+    values: &[T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> + use<T> {
+    let values = values.to_vec();
+    PossibleValuesParser::new(values.iter().map(|&value| name(value))).map(move |text| {
+        *values
+            .iter()
+            .find(|&&value| name(value).eq_ignore_ascii_case(&text))
+            .expect("clap checked")
+    })
+}
+
+fn kind() -> impl TypedValueParser<Value = Kind> {
+    let families = Family::ALL.iter().map(|&family| Kind::Family(family));
+    one_of(&families.chain([Kind::Random]).collect::<Vec<_>>(), Kind::name)
+}
+
+fn bytes(text: &str) -> Result<u64, &'static str> {
+    let upper = text.to_ascii_uppercase();
+    let bare = upper.strip_suffix("IB").or(upper.strip_suffix('B')).unwrap_or(&upper);
+    let (number, power) = match "KMGT".chars().position(|unit| bare.ends_with(unit)) {
+        Some(unit) => (&bare[..bare.len() - 1], unit as i32 + 1),
+        None => (bare, 0),
+    };
+    match number.trim().parse::<f64>() {
+        Ok(number) if number.is_finite() && number > 0.0 => {
+            Ok((number * 1024f64.powi(power)) as u64)
+        }
+        _ => Err("expected a size such as 500M or 8G"),
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    match text.parse::<f64>() {
+        Ok(seconds) if seconds >= 0.0 => {
+            Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+        }
+        _ => Err("expected a number of seconds, such as 10 or 0.5"),
+    }
+}
+
+fn sizes(text: &str) -> Result<RangeInclusive<u64>, &'static str> {
+    let (first, last) = text.split_once("..=").or(text.split_once("..")).unwrap_or((text, text));
+    match (first.trim().parse(), last.trim().parse()) {
+        (Ok(first @ 1..), Ok(last)) if first <= last => Ok(first..=last),
+        _ => Err("expected a size from 1, or a rising range such as 1..20"),
+    }
+}

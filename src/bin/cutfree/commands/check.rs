@@ -1,0 +1,65 @@
+//! `check`: reading has verified every rule and claim, so what is left is `--normal`.
+
+use cutfree::reduce::Reducer;
+use cutfree::{Proof, Stop, Store, visible};
+
+use crate::args::Check;
+use crate::batch::Batch;
+use crate::report::{Exit, Failure};
+use crate::session::Session;
+
+pub(super) fn run(session: &Session, args: &Check) -> Result<(), Failure> {
+    let input = session.read_leniently(&args.source)?;
+    let output = args.source.other_output(session)?;
+    let results = Batch::new(session, &input).all(
+        session,
+        "checking",
+        |store, reducer, theorem, verdict: &mut Option<_>| {
+            let fault = if args.normal { fault(store, reducer, theorem.proof())? } else { None };
+            *verdict = Some(match fault {
+                Some(fault) => Err(fault),
+                None => Ok(theorem.judgement(store)?.to_string()),
+            });
+            Ok(None)
+        },
+    );
+    let mut lines = Vec::new();
+    for (name, outcome) in input.names().into_iter().zip(results.outcomes) {
+        match outcome.value {
+            Some(Ok(judgement)) => lines.push(format!("{} : {judgement}", visible(name))),
+            Some(Err(fault)) => session.error(Exit::Failed, &format!("theorem `{name}` {fault}")),
+            None => {}
+        }
+    }
+    if lines.is_empty() {
+        return Err(Failure::Silent);
+    }
+    output.write(|out| lines.iter().try_for_each(|line| writeln!(out, "{line}")))
+}
+
+/// A position is shown up to this many premises.
+const SHOWN: usize = 40;
+
+/// The cut that STEP would take, or else a formula against the subformula property.
+fn fault<'s>(
+    store: &Store<'s>,
+    reducer: &mut Reducer<'_, 's>,
+    proof: Proof<'s>,
+) -> Result<Option<String>, Stop> {
+    let Some((position, at)) = reducer.next_cut(proof) else {
+        let stray = store.subformula_violation(proof)?;
+        return Ok(
+            stray.map(|a| format!("lacks the subformula property: it has the formula `{a}`"))
+        );
+    };
+    let (cut, contraction) =
+        store.cut(at)?.zip(cutfree::reduce::Contraction::of(at)).expect("it is a cut");
+    let place = match position.premises().len() {
+        ..=SHOWN => format!("at {position}"),
+        depth => format!("{depth} rules deep"),
+    };
+    let (formula, degree) = (cut.formula, cut.degree.abbreviated());
+    Ok(Some(format!(
+        "is not normal: it has the cut {contraction} {place}, on `{formula}`, of degree {degree}"
+    )))
+}

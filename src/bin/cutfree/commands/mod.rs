@@ -1,0 +1,58 @@
+//! The commands, one to a file.
+
+mod blowup;
+mod check;
+mod generate;
+mod normalize;
+mod stats;
+mod trace;
+
+use std::io::{self, IsTerminal};
+
+use clap::CommandFactory;
+use cutfree::write::{Format, Options};
+
+use crate::args::{Cli, Command, Source, Target};
+use crate::output::Output;
+use crate::report::Failure;
+use crate::session::Session;
+
+pub(crate) fn run(session: &Session, command: Command) -> Result<(), Failure> {
+    match command {
+        Command::Normalize(args) => normalize::normalize(session, &args),
+        Command::Convert(args) => normalize::convert(session, &args),
+        Command::Check(args) => check::run(session, &args),
+        Command::Stats(args) => stats::run(session, &args),
+        Command::Trace(args) => trace::run(session, &args),
+        Command::Gen(args) => generate::run(session, &args),
+        Command::Blowup(args) => blowup::run(session, &args),
+        Command::Completions { shell } => {
+            // The generator panics on a failed write, so it gets a buffer.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "cutfree", &mut script);
+            Output::open(session.flags.output.as_deref())?.write(|out| out.write_all(&script))
+        }
+    }
+}
+
+impl Source {
+    /// The output, for a result that may not replace this input.
+    fn other_output(&self, session: &Session) -> Result<Output, Failure> {
+        Output::apart_from(&self.file, session.flags.output.as_deref())
+    }
+}
+
+impl Target {
+    /// The format of proofs that `--to` or the output's name asks for.
+    fn format(&self, session: &Session) -> Option<Format> {
+        let extension = || session.flags.output.as_ref()?.extension()?.to_str();
+        self.to.or_else(|| Format::from_extension(extension()?))
+    }
+
+    fn options(&self, session: &Session) -> Options {
+        let is_terminal = session.flags.output.is_none() && io::stdout().is_terminal();
+        let columns = || Some(terminal_size::terminal_size().filter(|_| is_terminal)?.0.0.into());
+        let options = Options::new(self.format(session).unwrap_or_default());
+        self.width.or_else(columns).into_iter().fold(options, Options::width)
+    }
+}

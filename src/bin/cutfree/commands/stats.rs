@@ -1,0 +1,95 @@
+//! `stats`: one row of figures for each theorem.
+
+use std::time::Instant;
+
+use cutfree::reduce::Reducer;
+use cutfree::{Proof, Stop, Store};
+
+use crate::args::Stats;
+use crate::batch::{Batch, Halt};
+use crate::report::Failure;
+use crate::rows::{self, Cell, Row};
+use crate::session::Session;
+
+#[rustfmt::skip]
+pub(super) const COLUMNS: [&str; 11] = [
+    "theorem", "nodes", "size", "degree", "weight",
+    "steps", "normal_nodes", "normal_size", "nodes_made", "seconds", "status",
+];
+
+/// The columns that need no normalizing.
+const PLAIN: usize = 5;
+
+pub(super) fn run(session: &Session, args: &Stats) -> Result<(), Failure> {
+    let input = session.read(&args.source)?;
+    let output = args.source.other_output(session)?;
+    let results = Batch::new(session, &input).all(
+        session,
+        "measuring",
+        |store, reducer, theorem, figures: &mut Figures| {
+            figures.measure(store, theorem.proof())?;
+            if args.normalize {
+                figures.normalize(store, reducer, theorem.proof())?;
+            }
+            Ok(None)
+        },
+    );
+    let columns = if args.normalize { &COLUMNS } else { &COLUMNS[..PLAIN] };
+    let named = input.names().into_iter().zip(results.outcomes);
+    let mut rows =
+        Vec::from_iter(named.map(|(name, outcome)| outcome.value.row(name, outcome.halt)));
+    rows.iter_mut().for_each(|row| row.truncate(columns.len()));
+    output.write(|out| rows::write(args.format, columns, &rows, out))
+}
+
+/// The figures of one theorem, as far as they were reached.
+#[derive(Default)]
+pub(super) struct Figures {
+    pub(super) nodes: Cell,
+    pub(super) size: Cell,
+    degree: Cell,
+    weight: Cell,
+    pub(super) steps: Cell,
+    pub(super) normal_nodes: Cell,
+    pub(super) normal_size: Cell,
+    nodes_made: Cell,
+    seconds: Cell,
+}
+
+impl Figures {
+    pub(super) fn measure<'s>(&mut self, store: &Store<'s>, proof: Proof<'s>) -> Result<(), Stop> {
+        self.nodes = Cell::Count(store.nodes(proof)?);
+        self.size = Cell::Exact(store.size(proof)?);
+        self.degree = Cell::Exact(store.max_degree(proof));
+        self.weight = Cell::Exact(store.rank(proof)?.weight);
+        Ok(())
+    }
+
+    pub(super) fn normalize<'s>(
+        &mut self,
+        store: &Store<'s>,
+        reducer: &mut Reducer<'_, 's>,
+        proof: Proof<'s>,
+    ) -> Result<(), Stop> {
+        let (before, start) = (store.nodes_made(), Instant::now());
+        let normal = reducer.normalize(proof);
+        self.seconds = Cell::Seconds(start.elapsed().as_secs_f64());
+        self.nodes_made = Cell::Count(store.nodes_made() - before);
+        let normal = normal?;
+        self.steps = Cell::Exact(reducer.step_count(proof)?);
+        self.normal_nodes = Cell::Count(store.nodes(normal)?);
+        self.normal_size = Cell::Exact(store.size(normal)?);
+        Ok(())
+    }
+
+    /// In the order of [`COLUMNS`].
+    pub(super) fn row(self, name: &str, halt: Option<Halt>) -> Row {
+        let status = Cell::text(halt.map_or("normal", |halt| halt.stop.name()));
+        #[rustfmt::skip]
+        let row = vec![
+            Cell::text(name), self.nodes, self.size, self.degree, self.weight,
+            self.steps, self.normal_nodes, self.normal_size, self.nodes_made, self.seconds, status,
+        ];
+        row
+    }
+}

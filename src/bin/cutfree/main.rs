@@ -1,0 +1,28 @@
+//! The `cutfree` command: arguments, streams, progress and threads around the library.
+
+mod args;
+mod batch;
+mod commands;
+mod machine;
+mod output;
+mod plot;
+mod progress;
+mod report;
+mod rows;
+mod session;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use args::Cli;
+use session::Session;
+
+fn main() -> ExitCode {
+    let Cli { command, shared } = Cli::parse();
+    let session = Session::start(shared);
+    if let Err(failure) = commands::run(&session, command) {
+        session.report(failure);
+    }
+    session.finish()
+}

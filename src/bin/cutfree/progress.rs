@@ -1,0 +1,61 @@
+//! A line on the terminal that shows long work going on.
+
+use std::io::{self, IsTerminal};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::thread::{self, JoinHandle};
+use std::time::Duration;
+
+use cutfree::Control;
+use indicatif::{HumanBytes, HumanCount, ProgressBar};
+
+use crate::machine;
+
+/// Work that ends within one such pause shows nothing.
+const PAUSE: Duration = Duration::from_millis(200);
+
+/// The line is cleared when this is dropped.
+pub(crate) struct Progress {
+    done: Arc<AtomicU64>,
+    painter: Option<(Sender<()>, JoinHandle<()>)>,
+}
+
+impl Progress {
+    pub(crate) fn show(doing: &'static str, theorems: Option<u64>, control: &Control) -> Self {
+        let done = Arc::new(AtomicU64::new(0));
+        let painter = io::stderr().is_terminal().then(|| {
+            let ((alive, ended), done, control) = (mpsc::channel(), done.clone(), control.clone());
+            let paint = move || {
+                let bar = ProgressBar::new_spinner();
+                while ended.recv_timeout(PAUSE) == Err(RecvTimeoutError::Timeout) {
+                    let of = |total| format!("{}/{total} theorems, ", done.load(Relaxed));
+                    let (theorems, nodes) = (theorems.map(of), HumanCount(control.nodes_made()));
+                    let (theorems, memory) =
+                        (theorems.unwrap_or_default(), HumanBytes(machine::resident()));
+                    bar.set_message(format!(
+                        "{doing}: {theorems}{nodes} nodes made, {memory} of memory"
+                    ));
+                    bar.tick();
+                }
+                bar.finish_and_clear();
+            };
+            (alive, thread::spawn(paint))
+        });
+        Progress { done, painter }
+    }
+
+    /// Counts one theorem as done.
+    pub(crate) fn advance(&self) {
+        self.done.fetch_add(1, Relaxed);
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        if let Some((alive, painter)) = self.painter.take() {
+            drop(alive);
+            let _ = painter.join();
+        }
+    }
+}

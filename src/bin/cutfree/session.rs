@@ -1,0 +1,140 @@
+//! One run of the program: its limits, its input, and how it will end.
+
+use std::cell::{Cell, RefCell};
+use std::io;
+use std::path::Path;
+use std::process::ExitCode;
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+
+use cutfree::read::{self, Input};
+use cutfree::{Control, Limits, Stop};
+use indicatif::HumanBytes;
+
+use crate::args::{Shared, Source};
+use crate::machine;
+use crate::progress::Progress;
+use crate::report::{self, Exit, Failure, counted};
+
+/// Whether Ctrl-C has work to save. Otherwise it ends the process, which may be waiting for input.
+static HAS_WORK: AtomicBool = AtomicBool::new(false);
+
+pub(crate) struct Session {
+    pub(crate) flags: Shared,
+    pub(crate) control: Control,
+    pub(crate) max_memory: u64,
+    exit: Cell<Exit>,
+    /// Said last, where it is not scrolled away.
+    summary: RefCell<Option<String>>,
+}
+
+impl Session {
+    pub(crate) fn start(flags: Shared) -> Self {
+        let control = Control::default();
+        let handle = control.clone();
+        // If no handler can be set, Ctrl-C still ends the process.
+        let _ = ctrlc::set_handler(move || {
+            if !HAS_WORK.load(SeqCst) {
+                report::error("interrupted; nothing was written");
+                std::process::exit(Exit::Interrupted.code().into());
+            }
+            handle.cancel();
+        });
+        let max_memory = flags.max_memory.unwrap_or_else(machine::default_memory_limit);
+        Session { flags, control, max_memory, exit: Exit::Done.into(), summary: None.into() }
+    }
+
+    /// From here on, Ctrl-C lets the command write what it has.
+    pub(crate) fn begin_work(&self) {
+        HAS_WORK.store(true, SeqCst);
+    }
+
+    /// The limits on memory and time, which Ctrl-C does not affect.
+    pub(crate) fn bounds(&self) -> Limits {
+        let limits = Limits::default().memory(self.max_memory);
+        self.flags.timeout.into_iter().fold(limits, Limits::time)
+    }
+
+    /// The limits for the work on one theorem.
+    pub(crate) fn limits(&self) -> Limits {
+        self.bounds().control(self.control.clone())
+    }
+
+    /// Reads the input and reports its errors. A command goes on with the theorems that are right.
+    pub(crate) fn read_leniently(&self, source: &Source) -> Result<Input, Failure> {
+        let mut options = read::Options::default().inline(source.inline).limits(self.limits());
+        options = source.from.into_iter().fold(options, read::Options::format);
+        options = self.flags.logic.into_iter().fold(options, read::Options::logic);
+        options = source.theorem.iter().fold(options, |options, name| options.theorem(name));
+        let progress = Progress::show("reading", None, &self.control);
+        let input = match source.file == Path::new("-") {
+            true => read::stream("<stdin>", io::stdin().lock(), &options),
+            false => read::file(&source.file, &options),
+        };
+        drop(progress);
+        let input = input.map_err(Failure::Input)?;
+        input.errors().iter().for_each(|error| self.report(Failure::Input(error.clone())));
+        if input.skipped() > 0 {
+            let taken = counted(input.names().len() as u64, "theorem");
+            let (logic, skipped) = (input.logic(), indicatif::HumanCount(input.skipped() as u64));
+            self.summary.replace(Some(format!(
+                "took {taken} in {logic}, and skipped {skipped} whose statement or proof lies \
+                 outside propositional {logic}"
+            )));
+        }
+        Ok(input)
+    }
+
+    /// The same, but a wrong `.nd` file, or an import with nothing right, ends the command.
+    pub(crate) fn read(&self, source: &Source) -> Result<Input, Failure> {
+        let input = self.read_leniently(source)?;
+        let goes_on = input.format() != read::Format::Nd && !input.names().is_empty();
+        if input.errors().is_empty() || goes_on { Ok(input) } else { Err(Failure::Silent) }
+    }
+
+    pub(crate) fn report(&self, failure: Failure) {
+        match failure {
+            Failure::Input(error) => match error.stop() {
+                Some(stop) => self.report(Failure::Stopped(stop, "reading")),
+                None => {
+                    report::input_error(&error);
+                    self.raise(Exit::Failed);
+                }
+            },
+            Failure::Message(exit, message) => self.error(exit, &message),
+            Failure::Stopped(stop, doing) => {
+                self.error(stop.into(), &format!("{} while {doing}", self.describe(stop)));
+            }
+            Failure::Silent => drop(self.summary.take()),
+        }
+    }
+
+    pub(crate) fn error(&self, exit: Exit, message: &str) {
+        report::error(message);
+        self.raise(exit);
+    }
+
+    /// `stopped by the memory limit (--max-memory is 500.00 MiB)`
+    pub(crate) fn describe(&self, stop: Stop) -> String {
+        match (stop, self.flags.timeout) {
+            (Stop::Memory, _) => {
+                format!("{stop} (--max-memory is {})", HumanBytes(self.max_memory))
+            }
+            (Stop::Timeout, Some(time)) => {
+                format!("{stop} (--timeout is {} s)", time.as_secs_f64())
+            }
+            _ => stop.to_string(),
+        }
+    }
+
+    fn raise(&self, exit: Exit) {
+        self.exit.set(self.exit.get().max(exit));
+    }
+
+    pub(crate) fn finish(self) -> ExitCode {
+        self.summary.take().inspect(|summary| report::note(summary));
+        if self.control.is_cancelled() {
+            self.raise(Exit::Interrupted);
+        }
+        self.exit.get().code().into()
+    }
+}
