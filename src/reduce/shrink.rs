@@ -1,15 +1,26 @@
 //! Shrinking: a normal proof can still prove a formula by way of itself.
 
-use crate::term::{Proof, Set, Stop, Store, Table, Walk};
+use crate::term::{Proof, Stop, Store, Table, Walk};
 
 /// How many subproofs are remembered for one conclusion. With no bound a pass is quadratic.
-const CANDIDATES: usize = 8;
+const CANDIDATES: usize = 16;
+
+/// Up to this many assumptions are looked at one by one.
+const FEW: usize = 32;
 
 #[derive(Clone, Copy)]
 struct Sized<'s> {
     proof: Proof<'s>,
-    /// Saturated, so a proof of size 2^64 or more never replaces another.
-    size: u64,
+    /// Saturated, so a proof of size 2^32 or more never replaces another.
+    size: u32,
+}
+
+/// What a subproof becomes.
+#[derive(Clone, Copy)]
+struct Image<'s> {
+    /// As a main premise, where only a neutral proof may stand for a neutral one.
+    main: Sized<'s>,
+    elsewhere: Sized<'s>,
 }
 
 /// Shrinking.
@@ -37,37 +48,65 @@ impl<'s> Store<'s> {
         root: Proof<'s>,
         met: &mut Table<Vec<Sized<'s>>>,
     ) -> Result<Proof<'s>, Stop> {
-        let (mut images, mut walk) = (Table::<Option<Sized<'s>>>::default(), Walk::from(root));
+        let (mut images, mut walk) = (Table::<Option<Image<'s>>>::default(), Walk::from(root));
         while let Some(node) = walk.next(&self.meter, |p| images.get(p).is_some())? {
-            let premises = node.slots().map(|premise| images.get(premise?));
+            let premises = [0, 1, 2].map(|index| {
+                let image = images.get(node.slots()[index]?)?;
+                Some(if index == 0 && node.rule().is_elimination() {
+                    image.main
+                } else {
+                    image.elsewhere
+                })
+            });
             let size = premises.iter().flatten().fold(1, |size, p| p.size.saturating_add(size));
             let proof = self.rebuild(node, premises.map(|premise| Some(premise?.proof)));
-            let best = self.smallest(Sized { proof, size }, met.slot(node.conclusion()))?;
-            images.set(node, Some(best));
+            let image = self.smallest(Sized { proof, size }, root, met.slot(node.conclusion()))?;
+            images.set(node, Some(image));
         }
-        Ok(images.get(root).map_or(root, |image| image.proof))
+        Ok(images.get(root).map_or(root, |image| image.elsewhere.proof))
     }
 
-    /// The smallest candidate that can stand for `new`. If there is none, `new` becomes one.
-    fn smallest(&self, new: Sized<'s>, met: &mut Vec<Sized<'s>>) -> Result<Sized<'s>, Stop> {
-        let open = |of: Sized<'s>| -> Result<Set, Stop> { self.open_set(of.proof) };
-        let mut best = new;
+    /// The smallest candidates that can stand for `new`. If there is none, `new` becomes one.
+    fn smallest(
+        &self,
+        new: Sized<'s>,
+        root: Proof<'s>,
+        met: &mut Vec<Sized<'s>>,
+    ) -> Result<Image<'s>, Stop> {
+        let mut best = Image { main: new, elsewhere: new };
         for &old in met.iter() {
-            // A neutral proof may be a main premise, where any other would make a cut.
-            let fits = old.proof.rule().is_neutral() || !new.proof.rule().is_neutral();
-            if fits && old.size < best.size && self.is_plain_subset(open(old)?, open(new)?) {
-                best = old;
+            if old.size < best.main.size && self.assumes_no_more(old.proof, [new.proof, root])? {
+                if old.proof.rule().is_neutral() {
+                    best.main = old;
+                }
+                if old.size < best.elsewhere.size {
+                    best.elsewhere = old;
+                }
             }
         }
         if met.is_empty() {
             // Most conclusions are met once.
             met.reserve_exact(1);
         }
-        met.retain(|old| old.proof != best.proof);
+        met.retain(|old| old.proof != best.main.proof);
         if met.len() == CANDIDATES {
             met.remove(0);
         }
-        met.push(best);
+        met.push(best.main);
         Ok(best)
+    }
+
+    /// Whether each assumption of `proof` is one of either of the `others`, and that is quick to see.
+    fn assumes_no_more(
+        &self,
+        proof: Proof<'s>,
+        [one, other]: [Proof<'s>; 2],
+    ) -> Result<bool, Stop> {
+        let (open, allowed) = (self.open_set(proof)?, [self.open_set(one)?, self.open_set(other)?]);
+        if self.set_len(open) > FEW {
+            return Ok(allowed.iter().any(|&set| self.is_plain_subset(open, set)));
+        }
+        let is_allowed = |a| allowed.iter().any(|&set| self.has(set, a));
+        Ok(!self.any_leaf(open, |leaf| !is_allowed(self.leaf_proof(leaf).conclusion())))
     }
 }
