@@ -3,101 +3,111 @@
 use std::fmt;
 
 use super::hilbert::{Library, Unfolder};
-use super::{Error, Format};
+use super::{Error, Format, Parsed};
 use crate::term::{Loader, Logic, Stop, Store, Theorem, Theorems};
 
-/// The theorems of an input. They can be built in any number of stores, on any threads, so a large
-/// batch can take fresh stores as it goes.
-pub struct Input {
+/// The theorems of an input, with a store of their logic, and what is wrong with the others.
+pub struct Input<'a, 's> {
+    pub(super) store: &'a Store<'s>,
     pub(super) format: Format,
-    pub(super) content: Content,
-    pub(super) errors: Vec<Error>,
-    pub(super) skipped: usize,
-    pub(super) is_whole: bool,
+    pub(super) parsed: Parsed<Content<'s>>,
 }
 
-pub(super) enum Content {
-    Proofs(Theorems),
+pub(super) enum Content<'s> {
+    Proofs(Vec<Theorem<'s>>),
     /// Unfolding a library can give far more than fits in memory at once.
     Library(Library),
 }
 
-impl Input {
+impl<'a, 's> Input<'a, 's> {
+    /// The store. It holds the proofs of a `.nd` file, and nothing yet of an import. It has no limits.
+    pub fn store(&self) -> &'a Store<'s> {
+        self.store
+    }
+
     /// The format it was read as.
     pub fn format(&self) -> Format {
         self.format
     }
 
-    /// The logic of its theorems.
-    pub fn logic(&self) -> Logic {
-        match &self.content {
-            Content::Proofs(theorems) => theorems.logic(),
-            Content::Library(library) => library.logic(),
-        }
-    }
-
     /// The names of the theorems that were asked for and are right, in order.
     pub fn names(&self) -> Vec<&str> {
-        match &self.content {
-            Content::Proofs(theorems) => theorems.names().collect(),
+        match &self.parsed.content {
+            Content::Proofs(theorems) => theorems.iter().map(Theorem::name).collect(),
             Content::Library(library) => library.names().collect(),
         }
     }
 
     /// What is wrong with the others, in order.
     pub fn errors(&self) -> &[Error] {
-        &self.errors
+        &self.parsed.errors
     }
 
     /// How many theorems of an import were passed over, as not propositional or not in the logic.
     pub fn skipped(&self) -> usize {
-        self.skipped
+        self.parsed.skipped
     }
 
     /// Whether every theorem in the file is here: none was wrong, skipped or not asked for.
     pub fn is_whole(&self) -> bool {
-        self.is_whole
+        self.parsed.is_whole
+    }
+
+    /// Something that gives the theorems in the input's own [`store`](Self::store).
+    pub fn builder(&self) -> Builder<'_, 's> {
+        Builder(match &self.parsed.content {
+            Content::Proofs(theorems) => Building::Built(theorems),
+            Content::Library(library) => Building::Library(Unfolder::new(library, self.store)),
+        })
+    }
+
+    /// The theorems in a form that other stores and threads can build them from.
+    pub fn share(&self) -> Result<Shared<'_>, Stop> {
+        Ok(Shared(match &self.parsed.content {
+            Content::Proofs(theorems) => Sharing::Proofs(Theorems::new(self.store, theorems)?),
+            Content::Library(library) => Sharing::Library(library),
+        }))
+    }
+
+    /// All the theorems, or the first error.
+    pub(super) fn theorems(&self) -> Result<Theorems, Error> {
+        if let Some(error) = self.errors().first() {
+            return Err(error.clone());
+        }
+        let mut builder = self.builder();
+        let theorems = (0..self.names().len()).map(|index| builder.theorem(index));
+        Ok(Theorems::new(self.store, &theorems.collect::<Result<Vec<_>, _>>()?)?)
+    }
+}
+
+/// The theorems of an [`Input`], for any number of stores on any threads. An arena frees nothing,
+/// so a large batch takes fresh stores as it goes.
+pub struct Shared<'a>(Sharing<'a>);
+
+enum Sharing<'a> {
+    Proofs(Theorems),
+    Library(&'a Library),
+}
+
+impl Shared<'_> {
+    /// The logic of the theorems.
+    pub fn logic(&self) -> Logic {
+        match &self.0 {
+            Sharing::Proofs(theorems) => theorems.logic(),
+            Sharing::Library(library) => library.logic(),
+        }
     }
 
     /// Something that builds the theorems in `store`.
     ///
     /// # Panics
     ///
-    /// If the input is in NK and the store is in NJ.
+    /// If the theorems are in NK and the store is in NJ.
     pub fn builder<'a, 's>(&'a self, store: &'a Store<'s>) -> Builder<'a, 's> {
-        Builder(match &self.content {
-            Content::Proofs(theorems) => Building::Proofs(theorems, theorems.loader(store)),
-            Content::Library(library) => Building::Library(Unfolder::new(library, store)),
+        Builder(match &self.0 {
+            Sharing::Proofs(theorems) => Building::Proofs(theorems, theorems.loader(store)),
+            Sharing::Library(library) => Building::Library(Unfolder::new(library, store)),
         })
-    }
-
-    /// All the theorems, or the first error.
-    pub fn into_theorems(self) -> Result<Theorems, Error> {
-        if let Some(error) = self.errors.first() {
-            return Err(error.clone());
-        }
-        if let Content::Proofs(theorems) = self.content {
-            return Ok(theorems);
-        }
-        Store::scope(self.logic(), |store| {
-            let mut builder = self.builder(store);
-            let theorems = (0..self.names().len()).map(|index| builder.theorem(index));
-            Ok(Theorems::new(store, &theorems.collect::<Result<Vec<_>, _>>()?)?)
-        })
-    }
-}
-
-impl From<Theorems> for Input {
-    fn from(theorems: Theorems) -> Self {
-        let content = Content::Proofs(theorems);
-        Input { format: Format::Nd, content, errors: Vec::new(), skipped: 0, is_whole: true }
-    }
-}
-
-impl fmt::Debug for Input {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut out = f.debug_struct("Input");
-        out.field("names", &self.names()).field("errors", &self.errors).finish_non_exhaustive()
     }
 }
 
@@ -105,6 +115,7 @@ impl fmt::Debug for Input {
 pub struct Builder<'a, 's>(Building<'a, 's>);
 
 enum Building<'a, 's> {
+    Built(&'a [Theorem<'s>]),
     Proofs(&'a Theorems, Loader<'a, 's>),
     Library(Unfolder<'a, 's>),
 }
@@ -117,9 +128,23 @@ impl<'s> Builder<'_, 's> {
     /// If there are not that many.
     pub fn theorem(&mut self, index: usize) -> Result<Theorem<'s>, Stop> {
         match &mut self.0 {
+            Building::Built(theorems) => Ok(theorems[index].clone()),
             Building::Proofs(theorems, loader) => theorems.theorem(loader, index),
             Building::Library(unfolder) => unfolder.theorem(index),
         }
+    }
+}
+
+impl fmt::Debug for Input<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut out = f.debug_struct("Input");
+        out.field("names", &self.names()).field("errors", &self.errors()).finish_non_exhaustive()
+    }
+}
+
+impl fmt::Debug for Shared<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Shared").finish_non_exhaustive()
     }
 }
 

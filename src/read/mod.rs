@@ -7,13 +7,16 @@
 //! use cutfree::read::{self, Options};
 //!
 //! let summary = "CpCqp = 1\nCCpCqrCCpqCpr = 2\n[0] Cpp = DD211\n";
-//! let input = read::stream("identity.txt", summary.as_bytes(), &Options::default())?;
-//! let normal = input.into_theorems()?.open(|store, theorems| {
+//! let theorems = read::stream("identity.txt", summary.as_bytes(), &Options::default())?;
+//! let normal = theorems.open(|store, theorems| {
 //!     store.normalize(theorems[0].proof()).map(|proof| proof.to_string())
 //! })??;
 //! assert_eq!(normal, "abs[p](ass[p])");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! [`with_file`] and [`with_stream`] give an [`Input`] instead. That spares a huge proof its copy
+//! out of the store, builds the theorems of an import one at a time, and has every error.
 
 mod decode;
 mod detachment;
@@ -31,10 +34,12 @@ use std::path::Path;
 
 pub use error::{Error, Place};
 pub use format::Format;
-pub use input::{Builder, Input};
+pub use input::{Builder, Input, Shared};
 pub use options::Options;
 
-use crate::term::{Meter, Theorems};
+use crate::term::{Limits, Meter, Store, Theorems};
+use hilbert::Library;
+use input::Content;
 use source::Source;
 
 /// Reads `.nd` text. The error is the first one in it.
@@ -44,31 +49,98 @@ use source::Source;
 /// assert_eq!(error.place().map(|place| (place.line(), place.column())), Some((1, 17)));
 /// ```
 pub fn nd(text: &str) -> Result<Theorems, Error> {
-    stream("<text>", text.as_bytes(), &Options::default().format(Format::Nd))?.into_theorems()
+    stream("<text>", text.as_bytes(), &Options::default().format(Format::Nd))
 }
 
-/// Reads a file. Theorems that are wrong do not fail the whole: see [`Input::errors`].
-pub fn file(path: impl AsRef<Path>, options: &Options) -> Result<Input, Error> {
-    let meter = Meter::new(&options.limits.untimed());
-    parse(&Source::open(path.as_ref(), &meter)?, options)
+/// Reads a file. The error is the first one in it.
+pub fn file(path: impl AsRef<Path>, options: &Options) -> Result<Theorems, Error> {
+    with_file(path, options, |input| collect(input, options))?
 }
 
 /// Reads a stream, as [`file()`] would a file called `name`.
-pub fn stream(name: &str, reader: impl Read, options: &Options) -> Result<Input, Error> {
-    let meter = Meter::new(&options.limits.untimed());
-    parse(&Source::read(name.as_ref(), reader, &meter)?, options)
+pub fn stream(name: &str, reader: impl Read, options: &Options) -> Result<Theorems, Error> {
+    with_stream(name, reader, options, |input| collect(input, options))?
 }
 
-fn parse(source: &Source, options: &Options) -> Result<Input, Error> {
+/// Reads a file and runs `work` on it. Theorems that are wrong do not fail the whole: see
+/// [`Input::errors`].
+pub fn with_file<R>(
+    path: impl AsRef<Path>,
+    options: &Options,
+    work: impl for<'s> FnOnce(&Input<'_, 's>) -> R,
+) -> Result<R, Error> {
+    let meter = Meter::new(&options.limits.untimed());
+    parse(Source::open(path.as_ref(), &meter)?, options, work)
+}
+
+/// Reads a stream, as [`with_file`] would a file called `name`.
+///
+/// ```
+/// use cutfree::read::{self, Options};
+///
+/// let text = "theorem right = ass[p]  theorem wrong = fst(ass[p])";
+/// let (names, errors) = read::with_stream("two.nd", text.as_bytes(), &Options::default(), |input| {
+///     (input.names().join(" "), input.errors().len())
+/// })?;
+/// assert_eq!((&*names, errors), ("right", 1));
+/// # Ok::<(), read::Error>(())
+/// ```
+pub fn with_stream<R>(
+    name: &str,
+    reader: impl Read,
+    options: &Options,
+    work: impl for<'s> FnOnce(&Input<'_, 's>) -> R,
+) -> Result<R, Error> {
+    let meter = Meter::new(&options.limits.untimed());
+    parse(Source::read(name.as_ref(), reader, &meter)?, options, work)
+}
+
+/// What a reader has made of a source.
+struct Parsed<T> {
+    content: T,
+    errors: Vec<Error>,
+    skipped: usize,
+    is_whole: bool,
+}
+
+impl<T> Parsed<T> {
+    fn map<U>(self, wrap: impl FnOnce(T) -> U) -> Parsed<U> {
+        let Parsed { content, errors, skipped, is_whole } = self;
+        Parsed { content: wrap(content), errors, skipped, is_whole }
+    }
+}
+
+fn parse<R>(
+    source: Source,
+    options: &Options,
+    work: impl for<'s> FnOnce(&Input<'_, 's>) -> R,
+) -> Result<R, Error> {
     if source.text.trim().is_empty() {
         return Err(source.whole("the file is empty"));
     }
-    let format = options.format.unwrap_or_else(|| Format::detect(source));
-    let input = match format {
-        Format::Nd => nd::read(source, options),
-        Format::Metamath => metamath::read(source, options),
-        Format::Pmproofs => detachment::pmproofs::read(source, options),
-        Format::Summary => detachment::summary::read(source, options),
+    let format = options.format.unwrap_or_else(|| Format::detect(&source));
+    let library = match format {
+        Format::Nd => None,
+        Format::Metamath => Some(metamath::read(&source, options)?),
+        Format::Pmproofs => Some(detachment::pmproofs::read(&source, options)?),
+        Format::Summary => Some(detachment::summary::read(&source, options)?),
     };
-    Ok(Input { format, ..input? })
+    let logic = match &library {
+        Some(library) => library.content.logic(),
+        None => nd::logic(&source, options)?,
+    };
+    Store::scope(logic, |store| {
+        let parsed = match library {
+            Some(library) => library.map(Content::Library),
+            None => nd::read(&source, options, store)?.map(Content::Proofs),
+        };
+        drop(source);
+        store.set_limits(Limits::default());
+        Ok(work(&Input { store, format, parsed }))
+    })
+}
+
+fn collect(input: &Input<'_, '_>, options: &Options) -> Result<Theorems, Error> {
+    input.store.set_limits(options.limits.untimed());
+    input.theorems()
 }

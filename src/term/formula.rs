@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, Hash, Hasher};
 
 use rustc_hash::FxBuildHasher;
 
-use super::{Dag, Degree, Keyed, Leaf, Natural, Store, nfc};
+use super::{Dag, Degree, Keyed, Leaf, Natural, Store, name_hash, nfc};
 
 /// A formula in a [`Store`]. Equal formulas have equal handles.
 #[derive(Clone, Copy)]
@@ -155,7 +155,7 @@ impl<'s> Store<'s> {
         let name = nfc(name);
         self.formulas.borrow_mut().intern(
             &self.meter,
-            FxBuildHasher.hash_one(&*name),
+            name_hash(&name),
             |old| matches!(old.view(), FormulaView::Atom(old) if old == name),
             || self.new_formula(FormulaView::Atom(self.names.alloc_str(&name)), Degree::ONE),
         )

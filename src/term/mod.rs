@@ -36,7 +36,7 @@ pub use theorem::{Claim, ClaimError, Theorem};
 pub(crate) use degree::Degree;
 pub(crate) use formula::Connective;
 pub(crate) use limits::Meter;
-pub(crate) use name::{KEYWORDS, is_name_char, nfc, push_name};
+pub(crate) use name::{KEYWORDS, is_name_char, name_hash, nfc, push_name};
 pub(crate) use proof::Premises;
 pub(crate) use rows::{Loader, Rows, Saver};
 pub(crate) use sets::{Leaf, Set};

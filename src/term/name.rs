@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 use std::fmt::Write;
+use std::hash::BuildHasher;
 
+use rustc_hash::FxBuildHasher;
 use unicode_normalization::char::is_combining_mark;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
@@ -12,6 +14,15 @@ pub(crate) const KEYWORDS: [&str; 6] = ["logic", "formula", "proof", "theorem", 
 #[inline]
 pub(crate) fn nfc(name: &str) -> Cow<'_, str> {
     if name.is_ascii() || is_nfc(name) { name.into() } else { name.nfc().collect() }
+}
+
+/// Programs number their names. Those that differ only in the last byte get neighbouring places in
+/// a table, so a run of them misses the cache once.
+#[inline]
+pub(crate) fn name_hash(name: &str) -> u64 {
+    let (&last, stem) = name.as_bytes().split_last().unwrap_or((&0, &[]));
+    // The upper addend is for the bits that hashbrown tells neighbours apart by.
+    FxBuildHasher.hash_one(stem).wrapping_add(u64::from(last) * (1 + (1 << 25)))
 }
 
 /// Whether a name can hold `c` without quotes.

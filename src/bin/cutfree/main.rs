@@ -3,6 +3,7 @@
 mod args;
 mod batch;
 mod commands;
+mod halt;
 mod machine;
 mod output;
 mod plot;
@@ -10,6 +11,7 @@ mod progress;
 mod report;
 mod rows;
 mod session;
+mod workers;
 
 use std::process::ExitCode;
 

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
 use cutfree::read::{self, Input};
 use cutfree::{Control, Limits, Stop};
-use indicatif::HumanBytes;
+use indicatif::{HumanBytes, HumanCount};
 
 use crate::args::{Shared, Source};
 use crate::machine;
@@ -48,47 +48,58 @@ impl Session {
         HAS_WORK.store(true, SeqCst);
     }
 
-    /// The limits on memory and time, which Ctrl-C does not affect.
-    pub(crate) fn bounds(&self) -> Limits {
-        let limits = Limits::default().memory(self.max_memory);
-        self.flags.timeout.into_iter().fold(limits, Limits::time)
+    /// The limit on memory alone, for work that has to outlast a timeout or an interrupt.
+    pub(crate) fn memory_limit(&self) -> Limits {
+        Limits::default().memory(self.max_memory)
     }
 
     /// The limits for the work on one theorem.
     pub(crate) fn limits(&self) -> Limits {
-        self.bounds().control(self.control.clone())
+        let limits = self.memory_limit().control(self.control.clone());
+        self.flags.timeout.into_iter().fold(limits, Limits::time)
     }
 
-    /// Reads the input and reports its errors. A command goes on with the theorems that are right.
-    pub(crate) fn read_leniently(&self, source: &Source) -> Result<Input, Failure> {
+    /// Reads the input, reports its errors, and runs `command` on the theorems that are right.
+    pub(crate) fn read_leniently(
+        &self,
+        source: &Source,
+        command: impl FnOnce(&Input<'_, '_>) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
         let mut options = read::Options::default().inline(source.inline).limits(self.limits());
         options = source.from.into_iter().fold(options, read::Options::format);
         options = self.flags.logic.into_iter().fold(options, read::Options::logic);
         options = source.theorem.iter().fold(options, |options, name| options.theorem(name));
         let progress = Progress::show("reading", None, &self.control);
-        let input = match source.file == Path::new("-") {
-            true => read::stream("<stdin>", io::stdin().lock(), &options),
-            false => read::file(&source.file, &options),
+        let work = |input: &Input<'_, '_>| {
+            drop(progress);
+            input.errors().iter().for_each(|error| self.report(Failure::Input(error.clone())));
+            if input.skipped() > 0 {
+                let taken = counted(input.names().len() as u64, "theorem");
+                let (logic, skipped) = (input.store().logic(), HumanCount(input.skipped() as u64));
+                self.summary.replace(Some(format!(
+                    "took {taken} in {logic}, and skipped {skipped} whose statement or proof lies \
+                     outside propositional {logic}"
+                )));
+            }
+            command(input)
         };
-        drop(progress);
-        let input = input.map_err(Failure::Input)?;
-        input.errors().iter().for_each(|error| self.report(Failure::Input(error.clone())));
-        if input.skipped() > 0 {
-            let taken = counted(input.names().len() as u64, "theorem");
-            let (logic, skipped) = (input.logic(), indicatif::HumanCount(input.skipped() as u64));
-            self.summary.replace(Some(format!(
-                "took {taken} in {logic}, and skipped {skipped} whose statement or proof lies \
-                 outside propositional {logic}"
-            )));
+        match source.file == Path::new("-") {
+            true => read::with_stream("<stdin>", io::stdin().lock(), &options, work),
+            false => read::with_file(&source.file, &options, work),
         }
-        Ok(input)
+        .map_err(Failure::Input)?
     }
 
     /// The same, but a wrong `.nd` file, or an import with nothing right, ends the command.
-    pub(crate) fn read(&self, source: &Source) -> Result<Input, Failure> {
-        let input = self.read_leniently(source)?;
-        let goes_on = input.format() != read::Format::Nd && !input.names().is_empty();
-        if input.errors().is_empty() || goes_on { Ok(input) } else { Err(Failure::Silent) }
+    pub(crate) fn read(
+        &self,
+        source: &Source,
+        command: impl FnOnce(&Input<'_, '_>) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        self.read_leniently(source, |input| {
+            let goes_on = input.format() != read::Format::Nd && !input.names().is_empty();
+            if input.errors().is_empty() || goes_on { command(input) } else { Err(Failure::Silent) }
+        })
     }
 
     pub(crate) fn report(&self, failure: Failure) {

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::error::quoted;
 use super::hilbert::{Library, Statement, Step};
 use super::source::is_space;
-use super::{Error, Input, Options, Source};
+use super::{Error, Options, Parsed, Source};
 use crate::term::{Formula, Logic, Store};
 use scheme::Scheme;
 use unify::Unifier;
@@ -46,7 +46,7 @@ fn import<'t>(
     source: &'t Source,
     options: &Options,
     mut entries: Vec<Entry<'t>>,
-) -> Result<Input, Error> {
+) -> Result<Parsed<Library>, Error> {
     if entries.iter().all(|entry| entry.proof.is_none()) {
         return Err(source.whole("the file has no theorem"));
     }
@@ -78,7 +78,7 @@ struct Importer<'a, 's> {
 }
 
 impl<'a, 's> Importer<'a, 's> {
-    fn run(mut self) -> Result<Input, Error> {
+    fn run(mut self) -> Result<Parsed<Library>, Error> {
         let mut errors = Vec::new();
         for (entry, is_needed) in self.entries.iter().zip(self.needed()) {
             if !is_needed {

@@ -5,7 +5,7 @@ use super::{Entry, import, symbols};
 use crate::read::error::quoted;
 use crate::read::format::is_rule_line;
 use crate::read::source::is_space;
-use crate::read::{Error, Input, Options, Source};
+use crate::read::{Error, Library, Options, Parsed, Source};
 use crate::term::Meter;
 
 /// The text before a `;`, without its comments.
@@ -17,7 +17,7 @@ struct Field<'t> {
     comment: Option<&'t str>,
 }
 
-pub(in crate::read) fn read(source: &Source, options: &Options) -> Result<Input, Error> {
+pub(in crate::read) fn read(source: &Source, options: &Options) -> Result<Parsed<Library>, Error> {
     let header = source.text.lines().enumerate().filter(|(_, line)| is_rule_line(line)).last();
     let (meter, mut fields) = (Meter::new(&options.limits.untimed()), Vec::<Field<'_>>::new());
     let mut open = Field::default();

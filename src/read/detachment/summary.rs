@@ -4,12 +4,12 @@ use super::scheme::{Scheme, Symbol};
 use super::{Entry, import, symbols};
 use crate::read::error::quoted;
 use crate::read::source::is_space;
-use crate::read::{Error, Input, Options, Source};
+use crate::read::{Error, Library, Options, Parsed, Source};
 use crate::term::Meter;
 
 const MODAL: &str = "this summary is in modal logic, and only propositional logic is read";
 
-pub(in crate::read) fn read(source: &Source, options: &Options) -> Result<Input, Error> {
+pub(in crate::read) fn read(source: &Source, options: &Options) -> Result<Parsed<Library>, Error> {
     let (meter, mut entries) = (Meter::new(&options.limits.untimed()), Vec::new());
     for line in source.text.lines() {
         let line = line.split('%').next().unwrap_or(line).trim_matches(is_space);

@@ -7,8 +7,7 @@ mod unfold;
 
 pub(super) use unfold::Unfolder;
 
-use super::input::Content;
-use super::{Error, Format, Input, Options};
+use super::{Error, Options, Parsed};
 use crate::term::{Formula, Limits, Logic, Proof, Rows, Saver, Stop, Store};
 
 /// Assertions, each of which cites only earlier ones.
@@ -124,12 +123,12 @@ impl Library {
         options: &Options,
         errors: Vec<Error>,
         skipped: usize,
-    ) -> Result<Input, Error> {
+    ) -> Result<Parsed<Library>, Error> {
         if !options.inline {
             self.prepare_lemmas(&options.limits)?;
         }
         let is_whole = errors.is_empty() && skipped == 0 && options.takes_all();
-        Ok(Input { format: Format::Nd, content: Content::Library(self), errors, skipped, is_whole })
+        Ok(Parsed { content: self, errors, skipped, is_whole })
     }
 
     fn prepare_lemmas(&mut self, limits: &Limits) -> Result<(), Stop> {

@@ -10,14 +10,14 @@ use typed_arena::Arena;
 
 use super::error::quoted;
 use super::hilbert::{Library, Statement, Step, is_intuitionistic};
-use super::{Error, Input, Options, Source};
+use super::{Error, Options, Parsed, Source};
 use crate::term::{Logic, Meter, Stop, Store};
 use database::{Database, Kind, Symbol};
 use proof::Script;
 use scanner::{Scanner, Word};
 use syntax::{Syntax, Tree};
 
-pub(super) fn read(source: &Source, options: &Options) -> Result<Input, Error> {
+pub(super) fn read(source: &Source, options: &Options) -> Result<Parsed<Library>, Error> {
     let (included, meter) = (Arena::new(), Meter::new(&options.limits.untimed()));
     let database =
         Database::read(Scanner::new(source, (!options.no_includes).then_some(&included), &meter))?;
@@ -102,7 +102,7 @@ impl<'t, 'a, 's> Importer<'t, 'a, 's> {
         Ok(Logic::Nj)
     }
 
-    fn run(mut self, source: &Source, asked: &[bool]) -> Result<Input, Error> {
+    fn run(mut self, source: &Source, asked: &[bool]) -> Result<Parsed<Library>, Error> {
         let (mut errors, mut skipped) = (Vec::new(), 0);
         for (number, is_needed) in self.needed(asked).into_iter().enumerate() {
             let statement = &self.database.statements[number];

@@ -10,36 +10,42 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::error::quoted;
-use super::{Error, Input, Options, Source};
-use crate::term::{Claim, ClaimError, Formula, Logic, Proof, Rule, Store, Theorem, Theorems};
+use super::{Error, Options, Parsed, Source};
+use crate::term::{Claim, ClaimError, Formula, Logic, Proof, Rule, Store, Theorem};
 use lexer::{Lexer, Token};
 use names::Names;
 
 /// Reading goes on after an error, to report every failing theorem, until there are this many.
 const MOST_ERRORS: usize = 10_000;
 
-pub(super) fn read(source: &Source, options: &Options) -> Result<Input, Error> {
+/// The logic of the store that [`read`] needs.
+pub(super) fn logic(source: &Source, options: &Options) -> Result<Logic, Error> {
+    let declared = logic_line(source, &mut Lexer::new(&source.text))?;
+    Ok(options.logic.or(declared).unwrap_or_else(|| logic_used(&source.text)))
+}
+
+pub(super) fn read<'s>(
+    source: &Source,
+    options: &Options,
+    store: &Store<'s>,
+) -> Result<Parsed<Vec<Theorem<'s>>>, Error> {
     let mut lexer = Lexer::new(&source.text);
-    let declared = logic_line(source, &mut lexer)?;
-    let logic = options.logic.or(declared).unwrap_or_else(|| logic_used(&source.text));
-    Store::scope(logic, |store| {
-        store.set_limits(options.limits.untimed());
-        let mut parser = Parser::new(source, lexer, store);
-        parser.items()?;
-        let Parser { mut theorems, errors, .. } = parser;
-        if theorems.is_empty() && errors.is_empty() {
-            let help =
-                "a `proof` is only a shared piece; commands act on each `theorem NAME = TERM`";
-            return Err(source.whole("the file has no theorem").with_help(help.to_string()));
-        }
-        if errors.is_empty() {
-            options.find_all(source, theorems.iter().map(Theorem::name))?;
-        }
-        let count = theorems.len();
-        theorems.retain(|theorem| options.takes(theorem.name()));
-        let is_whole = errors.is_empty() && theorems.len() == count;
-        Ok(Input { errors, is_whole, ..Theorems::new(store, &theorems)?.into() })
-    })
+    logic_line(source, &mut lexer)?;
+    store.set_limits(options.limits.untimed());
+    let mut parser = Parser::new(source, lexer, store);
+    parser.items()?;
+    let Parser { mut theorems, errors, .. } = parser;
+    if theorems.is_empty() && errors.is_empty() {
+        let help = "a `proof` is only a shared piece; commands act on each `theorem NAME = TERM`";
+        return Err(source.whole("the file has no theorem").with_help(help.to_string()));
+    }
+    if errors.is_empty() {
+        options.find_all(source, theorems.iter().map(Theorem::name))?;
+    }
+    let count = theorems.len();
+    theorems.retain(|theorem| options.takes(theorem.name()));
+    let is_whole = errors.is_empty() && theorems.len() == count;
+    Ok(Parsed { content: theorems, errors, skipped: 0, is_whole })
 }
 
 fn logic_line(source: &Source, lexer: &mut Lexer<'_>) -> Result<Option<Logic>, Error> {

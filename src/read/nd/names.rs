@@ -1,11 +1,11 @@
 //! A namespace of a `.nd` file.
 
 use std::borrow::Cow;
-use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
-use rustc_hash::FxBuildHasher;
+
+use crate::term::name_hash;
 
 /// Names with their values. The table holds only numbers, so that a million names stay in cache.
 pub(super) struct Names<'t, T> {
@@ -22,11 +22,6 @@ impl<T> Default for Names<'_, T> {
 }
 
 #[inline]
-fn half_hash(name: &str) -> u32 {
-    FxBuildHasher.hash_one(name.as_bytes()) as u32
-}
-
-#[inline]
 fn spread(half: u32) -> u64 {
     u64::from(half) << 32 | u64::from(half)
 }
@@ -34,7 +29,7 @@ fn spread(half: u32) -> u64 {
 impl<'t, T: Copy> Names<'t, T> {
     #[inline]
     pub(super) fn get(&self, name: &str) -> Option<T> {
-        let half = half_hash(name);
+        let half = name_hash(name) as u32;
         let same = |&(at, old): &(u32, u32)| old == half && self.entries[at as usize].0 == name;
         self.table.find(spread(half), same).map(|&(at, _)| self.entries[at as usize].2)
     }
@@ -42,7 +37,7 @@ impl<'t, T: Copy> Names<'t, T> {
     /// Adds a name. If it is there already, it is left alone and its offset is returned.
     #[inline]
     pub(super) fn define(&mut self, name: Cow<'t, str>, offset: usize, value: T) -> Option<usize> {
-        let half = half_hash(&name);
+        let half = name_hash(&name) as u32;
         let same = |&(at, old): &(u32, u32)| old == half && self.entries[at as usize].0 == name;
         match self.table.entry(spread(half), same, |&(_, half)| spread(half)) {
             Entry::Occupied(entry) => Some(self.entries[entry.get().0 as usize].1),

@@ -6,7 +6,7 @@ use cutfree::{Stop, Store};
 
 use super::stats::{COLUMNS, Figures};
 use crate::args::Blowup;
-use crate::batch::Halt;
+use crate::halt::Halt;
 use crate::output::Output;
 use crate::plot::{self, DAG, Panel, STEPS, Series, TREE};
 use crate::progress::Progress;

@@ -1,5 +1,6 @@
 //! `check`: reading has verified every rule and claim, so what is left is `--normal`.
 
+use cutfree::read::Input;
 use cutfree::reduce::Reducer;
 use cutfree::{Proof, Stop, Store, visible};
 
@@ -8,11 +9,9 @@ use crate::batch::Batch;
 use crate::report::{Exit, Failure};
 use crate::session::Session;
 
-pub(super) fn run(session: &Session, args: &Check) -> Result<(), Failure> {
-    let input = session.read_leniently(&args.source)?;
+pub(super) fn run(session: &Session, args: &Check, input: &Input<'_, '_>) -> Result<(), Failure> {
     let output = args.source.other_output(session)?;
-    let results = Batch::new(session, &input).all(
-        session,
+    let outcomes = Batch::new(session, input).all(
         "checking",
         |store, reducer, theorem, verdict: &mut Option<_>| {
             let fault = if args.normal { fault(store, reducer, theorem.proof())? } else { None };
@@ -24,7 +23,7 @@ pub(super) fn run(session: &Session, args: &Check) -> Result<(), Failure> {
         },
     );
     let mut lines = Vec::new();
-    for (name, outcome) in input.names().into_iter().zip(results.outcomes) {
+    for (name, outcome) in input.names().into_iter().zip(outcomes) {
         match outcome.value {
             Some(Ok(judgement)) => lines.push(format!("{} : {judgement}", visible(name))),
             Some(Err(fault)) => session.error(Exit::Failed, &format!("theorem `{name}` {fault}")),

@@ -1,7 +1,7 @@
 //! `gen`: writes a member of a family, or random proofs.
 
 use cutfree::generate::{Seed, random};
-use cutfree::{Limits, Logic, Proof, Stop, Store, Theorem, write};
+use cutfree::{Logic, Proof, Stop, Store, Theorem, write};
 
 use crate::args::{Gen, Generator, Kind};
 use crate::output::Output;
@@ -25,7 +25,7 @@ pub(super) fn run(session: &Session, args: &Gen) -> Result<(), Failure> {
             let suffix = if count > 1 { format!("_{number}") } else { String::new() };
             theorems.push(Theorem::new(&(generator.name(n) + &suffix), proof));
         }
-        store.set_limits(Limits::default().memory(session.max_memory));
+        store.set_limits(session.memory_limit());
         output.write(|out| write::theorems(store, &theorems, &args.target.options(session), out))
     })
 }

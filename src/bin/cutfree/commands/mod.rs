@@ -19,11 +19,21 @@ use crate::session::Session;
 
 pub(crate) fn run(session: &Session, command: Command) -> Result<(), Failure> {
     match command {
-        Command::Normalize(args) => normalize::normalize(session, &args),
-        Command::Convert(args) => normalize::convert(session, &args),
-        Command::Check(args) => check::run(session, &args),
-        Command::Stats(args) => stats::run(session, &args),
-        Command::Trace(args) => trace::run(session, &args),
+        Command::Normalize(args) => {
+            session.read(&args.source, |input| normalize::normalize(session, &args, input))
+        }
+        Command::Convert(args) => {
+            session.read(&args.source, |input| normalize::convert(session, &args, input))
+        }
+        Command::Check(args) => {
+            session.read_leniently(&args.source, |input| check::run(session, &args, input))
+        }
+        Command::Stats(args) => {
+            session.read(&args.source, |input| stats::run(session, &args, input))
+        }
+        Command::Trace(args) => {
+            session.read(&args.source, |input| trace::run(session, &args, input))
+        }
         Command::Gen(args) => generate::run(session, &args),
         Command::Blowup(args) => blowup::run(session, &args),
         Command::Completions { shell } => {

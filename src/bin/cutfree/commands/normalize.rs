@@ -2,7 +2,7 @@
 
 use cutfree::read::{self, Input};
 use cutfree::write::{self, Format};
-use cutfree::{ClaimError, Limits, Stop, Store, Theorem, Theorems};
+use cutfree::{ClaimError, Stop, Theorem};
 
 use crate::args::{Convert, Normalize, Source, Target};
 use crate::batch::Batch;
@@ -11,11 +11,13 @@ use crate::progress::Progress;
 use crate::report::Failure;
 use crate::session::Session;
 
-pub(super) fn normalize(session: &Session, args: &Normalize) -> Result<(), Failure> {
-    let input = session.read(&args.source)?;
-    let mut writer = Writer::new(session, &input, &args.source, &args.target)?;
-    let batch = Batch::new(session, &input);
-    let results = batch.all(session, "normalizing", |store, reducer, theorem, (): &mut ()| {
+pub(super) fn normalize(
+    session: &Session,
+    args: &Normalize,
+    input: &Input<'_, '_>,
+) -> Result<(), Failure> {
+    let mut writer = Writer::new(session, input, &args.source, &args.target)?;
+    let outcomes = writer.batch.all("normalizing", |store, reducer, theorem, (): &mut ()| {
         let proof = match &args.steps {
             Some(steps) => reducer.jump(theorem.proof(), steps)?,
             None if args.shrink => store.shrink(reducer.normalize(theorem.proof())?)?,
@@ -27,32 +29,31 @@ pub(super) fn normalize(session: &Session, args: &Normalize) -> Result<(), Failu
             Err(error) => unreachable!("reduction keeps the judgement, yet {error}"),
         }
     });
-    writer.kept = results.kept;
-    let stopped = results.outcomes.iter().filter_map(|o| Some((o.index, Some(o.halt?.stop))));
-    writer.finish(batch, stopped.collect())
+    writer.finish(outcomes.iter().map(|outcome| outcome.halt.map(|halt| halt.stop)))
 }
 
-pub(super) fn convert(session: &Session, args: &Convert) -> Result<(), Failure> {
-    let input = session.read(&args.source)?;
-    let writer = Writer::new(session, &input, &args.source, &args.target)?;
-    let all = (0..input.names().len()).map(|index| (index, None));
-    writer.finish(Batch::new(session, &input), all.collect())
+pub(super) fn convert(
+    session: &Session,
+    args: &Convert,
+    input: &Input<'_, '_>,
+) -> Result<(), Failure> {
+    Writer::new(session, input, &args.source, &args.target)?.finish(std::iter::repeat(None))
 }
 
-struct Writer<'a> {
+struct Writer<'a, 's> {
     session: &'a Session,
-    input: &'a Input,
+    input: &'a Input<'a, 's>,
     source: &'a Source,
     target: &'a Target,
     output: Output,
-    kept: Vec<(Vec<usize>, Theorems)>,
+    batch: Batch<'a, 's>,
 }
 
-impl<'a> Writer<'a> {
+impl<'a, 's> Writer<'a, 's> {
     /// Opens the output, so that a wrong one is found out before the work.
     fn new(
         session: &'a Session,
-        input: &'a Input,
+        input: &'a Input<'a, 's>,
         source: &'a Source,
         target: &'a Target,
     ) -> Result<Self, Failure> {
@@ -60,86 +61,63 @@ impl<'a> Writer<'a> {
             Format::Nd if input.is_whole() => Output::open(session.flags.output.as_deref())?,
             _ => source.other_output(session)?,
         };
-        Ok(Writer { session, input, source, target, output, kept: Vec::new() })
+        Ok(Writer { session, input, source, target, output, batch: Batch::new(session, input) })
     }
 
-    /// Writes what was kept, and the `others` as they came in, each with what stopped it.
-    fn finish(
-        mut self,
-        batch: Batch<'_>,
-        others: Vec<(usize, Option<Stop>)>,
-    ) -> Result<(), Failure> {
-        let is_import = self.input.format() != read::Format::Nd;
-        if is_import {
-            self.build(batch, &Vec::from_iter(others.iter().map(|&(index, _)| index)))?;
-        }
-        let Writer { session, input, target, output, kept, .. } = self;
-        Store::scope(input.logic(), |store| {
-            // Results on the terminal would run into the progress line.
-            let _progress = session
-                .flags
-                .output
-                .is_some()
-                .then(|| Progress::show("writing", None, &session.control));
-            let unbounded = "the store has no limits yet";
-            let mut slots: Vec<Option<Theorem<'_>>> = vec![None; input.names().len()];
-            for (indices, theorems) in kept {
-                for (index, theorem) in
-                    indices.into_iter().zip(theorems.load(store).expect(unbounded))
-                {
-                    slots[index] = Some(theorem);
-                }
-            }
-            let mut builder = input.builder(store);
-            for (index, stop) in others {
-                let theorem = match is_import {
-                    true => slots[index].take(),
-                    false => Some(builder.theorem(index).expect(unbounded)),
-                };
-                slots[index] =
-                    theorem.map(|theorem| stop.into_iter().fold(theorem, Theorem::stopped_by));
-            }
-            drop(builder);
-            let theorems = Vec::from_iter(slots.into_iter().flatten());
-            if theorems.is_empty() {
-                return Err(Failure::Silent);
-            }
-            // Room for `.nd` was set aside, and it is what keeps a stopped run from losing anything.
-            if target.format(session).unwrap_or_default() != Format::Nd {
-                store.set_limits(Limits::default().memory(session.max_memory));
-            }
-            output.write(|out| write::theorems(store, &theorems, &target.options(session), out))
-        })
-    }
-
-    /// Builds theorems of an import. Those that are too much for the limits are left out.
-    fn build(&mut self, batch: Batch<'_>, indices: &[usize]) -> Result<(), Failure> {
-        let (session, names) = (self.session, self.input.names());
-        // After an interrupt, only inlining would take too long.
-        let limits = match self.source.inline {
-            true => session.limits(),
-            false => Limits::default().memory(session.max_memory),
+    /// Writes what the batch has kept, and the other theorems as they came in, with their `stops`.
+    fn finish(mut self, stops: impl Iterator<Item = Option<Stop>>) -> Result<(), Failure> {
+        self.add_missing()?;
+        let Writer { session, input, target, output, batch, .. } = self;
+        let noted = |(kept, stop): (Option<_>, Option<_>)| {
+            Some(stop.into_iter().fold(kept?, Theorem::stopped_by))
         };
-        let built = batch.with_limits(limits).some(
-            session,
-            "building",
-            indices,
-            |_, _, theorem, (): &mut ()| Ok(Some(theorem)),
-        );
-        self.kept.extend(built.kept);
-        let mut is_whole = true;
-        for outcome in built.outcomes {
-            if let Some(halt) = outcome.halt {
-                let (name, why) = (names[outcome.index], session.describe(halt.stop));
-                session.error(
-                    halt.stop.into(),
-                    &format!("theorem `{name}` is left out: building it was {why}"),
-                );
-                is_whole = false;
+        let theorems = Vec::from_iter(batch.kept.into_iter().zip(stops).filter_map(noted));
+        if theorems.is_empty() {
+            return Err(Failure::Silent);
+        }
+        // Results on the terminal would run into the progress line.
+        let _progress = session
+            .flags
+            .output
+            .is_some()
+            .then(|| Progress::show("writing", None, &session.control));
+        // Room for `.nd` was set aside, and it is what keeps a stopped run from losing anything.
+        if target.format(session).unwrap_or_default() != Format::Nd {
+            input.store().set_limits(session.memory_limit());
+        }
+        output.write(|out| write::theorems(input.store(), &theorems, &target.options(session), out))
+    }
+
+    /// Those of an import have to be built, and are left out if that is too much for the limits.
+    fn add_missing(&mut self) -> Result<(), Failure> {
+        let (session, names) = (self.session, self.input.names());
+        let missing = Vec::from_iter((0..names.len()).filter(|&at| self.batch.kept[at].is_none()));
+        if self.input.format() == read::Format::Nd {
+            let mut builder = self.input.builder();
+            for index in missing {
+                self.batch.kept[index] = Some(builder.theorem(index).expect("it is already built"));
             }
+            return Ok(());
+        }
+        // After an interrupt, only inlining would take too long.
+        let limits = if self.source.inline { session.limits() } else { session.memory_limit() };
+        let built = self
+            .batch
+            .some("building", &missing, &limits, |_, _, theorem, (): &mut ()| Ok(Some(theorem)));
+        let failed =
+            Vec::from_iter(built.iter().filter_map(|o| Some((names[o.index], o.halt?.stop))));
+        for group in failed.chunk_by(|a, b| a.1 == b.1) {
+            let (stop, names) =
+                (group[0].1, Vec::from_iter(group.iter().map(|(name, _)| format!("`{name}`"))));
+            let message = format!(
+                "building was {}, so these are left out: {}",
+                session.describe(stop),
+                names.join(", ")
+            );
+            session.error(stop.into(), &message);
         }
         match &session.flags.output {
-            Some(path) if !is_whole => Output::refuse_input(&self.source.file, path),
+            Some(path) if !failed.is_empty() => Output::refuse_input(&self.source.file, path),
             _ => Ok(()),
         }
     }

@@ -2,11 +2,13 @@
 
 use std::time::Instant;
 
+use cutfree::read::Input;
 use cutfree::reduce::Reducer;
 use cutfree::{Proof, Stop, Store};
 
 use crate::args::Stats;
-use crate::batch::{Batch, Halt};
+use crate::batch::Batch;
+use crate::halt::Halt;
 use crate::report::Failure;
 use crate::rows::{self, Cell, Row};
 use crate::session::Session;
@@ -20,11 +22,9 @@ pub(super) const COLUMNS: [&str; 11] = [
 /// The columns that need no normalizing.
 const PLAIN: usize = 5;
 
-pub(super) fn run(session: &Session, args: &Stats) -> Result<(), Failure> {
-    let input = session.read(&args.source)?;
+pub(super) fn run(session: &Session, args: &Stats, input: &Input<'_, '_>) -> Result<(), Failure> {
     let output = args.source.other_output(session)?;
-    let results = Batch::new(session, &input).all(
-        session,
+    let outcomes = Batch::new(session, input).all(
         "measuring",
         |store, reducer, theorem, figures: &mut Figures| {
             figures.measure(store, theorem.proof())?;
@@ -35,7 +35,7 @@ pub(super) fn run(session: &Session, args: &Stats) -> Result<(), Failure> {
         },
     );
     let columns = if args.normalize { &COLUMNS } else { &COLUMNS[..PLAIN] };
-    let named = input.names().into_iter().zip(results.outcomes);
+    let named = input.names().into_iter().zip(outcomes);
     let mut rows =
         Vec::from_iter(named.map(|(name, outcome)| outcome.value.row(name, outcome.halt)));
     rows.iter_mut().for_each(|row| row.truncate(columns.len()));

@@ -3,10 +3,11 @@
 use cutfree::read::Input;
 use cutfree::reduce::{Reducer, Step};
 use cutfree::write::{self, Run};
-use cutfree::{Limits, Natural, Proof, Stop, Store};
+use cutfree::{Natural, Proof, Stop};
 
 use crate::args::Trace;
-use crate::batch::{Batch, Halt};
+use crate::batch::Batch;
+use crate::halt::Halt;
 use crate::output::Output;
 use crate::plot::{self, DAG, DEGREE, Panel, STEPS, Series, TREE};
 use crate::report::{self, Exit, Failure};
@@ -22,15 +23,14 @@ const SAMPLES: u64 = 100;
 /// A plot has a panel for each of this many theorems.
 const PANELS: usize = 12;
 
-pub(super) fn run(session: &Session, args: &Trace) -> Result<(), Failure> {
-    let input = session.read(&args.source)?;
+pub(super) fn run(session: &Session, args: &Trace, input: &Input<'_, '_>) -> Result<(), Failure> {
     let output = args.source.other_output(session)?;
     match args.samples.map(u64::from).or(args.plot.as_ref().map(|_| SAMPLES)) {
-        Some(count) => samples(session, args, &input, count, output),
+        Some(count) => samples(session, args, input, count, output),
         None if args.format.is_none() && args.target.format(session).is_some() => {
-            proofs(session, args, &input, output)
+            proofs(session, args, input, output)
         }
-        None => steps(session, args, &input, output),
+        None => steps(session, args, input, output),
     }
 }
 
@@ -65,10 +65,14 @@ fn refuse(session: &Session, name: &str, length: &Natural) {
     session.error(Exit::Limited, &message);
 }
 
-fn steps(session: &Session, args: &Trace, input: &Input, output: Output) -> Result<(), Failure> {
+fn steps(
+    session: &Session,
+    args: &Trace,
+    input: &Input<'_, '_>,
+    output: Output,
+) -> Result<(), Failure> {
     const COLUMNS: [&str; 6] = ["theorem", "step", "contraction", "degree", "weight", "position"];
-    let results = Batch::new(session, input).all(
-        session,
+    let outcomes = Batch::new(session, input).all(
         "tracing",
         |store, reducer, theorem, (rows, refused): &mut (Vec<Row>, _)| {
             let mut push = |proof, contraction, position| {
@@ -87,7 +91,7 @@ fn steps(session: &Session, args: &Trace, input: &Input, output: Output) -> Resu
         },
     );
     let mut all = Vec::new();
-    for (name, outcome) in input.names().into_iter().zip(results.outcomes) {
+    for (name, outcome) in input.names().into_iter().zip(outcomes) {
         match outcome.value {
             (_, Some(length)) => refuse(session, name, &length),
             (rows, None) => all.extend(rows),
@@ -99,46 +103,49 @@ fn steps(session: &Session, args: &Trace, input: &Input, output: Output) -> Resu
     output.write(|out| rows::write(args.format.unwrap_or_default(), &COLUMNS, &all, out))
 }
 
-fn proofs(session: &Session, args: &Trace, input: &Input, output: Output) -> Result<(), Failure> {
+fn proofs(
+    session: &Session,
+    args: &Trace,
+    input: &Input<'_, '_>,
+    output: Output,
+) -> Result<(), Failure> {
     session.begin_work();
-    Store::scope(input.logic(), |store| {
-        let (mut builder, mut reducer) =
-            (input.builder(store), Reducer::new(store, session.flags.graft));
-        let mut runs = Vec::new();
-        for (index, name) in input.names().into_iter().enumerate() {
-            let followed = Halt::watch(store, &session.limits(), || {
-                let (theorem, mut steps) = (builder.theorem(index)?, Vec::new());
-                let refused = follow(args, &mut reducer, theorem.proof(), |step| {
-                    steps.push(step);
-                    Ok(())
-                });
-                if !matches!(refused, Ok(Some(_))) {
-                    runs.push(Run::new(theorem, steps));
-                }
-                refused
+    let store = input.store();
+    let (mut builder, mut reducer) = (input.builder(), Reducer::new(store, session.flags.graft));
+    let mut runs = Vec::new();
+    for (index, name) in input.names().into_iter().enumerate() {
+        let followed = Halt::watch(store, &session.limits(), || {
+            let (theorem, mut steps) = (builder.theorem(index)?, Vec::new());
+            let refused = follow(args, &mut reducer, theorem.proof(), |step| {
+                steps.push(step);
+                Ok(())
             });
-            match followed {
-                Ok(None) => {}
-                Ok(Some(length)) => refuse(session, name, &length),
-                Err(halt) => halt.report(session, name),
+            if !matches!(refused, Ok(Some(_))) {
+                runs.push(Run::new(theorem, steps));
             }
-            if session.control.is_cancelled() {
-                break;
-            }
+            refused
+        });
+        match followed {
+            Ok(None) => {}
+            Ok(Some(length)) => refuse(session, name, &length),
+            Err(halt) => halt.report(session, name),
         }
-        if runs.is_empty() {
-            return Err(Failure::Silent);
+        if session.control.is_cancelled() {
+            break;
         }
-        drop((builder, reducer));
-        store.set_limits(Limits::default().memory(session.max_memory));
-        output.write(|out| write::runs(store, &runs, &args.target.options(session), out))
-    })
+    }
+    if runs.is_empty() {
+        return Err(Failure::Silent);
+    }
+    drop((builder, reducer));
+    store.set_limits(session.memory_limit());
+    output.write(|out| write::runs(store, &runs, &args.target.options(session), out))
 }
 
 fn samples(
     session: &Session,
     args: &Trace,
-    input: &Input,
+    input: &Input<'_, '_>,
     count: u64,
     output: Output,
 ) -> Result<(), Failure> {
@@ -148,8 +155,7 @@ fn samples(
         .as_deref()
         .map(|path| Output::apart_from(&args.source.file, Some(path)))
         .transpose()?;
-    let results = Batch::new(session, input).all(
-        session,
+    let outcomes = Batch::new(session, input).all(
         "sampling",
         |store, reducer, theorem, rows: &mut Vec<Row>| {
             let mut proof = theorem.proof();
@@ -181,17 +187,17 @@ fn samples(
         },
     );
     if let Some(plot_output) = plot_output {
-        let runs = input.names().into_iter().zip(&results.outcomes);
+        let runs = input.names().into_iter().zip(&outcomes);
         let panels =
             Vec::from_iter(runs.take(PANELS).map(|(name, outcome)| panel(name, &outcome.value)));
-        if results.outcomes.len() > PANELS {
+        if outcomes.len() > PANELS {
             report::note(&format!(
                 "the plot shows the first {PANELS} theorems; choose others with --theorem"
             ));
         }
         plot::write(&panels, plot_output).unwrap_or_else(|failure| session.report(failure));
     }
-    let rows = Vec::from_iter(results.outcomes.into_iter().flat_map(|outcome| outcome.value));
+    let rows = Vec::from_iter(outcomes.into_iter().flat_map(|outcome| outcome.value));
     output.write(|out| rows::write(args.format.unwrap_or_default(), &COLUMNS, &rows, out))
 }
 
