@@ -2,7 +2,7 @@
 
 use super::Reducer;
 use super::graft::Target;
-use super::rewrite::Rewrite;
+use super::rewrite::{Places, Rewrite};
 use crate::term::{Formula, Premises, Proof, Rule, Stop, Store, View};
 
 /// A formula `A` with a context `K<_>` that turns a proof of `A` into a proof of `false`.
@@ -113,16 +113,17 @@ impl<'s> Eliminate<'_, 's> {
 }
 
 impl<'s> Rewrite<'s> for Eliminate<'_, 's> {
-    fn parts(&self, proof: Proof<'s>) -> Result<Premises<'s>, Stop> {
-        let x = match self.line(proof) {
-            Line::Bare | Line::Other => return self.target.premises(proof),
-            Line::On(x) => x,
-            Line::OnRaa(x) => {
-                x.mark_shared();
-                x
-            }
-        };
-        Ok([None, self.target.occurs_in(x)?.then_some(x), None])
+    fn places(&self, proof: Proof<'s>) -> Result<Places, Stop> {
+        match self.line(proof) {
+            Line::Bare | Line::Other => self.target.places(proof),
+            Line::On(x) | Line::OnRaa(x) => Ok(Places::from(self.target.occurs_in(x)?) << 1),
+        }
+    }
+
+    fn part(&self, proof: Proof<'s>, place: usize) -> Proof<'s> {
+        let Line::OnRaa(x) = self.line(proof) else { return proof.premise(place) };
+        x.mark_shared();
+        x
     }
 
     fn build(&self, proof: Proof<'s>, images: Premises<'s>) -> Proof<'s> {

@@ -1,7 +1,7 @@
 //! Graft: `m[A := r]`.
 
 use super::Reducer;
-use super::rewrite::Rewrite;
+use super::rewrite::{Places, Rewrite};
 use crate::term::{Formula, Premises, Proof, Rule, Set, Stop, Store};
 
 /// Which leaves a graft or an eliminator replaces. The paper can be read in both ways.
@@ -45,27 +45,30 @@ pub(super) struct Target<'a, 's> {
 }
 
 impl<'s> Target<'_, 's> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn occurs_in(self, proof: Proof<'s>) -> Result<bool, Stop> {
-        Ok(self.store.has(self.reading.leaves(self.store, proof)?, self.formula))
+        match proof.rule() {
+            Rule::Ass => Ok(proof.conclusion() == self.formula),
+            _ => Ok(self.store.has(self.reading.leaves(self.store, proof)?, self.formula)),
+        }
     }
 
     /// The premises that hold such a leaf, of a proof that does.
-    #[inline]
-    pub(super) fn premises(self, proof: Proof<'s>) -> Result<Premises<'s>, Stop> {
-        let mut premises = proof.slots();
-        // A lone premise must be the one that holds it.
-        if premises[1].is_some() {
-            for (index, slot) in premises.iter_mut().enumerate() {
-                if let Some(premise) = *slot
-                    && (!self.occurs_in(premise)?
-                        || self.reading.shields(proof, index) == Some(self.formula))
-                {
-                    *slot = None;
-                }
-            }
-        }
-        Ok(premises)
+    #[inline(always)]
+    pub(super) fn places(self, proof: Proof<'s>) -> Result<Places, Stop> {
+        let has = |index, premise| {
+            Ok(Places::from(
+                self.occurs_in(premise)?
+                    && self.reading.shields(proof, index) != Some(self.formula),
+            ) << index)
+        };
+        Ok(match proof.slots() {
+            [Some(c), Some(m), Some(n)] => has(0, c)? | has(1, m)? | has(2, n)?,
+            // If the one does not hold it, the other must.
+            [Some(m), Some(_), _] if !self.occurs_in(m)? => 0b10,
+            [Some(_), Some(n), _] => 1 | Places::from(self.occurs_in(n)?) << 1,
+            [first, ..] => first.is_some().into(),
+        })
     }
 }
 
@@ -76,8 +79,8 @@ struct Graft<'a, 's> {
 
 impl<'s> Rewrite<'s> for Graft<'_, 's> {
     #[inline]
-    fn parts(&self, proof: Proof<'s>) -> Result<Premises<'s>, Stop> {
-        self.target.premises(proof)
+    fn places(&self, proof: Proof<'s>) -> Result<Places, Stop> {
+        self.target.places(proof)
     }
 
     #[inline]

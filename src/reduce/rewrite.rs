@@ -2,73 +2,93 @@
 
 use crate::term::{Premises, Proof, Stop, Store, Table};
 
+/// Some of a node's premises: a bit for each, from the left.
+pub(super) type Places = u8;
+
 /// A way to rewrite proofs.
 pub(super) trait Rewrite<'s> {
-    /// What to rewrite before `proof`, in the places of its premises. `None` keeps the premise.
-    fn parts(&self, proof: Proof<'s>) -> Result<Premises<'s>, Stop>;
+    /// The places at which something has to be rewritten before `proof`.
+    fn places(&self, proof: Proof<'s>) -> Result<Places, Stop>;
+
+    /// What is rewritten for a place.
+    #[inline]
+    fn part(&self, proof: Proof<'s>, place: usize) -> Proof<'s> {
+        proof.premise(place)
+    }
 
     /// What `proof` becomes, given the images of its parts.
     fn build(&self, proof: Proof<'s>, images: Premises<'s>) -> Proof<'s>;
-}
-
-enum Task<'s> {
-    Enter(Proof<'s>),
-    /// Its flagged parts are on top of the results.
-    Build(Proof<'s>, [bool; 3]),
 }
 
 /// The memo and the stacks of the walk, kept between walks to spare allocation.
 #[derive(Default)]
 pub(super) struct Rewriter<'s> {
     /// A shared node's image, and the walk in which it holds.
-    images: Table<Option<(Proof<'s>, u64)>>,
+    memo: Table<Option<(Proof<'s>, u64)>>,
     walk: u64,
-    tasks: Vec<Task<'s>>,
-    results: Vec<Proof<'s>>,
+    path: Vec<Proof<'s>>,
+    /// For each node of the path: all its places, and the one in hand.
+    places: Vec<(Places, u8)>,
+    /// The images for the places that are done.
+    images: Vec<Proof<'s>>,
 }
 
 impl<'s> Rewriter<'s> {
-    /// The image of `root`, or `None` if that means entering more than `most` nodes.
+    /// The image of `proof`, or `None` if that means entering more than `most` nodes.
     pub(super) fn run(
         &mut self,
         store: &Store<'s>,
         how: &impl Rewrite<'s>,
-        root: Proof<'s>,
+        mut proof: Proof<'s>,
         mut most: usize,
     ) -> Result<Option<Proof<'s>>, Stop> {
         self.walk += 1;
-        self.tasks.clear();
-        self.results.clear();
-        self.tasks.push(Task::Enter(root));
-        while let Some(task) = self.tasks.pop() {
+        self.path.clear();
+        self.places.clear();
+        self.images.clear();
+        loop {
             store.tick()?;
-            match task {
-                Task::Enter(proof) => {
-                    if proof.is_shared()
-                        && let Some((image, walk)) = self.images.get(proof)
-                        && walk == self.walk
-                    {
-                        self.results.push(image);
+            let mut image = match proof.is_shared().then(|| self.memo.get(proof)) {
+                Some(Some((image, walk))) if walk == self.walk => image,
+                _ if most == 0 => return Ok(None),
+                _ => {
+                    most -= 1;
+                    let places = how.places(proof)?;
+                    if places != 0 {
+                        let first = places.trailing_zeros();
+                        self.path.push(proof);
+                        self.places.push((places, first as u8));
+                        proof = how.part(proof, first as usize);
                         continue;
                     }
-                    let Some(fewer) = most.checked_sub(1) else { return Ok(None) };
-                    most = fewer;
-                    let parts = how.parts(proof)?;
-                    self.tasks.push(Task::Build(proof, parts.map(|part| part.is_some())));
-                    for part in parts.into_iter().flatten() {
-                        self.tasks.push(Task::Enter(part));
-                    }
+                    how.build(proof, [None; 3])
                 }
-                Task::Build(proof, walked) => {
-                    let images = walked.map(|walked| walked.then(|| self.results.pop()).flatten());
-                    let image = how.build(proof, images);
-                    if proof.is_shared() {
-                        self.images.set(proof, Some((image, self.walk)));
-                    }
-                    self.results.push(image);
+            };
+            proof = loop {
+                let Some((&parent, (places, at))) = self.path.last().zip(self.places.last_mut())
+                else {
+                    return Ok(Some(image));
+                };
+                let later = *places >> (*at + 1);
+                if later != 0 {
+                    self.images.push(image);
+                    *at += 1 + later.trailing_zeros() as u8;
+                    break how.part(parent, usize::from(*at));
                 }
-            }
+                let mut take = |place: u8| match *places >> place & 1 {
+                    0 => None,
+                    _ if place == *at => Some(image),
+                    _ => self.images.pop(),
+                };
+                let (third, second, first) = (take(2), take(1), take(0));
+                store.tick()?;
+                image = how.build(parent, [first, second, third]);
+                if parent.is_shared() {
+                    self.memo.set(parent, Some((image, self.walk)));
+                }
+                self.path.pop();
+                self.places.pop();
+            };
         }
-        Ok(self.results.pop())
     }
 }

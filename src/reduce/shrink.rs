@@ -51,7 +51,7 @@ impl<'s> Store<'s> {
         let (mut images, mut walk) = (Table::<Option<Image<'s>>>::default(), Walk::from(root));
         while let Some(node) = walk.next(&self.meter, |p| images.get(p).is_some())? {
             let premises = [0, 1, 2].map(|index| {
-                let image = images.get(node.slots()[index]?)?;
+                let image = images.get(node.slot(index)?)?;
                 Some(if index == 0 && node.rule().is_elimination() {
                     image.main
                 } else {

@@ -44,7 +44,7 @@ pub(super) fn open_premise<'s>(store: &Store<'s>, proof: Proof<'s>, end: usize) 
             && proof.premise(0).rule() == Rule::Case
             && store.degree(proof) == d
     };
-    let hot = |index: usize| proof.slots()[index].is_some_and(|premise| premise.max_degree() == d);
+    let hot = |index: usize| proof.slot(index).is_some_and(|premise| premise.max_degree() == d);
     (0..end).rev().find(|&index| hot(index) && !(index == 0 && blocking()))
 }
 

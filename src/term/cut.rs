@@ -58,7 +58,7 @@ impl<'s> Store<'s> {
 
     #[inline]
     pub(crate) fn degree(&self, proof: Proof<'s>) -> Degree {
-        self.root_degree(proof.rule(), proof.conclusion(), proof.slots()[0])
+        self.root_degree(proof.rule(), proof.conclusion(), proof.slot(0))
     }
 
     /// The weight of a root that is a cut.

@@ -39,7 +39,12 @@ impl Store<'_> {
         if a.0 & b.0 < BIG {
             return a.0 < b.0;
         }
-        a != b && self.big(a) < self.big(b)
+        a != b && self.big_below(a, b)
+    }
+
+    #[cold]
+    fn big_below(&self, a: Degree, b: Degree) -> bool {
+        self.big(a) < self.big(b)
     }
 
     #[inline]

@@ -1,7 +1,6 @@
 //! The hash table behind hash-consing.
 
 use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
 
 use super::Meter;
 
@@ -21,7 +20,23 @@ impl<T> Default for Interner<T> {
 }
 
 impl<T: Copy> Interner<T> {
-    /// The handle with this hash that `matches`, after adding the one from `make` if there is none.
+    /// The handle with this hash that `matches`.
+    #[inline]
+    pub(super) fn find(&self, hash: u64, matches: impl Fn(T) -> bool) -> Option<T> {
+        let same = |&(old, half): &(T, u32)| half == hash as u32 && matches(old);
+        self.shards[shard(hash)].find(spread(hash as u32), same).map(|&(old, _)| old)
+    }
+
+    /// Adds a handle that is not here yet.
+    pub(super) fn insert(&mut self, meter: &Meter, hash: u64, new: T) {
+        let shard = &mut self.shards[shard(hash)];
+        if shard.len() == shard.capacity() {
+            meter.charge(shard.len());
+        }
+        shard.insert_unique(spread(hash as u32), (new, hash as u32), |&(_, half)| spread(half));
+    }
+
+    /// The handle that `matches`, after adding the one from `make` if there is none.
     #[inline]
     pub(super) fn intern(
         &mut self,
@@ -30,16 +45,21 @@ impl<T: Copy> Interner<T> {
         matches: impl Fn(T) -> bool,
         make: impl FnOnce() -> T,
     ) -> T {
-        let shard = &mut self.shards[(hash >> 32) as usize % SHARDS];
-        if shard.len() == shard.capacity() {
-            meter.charge(shard.len());
-        }
-        let half = hash as u32;
-        let spread = |half: u32| u64::from(half) << 32 | u64::from(half);
-        let same = |&(old, old_half): &(T, u32)| old_half == half && matches(old);
-        match shard.entry(spread(half), same, |&(_, half)| spread(half)) {
-            Entry::Occupied(entry) => entry.get().0,
-            Entry::Vacant(entry) => entry.insert((make(), half)).get().0,
-        }
+        self.find(hash, matches).unwrap_or_else(|| {
+            let new = make();
+            self.insert(meter, hash, new);
+            new
+        })
     }
+}
+
+#[inline]
+fn shard(hash: u64) -> usize {
+    (hash >> 32) as usize % SHARDS
+}
+
+/// hashbrown looks at both ends of a hash.
+#[inline]
+pub(crate) fn spread(half: u32) -> u64 {
+    u64::from(half) << 32 | u64::from(half)
 }

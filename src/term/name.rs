@@ -21,8 +21,20 @@ pub(crate) fn nfc(name: &str) -> Cow<'_, str> {
 #[inline]
 pub(crate) fn name_hash(name: &str) -> u64 {
     let (&last, stem) = name.as_bytes().split_last().unwrap_or((&0, &[]));
+    beside(FxBuildHasher.hash_one(stem), last)
+}
+
+/// The same for a name whose bytes are the digits of a word.
+#[inline]
+pub(crate) fn packed_hash(name: u64) -> u64 {
+    let product = u128::from(name >> 8) * 0x9e37_79b9_7f4a_7c15;
+    beside((product >> 64) as u64 ^ product as u64, name as u8)
+}
+
+#[inline]
+fn beside(stem: u64, last: u8) -> u64 {
     // The upper addend is for the bits that hashbrown tells neighbours apart by.
-    FxBuildHasher.hash_one(stem).wrapping_add(u64::from(last) * (1 + (1 << 25)))
+    stem.wrapping_add(u64::from(last) * (1 + (1 << 25)))
 }
 
 /// Whether a name can hold `c` without quotes.

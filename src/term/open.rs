@@ -1,32 +1,33 @@
 //! Which assumptions occur in a proof: the open ones, or all of them.
 
-use super::proof::discharged;
+use super::node::Parts;
+use super::proof::{discharged, each_premise};
 use super::sets::Sets;
-use super::{Formula, Keyed, Leaf, Premises, Proof, Rule, Set, Stop, Store, Table, Walk};
-
-/// A node's set is computed when it is made if no premise has more members than this. Larger
-/// sets cost a path of the trie each, and most are never looked at.
-const SMALL: u16 = 32;
+use super::{Formula, Keyed, Leaf, Proof, Rule, Set, Stop, Store, Table, Walk};
 
 /// The open assumptions of a node, from those of its premises.
-#[inline]
+#[inline(always)]
 fn open_from<'s>(
     sets: &mut Sets,
-    (rule, conclusion, of): (Rule, Formula<'s>, Premises<'s>),
+    (rule, c, of): Parts<'s>,
     open_in: impl Fn(Proof<'s>) -> Set,
 ) -> Set {
     let mut all = Set::EMPTY;
-    for (index, premise) in of.into_iter().flatten().enumerate() {
-        let mut open = open_in(premise);
-        if let Some(leaf) = discharged(rule, conclusion, of, index).and_then(Formula::leaf) {
-            open = sets.without(open, leaf);
-        }
-        all = sets.union(all, open);
-    }
+    each_premise(
+        of,
+        #[inline(always)]
+        |index, premise| {
+            let mut open = open_in(premise);
+            if let Some(leaf) = discharged(rule, c, of[0], index).and_then(Formula::leaf) {
+                open = sets.without(open, leaf);
+            }
+            all = if index == 0 { open } else { sets.union(all, open) };
+        },
+    );
     all
 }
 
-fn parts(proof: Proof<'_>) -> (Rule, Formula<'_>, Premises<'_>) {
+fn parts(proof: Proof<'_>) -> Parts<'_> {
     (proof.rule(), proof.conclusion(), proof.slots())
 }
 
@@ -103,15 +104,12 @@ impl<'s> Store<'s> {
         Ok(table.get(proof))
     }
 
-    #[inline]
-    pub(super) fn open_if_small(&self, rule: Rule, c: Formula<'s>, of: Premises<'s>) -> Set {
-        let mut sets = self.sets.borrow_mut();
-        let small = |open| open != Set::UNKNOWN && sets.len(open) <= SMALL;
-        if of.into_iter().flatten().all(|premise| small(premise.open().get())) {
-            open_from(&mut sets, (rule, c, of), |p| p.open().get())
-        } else {
-            Set::UNKNOWN
-        }
+    /// Larger sets cost a path of the trie each, and most are never looked at.
+    #[inline(always)]
+    pub(super) fn open_if_small(&self, parts: Parts<'s>) -> Set {
+        let (mut sets, mut are_small) = (self.sets.borrow_mut(), true);
+        each_premise(parts.2, |_, premise| are_small &= sets.is_small(premise.open().get()));
+        if are_small { open_from(&mut sets, parts, |p| p.open().get()) } else { Set::UNKNOWN }
     }
 
     /// Whether `ass[A]` is in the set.

@@ -42,6 +42,8 @@ pub(crate) struct Set(u32);
 const SINGLE: u32 = 1 << 31;
 const FIRST_PLACE: u32 = 2;
 
+const SMALL: u16 = 32;
+
 /// Unions of sets this large are remembered, since repeating them could be quadratic.
 const REMEMBERED: u16 = 128;
 
@@ -91,6 +93,12 @@ impl Sets {
     #[inline]
     pub(super) fn len(&self, set: Set) -> u16 {
         if set == Set::EMPTY { 0 } else { self.part(set).len }
+    }
+
+    /// Whether the set is known, and has few members.
+    #[inline]
+    pub(super) fn is_small(&self, set: Set) -> bool {
+        set.0 >= SINGLE || set != Set::UNKNOWN && self.len(set) <= SMALL
     }
 
     #[inline]
@@ -152,6 +160,7 @@ impl Sets {
         match (a, b) {
             _ if a == b => a,
             (Set::EMPTY, other) | (other, Set::EMPTY) => other,
+            _ if a.0 >= SINGLE && self.contains(b, Leaf::at((a.0 - SINGLE) as usize)) => b,
             _ => self.merge(a, b),
         }
     }

@@ -8,7 +8,7 @@ use typed_arena::Arena;
 use super::degree::Degrees;
 use super::formula::FormulaNode;
 use super::intern::Interner;
-use super::proof::Node;
+use super::node::Node;
 use super::sets::Sets;
 use super::{Count, Degree, Formula, FormulaView, Limits, Meter, Proof, Set, Stop, Table};
 

@@ -5,6 +5,12 @@ use super::{Keyed, Meter, Stop, Table};
 /// A node of a directed acyclic graph.
 pub(crate) trait Dag: Keyed {
     fn children(self) -> impl Iterator<Item = Self>;
+
+    /// The first child that passes the test.
+    #[inline]
+    fn find_child(self, test: impl Fn(Self) -> bool) -> Option<Self> {
+        self.children().find(|&child| test(child))
+    }
 }
 
 /// A left-to-right post-order walk. The pass that drives it says which nodes are done, so the
@@ -32,7 +38,7 @@ impl<N: Dag> Walk<N> {
         };
         loop {
             meter.tick()?;
-            match node.children().find(|&child| !done(child)) {
+            match node.find_child(|child| !done(child)) {
                 Some(child) => self.path.push(std::mem::replace(&mut node, child)),
                 None => return Ok(Some(node)),
             }

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use crate::term::{
-    Dag, Formula, FormulaView, Meter, Notation, Proof, Stop, Table, Walk, push_formula, push_name,
+    Dag, Formula, FormulaView, Meter, Notation, Proof, Rule, Stop, Table, Walk, push_formula,
+    push_name,
 };
 
 /// The nodes below some groups of roots, children first, and how often each is referred to.
@@ -232,14 +233,27 @@ impl<'s> Names<Proof<'s>> {
         if self.has(root) && !opened {
             return refer(out, root);
         }
-        let mut stack = Vec::with_capacity(32);
-        stack.push((root, 0));
-        while let Some((node, index)) = stack.pop() {
+        let (mut node, mut index, mut stack) = (root, 0, Vec::with_capacity(32));
+        loop {
             piece(out, node, index);
-            if let Some(&Some(premise)) = node.slots().get(index) {
-                stack.push((node, index + 1));
-                if self.has(premise) { refer(out, premise) } else { stack.push((premise, 0)) }
-            }
+            (node, index) = match node.slot(index) {
+                Some(premise) if self.has(premise) => {
+                    refer(out, premise);
+                    (node, index + 1)
+                }
+                Some(premise) if premise.rule() == Rule::Ass => {
+                    piece(out, premise, 0);
+                    (node, index + 1)
+                }
+                Some(premise) => {
+                    stack.push((node, index + 1));
+                    (premise, 0)
+                }
+                None => match stack.pop() {
+                    Some(parent) => parent,
+                    None => return,
+                },
+            };
         }
     }
 }

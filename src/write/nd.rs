@@ -1,10 +1,12 @@
 //! The writer of `.nd`.
 
+use std::cell::RefCell;
+
 use rustc_hash::FxHashSet;
 
 use super::names::{Census, Names, Spelling};
 use super::{Error, Sheet, Sink};
-use crate::term::{Claim, Formula, Proof, Rule, Store, push_name};
+use crate::term::{Claim, Formula, Keyed, Proof, Rule, Store, push_name};
 
 /// What is shared stays inline up to about this many characters.
 const SHARED: usize = 48;
@@ -12,9 +14,14 @@ const SHARED: usize = 48;
 /// What is not, up to about this many.
 const LONG: usize = 200;
 
+/// The most formulas whose text is kept.
+const RECENT: usize = 256;
+
 struct Writer<'s> {
     formulas: Names<Formula<'s>>,
     proofs: Names<Proof<'s>>,
+    /// The text of formulas used lately, each in the place that its number picks.
+    recent: RefCell<Vec<(Option<Formula<'s>>, String)>>,
 }
 
 pub(super) fn write<'s>(
@@ -37,7 +44,10 @@ pub(super) fn write<'s>(
         let is_long = uses.is_shared() && length > SHARED || uses.is_inner && length > LONG;
         is_long && node.rule() != Rule::Ass
     });
-    Writer { formulas, proofs }.file(store, sheets, sink)
+    let recent =
+        vec![Default::default(); formulas.census.nodes.len().next_power_of_two().min(RECENT)]
+            .into();
+    Writer { formulas, proofs, recent }.file(store, sheets, sink)
 }
 
 impl<'s> Writer<'s> {
@@ -91,21 +101,37 @@ impl<'s> Writer<'s> {
                     _ if index == claim.assumptions.len() => " |- ",
                     _ => ", ",
                 });
-                self.formulas.push_use(out, a, &Spelling::ND);
+                self.formula(out, a);
             }
         }
         self.term(out, sheet.theorem.proof(), false);
     }
 
+    #[inline]
+    fn formula(&self, out: &mut String, a: Formula<'s>) {
+        let mut recent = self.recent.borrow_mut();
+        let place = a.key() & (recent.len() - 1);
+        let (held, text) = &mut recent[place];
+        if held.replace(a) != Some(a) {
+            text.clear();
+            self.formulas.push_use(text, a, &Spelling::ND);
+        }
+        out.push_str(text);
+    }
+
     fn term(&self, out: &mut String, root: Proof<'s>, opened: bool) {
         let piece = |out: &mut String, node: Proof<'s>, index| {
             if index > 0 {
-                return out.push_str(if index < node.rule().arity() { ", " } else { ")" });
+                return if index < node.rule().arity() {
+                    out.push_str(", ")
+                } else {
+                    out.push(')')
+                };
             }
             out.push_str(node.rule().name());
             if let Some(a) = node.bracket() {
                 out.push('[');
-                self.formulas.push_use(out, a, &Spelling::ND);
+                self.formula(out, a);
                 out.push(']');
             }
             if node.rule() != Rule::Ass {

@@ -61,8 +61,8 @@ impl<'s> Parser<'_, '_, 's> {
             (Some(name), _) => match self.formulas.get(&name) {
                 Some(known) => known.ok_or_else(|| Fault::Inherited(self.lexer.span()))?,
                 None => {
-                    let atom = self.store.atom(&name);
-                    self.formulas.define(name, self.lexer.start, Some(atom));
+                    let atom = self.store.atom(name.as_str());
+                    self.formulas.define(&name, self.lexer.start, Some(atom));
                     atom
                 }
             },

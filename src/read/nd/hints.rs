@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::term::has_bracket;
-use super::{Fault, Lexer, Parser, Token};
+use super::{Fault, Lexer, Name, Parser, Token};
 use crate::read::error::{nearest, quoted};
 use crate::read::{Error, Source};
 use crate::term::{KEYWORDS, Rule};
@@ -89,11 +89,11 @@ impl Parser<'_, '_, '_> {
     pub(super) fn not_an_item(&self) -> Error {
         let error = unexpected(self.source, &self.lexer, "`formula`, `proof`, `theorem` or a term");
         match self.lexer.name() {
-            Some(name) if self.is_applied() => self.unknown_name(&name),
+            Some(name) if self.is_applied() => self.unknown_name(name.as_str()),
             Some(name) => {
-                let other = matches!(&*name, "lemma" | "def" | "let");
+                let other = matches!(name.as_str(), "lemma" | "def" | "let");
                 let other = other.then(|| "a definition begins with one of those words".into());
-                error.with_help(nearest(&name, KEYWORDS[..4].iter().copied()).or(other))
+                error.with_help(nearest(name.as_str(), KEYWORDS[..4].iter().copied()).or(other))
             }
             None => error,
         }
@@ -121,7 +121,7 @@ impl Parser<'_, '_, '_> {
         }
         let known =
             self.proofs.iter().take(if self.errors.len() < SEARCHED { usize::MAX } else { 0 });
-        let help = match (name.strip_prefix("ass_"), self.formulas.get(name)) {
+        let help = match (name.strip_prefix("ass_"), self.formulas.get(&Name::new(name.into()))) {
             (Some(a), _) => Some(format!("the formula goes in brackets: `ass[{a}]`")),
             (_, Some(_)) => Some(format!("that is a formula; `ass[{name}]` assumes it")),
             _ => nearest(name, known),
@@ -133,7 +133,8 @@ impl Parser<'_, '_, '_> {
     /// `old` is the offset at which the name first appeared.
     #[cold]
     pub(super) fn defined_twice(&self, name: &str, span: Range<usize>, old: usize) -> Error {
-        let is_atom = self.formulas.get(name) == Some(Some(self.store.atom(name)));
+        let is_atom =
+            self.formulas.get(&Name::new(name.into())) == Some(Some(self.store.atom(name)));
         let in_formula = self.source.text[..span.start].trim_end().ends_with("formula");
         let how = if is_atom && in_formula {
             "has already served as an atom"

@@ -1,17 +1,17 @@
 //! The tokens of `.nd`.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
+use super::names::Name;
 use crate::read::source::is_space;
 use crate::term::{Connective, Rule, is_name_char, nfc};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token {
-    /// A bare name in ASCII, which needs no decoding.
-    Plain,
-    /// A quoted name, or one with other letters.
-    Fancy,
+    /// A bare name of up to eight bytes, which needs no decoding.
+    Short,
+    /// Any other name.
+    Other,
     /// In a formula this is a name like any other.
     Rule(Rule),
     Logic,
@@ -37,22 +37,43 @@ pub(super) struct Lexer<'t> {
     pub(super) token: Token,
     pub(super) start: usize,
     end: usize,
-    /// The name that a [`Token::Fancy`] spells.
-    decoded: Cow<'t, str>,
+    /// The bytes of a [`Token::Short`] or a [`Token::Rule`].
+    packed: u64,
+    /// What a [`Token::Other`] spells.
+    decoded: Name<'t>,
 }
 
-const PLAIN: [bool; 256] = {
-    let (mut table, mut byte) = ([false; 256], 0u8);
+/// The tokens that their first byte settles. [`Token::Stray`] stands for the others.
+const BY_FIRST_BYTE: [Token; 256] = {
+    let (mut table, mut byte) = ([Token::Stray; 256], 0u8);
     while byte < 128 {
-        table[byte as usize] = byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.' | b'\'');
+        table[byte as usize] = match byte {
+            b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' | b'.' | b'\'' => Token::Short,
+            b'(' | b')' | b'[' | b']' | b',' | b':' => Token::Mark(byte),
+            b'&' => Token::Binary(Connective::And),
+            b'~' => Token::Not,
+            _ => Token::Stray,
+        };
         byte += 1;
     }
     table
 };
 
+#[inline]
+fn is_plain(byte: u8) -> bool {
+    matches!(BY_FIRST_BYTE[usize::from(byte)], Token::Short)
+}
+
 impl<'t> Lexer<'t> {
     pub(super) fn new(text: &'t str) -> Self {
-        let mut lexer = Lexer { text, token: Token::End, start: 0, end: 0, decoded: "".into() };
+        let mut lexer = Lexer {
+            text,
+            token: Token::End,
+            start: 0,
+            end: 0,
+            packed: 0,
+            decoded: Name::Packed([0; 8]),
+        };
         lexer.advance();
         lexer
     }
@@ -69,37 +90,50 @@ impl<'t> Lexer<'t> {
 
     /// The name that the token spells, if it is one.
     #[inline]
-    pub(super) fn name(&self) -> Option<Cow<'t, str>> {
+    pub(super) fn name(&self) -> Option<Name<'t>> {
         match self.token {
-            Token::Plain | Token::Rule(_) => Some(self.spelling().into()),
-            Token::Fancy => Some(self.decoded.clone()),
+            Token::Short | Token::Rule(_) => Some(Name::Packed(self.packed.to_be_bytes())),
+            Token::Other => Some(self.decoded.clone()),
             _ => None,
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn advance(&mut self) {
-        let (bytes, mut at) = (self.text.as_bytes(), self.end);
-        while let Some(b' ' | b'\n') = bytes.get(at) {
-            at += 1;
-        }
+        let bytes = self.text.as_bytes();
+        let at = self.end + usize::from(matches!(bytes.get(self.end), Some(b' ' | b'\n')));
         self.start = at;
-        (self.token, self.end) = match bytes[at..] {
-            [byte, ..] if PLAIN[usize::from(byte)] => {
-                let len = bytes[at..].iter().take_while(|&&byte| PLAIN[usize::from(byte)]).count();
-                if bytes.get(at + len).is_some_and(|byte| !byte.is_ascii()) {
+        let Some(&[first, second]) = bytes.get(at..at + 2) else { return self.advance_slowly() };
+        (self.token, self.end) = match BY_FIRST_BYTE[usize::from(first)] {
+            Token::Short => return self.advance_over_word(),
+            Token::Stray => match [first, second] {
+                [b'=', b' '] => (Token::Mark(b'='), at + 1),
+                [b'|', b' '] => (Token::Binary(Connective::Or), at + 1),
+                [b'-', b'>'] => (Token::Binary(Connective::Implies), at + 2),
+                _ => return self.advance_slowly(),
+            },
+            token => (token, at + 1),
+        };
+    }
+
+    fn advance_over_word(&mut self) {
+        let (bytes, mut end, mut packed) = (self.text.as_bytes(), self.start, 0);
+        while let Some(&byte) = bytes.get(end) {
+            if !is_plain(byte) {
+                if !byte.is_ascii() {
                     return self.advance_slowly();
                 }
-                (word(&bytes[at..at + len]), at + len)
+                break;
             }
-            [mark @ (b'(' | b')' | b'[' | b']' | b',' | b':'), ..] => (Token::Mark(mark), at + 1),
-            [b'=', b' ', ..] => (Token::Mark(b'='), at + 1),
-            [b'-', b'>', ..] => (Token::Binary(Connective::Implies), at + 2),
-            [b'&', ..] => (Token::Binary(Connective::And), at + 1),
-            [b'|', b' ', ..] => (Token::Binary(Connective::Or), at + 1),
-            [b'~', ..] => (Token::Not, at + 1),
-            _ => return self.advance_slowly(),
-        };
+            (end, packed) = (end + 1, packed << 8 | u64::from(byte));
+        }
+        (self.end, self.packed) = (end, packed);
+        self.token = if end - self.start <= 8 { word(packed) } else { self.long_word() };
+    }
+
+    fn long_word(&mut self) -> Token {
+        self.decoded = Name::Long(self.spelling().into());
+        Token::Other
     }
 
     /// Handles every token. [`advance`](Self::advance) is a short cut for the common ones.
@@ -124,8 +158,14 @@ impl<'t> Lexer<'t> {
             Some('"') => self.quoted(rest),
             Some(c) if is_name_char(c) => {
                 let name = &rest[..rest.find(|c| !is_name_char(c)).unwrap_or(rest.len())];
-                self.decoded = name.into();
-                (if name.is_ascii() { word(name.as_bytes()) } else { Fancy }, name.len())
+                self.decoded = Name::new(name.into());
+                match self.decoded {
+                    Name::Packed(bytes) => {
+                        self.packed = u64::from_be_bytes(bytes);
+                        (word(self.packed), name.len())
+                    }
+                    _ => (Token::Other, name.len()),
+                }
             }
             Some(c) => match SYMBOLS.iter().find(|(symbol, _)| rest.starts_with(symbol)) {
                 Some(&(symbol, token)) => (token, symbol.len()),
@@ -137,7 +177,7 @@ impl<'t> Lexer<'t> {
     }
 
     fn quoted(&mut self, text: &str) -> (Token, usize) {
-        let (mut name, mut rest, mut token) = (String::new(), &text[1..], Token::Fancy);
+        let (mut name, mut rest, mut token) = (String::new(), &text[1..], Token::Other);
         loop {
             let plain = rest.find(['"', '\\', '\n']).unwrap_or(rest.len());
             name.push_str(&rest[..plain]);
@@ -154,7 +194,7 @@ impl<'t> Lexer<'t> {
                 _ => return (Token::BadQuote, text.len() - rest.len()),
             }
         }
-        self.decoded = nfc(&name).into_owned().into();
+        self.decoded = Name::new(nfc(&name).into_owned().into());
         (token, text.len() - rest.len() + 1)
     }
 }
@@ -170,26 +210,30 @@ fn escape(text: &str) -> Option<(char, &str)> {
     Some((c, digits[len..].strip_prefix('}')?))
 }
 
+/// The keyword, rule or name with these bytes.
 #[inline]
-fn word(word: &[u8]) -> Token {
-    Token::Rule(match word {
-        b"ass" => Rule::Ass,
-        b"abs" => Rule::Abs,
-        b"app" => Rule::App,
-        b"pair" => Rule::Pair,
-        b"fst" => Rule::Fst,
-        b"snd" => Rule::Snd,
-        b"left" => Rule::Left,
-        b"right" => Rule::Right,
-        b"case" => Rule::Case,
-        b"emp" => Rule::Emp,
-        b"raa" => Rule::Raa,
-        b"logic" => return Token::Logic,
-        b"formula" => return Token::Formula,
-        b"proof" => return Token::Proof,
-        b"theorem" => return Token::Theorem,
-        b"false" => return Token::False,
-        b"true" => return Token::True,
-        _ => return Token::Plain,
-    })
+fn word(packed: u64) -> Token {
+    const fn pack(word: &[u8]) -> u64 {
+        match word {
+            [stem @ .., last] => pack(stem) << 8 | *last as u64,
+            [] => 0,
+        }
+    }
+    #[rustfmt::skip]
+    const WORDS: [(u64, Token); 17] = {
+        use {self::Rule::*, Token::*};
+        [
+            (pack(b"ass"), Rule(Ass)), (pack(b"abs"), Rule(Abs)), (pack(b"app"), Rule(App)),
+            (pack(b"pair"), Rule(Pair)), (pack(b"fst"), Rule(Fst)), (pack(b"snd"), Rule(Snd)),
+            (pack(b"left"), Rule(Left)), (pack(b"right"), Rule(Right)), (pack(b"case"), Rule(Case)),
+            (pack(b"emp"), Rule(Emp)), (pack(b"raa"), Rule(Raa)),
+            (pack(b"logic"), Logic), (pack(b"formula"), Formula), (pack(b"proof"), Proof),
+            (pack(b"theorem"), Theorem), (pack(b"false"), False), (pack(b"true"), True),
+        ]
+    };
+    // Every one of them ends in a letter, and has three or more.
+    if packed >> 16 == 0 || (packed as u8) < b'a' {
+        return Token::Short;
+    }
+    WORDS.iter().find(|&&(word, _)| word == packed).map_or(Token::Short, |&(_, token)| token)
 }

@@ -6,14 +6,13 @@ mod lexer;
 mod names;
 mod term;
 
-use std::borrow::Cow;
 use std::ops::Range;
 
 use super::error::quoted;
 use super::{Error, Options, Parsed, Source};
 use crate::term::{Claim, ClaimError, Formula, Logic, Proof, Rule, Store, Theorem};
 use lexer::{Lexer, Token};
-use names::Names;
+use names::{Name, Names};
 
 /// Reading goes on after an error, to report every failing theorem, until there are this many.
 const MOST_ERRORS: usize = 10_000;
@@ -140,10 +139,8 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
     fn formula_item(&mut self) -> Result<(), Fault> {
         let (name, span) = self.new_name(false)?;
         let formula = self.expect(b'=').and_then(|()| self.formula());
-        if let Some(old) =
-            self.formulas.define(name.clone(), span.start, formula.as_ref().ok().copied())
-        {
-            return Err(self.defined_twice(&name, span, old).into());
+        if let Some(old) = self.formulas.define(&name, span.start, formula.as_ref().ok().copied()) {
+            return Err(self.defined_twice(name.as_str(), span, old).into());
         }
         formula.map(drop)
     }
@@ -158,23 +155,24 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
 
     fn theorem_item(&mut self) -> Result<(), Fault> {
         let (name, span) = self.new_name(true)?;
-        let theorem = self.claimed_term(&name);
+        let theorem = self.claimed_term(name.as_str());
         self.add_theorem(name, span, theorem)
     }
 
     fn bare_term(&mut self) -> Result<(), Fault> {
         let span = self.lexer.span();
-        let is_known = |name: Cow<'_, str>| self.proofs.get(&name).is_some();
+        let is_known = |name: Name<'_>| self.proofs.get(&name).is_some();
         if !matches!(self.lexer.token, Token::Rule(_)) && !self.lexer.name().is_some_and(is_known) {
             return Err(self.not_an_item().into());
         }
-        let theorem = self.term().map(|proof| Theorem::new("main", proof));
-        if theorem.is_ok() && self.proofs.get("main").is_some() {
+        let main = Name::new("main".into());
+        let theorem = self.term().map(|proof| Theorem::new(main.as_str(), proof));
+        if theorem.is_ok() && self.proofs.get(&main).is_some() {
             let message = "a bare term is the theorem `main`, and the file has a `main` already";
             let help = "give this one a name: `theorem NAME = TERM`".to_string();
             return Err(self.source.error(span, message).with_help(help).into());
         }
-        self.add_theorem("main".into(), span, theorem)
+        self.add_theorem(main, span, theorem)
     }
 
     fn claimed_term(&mut self, name: &str) -> Result<Theorem<'s>, Fault> {
@@ -215,7 +213,7 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
 
     fn add_theorem(
         &mut self,
-        name: Cow<'t, str>,
+        name: Name<'t>,
         span: Range<usize>,
         theorem: Result<Theorem<'s>, Fault>,
     ) -> Result<(), Fault> {
@@ -232,25 +230,25 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
                 self.source.error(span, format!("it uses {used}, whose definition is wrong"))
             }
         };
-        Err(if error.stop().is_some() { error } else { error.in_theorem(&name) }.into())
+        Err(if error.stop().is_some() { error } else { error.in_theorem(name.as_str()) }.into())
     }
 
     #[inline]
     fn define_proof(
         &mut self,
-        name: Cow<'t, str>,
+        name: Name<'t>,
         span: Range<usize>,
         proof: Option<Proof<'s>>,
     ) -> Result<(), Fault> {
-        match self.proofs.define(name.clone(), span.start, proof) {
-            Some(old) => Err(self.defined_twice(&name, span, old).into()),
+        match self.proofs.define(&name, span.start, proof) {
+            Some(old) => Err(self.defined_twice(name.as_str(), span, old).into()),
             None => Ok(()),
         }
     }
 
     /// Passes an item's keyword and the name after it.
     #[inline]
-    fn new_name(&mut self, of_proof: bool) -> Result<(Cow<'t, str>, Range<usize>), Fault> {
+    fn new_name(&mut self, of_proof: bool) -> Result<(Name<'t>, Range<usize>), Fault> {
         self.lexer.advance();
         let is_reserved = of_proof && matches!(self.lexer.token, Token::Rule(_));
         let name = self.lexer.name().filter(|_| !is_reserved);

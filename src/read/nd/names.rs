@@ -3,53 +3,132 @@
 use std::borrow::Cow;
 
 use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
 
-use crate::term::name_hash;
+use crate::term::{name_hash, packed_hash, spread};
 
-/// Names with their values. The table holds only numbers, so that a million names stay in cache.
+/// A name of up to eight bytes, none of them 0, is a word: it compares in one instruction.
+#[derive(Clone)]
+pub(super) enum Name<'t> {
+    /// The bytes, with zeros before them.
+    Packed([u8; 8]),
+    Long(Cow<'t, str>),
+}
+
+impl<'t> Name<'t> {
+    pub(super) fn new(text: Cow<'t, str>) -> Self {
+        if text.len() > 8 || text.contains('\0') {
+            return Name::Long(text);
+        }
+        let mut bytes = [0; 8];
+        bytes[8 - text.len()..].copy_from_slice(text.as_bytes());
+        Name::Packed(bytes)
+    }
+
+    pub(super) fn as_str(&self) -> &str {
+        match self {
+            Name::Packed(bytes) => unpack(bytes),
+            Name::Long(text) => text,
+        }
+    }
+
+    #[inline]
+    fn hash(&self) -> u64 {
+        spread(match self {
+            Name::Packed(bytes) => packed_hash(u64::from_be_bytes(*bytes)),
+            Name::Long(text) => name_hash(text),
+        } as u32)
+    }
+}
+
+fn unpack(bytes: &[u8; 8]) -> &str {
+    str::from_utf8(bytes).expect("it was packed from text").trim_start_matches('\0')
+}
+
+struct Definition<T> {
+    /// A packed name, or [`LONG`] and the place of a long one.
+    key: [u8; 8],
+    /// Where in the file it was introduced.
+    offset: usize,
+    value: T,
+}
+
+/// No text begins with this byte.
+const LONG: u8 = 0xff;
+
+/// Names with their values.
 pub(super) struct Names<'t, T> {
-    /// A name's place in `entries`, and half of its hash.
-    table: HashTable<(u32, u32)>,
-    /// Each with the offset at which it was introduced.
-    entries: Vec<(Cow<'t, str>, usize, T)>,
+    /// Places in `definitions`. Holding only numbers keeps a million names in cache.
+    table: HashTable<u32>,
+    definitions: Vec<Definition<T>>,
+    long: Vec<Name<'t>>,
 }
 
 impl<T> Default for Names<'_, T> {
     fn default() -> Self {
-        Names { table: HashTable::new(), entries: Vec::new() }
+        Names { table: HashTable::new(), definitions: Vec::new(), long: Vec::new() }
     }
 }
 
-#[inline]
-fn spread(half: u32) -> u64 {
-    u64::from(half) << 32 | u64::from(half)
-}
-
 impl<'t, T: Copy> Names<'t, T> {
-    #[inline]
-    pub(super) fn get(&self, name: &str) -> Option<T> {
-        let half = name_hash(name) as u32;
-        let same = |&(at, old): &(u32, u32)| old == half && self.entries[at as usize].0 == name;
-        self.table.find(spread(half), same).map(|&(at, _)| self.entries[at as usize].2)
+    #[inline(always)]
+    pub(super) fn get(&self, name: &Name<'_>) -> Option<T> {
+        self.find(name).map(|definition| definition.value)
     }
 
     /// Adds a name. If it is there already, it is left alone and its offset is returned.
     #[inline]
-    pub(super) fn define(&mut self, name: Cow<'t, str>, offset: usize, value: T) -> Option<usize> {
-        let half = name_hash(&name) as u32;
-        let same = |&(at, old): &(u32, u32)| old == half && self.entries[at as usize].0 == name;
-        match self.table.entry(spread(half), same, |&(_, half)| spread(half)) {
-            Entry::Occupied(entry) => Some(self.entries[entry.get().0 as usize].1),
-            Entry::Vacant(entry) => {
-                entry.insert((self.entries.len() as u32, half));
-                self.entries.push((name, offset, value));
-                None
-            }
+    pub(super) fn define(&mut self, name: &Name<'t>, offset: usize, value: T) -> Option<usize> {
+        if let Some(old) = self.find(name) {
+            return Some(old.offset);
         }
+        if self.table.len() == self.table.capacity() {
+            self.grow();
+        }
+        let key = match name {
+            Name::Packed(bytes) => *bytes,
+            Name::Long(_) => {
+                self.long.push(name.clone());
+                (u64::from(LONG) << 56 | (self.long.len() as u64 - 1)).to_be_bytes()
+            }
+        };
+        self.table.insert_unique(name.hash(), self.definitions.len() as u32, |_| {
+            unreachable!("there is room")
+        });
+        self.definitions.push(Definition { key, offset, value });
+        None
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = &str> {
-        self.entries.iter().map(|(name, ..)| &**name)
+        self.definitions
+            .iter()
+            .map(|it| self.long_name(it).map_or_else(|| unpack(&it.key), Name::as_str))
+    }
+
+    #[inline(always)]
+    fn find(&self, name: &Name<'_>) -> Option<&Definition<T>> {
+        let definition = |&at: &u32| &self.definitions[at as usize];
+        match name {
+            Name::Packed(bytes) => self.table.find(name.hash(), |at| definition(at).key == *bytes),
+            Name::Long(text) => self.table.find(name.hash(), |at| {
+                self.long_name(definition(at)).is_some_and(|old| old.as_str() == text)
+            }),
+        }
+        .map(definition)
+    }
+
+    fn long_name(&self, definition: &Definition<T>) -> Option<&Name<'t>> {
+        (definition.key[0] == LONG)
+            .then(|| &self.long[u64::from_be_bytes(definition.key) as u32 as usize])
+    }
+
+    /// Going through the definitions in order is much kinder to the cache than rehashing the table.
+    #[cold]
+    fn grow(&mut self) {
+        let mut table = HashTable::with_capacity(self.table.len() * 4 + 16);
+        for (at, definition) in self.definitions.iter().enumerate() {
+            let hash = self.long_name(definition).unwrap_or(&Name::Packed(definition.key)).hash();
+            table.insert_unique(hash, at as u32, |_| unreachable!("there is room"));
+        }
+        self.table = table;
     }
 }

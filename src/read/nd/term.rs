@@ -45,7 +45,7 @@ impl<'s> Parser<'_, '_, 's> {
         }
         let Token::Rule(rule) = self.lexer.token else {
             let name = self.lexer.name().ok_or_else(|| self.unexpected("a term"))?;
-            let known = self.proofs.get(&name).ok_or_else(|| self.unknown_name(&name))?;
+            let known = self.proofs.get(&name).ok_or_else(|| self.unknown_name(name.as_str()))?;
             let proof = known.ok_or_else(|| Fault::Inherited(self.lexer.span()))?;
             self.lexer.advance();
             return Ok(Some(proof));

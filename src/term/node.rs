@@ -1,0 +1,170 @@
+//! The nodes behind proofs, and how one is interned.
+
+use std::cell::Cell;
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
+use super::proof::each_premise;
+use super::{Degree, Formula, Keyed, Leaf, Premises, Proof, Rule, Set, Store};
+
+/// How a node stands to the grafts that NORMALIZE has put off. Callers only meet `Done`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Grafting {
+    Done,
+    /// An ordinary rule, with a waiting graft somewhere among its subproofs.
+    Inside,
+    /// The node stands for `m[A := r]`. Its premises are `m` and `r`, its rule is the last rule of
+    /// `m`, and its max degree is an upper bound.
+    Waiting,
+}
+
+/// Filling fresh memory is most of what a large normal form costs, so every byte here counts.
+#[derive(Clone)]
+pub(super) struct Node<'s> {
+    pub(super) first: Option<Proof<'s>>,
+    pub(super) second: Option<Proof<'s>>,
+    /// Only `case` has three premises. Its `second` is no proof, but a holder of the last two.
+    pub(super) has_branches: bool,
+    pub(super) rule: Rule,
+    /// With the rule, this also tells the formula in brackets.
+    pub(super) conclusion: Formula<'s>,
+    pub(super) id: u32,
+    pub(super) max_degree: Degree,
+    /// The open assumptions. A large set stays unknown until it is asked for.
+    pub(super) open: Cell<Set>,
+    pub(super) grafting: Grafting,
+    /// How often this node is a premise, up to 2.
+    pub(super) uses: Cell<u8>,
+    /// The first node made with this one as its youngest premise.
+    parent: Cell<Option<Proof<'s>>>,
+}
+
+const _: () = assert!(size_of::<Node<'_>>() <= 48);
+
+impl<'s> Store<'s> {
+    /// The node with these parts, which the caller knows to obey the rule.
+    pub(crate) fn node(&self, rule: Rule, c: Formula<'s>, premises: Premises<'s>) -> Proof<'s> {
+        let Some(first) = premises[0] else { return self.ass(c) };
+        self.intern((rule, c, premises), first, false, || {
+            if rule == Rule::Raa {
+                // `discharges` has no store at hand to make this in.
+                self.not(c);
+            }
+            let (mut max_degree, mut waits) = (self.root_degree(rule, c, Some(first)), false);
+            each_premise(premises, |_, premise| {
+                max_degree = self.greater_of(max_degree, premise.max_degree());
+                waits |= premise.has_waiting();
+            });
+            let grafting = if waits { Grafting::Inside } else { Grafting::Done };
+            let open = self.open_if_small((rule, c, premises));
+            self.new_node((rule, c, premises), max_degree, open, grafting)
+        })
+    }
+
+    /// `proof` with other premises, of the same conclusions, wherever `new` has one.
+    #[inline]
+    pub(crate) fn rebuild(&self, proof: Proof<'s>, new: Premises<'s>) -> Proof<'s> {
+        let old = proof.slots();
+        let premises = [new[0].or(old[0]), new[1].or(old[1]), new[2].or(old[2])];
+        if same(premises, old) {
+            proof
+        } else {
+            self.node(proof.rule(), proof.conclusion(), premises)
+        }
+    }
+
+    /// `proof` with one other premise, of the same conclusion.
+    pub(crate) fn replace(&self, proof: Proof<'s>, index: usize, new: Proof<'s>) -> Proof<'s> {
+        self.rebuild(proof, std::array::from_fn(|place| (place == index).then_some(new)))
+    }
+
+    /// A node that stands for `m[A := r]`, where `m` is no leaf and no cut in the result can have
+    /// a degree above `bound`.
+    pub(crate) fn waiting_graft(&self, m: Proof<'s>, r: Proof<'s>, bound: Degree) -> Proof<'s> {
+        let parts = (m.rule(), m.conclusion(), [Some(m), Some(r), None]);
+        self.intern(parts, m, true, || self.new_node(parts, bound, Set::UNKNOWN, Grafting::Waiting))
+    }
+
+    pub(super) fn new_leaf(&self, a: Formula<'s>, leaf: Leaf) -> Proof<'s> {
+        self.new_node((Rule::Ass, a, [None; 3]), Degree::ZERO, Set::only(leaf), Grafting::Done)
+    }
+
+    /// Most new nodes have a premise that is newer than any parent it could have had. Keeping the
+    /// first parent in that premise spares them the hash table, which is the main cost otherwise.
+    #[inline(always)]
+    fn intern(
+        &self,
+        (rule, conclusion, premises): Parts<'s>,
+        mut youngest: Proof<'s>,
+        waiting: bool,
+        make: impl FnOnce() -> Proof<'s>,
+    ) -> Proof<'s> {
+        let matches = |old: Proof<'s>| {
+            (old.rule(), old.conclusion()) == (rule, conclusion)
+                && same(old.slots(), premises)
+                && (old.0.grafting == Grafting::Waiting) == waiting
+        };
+        each_premise(premises, |_, premise| {
+            if premise.0.id > youngest.0.id {
+                youngest = premise;
+            }
+        });
+        let hash = match youngest.0.parent.get() {
+            Some(first) if matches(first) => return first,
+            Some(_) => {
+                let [a, b, c] = premises.map(address);
+                let hash = FxBuildHasher.hash_one((a + rule as usize, b, c + conclusion.key()));
+                match self.proofs.borrow().find(hash, matches) {
+                    Some(old) => return old,
+                    None => Some(hash),
+                }
+            }
+            None => None,
+        };
+        let new = make();
+        match hash {
+            Some(hash) => self.proofs.borrow_mut().insert(&self.meter, hash, new),
+            None => youngest.0.parent.set(Some(new)),
+        }
+        new
+    }
+
+    #[inline(always)]
+    fn new_node(
+        &self,
+        (rule, conclusion, premises): Parts<'s>,
+        max_degree: Degree,
+        open: Set,
+        grafting: Grafting,
+    ) -> Proof<'s> {
+        each_premise(premises, |_, premise| premise.0.uses.set((premise.0.uses.get() + 1).min(2)));
+        let id = self.meter.nodes.get();
+        self.meter.nodes.set(id.checked_add(1).expect("a store holds under 2^32 nodes"));
+        let ([first, second, third], open, uses, parent) =
+            (premises, open.into(), 0.into(), None.into());
+        #[rustfmt::skip]
+        let mut node = Node {
+            first, second, has_branches: false, rule, conclusion, id, max_degree, open, grafting, uses, parent,
+        };
+        if third.is_some() {
+            let holder = Node { first: second, second: third, ..node.clone() };
+            (node.second, node.has_branches) = (Some(Proof(self.proof_arena.alloc(holder))), true);
+        }
+        Proof(self.proof_arena.alloc(node))
+    }
+}
+
+/// A rule, its conclusion and its premises.
+pub(super) type Parts<'s> = (Rule, Formula<'s>, Premises<'s>);
+
+#[inline]
+fn address(premise: Option<Proof<'_>>) -> usize {
+    premise.map_or(0, |premise| std::ptr::from_ref(premise.0).addr())
+}
+
+/// `a == b`, without a branch for each `None`.
+#[inline]
+fn same<'s>(a: Premises<'s>, b: Premises<'s>) -> bool {
+    (0..3).all(|index| address(a[index]) == address(b[index]))
+}
