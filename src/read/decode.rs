@@ -174,7 +174,7 @@ fn from_mixed(bytes: &[u8], meter: &Meter) -> Result<String, Stop> {
 }
 
 fn with_unix_line_ends(text: String) -> String {
-    if !text.contains('\r') {
+    if memchr::memchr(b'\r', text.as_bytes()).is_none() {
         return text;
     }
     let (mut bytes, mut previous) = (text.into_bytes(), 0);

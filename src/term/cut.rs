@@ -34,7 +34,7 @@ impl fmt::Display for Rank {
 /// Cuts.
 impl<'s> Store<'s> {
     /// The table of cuts: the degree of a root with this rule, conclusion and first premise.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn root_degree(
         &self,
         rule: Rule,

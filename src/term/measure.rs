@@ -1,5 +1,6 @@
 //! How large a proof is, and what it is made of.
 
+use super::proof::each_premise;
 use super::{Count, Formula, Natural, Proof, Stop, Store, Table, Walk};
 
 /// Measures.
@@ -12,7 +13,8 @@ impl<'s> Store<'s> {
     pub(super) fn count(&self, proof: Proof<'s>) -> Result<Count, Stop> {
         let (mut sizes, mut walk) = (self.sizes.borrow_mut(), Walk::from(proof));
         while let Some(node) = walk.next(&self.meter, |p| sizes.get(p) != Count::ZERO)? {
-            let size = node.premises().fold(Count::ONE, |size, p| self.add(size, sizes.get(p)));
+            let mut size = Count::ONE;
+            each_premise(node.slots(), |_, premise| size = self.add(size, sizes.get(premise)));
             sizes.set(node, size);
         }
         Ok(sizes.get(proof))

@@ -45,21 +45,39 @@ const _: () = assert!(size_of::<Node<'_>>() <= 48);
 impl<'s> Store<'s> {
     /// The node with these parts, which the caller knows to obey the rule.
     pub(crate) fn node(&self, rule: Rule, c: Formula<'s>, premises: Premises<'s>) -> Proof<'s> {
-        let Some(first) = premises[0] else { return self.ass(c) };
-        self.intern((rule, c, premises), first, false, || {
-            if rule == Rule::Raa {
-                // `discharges` has no store at hand to make this in.
-                self.not(c);
+        // The commonest rules get copies of the code in which all that is known of them is folded.
+        match (rule, premises) {
+            (Rule::App, [Some(m), Some(n), _]) => {
+                self.inference((Rule::App, c, [Some(m), Some(n), None]), m)
             }
-            let (mut max_degree, mut waits) = (self.root_degree(rule, c, Some(first)), false);
-            each_premise(premises, |_, premise| {
-                max_degree = self.greater_of(max_degree, premise.max_degree());
-                waits |= premise.has_waiting();
-            });
-            let grafting = if waits { Grafting::Inside } else { Grafting::Done };
-            let open = self.open_if_small((rule, c, premises));
-            self.new_node((rule, c, premises), max_degree, open, grafting)
-        })
+            (Rule::Abs, [Some(m), ..]) => self.inference((Rule::Abs, c, [Some(m), None, None]), m),
+            (_, [Some(first), ..]) => self.inference((rule, c, premises), first),
+            (_, [None, ..]) => self.ass(c),
+        }
+    }
+
+    #[inline(always)]
+    fn inference(&self, (rule, c, premises): Parts<'s>, first: Proof<'s>) -> Proof<'s> {
+        self.intern(
+            (rule, c, premises),
+            first,
+            false,
+            #[inline(always)]
+            || {
+                if rule == Rule::Raa {
+                    // `discharges` has no store at hand to make this in.
+                    self.not(c);
+                }
+                let (mut max_degree, mut waits) = (self.root_degree(rule, c, Some(first)), false);
+                each_premise(premises, |_, premise| {
+                    max_degree = self.greater_of(max_degree, premise.max_degree());
+                    waits |= premise.has_waiting();
+                });
+                let grafting = if waits { Grafting::Inside } else { Grafting::Done };
+                let open = self.open_if_small((rule, c, premises));
+                self.new_node((rule, c, premises), max_degree, open, grafting)
+            },
+        )
     }
 
     /// `proof` with other premises, of the same conclusions, wherever `new` has one.

@@ -9,13 +9,13 @@ use crate::machine;
 use crate::progress::Progress;
 use crate::report::counted;
 use crate::session::Session;
-use crate::workers::{Outcome, Task, Workers};
+use crate::workers::{Outcome, ROOMY, Task, Workers};
 
 /// About the bytes that writing takes for each node of a result, beside the node itself.
 const TO_WRITE: u64 = 30;
 
 /// About the bytes of a node in a store.
-const TO_HOLD: u64 = 60;
+const TO_HOLD: u64 = 52;
 
 pub(crate) struct Batch<'a, 's> {
     session: &'a Session,
@@ -60,12 +60,67 @@ impl<'a, 's> Batch<'a, 's> {
         limits: &Limits,
         task: impl Task<T>,
     ) -> Vec<Outcome<T>> {
-        let (session, store) = (self.session, self.input.store());
-        session.begin_work();
-        let progress = Progress::show(doing, Some(indices.len() as u64), &session.control);
-        if let (&[index], Format::Nd) = (indices, self.input.format()) {
-            return vec![self.in_place(index, limits, task)];
+        self.session.begin_work();
+        let progress = Progress::show(doing, Some(indices.len() as u64), &self.session.control);
+        let mut outcomes = Vec::new();
+        if self.input.format() == Format::Nd {
+            outcomes = self.in_place(indices, limits, &task, &progress);
         }
+        let rest = &indices[outcomes.len()..];
+        if !rest.is_empty() {
+            outcomes.extend(self.by_workers(rest, limits, &task, &progress));
+        }
+        outcomes
+    }
+
+    /// Proofs that are already in a store are worked on there, until the garbage would cost more
+    /// than a copy of them does. A lone one has no other to leave room for.
+    fn in_place<T: Default>(
+        &mut self,
+        indices: &[usize],
+        limits: &Limits,
+        task: &impl Task<T>,
+        progress: &Progress,
+    ) -> Vec<Outcome<T>> {
+        let (store, is_alone) = (self.input.store(), indices.len() == 1);
+        let room = store.nodes_made().max(ROOMY).min(self.spare_bytes() / TO_HOLD / 8);
+        let limits =
+            if is_alone { limits.clone() } else { limits.clone().nodes(store.nodes_made() + room) };
+        let (mut builder, mut reducer) =
+            (self.input.builder(), Reducer::new(store, self.session.flags.graft));
+        let mut outcomes = Vec::new();
+        for &index in indices {
+            let mut value = T::default();
+            let kept = Halt::watch(store, &limits, || {
+                let kept = task(store, &mut reducer, builder.theorem(index)?, &mut value)?;
+                let Some(theorem) = kept.as_ref().filter(|_| is_alone) else { return Ok(kept) };
+                reducer = Reducer::new(store, self.session.flags.graft);
+                let fits = |nodes| nodes * TO_WRITE <= self.spare_bytes();
+                if fits(store.nodes_made()) || fits(store.nodes(theorem.proof())?) {
+                    Ok(kept)
+                } else {
+                    Err(Stop::Memory)
+                }
+            });
+            let halt = kept.map(|kept| self.kept[index] = kept).err();
+            let outcome = Outcome { index, value, halt };
+            if outcome.is_starved() && !is_alone {
+                break;
+            }
+            outcomes.push(outcome);
+            progress.advance();
+        }
+        outcomes
+    }
+
+    fn by_workers<T: Default + Send>(
+        &mut self,
+        indices: &[usize],
+        limits: &Limits,
+        task: &impl Task<T>,
+        progress: &Progress,
+    ) -> Vec<Outcome<T>> {
+        let (session, store) = (self.session, self.input.store());
         let shared = match Halt::watch(store, &session.memory_limit(), || self.input.share()) {
             Ok(shared) => shared,
             Err(halt) => {
@@ -81,7 +136,7 @@ impl<'a, 's> Batch<'a, 's> {
             limits,
             memory_limit: session.memory_limit(),
             spare_nodes: (self.spare_bytes() / (TO_HOLD + TO_WRITE)).into(),
-            progress: &progress,
+            progress,
         };
         let results =
             workers.run(session.flags.jobs.or_else(cores).map_or(1, usize::from), indices, task);
@@ -94,34 +149,6 @@ impl<'a, 's> Batch<'a, 's> {
                 .for_each(|(index, theorem)| self.kept[index] = Some(theorem));
         }
         results.outcomes
-    }
-
-    /// A lone proof is already in a store, and no other has to be spared its garbage.
-    fn in_place<T: Default>(
-        &mut self,
-        index: usize,
-        limits: &Limits,
-        task: impl Task<T>,
-    ) -> Outcome<T> {
-        let (store, mut value) = (self.input.store(), T::default());
-        let kept = Halt::watch(store, limits, || {
-            let theorem = self.input.builder().theorem(index)?;
-            let kept = task(
-                store,
-                &mut Reducer::new(store, self.session.flags.graft),
-                theorem,
-                &mut value,
-            )?;
-            let fits = |nodes| nodes * TO_WRITE <= self.spare_bytes();
-            match kept {
-                Some(kept) if !fits(store.nodes_made()) && !fits(store.nodes(kept.proof())?) => {
-                    Err(Stop::Memory)
-                }
-                kept => Ok(kept),
-            }
-        });
-        let halt = kept.map(|kept| self.kept[index] = kept).err();
-        Outcome { index, value, halt }
     }
 
     /// Writing cannot be stopped without loss, so a result is only kept if there is room for that.

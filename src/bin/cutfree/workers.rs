@@ -14,7 +14,7 @@ use crate::halt::Halt;
 use crate::progress::Progress;
 
 /// A store with more nodes than this is given up after the theorem in hand.
-const ROOMY: u64 = 1 << 20;
+pub(crate) const ROOMY: u64 = 1 << 20;
 
 /// The work on one theorem. It fills in a `T` as it goes, so that a stop keeps what was reached,
 /// and may return a theorem to be kept.
@@ -38,7 +38,7 @@ pub(crate) struct Outcome<T> {
 }
 
 impl<T> Outcome<T> {
-    fn is_starved(&self) -> bool {
+    pub(crate) fn is_starved(&self) -> bool {
         self.halt.is_some_and(|halt| halt.stop == Stop::Memory)
     }
 }
@@ -73,14 +73,14 @@ impl Workers<'_> {
         self,
         jobs: usize,
         indices: &[usize],
-        task: impl Task<T>,
+        task: &impl Task<T>,
     ) -> Results<T> {
         const CALM: &str = "no thread panicked";
         let (all, queue) = (Mutex::new(Results::default()), Queue { indices, next: 0.into() });
         let work_through = |queue: &Queue<'_>| {
             while queue.next.load(Relaxed) < queue.indices.len() {
                 let (mut results, mut all) =
-                    (self.fill_store(queue, &task), all.lock().expect(CALM));
+                    (self.fill_store(queue, task), all.lock().expect(CALM));
                 all.outcomes.append(&mut results.outcomes);
                 all.kept.append(&mut results.kept);
             }

@@ -1,7 +1,11 @@
 //! Formulas, by operator precedence on a stack of their own.
 
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
 use super::{Fault, Parser, Token};
-use crate::term::{Connective, Formula};
+use crate::term::{Connective, Formula, Rule};
 
 /// What stands to the left of the formula being read.
 #[derive(Clone, Copy)]
@@ -12,7 +16,42 @@ pub(super) enum Pending<'s> {
     Binary(Option<Connective>, Formula<'s>),
 }
 
+/// Formulas in brackets that were read lately, with their text, each in the place that its hash
+/// picks. Proofs repeat them all the time, and a name never changes its meaning.
+pub(super) struct Recent<'t, 's>(Vec<Option<(&'t [u8], Formula<'s>)>>);
+
+/// Longer text is not looked for among the [`Recent`].
+const LONGEST: usize = 256;
+
+impl Recent<'_, '_> {
+    pub(super) fn for_text(text: &str) -> Self {
+        Recent(vec![None; (text.len() / 64).next_power_of_two().min(1 << 12)])
+    }
+}
+
 impl<'s> Parser<'_, '_, 's> {
+    /// `[A]`, after the name of a rule.
+    #[inline]
+    pub(super) fn bracket(&mut self, rule: Rule) -> Result<Formula<'s>, Fault> {
+        let rest = &self.source.text.as_bytes()[self.lexer.start..];
+        let len = memchr::memchr(b']', &rest[..rest.len().min(LONGEST)]).unwrap_or(0);
+        let (text, end) = (&rest[..len], self.lexer.start + len);
+        let place = FxBuildHasher.hash_one(text) as usize & (self.recent.0.len() - 1);
+        if let Some((_, formula)) = self.recent.0[place].filter(|&(old, _)| old == text) {
+            self.lexer.skip_to(end + 1);
+            return Ok(formula);
+        }
+        self.expect(b'[').map_err(|fault| fault.in_rule(rule))?;
+        let formula = self.formula()?;
+        // The first `]` may have been in a quoted name or a comment.
+        let is_whole = self.lexer.start == end;
+        self.expect(b']')?;
+        if is_whole {
+            self.recent.0[place] = Some((text, formula));
+        }
+        Ok(formula)
+    }
+
     pub(super) fn formula(&mut self) -> Result<Formula<'s>, Fault> {
         self.operators.clear();
         loop {

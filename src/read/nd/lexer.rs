@@ -116,6 +116,13 @@ impl<'t> Lexer<'t> {
         };
     }
 
+    /// Goes on with the token at `offset`, or the first after it.
+    #[inline]
+    pub(super) fn skip_to(&mut self, offset: usize) {
+        self.end = offset;
+        self.advance();
+    }
+
     fn advance_over_word(&mut self) {
         let (bytes, mut end, mut packed) = (self.text.as_bytes(), self.start, 0);
         while let Some(&byte) = bytes.get(end) {

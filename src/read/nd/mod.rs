@@ -95,6 +95,7 @@ struct Parser<'t, 'a, 's> {
     formulas: Names<'t, Option<Formula<'s>>>,
     proofs: Names<'t, Option<Proof<'s>>>,
     operators: Vec<formula::Pending<'s>>,
+    recent: formula::Recent<'t, 's>,
     rules: Vec<term::Pending<'s>>,
     theorems: Vec<Theorem<'s>>,
     errors: Vec<Error>,
@@ -102,8 +103,21 @@ struct Parser<'t, 'a, 's> {
 
 impl<'t, 'a, 's> Parser<'t, 'a, 's> {
     fn new(source: &'t Source, lexer: Lexer<'t>, store: &'a Store<'s>) -> Self {
-        let (formulas, proofs, operators, rules, theorems, errors) = Default::default();
-        Parser { source, lexer, store, formulas, proofs, operators, rules, theorems, errors }
+        let (operators, rules, theorems, errors) = Default::default();
+        let (formulas, proofs) = (Names::for_text(&source.text), Names::for_text(&source.text));
+        let recent = formula::Recent::for_text(&source.text);
+        Parser {
+            source,
+            lexer,
+            store,
+            formulas,
+            proofs,
+            operators,
+            recent,
+            rules,
+            theorems,
+            errors,
+        }
     }
 
     fn items(&mut self) -> Result<(), Error> {
@@ -233,7 +247,7 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
         Err(if error.stop().is_some() { error } else { error.in_theorem(name.as_str()) }.into())
     }
 
-    #[inline]
+    #[inline(always)]
     fn define_proof(
         &mut self,
         name: Name<'t>,
@@ -247,7 +261,7 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
     }
 
     /// Passes an item's keyword and the name after it.
-    #[inline]
+    #[inline(always)]
     fn new_name(&mut self, of_proof: bool) -> Result<(Name<'t>, Range<usize>), Fault> {
         self.lexer.advance();
         let is_reserved = of_proof && matches!(self.lexer.token, Token::Rule(_));

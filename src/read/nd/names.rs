@@ -61,28 +61,33 @@ pub(super) struct Names<'t, T> {
     table: HashTable<u32>,
     definitions: Vec<Definition<T>>,
     long: Vec<Name<'t>>,
-}
-
-impl<T> Default for Names<'_, T> {
-    fn default() -> Self {
-        Names { table: HashTable::new(), definitions: Vec::new(), long: Vec::new() }
-    }
+    /// The length of the file.
+    end: usize,
 }
 
 impl<'t, T: Copy> Names<'t, T> {
+    pub(super) fn for_text(text: &str) -> Self {
+        Names {
+            table: HashTable::new(),
+            definitions: Vec::new(),
+            long: Vec::new(),
+            end: text.len(),
+        }
+    }
+
     #[inline(always)]
     pub(super) fn get(&self, name: &Name<'_>) -> Option<T> {
         self.find(name).map(|definition| definition.value)
     }
 
     /// Adds a name. If it is there already, it is left alone and its offset is returned.
-    #[inline]
+    #[inline(always)]
     pub(super) fn define(&mut self, name: &Name<'t>, offset: usize, value: T) -> Option<usize> {
         if let Some(old) = self.find(name) {
             return Some(old.offset);
         }
         if self.table.len() == self.table.capacity() {
-            self.grow();
+            self.grow(offset);
         }
         let key = match name {
             Name::Packed(bytes) => *bytes,
@@ -123,8 +128,10 @@ impl<'t, T: Copy> Names<'t, T> {
 
     /// Going through the definitions in order is much kinder to the cache than rehashing the table.
     #[cold]
-    fn grow(&mut self) {
-        let mut table = HashTable::with_capacity(self.table.len() * 4 + 16);
+    fn grow(&mut self, offset: usize) {
+        // The rest of the file is likely to have as many names for its length.
+        let factor = (self.end / (offset + 1) + 1).clamp(2, 32);
+        let mut table = HashTable::with_capacity(self.table.len() * factor + 16);
         for (at, definition) in self.definitions.iter().enumerate() {
             let hash = self.long_name(definition).unwrap_or(&Name::Packed(definition.key)).hash();
             table.insert_unique(hash, at as u32, |_| unreachable!("there is room"));

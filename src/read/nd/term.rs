@@ -53,9 +53,7 @@ impl<'s> Parser<'_, '_, 's> {
         self.lexer.advance();
         let mut bracket = None;
         if has_bracket(rule) {
-            self.expect(b'[').map_err(|fault| fault.in_rule(rule))?;
-            bracket = Some(self.formula()?);
-            self.expect(b']')?;
+            bracket = Some(self.bracket(rule)?);
         }
         if rule == Rule::Ass {
             return Ok(bracket.map(|a| self.store.ass(a)));
