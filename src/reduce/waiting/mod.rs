@@ -41,6 +41,8 @@ enum Task<'s> {
     },
     Drop,
     Build(Proof<'s>),
+    /// The result is the image of this proof.
+    Remember(Proof<'s>),
     /// Makes the grafts carried at less than `depth` in the result, except those on `shielded`.
     Shielded {
         shielded: Leaf,
@@ -60,7 +62,7 @@ struct Settling<'r, 'a, 's> {
     serial: u64,
     /// For each leaf, how many grafts are carried up to the innermost one on it.
     innermost: Table<u32>,
-    /// A proof that is met more than once is settled alone, or the walk would unfold the DAG.
+    /// For a proof with waiting grafts: one more than its parents.
     parents: Table<u8>,
     /// A shared proof's image, with the depth and serial of the innermost graft at the time.
     images: Table<Option<(Proof<'s>, u32, u64)>>,
@@ -173,6 +175,7 @@ impl<'r, 'a, 's> Settling<'r, 'a, 's> {
                 let image = self.reducer.store.rebuild(proof, images);
                 self.give(proof, image);
             }
+            Task::Remember(proof) => self.remember(proof),
             Task::Shielded { shielded, depth, made } => self.shielded(shielded, depth, made)?,
             Task::EndBatch => self.in_batch = false,
         }
@@ -181,10 +184,7 @@ impl<'r, 'a, 's> Settling<'r, 'a, 's> {
 
     fn enter(&mut self, proof: Proof<'s>) -> Result<(), Stop> {
         let Some(proof) = self.reducer.already_settled(proof) else {
-            match self.parents.get(proof) {
-                ..=2 => self.expand(proof),
-                _ => self.tasks.extend([Task::EnterResult, Task::Alone(proof)]),
-            }
+            self.enter_waiting(proof);
             return Ok(());
         };
         if !self.may_change(proof, self.base, None)? {
@@ -192,9 +192,7 @@ impl<'r, 'a, 's> Settling<'r, 'a, 's> {
         } else if proof.rule() == Rule::Ass {
             let depth = self.depth_on(proof.conclusion()).expect("a leaf's test is exact");
             self.results.push(self.carried[depth - 1].image);
-        } else if let Some((image, depth, serial)) = self.images.get(proof)
-            && depth > self.base
-            && self.carried.get(depth as usize - 1).is_some_and(|graft| graft.serial == serial)
+        } else if let Some((image, depth)) = self.recall(proof)
             && !self.may_change(proof, depth, None)?
         {
             self.give(proof, image);
@@ -202,6 +200,20 @@ impl<'r, 'a, 's> Settling<'r, 'a, 's> {
             self.expand(proof);
         }
         Ok(())
+    }
+
+    /// A shared proof that is met again under other grafts is settled alone, or the walk would
+    /// unfold the DAG.
+    fn enter_waiting(&mut self, proof: Proof<'s>) {
+        match self.recall(proof) {
+            _ if self.parents.get(proof) <= 2 => self.expand(proof),
+            Some((image, depth)) if depth == self.depth() => self.results.push(image),
+            _ if self.images.get(proof).is_none() && self.depth() > self.base => {
+                self.tasks.push(Task::Remember(proof));
+                self.expand(proof);
+            }
+            _ => self.tasks.extend([Task::EnterResult, Task::Alone(proof)]),
+        }
     }
 
     fn expand(&mut self, proof: Proof<'s>) {
@@ -291,13 +303,24 @@ impl<'r, 'a, 's> Settling<'r, 'a, 's> {
     }
 
     fn give(&mut self, proof: Proof<'s>, image: Proof<'s>) {
-        if let Some(graft) = self.carried.last().filter(|_| self.depth() > self.base)
-            && proof.is_shared()
-            && !proof.has_waiting()
-        {
+        self.results.push(image);
+        if proof.is_shared() && !proof.has_waiting() {
+            self.remember(proof);
+        }
+    }
+
+    fn remember(&mut self, proof: Proof<'s>) {
+        let innermost = self.carried[self.base as usize..].last();
+        if let Some((graft, &image)) = innermost.zip(self.results.last()) {
             self.images.set(proof, Some((image, self.depth(), graft.serial)));
         }
-        self.results.push(image);
+    }
+
+    /// An image of `proof` under the grafts up to some depth, if those are all still carried.
+    fn recall(&self, proof: Proof<'s>) -> Option<(Proof<'s>, u32)> {
+        let (image, depth, serial) = self.images.get(proof)?;
+        let graft = self.carried.get(depth as usize - 1)?;
+        (depth > self.base && graft.serial == serial).then_some((image, depth))
     }
 
     /// The depth of the innermost graft on `a` that this walk carries.
@@ -314,3 +337,6 @@ impl<'r, 'a, 's> Settling<'r, 'a, 's> {
         self.results.pop().expect("an earlier task left a result")
     }
 }
+
+#[cfg(test)]
+mod tests;
