@@ -78,11 +78,11 @@ pub fn with_file<R>(
 /// ```
 /// use cutfree::read::{self, Options};
 ///
-/// let text = "theorem right = ass[p]  theorem wrong = fst(ass[p])";
+/// let text = "theorem good = ass[p]  theorem bad = fst(ass[p])";
 /// let (names, errors) = read::with_stream("two.nd", text.as_bytes(), &Options::default(), |input| {
 ///     (input.names().join(" "), input.errors().len())
 /// })?;
-/// assert_eq!((&*names, errors), ("right", 1));
+/// assert_eq!((&*names, errors), ("good", 1));
 /// # Ok::<(), read::Error>(())
 /// ```
 pub fn with_stream<R>(

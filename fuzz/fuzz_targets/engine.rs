@@ -1,0 +1,19 @@
+//! Builds a well-formed proof from the bytes, and compares the engine with the reference.
+#![no_main]
+
+use cutfree::generate::random;
+use cutfree::reduce::Reading;
+use cutfree::{Logic, Store};
+use cutfree_fuzz::support::compare;
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let [mode, rules, ref choices @ ..] = *data else { return };
+    let logic = [Logic::Nj, Logic::Nk][usize::from(mode & 1)];
+    let reading = [Reading::Open, Reading::All][usize::from(mode >> 1 & 1)];
+    Store::scope(logic, |store| {
+        let proof = random(store, usize::from(rules % 64), &mut &choices[..]).unwrap();
+        let reference = compare::reference(reading);
+        compare::contractions(store, proof, reading, &reference);
+        compare::run(store, proof, reading, &reference);
+    });
+});

@@ -1,0 +1,156 @@
+//! Limits and interrupts stop the work, and lose nothing.
+
+use std::io::Read;
+use std::process::Child;
+
+use crate::command::{Shell, column};
+use crate::commands::garbage;
+
+/// A file with `tower_5` between two small theorems.
+fn with_tower() -> Shell {
+    let shell = Shell::new();
+    let (tower, small) = (shell.run("cutfree gen tower 5").ok(), "= fst(pair(ass[p], ass[q]))");
+    shell.write(
+        "t.nd",
+        tower.replacen('\n', &format!("\ntheorem before {small}\n"), 1) + "theorem after " + small,
+    );
+    shell
+}
+
+#[track_caller]
+fn assert_tower_is_kept(shell: &Shell) {
+    assert!(shell.read("out.nd").contains("# Not normalized"));
+    let tower_of = |file| shell.run(&format!("cutfree convert {file} --theorem tower_5")).ok();
+    assert_eq!(tower_of("out.nd"), tower_of("t.nd"));
+    assert_eq!(shell.run("cutfree check out.nd").ok().lines().count(), 3);
+}
+
+#[test]
+fn a_limit_stops_one_theorem_and_the_others_are_finished() {
+    for (flags, status) in [
+        ("--max-memory 100M --jobs 1", "memory"),
+        ("--max-memory 100M --jobs 3", "memory"),
+        ("--timeout 0.5", "timeout"),
+    ] {
+        let shell = with_tower();
+        shell
+            .run(&format!("cutfree normalize t.nd {flags} -o out.nd"))
+            .says(&["`tower_5`", status, "after making"])
+            .exits(3);
+        assert_tower_is_kept(&shell);
+        shell.run("cutfree check --normal out.nd --theorem before --theorem after").ok();
+        let rows =
+            shell.run(&format!("cutfree stats t.nd --normalize {flags} --format csv")).exits(3);
+        assert_eq!(column(&rows, "status"), ["normal", status, "normal"]);
+        assert_eq!(
+            (column(&rows, "steps"), &*column(&rows, "size")[1]),
+            (["1", "", "1"].map(String::from).to_vec(), "39")
+        );
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_default_limit_comes_before_the_systems() {
+    with_tower()
+        .run("ulimit -v 1000000; cutfree normalize t.nd -o out.nd")
+        .says(&["memory limit"])
+        .exits(3);
+}
+
+#[test]
+fn one_theorems_garbage_does_not_count_against_the_next() {
+    let shell = Shell::new();
+    let theorems = (0..6).map(|i| {
+        garbage(20).replace("g20", &format!("g{i}_")).replace("garbage20", &format!("t{i}"))
+    });
+    shell.write("g.nd", Vec::from_iter(theorems).join("\n"));
+    shell.run("cutfree normalize g.nd --max-memory 130M --jobs 3 | cutfree check --normal -").ok();
+}
+
+#[test]
+fn reading_importing_and_big_numbers_are_limited_too() {
+    let shell = Shell::new();
+    let ran = shell.run(
+        "cutfree gen cases 100000 -o big.nd; cutfree normalize big.nd --max-memory 30M -o out.nd",
+    );
+    ran.says(&["memory limit", "while reading"]).exits(3);
+    assert!(!shell.path("out.nd").exists());
+    shell.run("cutfree gen doubling 1000000 --max-memory 60M").says(&["memory limit"]).exits(3);
+
+    // Each lemma cites the one before at several different instances.
+    let lemma = |i: usize| format!("[{}] Cpp = DD1[{i}]DD1D[{i}][{i}]D[{i}]D1[{i}]\n", i + 1);
+    shell.write(
+        "wide.txt",
+        "[0] Cpp = DD211\n".to_string() + &String::from_iter((0..40).map(lemma)),
+    );
+    let ran = shell
+        .run("cutfree normalize wide.txt --inline --theorem [1] --theorem [40] --max-memory 60M");
+    assert!(ran.says(&["left out: `[40]`"]).exits(3).contains("theorem \"[1]\""));
+}
+
+#[test]
+fn blowup_marks_a_size_that_hits_a_limit() {
+    let shell = Shell::new();
+    let rows = shell
+        .run("cutfree blowup tower --sizes 3..5 --max-memory 80M --format csv --plot p.svg")
+        .exits(3);
+    assert_eq!(column(&rows, "status"), ["normal", "normal", "memory"]);
+    assert!(shell.read("p.svg").contains("stopped by a limit"));
+}
+
+#[test]
+fn a_failure_comes_before_a_limit() {
+    with_tower().run("cutfree normalize t.nd --max-memory 80M -o no/such/place").exits(1);
+    with_tower()
+        .run("cutfree normalize t.nd --max-memory 80M > /dev/full")
+        .says(&["`tower_5`"])
+        .exits(1);
+}
+
+/// Sends Ctrl-C once the status of the process shows it to be ready, and returns its exit code and errors.
+#[cfg(target_os = "linux")]
+fn interrupt(
+    shell: &Shell,
+    mut child: Child,
+    is_ready: impl Fn(&str) -> bool,
+) -> (Option<i32>, String) {
+    while !is_ready(&std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap()) {
+        assert!(child.try_wait().unwrap().is_none(), "it ended by itself");
+        std::thread::sleep(std::time::Duration::from_millis(5));
+    }
+    shell.run(&format!("kill -INT {}", child.id())).ok();
+    let mut errors = String::new();
+    child.stderr.take().unwrap().read_to_string(&mut errors).unwrap();
+    (child.wait().unwrap().code(), errors)
+}
+
+#[cfg(target_os = "linux")]
+fn field(status: &str, name: &str) -> u64 {
+    let value = status.lines().find_map(|line| line.strip_prefix(name)?.split_whitespace().next());
+    value.map_or(0, |value| value.parse().unwrap())
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn an_interrupt_keeps_every_theorem() {
+    let shell = with_tower();
+    let child =
+        shell.command("exec cutfree normalize t.nd --max-memory 4G -o out.nd").spawn().unwrap();
+    let (code, errors) = interrupt(&shell, child, |status| field(status, "VmRSS:") > 200_000);
+    assert_eq!(code, Some(130), "{errors}");
+    assert_tower_is_kept(&shell);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn an_interrupt_while_waiting_for_input_writes_nothing() {
+    let shell = Shell::new();
+    let child = shell.command("exec cutfree normalize - -o out.nd").spawn().unwrap();
+    let (code, errors) = interrupt(&shell, child, |status| field(status, "Threads:") > 1);
+    assert!(
+        code == Some(130)
+            && errors.contains("nothing was written")
+            && !shell.path("out.nd").exists()
+    );
+}

@@ -1,0 +1,94 @@
+//! Where results go, and what a failed run leaves behind.
+
+use crate::command::Shell;
+
+#[test]
+fn the_extension_picks_the_format() {
+    let shell = Shell::new();
+    for (name, start) in [
+        ("a.tex", "\\documentclass"),
+        ("a.dot", "digraph"),
+        ("a.HTML", "<!DOCTYPE"),
+        ("a.v", "(*"),
+        ("a.txt", "logic nj"),
+    ] {
+        assert_eq!(shell.run(&format!("cutfree convert examples/detour.nd -o {name}")).ok(), "");
+        assert!(shell.read(name).starts_with(start), "{name}");
+    }
+}
+
+#[test]
+fn the_input_is_replaced_only_by_all_its_theorems() {
+    let shell = Shell::new();
+    shell.run("cp examples/classical.nd a.nd && ln -s a.nd link.nd && ln a.nd hard.nd").ok();
+    let before = shell.read("a.nd");
+    for line in [
+        "normalize a.nd --theorem first -o a.nd",
+        "normalize a.nd --to tree -o ./a.nd",
+        "convert a.nd --theorem first -o link.nd",
+        "convert - --to coq -o a.nd < a.nd",
+        "stats a.nd -o hard.nd",
+        "check a.nd -o a.nd",
+        "trace a.nd -o a.nd",
+        "trace a.nd --plot a.nd",
+    ] {
+        shell.run(&format!("cutfree {line}")).says(&["is the input"]).exits(1);
+        assert_eq!(shell.read("a.nd"), before);
+    }
+    shell.run("cutfree normalize a.nd -o a.nd").ok();
+    assert_eq!(shell.run("cutfree check --normal a.nd").ok().lines().count(), 3);
+}
+
+#[test]
+fn a_failed_or_killed_run_leaves_the_old_file_whole() {
+    let shell = Shell::new();
+    shell.run("cutfree gen deep 100000 -o deep.nd && echo old > out.nd").ok();
+    shell.feed("cutfree normalize - -o out.nd", "fst(").exits(1);
+    shell.run("cutfree convert deep.nd --to tree -o out.nd").says(&["too large"]).exits(3);
+    // The system kills a process that writes beyond this limit, or fails the write if that is ignored.
+    assert_ne!(shell.run("ulimit -c 0 -f 100; cutfree convert deep.nd -o out.nd").code, Some(0));
+    shell
+        .run("trap '' XFSZ; ulimit -f 100; cutfree convert deep.nd -o out.nd")
+        .says(&["cannot write `out.nd`"])
+        .exits(1);
+    assert_eq!(shell.read("out.nd"), "old\n");
+}
+
+#[test]
+fn links_devices_and_modes_behave_as_usual() {
+    let shell = Shell::new();
+    let expected = shell.run("cutfree gen deep 1").ok();
+    for line in [
+        "echo old > a; chmod 640 a; ln -s a link; cutfree gen deep 1 -o link && test -L link && ls -l a | grep -q ^-rw-r----- && cat a",
+        "ln -s examples/new dangling; cutfree gen deep 1 -o dangling && test -L dangling && cat examples/new",
+        "cutfree gen deep 2 -o /dev/null && test -c /dev/null && cutfree gen deep 1 -o -",
+        "cutfree gen deep 1 -o /dev/stdout > b; cat b",
+        "mkfifo pipe; cutfree gen deep 1 -o pipe & cat pipe",
+    ] {
+        assert_eq!(shell.run(line).ok(), expected, "{line}");
+    }
+    shell.run("cutfree gen deep 1 -o examples").says(&["cannot write `examples`"]).exits(1);
+    shell.run("cutfree gen deep 1 -o no/such/place").says(&["cannot write"]).exits(1);
+}
+
+const WRITERS: [&str; 5] = [
+    "gen deep 100000",
+    "check many.nd",
+    "stats many.nd --format csv",
+    "stats many.nd --format json",
+    "trace many.nd",
+];
+
+#[test]
+fn a_closed_pipe_is_silent_and_a_full_disk_is_not() {
+    let shell = Shell::new();
+    shell.run("cutfree gen random 5 --count 20000 -o many.nd").ok();
+    for command in WRITERS {
+        let ran = shell.run(&format!("cutfree {command} | head -1"));
+        assert_eq!(ran.err, "");
+        assert_eq!(ran.ok().lines().count(), 1);
+        if cfg!(target_os = "linux") {
+            shell.run(&format!("cutfree {command} > /dev/full")).says(&["No space left"]).exits(1);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! Work that should be linear is, as counted by the nodes that it makes.
+
+use cutfree::generate::Family;
+use cutfree::reduce::Reducer;
+use cutfree::{Logic, Proof, Store};
+
+use crate::support::{compare, unfold};
+use crate::{READINGS, parse};
+
+#[track_caller]
+fn assert_linear(name: &str, logic: Logic, build: impl for<'s> Fn(&Store<'s>, u64) -> Proof<'s>) {
+    for reading in READINGS {
+        let [small, large] = [1_000, 4_000].map(|n| {
+            Store::scope(logic, |store| {
+                let (proof, before) = (build(store, n), store.nodes_made());
+                store.shrink(Reducer::new(store, reading).normalize(proof).unwrap()).unwrap();
+                store.nodes_made() - before
+            })
+        });
+        assert!(
+            large <= small * 9 / 2,
+            "{name}, {reading:?}: {small} nodes, and {large} at four times the size"
+        );
+    }
+}
+
+#[test]
+fn the_families_whose_answer_is_linear() {
+    use Family::*;
+    for family in [Doubling, Sharing, Cases, Lets, Reductio, Deep] {
+        assert_linear(family.name(), family.logic(), |store, n| family.build(store, n).unwrap());
+    }
+}
+
+/// A chain of `n` links. In the three patterns, `@` is the link's number, `A` its formula and `B`
+/// the one before; `L` is its lemma, `R` the rest of the chain, and `C` what that concludes.
+fn chain<'s>(store: &Store<'s>, n: u64, [formula, lemma, link]: [&str; 3]) -> Proof<'s> {
+    let mut text = String::from_iter(
+        (0..=n).map(|i| format!("formula F{i} = {}\n", formula.replace('@', &i.to_string()))),
+    );
+    text += &format!("proof P{n} = ass[F{n}]\n");
+    for i in (1..=n).rev() {
+        let names = [
+            ("@", i.to_string()),
+            ("A", format!("F{i}")),
+            ("B", format!("F{}", i - 1)),
+            ("C", format!("F{n}")),
+            ("R", format!("P{i}")),
+        ];
+        let term = names
+            .iter()
+            .fold(link.replace('L', lemma), |term, (name, value)| term.replace(name, value));
+        text += &format!("proof P{} = {term}\n", i - 1);
+    }
+    parse(store, &(text + "P0"))
+}
+
+#[test]
+fn chains_of_lemmas() {
+    const ONCE: &str = "app(ass[B -> A], ass[B])";
+    const LET: &str = "app(abs[A](R), L)";
+    for patterns in [
+        ["a@ & (b@ -> c)", ONCE, LET],
+        ["p", ONCE, LET],
+        ["a@", "app(app(ass[B -> B -> A], ass[B]), ass[B])", LET],
+        ["a@ & b@", "pair(app(ass[B -> a@], ass[B]), app(ass[B -> b@], ass[B]))", LET],
+        ["a@", "case(ass[y | z], app(ass[B -> A], ass[B]), ass[A])", LET],
+        ["a@", ONCE, "app(abs[A](app(ass[(x@ -> C) -> C], abs[x@](R))), L)"],
+        ["a@", ONCE, "app(abs[A](app(ass[(B -> C) -> C], abs[B](R))), L)"],
+        ["a@", ONCE, "app(abs[A](app(app(ass[A -> C -> C], ass[A]), R)), L)"],
+        ["a@", ONCE, "case(left[z](L), R, ass[C])"],
+        ["a@", ONCE, "app(abs[A](case(ass[y@ | z@], R, ass[C])), L)"],
+        ["a@", ONCE, "fst(app(abs[A](pair(R, ass[A])), L))"],
+    ] {
+        assert_linear(&patterns.join("; "), Logic::Nj, |store, n| chain(store, n, patterns));
+    }
+    let shared_rest = ["a@", ONCE, "app(abs[A](case(ass[y@ | z@], R, R)), L)"];
+    assert_linear("a shared rest", Logic::Nj, |store, n| chain(store, n, shared_rest));
+    let classical = ["a@", ONCE, "app(abs[A](raa[C](app(ass[~C], R))), L)"];
+    assert_linear("under raa", Logic::Nk, |store, n| chain(store, n, classical));
+}
+
+/// Grafts wait in a chain this long, and some binders hide or capture what they graft on.
+#[test]
+fn a_chain_with_capture_agrees_with_the_reference() {
+    let link = "app(abs[A](app(ass[(x -> B -> C) -> C], abs[x](abs[B](R)))), L)";
+    let patterns = ["a@", "app(app(ass[x -> B -> A], ass[x]), ass[B])", link];
+    for reading in READINGS {
+        Store::scope(Logic::Nj, |store| {
+            let proof = chain(store, 40, patterns);
+            let normal = Reducer::new(store, reading).normalize(proof).unwrap();
+            assert_eq!(
+                unfold::tree(normal),
+                compare::reference(reading).normalize(unfold::tree(proof)).0
+            );
+        });
+    }
+}

@@ -1,0 +1,164 @@
+//! The paper's notions, on examples worked from their definitions.
+
+use cutfree::reduce::{Eliminator, Reading, Reducer};
+use cutfree::{Formula, Logic, Rule, Store, read};
+
+use crate::parse;
+
+fn sorted(formulas: Vec<Formula<'_>>) -> String {
+    let mut texts = Vec::from_iter(formulas.iter().map(Formula::to_string));
+    texts.sort();
+    texts.join(", ")
+}
+
+#[test]
+fn subformulas_and_the_classical_closure() {
+    Store::scope(Logic::Nk, |store| {
+        let a = parse(store, "ass[~p & q]").conclusion();
+        assert_eq!(store.formula_size(a), 5);
+        assert_eq!(sorted(store.subformulas(&[a]).unwrap()), "false, p, q, ~p, ~p & q");
+        let closure = sorted(store.classical_closure(&[a]).unwrap());
+        assert_eq!(closure, "false, p, q, ~(~p & q), ~false, ~p, ~p & q, ~q");
+    });
+}
+
+#[test]
+fn the_parts_of_a_proof() {
+    Store::scope(Logic::Nj, |store| {
+        let proof = parse(store, "abs[p](pair(ass[p], pair(ass[q], ass[p])))");
+        assert_eq!((store.nodes(proof), store.size(proof)), (Ok(5), Ok(6.into())));
+        assert_eq!(sorted(store.assumptions(proof).unwrap()), "q");
+        assert_eq!(
+            sorted(store.formulas(proof).unwrap()),
+            "p, p & q & p, p -> p & q & p, q, q & p"
+        );
+        for (text, is_neutral) in [
+            ("ass[p]", true),
+            ("snd(ass[p & q])", true),
+            ("left[q](ass[p])", false),
+            ("case(ass[p | p], ass[p], ass[p])", false),
+            ("case(ass[p | p], ass[false], ass[false])", true),
+        ] {
+            assert_eq!(parse(store, text).is_neutral(), is_neutral, "{text}");
+        }
+    });
+}
+
+#[test]
+fn the_table_of_cuts() {
+    for (logic, text, expected) in [
+        (Logic::Nj, "fst(pair(ass[p], ass[~q]))", "p & ~q 5 1"),
+        (Logic::Nj, "app(emp[p -> q](ass[false]), ass[p])", "p -> q 3 1"),
+        (Logic::Nj, "fst(case(ass[a | b], ass[p & q], ass[p & q]))", "p & q 3 4"),
+        (Logic::Nj, "emp[false](ass[false])", "false 1 1"),
+        (Logic::Nk, "fst(raa[p & q](ass[false]))", "~(p & q) 4 1"),
+        (Logic::Nk, "raa[false](ass[false])", "~false 2 1"),
+        (Logic::Nk, "raa[~p](ass[false])", "~~p 5 1"),
+    ] {
+        Store::scope(logic, |store| {
+            let cut = store.cut(parse(store, text)).unwrap().unwrap();
+            assert_eq!(format!("{} {} {}", cut.formula, cut.degree, cut.weight), expected);
+        });
+    }
+}
+
+#[test]
+fn a_detour_breaks_the_subformula_property() {
+    for (logic, text, stray) in [
+        (Logic::Nj, "fst(pair(ass[p], ass[q]))", Some("p & q")),
+        (Logic::Nj, "app(abs[p](pair(ass[p], ass[p])), ass[p])", Some("p & p")),
+        (Logic::Nj, "pair(ass[p], ass[q])", None),
+        (Logic::Nk, "raa[p](app(ass[~~p], ass[~p]))", None),
+        (Logic::Nk, "fst(raa[p & q](ass[false]))", Some("p & q")),
+    ] {
+        Store::scope(logic, |store| {
+            let found = store.subformula_violation(parse(store, text)).unwrap();
+            assert_eq!(found.map(|a| a.to_string()).as_deref(), stray, "{text}");
+        });
+    }
+}
+
+#[test]
+fn the_eliminators_outside_a_contraction() {
+    Store::scope(Logic::Nk, |store| {
+        let mut reducer = Reducer::new(store, Reading::Open);
+        let m = parse(store, "app(ass[~(p | q)], ass[p | q])");
+        let k = Eliminator::elimination(parse(store, "case(ass[p | q], ass[false], ass[false])"))
+            .unwrap();
+        assert_eq!(
+            reducer.eliminate(m, k),
+            Ok(parse(store, "case(ass[p | q], ass[false], ass[false])"))
+        );
+        assert_eq!(reducer.eliminate(m, Eliminator::falsum()), Ok(m));
+        assert!(Eliminator::elimination(parse(store, "ass[p]")).is_none());
+    });
+}
+
+#[test]
+fn constructors_say_which_rule_wanted_what() {
+    Store::scope(Logic::Nk, |store| {
+        let [p, or, no, imp] =
+            ["p", "p | q", "false", "q -> r"].map(|a| parse(store, &format!("ass[{a}]")));
+        for (error, rule, premise, text) in [
+            (store.app(p, p), Rule::App, Some(0), "an implication, but it concludes `p`"),
+            (store.app(imp, p), Rule::App, Some(1), "`q`, but it concludes `p`"),
+            (store.snd(or), Rule::Snd, Some(0), "a conjunction"),
+            (store.case(p, no, no), Rule::Case, Some(0), "a disjunction"),
+            (store.case(or, no, p), Rule::Case, Some(2), "`false`, but it concludes `p`"),
+            (store.case(or, p, p), Rule::Case, Some(1), "`false` in NK"),
+            (store.raa(p.conclusion(), p), Rule::Raa, Some(0), "`false`"),
+            (store.emp(p.conclusion(), no), Rule::Emp, None, "not a rule of NK"),
+        ] {
+            let error = error.unwrap_err();
+            assert_eq!((error.rule(), error.premise()), (rule, premise));
+            assert!(error.to_string().contains(text), "{error}");
+        }
+    });
+}
+
+#[test]
+fn the_translation_into_nk() {
+    for (nj, nk) in [
+        ("emp[p](ass[false])", "raa[p](ass[false])"),
+        (
+            "case(ass[a | b], ass[c], ass[c])",
+            "raa[c](case(ass[a | b], app(ass[~c], ass[c]), app(ass[~c], ass[c])))",
+        ),
+        ("case(ass[a | b], ass[false], ass[false])", "case(ass[a | b], ass[false], ass[false])"),
+    ] {
+        let expected = read::nd(&format!("logic nk {nk}")).unwrap();
+        assert_eq!(read::nd(nj).unwrap().to_nk().unwrap(), expected);
+        assert_eq!(read::nd(&format!("logic nk {nj}")).unwrap(), expected);
+    }
+}
+
+#[test]
+fn shrinking_finds_a_formula_proved_by_way_of_itself() {
+    for (long, short) in [
+        ("pair(fst(ass[p & q]), snd(ass[p & q]))", "ass[p & q]"),
+        ("abs[p](app(ass[p -> q], ass[p]))", "ass[p -> q]"),
+        ("pair(app(ass[q -> p], ass[q]), ass[p])", "pair(ass[p], ass[p])"),
+        // The smaller proof of `p` has an assumption that is not at hand in the other place.
+        (
+            "pair(app(ass[q -> p], ass[q]), abs[p](ass[p]))",
+            "pair(app(ass[q -> p], ass[q]), abs[p](ass[p]))",
+        ),
+        // A pair would make a cut as a main premise, but not elsewhere.
+        (
+            "proof X = app(app(ass[p -> p -> p & p], ass[p]), ass[p]) pair(pair(ass[p], ass[p]), pair(X, app(ass[(p & p) -> q], X)))",
+            "proof Y = pair(ass[p], ass[p]) pair(Y, pair(Y, app(ass[(p & p) -> q], Y)))",
+        ),
+        (
+            "pair(pair(ass[p], ass[p]), app(abs[p](ass[p]), ass[p]))",
+            "pair(pair(ass[p], ass[p]), ass[p])",
+        ),
+        (
+            "pair(abs[q](ass[r]), abs[q](app(app(ass[s -> q -> r], fst(ass[s & s])), ass[q])))",
+            "pair(abs[q](ass[r]), abs[q](ass[r]))",
+        ),
+    ] {
+        Store::scope(Logic::Nj, |store| {
+            assert_eq!(store.shrink(parse(store, long)), Ok(parse(store, short)))
+        });
+    }
+}

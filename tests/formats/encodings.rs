@@ -1,0 +1,97 @@
+//! Input as people save it gives the clean file's result, in every format.
+
+use std::io::Write;
+
+use cutfree::read::{self, Options};
+use flate2::{Compression, write::GzEncoder};
+use ruzstd::encoding::{CompressionLevel, compress_to_vec};
+
+use crate::{example, fails};
+
+/// Each with a comment that has a letter of Latin-1.
+fn samples() -> [String; 4] {
+    [
+        format!("# café\n{}theorem é = ass[ü]\n", example("intuitionistic.nd")),
+        format!("$( café $)\n{}", example("hilbert.mm")),
+        format!("café\n{}", example("pmproofs.txt").replace("identity", "identité")),
+        format!("% café\n{}", example("summary.txt")),
+    ]
+}
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+fn zstd(bytes: &[u8]) -> Vec<u8> {
+    compress_to_vec(bytes, CompressionLevel::Fastest)
+}
+
+#[test]
+fn every_form_of_every_format() {
+    for clean in samples() {
+        let (marked, (head, tail)) = (format!("\u{feff}{clean}"), clean.as_bytes().split_at(100));
+        let forms: [(&str, Vec<u8>); 18] = [
+            ("a byte-order mark", marked.clone().into()),
+            ("UTF-16LE", marked.encode_utf16().flat_map(u16::to_le_bytes).collect()),
+            ("UTF-16BE", marked.encode_utf16().flat_map(u16::to_be_bytes).collect()),
+            ("UTF-16 with no mark", clean.encode_utf16().flat_map(u16::to_le_bytes).collect()),
+            ("UTF-32", marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect()),
+            ("CRLF", clean.replace('\n', "\r\n").into()),
+            ("CR", clean.replace('\n', "\r").into()),
+            ("Latin-1", clean.chars().map(|c| c as u8).collect()),
+            ("no-break spaces", clean.replace(' ', "\u{a0}").into()),
+            ("tabs", clean.replace(' ', "\t").into()),
+            ("no final newline", clean.trim_end().into()),
+            ("blanks at the ends of lines", clean.replace('\n', " \n\n ").into()),
+            ("decomposed accents", clean.replace('é', "e\u{301}").replace('ü', "u\u{308}").into()),
+            ("an end-of-file mark", format!("{clean}\u{1a}").into()),
+            ("gzip", gzip(clean.as_bytes())),
+            ("two gzip members", [gzip(head), gzip(tail)].concat()),
+            ("zstd", zstd(clean.as_bytes())),
+            ("two zstd frames", [zstd(head), zstd(tail)].concat()),
+        ];
+        let read = |bytes: &[u8]| read::stream("input", bytes, &Options::default());
+        let expected = read(clean.as_bytes()).unwrap();
+        for (form, bytes) in forms {
+            assert_eq!(read(&bytes).as_ref(), Ok(&expected), "{form}");
+        }
+    }
+}
+
+#[test]
+fn what_is_no_input_is_named() {
+    let text = example("classical.nd");
+    fails("input", "", &["empty"]);
+    fails("input", Vec::from_iter((0..4000u32).map(|i| (i * i / 7) as u8)), &["binary"]);
+    fails("input", &gzip(text.as_bytes())[..60], &["gzip", "cut off"]);
+    fails("input", &zstd(text.as_bytes())[..60], &["zstd", "cut off"]);
+    fails("input", b"\xfd7zXZ\0", &["xz"]);
+    let message = |path| read::file(path, &Options::default()).unwrap_err().to_string();
+    assert!(message(env!("CARGO_MANIFEST_DIR")).contains("directory"));
+    assert!(message("no such file").contains("cannot open"));
+}
+
+#[test]
+fn a_file_cut_off_inside_an_item_says_so() {
+    for (sample, end) in samples().iter().zip(["abs[p](abs[q](", "ACZB", "DD2D1", "DD[1]"]) {
+        fails("input", &sample[..sample.rfind(end).unwrap() + end.len()], &["cut off"]);
+    }
+}
+
+#[test]
+fn a_file_cut_off_anywhere_gives_some_of_its_theorems_or_an_error() {
+    for sample in samples() {
+        let whole = crate::outcome("input", &sample, &Options::default()).0;
+        for end in 0..sample.len() {
+            let (judgements, errors) =
+                crate::outcome("input", &sample.as_bytes()[..end], &Options::default());
+            let is_known = |line: &str| whole.contains(line.split(" : ").next().unwrap());
+            assert!(
+                judgements.lines().all(is_known) && judgements.len() + errors.len() > 0,
+                "at {end}: {judgements}"
+            );
+        }
+    }
+}

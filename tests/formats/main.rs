@@ -1,0 +1,36 @@
+//! The readers and the writers, through the library.
+
+mod detachment;
+mod encodings;
+mod metamath;
+mod nd;
+mod pictures;
+#[path = "../support/mod.rs"]
+mod support;
+
+use cutfree::read::{self, Options};
+
+fn example(name: &str) -> String {
+    std::fs::read_to_string(format!("{}/examples/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+/// The judgements of the theorems that are right, and every error, each on a line.
+fn outcome(name: &str, text: impl AsRef<[u8]>, options: &Options) -> (String, String) {
+    let read = read::with_stream(name, text.as_ref(), options, |input| {
+        let mut builder = input.builder();
+        let judgements = (0..input.names().len()).map(|index| {
+            let theorem = builder.theorem(index).unwrap();
+            format!("{} : {}\n", theorem.name(), theorem.judgement(input.store()).unwrap())
+        });
+        (judgements.collect(), input.errors().iter().map(|error| format!("{error}\n")).collect())
+    });
+    read.unwrap_or_else(|error| (String::new(), format!("{error}\n")))
+}
+
+/// Asserts that the errors have each of `parts`, and returns the judgements.
+#[track_caller]
+fn fails(name: &str, text: impl AsRef<[u8]>, parts: &[&str]) -> String {
+    let (judgements, errors) = outcome(name, text, &Options::default());
+    parts.iter().for_each(|part| assert!(errors.contains(part), "no `{part}` in: {errors}"));
+    judgements
+}

@@ -1,0 +1,7 @@
+//! What the tests, the fuzz targets and the benchmarks have in common. Each uses a part of it.
+#![allow(dead_code, unreachable_pub)]
+
+pub mod compare;
+pub mod reference;
+pub mod round_trip;
+pub mod unfold;
