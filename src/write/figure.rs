@@ -110,7 +110,7 @@ impl<'s> Figure<'s> {
     /// where that can be helped. `width` is that of a line's formula.
     pub(super) fn split(&mut self, widest: usize, width: impl Fn(Formula<'s>) -> usize) {
         const GAP: usize = 4;
-        const LABELS: usize = 5;
+        const LABELS: usize = 3;
         let mut extents = vec![(0, 0); self.lines.len()];
         for at in (0..self.lines.len()).rev() {
             loop {

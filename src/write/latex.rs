@@ -25,7 +25,7 @@ const PREAMBLE: &str = r"\documentclass[a4paper]{article}
 \begin{document}";
 
 /// The line, in characters of average width.
-const PAGE: usize = 96;
+const PAGE: usize = 112;
 
 const NOTATION: Notation =
     Notation { falsum: r"\bot ", not: r"\neg ", infix: [r" \to ", r" \vee ", r" \wedge "] };

@@ -74,7 +74,10 @@ impl Sheet<'_, '_> {
             Some(next) if next.position.premises().len() > 40 => {
                 format!("Rank {rank}. Next: {}.", next.contraction)
             }
-            Some(next) => format!("Rank {rank}. Next: {} at {}", next.contraction, next.position),
+            Some(next) if next.position.premises().len() == 0 => {
+                format!("Rank {rank}. Next: {} at the root.", next.contraction)
+            }
+            Some(next) => format!("Rank {rank}. Next: {} at {}.", next.contraction, next.position),
             None if self.theorem.proof().is_normal() => format!("Rank {rank}. Normal."),
             None => format!("Rank {rank}. The run was not followed further."),
         })

@@ -94,7 +94,7 @@ fn steps_stop_where_the_trace_does() {
         let line = format!(
             "cutfree normalize examples/intuitionistic.nd --theorem skk --steps {steps} | cutfree stats - --format csv"
         );
-        assert_eq!(column(&shell.run(&line).ok(), "degree"), [degree.clone()]);
+        assert_eq!(column(&shell.run(&line).ok(), "degree"), [&**degree]);
     }
 }
 

@@ -48,7 +48,7 @@ impl Formula {
         }
     }
 
-    fn sides(self) -> (Formula, Formula) {
+    pub fn sides(self) -> (Formula, Formula) {
         match self {
             Implies(a, b) | And(a, b) | Or(a, b) => (*a, *b),
             Atom(_) | False => panic!("the proof is ill-formed"),

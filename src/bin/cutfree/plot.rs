@@ -34,7 +34,7 @@ pub(crate) const DEGREE: RGBColor = RGBColor(204, 121, 167);
 
 const WIDTH: u32 = 860;
 const HEIGHT: u32 = 400;
-const LEGEND: u32 = 190;
+const LEGEND: u32 = 210;
 const FONT: &str = "sans-serif";
 
 /// A series with more points than this gets no dots.

@@ -74,7 +74,7 @@ fn panels(family: &str, measured: &[Measured]) -> Vec<Panel> {
     let mut all = vec![
         series("normal form, as a tree", TREE, false, |figures| &figures.normal_size),
         series("input, as a tree", TREE, true, |figures| &figures.size),
-        series("steps", STEPS, false, |figures| &figures.steps),
+        series("steps", STEPS, true, |figures| &figures.steps),
     ];
     all.extend(dags.clone());
     let top = |series: &[Series]| {

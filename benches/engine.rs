@@ -1,0 +1,134 @@
+//! Interning, graft, reading, writing and NORMALIZE. With `CUTFREE_CORPUS` set, also on real proofs.
+#![allow(missing_docs)]
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use criterion::{Criterion, Throughput, criterion_group, criterion_main};
+use cutfree::generate::Family;
+use cutfree::reduce::{Reading, Reducer};
+use cutfree::{Logic, Proof, Store, read, write};
+
+mod inputs;
+
+/// The time of `work` alone. Each round gets a fresh store, so none finds an earlier one's nodes.
+fn timed(
+    logic: Logic,
+    set_up: impl for<'s> Fn(&Store<'s>) -> Vec<Proof<'s>>,
+    work: impl for<'s> Fn(&Store<'s>, &[Proof<'s>]),
+) -> impl Fn(&mut criterion::Bencher<'_>) {
+    let round = move || {
+        Store::scope(logic, |store| {
+            let (proofs, start) = (set_up(store), Instant::now());
+            work(store, &proofs);
+            start.elapsed()
+        })
+    };
+    move |bencher| bencher.iter_custom(|rounds| (0..rounds).map(|_| round()).sum())
+}
+
+fn normalize_all<'s>(store: &Store<'s>, proofs: &[Proof<'s>]) {
+    let mut reducer = Reducer::new(store, Reading::Open);
+    proofs.iter().for_each(|&proof| assert!(reducer.normalize(proof).unwrap().is_normal()));
+}
+
+const NODES: u64 = 100_000;
+
+fn deep<'s>(store: &Store<'s>) -> Vec<Proof<'s>> {
+    vec![Family::Deep.build(store, NODES).unwrap()]
+}
+
+fn interning(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("interning");
+    group.throughput(Throughput::Elements(NODES));
+    group.bench_function("new", timed(Logic::Nj, |_| vec![], |store, _| drop(deep(store))));
+    group.bench_function("known", timed(Logic::Nj, deep, |store, _| drop(deep(store))));
+    // Every node of a chain has a parent already, so a second one goes through the hash table.
+    group.bench_function(
+        "second parents",
+        timed(
+            Logic::Nj,
+            |store| store.subproofs(deep(store)[0]).unwrap(),
+            |store, nodes| {
+                for &node in nodes {
+                    black_box(store.pair(node, node));
+                }
+            },
+        ),
+    );
+}
+
+fn graft(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("graft");
+    for (name, atom) in [("through every node", "p"), ("on no leaf", "r")] {
+        group.bench_function(
+            name,
+            timed(Logic::Nj, deep, |store, proofs| {
+                let r = store.fst(store.ass(store.and(store.atom(atom), store.falsum()))).unwrap();
+                black_box(Reducer::new(store, Reading::Open).graft(proofs[0], r).unwrap());
+            }),
+        );
+    }
+}
+
+fn families(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("normalize");
+    for &family in Family::ALL {
+        let n = match family {
+            Family::Doubling => 10_000,
+            Family::Power => 20,
+            Family::Tower => 4,
+            _ => NODES,
+        };
+        let bench =
+            timed(family.logic(), |store| vec![family.build(store, n).unwrap()], normalize_all);
+        group.bench_function(format!("{family} {n}"), bench);
+    }
+}
+
+/// Throughput is in the bytes read, or written.
+fn file(criterion: &mut Criterion, name: &str, text: &str) {
+    let (theorems, mut group) = (read::nd(text).unwrap(), criterion.benchmark_group(name));
+    let normalize = timed(
+        theorems.logic(),
+        |store| theorems.load(store).unwrap().iter().map(|it| it.proof()).collect(),
+        normalize_all,
+    );
+    group.bench_function("normalize", normalize);
+    group.throughput(Throughput::BytesDecimal(text.len() as u64));
+    group.bench_function("read", |bencher| {
+        bencher.iter(|| {
+            read::with_stream("in.nd", text.as_bytes(), &Default::default(), |input| {
+                input.names().len()
+            })
+            .unwrap()
+        });
+    });
+    let written = theorems.open(|store, theorems| {
+        let mut out = Vec::new();
+        let mut write = || {
+            out.clear();
+            write::theorems(store, &theorems, &Default::default(), &mut out).unwrap();
+            out.len() as u64
+        };
+        group.throughput(Throughput::BytesDecimal(write()));
+        group.bench_function("write", |bencher| bencher.iter(&mut write));
+    });
+    written.unwrap();
+}
+
+fn files(criterion: &mut Criterion) {
+    file(criterion, "deep 1000000", &inputs::deep_by_lines(1_000_000));
+    for name in ["principia.nd", "iset-inlined.nd"] {
+        if let Some(path) = inputs::outside("CUTFREE_CORPUS", name) {
+            file(criterion, name, &std::fs::read_to_string(path).unwrap());
+        }
+    }
+}
+
+criterion_group! {
+    name = benches;
+    config = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(500)).measurement_time(Duration::from_secs(2));
+    targets = interning, graft, families, files
+}
+criterion_main!(benches);

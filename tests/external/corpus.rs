@@ -1,0 +1,47 @@
+//! Real proofs give their expected results.
+
+use crate::command::column;
+use crate::shell;
+
+#[test]
+#[ignore = "needs the corpus"]
+fn normal_forms_and_figures() {
+    let shell = shell();
+    for name in ["principia", "notnot2", "iset-inlined"] {
+        shell.assert_expected(&shell.path("corpus").join(name), "open", &["nd", "stats.csv"]);
+    }
+    for name in ["principia", "notnot2"] {
+        shell.assert_expected(&shell.path("corpus").join(name), "all", &["stats.csv"]);
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn pmproofs_gives_the_judgements_of_principia() {
+    let claims = |file: &str| {
+        let theorems = cutfree::read::file(shell().path(file), &Default::default()).unwrap();
+        let listed = theorems.open(|_, all| {
+            let claim = |it: &cutfree::Theorem<'_>| {
+                crate::support::unfold::formula(it.claim().unwrap().conclusion)
+            };
+            Vec::from_iter(all.iter().map(|it| (it.name().to_string(), claim(it))))
+        });
+        listed.unwrap()
+    };
+    assert_eq!(claims("corpus/pmproofs.txt").len(), 196);
+    assert_eq!(claims("corpus/pmproofs.txt"), claims("corpus/principia.nd"));
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn every_lemma_of_merediths_summary() {
+    let shell = shell();
+    let lemmas =
+        shell.read("corpus/meredith.txt").lines().filter(|line| line.starts_with('[')).count();
+    for flag in ["", "--inline"] {
+        let rows = shell
+            .run(&format!("cutfree stats corpus/meredith.txt {flag} --normalize --format csv"))
+            .ok();
+        assert_eq!(column(&rows, "status"), vec!["normal"; lemmas]);
+    }
+}

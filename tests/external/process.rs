@@ -1,0 +1,45 @@
+//! What only shows from outside the process: its terminal, and its peak memory.
+
+use crate::command::Shell;
+
+#[test]
+#[ignore = "needs script"]
+fn long_work_shows_progress_on_a_terminal_only() {
+    let (shell, line) = (Shell::new(), "cutfree normalize t.nd --timeout 1 -o out.nd");
+    shell.run("cutfree gen tower 5 -o t.nd").ok();
+    let screen = shell
+        .run(&format!("TERM=xterm script -qec 'stty cols 120 rows 30; {line}' /dev/null"))
+        .exits(3);
+    assert!(
+        screen.contains("0/1 theorems")
+            && screen.contains("nodes made")
+            && screen.contains("of memory"),
+        "{screen}"
+    );
+    assert_eq!(shell.run(line).err.lines().count(), 1);
+}
+
+#[test]
+#[ignore = "needs GNU time"]
+fn the_process_stays_near_its_memory_limit() {
+    let shell = Shell::new();
+    shell.run("cutfree gen tower 5 -o tower.nd; cutfree gen power 22 -o power.nd; cutfree gen cases 300000 -o cases.nd").ok();
+    shell.run("head -c 600M /dev/zero | tr '\\0' ' ' | gzip -1 > blank.gz; cutfree gen sharing 1000000 -o sharing.nd").ok();
+    for command in [
+        "normalize tower.nd",
+        "normalize power.nd --shrink",
+        "trace tower.nd --steps 100000000",
+        "normalize cases.nd",
+        "normalize sharing.nd",
+        "check blank.gz",
+        "gen doubling 1000000",
+        "gen lets 100000000",
+    ] {
+        let ran = shell.run(&format!(
+            "command time -o peak -f %M cutfree {command} --max-memory 200M > /dev/null"
+        ));
+        ran.says(&["memory limit"]).exits(3);
+        let kibibytes: u64 = shell.read("peak").lines().last().unwrap().parse().unwrap();
+        assert!(kibibytes < 230 << 10, "{command} held {kibibytes} KiB");
+    }
+}
