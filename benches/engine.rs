@@ -104,7 +104,7 @@ fn file(criterion: &mut Criterion, name: &str, text: &str) {
             .unwrap()
         });
     });
-    let written = theorems.open(|store, theorems| {
+    theorems.open(|store, theorems| {
         let mut out = Vec::new();
         let mut write = || {
             out.clear();
@@ -114,7 +114,6 @@ fn file(criterion: &mut Criterion, name: &str, text: &str) {
         group.throughput(Throughput::BytesDecimal(write()));
         group.bench_function("write", |bencher| bencher.iter(&mut write));
     });
-    written.unwrap();
 }
 
 fn files(criterion: &mut Criterion) {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::term::{Formula, Logic, Proof, Stop, Store};
+use crate::term::{Formula, Logic, Proof, Rule, Stop, Store};
 
 /// A family of proofs, one for each `N` from 1.
 ///
@@ -76,7 +76,7 @@ impl Family {
                 b.repeat(0..n, b.ass(d(0)), |i, proof| {
                     let branch = |side| Some(b.assuming(b.ass(b.numbered(side, i)), d(i + 1)));
                     let premises = [Some(proof), branch('a'), branch('b')];
-                    store.translated(crate::Rule::Case, d(i + 1), premises)
+                    store.translated(Rule::Case, d(i + 1), premises)
                 })
             }
             Family::Lets => b.repeat((1..=n).rev(), b.ass(b.numbered('a', n)), |i, proof| {

@@ -5,7 +5,7 @@ use crate::term::{Formula, Logic, Proof, Rule, Stop, Store};
 
 /// Where [`random`] gets its decisions from.
 pub trait Choices {
-    /// A number below `n`, which is at least 1. Lower numbers lead to simpler proofs.
+    /// A number below `n`, which must be at least 1. Lower numbers lead to simpler proofs.
     fn below(&mut self, n: usize) -> usize;
 }
 

@@ -55,10 +55,7 @@ pub(super) fn text(reader: impl Read, meter: &Meter) -> Result<String, Failure> 
     // What DOS tools put at the end, and what Windows tools put at the start.
     text.truncate(text.trim_end_matches('\u{1a}').len());
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
-    if let Cow::Owned(composed) = nfc(&text) {
-        text = composed;
-    }
-    Ok(with_unix_line_ends(text))
+    Ok(composed(with_unix_line_ends(text), meter)?)
 }
 
 fn fill(bytes: &mut Vec<u8>, mut from: impl Read, why: &str, meter: &Meter) -> Result<(), Failure> {
@@ -171,6 +168,24 @@ fn from_mixed(bytes: &[u8], meter: &Meter) -> Result<String, Stop> {
         text.extend(chunk.invalid().iter().map(|&byte| char::from(byte)));
     }
     Ok(text)
+}
+
+/// The text in Unicode form NFC. It is only copied if that changes it.
+fn composed(text: String, meter: &Meter) -> Result<String, Stop> {
+    let (mut copy, mut done) = (None::<String>, 0);
+    // Nothing composes across a space.
+    for piece in if text.is_ascii() { "" } else { &text }.split_inclusive([' ', '\n']) {
+        meter.tick()?;
+        match (nfc(piece), &mut copy) {
+            (Cow::Borrowed(_), None) => done += piece.len(),
+            (piece, Some(copy)) => copy.push_str(&piece),
+            (piece, None) => {
+                meter.reserve(text.len())?;
+                copy = Some([&text[..done], &piece].concat());
+            }
+        }
+    }
+    Ok(copy.unwrap_or(text))
 }
 
 fn with_unix_line_ends(text: String) -> String {

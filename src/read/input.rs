@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::hilbert::{Library, Unfolder};
 use super::{Error, Format, Parsed};
-use crate::term::{Loader, Logic, Stop, Store, Theorem, Theorems};
+use crate::term::{Limits, Loader, Logic, Stop, Store, Theorem, Theorems};
 
 /// The theorems of an input, with a store of their logic, and what is wrong with the others.
 pub struct Input<'a, 's> {
@@ -48,6 +48,15 @@ impl<'a, 's> Input<'a, 's> {
         self.parsed.skipped
     }
 
+    /// The lemmas of an import that a limit kept from being normalized. They, and the lemmas that
+    /// cite them, are inlined instead.
+    pub fn stopped_lemmas(&self) -> Vec<(&str, Stop)> {
+        match &self.parsed.content {
+            Content::Proofs(_) => Vec::new(),
+            Content::Library(library) => library.stopped().collect(),
+        }
+    }
+
     /// Whether every theorem in the file is here: none was wrong, skipped or not asked for.
     pub fn is_whole(&self) -> bool {
         self.parsed.is_whole
@@ -69,14 +78,19 @@ impl<'a, 's> Input<'a, 's> {
         }))
     }
 
-    /// All the theorems, or the first error.
-    pub(super) fn theorems(&self) -> Result<Theorems, Error> {
+    /// All the theorems, each built within `limits`, or the first error.
+    pub(super) fn theorems(&self, limits: &Limits) -> Result<Theorems, Error> {
         if let Some(error) = self.errors().first() {
             return Err(error.clone());
         }
         let mut builder = self.builder();
-        let theorems = (0..self.names().len()).map(|index| builder.theorem(index));
-        Ok(Theorems::new(self.store, &theorems.collect::<Result<Vec<_>, _>>()?)?)
+        let build = |index| {
+            self.store.set_limits(limits.clone());
+            builder.theorem(index)
+        };
+        let theorems = (0..self.names().len()).map(build).collect::<Result<Vec<_>, _>>()?;
+        self.store.set_limits(limits.untimed());
+        Ok(Theorems::new(self.store, &theorems)?)
     }
 }
 

@@ -10,7 +10,7 @@
 //! let theorems = read::stream("identity.txt", summary.as_bytes(), &Options::default())?;
 //! let normal = theorems.open(|store, theorems| {
 //!     store.normalize(theorems[0].proof()).map(|proof| proof.to_string())
-//! })??;
+//! })?;
 //! assert_eq!(normal, "abs[p](ass[p])");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -54,12 +54,12 @@ pub fn nd(text: &str) -> Result<Theorems, Error> {
 
 /// Reads a file. The error is the first one in it.
 pub fn file(path: impl AsRef<Path>, options: &Options) -> Result<Theorems, Error> {
-    with_file(path, options, |input| collect(input, options))?
+    with_file(path, options, |input| input.theorems(&options.limits))?
 }
 
 /// Reads a stream, as [`file()`] would a file called `name`.
 pub fn stream(name: &str, reader: impl Read, options: &Options) -> Result<Theorems, Error> {
-    with_stream(name, reader, options, |input| collect(input, options))?
+    with_stream(name, reader, options, |input| input.theorems(&options.limits))?
 }
 
 /// Reads a file and runs `work` on it. Theorems that are wrong do not fail the whole: see
@@ -138,9 +138,4 @@ fn parse<R>(
         store.set_limits(Limits::default());
         Ok(work(&Input { store, format, parsed }))
     })
-}
-
-fn collect(input: &Input<'_, '_>, options: &Options) -> Result<Theorems, Error> {
-    input.store.set_limits(options.limits.untimed());
-    input.theorems()
 }

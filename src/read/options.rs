@@ -50,7 +50,7 @@ impl Options {
         Options { no_includes: !allowed, ..self }
     }
 
-    /// Bounds the reading. A bound on time holds for each axiom and lemma of an import.
+    /// Bounds the reading. A bound on time holds for each axiom, lemma and theorem of an import.
     #[must_use]
     pub fn limits(self, limits: Limits) -> Self {
         Options { limits, ..self }

@@ -20,7 +20,7 @@ struct Clearing<'s> {
     inside: usize,
 }
 
-impl<'s> Reducer<'_, 's> {
+impl<'a, 's> Reducer<'a, 's> {
     /// The proof after `steps` repeats of [`step`](Self::step), or the normal form if that comes
     /// sooner. The work goes with the DAG, not with `steps`.
     pub fn jump(&mut self, mut proof: Proof<'s>, steps: &Natural) -> Result<Proof<'s>, Stop> {
@@ -30,6 +30,30 @@ impl<'s> Reducer<'_, 's> {
             proof = self.settle(lower)?;
         }
         Ok(proof)
+    }
+
+    /// `count` evenly spaced steps of the run from `proof`, or of its first `steps`, each with the
+    /// proof after it. The first and the last are among them, and a short run gives all of its own.
+    pub fn samples<'r>(
+        &'r mut self,
+        mut proof: Proof<'s>,
+        count: u64,
+        steps: Option<&Natural>,
+    ) -> Result<impl Iterator<Item = Result<(Natural, Proof<'s>), Stop>> + use<'r, 'a, 's>, Stop>
+    {
+        let length = match steps {
+            // The whole run may be out of reach when its beginning is not.
+            Some(steps) if !self.jump(proof, steps)?.is_normal() => steps.clone(),
+            _ => self.step_count(proof)?,
+        };
+        let count = count.min(length.to_u64().unwrap_or(u64::MAX).saturating_add(1));
+        let mut taken = Natural::default();
+        Ok((0..count).map(move |index| {
+            let step = &(&length * index) / (count - 1).max(1);
+            proof = self.jump(proof, &Natural(&step.0 - &taken.0))?;
+            taken = step.clone();
+            Ok((step, proof))
+        }))
     }
 
     /// Takes steps until the max degree falls or none is left.

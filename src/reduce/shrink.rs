@@ -96,7 +96,8 @@ impl<'s> Store<'s> {
         Ok(best)
     }
 
-    /// Whether each assumption of `proof` is one of either of the `others`, and that is quick to see.
+    /// Whether each assumption of `proof` is one of either other proof. If there are many, they
+    /// must all be of the same one.
     fn assumes_no_more(
         &self,
         proof: Proof<'s>,
@@ -104,7 +105,7 @@ impl<'s> Store<'s> {
     ) -> Result<bool, Stop> {
         let (open, allowed) = (self.open_set(proof)?, [self.open_set(one)?, self.open_set(other)?]);
         if self.set_len(open) > FEW {
-            return Ok(allowed.iter().any(|&set| self.is_plain_subset(open, set)));
+            return Ok(allowed.iter().any(|&set| self.is_subset(open, set)));
         }
         let is_allowed = |a| allowed.iter().any(|&set| self.has(set, a));
         Ok(!self.any_leaf(open, |leaf| !is_allowed(self.leaf_proof(leaf).conclusion())))

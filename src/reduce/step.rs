@@ -10,6 +10,10 @@ use crate::term::{Proof, Rule, Stop, Store};
 pub struct Position(Vec<u8>);
 
 impl Position {
+    fn along(path: &Path<'_>) -> Self {
+        Position(path.iter().map(|&(_, index)| index).collect())
+    }
+
     /// The premises that lead there from the root, counted from 0.
     pub fn premises(&self) -> impl ExactSizeIterator<Item = usize> {
         self.0.iter().map(|&index| index.into())
@@ -48,6 +52,28 @@ pub(super) fn open_premise<'s>(store: &Store<'s>, proof: Proof<'s>, end: usize) 
     (0..end).rev().find(|&index| hot(index) && !(index == 0 && blocking()))
 }
 
+/// Proofs on the way to a cut, each with the premise that is taken.
+type Path<'s> = Vec<(Proof<'s>, u8)>;
+
+/// Goes on to the rightmost cut in `proof` that may be contracted.
+fn descend<'s>(store: &Store<'s>, mut proof: Proof<'s>, path: &mut Path<'s>) -> Proof<'s> {
+    while let Some(index) = open_premise(store, proof, 3) {
+        path.push((proof, index as u8));
+        proof = proof.premise(index);
+    }
+    proof
+}
+
+/// STEP's choice.
+impl<'s> Store<'s> {
+    /// The cut that [`Reducer::step`] would contract, and where it is.
+    pub fn next_cut(&self, proof: Proof<'s>) -> Option<(Position, Proof<'s>)> {
+        let mut path = Path::new();
+        let cut = (!proof.is_normal()).then(|| descend(self, proof, &mut path))?;
+        Some((Position::along(&path), cut))
+    }
+}
+
 /// The successors of a proof in the one-step relation, from [`Reducer::successors`].
 #[derive(Debug)]
 pub struct Successors<'r, 'a, 's> {
@@ -55,7 +81,7 @@ pub struct Successors<'r, 'a, 's> {
     /// The whole proof, until the first successor has been found.
     root: Option<Proof<'s>>,
     /// The way to the cut contracted last.
-    path: Vec<(Proof<'s>, u8)>,
+    path: Path<'s>,
 }
 
 impl<'s> Successors<'_, '_, 's> {
@@ -70,21 +96,9 @@ impl<'s> Successors<'_, '_, 's> {
         }
     }
 
-    /// Goes on to the rightmost cut in `proof` that may be contracted.
-    fn descend(&mut self, mut proof: Proof<'s>) -> Proof<'s> {
-        while let Some(index) = open_premise(self.reducer.store, proof, 3) {
-            self.path.push((proof, index as u8));
-            proof = proof.premise(index);
-        }
-        proof
-    }
-
-    fn place(&self) -> Position {
-        Position(self.path.iter().map(|&(_, index)| index).collect())
-    }
-
     fn step_in(&mut self, branch: Proof<'s>) -> Result<Step<'s>, Stop> {
-        let (store, cut) = (self.reducer.store, self.descend(branch));
+        let store = self.reducer.store;
+        let cut = descend(store, branch, &mut self.path);
         let found = Contraction::of(cut).zip(self.reducer.contract(cut)?);
         let (contraction, mut proof) = found.expect("a hot proof with no open premise is a cut");
         store.tick()?;
@@ -92,7 +106,7 @@ impl<'s> Successors<'_, '_, 's> {
             store.tick()?;
             proof = store.replace(parent, index.into(), proof);
         }
-        Ok(Step { proof, contraction, position: self.place() })
+        Ok(Step { proof, contraction, position: Position::along(&self.path) })
     }
 }
 
@@ -111,13 +125,6 @@ impl<'a, 's> Reducer<'a, 's> {
     pub fn successors(&mut self, proof: Proof<'s>) -> Successors<'_, 'a, 's> {
         let root = Some(proof).filter(|proof| !proof.is_normal());
         Successors { reducer: self, root, path: Vec::new() }
-    }
-
-    /// The cut that [`step`](Self::step) would contract, and where it is.
-    pub fn next_cut(&mut self, proof: Proof<'s>) -> Option<(Position, Proof<'s>)> {
-        let mut successors = self.successors(proof);
-        let cut = successors.descend(successors.root?);
-        Some((successors.place(), cut))
     }
 
     /// STEP: the rightmost step that the one-step relation allows. `None` for a normal proof.

@@ -130,9 +130,8 @@ impl<'s> Store<'s> {
         self.sets.borrow().any(set, &mut test)
     }
 
-    /// Whether `small` is a subset of `large`, and a bounded effort shows it.
-    pub(crate) fn is_plain_subset(&self, small: Set, large: Set) -> bool {
-        self.sets.borrow().is_subset(small, large, &mut 256)
+    pub(crate) fn is_subset(&self, small: Set, large: Set) -> bool {
+        self.sets.borrow_mut().is_subset(small, large)
     }
 
     /// The proof `ass[A]` that has this number.

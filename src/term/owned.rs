@@ -5,7 +5,7 @@ use std::fmt;
 use super::{Claim, Loader, Logic, Rows, Saver, Stop, Store, Theorem};
 
 /// A list of theorems that outlives its store and can be sent between threads. It is as large as
-/// their DAG. Two lists are equal when their logics, names, claims and proofs are.
+/// their DAG. Two lists are equal when their logics, names, claims, proofs and stops are.
 ///
 /// ```
 /// use cutfree::{Logic, Store, Theorem, Theorems};
@@ -14,7 +14,7 @@ use super::{Claim, Loader, Logic, Rows, Saver, Stop, Store, Theorem};
 ///     let p = store.atom("p");
 ///     Theorems::new(store, &[Theorem::new("id", store.abs(p, store.ass(p)))])
 /// })?;
-/// let text = kept.open(|_, theorems| theorems[0].proof().to_string())?;
+/// let text = kept.open(|_, theorems| theorems[0].proof().to_string());
 /// assert_eq!(text, "abs[p](ass[p])");
 /// # Ok::<(), cutfree::Stop>(())
 /// ```
@@ -63,7 +63,7 @@ impl Theorems {
     }
 
     /// The distinct subproofs and subformulas of all the theorems: what a store needs to hold them.
-    pub fn nodes(&self) -> u64 {
+    pub fn footprint(&self) -> u64 {
         self.rows.len() as u64
     }
 
@@ -79,15 +79,15 @@ impl Theorems {
     }
 
     /// Runs `work` on the theorems, in a new store of their logic.
-    pub fn open<R>(
-        &self,
-        work: impl for<'s> FnOnce(&Store<'s>, Vec<Theorem<'s>>) -> R,
-    ) -> Result<R, Stop> {
-        Store::scope(self.logic, |store| Ok(work(store, self.load(store)?)))
+    pub fn open<R>(&self, work: impl for<'s> FnOnce(&Store<'s>, Vec<Theorem<'s>>) -> R) -> R {
+        Store::scope(self.logic, |store| {
+            work(store, self.load(store).expect("one store has held them"))
+        })
     }
 
     /// The translation into NK: `emp` becomes `raa`, and a `case` that concludes `C` becomes
-    /// `raa[C]` of one that concludes `false`. It leaves NK proofs as they are.
+    /// `raa[C]` of one that concludes `false`. It leaves NK proofs as they are. To translate under
+    /// [`Limits`](crate::Limits), [`load`](Self::load) them into an NK store instead.
     pub fn to_nk(&self) -> Result<Theorems, Stop> {
         Store::scope(Logic::Nk, |store| Theorems::new(store, &self.load(store)?))
     }
@@ -120,6 +120,6 @@ impl fmt::Debug for Theorems {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut out = f.debug_struct("Theorems");
         out.field("logic", &self.logic).field("names", &self.names().collect::<Vec<_>>());
-        out.field("nodes", &self.nodes()).finish()
+        out.field("footprint", &self.footprint()).finish()
     }
 }

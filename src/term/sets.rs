@@ -44,7 +44,7 @@ const FIRST_PLACE: u32 = 2;
 
 const SMALL: u16 = 32;
 
-/// Unions of sets this large are remembered, since repeating them could be quadratic.
+/// Work on sets this large is remembered, since repeating it could be quadratic.
 const REMEMBERED: u16 = 128;
 
 impl Set {
@@ -86,6 +86,7 @@ impl Part {
 pub(super) struct Sets {
     parts: Vec<Part>,
     unions: FxHashMap<(Set, Set), Set>,
+    subsets: FxHashMap<(Set, Set), bool>,
 }
 
 impl Sets {
@@ -137,20 +138,22 @@ impl Sets {
         false
     }
 
-    /// Whether `a` is a subset of `b`. The answer is also no when `fuel` runs out.
-    pub(super) fn is_subset(&self, a: Set, b: Set, fuel: &mut usize) -> bool {
+    pub(super) fn is_subset(&mut self, a: Set, b: Set) -> bool {
         if a == b || a == Set::EMPTY {
             return true;
         }
-        if self.len(a) > self.len(b) || *fuel == 0 {
+        if self.len(a) > self.len(b) {
             return false;
         }
-        *fuel -= 1;
         match (self.part(a), self.part(b)) {
             (x, y) if x.level > y.level || !y.covers(x.first) => false,
-            (x, y) if x.level < y.level => self.is_subset(a, y.halves()[y.side(x.first)], fuel),
+            (x, y) if x.level < y.level => self.is_subset(a, y.halves()[y.side(x.first)]),
             (x, y) if x.level == 0 => x.content & !y.content == 0,
-            (x, y) => (0..2).all(|side| self.is_subset(x.halves()[side], y.halves()[side], fuel)),
+            (x, y) => self.subsets.get(&(a, b)).copied().unwrap_or_else(|| {
+                let is = (0..2).all(|side| self.is_subset(x.halves()[side], y.halves()[side]));
+                self.subsets.extend((x.len >= REMEMBERED).then_some(((a, b), is)));
+                is
+            }),
         }
     }
 
@@ -272,7 +275,7 @@ mod tests {
                 let ((a, mut model), (b, other)) = (recent(i), recent(j));
                 let (index, leaf) = (index * spread, Leaf::at(index * spread));
                 prop_assert_eq!(sets.contains(a, leaf), model.contains(&index));
-                prop_assert_eq!(sets.is_subset(a, b, &mut 10_000), model.is_subset(&other));
+                prop_assert_eq!(sets.is_subset(a, b), model.is_subset(&other));
                 let set = match kind {
                     0 => (sets.without(a, leaf), model.remove(&index)).0,
                     1 => (sets.union(a, b), model.extend(other)).0,

@@ -40,6 +40,7 @@ impl fmt::Display for Claim<'_> {
 #[non_exhaustive]
 pub enum ClaimError {
     /// The proof does not bear the claim out. The text says how.
+    #[non_exhaustive]
     Unproved(String),
     /// A limit stopped the check.
     Stopped(Stop),
@@ -143,7 +144,8 @@ impl<'s> Theorem<'s> {
         Ok(Claim { assumptions, conclusion: self.proof.conclusion() })
     }
 
-    pub(crate) fn stopped(&self) -> Option<Stop> {
+    /// What [`stopped_by`](Self::stopped_by) has noted.
+    pub fn stopped(&self) -> Option<Stop> {
         self.stopped
     }
 }

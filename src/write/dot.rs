@@ -1,7 +1,7 @@
 //! The DAG for Graphviz: each node once, with its premises above it.
 
 use super::names::{Census, Names, Spelling};
-use super::sheet::{MOST_IN_ONE, size_of, too_large};
+use super::size::{MOST_IN_ONE, size_of, too_large};
 use super::{Error, Sheet, Sink};
 use crate::term::{Degree, Rule, Store, Table, Walk};
 

@@ -13,6 +13,7 @@ pub enum Error {
     /// The store's limits stopped the work.
     Stopped(Stop),
     /// A picture would be too large to look at. The text gives its size and what to do instead.
+    #[non_exhaustive]
     TooLarge(String),
     /// Two theorems have this name, so the `.nd` would not read back.
     DuplicateName(String),

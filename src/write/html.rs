@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::figure::{Above, Figure};
 use super::names::Spelling;
-use super::sheet::check_size;
+use super::size::check_size;
 use super::{Error, Sheet, Sink};
 use crate::term::{Store, push_name};
 

@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::figure::{Above, Figure};
 use super::names::Spelling;
-use super::sheet::check_size;
+use super::size::check_size;
 use super::{Error, Sheet, Sink};
 use crate::term::{Formula, Notation, Store, push_name};
 

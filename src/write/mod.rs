@@ -27,6 +27,7 @@ mod names;
 mod nd;
 mod sheet;
 mod sink;
+mod size;
 mod tree;
 
 use std::io::Write;

@@ -2,7 +2,7 @@
 
 use super::Error;
 use crate::reduce::Step;
-use crate::term::{Rank, Store, Table, Theorem, Walk, push_name};
+use crate::term::{ClaimError, Rank, Store, Theorem, push_name};
 
 /// A theorem and steps that were taken from its proof, one after the other.
 #[derive(Clone, Debug)]
@@ -12,7 +12,8 @@ pub struct Run<'s> {
 }
 
 impl<'s> Run<'s> {
-    /// The run in which each step is taken from the result of the one before.
+    /// The run in which each step is taken from the result of the one before. That is not checked,
+    /// but a proof is only written with the theorem's claim if it bears it out.
     pub fn new(theorem: Theorem<'s>, steps: Vec<Step<'s>>) -> Self {
         Run { theorem, steps }
     }
@@ -42,13 +43,13 @@ pub(super) fn frames<'r, 's>(
         for (step, proof) in proofs.enumerate() {
             let (name, next) = (theorem.name(), steps.get(step));
             let bare = Theorem::new(&format!("{name}.{step}"), proof);
-            let claimed = theorem
-                .claim()
-                .and_then(|claim| bare.clone().with_claim(store, claim.clone()).ok());
-            frames.push((
-                claimed.unwrap_or(bare),
-                Frame { name, step, rank: store.rank(proof)?, next },
-            ));
+            let claimed =
+                match theorem.claim().map(|claim| bare.clone().with_claim(store, claim.clone())) {
+                    Some(Ok(claimed)) => claimed,
+                    Some(Err(ClaimError::Stopped(stop))) => return Err(stop.into()),
+                    _ => bare,
+                };
+            frames.push((claimed, Frame { name, step, rank: store.rank(proof)?, next }));
         }
     }
     Ok(frames)
@@ -82,50 +83,4 @@ impl Sheet<'_, '_> {
             None => format!("Rank {rank}. The run was not followed further."),
         })
     }
-}
-
-/// The most distinct subproofs and subformulas in the picture of one proof.
-pub(super) const MOST_IN_ONE: usize = 10_000;
-
-/// The most in all the pictures of a document.
-const MOST_IN_ALL: usize = 300_000;
-
-const INSTEAD: &str = "Write it as nd or coq instead, or draw less: one theorem, a shrunk normal form, or fewer steps";
-
-pub(super) fn too_large(what: &str, size: usize, most: usize) -> Error {
-    Error::TooLarge(format!(
-        "{what} is too large to draw: it has {size} distinct subproofs and subformulas, and the most is {most}. {INSTEAD}"
-    ))
-}
-
-/// Refuses what is too large to draw proof by proof.
-pub(super) fn check_size<'s>(store: &Store<'s>, sheets: &[Sheet<'_, 's>]) -> Result<(), Error> {
-    let mut total = 0;
-    for (index, sheet) in sheets.iter().enumerate() {
-        let size = size_of(store, std::slice::from_ref(sheet))?;
-        total += size;
-        if size > MOST_IN_ONE {
-            return Err(too_large(&format!("`{}`", sheet.title()), size, MOST_IN_ONE));
-        }
-        if total > MOST_IN_ALL {
-            let what = format!("the document, by proof {} of its {},", index + 1, sheets.len());
-            return Err(too_large(&what, total, MOST_IN_ALL));
-        }
-    }
-    Ok(())
-}
-
-/// The distinct subproofs and subformulas of some sheets.
-pub(super) fn size_of<'s>(store: &Store<'s>, sheets: &[Sheet<'_, 's>]) -> Result<usize, Error> {
-    let (mut size, mut seen) = (0, Table::<bool>::default());
-    let claims = sheets.iter().filter_map(|sheet| sheet.theorem.claim());
-    let mut formulas: Vec<_> = claims.flat_map(|claim| claim.assumptions.iter().copied()).collect();
-    Walk::each(sheets.iter().map(|sheet| sheet.theorem.proof()), &store.meter, |proof| {
-        size += 1;
-        if !std::mem::replace(seen.slot(proof.conclusion()), true) {
-            formulas.push(proof.conclusion());
-        }
-    })?;
-    Walk::each(formulas, &store.meter, |_| size += 1)?;
-    Ok(size)
 }

@@ -90,6 +90,27 @@ fn reading_importing_and_big_numbers_are_limited_too() {
 }
 
 #[test]
+fn a_lemma_that_is_stopped_is_named_and_what_cites_it_obeys_the_timeout() {
+    let shell = Shell::new();
+    // The first lemma applies a tower of Church numerals.
+    let mut text =
+        format!("[0] CCppCpp = DDDD{}\n[1] Cpp = D[0]DD211\n", "DD2DD2D121DD211".repeat(5));
+    text.extend((1..40).map(|i| format!("[{}] Cpp = DD1D[{i}][{i}]D[{i}]D1[{i}]\n", i + 1)));
+    shell.write("tower.txt", text);
+    let ran = shell.run("cutfree convert tower.txt --theorem [40] --timeout 0.2 --max-memory 2G");
+    ran.says(&["lemma `[0]` was stopped by the timeout", "building was stopped by the timeout"])
+        .exits(3);
+}
+
+#[test]
+fn blowup_ends_when_no_size_has_a_chance() {
+    let rows = Shell::new()
+        .run("cutfree blowup deep --sizes 1..1000000000 --max-memory 1M --format csv")
+        .exits(3);
+    assert_eq!(column(&rows, "status"), ["memory"]);
+}
+
+#[test]
 fn blowup_marks_a_size_that_hits_a_limit() {
     let shell = Shell::new();
     let rows = shell

@@ -58,7 +58,7 @@ fn on_a_small_stack(text: String) -> u64 {
     let work = move || {
         let theorems = read::nd(&text).unwrap();
         round_trip::check(&theorems);
-        let work = theorems.to_nk().unwrap().open(|store, theorems| {
+        theorems.to_nk().unwrap().open(|store, theorems| {
             let (proof, mut reducer) = (theorems[0].proof(), Reducer::new(store, Reading::All));
             let normal = reducer.normalize(proof).unwrap();
             assert_eq!(reducer.step(proof).unwrap().unwrap().proof, normal);
@@ -72,8 +72,7 @@ fn on_a_small_stack(text: String) -> u64 {
                 assert_eq!(written.is_ok(), matches!(format, Format::Nd | Format::Coq));
             }
             store.nodes(normal).unwrap()
-        });
-        work.unwrap()
+        })
     };
     std::thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap().join().unwrap()
 }

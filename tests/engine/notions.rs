@@ -1,7 +1,7 @@
 //! The paper's notions, on examples worked from their definitions.
 
 use cutfree::reduce::{Eliminator, Reading, Reducer};
-use cutfree::{Formula, Logic, Rule, Store, read};
+use cutfree::{Formula, Logic, Proof, Rule, Store, read};
 
 use crate::parse;
 
@@ -161,4 +161,31 @@ fn shrinking_finds_a_formula_proved_by_way_of_itself() {
             assert_eq!(store.shrink(parse(store, long)), Ok(parse(store, short)))
         });
     }
+}
+
+/// Leaves are numbered as a store meets them, and that decides the shape of their sets.
+#[test]
+fn shrinking_does_not_depend_on_what_else_the_store_holds() {
+    let nodes = [0, 64].map(|padding| {
+        Store::scope(Logic::Nj, |store| {
+            let leaves = Vec::from_iter((0..400).map(|i| {
+                (0..padding).for_each(|j| _ = store.ass(store.atom(&format!("z{i}_{j}"))));
+                store.ass(store.atom(&format!("a{i}")))
+            }));
+            let concluding =
+                |a, m| store.app(store.ass(store.implies(Proof::conclusion(m), a)), m).unwrap();
+            let all = leaves.iter().copied().reduce(|m, n| store.pair(m, n)).unwrap();
+            let short = concluding(store.atom("g"), all);
+            // The same assumptions and one more, gathered in another order.
+            let again = leaves
+                .iter()
+                .copied()
+                .rfold(short.premises().next().unwrap(), |m, n| store.pair(n, m));
+            let long = concluding(store.atom("g"), again);
+            let closed =
+                leaves.iter().fold(store.pair(short, long), |m, a| store.abs(a.conclusion(), m));
+            store.nodes(store.shrink(closed).unwrap()).unwrap()
+        })
+    });
+    assert_eq!(nodes, [400 + 399 + 2 + 1 + 400; 2]);
 }

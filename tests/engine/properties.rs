@@ -90,7 +90,7 @@ proptest! {
             let steps = Vec::from_iter(reducer.successors(proof).map(Result::unwrap));
             let expected = compare::reference(case.reading).successors(&tree(proof));
             assert_eq!(Vec::from_iter(steps.iter().map(compare::unfolded)), expected);
-            assert_eq!(reducer.next_cut(proof).map(|cut| cut.0), steps.first().map(|step| step.position.clone()));
+            assert_eq!(store.next_cut(proof).map(|cut| cut.0), steps.first().map(|step| step.position.clone()));
             for step in steps {
                 assert_keeps_judgement(store, proof, step.proof);
                 assert!(store.rank(step.proof).unwrap() < store.rank(proof).unwrap());
@@ -203,7 +203,7 @@ proptest! {
                 let (before, after) = (tree(proof), tree(remade(nk, theorems[0].proof())));
                 assert_eq!(after.conclusion(), before.conclusion());
                 assert!(after.assumptions().is_subset(&before.assumptions()));
-            }).unwrap();
+            });
         });
     }
 }

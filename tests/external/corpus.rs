@@ -20,13 +20,12 @@ fn normal_forms_and_figures() {
 fn pmproofs_gives_the_judgements_of_principia() {
     let claims = |file: &str| {
         let theorems = cutfree::read::file(shell().path(file), &Default::default()).unwrap();
-        let listed = theorems.open(|_, all| {
+        theorems.open(|_, all| {
             let claim = |it: &cutfree::Theorem<'_>| {
                 crate::support::unfold::formula(it.claim().unwrap().conclusion)
             };
             Vec::from_iter(all.iter().map(|it| (it.name().to_string(), claim(it))))
-        });
-        listed.unwrap()
+        })
     };
     assert_eq!(claims("corpus/pmproofs.txt").len(), 196);
     assert_eq!(claims("corpus/pmproofs.txt"), claims("corpus/principia.nd"));

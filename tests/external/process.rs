@@ -25,7 +25,17 @@ fn the_process_stays_near_its_memory_limit() {
     let shell = Shell::new();
     shell.run("cutfree gen tower 5 -o tower.nd; cutfree gen power 22 -o power.nd; cutfree gen cases 300000 -o cases.nd").ok();
     shell.run("head -c 600M /dev/zero | tr '\\0' ' ' | gzip -1 > blank.gz; cutfree gen sharing 1000000 -o sharing.nd").ok();
+    shell.write(
+        "wrapped.txt",
+        format!("---\n(P -> P); (P -> P);\n{};", format!("{}\n", "D".repeat(79)).repeat(400_000)),
+    );
+    shell.write(
+        "accent.nd",
+        format!("# e\u{301}\n{}ass[p]", format!("#{}\n", "x".repeat(98)).repeat(1_500_000)),
+    );
     for command in [
+        "check wrapped.txt",
+        "check accent.nd",
         "normalize tower.nd",
         "normalize power.nd --shrink",
         "trace tower.nd --steps 100000000",

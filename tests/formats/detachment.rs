@@ -41,6 +41,17 @@ fn pmproofs_abbreviations_and_wrapped_fields() {
 }
 
 #[test]
+fn only_a_comment_beside_the_theorem_names_it() {
+    let unnamed = "(P -> P);\n(P -> P); ! Result of proof\nDD211; ! 5 steps\n".repeat(2);
+    let text = format!(
+        "---\n{unnamed}(P -> P); (P -> P); DD211; ! one\n(P -> P);\n! two\n(P -> P); DD211;"
+    );
+    let expected =
+        ["theorem_1", "theorem_2", "one", "two"].map(|name| format!("{name} : |- P -> P\n"));
+    assert_eq!(judgements(&text, &Options::default()), expected.concat());
+}
+
+#[test]
 fn a_wrong_lemma_is_named_and_the_others_are_kept() {
     for (line, cause) in [
         ("[9] Cpp = D31", "unif"),

@@ -23,8 +23,9 @@ fn theorems_come_with_their_judgements_inlined_or_not() {
         let read = outcome("input", database(), &Options::default().inline(inline));
         assert_eq!(read, ([WEAKEN, CHAIN, EXPLODE].concat(), String::new()));
     }
-    let nodes =
-        |inline| read(&database(), &Options::default().theorem("explode").inline(inline)).nodes();
+    let nodes = |inline| {
+        read(&database(), &Options::default().theorem("explode").inline(inline)).footprint()
+    };
     assert!(nodes(true) > nodes(false));
 }
 
@@ -110,6 +111,27 @@ fn what_is_not_propositional_is_skipped_with_a_reason() {
         outcome("db.mm", &text, &Options::default().theorem("t")).1.contains("not propositional")
     );
     fails("db.mm", "$c M |- $. ax $a |- M $. t $p |- M $= ax $.", &["no propositional theorem"]);
+}
+
+#[test]
+fn no_kind_of_theorem_passes_with_a_missing_step() {
+    let truth = database()
+        + "$c T. junk $. wtru $a wff T. $. foreign $a junk $. tru $p |- T. $= foreign $.";
+    assert!(outcome("db.mm", &truth, &Options::default()).0.ends_with("tru : |- ~false\n"));
+    fails("db.mm", truth.replace("$= foreign", "$= foreign ?"), &["theorem `tru`", "incomplete"]);
+
+    let syntax = database()
+        + "self $p wff ( p -> p ) $= fp fp imp $. t $p |- ( ( p -> p ) -> ( q -> ( p -> p ) ) ) $= fp self fq K $.";
+    assert!(
+        outcome("db.mm", &syntax, &Options::default())
+            .0
+            .ends_with("t : |- (p -> p) -> q -> p -> p\n")
+    );
+    fails(
+        "db.mm",
+        syntax.replace("fp fp imp", "?"),
+        &["theorem `self`", "theorem `t`: it cites `self`"],
+    );
 }
 
 #[test]

@@ -167,7 +167,7 @@ fn the_text_grows_with_the_dag_and_its_lines_stay_short() {
         });
         let (theorems, written) =
             theorems.map(|theorems| (theorems.clone(), text(&theorems))).unwrap();
-        assert!(written.len() < 60 * theorems.nodes() as usize, "{family}");
+        assert!(written.len() < 60 * theorems.footprint() as usize, "{family}");
         assert!(written.lines().all(|line| line.len() < 1_500), "{family}");
         round_trip::check(&theorems);
     }

@@ -10,7 +10,7 @@ fn drawn(text: &str, options: &Options) -> String {
     let mut out = Vec::new();
     let written =
         read::nd(text).unwrap().open(|store, all| write::theorems(store, &all, options, &mut out));
-    written.unwrap().unwrap();
+    written.unwrap();
     String::from_utf8(out).unwrap()
 }
 

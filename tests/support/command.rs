@@ -163,7 +163,7 @@ fn proofs(text: &str) -> cutfree::Theorems {
             theorems.iter().map(|theorem| cutfree::Theorem::new(theorem.name(), theorem.proof()));
         cutfree::Theorems::new(store, &Vec::from_iter(bare))
     });
-    bare.unwrap().unwrap()
+    bare.unwrap()
 }
 
 /// The README and the pages of `docs/`.

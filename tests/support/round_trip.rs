@@ -7,7 +7,7 @@ pub fn text(theorems: &Theorems) -> String {
     let mut out = Vec::new();
     let written =
         theorems.open(|store, all| write::theorems(store, &all, &Options::default(), &mut out));
-    written.unwrap().unwrap();
+    written.unwrap();
     String::from_utf8(out).unwrap()
 }
 

@@ -66,7 +66,7 @@ impl Output {
         committed.map_err(|error| match error {
             Error::Io(error) => Failure::writing(&self.name, &error),
             Error::Stopped(stop) => Failure::Stopped(stop, "writing"),
-            Error::TooLarge(why) => Failure::Message(Exit::Limited, why),
+            Error::TooLarge { .. } => Failure::Message(Exit::Limited, error.to_string()),
             other => Failure::Message(Exit::Failed, other.to_string()),
         })
     }

@@ -73,6 +73,12 @@ impl Session {
         let work = |input: &Input<'_, '_>| {
             drop(progress);
             input.errors().iter().for_each(|error| self.report(Failure::Input(error.clone())));
+            for (name, stop) in input.stopped_lemmas() {
+                let why = self.describe(stop);
+                report::note(&format!(
+                    "lemma `{name}` was {why}, so it is inlined where it is cited"
+                ));
+            }
             if input.skipped() > 0 {
                 let taken = counted(input.names().len() as u64, "theorem");
                 let (logic, skipped) = (input.store().logic(), HumanCount(input.skipped() as u64));

@@ -160,7 +160,7 @@ impl Workers<'_> {
             let copy = Theorems::new(store, &theorems)?;
             let taken = self
                 .spare_nodes
-                .fetch_update(Relaxed, Relaxed, |spare| spare.checked_sub(copy.nodes()));
+                .fetch_update(Relaxed, Relaxed, |spare| spare.checked_sub(copy.footprint()));
             taken.map(|_| copy).map_err(|_| Stop::Memory)
         });
         match copied {

@@ -1,6 +1,7 @@
 //! Condensed detachment: `Dxy` is modus ponens, with unification to find the formulas.
 
 pub(super) mod pmproofs;
+mod polish;
 mod scheme;
 pub(super) mod summary;
 mod unify;
@@ -22,8 +23,8 @@ const DEFAULT_AXIOMS: [(&str, &str); 3] =
 /// An axiom or a theorem as a file states it.
 struct Entry<'t> {
     name: String,
-    /// The text of its formula, for errors.
-    stated: &'t str,
+    /// The text of its formula, for errors. A default axiom has none.
+    stated: Option<&'t str>,
     scheme: Result<Scheme, Error>,
     /// A theorem's proof in prefix order: `D`, or the name of an axiom or lemma.
     proof: Option<Vec<&'t str>>,
@@ -52,8 +53,8 @@ fn import<'t>(
     }
     if entries.iter().all(|entry| entry.proof.is_some()) {
         let axioms = DEFAULT_AXIOMS.map(|(name, formula)| {
-            let scheme = Ok(summary::polish(formula).expect("the default axioms are well-formed"));
-            Entry { name: name.into(), stated: &source.text[..0], scheme, proof: None }
+            let scheme = Ok(polish::polish(formula).expect("the default axioms are well-formed"));
+            Entry { name: name.into(), stated: None, scheme, proof: None }
         });
         entries.splice(..0, axioms);
     }
@@ -85,7 +86,7 @@ impl<'a, 's> Importer<'a, 's> {
                 continue;
             }
             let added = match self.numbers.contains_key(&*entry.name) {
-                true => Err(self.source.error_at(entry.stated, "its name is already in use")),
+                true => Err(self.error(entry, "its name is already in use")),
                 false => self.add(entry),
             };
             self.numbers.entry(&entry.name).or_insert(added.as_ref().ok().copied());
@@ -108,7 +109,7 @@ impl<'a, 's> Importer<'a, 's> {
         for entry in self.entries.iter().rev() {
             let is_asked = match entry.proof {
                 Some(_) => self.options.takes(&entry.name),
-                None => self.options.takes_all() && !entry.stated.is_empty(),
+                None => self.options.takes_all() && entry.stated.is_some(),
             };
             needed.push(is_asked || cited.contains(&*entry.name));
             if needed.last() == Some(&true) {
@@ -132,12 +133,15 @@ impl<'a, 's> Importer<'a, 's> {
             self.library.add_axiom(store, &entry.name, &statement, &self.options.limits)?;
         number.map(|number| (scheme, number)).ok_or_else(|| {
             let (name, logic) = (quoted(&entry.name), store.logic());
-            let message = format!("axiom {name} is not valid in {logic}: `{conclusion}`");
-            match entry.stated {
-                "" => self.source.whole(message),
-                stated => self.source.error_at(stated, message),
-            }
+            self.error(entry, format!("axiom {name} is not valid in {logic}: `{conclusion}`"))
         })
+    }
+
+    fn error(&self, entry: &Entry<'_>, message: impl AsRef<str>) -> Error {
+        match entry.stated {
+            Some(stated) => self.source.error_at(stated, message),
+            None => self.source.whole(message),
+        }
     }
 
     /// Verifies a proof, and finds the formulas in it.
@@ -189,7 +193,7 @@ impl<'a, 's> Importer<'a, 's> {
             unused.push(line);
         }
         let result = match unused[..] {
-            [] => return Err(self.source.error_at(entry.stated, "its proof is empty")),
+            [] => return Err(self.error(entry, "its proof is empty")),
             [last] => results[last],
             [.., extra, _] => return Err(fail(extra, "the proof is complete before this step")),
         };
@@ -204,7 +208,7 @@ impl<'a, 's> Importer<'a, 's> {
             }
             Err(_) => {
                 let message = "the stated theorem is no instance of what its proof yields";
-                return Err(self.source.error_at(entry.stated, message));
+                return Err(self.error(entry, message));
             }
         };
         Ok(steps

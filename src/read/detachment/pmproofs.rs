@@ -6,7 +6,7 @@ use crate::read::error::quoted;
 use crate::read::format::is_rule_line;
 use crate::read::source::is_space;
 use crate::read::{Error, Library, Options, Parsed, Source};
-use crate::term::Meter;
+use crate::term::{Meter, Stop};
 
 /// The text before a `;`, without its comments.
 #[derive(Default)]
@@ -24,6 +24,7 @@ pub(in crate::read) fn read(source: &Source, options: &Options) -> Result<Parsed
     for line in source.text.lines().skip(header.map_or(0, |(number, _)| number + 1)) {
         meter.expect_per_byte(line.len())?;
         let (text, comment) = line.split_once('!').map_or((line, None), |(t, c)| (t, Some(c)));
+        let before = fields.len();
         for (index, piece) in text.split(';').enumerate() {
             if index > 0 {
                 fields.push(std::mem::take(&mut open));
@@ -33,7 +34,10 @@ pub(in crate::read) fn read(source: &Source, options: &Options) -> Result<Parsed
         }
         // The name follows the theorem, which is the first field of the latest record.
         let record = fields.len().saturating_sub(1) / 3 * 3;
-        if let Some(theorem) = fields.get_mut(record).filter(|_| open.pieces.is_empty()) {
+        let is_beside = before <= record || fields.len() == record + 1;
+        if let Some(theorem) =
+            fields.get_mut(record).filter(|_| is_beside && open.pieces.is_empty())
+        {
             theorem.comment = theorem.comment.or(comment);
         }
     }
@@ -42,17 +46,18 @@ pub(in crate::read) fn read(source: &Source, options: &Options) -> Result<Parsed
         return Err(source.cut_off("a record, which has three fields that each end in `;`"));
     }
     let entries = records.iter().enumerate().map(|(index, [theorem, result, proof])| {
+        let pieces = [theorem, result, proof].into_iter().flat_map(|field| &field.pieces);
+        meter.expect_per_byte(pieces.clone().map(|piece| piece.len()).sum())?;
         let name =
             theorem.comment.and_then(|comment| comment.split(is_space).find(|w| !w.is_empty()));
         let name = name.map_or_else(|| format!("theorem_{}", index + 1), str::to_string);
-        let anywhere = [theorem, result, proof].into_iter().find_map(|field| field.pieces.first());
-        let stated = anywhere.copied().unwrap_or(&source.text[..0]);
+        let stated = pieces.copied().next().unwrap_or(&source.text[..0]);
         let scheme =
             infix(source, stated, theorem).and_then(|s| infix(source, stated, result).map(|_| s));
         let proof = Some(proof.pieces.iter().copied().flat_map(symbols).collect());
-        Entry { name, stated, scheme, proof }
+        Ok(Entry { name, stated: Some(stated), scheme, proof })
     });
-    import(source, options, entries.collect())
+    import(source, options, entries.collect::<Result<_, Stop>>()?)
 }
 
 fn tokens(mut text: &str) -> impl Iterator<Item = &str> {

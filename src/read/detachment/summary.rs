@@ -1,8 +1,7 @@
 //! pmGenerator's proof summaries: an axiom or a lemma on each line, in Polish notation.
 
-use super::scheme::{Scheme, Symbol};
+use super::polish::polish;
 use super::{Entry, import, symbols};
-use crate::read::error::quoted;
 use crate::read::source::is_space;
 use crate::read::{Error, Library, Options, Parsed, Source};
 use crate::term::Meter;
@@ -38,50 +37,10 @@ fn entry<'t>(source: &'t Source, line: &'t str) -> Result<Entry<'t>, Error> {
     }
     let scheme = polish(stated).map_err(|(at, why)| source.error_at(at, why));
     match (label, &right[..]) {
-        (Some(label), _) => Ok(Entry { name: label.into(), stated, scheme, proof: Some(right) }),
+        (Some(label), _) => Ok(Entry { name: label.into(), stated: Some(stated), scheme, proof: Some(right) }),
         (None, [name]) if matches!(name.as_bytes(), [b'1'..=b'9' | b'a'..=b'z']) => {
-            Ok(Entry { name: (*name).into(), stated, scheme, proof: None })
+            Ok(Entry { name: (*name).into(), stated: Some(stated), scheme, proof: None })
         }
         (None, _) => Err(source.error_at(line, "an axiom is named by one of 1-9 and a-z, and a lemma begins with a label such as `[7]`")),
     }
-}
-
-/// Reads a formula in Polish notation. An error is the text at fault and what is wrong with it.
-pub(super) fn polish(text: &str) -> Result<Scheme, (&str, String)> {
-    // The connectives still short of arguments, each with its first if it has that.
-    let (mut scheme, mut open, mut rest) = (Scheme::default(), Vec::new(), text);
-    while let Some(first) = rest.chars().next() {
-        let digits = rest[first.len_utf8()..].bytes().take_while(u8::is_ascii_digit).count();
-        let is_numbered = first == '<' && digits > 0 && rest[1 + digits..].starts_with('>');
-        let word;
-        (word, rest) = rest.split_at(if is_numbered { digits + 2 } else { first.len_utf8() });
-        rest = rest.trim_start_matches(is_space);
-        let symbol = match first {
-            'C' => Symbol::Implies,
-            'N' => Symbol::Not,
-            'K' => Symbol::And,
-            'A' => Symbol::Or,
-            'E' => Symbol::Iff,
-            'V' => Symbol::True,
-            'O' => Symbol::False,
-            _ if is_numbered || first.is_ascii_lowercase() => scheme.variable(word),
-            _ => return Err((word, format!("{} is no connective or variable", quoted(word)))),
-        };
-        if symbol.arity() > 0 {
-            open.push((symbol, None));
-            continue;
-        }
-        let mut node = scheme.push(symbol, [0; 2]);
-        loop {
-            match open.pop() {
-                None if rest.is_empty() => return Ok(scheme),
-                None => return Err((rest, "the formula is complete before this".into())),
-                Some((symbol, None)) if symbol.arity() == 2 => {
-                    break open.push((symbol, Some(node)));
-                }
-                Some((symbol, first)) => node = scheme.push(symbol, [first.unwrap_or(node), node]),
-            }
-        }
-    }
-    Err((text, "the formula is incomplete".into()))
 }

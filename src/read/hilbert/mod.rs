@@ -16,6 +16,8 @@ pub(super) struct Library {
     assertions: Vec<Assertion>,
     /// Those that are offered as theorems.
     theorems: Vec<usize>,
+    /// The lemmas whose normalization a limit stopped.
+    stopped: Vec<(usize, Stop)>,
 }
 
 /// An axiom or a lemma. Its formulas are rows of `formulas`, whose first atoms are its variables.
@@ -72,7 +74,7 @@ pub(super) struct Statement<'s> {
 
 impl Library {
     pub(super) fn new(logic: Logic) -> Self {
-        Library { logic, assertions: Vec::new(), theorems: Vec::new() }
+        Library { logic, assertions: Vec::new(), theorems: Vec::new(), stopped: Vec::new() }
     }
 
     pub(super) fn logic(&self) -> Logic {
@@ -81,6 +83,10 @@ impl Library {
 
     pub(super) fn names(&self) -> impl Iterator<Item = &str> {
         self.theorems.iter().map(|&at| &*self.assertions[at].name)
+    }
+
+    pub(super) fn stopped(&self) -> impl Iterator<Item = (&str, Stop)> {
+        self.stopped.iter().map(|&(at, stop)| (&*self.assertions[at].name, stop))
     }
 
     /// Adds an axiom and returns its number, unless it is not valid in the library's logic.
@@ -153,7 +159,7 @@ impl Library {
             match closed {
                 Ok(closed) => self.assertions[at].closed = Some(closed),
                 Err(Stop::Interrupt) => return Err(Stop::Interrupt),
-                Err(_) => {}
+                Err(stop) => self.stopped.push((at, stop)),
             }
         }
         Ok(())

@@ -11,7 +11,7 @@ use typed_arena::Arena;
 use super::error::quoted;
 use super::hilbert::{Library, Statement, Step, is_intuitionistic};
 use super::{Error, Options, Parsed, Source};
-use crate::term::{Logic, Meter, Stop, Store};
+use crate::term::{Claim, Logic, Meter, Stop, Store};
 use database::{Database, Kind, Symbol};
 use proof::Script;
 use scanner::{Scanner, Word};
@@ -108,10 +108,13 @@ impl<'t, 'a, 's> Importer<'t, 'a, 's> {
             let statement = &self.database.statements[number];
             let (name, is_theorem) =
                 (statement.label.text, matches!(statement.kind, Kind::Provable(_)));
+            let is_judgement = statement.typecode == "|-";
             let outcome = match statement.kind {
-                _ if !is_needed || statement.typecode != "|-" => Ok(self.status[number]),
-                Kind::Axiom if self.trees[number].is_some() => self.axiom(number),
-                Kind::Provable(proof) => self.theorem(number, proof),
+                _ if !is_needed => Ok(self.status[number]),
+                Kind::Axiom if is_judgement && self.trees[number].is_some() => self.axiom(number),
+                Kind::Provable(proof) if is_judgement || self.trees[number].is_some() => {
+                    self.theorem(number, proof)
+                }
                 _ => Ok(self.status[number]),
             };
             self.status[number] = *outcome.as_ref().unwrap_or(&Status::Wrong);
@@ -168,7 +171,7 @@ impl<'t, 'a, 's> Importer<'t, 'a, 's> {
         if Library::new(Logic::Nk).add_axiom(store, label.text, &stated, limits)?.is_some() {
             return Ok(Status::Skipped(number));
         }
-        let claim = crate::Claim { assumptions: stated.hypotheses, conclusion: stated.conclusion };
+        let claim = Claim { assumptions: stated.hypotheses, conclusion: stated.conclusion };
         Err(label.error(format!(
             "axiom {} is not valid, even classically: `{claim}`",
             quoted(label.text)
@@ -186,11 +189,14 @@ impl<'t, 'a, 's> Importer<'t, 'a, 's> {
             Status::Skipped(root) => Some(root),
             _ => None,
         });
-        let is_truth = theorem.hypotheses.is_empty()
+        let is_judgement = theorem.typecode == "|-";
+        let is_truth = is_judgement
+            && theorem.hypotheses.is_empty()
             && theorem.symbols.as_deref() == Some(&[Symbol::Constant("T.")]);
         let steps = match obstacle {
             // The published databases define `T.` through quantifiers, and we do not.
             Some(_) if is_truth => {
+                script.moves(&[], &self.store.meter)?;
                 let truth =
                     self.library.add_axiom(self.store, "", &stated, &self.options.limits)?;
                 let assertion = truth.expect("~false is valid");
@@ -208,6 +214,9 @@ impl<'t, 'a, 's> Importer<'t, 'a, 's> {
                 self.verify(number, &script.moves(&theorem.hypotheses, &self.store.meter)?)?
             }
         };
+        if !is_judgement {
+            return Ok(Status::Plain);
+        }
         Ok(Status::Proved(self.library.add_lemma(
             self.store,
             theorem.label.text,
@@ -247,6 +256,9 @@ impl<'t, 'a, 's> Importer<'t, 'a, 's> {
                         "its proof rests on the classical axiom {name}, which is not valid in NJ"
                     ),
                 }
+            }
+            (Kind::Provable(_), Status::Plain) => {
+                "it only states that something is a formula".into()
             }
             (Kind::Provable(_), _) => "its statement or a hypothesis is not propositional".into(),
             (Kind::Axiom, _) => "it is an axiom (`$a`), and has no proof".into(),

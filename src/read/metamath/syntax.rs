@@ -1,6 +1,6 @@
 //! The propositional formulas of a database: its grammar, and what its connectives mean.
 //!
-//! Proofs are verified on syntax trees, so a step that is wrong in Metamath is wrong here, even
+//! Proofs are verified on syntax trees, so a step whose formulas do not match is wrong, even
 //! when expanding the definitions would mend it.
 
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -47,14 +47,15 @@ impl<'t, 's> Importer<'t, '_, 's> {
             }
         }
         let (label, stated) = (self.database.statements[theorem].label, self.tree(theorem));
+        let is_judgement = self.database.statements[theorem].typecode == "|-";
         match stack[..] {
-            [Entry { tree, line: Some(line) }] if tree == stated => {
-                steps.truncate(line + 1);
+            [Entry { tree, line }] if (tree, line.is_some()) == (stated, is_judgement) => {
+                steps.truncate(line.map_or(0, |line| line + 1));
                 Ok(steps)
             }
             [Entry { tree, line }] => {
                 let (found, stated) =
-                    (self.shown(tree, line.is_some())?, self.shown(stated, true)?);
+                    (self.shown(tree, line.is_some())?, self.shown(stated, is_judgement)?);
                 Err(label
                     .error(format!("the proof ends in {found}, but the theorem states {stated}")))
             }

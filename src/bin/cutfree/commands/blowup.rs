@@ -1,12 +1,13 @@
 //! `blowup`: the figures of a family at several sizes.
 
+use cutfree::Store;
 use cutfree::generate::Seed;
 use cutfree::reduce::Reducer;
-use cutfree::{Stop, Store};
 
 use super::stats::{COLUMNS, Figures};
 use crate::args::Blowup;
 use crate::halt::Halt;
+use crate::machine;
 use crate::output::Output;
 use crate::plot::{self, DAG, Panel, STEPS, Series, TREE};
 use crate::progress::Progress;
@@ -19,7 +20,7 @@ type Measured = (u64, Figures, Option<Halt>);
 pub(super) fn run(session: &Session, args: &Blowup) -> Result<(), Failure> {
     let (generator, logic) = (&args.generator, args.generator.logic(session)?);
     let output = Output::open(session.flags.output.as_deref())?;
-    let plot_output = args.plot.as_deref().map(|path| Output::open(Some(path))).transpose()?;
+    let plot_output = super::plot_output(session, args.plot.as_deref())?;
     session.begin_work();
     let total = args
         .sizes
@@ -40,7 +41,10 @@ pub(super) fn run(session: &Session, args: &Blowup) -> Result<(), Failure> {
         .err();
         measured.push((n, figures, halt));
         progress.advance();
-        if halt.is_some_and(|halt| halt.stop == Stop::Interrupt) {
+        // If the rows alone fill the memory, no later size has a chance.
+        if halt.is_some()
+            && (session.control.is_cancelled() || machine::resident() > session.max_memory)
+        {
             break;
         }
     }

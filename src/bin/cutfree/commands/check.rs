@@ -1,7 +1,7 @@
 //! `check`: reading has verified every rule and claim, so what is left is `--normal`.
 
 use cutfree::read::Input;
-use cutfree::reduce::Reducer;
+use cutfree::reduce::Contraction;
 use cutfree::{Proof, Stop, Store, visible};
 
 use crate::args::Check;
@@ -11,17 +11,15 @@ use crate::session::Session;
 
 pub(super) fn run(session: &Session, args: &Check, input: &Input<'_, '_>) -> Result<(), Failure> {
     let output = args.source.other_output(session)?;
-    let outcomes = Batch::new(session, input).all(
-        "checking",
-        |store, reducer, theorem, verdict: &mut Option<_>| {
-            let fault = if args.normal { fault(store, reducer, theorem.proof())? } else { None };
+    let outcomes =
+        Batch::new(session, input).all("checking", |store, _, theorem, verdict: &mut Option<_>| {
+            let fault = if args.normal { fault(store, theorem.proof())? } else { None };
             *verdict = Some(match fault {
                 Some(fault) => Err(fault),
                 None => Ok(theorem.judgement(store)?.to_string()),
             });
             Ok(None)
-        },
-    );
+        });
     let mut lines = Vec::new();
     for (name, outcome) in input.names().into_iter().zip(outcomes) {
         match outcome.value {
@@ -40,19 +38,14 @@ pub(super) fn run(session: &Session, args: &Check, input: &Input<'_, '_>) -> Res
 const SHOWN: usize = 40;
 
 /// The cut that STEP would take, or else a formula against the subformula property.
-fn fault<'s>(
-    store: &Store<'s>,
-    reducer: &mut Reducer<'_, 's>,
-    proof: Proof<'s>,
-) -> Result<Option<String>, Stop> {
-    let Some((position, at)) = reducer.next_cut(proof) else {
+fn fault<'s>(store: &Store<'s>, proof: Proof<'s>) -> Result<Option<String>, Stop> {
+    let Some((position, at)) = store.next_cut(proof) else {
         let stray = store.subformula_violation(proof)?;
         return Ok(
             stray.map(|a| format!("lacks the subformula property: it has the formula `{a}`"))
         );
     };
-    let (cut, contraction) =
-        store.cut(at)?.zip(cutfree::reduce::Contraction::of(at)).expect("it is a cut");
+    let (cut, contraction) = store.cut(at)?.zip(Contraction::of(at)).expect("it is a cut");
     let place = match position.premises().len() {
         ..=SHOWN => format!("at {position}"),
         depth => format!("{depth} rules deep"),

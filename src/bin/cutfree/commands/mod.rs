@@ -1,4 +1,4 @@
-//! The commands, one to a file.
+//! The commands.
 
 mod blowup;
 mod check;
@@ -8,13 +8,14 @@ mod stats;
 mod trace;
 
 use std::io::{self, IsTerminal};
+use std::path::Path;
 
 use clap::CommandFactory;
 use cutfree::write::{Format, Options};
 
 use crate::args::{Cli, Command, Source, Target};
 use crate::output::Output;
-use crate::report::Failure;
+use crate::report::{Exit, Failure};
 use crate::session::Session;
 
 pub(crate) fn run(session: &Session, command: Command) -> Result<(), Failure> {
@@ -50,6 +51,19 @@ impl Source {
     fn other_output(&self, session: &Session) -> Result<Output, Failure> {
         Output::apart_from(&self.file, session.flags.output.as_deref())
     }
+}
+
+/// The output of a plot, which the rows must not then replace.
+fn plot_output(session: &Session, plot: Option<&Path>) -> Result<Option<Output>, Failure> {
+    let Some(plot) = plot else { return Ok(None) };
+    let rows = session.flags.output.as_deref().unwrap_or(Path::new("-"));
+    if plot != Path::new("/dev/null")
+        && std::path::absolute(plot).ok() == std::path::absolute(rows).ok()
+    {
+        let message = "--plot and the rows have the same destination; give them another with -o";
+        return Err(Failure::Message(Exit::Usage, message.into()));
+    }
+    Output::open(Some(plot)).map(Some)
 }
 
 impl Target {

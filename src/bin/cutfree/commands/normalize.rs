@@ -99,8 +99,10 @@ impl<'a, 's> Writer<'a, 's> {
             }
             return Ok(());
         }
-        // After an interrupt, only inlining would take too long.
-        let limits = if self.source.inline { session.limits() } else { session.memory_limit() };
+        // An earlier interrupt spares what is quick to build: all that has no lemma to inline.
+        let is_quick = !self.source.inline && self.input.stopped_lemmas().is_empty();
+        let is_spared = is_quick && session.control.is_cancelled();
+        let limits = if is_spared { session.memory_limit() } else { session.limits() };
         let built = self
             .batch
             .some("building", &missing, &limits, |_, _, theorem, (): &mut ()| Ok(Some(theorem)));

@@ -25,11 +25,15 @@ const PANELS: usize = 12;
 
 pub(super) fn run(session: &Session, args: &Trace, input: &Input<'_, '_>) -> Result<(), Failure> {
     let output = args.source.other_output(session)?;
+    let wants_proofs = args.format.is_none() && args.target.format(session).is_some();
     match args.samples.map(u64::from).or(args.plot.as_ref().map(|_| SAMPLES)) {
-        Some(count) => samples(session, args, input, count, output),
-        None if args.format.is_none() && args.target.format(session).is_some() => {
-            proofs(session, args, input, output)
+        Some(_) if wants_proofs => {
+            let message =
+                "samples are rows, but -o names a format of proofs; use --plot for a picture";
+            Err(Failure::Message(Exit::Usage, message.into()))
         }
+        Some(count) => samples(session, args, input, count, output),
+        None if wants_proofs => proofs(session, args, input, output),
         None => steps(session, args, input, output),
     }
 }
@@ -150,28 +154,16 @@ fn samples(
     output: Output,
 ) -> Result<(), Failure> {
     const COLUMNS: [&str; 6] = ["theorem", "step", "degree", "weight", "nodes", "size"];
-    let plot_output = args
-        .plot
-        .as_deref()
-        .map(|path| Output::apart_from(&args.source.file, Some(path)))
-        .transpose()?;
+    args.plot.iter().try_for_each(|path| Output::refuse_input(&args.source.file, path))?;
+    let plot_output = super::plot_output(session, args.plot.as_deref())?;
     let outcomes = Batch::new(session, input).all(
         "sampling",
         |store, reducer, theorem, rows: &mut Vec<Row>| {
-            let mut proof = theorem.proof();
-            let length = match &args.steps {
-                // The whole run may be out of reach when its beginning is not.
-                Some(steps) if !reducer.jump(proof, steps)?.is_normal() => steps.clone(),
-                _ => reducer.step_count(proof)?,
-            };
-            let gaps = (count - 1).min(length.to_u64().unwrap_or(u64::MAX));
-            let mut taken = Natural::default();
-            for gap in 0..=gaps {
-                let step = &(&length * gap) / gaps.max(1);
-                proof = reducer.jump(proof, &step.checked_sub(&taken).expect("the steps rise"))?;
+            for sample in reducer.samples(theorem.proof(), count, args.steps.as_ref())? {
+                let (step, proof) = sample?;
                 let (rank, nodes, size) =
                     (store.rank(proof)?, store.nodes(proof)?, store.size(proof)?);
-                taken = step.clone();
+
                 let [step, degree, weight, size] =
                     [step, rank.degree, rank.weight, size].map(Cell::Exact);
                 rows.push(vec![
