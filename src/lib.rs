@@ -44,6 +44,8 @@
 //! [`Reducer::step`]: reduce::Reducer::step
 //! [`Reducer::normalize`]: reduce::Reducer::normalize
 
+#![forbid(unsafe_code)]
+
 pub mod generate;
 pub mod read;
 pub mod reduce;

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 use std::io::{self, BufRead, Read};
 
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 use ruzstd::decoding::StreamingDecoder;
+use ruzstd::decoding::errors::FrameDecoderError;
 
 use crate::term::{Meter, Stop, nfc};
 
@@ -27,15 +28,12 @@ const SAMPLE: usize = 4096;
 
 pub(super) fn text(reader: impl Read, meter: &Meter) -> Result<String, Failure> {
     let mut bytes = Vec::new();
-    fill(&mut bytes, reader, "cannot read it", meter)?;
+    fill(&mut bytes, reader, |error| format!("cannot read it: {error}"), meter)?;
     // A download may be compressed twice. An archive that holds itself must not loop.
     for _ in 0..3 {
         let mut plain = Vec::new();
         match bytes[..] {
-            [0x1f, 0x8b, ..] => {
-                let why = "the gzip data is damaged or cut off";
-                fill(&mut plain, MultiGzDecoder::new(&bytes[..]), why, meter)?;
-            }
+            [0x1f, 0x8b, ..] => gunzip(&mut plain, &bytes, meter)?,
             [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
                 unzstd(&mut plain, &bytes, meter)?;
             }
@@ -58,32 +56,52 @@ pub(super) fn text(reader: impl Read, meter: &Meter) -> Result<String, Failure> 
     Ok(composed(with_unix_line_ends(text), meter)?)
 }
 
-fn fill(bytes: &mut Vec<u8>, mut from: impl Read, why: &str, meter: &Meter) -> Result<(), Failure> {
+fn fill(
+    bytes: &mut Vec<u8>,
+    mut from: impl Read,
+    why: impl Fn(io::Error) -> String,
+    meter: &Meter,
+) -> Result<(), Failure> {
     loop {
         meter.reserve(CHUNK)?;
         match from.by_ref().take(CHUNK as u64).read_to_end(bytes) {
             Ok(CHUNK) => {}
             Ok(_) => return Ok(()),
-            Err(error) => return Err(Failure::Unreadable(format!("{why}: {error}"))),
+            Err(error) => return Err(Failure::Unreadable(why(error))),
         }
     }
 }
 
+fn gunzip(plain: &mut Vec<u8>, mut members: &[u8], meter: &Meter) -> Result<(), Failure> {
+    // Tools that write in blocks pad the last member with zeros.
+    while members.iter().any(|&byte| byte != 0) {
+        fill(plain, GzDecoder::new(&mut members), |_| damaged("gzip"), meter)?;
+    }
+    Ok(())
+}
+
+fn damaged(kind: &str) -> String {
+    format!("the {kind} data is damaged or cut off")
+}
+
 fn unzstd(plain: &mut Vec<u8>, mut frames: &[u8], meter: &Meter) -> Result<(), Failure> {
-    let why = "the zstd data is damaged or cut off";
-    let damaged = |error: io::Error| Failure::Unreadable(format!("{why}: {error}"));
+    let failure = || Failure::Unreadable(damaged("zstd"));
     while !frames.is_empty() {
         // A skippable frame, such as parallel compressors write.
         if let [0x50..=0x5f, 0x2a, 0x4d, 0x18, a, b, c, d, ..] = *frames {
             frames.consume(frames.len().min(8 + u32::from_le_bytes([a, b, c, d]) as usize));
             continue;
         }
-        let mut frame =
-            StreamingDecoder::new(&mut frames).map_err(|e| damaged(io::Error::other(e)))?;
-        fill(plain, &mut frame, why, meter)?;
+        let mut frame = StreamingDecoder::new(&mut frames).map_err(|error| match error {
+            FrameDecoderError::WindowSizeTooBig { .. } => Failure::Unreadable(
+                "this zstd data needs too large a window; unpack it first".into(),
+            ),
+            _ => failure(),
+        })?;
+        fill(plain, &mut frame, |_| damaged("zstd"), meter)?;
         let stated = frame.decoder.get_checksum_from_data();
         if stated.is_some() && stated != frame.decoder.get_calculated_checksum() {
-            return Err(damaged(io::Error::other("its checksum is wrong")));
+            return Err(failure());
         }
     }
     Ok(())

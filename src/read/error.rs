@@ -90,6 +90,17 @@ impl Error {
         self
     }
 
+    /// Puts the fault down to a limit.
+    pub(super) fn by(mut self, stop: Stop) -> Self {
+        self.0.stop = Some(stop);
+        self
+    }
+
+    /// Whether a limit has stopped the reading as a whole, and not the work on one item.
+    pub(super) fn ends_reading(&self) -> bool {
+        self.stop() == Some(Stop::Interrupt) || self.stop().is_some() && self.file().is_none()
+    }
+
     pub(super) fn in_theorem(mut self, name: &str) -> Self {
         self.0.theorem = Some(name.into());
         self
@@ -136,9 +147,11 @@ pub(super) fn nearest<'n>(word: &str, known: impl IntoIterator<Item = &'n str>) 
     if word.len() > LONGEST {
         return None;
     }
-    let (word, most) = (word.to_lowercase(), (word.chars().count() / 3).max(1));
+    let most = (word.chars().count() / 3).max(1);
     let close = known.into_iter().filter(|known| known.len().abs_diff(word.len()) <= 2 * most);
-    let rated = close.map(|known| (strsim::osa_distance(&word, &known.to_lowercase()), known));
+    // A summary's lemma `[7]` is easily asked for without its brackets.
+    let bare = |known: &str| known.trim_matches(['[', ']']).to_lowercase();
+    let rated = close.map(|known| (strsim::osa_distance(&bare(word), &bare(known)), known));
     let (distance, best) = rated.min()?;
     (distance <= most).then(|| format!("did you mean {}?", quoted(best)))
 }

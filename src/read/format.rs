@@ -39,10 +39,12 @@ impl Format {
             (Some("$(" | "$c" | "$v" | "${" | "$["), ..) => Format::Metamath,
             _ if name.ends_with(".nd") => Format::Nd,
             _ if name.ends_with(".mm") && !begins_as_nd => Format::Metamath,
-            _ if text.starts_with(['%', '[']) => Format::Summary,
             _ if has_pmproofs_header(text) => Format::Pmproofs,
             _ if begins_as_nd => Format::Nd,
-            _ if starts_with_axiom(text) => Format::Summary,
+            _ if text.lines().any(|line| !line.contains('%') && line.contains("; !")) => {
+                Format::Pmproofs
+            }
+            _ if text.starts_with(['%', '[']) || starts_with_axiom(text) => Format::Summary,
             _ if text.contains(';') && !text.contains('=') => Format::Pmproofs,
             _ => Format::Nd,
         }

@@ -1,6 +1,7 @@
 //! An input that has been read, from which theorems are built one at a time.
 
 use std::fmt;
+use std::path::PathBuf;
 
 use super::hilbert::{Library, Unfolder};
 use super::{Error, Format, Parsed};
@@ -55,6 +56,11 @@ impl<'a, 's> Input<'a, 's> {
             Content::Proofs(_) => Vec::new(),
             Content::Library(library) => library.stopped().collect(),
         }
+    }
+
+    /// The other files that were read, because this one includes them.
+    pub fn includes(&self) -> &[PathBuf] {
+        &self.parsed.includes
     }
 
     /// Whether every theorem in the file is here: none was wrong, skipped or not asked for.

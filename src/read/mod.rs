@@ -30,7 +30,7 @@ mod options;
 mod source;
 
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub use error::{Error, Place};
 pub use format::Format;
@@ -101,12 +101,13 @@ struct Parsed<T> {
     errors: Vec<Error>,
     skipped: usize,
     is_whole: bool,
+    includes: Vec<PathBuf>,
 }
 
 impl<T> Parsed<T> {
     fn map<U>(self, wrap: impl FnOnce(T) -> U) -> Parsed<U> {
-        let Parsed { content, errors, skipped, is_whole } = self;
-        Parsed { content: wrap(content), errors, skipped, is_whole }
+        let Parsed { content, errors, skipped, is_whole, includes } = self;
+        Parsed { content: wrap(content), errors, skipped, is_whole, includes }
     }
 }
 

@@ -29,6 +29,7 @@ fn wrong_usage_is_exit_2() {
         "gen deep 1 --count 2",
         "blowup deep --sizes 5..1",
         "trace - --samples 0",
+        "blowup deep --sizes 1 --plot a.png",
         "trace examples/detour.nd --samples 2 -o run.html",
         "blowup deep --sizes 1 --plot a.svg -o ./a.svg",
     ] {

@@ -103,6 +103,29 @@ fn a_lemma_that_is_stopped_is_named_and_what_cites_it_obeys_the_timeout() {
 }
 
 #[test]
+fn every_format_is_written_after_a_memory_stop() {
+    let shell = with_tower();
+    for (format, theorems) in
+        ["coq", "tree", "html"].into_iter().flat_map(|to| [(to, ""), (to, "--theorem tower_5")])
+    {
+        let text = shell
+            .run(&format!("cutfree normalize t.nd {theorems} --max-memory 90M --to {format}"))
+            .exits(3);
+        assert!(text.contains("Not normalized"));
+    }
+}
+
+#[test]
+fn an_axiom_that_is_too_hard_costs_only_itself() {
+    let parity = format!("{}abcdefghijklmnop{}ponmlkjihgfedcba", "E".repeat(16), "E".repeat(15));
+    let ran = Shell::new().feed(
+        "cutfree check - --timeout 0.3 --max-memory 1G",
+        &format!("{parity} = 1\nCpCqp = 2\n[0] CpCqp = 2\n"),
+    );
+    assert_eq!(ran.says(&["axiom `1` was stopped"]).exits(3), "[0] : |- p -> q -> p\n");
+}
+
+#[test]
 fn blowup_ends_when_no_size_has_a_chance() {
     let rows = Shell::new()
         .run("cutfree blowup deep --sizes 1..1000000000 --max-memory 1M --format csv")

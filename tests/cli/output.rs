@@ -20,7 +20,7 @@ fn the_extension_picks_the_format() {
 #[test]
 fn the_input_is_replaced_only_by_all_its_theorems() {
     let shell = Shell::new();
-    shell.run("cp examples/classical.nd a.nd && ln -s a.nd link.nd && ln a.nd hard.nd").ok();
+    shell.run("cp examples/classical.nd a.nd && ln -s a.nd link.nd && ln -s a.nd link.svg && ln a.nd hard.nd").ok();
     let before = shell.read("a.nd");
     for line in [
         "normalize a.nd --theorem first -o a.nd",
@@ -30,11 +30,13 @@ fn the_input_is_replaced_only_by_all_its_theorems() {
         "stats a.nd -o hard.nd",
         "check a.nd -o a.nd",
         "trace a.nd -o a.nd",
-        "trace a.nd --plot a.nd",
+        "trace a.nd --plot link.svg",
     ] {
         shell.run(&format!("cutfree {line}")).says(&["is the input"]).exits(1);
         assert_eq!(shell.read("a.nd"), before);
     }
+    shell.write("top.mm", "$[ examples/hilbert.mm $]");
+    shell.run("cutfree normalize top.mm -o examples/hilbert.mm").says(&["is the input"]).exits(1);
     shell.run("cutfree normalize a.nd -o a.nd").ok();
     assert_eq!(shell.run("cutfree check --normal a.nd").ok().lines().count(), 3);
 }

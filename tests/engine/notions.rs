@@ -189,3 +189,16 @@ fn shrinking_does_not_depend_on_what_else_the_store_holds() {
     });
     assert_eq!(nodes, [400 + 399 + 2 + 1 + 400; 2]);
 }
+
+#[test]
+fn the_readings_part_ways_under_a_binder() {
+    Store::scope(Logic::Nj, |store| {
+        let (m, r) =
+            (parse(store, "pair(ass[p], abs[p](ass[p]))"), parse(store, "fst(ass[p & q])"));
+        let grafted = |reading: Reading| {
+            format!("{}: {}", reading.name(), Reducer::new(store, reading).graft(m, r).unwrap())
+        };
+        assert_eq!(grafted(Reading::Open), format!("open: pair({r}, abs[p](ass[p]))"));
+        assert_eq!(grafted(Reading::All), format!("all: pair({r}, abs[p]({r}))"));
+    });
+}

@@ -67,6 +67,19 @@ fn the_whole_of_iset_inlined_in_the_memory_of_its_largest_theorem() {
 
 #[test]
 #[ignore = "needs Metamath's databases"]
+fn a_memory_limit_costs_only_the_largest_theorems_on_any_number_of_threads() {
+    for jobs in [1, 4] {
+        let line = format!(
+            "cutfree stats mm/iset.mm --inline --normalize --max-memory 200M --jobs {jobs} --format csv"
+        );
+        let rows = shell().run(&line).exits(3);
+        let stopped = column(&rows, "status").iter().filter(|status| *status == "memory").count();
+        assert!((1..15).contains(&stopped), "{stopped} were stopped with {jobs} threads");
+    }
+}
+
+#[test]
+#[ignore = "needs Metamath's databases"]
 fn the_manuals_commands_on_set_mm() {
     let ran = pages().into_iter().map(|page| {
         let shell = Shell::new();

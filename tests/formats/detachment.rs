@@ -52,12 +52,28 @@ fn only_a_comment_beside_the_theorem_names_it() {
 }
 
 #[test]
+fn the_pmproofs_layout_without_dashes_and_with_repeated_names() {
+    let record = "(P -> (Q\n -> P)); ! Axiom 1\n(P -> (Q -> P)); ! Result of proof\n1; ! 1 step\n";
+    let expected = "Axiom : |- P -> Q -> P\nAxiom_2 : |- P -> Q -> P\n";
+    assert_eq!(
+        judgements(&format!("[ A note,\n = on two lines ]\n{record}{record}"), &Options::default()),
+        expected
+    );
+}
+
+#[test]
+fn a_lemma_asked_for_without_its_brackets_is_suggested() {
+    let errors = outcome("input", example("summary.txt"), &Options::default().theorem("2")).1;
+    assert!(errors.contains("did you mean `[2]`?"), "{errors}");
+}
+
+#[test]
 fn a_wrong_lemma_is_named_and_the_others_are_kept() {
     for (line, cause) in [
         ("[9] Cpp = D31", "unif"),
         ("[9] Cpp = DD2[0][0]", "unif"),
         ("[9] Cpq = DD211", "instance"),
-        ("[9] Cpp = DD241", "`4`"),
+        ("[9] Cpp = DD245", "`4`"),
         ("[9] Cpp = [12]", "`[12]`"),
         ("[9] Cpp = DD2111", "complete"),
         ("[9] Cp = DD211", "formula"),

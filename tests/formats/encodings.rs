@@ -32,7 +32,7 @@ fn zstd(bytes: &[u8]) -> Vec<u8> {
 fn every_form_of_every_format() {
     for clean in samples() {
         let (marked, (head, tail)) = (format!("\u{feff}{clean}"), clean.as_bytes().split_at(100));
-        let forms: [(&str, Vec<u8>); 18] = [
+        let forms: [(&str, Vec<u8>); 19] = [
             ("a byte-order mark", marked.clone().into()),
             ("UTF-16LE", marked.encode_utf16().flat_map(u16::to_le_bytes).collect()),
             ("UTF-16BE", marked.encode_utf16().flat_map(u16::to_be_bytes).collect()),
@@ -49,6 +49,7 @@ fn every_form_of_every_format() {
             ("an end-of-file mark", format!("{clean}\u{1a}").into()),
             ("gzip", gzip(clean.as_bytes())),
             ("two gzip members", [gzip(head), gzip(tail)].concat()),
+            ("gzip padded with zeros", [gzip(clean.as_bytes()), vec![0; 512]].concat()),
             ("zstd", zstd(clean.as_bytes())),
             ("two zstd frames", [zstd(head), zstd(tail)].concat()),
         ];
@@ -68,6 +69,7 @@ fn what_is_no_input_is_named() {
     fails("input", &gzip(text.as_bytes())[..60], &["gzip", "cut off"]);
     fails("input", &zstd(text.as_bytes())[..60], &["zstd", "cut off"]);
     fails("input", b"\xfd7zXZ\0", &["xz"]);
+    fails("input", b"\x28\xb5\x2f\xfd\x00\xa8\x01\x00\x00", &["too large a window"]);
     let message = |path| read::file(path, &Options::default()).unwrap_err().to_string();
     assert!(message(env!("CARGO_MANIFEST_DIR")).contains("directory"));
     assert!(message("no such file").contains("cannot open"));

@@ -3,6 +3,7 @@
 use std::num::{NonZeroU64, NonZeroUsize};
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
+use std::str::FromStr;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -81,7 +82,7 @@ pub(crate) struct Shared {
     #[arg(long, global = true, default_value = "open", value_parser = one_of(&[Reading::Open, Reading::All], Reading::name))]
     pub(crate) graft: Reading,
     /// Threads across theorems [default: the machine's cores]
-    #[arg(short, long, global = true, value_name = "N")]
+    #[arg(short, long, global = true, value_name = "N", value_parser = positive::<NonZeroUsize>)]
     pub(crate) jobs: Option<NonZeroUsize>,
     /// Resident memory of the whole process, such as 500M or 8G [default: half of the machine's]
     #[arg(long, global = true, value_name = "SIZE", value_parser = bytes)]
@@ -159,7 +160,7 @@ pub(crate) struct Trace {
     #[arg(long, value_name = "K")]
     pub(crate) steps: Option<Natural>,
     /// Measure N evenly spaced steps of a run of any length
-    #[arg(long, value_name = "N", conflicts_with = "to")]
+    #[arg(long, value_name = "N", conflicts_with = "to", value_parser = positive::<NonZeroU64>)]
     pub(crate) samples: Option<NonZeroU64>,
     /// Draw the samples, 100 unless --samples says otherwise
     #[arg(long, value_name = "FILE.svg", conflicts_with = "to")]
@@ -210,9 +211,10 @@ pub(crate) struct Gen {
     #[command(flatten)]
     pub(crate) generator: Generator,
     /// The size, from 1. For random proofs, about how many rules
+    #[arg(value_parser = positive::<NonZeroU64>)]
     pub(crate) n: NonZeroU64,
     /// How many random proofs
-    #[arg(long, default_value = "1")]
+    #[arg(long, default_value = "1", value_parser = positive::<NonZeroU64>)]
     pub(crate) count: NonZeroU64,
     #[command(flatten)]
     pub(crate) target: Target,
@@ -249,6 +251,10 @@ fn one_of<T: Copy + Send + Sync + 'static>(
 fn kind() -> impl TypedValueParser<Value = Kind> {
     let families = Family::ALL.iter().map(|&family| Kind::Family(family));
     one_of(&families.chain([Kind::Random]).collect::<Vec<_>>(), Kind::name)
+}
+
+fn positive<N: FromStr>(text: &str) -> Result<N, &'static str> {
+    text.parse().map_err(|_| "expected a whole number from 1")
 }
 
 fn bytes(text: &str) -> Result<u64, &'static str> {

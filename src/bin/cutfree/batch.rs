@@ -5,11 +5,11 @@ use cutfree::reduce::Reducer;
 use cutfree::{Limits, Stop, Theorem};
 
 use crate::halt::Halt;
-use crate::machine;
 use crate::progress::Progress;
 use crate::report::counted;
 use crate::session::Session;
 use crate::workers::{Outcome, ROOMY, Task, Workers};
+use crate::{allocator, machine};
 
 /// About the bytes that writing takes for each node of a result, beside the node itself.
 const TO_WRITE: u64 = 30;
@@ -153,6 +153,7 @@ impl<'a, 's> Batch<'a, 's> {
 
     /// Writing cannot be stopped without loss, so a result is only kept if there is room for that.
     fn spare_bytes(&self) -> u64 {
+        allocator::release();
         self.session.max_memory.saturating_sub(machine::resident())
     }
 }

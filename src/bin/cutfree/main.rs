@@ -1,5 +1,6 @@
 //! The `cutfree` command: arguments, streams, progress and threads around the library.
 
+mod allocator;
 mod args;
 mod batch;
 mod commands;

@@ -11,9 +11,10 @@ use cutfree::{Control, Limits, Stop};
 use indicatif::{HumanBytes, HumanCount};
 
 use crate::args::{Shared, Source};
-use crate::machine;
+use crate::output::Output;
 use crate::progress::Progress;
 use crate::report::{self, Exit, Failure, counted};
+use crate::{allocator, machine};
 
 /// Whether Ctrl-C has work to save. Otherwise it ends the process, which may be waiting for input.
 static HAS_WORK: AtomicBool = AtomicBool::new(false);
@@ -29,6 +30,8 @@ pub(crate) struct Session {
 
 impl Session {
     pub(crate) fn start(flags: Shared) -> Self {
+        let max_memory = flags.max_memory.unwrap_or_else(machine::default_memory_limit);
+        allocator::keep_little_of(max_memory);
         let control = Control::default();
         let handle = control.clone();
         // If no handler can be set, Ctrl-C still ends the process.
@@ -39,7 +42,6 @@ impl Session {
             }
             handle.cancel();
         });
-        let max_memory = flags.max_memory.unwrap_or_else(machine::default_memory_limit);
         Session { flags, control, max_memory, exit: Exit::Done.into(), summary: None.into() }
     }
 
@@ -51,6 +53,13 @@ impl Session {
     /// The limit on memory alone, for work that has to outlast a timeout or an interrupt.
     pub(crate) fn memory_limit(&self) -> Limits {
         Limits::default().memory(self.max_memory)
+    }
+
+    /// The limit for writing. A stopped theorem's garbage may fill the memory, and what is small
+    /// must still get out.
+    pub(crate) fn writing_limit(&self) -> Limits {
+        allocator::release();
+        Limits::default().memory(self.max_memory.max(machine::resident() + self.max_memory / 8))
     }
 
     /// The limits for the work on one theorem.
@@ -87,6 +96,10 @@ impl Session {
                      outside propositional {logic}"
                 )));
             }
+            let mut outputs = self.flags.output.iter();
+            outputs.try_for_each(|path| {
+                input.includes().iter().try_for_each(|file| Output::refuse_input(file, path))
+            })?;
             command(input)
         };
         match source.file == Path::new("-") {
@@ -111,10 +124,12 @@ impl Session {
     pub(crate) fn report(&self, failure: Failure) {
         match failure {
             Failure::Input(error) => match error.stop() {
-                Some(stop) => self.report(Failure::Stopped(stop, "reading")),
-                None => {
+                Some(stop) if error.file().is_none() => {
+                    self.report(Failure::Stopped(stop, "reading"))
+                }
+                stop => {
                     report::input_error(&error);
-                    self.raise(Exit::Failed);
+                    self.raise(stop.map_or(Exit::Failed, Exit::from));
                 }
             },
             Failure::Message(exit, message) => self.error(exit, &message),

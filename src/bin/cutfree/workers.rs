@@ -10,6 +10,7 @@ use cutfree::read::Shared;
 use cutfree::reduce::{Reading, Reducer};
 use cutfree::{Limits, Stop, Store, Theorem, Theorems};
 
+use crate::allocator;
 use crate::halt::Halt;
 use crate::progress::Progress;
 
@@ -79,8 +80,11 @@ impl Workers<'_> {
         let (all, queue) = (Mutex::new(Results::default()), Queue { indices, next: 0.into() });
         let work_through = |queue: &Queue<'_>| {
             while queue.next.load(Relaxed) < queue.indices.len() {
-                let (mut results, mut all) =
-                    (self.fill_store(queue, task), all.lock().expect(CALM));
+                let mut results = self.fill_store(queue, task);
+                if results.outcomes.iter().any(Outcome::is_starved) {
+                    allocator::release();
+                }
+                let mut all = all.lock().expect(CALM);
                 all.outcomes.append(&mut results.outcomes);
                 all.kept.append(&mut results.kept);
             }
@@ -101,6 +105,7 @@ impl Workers<'_> {
                     .map(|o| o.index),
             );
             starved.sort_unstable();
+            allocator::release();
             starved.chunks(1).for_each(|indices| work_through(&Queue { indices, next: 0.into() }));
         }
         let mut all = all.into_inner().expect(CALM);

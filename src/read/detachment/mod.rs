@@ -91,7 +91,7 @@ impl<'a, 's> Importer<'a, 's> {
             };
             self.numbers.entry(&entry.name).or_insert(added.as_ref().ok().copied());
             match (added, &entry.proof) {
-                (Err(error), _) if error.stop().is_some() => return Err(error),
+                (Err(error), _) if error.ends_reading() => return Err(error),
                 (Err(error), Some(_)) => errors.push(error.in_theorem(&entry.name)),
                 (Err(error), None) => errors.push(error),
                 (Ok((_, number)), Some(_)) if self.options.takes(&entry.name) => {
@@ -129,8 +129,16 @@ impl<'a, 's> Importer<'a, 's> {
             let steps = self.steps(entry, scheme, proof, &statement.variables)?;
             return Ok((scheme, self.library.add_lemma(store, &entry.name, &statement, steps)?));
         }
-        let number =
-            self.library.add_axiom(store, &entry.name, &statement, &self.options.limits)?;
+        let number = self
+            .library
+            .add_axiom(store, &entry.name, &statement, &self.options.limits)
+            .map_err(|stop| {
+            self.error(
+                entry,
+                format!("the search for a proof of axiom {} was {stop}", quoted(&entry.name)),
+            )
+            .by(stop)
+        })?;
         number.map(|number| (scheme, number)).ok_or_else(|| {
             let (name, logic) = (quoted(&entry.name), store.logic());
             self.error(entry, format!("axiom {name} is not valid in {logic}: `{conclusion}`"))
@@ -156,6 +164,25 @@ impl<'a, 's> Importer<'a, 's> {
             let step = proof.len() - line;
             self.source.error_at(proof[step - 1], format!("step {step}: {why}"))
         };
+        for (line, &symbol) in
+            proof.iter().rev().enumerate().rev().filter(|(_, symbol)| **symbol != "D")
+        {
+            match self.numbers.get(symbol) {
+                Some(Some(_)) => {}
+                Some(None) => {
+                    return Err(fail(
+                        line,
+                        &format!("it cites {}, which was refused", quoted(symbol)),
+                    ));
+                }
+                None => {
+                    return Err(fail(
+                        line,
+                        &format!("there is no axiom or earlier lemma {}", quoted(symbol)),
+                    ));
+                }
+            }
+        }
         // From the right, a proof in prefix order is a list of lines that use earlier lines.
         let (mut unifier, mut unused) = (Unifier::new(self.store), Vec::new());
         let (mut steps, mut results) = (Vec::new(), Vec::new());
@@ -175,18 +202,7 @@ impl<'a, 's> Importer<'a, 's> {
                     let (arguments, result) = unifier.fresh_copy(cited)?;
                     (Step::Cite { assertion, arguments, premises: Vec::new() }, result)
                 }
-                (_, Some(None)) => {
-                    return Err(fail(
-                        line,
-                        &format!("it cites {}, which was refused", quoted(symbol)),
-                    ));
-                }
-                (_, None) => {
-                    return Err(fail(
-                        line,
-                        &format!("there is no axiom or earlier lemma {}", quoted(symbol)),
-                    ));
-                }
+                _ => unreachable!("every symbol was looked up"),
             };
             steps.push(step);
             results.push(result);

@@ -1,5 +1,7 @@
 //! `pmproofs.txt`: prose, then records of a theorem, its proof's result and its proof.
 
+use rustc_hash::FxHashMap;
+
 use super::scheme::{Scheme, Symbol};
 use super::{Entry, import, symbols};
 use crate::read::error::quoted;
@@ -18,10 +20,9 @@ struct Field<'t> {
 }
 
 pub(in crate::read) fn read(source: &Source, options: &Options) -> Result<Parsed<Library>, Error> {
-    let header = source.text.lines().enumerate().filter(|(_, line)| is_rule_line(line)).last();
     let (meter, mut fields) = (Meter::new(&options.limits.untimed()), Vec::<Field<'_>>::new());
     let mut open = Field::default();
-    for line in source.text.lines().skip(header.map_or(0, |(number, _)| number + 1)) {
+    for line in source.text.lines().skip(prose_lines(&source.text)) {
         meter.expect_per_byte(line.len())?;
         let (text, comment) = line.split_once('!').map_or((line, None), |(t, c)| (t, Some(c)));
         let before = fields.len();
@@ -45,12 +46,18 @@ pub(in crate::read) fn read(source: &Source, options: &Options) -> Result<Parsed
     if !rest.is_empty() || !open.pieces.is_empty() {
         return Err(source.cut_off("a record, which has three fields that each end in `;`"));
     }
+    let mut uses = FxHashMap::<_, usize>::default();
     let entries = records.iter().enumerate().map(|(index, [theorem, result, proof])| {
         let pieces = [theorem, result, proof].into_iter().flat_map(|field| &field.pieces);
         meter.expect_per_byte(pieces.clone().map(|piece| piece.len()).sum())?;
         let name =
             theorem.comment.and_then(|comment| comment.split(is_space).find(|w| !w.is_empty()));
-        let name = name.map_or_else(|| format!("theorem_{}", index + 1), str::to_string);
+        let earlier = uses.entry(name).and_modify(|count| *count += 1).or_default();
+        let name = match (name, *earlier) {
+            (None, _) => format!("theorem_{}", index + 1),
+            (Some(name), 0) => name.into(),
+            (Some(name), earlier) => format!("{name}_{}", earlier + 1),
+        };
         let stated = pieces.copied().next().unwrap_or(&source.text[..0]);
         let scheme =
             infix(source, stated, theorem).and_then(|s| infix(source, stated, result).map(|_| s));
@@ -58,6 +65,17 @@ pub(in crate::read) fn read(source: &Source, options: &Options) -> Result<Parsed
         Ok(Entry { name, stated: Some(stated), scheme, proof })
     });
     import(source, options, entries.collect::<Result<_, Stop>>()?)
+}
+
+/// The prose ends with its last line of dashes. pmGenerator's files in this layout have none.
+fn prose_lines(text: &str) -> usize {
+    let is_record = |line: &str| {
+        line.contains(';') || line.trim_start_matches(is_space).starts_with(['(', '~'])
+    };
+    match text.lines().enumerate().filter(|(_, line)| is_rule_line(line)).last() {
+        Some((number, _)) => number + 1,
+        None => text.lines().position(is_record).unwrap_or(0),
+    }
 }
 
 fn tokens(mut text: &str) -> impl Iterator<Item = &str> {

@@ -24,9 +24,13 @@ pub(super) fn read(source: &Source, options: &Options) -> Result<Parsed<Library>
     let names = database.statements.iter().map(|statement| statement.label.text);
     options.find_all(source, names.clone())?;
     let asked: Vec<_> = names.map(|name| options.takes(name)).collect();
-    Store::scope(Logic::Nk, |store| {
+    let parsed = Store::scope(Logic::Nk, |store| {
         store.set_limits(options.limits.untimed());
         Importer::new(store, &database, options)?.run(source, &asked)
+    })?;
+    Ok(Parsed {
+        includes: included.into_vec().into_iter().map(|file| file.path).collect(),
+        ..parsed
     })
 }
 
@@ -91,12 +95,13 @@ impl<'t, 'a, 's> Importer<'t, 'a, 's> {
     /// NJ if every propositional axiom is intuitionistic.
     fn own_logic(&mut self) -> Result<Logic, Stop> {
         for (number, axiom) in self.database.statements.iter().enumerate() {
-            if matches!(
-                (axiom.kind, axiom.typecode, self.trees[number]),
-                (Kind::Axiom, "|-", Some(_))
-            ) && !is_intuitionistic(self.store, &self.stated(number)?, &self.options.limits)?
-            {
-                return Ok(Logic::Nk);
+            if let (Kind::Axiom, "|-", Some(_)) = (axiom.kind, axiom.typecode, self.trees[number]) {
+                match is_intuitionistic(self.store, &self.stated(number)?, &self.options.limits) {
+                    Ok(false) => return Ok(Logic::Nk),
+                    Err(Stop::Interrupt) => return Err(Stop::Interrupt),
+                    // An axiom that is too much for the limits is reported if it is needed.
+                    Ok(true) | Err(_) => {}
+                }
             }
         }
         Ok(Logic::Nj)
@@ -119,7 +124,7 @@ impl<'t, 'a, 's> Importer<'t, 'a, 's> {
             };
             self.status[number] = *outcome.as_ref().unwrap_or(&Status::Wrong);
             match outcome {
-                Err(error) if error.stop().is_some() => return Err(error),
+                Err(error) if error.ends_reading() => return Err(error),
                 Err(error) => errors.push(if is_theorem { error.in_theorem(name) } else { error }),
                 Ok(Status::Proved(lemma)) if is_theorem && asked[number] => {
                     self.library.offer(lemma)
@@ -165,10 +170,21 @@ impl<'t, 'a, 's> Importer<'t, 'a, 's> {
             }
         }
         let (store, limits) = (self.store, &self.options.limits);
-        if let Some(axiom) = self.library.add_axiom(store, label.text, &stated, limits)? {
+        let stopped = |stop| {
+            label
+                .error(format!("the search for a proof of axiom {} was {stop}", quoted(label.text)))
+                .by(stop)
+        };
+        if let Some(axiom) =
+            self.library.add_axiom(store, label.text, &stated, limits).map_err(stopped)?
+        {
             return Ok(Status::Proved(axiom));
         }
-        if Library::new(Logic::Nk).add_axiom(store, label.text, &stated, limits)?.is_some() {
+        if Library::new(Logic::Nk)
+            .add_axiom(store, label.text, &stated, limits)
+            .map_err(stopped)?
+            .is_some()
+        {
             return Ok(Status::Skipped(number));
         }
         let claim = Claim { assumptions: stated.hypotheses, conclusion: stated.conclusion };

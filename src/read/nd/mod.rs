@@ -44,7 +44,7 @@ pub(super) fn read<'s>(
     let count = theorems.len();
     theorems.retain(|theorem| options.takes(theorem.name()));
     let is_whole = errors.is_empty() && theorems.len() == count;
-    Ok(Parsed { content: theorems, errors, skipped: 0, is_whole })
+    Ok(Parsed { content: theorems, errors, skipped: 0, is_whole, includes: Vec::new() })
 }
 
 fn logic_line(source: &Source, lexer: &mut Lexer<'_>) -> Result<Option<Logic>, Error> {

@@ -7,13 +7,13 @@ use cutfree::reduce::Reducer;
 use super::stats::{COLUMNS, Figures};
 use crate::args::Blowup;
 use crate::halt::Halt;
-use crate::machine;
 use crate::output::Output;
 use crate::plot::{self, DAG, Panel, STEPS, Series, TREE};
 use crate::progress::Progress;
 use crate::report::Failure;
 use crate::rows::{self, Cell};
 use crate::session::Session;
+use crate::{allocator, machine};
 
 type Measured = (u64, Figures, Option<Halt>);
 
@@ -39,6 +39,7 @@ pub(super) fn run(session: &Session, args: &Blowup) -> Result<(), Failure> {
             })
         })
         .err();
+        halt.inspect(|_| allocator::release());
         measured.push((n, figures, halt));
         progress.advance();
         // If the rows alone fill the memory, no later size has a chance.

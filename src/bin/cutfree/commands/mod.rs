@@ -56,6 +56,9 @@ impl Source {
 /// The output of a plot, which the rows must not then replace.
 fn plot_output(session: &Session, plot: Option<&Path>) -> Result<Option<Output>, Failure> {
     let Some(plot) = plot else { return Ok(None) };
+    if plot.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("svg")) {
+        return Err(Failure::Message(Exit::Usage, "--plot writes SVG; name its file so".into()));
+    }
     let rows = session.flags.output.as_deref().unwrap_or(Path::new("-"));
     if plot != Path::new("/dev/null")
         && std::path::absolute(plot).ok() == std::path::absolute(rows).ok()

@@ -83,7 +83,7 @@ impl<'a, 's> Writer<'a, 's> {
             .then(|| Progress::show("writing", None, &session.control));
         // Room for `.nd` was set aside, and it is what keeps a stopped run from losing anything.
         if target.format(session).unwrap_or_default() != Format::Nd {
-            input.store().set_limits(session.memory_limit());
+            input.store().set_limits(session.writing_limit());
         }
         output.write(|out| write::theorems(input.store(), &theorems, &target.options(session), out))
     }

@@ -142,7 +142,7 @@ fn proofs(
         return Err(Failure::Silent);
     }
     drop((builder, reducer));
-    store.set_limits(session.memory_limit());
+    store.set_limits(session.writing_limit());
     output.write(|out| write::runs(store, &runs, &args.target.options(session), out))
 }
 
