@@ -3,12 +3,18 @@
 //! STEP clears one degree at a time. Within a degree it goes through the tree from right to left,
 //! and does the same to every occurrence of a subproof. So the steps that clear a subproof are
 //! taken once, and skipped in one subtraction at each later occurrence that they fit in.
+//!
+//! Each degree rebuilds the paths to its cuts, which is quadratic when there are many. So a long
+//! jump has `lower` clear them in leaps that double for as long as they fit.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Reducer;
 use super::step::open_premise;
-use crate::term::{Natural, Proof, Stop};
+use crate::term::{Degree, Natural, Proof, Stop};
+
+/// A jump through no more degrees than this takes them one by one.
+const SINGLY: usize = 3;
 
 /// A subproof that is being cleared of the max degree.
 struct Clearing<'s> {
@@ -24,12 +30,55 @@ impl<'a, 's> Reducer<'a, 's> {
     /// The proof after `steps` repeats of [`step`](Self::step), or the normal form if that comes
     /// sooner. The work goes with the DAG, not with `steps`.
     pub fn jump(&mut self, mut proof: Proof<'s>, steps: &Natural) -> Result<Proof<'s>, Stop> {
-        let mut left = steps.clone();
+        let (store, mut left, mut degrees) = (self.store, steps.clone(), Vec::new());
+        // How many degrees to clear at once, and the nodes that the last one on its own took.
+        let (mut span, mut cost, mut taken_singly) = (1, 0, 0);
         while !left.is_zero() && !proof.is_normal() {
+            if span > 1 {
+                let below = degrees.partition_point(|&d| store.below(d, proof.max_degree()));
+                let t = degrees[below.saturating_sub(span)];
+                let is_cleared = self.leap(&mut proof, t, &mut left, cost * span as u64)?;
+                span = if is_cleared { span * 2 } else { span / 2 };
+                continue;
+            }
+            let before = store.nodes_made();
             let lower = self.spend_on_max_degree(proof, &mut left)?;
             proof = self.settle(lower)?;
+            (cost, taken_singly) = (store.nodes_made() - before + 1, taken_singly + 1);
+            if taken_singly == SINGLY {
+                degrees = self.degrees_ahead(proof)?;
+            }
+            span += usize::from(taken_singly >= SINGLY);
         }
         Ok(proof)
+    }
+
+    /// Clears every degree from `t` up, if that takes no more steps than are left. What lies beyond
+    /// those steps may blow up, so it gives up after making `nodes`.
+    fn leap(
+        &mut self,
+        proof: &mut Proof<'s>,
+        t: Degree,
+        left: &mut Natural,
+        nodes: u64,
+    ) -> Result<bool, Stop> {
+        let Some(lowered) = self.lower(*proof, t, self.store.nodes_made() + nodes)? else {
+            return Ok(false);
+        };
+        let Some(rest) = left.checked_sub(&self.store.evaluate(lowered.steps)?) else {
+            return Ok(false);
+        };
+        (*proof, *left) = (self.settle(lowered.proof)?, rest);
+        Ok(true)
+    }
+
+    /// About the degrees that the rest of the run can meet, rising from 1.
+    fn degrees_ahead(&self, proof: Proof<'s>) -> Result<Vec<Degree>, Stop> {
+        let store = self.store;
+        let formulas = store.subformulas(&store.formulas(proof)?)?;
+        let mut sizes = Vec::from_iter(FxHashSet::from_iter(formulas.iter().map(|a| a.size())));
+        sizes.sort_unstable_by(|&a, &b| store.below(b, a).cmp(&store.below(a, b)));
+        Ok(sizes)
     }
 
     /// `count` evenly spaced steps of the run from `proof`, or of its first `steps`, each with the

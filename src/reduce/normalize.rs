@@ -20,9 +20,9 @@ use crate::term::{Count, Degree, Natural, Premises, Proof, Rule, Stop, Store, Ta
 
 /// A result of `lower`, and how many steps STEP takes to get there.
 #[derive(Clone, Copy)]
-struct Lowered<'s> {
-    proof: Proof<'s>,
-    steps: Count,
+pub(super) struct Lowered<'s> {
+    pub(super) proof: Proof<'s>,
+    pub(super) steps: Count,
 }
 
 #[derive(Default)]
@@ -79,29 +79,42 @@ enum Stage {
 impl<'s> Reducer<'_, 's> {
     /// NORMALIZE: exactly the proof that repeating [`step`](Self::step) ends in.
     pub fn normalize(&mut self, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
-        let normal = self.lower(proof, Degree::ONE)?.proof;
+        let normal = self.lower_fully(proof)?.proof;
         self.settle(normal)
     }
 
     /// How many times NORMALIZE repeats STEP. After [`normalize`](Self::normalize) only the
     /// additions are left to do.
     pub fn step_count(&mut self, proof: Proof<'s>) -> Result<Natural, Stop> {
-        let steps = self.lower(proof, Degree::ONE)?.steps;
+        let steps = self.lower_fully(proof)?.steps;
         self.store.evaluate(steps)
     }
 
-    fn lower(&mut self, mut p: Proof<'s>, mut t: Degree) -> Result<Lowered<'s>, Stop> {
+    fn lower_fully(&mut self, proof: Proof<'s>) -> Result<Lowered<'s>, Stop> {
+        Ok(self.lower(proof, Degree::ONE, u64::MAX)?.expect("the work has no bound"))
+    }
+
+    /// `lower(p, t)`, unless the store comes to have more than `most` nodes first.
+    pub(super) fn lower(
+        &mut self,
+        mut p: Proof<'s>,
+        mut t: Degree,
+        most: u64,
+    ) -> Result<Option<Lowered<'s>>, Stop> {
         let mut calls: Vec<Call<'s>> = Vec::new();
         loop {
             self.store.tick()?;
             let Some(mut result) = self.lowered.get(self.store, p, t) else {
+                if self.store.nodes_made() > most {
+                    return Ok(None);
+                }
                 let call;
                 (call, p, t) = self.begin(p, t)?;
                 calls.push(call);
                 continue;
             };
             (p, t) = loop {
-                let Some(call) = calls.last_mut() else { return Ok(result) };
+                let Some(call) = calls.last_mut() else { return Ok(Some(result)) };
                 call.steps = self.store.add(call.steps, result.steps);
                 if let Some(inner) = self.resume(call, &mut result.proof)? {
                     break inner;

@@ -123,6 +123,7 @@ impl Store<'_> {
     }
 
     /// How many proof nodes the store has made.
+    #[inline]
     pub fn nodes_made(&self) -> u64 {
         self.meter.nodes.get().into()
     }

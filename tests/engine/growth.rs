@@ -32,6 +32,32 @@ fn the_families_whose_answer_is_linear() {
     }
 }
 
+#[test]
+fn a_jump_through_many_degrees_is_far_from_quadratic() {
+    for family in [Family::Doubling, Family::Reductio] {
+        Store::scope(family.logic(), |store| {
+            let (proof, before) = (family.build(store, 4_000).unwrap(), store.nodes_made());
+            let length = Reducer::new(store, READINGS[0]).step_count(proof).unwrap();
+            let mut reducer = Reducer::new(store, READINGS[0]);
+            let there = reducer.jump(proof, &(&length / 3)).unwrap();
+            assert!(store.nodes_made() - before < 4_000 * 100, "{family}");
+            assert_eq!(&reducer.step_count(there).unwrap() + &(&length / 3), length);
+        });
+    }
+}
+
+#[test]
+fn a_jump_does_not_work_out_the_blow_up_beyond_it() {
+    Store::scope(Logic::Nj, |store| {
+        let tower = Family::Tower.build(store, 5).unwrap();
+        let proof = store.pair(tower, Family::Doubling.build(store, 200).unwrap());
+        store.set_limits(cutfree::Limits::default().nodes(200_000));
+        let steps = "1".repeat(50).parse().unwrap();
+        let there = Reducer::new(store, READINGS[0]).jump(proof, &steps).unwrap();
+        assert_eq!(there.premises().next(), Some(tower));
+    });
+}
+
 /// A chain of `n` links. In the three patterns, `@` is the link's number, `A` its formula and `B`
 /// the one before; `L` is its lemma, `R` the rest of the chain, and `C` what that concludes.
 fn chain<'s>(store: &Store<'s>, n: u64, [formula, lemma, link]: [&str; 3]) -> Proof<'s> {
