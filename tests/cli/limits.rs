@@ -144,6 +144,7 @@ fn blowup_marks_a_size_that_hits_a_limit() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
 fn a_failure_comes_before_a_limit() {
     with_tower().run("cutfree normalize t.nd --max-memory 80M -o no/such/place").exits(1);
     with_tower()

@@ -97,13 +97,10 @@ impl Workers<'_> {
         }
         if indices.len() > 1 {
             // The memory may have gone to another theorem, so each gets a try on its own.
-            let mut starved = Vec::from_iter(
-                all.lock()
-                    .expect(CALM)
-                    .outcomes
-                    .extract_if(.., |o| o.is_starved())
-                    .map(|o| o.index),
-            );
+            let mut all = all.lock().expect(CALM);
+            let starved = all.outcomes.extract_if(.., |outcome| outcome.is_starved());
+            let mut starved = Vec::from_iter(starved.map(|outcome| outcome.index));
+            drop(all);
             starved.sort_unstable();
             allocator::release();
             starved.chunks(1).for_each(|indices| work_through(&Queue { indices, next: 0.into() }));

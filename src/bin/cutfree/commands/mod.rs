@@ -4,6 +4,7 @@ mod blowup;
 mod check;
 mod generate;
 mod normalize;
+mod samples;
 mod stats;
 mod trace;
 

@@ -1,4 +1,4 @@
-//! `trace`: every step of a run as a row or as a proof, or samples of a run of any length.
+//! `trace`: every step of a run as a row or as a proof.
 
 use cutfree::read::Input;
 use cutfree::reduce::{Reducer, Step};
@@ -9,8 +9,7 @@ use crate::args::Trace;
 use crate::batch::Batch;
 use crate::halt::Halt;
 use crate::output::Output;
-use crate::plot::{self, DAG, DEGREE, Panel, STEPS, Series, TREE};
-use crate::report::{self, Exit, Failure};
+use crate::report::{Exit, Failure};
 use crate::rows::{self, Cell, Row};
 use crate::session::Session;
 
@@ -19,9 +18,6 @@ const LONGEST: u64 = 100_000;
 
 /// The samples of a plot, unless `--samples` is given.
 const SAMPLES: u64 = 100;
-
-/// A plot has a panel for each of this many theorems.
-const PANELS: usize = 12;
 
 pub(super) fn run(session: &Session, args: &Trace, input: &Input<'_, '_>) -> Result<(), Failure> {
     let output = args.source.other_output(session)?;
@@ -32,7 +28,7 @@ pub(super) fn run(session: &Session, args: &Trace, input: &Input<'_, '_>) -> Res
                 "samples are rows, but -o names a format of proofs; use --plot for a picture";
             Err(Failure::Message(Exit::Usage, message.into()))
         }
-        Some(count) => samples(session, args, input, count, output),
+        Some(count) => super::samples::run(session, args, input, count, output),
         None if wants_proofs => proofs(session, args, input, output),
         None => steps(session, args, input, output),
     }
@@ -144,75 +140,4 @@ fn proofs(
     drop((builder, reducer));
     store.set_limits(session.writing_limit());
     output.write(|out| write::runs(store, &runs, &args.target.options(session), out))
-}
-
-fn samples(
-    session: &Session,
-    args: &Trace,
-    input: &Input<'_, '_>,
-    count: u64,
-    output: Output,
-) -> Result<(), Failure> {
-    const COLUMNS: [&str; 6] = ["theorem", "step", "degree", "weight", "nodes", "size"];
-    args.plot.iter().try_for_each(|path| Output::refuse_input(&args.source.file, path))?;
-    let plot_output = super::plot_output(session, args.plot.as_deref())?;
-    let outcomes = Batch::new(session, input).all(
-        "sampling",
-        |store, reducer, theorem, rows: &mut Vec<Row>| {
-            for sample in reducer.samples(theorem.proof(), count, args.steps.as_ref())? {
-                let (step, proof) = sample?;
-                let (rank, nodes, size) =
-                    (store.rank(proof)?, store.nodes(proof)?, store.size(proof)?);
-
-                let [step, degree, weight, size] =
-                    [step, rank.degree, rank.weight, size].map(Cell::Exact);
-                rows.push(vec![
-                    Cell::text(theorem.name()),
-                    step,
-                    degree,
-                    weight,
-                    Cell::Count(nodes),
-                    size,
-                ]);
-            }
-            Ok(None)
-        },
-    );
-    if let Some(plot_output) = plot_output {
-        let runs = input.names().into_iter().zip(&outcomes);
-        let panels =
-            Vec::from_iter(runs.take(PANELS).map(|(name, outcome)| panel(name, &outcome.value)));
-        if outcomes.len() > PANELS {
-            report::note(&format!(
-                "the plot shows the first {PANELS} theorems; choose others with --theorem"
-            ));
-        }
-        plot::write(&panels, plot_output).unwrap_or_else(|failure| session.report(failure));
-    }
-    let rows = Vec::from_iter(outcomes.into_iter().flat_map(|outcome| outcome.value));
-    output.write(|out| rows::write(args.format.unwrap_or_default(), &COLUMNS, &rows, out))
-}
-
-fn panel(name: &str, rows: &[Row]) -> Panel {
-    let length = match rows.last().map(|row| &row[1]) {
-        Some(Cell::Exact(length)) => length.clone(),
-        _ => Natural::default(),
-    };
-    // A run too long to label by steps is labelled by hundredths of itself.
-    let (x_label, shift) = match length > 10_000_000.into() {
-        true => (format!("per cent of {} steps", length.abbreviated()), length.log10() - 2.0),
-        false => ("step".into(), 0.0),
-    };
-    let x = |row: &Row| row[1].log10().map_or(0.0, |log| 10f64.powf(log - shift));
-    let series = |label, colour, is_dashed, column: usize| {
-        let points = rows.iter().filter_map(|row| Some((x(row), row[column].log10()?))).collect();
-        Series { label, colour, is_dashed, points }
-    };
-    let series = vec![
-        series("size, as a tree", TREE, false, 5),
-        series("nodes, as a DAG", DAG, false, 4),
-        series("degree", DEGREE, true, 2),
-        series("weight", STEPS, true, 3),
-    ];
-    Panel { title: name.into(), x_label, series, stops: Vec::new() }
 }
