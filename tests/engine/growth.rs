@@ -122,3 +122,29 @@ fn a_chain_with_capture_agrees_with_the_reference() {
         });
     }
 }
+
+/// Every lemma is used in one long body, under a binder that hides one of them.
+#[test]
+fn a_body_that_hides_one_of_its_lemmas() {
+    assert_linear("a hidden lemma", Logic::Nj, |store, n| {
+        let uses = (1..=n).map(|i| {
+            format!("proof B{i} = app(app(ass[a{i} -> c -> c], ass[a{i}]), B{})\n", i - 1)
+        });
+        let lets = (1..=n)
+            .map(|i| format!("proof P{i} = app(abs[a{i}](P{}), fst(ass[a{i} & q]))\n", i - 1));
+        let (uses, lets, hidden) = (String::from_iter(uses), String::from_iter(lets), n / 2);
+        let body = format!("pair(ass[a{hidden}], abs[a{hidden}](B{n}))");
+        parse(store, &format!("proof B0 = ass[c] {uses} proof P0 = {body} {lets} P{n}"))
+    });
+}
+
+/// Carrying the grafts into each occurrence of the rest would take 2^200 walks.
+#[test]
+fn a_rest_that_is_shared_under_different_grafts_is_not_unfolded() {
+    let other = "app(abs[u@](app(app(ass[u@ -> C -> C], ass[u@]), R)), fst(ass[u@ & w]))";
+    let link = format!("app(abs[A](case(ass[y | z], R, {other})), L)");
+    Store::scope(Logic::Nj, |store| {
+        let proof = chain(store, 200, ["a@", "app(ass[B -> A], ass[B])", &link]);
+        assert!(store.nodes(store.normalize(proof).unwrap()).unwrap() < 200 * 12);
+    });
+}
