@@ -60,11 +60,15 @@ fn naive(workload: usize) -> Outcome {
     Outcome::of(&printed, |line| line.parse().ok())
 }
 
-fn table() {
+/// With words in `only`, just the families that they name.
+fn table(only: &[&String]) {
     println!(
         "| workload | cutfree | bare arena | Maude | Coq | naive trees |\n|---|--:|--:|--:|--:|--:|"
     );
     for (workload, (family, n)) in WORKLOADS.into_iter().enumerate() {
+        if !only.is_empty() && !only.iter().any(|&name| name == family.name()) {
+            continue;
+        }
         let (tree, (mut ours, nodes)) = (tree(family, n), engine(family, n));
         let (mut bare, mut peers) = (f64::MAX, [None; 3]);
         for _ in 0..ROUNDS {
@@ -98,7 +102,7 @@ fn main() {
             println!("{}", start.elapsed().as_secs_f64());
             std::mem::forget(normal);
         }
-        _ => table(),
+        all => table(&Vec::from_iter(all.iter().skip(1).filter(|word| !word.starts_with('-')))),
     };
     // The trees recurse.
     std::thread::Builder::new().stack_size(1 << 30).spawn(work).unwrap().join().unwrap();

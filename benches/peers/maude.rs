@@ -5,10 +5,10 @@ use crate::support::reference::{Formula, Proof};
 
 pub(crate) fn run(proof: &Proof) -> Outcome {
     let Some(term) = term(proof) else { return Outcome::Inapplicable };
-    // The first reduction makes Maude parse the module, and `done` spares it printing the result.
+    // The first reduction shows that the term parses, and `done` spares the second its printing.
     let script = format!(
-        "{}\nfmod INPUT is protecting NJ . op input : -> P . eq input = {term} . endfm\n\
-         set show command off .\nred '{READ} .\nred done(input) .\nquit\n",
+        "{}\nset show command off .\nred if true then ass('{READ}) else {term} fi .\n\
+         red done({term}) .\nquit\n",
         include_str!("nj.maude")
     );
     let printed = outside::run(
