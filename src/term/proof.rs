@@ -6,7 +6,7 @@ use std::hash::{Hash, Hasher};
 use super::node::{Grafting, Node};
 use super::{Dag, Degree, Formula, Keyed, Rule, Set};
 
-/// A well-formed proof in a [`Store`]. Equal proofs have equal handles.
+/// A well-formed proof in a [`Store`](crate::Store). Equal proofs have equal handles.
 #[derive(Clone, Copy)]
 pub struct Proof<'s>(pub(super) &'s Node<'s>);
 
