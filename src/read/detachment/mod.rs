@@ -9,7 +9,7 @@ mod unify;
 use rustc_hash::FxHashMap;
 
 use super::error::quoted;
-use super::hilbert::{Library, Statement, Step};
+use super::hilbert::{Library, Statement, Step, search_stopped};
 use super::source::is_space;
 use super::{Error, Options, Parsed, Source};
 use crate::term::{Formula, Logic, Store};
@@ -129,16 +129,9 @@ impl<'a, 's> Importer<'a, 's> {
             let steps = self.steps(entry, scheme, proof, &statement.variables)?;
             return Ok((scheme, self.library.add_lemma(store, &entry.name, &statement, steps)?));
         }
-        let number = self
-            .library
-            .add_axiom(store, &entry.name, &statement, &self.options.limits)
-            .map_err(|stop| {
-            self.error(
-                entry,
-                format!("the search for a proof of axiom {} was {stop}", quoted(&entry.name)),
-            )
-            .by(stop)
-        })?;
+        let searched = self.library.add_axiom(store, &entry.name, &statement, &self.options.limits);
+        let stopped = |stop| search_stopped(&entry.name, stop, |why| self.error(entry, why));
+        let number = searched.map_err(stopped)?;
         number.map(|number| (scheme, number)).ok_or_else(|| {
             let (name, logic) = (quoted(&entry.name), store.logic());
             self.error(entry, format!("axiom {name} is not valid in {logic}: `{conclusion}`"))
@@ -160,28 +153,18 @@ impl<'a, 's> Importer<'a, 's> {
         proof: &[&str],
         variables: &[Formula<'s>],
     ) -> Result<Vec<Step<Formula<'s>>>, Error> {
-        let fail = |line: usize, why: &str| {
-            let step = proof.len() - line;
-            self.source.error_at(proof[step - 1], format!("step {step}: {why}"))
+        let fail_at = |at: usize, why: &str| {
+            self.source.error_at(proof[at], format!("step {}: {why}", at + 1))
         };
-        for (line, &symbol) in
-            proof.iter().rev().enumerate().rev().filter(|(_, symbol)| **symbol != "D")
-        {
-            match self.numbers.get(symbol) {
-                Some(Some(_)) => {}
-                Some(None) => {
-                    return Err(fail(
-                        line,
-                        &format!("it cites {}, which was refused", quoted(symbol)),
-                    ));
-                }
-                None => {
-                    return Err(fail(
-                        line,
-                        &format!("there is no axiom or earlier lemma {}", quoted(symbol)),
-                    ));
-                }
-            }
+        let fail = |line: usize, why: &str| fail_at(proof.len() - 1 - line, why);
+        // Names are checked from the left, so that the first wrong one is reported.
+        for (at, &symbol) in proof.iter().enumerate().filter(|(_, symbol)| **symbol != "D") {
+            let why = match self.numbers.get(symbol) {
+                Some(Some(_)) => continue,
+                Some(None) => format!("it cites {}, which was refused", quoted(symbol)),
+                None => format!("there is no axiom or earlier lemma {}", quoted(symbol)),
+            };
+            return Err(fail_at(at, &why));
         }
         // From the right, a proof in prefix order is a list of lines that use earlier lines.
         let (mut unifier, mut unused) = (Unifier::new(self.store), Vec::new());

@@ -7,6 +7,7 @@ mod unfold;
 
 pub(super) use unfold::Unfolder;
 
+use super::error::quoted;
 use super::{Error, Options, Parsed};
 use crate::term::{Formula, Limits, Logic, Proof, Rows, Saver, Stop, Store};
 
@@ -164,6 +165,11 @@ impl Library {
         }
         Ok(())
     }
+}
+
+/// The error for an axiom whose search a limit stopped. `place` puts a message at the axiom.
+pub(super) fn search_stopped(name: &str, stop: Stop, place: impl FnOnce(String) -> Error) -> Error {
+    place(format!("the search for a proof of axiom {} was {stop}", quoted(name))).by(stop)
 }
 
 /// Whether NJ proves this.

@@ -9,7 +9,7 @@ mod verify;
 use typed_arena::Arena;
 
 use super::error::quoted;
-use super::hilbert::{Library, Statement, Step, is_intuitionistic};
+use super::hilbert::{Library, Statement, Step, is_intuitionistic, search_stopped};
 use super::{Error, Options, Parsed, Source};
 use crate::term::{Claim, Logic, Meter, Stop, Store};
 use database::{Database, Kind, Symbol};
@@ -170,11 +170,7 @@ impl<'t, 'a, 's> Importer<'t, 'a, 's> {
             }
         }
         let (store, limits) = (self.store, &self.options.limits);
-        let stopped = |stop| {
-            label
-                .error(format!("the search for a proof of axiom {} was {stop}", quoted(label.text)))
-                .by(stop)
-        };
+        let stopped = |stop| search_stopped(label.text, stop, |why| label.error(why));
         if let Some(axiom) =
             self.library.add_axiom(store, label.text, &stated, limits).map_err(stopped)?
         {
