@@ -60,6 +60,7 @@ pub mod lambda;
 mod measure;
 pub mod read;
 pub mod reduce;
+mod short;
 mod support;
 mod term;
 mod theorem;

@@ -26,7 +26,6 @@ mod graft;
 mod jump;
 mod normalize;
 mod put;
-mod shrink;
 mod step;
 mod waiting;
 

@@ -1,0 +1,3 @@
+//! Short normal proofs.
+
+mod shrink;
