@@ -5,6 +5,7 @@
 
 mod environment;
 mod eval;
+mod frames;
 mod read_back;
 mod thunks;
 mod value;

@@ -1,9 +1,9 @@
 //! The clauses of `under` and `around`: reading back a value that has frames around it.
 
 use super::binders::Reading;
-use super::frames::{Frame, Link};
 use super::{Reader, State, Then, read};
 use crate::lambda::evaluation::environment::Env;
+use crate::lambda::evaluation::frames::{Frame, Link};
 use crate::lambda::evaluation::value::{Frames, Id, Value};
 use crate::support::Stop;
 use crate::term::{Formula, Proof, Rule};

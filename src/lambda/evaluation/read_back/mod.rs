@@ -27,15 +27,14 @@
 
 mod binders;
 mod framed;
-mod frames;
 
 use super::environment::Env;
 use super::eval::Evaluator;
+use super::frames::{Frame, Link, Links};
 use super::value::{Frames, Heap, Id, Value};
 use crate::support::{Stack, Stop};
 use crate::term::{Formula, Logic, Proof, Rule, Store};
 use binders::{Binders, Reading};
-use frames::{Frame, Link, Links};
 
 /// The function of the recurrence that is to be applied, or the result of one.
 #[derive(Clone, Copy)]

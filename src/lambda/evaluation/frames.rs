@@ -1,7 +1,7 @@
 //! The eliminations that wait around a value while it is read back, as persistent lists.
 
-use crate::lambda::evaluation::environment::Env;
-use crate::lambda::evaluation::value::{Frames, Id};
+use super::environment::Env;
+use super::value::{Frames, Id};
 use crate::support::{Map, Stack};
 use crate::term::{Formula, Proof};
 
