@@ -1,9 +1,9 @@
 //! The eliminations that wait around a value while it is read back, as persistent lists.
 
 use super::environment::Env;
-use super::value::{Frames, Id};
+use super::value::{Frames, Heap, Id, Value};
 use crate::support::{Map, Stack};
-use crate::term::{Formula, Proof};
+use crate::term::{Formula, Proof, Rule};
 
 /// An elimination around a hole.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -16,6 +16,28 @@ pub(super) enum Frame<'s> {
     Case(Proof<'s>, Env),
     /// `app(k, _)`, where a `raa` of the normal form discharges `k`. No frame comes after it.
     Refute(Id),
+}
+
+impl<'s> Heap<'_, 's> {
+    /// The elimination `e` of a [`Waiting`](Value::Waiting) value as a frame, and its conclusion.
+    pub(super) fn frame(&self, e: Id) -> (Frame<'s>, Formula<'s>) {
+        match *self.at(e) {
+            Value::Applying(app, x) => (Frame::App(x), app.conclusion()),
+            Value::Eliminating(e, _) if e.rule() == Rule::Fst => (Frame::Fst, e.conclusion()),
+            Value::Eliminating(e, _) if e.rule() == Rule::Snd => (Frame::Snd, e.conclusion()),
+            Value::Eliminating(case, env) => (Frame::Case(case, env), case.conclusion()),
+            _ => unreachable!("it is an elimination"),
+        }
+    }
+}
+
+/// One branch of a `case` frame.
+pub(super) struct Branch<'s> {
+    pub(super) body: Proof<'s>,
+    pub(super) env: Env,
+    pub(super) discharged: Formula<'s>,
+    /// The frames around the `case`.
+    pub(super) rest: Frames,
 }
 
 #[derive(Clone, Copy)]
@@ -39,6 +61,15 @@ impl<'s> Links<'s> {
     #[inline]
     pub(super) fn first(&self, frames: Frames) -> Option<Link<'s>> {
         self.links.get((frames.0 as usize).wrapping_sub(1)).copied()
+    }
+
+    /// Premise 1 or 2 of the `case` that `frames` begin with.
+    pub(super) fn branch(&self, frames: Frames, place: u8) -> Branch<'s> {
+        let Some(Link { frame: Frame::Case(case, env), rest, .. }) = self.first(frames) else {
+            unreachable!("the first frame is a case")
+        };
+        let discharged = case.discharges(place.into()).expect("it is a branch");
+        Branch { body: case.premise(place.into()), env, discharged, rest }
     }
 
     /// `rest` around `frame`, which concludes `C`.

@@ -163,6 +163,18 @@ impl<'a, 's> Heap<'a, 's> {
         }
     }
 
+    /// The delayed value of `m` in `env` with `x` for `A`.
+    pub(super) fn body(
+        &mut self,
+        m: Proof<'s>,
+        env: Env,
+        a: Formula<'s>,
+        x: Id,
+    ) -> Result<Id, Stop> {
+        let env = self.bind(env, a, x);
+        self.delay(m, env)
+    }
+
     #[inline(always)]
     fn look_up(&mut self, leaf: Proof<'s>, env: Env) -> Id {
         let a = leaf.conclusion();

@@ -2,18 +2,17 @@
 
 use super::binders::Reading;
 use super::{Reader, State, Then, read};
-use crate::lambda::evaluation::environment::Env;
-use crate::lambda::evaluation::frames::{Frame, Link};
+use crate::lambda::evaluation::frames::{Branch, Frame, Link};
 use crate::lambda::evaluation::value::{Frames, Id, Value};
 use crate::support::Stop;
-use crate::term::{Formula, Proof, Rule};
+use crate::term::{Proof, Rule};
 
 impl<'s> Reader<'_, 's> {
     pub(super) fn under(&mut self, id: Id, frames: Frames) -> Result<State<'s>, Stop> {
         let first = self.links.first(frames).map(|link| (link.frame, link.rest));
         Ok(match (self.value(id), first) {
             (Value::Waiting(v, e), _) => {
-                let (frame, c) = self.frame(e);
+                let (frame, c) = self.evaluator.heap.frame(e);
                 State::Under(v, self.links.push(frame, c, frames))
             }
             (Value::Absurd(emp, env), _) if emp.rule() == Rule::Emp => {
@@ -26,7 +25,12 @@ impl<'s> Reader<'_, 's> {
             }
             (Value::Absurd(raa, env), _) => {
                 let k = self.evaluator.heap.add(Value::Continuation(raa.conclusion(), frames));
-                read(self.body(raa.premise(0), env, self.store.not(raa.conclusion()), k)?)
+                read(self.evaluator.heap.body(
+                    raa.premise(0),
+                    env,
+                    self.store.not(raa.conclusion()),
+                    k,
+                )?)
             }
             (Value::Continuation(_, to), Some((Frame::App(v), _))) => {
                 let v = self.evaluator.heap.resolved(v);
@@ -34,9 +38,10 @@ impl<'s> Reader<'_, 's> {
                     if to == Frames::NONE { None } else { self.once(Reading(to, 0, Some(v)))? };
                 known.unwrap_or(State::Under(v, to))
             }
-            (Value::Closure(abs, env), Some((Frame::App(x), rest))) => {
-                State::Under(self.body(abs.premise(0), env, abs.conclusion().sides().0, x)?, rest)
-            }
+            (Value::Closure(abs, env), Some((Frame::App(x), rest))) => State::Under(
+                self.evaluator.heap.body(abs.premise(0), env, abs.conclusion().sides().0, x)?,
+                rest,
+            ),
             (Value::Pair(x, _), Some((Frame::Fst, rest)))
             | (Value::Pair(_, x), Some((Frame::Snd, rest))) => State::Under(x, rest),
             (Value::Injection(side, x), Some((Frame::Case(..), _))) => {
@@ -74,7 +79,7 @@ impl<'s> Reader<'_, 's> {
     ) -> Result<State<'s>, Stop> {
         self.premises.push(before);
         self.stack.push(Then::Branch(frames, place));
-        let (.., a) = self.case(frames, place);
+        let a = self.links.branch(frames, place).discharged;
         let x = self.binders.enter(&mut self.evaluator.heap, a)?;
         self.branch(frames, place, x)
     }
@@ -82,37 +87,11 @@ impl<'s> Reader<'_, 's> {
     /// The branch of the first frame that `x` reaches, under the other frames. Each is read once
     /// for a value, or a chain of `case`s would be exponential.
     fn branch(&mut self, frames: Frames, place: u8, x: Id) -> Result<State<'s>, Stop> {
-        let (body, env, rest, a) = self.case(frames, place);
+        let Branch { body, env, discharged: a, rest } = self.links.branch(frames, place);
         let used = (self.store.reach(body, a)? > 0).then(|| self.evaluator.heap.resolved(x));
         match self.once(Reading(frames, place, used))? {
             Some(done) => Ok(done),
-            None => Ok(State::Under(self.body(body, env, a, x)?, rest)),
-        }
-    }
-
-    /// A branch of the `case` that `frames` begin with, its environment, the other frames, and
-    /// the formula discharged in it.
-    fn case(&self, frames: Frames, place: u8) -> (Proof<'s>, Env, Frames, Formula<'s>) {
-        let Some(Link { frame: Frame::Case(case, env), rest, .. }) = self.links.first(frames)
-        else {
-            unreachable!("the first frame is a case")
-        };
-        (
-            case.premise(place.into()),
-            env,
-            rest,
-            case.discharges(place.into()).expect("it is a branch"),
-        )
-    }
-
-    /// The elimination of a value that waits, and its conclusion.
-    pub(super) fn frame(&self, e: Id) -> (Frame<'s>, Formula<'s>) {
-        match self.value(e) {
-            Value::Applying(app, x) => (Frame::App(x), app.conclusion()),
-            Value::Eliminating(e, _) if e.rule() == Rule::Fst => (Frame::Fst, e.conclusion()),
-            Value::Eliminating(e, _) if e.rule() == Rule::Snd => (Frame::Snd, e.conclusion()),
-            Value::Eliminating(case, env) => (Frame::Case(case, env), case.conclusion()),
-            _ => unreachable!("it is an elimination"),
+            None => Ok(State::Under(self.evaluator.heap.body(body, env, a, x)?, rest)),
         }
     }
 }

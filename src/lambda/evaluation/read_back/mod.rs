@@ -179,7 +179,7 @@ impl<'a, 's> Reader<'a, 's> {
             Value::Closure(abs, env) => {
                 let a = abs.conclusion().sides().0;
                 let x = self.discharge(Rule::Abs, a)?;
-                return self.body(abs.premise(0), env, a, x).map(read);
+                return self.evaluator.heap.body(abs.premise(0), env, a, x).map(read);
             }
             Value::Continuation(a, frames) => {
                 return Ok(match self.links.first(frames) {
@@ -188,7 +188,7 @@ impl<'a, 's> Reader<'a, 's> {
                 });
             }
             Value::Absurd(proof, _) => proof.conclusion(),
-            Value::Waiting(_, e) => self.frame(e).1,
+            Value::Waiting(_, e) => self.evaluator.heap.frame(e).1,
             _ => unreachable!("the others are read by their parts"),
         };
         let frame = match c.negated() {
@@ -267,12 +267,6 @@ impl<'a, 's> Reader<'a, 's> {
     fn discharge(&mut self, rule: Rule, a: Formula<'s>) -> Result<Id, Stop> {
         self.stack.push(Then::Discharge(rule));
         self.binders.enter(&mut self.evaluator.heap, a)
-    }
-
-    /// `m` in `env` with `x` for `A`.
-    fn body(&mut self, m: Proof<'s>, env: Env, a: Formula<'s>, x: Id) -> Result<Id, Stop> {
-        let env = self.evaluator.heap.bind(env, a, x);
-        self.evaluator.heap.delay(m, env)
     }
 
     /// `app`, `fst` or `snd` on a main premise.
