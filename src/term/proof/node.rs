@@ -164,8 +164,10 @@ impl<'s> Store<'s> {
         let hash = match youngest.0.parent.get() {
             Some(first) if matches(first) => return first,
             Some(_) => {
-                let [a, b, c] = premises.map(address);
-                let hash = FxBuildHasher.hash_one((a + rule as usize, b, c + conclusion.key()));
+                // Numbers and not addresses: the table's growth is work, which must not vary by run.
+                let [a, b, c] = premises.map(|premise| premise.map_or(0, |p| u64::from(p.0.id)));
+                let hash =
+                    FxBuildHasher.hash_one((a << 32 | b, c << 32 | conclusion.key() as u64, rule));
                 match self.proofs.borrow().find(hash, matches) {
                     Some(old) => return old,
                     None => Some(hash),
