@@ -105,7 +105,8 @@ impl Limits {
         Limits { store_memory: Some(bytes), ..self }
     }
 
-    /// Bounds the proof nodes in one store.
+    /// Bounds the proof nodes of one store, as [`Store::nodes_made`](crate::Store::nodes_made)
+    /// counts them.
     #[must_use]
     pub fn nodes(self, nodes: u64) -> Self {
         Limits { nodes: Some(nodes), ..self }
@@ -172,15 +173,28 @@ pub(crate) struct Meter {
     granted: Cell<u64>,
     /// The proof nodes of the store that this meter serves.
     pub(crate) nodes: Cell<u32>,
+    /// The nodes that were made for that store in scratch stores, which have since been freed.
+    scratch_nodes: Cell<u64>,
     reported: Cell<u32>,
+    /// The work at which the call of [`within`](Self::within) that is under way gives up.
+    allowed: Cell<u64>,
     /// What the thread holds that is not this store's.
     others: Cell<usize>,
 }
 
 impl Default for Meter {
     fn default() -> Self {
-        let (limits, deadline, fuel, granted, nodes, reported) = Default::default();
-        Meter { limits, deadline, fuel, granted, nodes, reported, others: Held::by_thread().into() }
+        Meter {
+            limits: RefCell::default(),
+            deadline: None.into(),
+            fuel: 0.into(),
+            granted: 0.into(),
+            nodes: 0.into(),
+            scratch_nodes: 0.into(),
+            reported: 0.into(),
+            allowed: u64::MAX.into(),
+            others: Held::by_thread().into(),
+        }
     }
 }
 
@@ -198,14 +212,54 @@ impl Meter {
     }
 
     fn refuel(&self, fuel: usize) {
-        self.granted.set(self.work() + fuel as u64);
-        self.fuel.set(fuel);
+        let fuel = self.allowed.get().saturating_sub(self.work()).min(fuel as u64);
+        self.granted.set(self.work() + fuel);
+        self.fuel.set(fuel as usize);
     }
 
     /// About the units of work counted so far. It is the same on every run.
     #[inline]
     pub(crate) fn work(&self) -> u64 {
         self.granted.get() - self.fuel.get() as u64
+    }
+
+    /// The proof nodes made in this meter's store and in its scratch stores.
+    #[inline]
+    pub(crate) fn nodes_made(&self) -> u64 {
+        u64::from(self.nodes.get()) + self.scratch_nodes.get()
+    }
+
+    /// The result of `run`, or `None` if that takes more than about this many units of work.
+    pub(crate) fn within<R>(
+        &self,
+        work: u64,
+        run: impl FnOnce() -> Result<R, Stop>,
+    ) -> Result<Option<R>, Stop> {
+        let end = self.work().saturating_add(work);
+        let outer = self.allowed.replace(end.min(self.allowed.get()));
+        self.refuel(self.fuel.get());
+        let result = run();
+        self.allowed.set(outer);
+        match result {
+            // If the time has run out as well, the next look at the limits says so.
+            Err(Stop::Timeout) if self.work() >= end => Ok(None),
+            result => result.map(Some),
+        }
+    }
+
+    /// Runs `work`, which uses the new meter `scratch`, under what is left of this meter's limits.
+    /// Its nodes and its work then count here.
+    pub(crate) fn lend_limits<R>(&self, scratch: &Meter, work: impl FnOnce() -> R) -> R {
+        let mut left = self.limits.borrow().clone();
+        left.nodes = left.nodes.map(|most| most.saturating_sub(self.nodes_made()));
+        left.store_memory = left.store_memory.map(|most| most.saturating_sub(self.bytes_held()));
+        scratch.limits.replace(left);
+        scratch.deadline.set(self.deadline.get());
+        scratch.refuel(INTERVAL);
+        let result = work();
+        self.scratch_nodes.set(self.scratch_nodes.get() + scratch.nodes_made());
+        self.charge(scratch.work().try_into().unwrap_or(usize::MAX));
+        result
     }
 
     /// The bytes of the nodes, and of all else that has come to be [`Held`] since the meter began.
@@ -268,11 +322,14 @@ impl Meter {
         if limits.until.as_ref().is_some_and(Control::is_cancelled) {
             return Err(Stop::Interrupt);
         }
-        if self.deadline.get().is_some_and(|deadline| Instant::now() >= deadline) {
+        if self.work() >= self.allowed.get()
+            || self.deadline.get().is_some_and(|deadline| Instant::now() >= deadline)
+        {
             return Err(Stop::Timeout);
         }
         let exceeds = |most, now: u64| now.saturating_add(bytes as u64) > most;
-        if u64::from(nodes) > limits.nodes.unwrap_or(u64::MAX).min(MOST_NODES)
+        if u64::from(nodes) > MOST_NODES
+            || limits.nodes.is_some_and(|most| self.nodes_made() > most)
             || limits.store_memory.is_some_and(|most| exceeds(most, self.bytes_held()))
             || limits.memory.is_some_and(|most| exceeds(most, resident()))
         {

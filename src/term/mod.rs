@@ -9,6 +9,7 @@ mod proof;
 mod rewrite;
 mod rule;
 mod rules;
+mod scratch;
 mod show;
 mod store;
 

@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::fmt;
+use std::rc::Rc;
 
 use super::formula::FormulaNode;
 use super::index::Lifter;
@@ -76,7 +77,8 @@ pub struct Store<'s> {
     logic: Cell<Logic>,
     calculus: Cell<Calculus>,
     pub(crate) meter: Meter,
-    pub(super) degrees: Degrees,
+    /// Large numbers can be most of a store's memory, so its scratch stores have the same ones.
+    pub(super) degrees: Rc<Degrees>,
     pub(super) tally: Tally,
 
     pub(super) names: &'s Arena<u8>,
@@ -135,6 +137,15 @@ impl Store<'_> {
         calculus: Calculus,
         work: impl for<'s> FnOnce(&Store<'s>) -> R,
     ) -> R {
+        Store::scope_with(logic, calculus, Rc::default(), work)
+    }
+
+    pub(super) fn scope_with<R>(
+        logic: Logic,
+        calculus: Calculus,
+        degrees: Rc<Degrees>,
+        work: impl for<'s> FnOnce(&Store<'s>) -> R,
+    ) -> R {
         let (names, formula_arena, proof_arena) =
             (Arena::default(), Arena::default(), typed_arena::Arena::new());
         let falsum = formula_arena.alloc(FormulaNode::new(FormulaView::False, 0, Degree::ONE));
@@ -142,7 +153,7 @@ impl Store<'_> {
             logic: logic.into(),
             calculus: calculus.into(),
             meter: Meter::default(),
-            degrees: Degrees::default(),
+            degrees,
             tally: Tally::default(),
             names: &names,
             formula_arena: &formula_arena,
@@ -185,10 +196,11 @@ impl Store<'_> {
         self.meter.set(limits);
     }
 
-    /// How many proof nodes the store has made.
+    /// How many proof nodes the store has made. That includes those of [`shorten`](Self::shorten),
+    /// which frees all but its result.
     #[inline]
     pub fn nodes_made(&self) -> u64 {
-        self.meter.nodes.get().into()
+        self.meter.nodes_made()
     }
 
     /// NK holds the proofs of NJ, by translation, but not the other way round.

@@ -1,0 +1,81 @@
+//! Work on a copy of one proof, in a scratch store that is freed afterwards.
+
+use super::{Formula, FormulaView, Proof, Rule, Store};
+use crate::support::{Stop, Table, Walk};
+
+impl<'s> Store<'s> {
+    /// The proof that `work` makes from a copy of `proof`, in a new store under this store's limits.
+    ///
+    /// How much work a pass takes depends on a store's history: on its memos, on which nodes are
+    /// shared, and on how they are numbered. A new store has no history, so there even a choice that
+    /// goes by counted work depends on `proof` alone.
+    pub(crate) fn in_scratch_store(
+        &self,
+        proof: Proof<'s>,
+        work: impl for<'t> FnOnce(&Store<'t>, Proof<'t>) -> Result<Proof<'t>, Stop>,
+    ) -> Result<Proof<'s>, Stop> {
+        self.tick()?;
+        Store::scope_with(self.logic(), self.calculus(), self.degrees.clone(), |scratch| {
+            let result =
+                self.meter.lend_limits(&scratch.meter, || work(scratch, scratch.copy(proof)?));
+            self.copy(result?)
+        })
+    }
+
+    /// The proof in this store that equals one of another store, of the same logic and calculus.
+    fn copy(&self, proof: Proof<'_>) -> Result<Proof<'s>, Stop> {
+        let (mut proofs, mut formulas) = (Table::<Option<Proof<'s>>>::default(), Table::default());
+        let mut walk = Walk::from(proof);
+        while let Some(node) = walk.next(&self.meter, |p| proofs.get(p).is_some())? {
+            let c = self.copy_formula(node.conclusion(), &mut formulas)?;
+            let copy = match node.rule() {
+                Rule::Ass => self.indexed(c, node.index())?,
+                rule => self.node(rule, c, node.slots().map(|premise| proofs.get(premise?))),
+            };
+            proofs.set(node, Some(copy));
+        }
+        Ok(proofs.get(proof).expect("the walk ends at its root"))
+    }
+
+    fn copy_formula(
+        &self,
+        formula: Formula<'_>,
+        copies: &mut Table<Option<Formula<'s>>>,
+    ) -> Result<Formula<'s>, Stop> {
+        let mut walk = Walk::from(formula);
+        while let Some(node) = walk.next(&self.meter, |a| copies.get(a).is_some())? {
+            let side = |a| copies.get(a).expect("the sides come first");
+            let copy = match (node.binary(), node.view()) {
+                (Some((by, a, b)), _) => self.connect(by, side(a), side(b)),
+                (None, FormulaView::Atom(name)) => self.atom(name),
+                (None, _) => self.falsum(),
+            };
+            copies.set(node, Some(copy));
+        }
+        Ok(copies.get(formula).expect("the walk ends at its root"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::generate::{Seed, random};
+    use crate::{Logic, Store};
+
+    #[test]
+    fn the_work_on_a_copy_is_the_same_wherever_it_lies_in_memory() {
+        Store::scope(Logic::Nk, |store| {
+            let proof = random(store, 20_000, &mut Seed::new(0)).unwrap();
+            let (mut work, mut ballast) = (Vec::new(), Vec::new());
+            for _ in 0..8 {
+                let result = store.in_scratch_store(proof, |scratch, copy| {
+                    work.push(scratch.meter.work());
+                    // This keeps the next store from getting the same addresses.
+                    ballast.push(vec![0u8; 100_000]);
+                    Ok(copy)
+                });
+                assert_eq!(result, Ok(proof));
+            }
+            assert_eq!(work, [work[0]; 8]);
+        });
+    }
+}
