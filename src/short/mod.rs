@@ -1,3 +1,4 @@
 //! Short normal proofs.
 
+mod guided;
 mod shrink;

@@ -161,6 +161,12 @@ impl Sets {
         false
     }
 
+    /// The two parts of a set that is no single mask. Sets that differ little share most of them.
+    pub(crate) fn halves(&self, set: Set) -> Option<[Set; 2]> {
+        let part = (set != Set::EMPTY).then(|| self.part(set))?;
+        (part.level > 0).then(|| part.halves())
+    }
+
     pub(crate) fn is_subset(&mut self, a: Set, b: Set) -> bool {
         if a == b || a == Set::EMPTY {
             return true;

@@ -1,0 +1,6 @@
+//! Guided reading.
+
+mod learnt;
+mod pending;
+mod ready;
+mod scope;
