@@ -18,7 +18,7 @@
 //! # Ok::<(), cutfree::Stop>(())
 //! ```
 
-mod evaluation;
+pub(crate) mod evaluation;
 mod merge;
 mod substitution;
 mod turns;

@@ -10,10 +10,10 @@ use crate::support::{Keyed, Leaf, Stack, Table, Trie, Tries};
 
 /// A list, by its top cell. A cell has a greater number than those below it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Env(u32);
+pub(crate) struct Env(u32);
 
 impl Env {
-    pub(super) const EMPTY: Env = Env(0);
+    pub(crate) const EMPTY: Env = Env(0);
 }
 
 impl Keyed for Env {

@@ -36,8 +36,8 @@ enum Then<'s> {
     Eliminate(Proof<'s>, Env),
 }
 
-pub(super) struct Evaluator<'a, 's> {
-    pub(super) heap: Heap<'a, 's>,
+pub(crate) struct Evaluator<'a, 's> {
+    pub(crate) heap: Heap<'a, 's>,
     stack: Stack<Then<'s>>,
     /// What a call of `force` was about to evaluate when its turn ended.
     paused: Option<(Proof<'s>, Env)>,
@@ -46,13 +46,13 @@ pub(super) struct Evaluator<'a, 's> {
 }
 
 impl<'a, 's> Evaluator<'a, 's> {
-    pub(super) fn new(heap: Heap<'a, 's>) -> Self {
+    pub(crate) fn new(heap: Heap<'a, 's>) -> Self {
         Evaluator { heap, stack: Stack::default(), paused: None, first_visits: 0 }
     }
 
     /// The value of `root`, or `None` if the fuel runs out. Then the same call goes on from there.
     #[inline(always)]
-    pub(super) fn force(&mut self, root: Id, fuel: &mut u32) -> Result<Option<Id>, Stop> {
+    pub(crate) fn force(&mut self, root: Id, fuel: &mut u32) -> Result<Option<Id>, Stop> {
         let (mut proof, mut env) = match *self.heap.at(root) {
             Value::Thunk(proof, env) => self.paused.take().unwrap_or((proof, env)),
             Value::Same(old) => return Ok(Some(old)),

@@ -7,7 +7,7 @@ use crate::term::{Formula, Proof, Rule};
 
 /// An elimination around a hole.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Frame<'s> {
+pub(crate) enum Frame<'s> {
     /// `app(_, x)`
     App(Id),
     Fst,
@@ -20,7 +20,7 @@ pub(super) enum Frame<'s> {
 
 impl<'s> Heap<'_, 's> {
     /// The elimination `e` of a [`Waiting`](Value::Waiting) value as a frame, and its conclusion.
-    pub(super) fn frame(&self, e: Id) -> (Frame<'s>, Formula<'s>) {
+    pub(crate) fn frame(&self, e: Id) -> (Frame<'s>, Formula<'s>) {
         match *self.at(e) {
             Value::Applying(app, x) => (Frame::App(x), app.conclusion()),
             Value::Eliminating(e, _) if e.rule() == Rule::Fst => (Frame::Fst, e.conclusion()),
@@ -32,39 +32,39 @@ impl<'s> Heap<'_, 's> {
 }
 
 /// One branch of a `case` frame.
-pub(super) struct Branch<'s> {
-    pub(super) body: Proof<'s>,
-    pub(super) env: Env,
-    pub(super) discharged: Formula<'s>,
+pub(crate) struct Branch<'s> {
+    pub(crate) body: Proof<'s>,
+    pub(crate) env: Env,
+    pub(crate) discharged: Formula<'s>,
     /// The frames around the `case`.
-    pub(super) rest: Frames,
+    pub(crate) rest: Frames,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Link<'s> {
-    pub(super) frame: Frame<'s>,
-    pub(super) rest: Frames,
+pub(crate) struct Link<'s> {
+    pub(crate) frame: Frame<'s>,
+    pub(crate) rest: Frames,
     /// That of the outermost frame.
-    pub(super) conclusion: Formula<'s>,
+    pub(crate) conclusion: Formula<'s>,
     /// The first list that was made from this one. Most have no other, and so need no hash table.
     longer: Frames,
 }
 
 /// Equal lists are one, so that memos know them again.
 #[derive(Default)]
-pub(super) struct Links<'s> {
+pub(crate) struct Links<'s> {
     links: Stack<Link<'s>>,
     known: Map<(Frame<'s>, Frames, Formula<'s>), Frames>,
 }
 
 impl<'s> Links<'s> {
     #[inline]
-    pub(super) fn first(&self, frames: Frames) -> Option<Link<'s>> {
+    pub(crate) fn first(&self, frames: Frames) -> Option<Link<'s>> {
         self.links.get((frames.0 as usize).wrapping_sub(1)).copied()
     }
 
     /// Premise 1 or 2 of the `case` that `frames` begin with.
-    pub(super) fn branch(&self, frames: Frames, place: u8) -> Branch<'s> {
+    pub(crate) fn branch(&self, frames: Frames, place: u8) -> Branch<'s> {
         let Some(Link { frame: Frame::Case(case, env), rest, .. }) = self.first(frames) else {
             unreachable!("the first frame is a case")
         };
@@ -73,7 +73,7 @@ impl<'s> Links<'s> {
     }
 
     /// `rest` around `frame`, which concludes `C`.
-    pub(super) fn push(&mut self, frame: Frame<'s>, c: Formula<'s>, rest: Frames) -> Frames {
+    pub(crate) fn push(&mut self, frame: Frame<'s>, c: Formula<'s>, rest: Frames) -> Frames {
         let outer = self.first(rest);
         let (conclusion, new) =
             (outer.map_or(c, |link| link.conclusion), Frames(self.links.len() as u32 + 1));

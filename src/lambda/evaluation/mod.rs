@@ -12,7 +12,11 @@ mod value;
 
 use crate::support::Stop;
 use crate::term::{Proof, Store};
+pub(crate) use environment::Env;
+pub(crate) use eval::Evaluator;
+pub(crate) use frames::{Branch, Frame, Links};
 use read_back::Reader;
+pub(crate) use value::{Frames, Heap, Id, Value};
 
 pub(super) struct Evaluation<'a, 's> {
     store: &'a Store<'s>,

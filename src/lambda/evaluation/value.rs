@@ -9,7 +9,7 @@ use crate::term::{Formula, Proof, Rule, Store};
 
 /// A value's place in its [`Heap`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Id(NonZeroU32);
+pub(crate) struct Id(NonZeroU32);
 
 impl Id {
     #[inline]
@@ -27,10 +27,10 @@ impl Keyed for Id {
 
 /// A list of eliminations around a hole, the innermost first. Reading back keeps their links.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) struct Frames(pub(super) u32);
+pub(crate) struct Frames(pub(super) u32);
 
 impl Frames {
-    pub(super) const NONE: Frames = Frames(0);
+    pub(crate) const NONE: Frames = Frames(0);
 }
 
 impl Keyed for Frames {
@@ -41,7 +41,7 @@ impl Keyed for Frames {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Value<'s> {
+pub(crate) enum Value<'s> {
     /// Not evaluated yet. Once it is, its value takes its place.
     Thunk(Proof<'s>, Env),
     /// A thunk that came to an older value.
@@ -78,7 +78,7 @@ const _: () = assert!(size_of::<Value<'_>>() <= 16);
 
 impl Value<'_> {
     #[inline]
-    pub(super) fn is_neutral(&self) -> bool {
+    pub(crate) fn is_neutral(&self) -> bool {
         matches!(self, Value::Variable(..) | Value::App(..) | Value::Fst(_) | Value::Snd(_))
     }
 }
@@ -89,7 +89,7 @@ const FEW_CELLS: usize = 8;
 /// Beyond that, a proof with up to this many open formulas has each looked up.
 pub(super) const FEW_OPEN: usize = 32;
 
-pub(super) struct Heap<'a, 's> {
+pub(crate) struct Heap<'a, 's> {
     pub(super) store: &'a Store<'s>,
     pub(super) envs: Environments,
     values: Stack<Value<'s>>,
@@ -101,18 +101,18 @@ pub(super) struct Heap<'a, 's> {
 }
 
 impl<'a, 's> Heap<'a, 's> {
-    pub(super) fn new(store: &'a Store<'s>) -> Self {
+    pub(crate) fn new(store: &'a Store<'s>) -> Self {
         let (envs, values, thunks, first_open, outermost, other_variables) = Default::default();
         Heap { store, envs, values, thunks, first_open, outermost, other_variables }
     }
 
     /// Whether the numbers of values or cells are about to run out.
-    pub(super) fn is_full(&self) -> bool {
+    pub(crate) fn is_full(&self) -> bool {
         self.values.len().max(self.envs.len()) > i32::MAX as usize
     }
 
     #[inline]
-    pub(super) fn at(&self, id: Id) -> &Value<'s> {
+    pub(crate) fn at(&self, id: Id) -> &Value<'s> {
         &self.values[id.key()]
     }
 
@@ -122,7 +122,7 @@ impl<'a, 's> Heap<'a, 's> {
     }
 
     #[inline(always)]
-    pub(super) fn add(&mut self, value: Value<'s>) -> Id {
+    pub(crate) fn add(&mut self, value: Value<'s>) -> Id {
         self.values.push(value);
         Id::at(self.values.len() - 1)
     }
@@ -135,7 +135,7 @@ impl<'a, 's> Heap<'a, 's> {
 
     /// There is one value for each formula and level, so that memos know it again.
     #[inline]
-    pub(super) fn variable(&mut self, a: Formula<'s>, level: i32) -> Id {
+    pub(crate) fn variable(&mut self, a: Formula<'s>, level: i32) -> Id {
         let mut new = || {
             self.values.push(Value::Variable(a, level));
             Id::at(self.values.len() - 1)
@@ -149,13 +149,13 @@ impl<'a, 's> Heap<'a, 's> {
 
     /// `env` inside a premise that discharges `A`.
     #[inline(always)]
-    pub(super) fn bind(&mut self, env: Env, a: Formula<'s>, value: Id) -> Env {
+    pub(crate) fn bind(&mut self, env: Env, a: Formula<'s>, value: Id) -> Env {
         a.leaf().map_or(env, |leaf| self.envs.bind(env, leaf, value))
     }
 
     /// The value of `proof` in `env`, as a thunk if finding it would take work.
     #[inline(always)]
-    pub(super) fn delay(&mut self, proof: Proof<'s>, env: Env) -> Result<Id, Stop> {
+    pub(crate) fn delay(&mut self, proof: Proof<'s>, env: Env) -> Result<Id, Stop> {
         match proof.rule() {
             Rule::Ass => Ok(self.look_up(proof, env)),
             _ if proof.is_shared() => self.shared(proof, env),
@@ -164,7 +164,7 @@ impl<'a, 's> Heap<'a, 's> {
     }
 
     /// The delayed value of `m` in `env` with `x` for `A`.
-    pub(super) fn body(
+    pub(crate) fn body(
         &mut self,
         m: Proof<'s>,
         env: Env,
