@@ -21,6 +21,7 @@
 //! A [`Store`] holds each [`Formula`] and [`Proof`] once, so handles are `Copy` and compare in one
 //! instruction. Its constructors check their rules, so an ill-formed proof cannot exist. Nothing
 //! recurses on the depth of a proof or unfolds it into a tree, and long work obeys [`Limits`].
+//! When any normal proof will do, [`Store::shorten`] finds a short one without the blow-up.
 //! A [`Batch`](batch::Batch) works through a whole input on all cores.
 //!
 //! A store is for one [`Calculus`]: the paper's, which knows an assumption by its formula, or with
@@ -60,7 +61,7 @@ pub mod lambda;
 mod measure;
 pub mod read;
 pub mod reduce;
-mod short;
+pub mod short;
 mod support;
 mod term;
 mod theorem;

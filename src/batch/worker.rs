@@ -1,6 +1,7 @@
 //! A job, and what it has to work with.
 
 use crate::reduce::{Reading, Reducer};
+use crate::short;
 use crate::support::Stop;
 use crate::term::{Calculus, Proof, Store};
 use crate::theorem::Theorem;
@@ -25,6 +26,7 @@ impl<T, F> Job<T> for F where
 #[derive(Debug)]
 pub struct Worker<'a, 's> {
     store: &'a Store<'s>,
+    reading: Reading,
     reducer: Reducer<'a, 's>,
     pub(super) index: usize,
 }
@@ -32,7 +34,7 @@ pub struct Worker<'a, 's> {
 impl<'a, 's> Worker<'a, 's> {
     /// A worker outside any batch.
     pub fn new(store: &'a Store<'s>, reading: Reading) -> Self {
-        Worker { store, reducer: Reducer::new(store, reading), index: 0 }
+        Worker { store, reading, reducer: Reducer::new(store, reading), index: 0 }
     }
 
     /// The store of the theorem in hand.
@@ -56,5 +58,10 @@ impl<'a, 's> Worker<'a, 's> {
             Calculus::Paper => self.reducer.normalize(proof),
             Calculus::Lambda => self.store.normalize(proof),
         }
+    }
+
+    /// A short normal proof, as [`Store::shorten`] finds it under this worker's reading of the graft.
+    pub fn shorten(&self, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
+        short::Method::default().shorten_with(self.store, proof, self.reading)
     }
 }

@@ -1,4 +1,116 @@
-//! Short normal proofs.
+//! Short normal proofs, for when any proof of a judgement will do.
+//!
+//! [`Store::shorten`] is the call to use. It finds a first normal proof by guided reading or by
+//! normalizing, whichever gets there first, and then reads that again in rounds while it gets smaller.
+//! This module is for those who want to test or to time the parts.
+//!
+//! ```
+//! use cutfree::{Logic, Store, generate::Family, short::Method};
+//!
+//! Store::scope(Logic::Nj, |store| {
+//!     let proof = Family::Sharing.build(store, 1000)?;
+//!     assert_eq!(Method::Guided.shorten(store, proof)?.to_string(), "app(ass[q -> p], ass[q])");
+//!     Ok::<(), cutfree::Stop>(())
+//! })?;
+//! # Ok::<(), cutfree::Stop>(())
+//! ```
 
+mod assumptions;
 mod guided;
+mod race;
+mod rounds;
 mod shrink;
+
+use std::num::NonZeroU16;
+
+use crate::reduce::Reading;
+use crate::support::Stop;
+use crate::term::{Proof, Store};
+use guided::{Guided, Style};
+use race::{Finishers, Schedule};
+use rounds::Candidate;
+
+/// A way to a short normal proof. Each gives one of the same judgement, but not always the same one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// Guided reading with a head start, then both it and normalizing in turns, and then the rounds.
+    /// This is what [`Store::shorten`] does.
+    #[default]
+    Adaptive,
+    /// One guided reading and nothing else. It can be exponential where normalizing is not, and can
+    /// make a normal proof larger.
+    Guided,
+    /// Like `Adaptive`, but with no head start, and with a first turn of about this many steps.
+    Turns(NonZeroU16),
+}
+
+impl Method {
+    /// A short normal proof with the conclusion of `proof` and no new assumption.
+    pub fn shorten<'s>(self, store: &Store<'s>, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
+        self.shorten_with(store, proof, Reading::default())
+    }
+
+    /// [`shorten`](Self::shorten), with this reading of the graft wherever it normalizes.
+    pub(crate) fn shorten_with<'s>(
+        self,
+        store: &Store<'s>,
+        proof: Proof<'s>,
+        reading: Reading,
+    ) -> Result<Proof<'s>, Stop> {
+        store.in_scratch_store(proof, |store, proof| {
+            let assumptions = assumptions::of(store, proof)?;
+            let schedule = match self {
+                Method::Adaptive => Schedule::USUAL,
+                Method::Turns(steps) => Schedule { head_start: 0, turn: steps.get().into() },
+                Method::Guided => {
+                    let mut reader = Guided::new(store, proof, &assumptions, Style::Plain)?;
+                    return Ok(reader.resume(u64::MAX)?.expect("the work has no bound"));
+                }
+            };
+            let Finishers { guided, exact } =
+                race::run(store, proof, &assumptions, reading, schedule)?;
+            // The exact route comes first, so that its proof stays unless another is surely smaller.
+            let mut starts = Vec::<Candidate<'_>>::new();
+            for normal in exact.into_iter().chain(guided.filter(|_| guided != exact)) {
+                starts.push(Candidate::shrunk(store, normal)?);
+            }
+            starts.dedup_by_key(|start| start.proof);
+            let mut best = starts[0];
+            for start in starts {
+                let end = start.improved(store, &assumptions)?;
+                if end.is_smaller_than(best) {
+                    best = end;
+                }
+            }
+            Ok(best.proof)
+        })
+    }
+}
+
+/// Short proofs.
+impl<'s> Store<'s> {
+    /// A short normal proof with the conclusion of `proof` and no new assumption.
+    ///
+    /// It need not be the normal form of `proof`, which it seldom has to find, nor the shortest
+    /// proof there is. It has no [index](Proof::index), so in the lambda calculus it may be another
+    /// program. If `proof` is normal, the result has no more rules than it.
+    ///
+    /// The result depends on `proof` alone, and not on what else the store holds, because the work
+    /// is done on a copy. Only the result is added to the store.
+    ///
+    /// ```
+    /// use cutfree::{Logic, Store, generate::Family};
+    ///
+    /// Store::scope(Logic::Nj, |store| {
+    ///     // The normal form of this proof fits in no machine.
+    ///     let proof = Family::Tower.build(store, 5)?;
+    ///     assert_eq!(store.shorten(proof)?.to_string(), "abs[p -> p](ass[p -> p])");
+    ///     Ok::<(), cutfree::Stop>(())
+    /// })?;
+    /// # Ok::<(), cutfree::Stop>(())
+    /// ```
+    pub fn shorten(&self, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
+        Method::default().shorten(self, proof)
+    }
+}

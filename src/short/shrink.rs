@@ -1,4 +1,4 @@
-//! Shrinking: a normal proof can still prove a formula by way of itself.
+//! Replacing subproofs by smaller ones: a normal proof can still prove a formula by way of itself.
 
 use crate::support::{Held, Stop, Table, Walk};
 use crate::term::{Proof, Store};
@@ -30,6 +30,8 @@ impl<'s> Store<'s> {
     ///
     /// The result has the same conclusion and no new assumption, is no larger, and is normal if
     /// `proof` is. Indices are [forgotten](Self::forget) first, so it may be another program.
+    ///
+    /// This is one step of [`shorten`](Self::shorten), which also takes a proof with cuts.
     pub fn shrink(&self, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
         let mut proof = self.forget(proof)?;
         // Candidates outlive a pass, so that the next can use on the left what was met on the right.
