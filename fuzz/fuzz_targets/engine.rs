@@ -1,11 +1,11 @@
 //! Builds a random proof or a long chain of lemmas from the bytes, and compares the engine with
-//! the reference, in either calculus.
+//! the reference, in either calculus. The reference also checks the short proofs.
 #![no_main]
 
 use cutfree::generate::random;
 use cutfree::reduce::Reading;
 use cutfree::{Calculus, Logic, Store};
-use cutfree_fuzz::support::{compare, lemmas, variables};
+use cutfree_fuzz::support::{compare, lemmas, short, variables};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [mode, rules, ref choices @ ..] = *data else { return };
@@ -20,8 +20,13 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
             (true, Calculus::Lambda) => lemmas::chain(store, 3, usize::from(rules % 64), choices),
             (false, _) => random(store, usize::from(rules % 64), choices).unwrap(),
         };
+        let proof = match calculus {
+            Calculus::Paper => proof,
+            Calculus::Lambda => variables::with_indices(store, proof, choices),
+        };
+        short::methods(store, proof);
+        short::stopped(store, proof, u64::from(mode >> 4));
         if calculus == Calculus::Lambda {
-            let proof = variables::with_indices(store, proof, choices);
             variables::methods(store, proof);
             if !is_chain {
                 variables::run(store, proof);

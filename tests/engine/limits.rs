@@ -24,6 +24,7 @@ fn each_limit_gives_its_reason_and_the_work_can_be_taken_up() {
             assert_eq!(reducer.step(proof), Err(reason));
             assert_eq!(reducer.jump(proof, &9.into()), Err(reason));
             assert_eq!(store.shrink(proof), Err(reason));
+            assert_eq!(store.shorten(proof), Err(reason));
             assert_eq!(Family::Deep.build(store, 10), Err(reason));
             assert_eq!(random(store, 10, &mut Seed::new(0)), Err(reason));
 

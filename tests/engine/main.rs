@@ -11,6 +11,7 @@ mod notions;
 mod numbers;
 mod properties;
 mod shapes;
+mod short;
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -25,4 +26,14 @@ const READINGS: [Reading; 2] = [Reading::Open, Reading::All];
 fn parse<'s>(store: &Store<'s>, text: &str) -> Proof<'s> {
     let theorems = read::nd(&format!("logic {} {text}", store.logic())).unwrap();
     theorems.load(store).unwrap().pop().unwrap().proof()
+}
+
+/// Runs `work` on the first theorem of `.lam` text.
+fn on_lam<R>(text: &str, work: impl for<'s> FnOnce(&Store<'s>, Proof<'s>) -> R) -> R {
+    let theorems = read::stream("shape.lam", text.as_bytes(), &read::Options::default()).unwrap();
+    theorems.open(|store, theorems| work(store, theorems[0].proof()))
+}
+
+fn on_a_small_stack(work: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap().join().unwrap();
 }

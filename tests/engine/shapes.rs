@@ -6,16 +6,12 @@ use cutfree::{Calculus, Limits, Logic, Proof, Stop, Store, read};
 
 use crate::support::shapes::{CLASHING, SHAPES};
 use crate::support::variables;
+use crate::{on_a_small_stack, on_lam};
 
 const N: usize = 10_000;
 
 /// Quadratic work would hold a hundred times this much.
 const BYTES_A_LEVEL: usize = 6_000;
-
-fn on_text<R>(text: &str, work: impl for<'s> FnOnce(&Store<'s>, Proof<'s>) -> R) -> R {
-    let theorems = read::stream("shape.lam", text.as_bytes(), &read::Options::default()).unwrap();
-    theorems.open(|store, theorems| work(store, theorems[0].proof()))
-}
 
 #[track_caller]
 fn assert_linear<'s>(name: &str, store: &Store<'s>, proof: Proof<'s>) {
@@ -25,15 +21,11 @@ fn assert_linear<'s>(name: &str, store: &Store<'s>, proof: Proof<'s>) {
     assert!(store.nodes(normal).unwrap() < 16 * N as u64, "{name}");
 }
 
-fn on_a_small_stack(work: impl FnOnce() + Send + 'static) {
-    std::thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap().join().unwrap();
-}
-
 #[test]
 fn every_shape_takes_linear_memory() {
     on_a_small_stack(|| {
         for (name, text) in SHAPES.into_iter().chain(CLASHING) {
-            on_text(&text(N), |store, proof| assert_linear(name, store, proof));
+            on_lam(&text(N), |store, proof| assert_linear(name, store, proof));
         }
     });
 }
@@ -55,7 +47,7 @@ fn so_do_the_families_whose_answer_is_linear() {
 #[test]
 fn short_ones_have_the_normal_form_of_the_reference() {
     for (name, text) in SHAPES.into_iter().chain(CLASHING) {
-        assert!(on_text(&text(3), variables::methods), "{name}");
+        assert!(on_lam(&text(3), variables::methods), "{name}");
     }
 }
 
@@ -63,7 +55,7 @@ fn short_ones_have_the_normal_form_of_the_reference() {
 fn each_method_alone_is_slow_somewhere() {
     let outcome = |method: Method, shape| {
         let (_, text) = SHAPES.into_iter().find(|&(name, _)| name == shape).unwrap();
-        on_text(&text(2_000), |store, proof| {
+        on_lam(&text(2_000), |store, proof| {
             store.set_limits(Limits::default().store_memory(2_000 * BYTES_A_LEVEL as u64));
             method.normalize(store, proof).map(drop)
         })

@@ -8,5 +8,6 @@ pub mod reference;
 pub mod round_trip;
 pub mod shapes;
 pub mod sharing;
+pub mod short;
 pub mod unfold;
 pub mod variables;

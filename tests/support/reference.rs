@@ -54,6 +54,22 @@ impl Formula {
             Atom(_) | False => panic!("the proof is ill-formed"),
         }
     }
+
+    fn subformulas(&self) -> Vec<Formula> {
+        match self {
+            Atom(_) | False => vec![self.clone()],
+            Implies(a, b) | And(a, b) | Or(a, b) => {
+                [vec![self.clone()], a.subformulas(), b.subformulas()].concat()
+            }
+        }
+    }
+
+    fn opposite(&self) -> Formula {
+        match self {
+            Implies(a, b) if **b == False => *a.clone(),
+            _ => not(self),
+        }
+    }
 }
 
 impl Proof {
@@ -128,6 +144,39 @@ impl Proof {
 
     pub fn size(&self) -> u64 {
         1 + self.premises().into_iter().map(Proof::size).sum::<u64>()
+    }
+
+    /// Whether every rule has the premises that it takes, and is one of NK or else of NJ.
+    pub fn obeys_the_rules(&self, classical: bool) -> bool {
+        let premises = self.premises();
+        premises.iter().all(|premise| premise.obeys_the_rules(classical))
+            && match (self, &Vec::from_iter(premises.into_iter().map(Proof::conclusion))[..]) {
+                (Ass(_) | Abs(..) | Pair(..) | Left(..) | Right(..), _) => true,
+                (App(..), [Implies(a, _), argument]) => **a == *argument,
+                (Fst(_) | Snd(_), [And(..)]) => true,
+                (Case(..), [Or(..), m, n]) => m == n && (!classical || *m == False),
+                (Emp(..), [False]) => !classical,
+                (Raa(..), [False]) => classical,
+                _ => false,
+            }
+    }
+
+    fn formulas(&self) -> Vec<Formula> {
+        self.premises().into_iter().flat_map(Proof::formulas).chain([self.conclusion()]).collect()
+    }
+
+    /// The subformula property of NK, or else of NJ.
+    pub fn has_subformula_property(&self, classical: bool) -> bool {
+        let mut given = self.assumptions();
+        if !matches!(self, Ass(_) | App(..) | Fst(_) | Snd(_)) && self.conclusion() != False {
+            given.insert(self.conclusion());
+        }
+        let mut allowed = BTreeSet::from_iter(given.iter().flat_map(Formula::subformulas));
+        if classical {
+            allowed.insert(False);
+            allowed.extend(Vec::from_iter(allowed.iter().map(Formula::opposite)));
+        }
+        self.formulas().iter().all(|a| allowed.contains(a))
     }
 
     /// The main premise of an elimination.

@@ -1,0 +1,317 @@
+//! Short proofs: that they are right, that they are short, and that they come cheaply.
+
+use cutfree::generate::{Choices, Family, Seed, random};
+use cutfree::short::Method;
+use cutfree::{Calculus, Control, Limits, Logic, Proof, Stop, Store, Theorem, Theorems, read};
+use proptest::prelude::*;
+
+use crate::support::shapes::{CLASHING, SHAPES};
+use crate::support::{lemmas, short, variables};
+use crate::{LOGICS, on_a_small_stack, on_lam};
+
+const CALCULI: [Calculus; 2] = [Calculus::Paper, Calculus::Lambda];
+
+/// What a random proof is made in, and whether it is a chain of lemmas.
+type Kind = (Logic, Calculus, bool);
+
+fn kinds() -> Vec<Kind> {
+    let stores = LOGICS.into_iter().flat_map(|logic| CALCULI.map(|calculus| (logic, calculus)));
+    stores.flat_map(|(logic, calculus)| [false, true].map(|it| (logic, calculus, it))).collect()
+}
+
+fn on_random<R>(
+    (logic, calculus, is_chain): Kind,
+    rules: usize,
+    choices: &mut impl Choices,
+    work: impl for<'s> FnOnce(&Store<'s>, Proof<'s>) -> R,
+) -> R {
+    Store::scope_in(logic, calculus, |store| {
+        let proof = match is_chain {
+            true => lemmas::chain(store, 3, rules / 4, choices),
+            false => random(store, rules, choices).unwrap(),
+        };
+        match calculus {
+            Calculus::Paper => work(store, proof),
+            Calculus::Lambda => work(store, variables::with_indices(store, proof, choices)),
+        }
+    })
+}
+
+fn size<'s>(store: &Store<'s>, proof: Proof<'s>) -> u64 {
+    store.size(proof).unwrap().to_u64().unwrap()
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 2000, rng_seed: prop::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn every_method_gives_a_normal_proof_of_the_same_judgement(
+        kind in prop::sample::select(kinds()),
+        rules in 1..100usize,
+        bytes in prop::collection::vec(any::<u8>(), 1000),
+        nodes in 0..30u64,
+    ) {
+        on_random(kind, rules, &mut &bytes[..], |store, proof| {
+            assert!(short::methods(store, proof), "the reference gave up on {proof}");
+            short::stopped(store, proof, nodes);
+        });
+    }
+
+    #[test]
+    fn the_result_is_no_larger_than_the_shrunk_normal_form(
+        kind in prop::sample::select(kinds()),
+        rules in 1..60usize,
+        seed: u64,
+    ) {
+        on_random(kind, rules, &mut Seed::new(seed), |store, proof| {
+            let exact = store.shrink(store.normalize(proof).unwrap()).unwrap();
+            assert!(size(store, store.shorten(proof).unwrap()) <= size(store, exact), "{proof}");
+        });
+    }
+}
+
+#[test]
+fn a_stop_in_the_middle_harms_nothing() {
+    for kind in kinds() {
+        let is_stopped = |&seed: &u64| {
+            on_random(kind, 80, &mut Seed::new(seed), |store, it| {
+                short::stopped(store, it, seed % 9)
+            })
+        };
+        let stops = (0..100).filter(is_stopped).count();
+        assert!(stops > 20, "only {stops} of {kind:?} were stopped");
+    }
+}
+
+#[test]
+fn limits_hold_in_every_phase() {
+    Store::scope(Logic::Nj, |store| {
+        let proof = Family::Statman.build(store, 600).unwrap();
+        let (before, short) = (store.nodes_made(), store.shorten(proof).unwrap());
+        let made = store.nodes_made() - before - store.nodes(short).unwrap();
+        // The copy counts, though it has been freed.
+        assert!(made > before);
+        store.set_limits(Limits::default().nodes(store.nodes_made() + before / 2));
+        assert_eq!(store.shorten(proof), Err(Stop::Memory));
+        for (stops, kibibytes) in (0..).step_by(250).enumerate() {
+            store
+                .set_limits(Limits::default().store_memory(store.bytes_held() + (kibibytes << 10)));
+            match store.shorten(proof) {
+                Err(stop) => assert_eq!(stop, Stop::Memory),
+                Ok(result) => {
+                    assert!(result == short && stops > 5, "after {stops} stops");
+                    break;
+                }
+            }
+        }
+    });
+}
+
+#[test]
+fn another_thread_can_cancel_the_work_on_the_copy() {
+    let control = Control::default();
+    let limits = Limits::default().control(control.clone());
+    let worker = std::thread::spawn(|| {
+        on_lam(&swaps(), |store, proof| {
+            store.set_limits(limits.store_memory(2 << 30));
+            Method::Guided.shorten(store, proof).map(drop)
+        })
+    });
+    while control.nodes_made() == 0 && !worker.is_finished() {
+        std::thread::yield_now();
+    }
+    control.cancel();
+    assert_eq!(worker.join().unwrap(), Err(Stop::Interrupt));
+}
+
+/// Asserts what `method` makes of a λ-term.
+#[track_caller]
+fn assert_gives(method: Method, text: &str, expected: &str) {
+    on_lam(text, |store, proof| {
+        store.set_limits(Limits::default().store_memory(32 << 20));
+        assert_eq!(method.shorten(store, proof).unwrap().to_string(), expected, "{text}");
+    });
+}
+
+/// With these, `hard` proves `a` in a way that no forward chaining finds.
+const HARD: &str = "assume h : (r -> t) -> a\nassume f : r -> s\nassume g : s -> t
+def hard = h (\\u. g (f u))\n";
+
+const HARD_PROOF: &str =
+    "app(ass[(r -> t) -> a], abs[r](app(ass[s -> t], app(ass[r -> s], ass[r]))))";
+
+/// Functions `T0` to `T60`, each of which calls the one before twice.
+fn twice(first: &str) -> String {
+    let defs = (0..60).map(|i| format!("def T{} = \\x. T{i} (T{i} x)\n", i + 1));
+    format!("{HARD}def T0 = {first}\n{}", String::from_iter(defs))
+}
+
+/// A proof of `a` that evaluation only reaches after 2^60 swaps.
+fn swaps() -> String {
+    twice("\\x. (snd x, fst x)") + "theorem u = fst (T60 (hard, hard))"
+}
+
+#[test]
+fn what_is_at_hand_is_not_forced() {
+    for (theorem, expected) in [
+        ("(x : p) : p = T60 x", "abs[p](ass[p])"),
+        (
+            "(x : p & q) : q & p = T60 (snd x, fst x)",
+            "abs[p & q](pair(snd(ass[p & q]), fst(ass[p & q])))",
+        ),
+        (
+            "(x : p) (k : ~p) : q = T60 (abort (k x))",
+            "abs[p](abs[~p](emp[q](app(ass[~p], ass[p]))))",
+        ),
+        (": r -> t = T60 (\\u. g (f u))", "abs[r](app(ass[s -> t], app(ass[r -> s], ass[r])))"),
+        (
+            "(k : (q | (p -> p)) -> z) : z = T60 (k (inr (\\x. x)))",
+            "abs[q | (p -> p) -> z](app(ass[q | (p -> p) -> z], right[q](abs[p](ass[p]))))",
+        ),
+    ] {
+        assert_gives(Method::Guided, &format!("{}theorem u {theorem}", twice("\\x. x")), expected);
+    }
+}
+
+#[test]
+fn what_is_learnt_is_not_forced_again() {
+    let text = twice("\\x. x") + "theorem u = (hard, T60 hard)";
+    assert_gives(Method::Guided, &text, &format!("pair({HARD_PROOF}, {HARD_PROOF})"));
+}
+
+#[test]
+fn a_part_that_settles_an_outer_goal_takes_its_place() {
+    for text in [
+        "assume k : a -> b\nassume j : b -> (b -> a) -> a\nassume i : b -> a\ntheorem u = j (k hard) i",
+        "assume c : p | q\nassume j : q -> a -> a\ntheorem u = match c with inl _ => hard | inr y => j y hard end",
+        "assume c : p | q\nassume j : p -> a -> a\ntheorem u = match c with inl x => j x hard | inr _ => hard end",
+        "theorem u = raa (\\k. k hard)",
+    ] {
+        assert_gives(Method::Guided, &format!("{HARD}{text}"), HARD_PROOF);
+    }
+}
+
+#[test]
+fn a_case_with_one_side_ready_needs_only_that_branch() {
+    let text = "assume c : q | p\nassume y : p\nassume j : p -> a -> z\nassume i : p -> q -> z
+theorem u = match c with inl x => i y x | inr x => j x hard end";
+    let expected = format!("app(app(ass[p -> a -> z], ass[p]), {HARD_PROOF})");
+    assert_gives(Method::Guided, &format!("{HARD}{text}"), &expected);
+}
+
+#[test]
+fn the_exact_route_finishes_where_evaluation_is_exponential() {
+    assert_gives(Method::Adaptive, &swaps(), HARD_PROOF);
+    on_lam(&swaps(), |store, proof| {
+        store.set_limits(Limits::default().store_memory(32 << 20));
+        assert_eq!(Method::Guided.shorten(store, proof), Err(Stop::Memory));
+    });
+}
+
+#[test]
+fn the_rounds_gain_on_the_first_reading() {
+    // The first reading follows the value into the `case`, and so has `hard` in both branches.
+    let text = "assume c : p | q\nassume i : p -> z\nassume j : q -> z
+theorem u = match c with inl x => (hard, i x) | inr y => (hard, j y) end";
+    let case = "case(ass[p | q], app(ass[p -> z], ass[p]), app(ass[q -> z], ass[q]))";
+    assert_gives(
+        Method::Adaptive,
+        &format!("{HARD}{text}"),
+        &format!("pair({HARD_PROOF}, {case})"),
+    );
+
+    // The first reading takes the long proof of `a` that it has learnt for the short one.
+    let text = "assume l : (r -> t) -> (r -> t) -> a\nassume m : (v -> t) -> a\nassume n : v -> s
+theorem u = (l (\\u. g (f u)) (\\u. g (f u)), m (\\u. g (n u)))";
+    on_lam(&format!("{HARD}{text}"), |store, proof| {
+        assert_eq!(size(store, Method::Guided.shorten(store, proof).unwrap()), 31);
+        assert_eq!(size(store, store.shorten(proof).unwrap()), 17);
+    });
+}
+
+#[test]
+fn the_result_does_not_depend_on_what_else_the_store_holds() {
+    for (logic, calculus, _) in kinds().into_iter().step_by(2) {
+        Store::scope_in(logic, calculus, |store| {
+            for seed in 0..100 {
+                let proof = random(store, 150, &mut Seed::new(seed)).unwrap();
+                let alone = Theorems::new(store, &[Theorem::new("t", proof)]).unwrap();
+                // Memos would let the exact route win at once, were they used.
+                store.normalize(proof).unwrap();
+                let method = Method::Turns(5.try_into().unwrap());
+                let there = alone.open(|store, theorems| {
+                    let short = method.shorten(store, theorems[0].proof()).unwrap();
+                    Theorems::new(store, &[Theorem::new("t", short)]).unwrap()
+                });
+                assert_eq!(method.shorten(store, proof), Ok(there.load(store).unwrap()[0].proof()));
+            }
+        });
+    }
+}
+
+/// Asserts that a proof of `n` levels is shortened in linear memory, by guided reading alone too,
+/// and to no more than its shrunk normal form.
+#[track_caller]
+fn assert_linear<'s>(name: &str, store: &Store<'s>, proof: Proof<'s>, n: u64) {
+    // Quadratic work would hold many times this much.
+    const BYTES_A_LEVEL: u64 = 8_000;
+    let [_, short] = [Method::Guided, Method::Adaptive].map(|method| {
+        store.set_limits(Limits::default().store_memory(store.bytes_held() + n * BYTES_A_LEVEL));
+        method.shorten(store, proof).unwrap_or_else(|stop| panic!("{name} was {stop}"))
+    });
+    store.set_limits(Limits::default());
+    assert!(short.is_normal() && short.conclusion() == proof.conclusion(), "{name}");
+    let exact = store.shrink(store.normalize(proof).unwrap()).unwrap();
+    assert!(store.size(short).unwrap() <= store.size(exact).unwrap(), "{name}");
+}
+
+#[test]
+fn shapes_and_families_take_linear_memory_on_a_small_stack() {
+    use Family::*;
+    const N: u64 = 10_000;
+    on_a_small_stack(|| {
+        for (name, text) in SHAPES.into_iter().chain(CLASHING) {
+            on_lam(&text(N as usize), |store, proof| assert_linear(name, store, proof, N));
+        }
+        for family in [Doubling, Sharing, Cases, Lets, Reductio, Deep, Statman, Fibonacci, Peirce] {
+            for calculus in CALCULI {
+                Store::scope_in(family.logic(), calculus, |store| {
+                    assert_linear(family.name(), store, family.build(store, N).unwrap(), N);
+                });
+            }
+        }
+        // Here the assumptions are not open but discharged, so the scope is as deep as the proof.
+        let binders = String::from_iter((0..N).map(|i| format!(" f{i}")));
+        let calls = String::from_iter((0..N).map(|i| format!("f{i} (\\_. ")));
+        let text = format!("\\{binders} x. {calls}x{}", ")".repeat(N as usize));
+        on_lam(&text, |store, proof| assert_linear("binders", store, proof, N));
+    });
+}
+
+#[test]
+fn the_vectors() {
+    for name in ["nj.nd", "nk.nd", "lambda-nj.nd", "lambda-nk.nd", "named.lam", "named-nk.lam"] {
+        let path = format!("{}/tests/vectors/{name}", env!("CARGO_MANIFEST_DIR"));
+        read::file(path, &read::Options::default()).unwrap().open(|store, theorems| {
+            for theorem in theorems {
+                assert!(short::methods(store, theorem.proof()), "{} in {name}", theorem.name());
+            }
+        });
+    }
+}
+
+#[test]
+fn the_references_checker_refuses_what_is_wrong() {
+    use crate::support::reference::Formula::Atom;
+    use crate::support::reference::Proof::{App, Ass};
+    use crate::support::unfold::tree;
+
+    let [p, q] = ["p", "q"].map(|name| Box::new(Ass(Atom(name.into()))));
+    assert!(!App(p, q).obeys_the_rules(false));
+    Store::scope(Logic::Nj, |store| {
+        let case = tree(crate::parse(store, "case(ass[p | p], ass[p], ass[p])"));
+        assert!(case.obeys_the_rules(false) && !case.obeys_the_rules(true));
+        let detour = tree(crate::parse(store, "fst(pair(ass[p], ass[q]))"));
+        assert!(!detour.has_subformula_property(false) && !detour.has_subformula_property(true));
+    });
+}
