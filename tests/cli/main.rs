@@ -11,4 +11,5 @@ mod manual;
 mod named;
 mod output;
 mod rows;
+mod short;
 mod signals;

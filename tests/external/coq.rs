@@ -69,6 +69,24 @@ fn the_normalized_databases() {
 }
 
 #[test]
+#[ignore = "needs coqc, the corpus and Metamath's databases"]
+fn the_short_proofs() {
+    for file in [
+        "corpus/grind.nd.gz",
+        "corpus/principia.nd",
+        "corpus/notnot2.nd",
+        "corpus/iset-inlined.nd",
+        "corpus/meredith.txt",
+        "corpus/pigeons-5.lam.gz",
+        "corpus/pigeons-6.lam.gz",
+        "corpus/random-80.lam.gz",
+        "mm/iset.mm",
+    ] {
+        assert_accepted(&shell(), &format!("normalize {file} --shrink"));
+    }
+}
+
+#[test]
 #[ignore = "needs coqc"]
 fn a_spoilt_proof_is_not_accepted() {
     let shell = Shell::new();

@@ -7,7 +7,7 @@ use crate::shell;
 #[ignore = "needs Metamath's databases"]
 fn every_propositional_theorem_comes_out_normal_and_small() {
     for (name, logic, count, mean) in
-        [("iset", "nj", 1_309, 15.1), ("set", "nk", 2_528, 27.3), ("nf", "nk", 1_510, 20.0)]
+        [("iset", "nj", 1_309, 14.8), ("set", "nk", 2_528, 20.8), ("nf", "nk", 1_510, 18.3)]
     {
         let shell = shell();
         shell

@@ -16,6 +16,7 @@ mod pictures;
 mod printed;
 mod process;
 mod reckoning;
+mod short;
 #[path = "../support/mod.rs"]
 mod support;
 #[path = "../support/verdicts.rs"]

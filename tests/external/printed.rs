@@ -53,10 +53,10 @@ fn the_standard_library() {
 fn the_proofs_that_tauto_finds() {
     for (family, nodes, size, shrunk) in [
         ("de_bruijn 1", "138", "7286", 85),
-        ("de_bruijn 2", "412", "769109", 175),
+        ("de_bruijn 2", "412", "769109", 130),
         ("pigeons 3", "280", "1091", 491),
         ("schwichtenberg 20", "82", "25690110", 25_690_110),
-        ("equivalences 4", "2300", "7608385325", 9090),
+        ("equivalences 4", "2300", "7608385325", 800),
     ] {
         let (shell, script) = (Shell::new(), project("benches/peers/tauto.py"));
         print(&shell, "goal", &shell.run(&format!("python3 '{}' {family}", script.display())).ok());
@@ -65,7 +65,7 @@ fn the_proofs_that_tauto_finds() {
         let row = shell
             .run("cutfree normalize goal.txt --shrink --to nd | cutfree stats - --format csv")
             .ok();
-        assert!(column(&row, "size")[0].parse::<u64>().unwrap() <= shrunk + shrunk / 10, "{row}");
+        assert!(column(&row, "size")[0].parse::<u64>().unwrap() <= shrunk, "{row}");
         for command in ["normalize goal.txt", "normalize goal.txt --shrink"] {
             assert_eq!(refused(&shell, command, "goal"), [""; 0], "{family}");
         }

@@ -53,6 +53,7 @@ fn the_process_stays_near_its_memory_limit() {
     let shell = Shell::new();
     shell.run("cutfree gen tower 5 -o tower.nd; cutfree gen power 22 -o power.nd; cutfree gen cases 300000 -o cases.nd").ok();
     shell.run("head -c 600M /dev/zero | tr '\\0' ' ' | gzip -1 > blank.gz; cutfree gen sharing 1000000 -o sharing.nd").ok();
+    shell.run("cutfree gen lets 200000 -o lets.nd").ok();
     // A window of 128 MiB, filled by blocks that each repeat a space 128 Ki times.
     let (header, block) = (b"\x28\xb5\x2f\xfd\x00\x88", b"\x02\x00\x10 ");
     shell.write("window.zst", [&header[..], &block.repeat(1000), b"\x01\0\0"].concat());
@@ -68,7 +69,9 @@ fn the_process_stays_near_its_memory_limit() {
         "check wrapped.txt",
         "check accent.nd",
         "normalize tower.nd",
-        "normalize power.nd --shrink",
+        "normalize power.nd",
+        "normalize cases.nd --shrink",
+        "normalize lets.nd --shrink",
         "trace tower.nd --steps 100000000",
         "normalize cases.nd",
         "normalize sharing.nd",

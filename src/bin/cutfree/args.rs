@@ -7,7 +7,7 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand};
+use clap::{ArgGroup, Args, Parser, Subcommand};
 use cutfree::generate::Family;
 use cutfree::reduce::Reading;
 use cutfree::{Calculus, Logic, Natural, read, write};
@@ -130,7 +130,7 @@ pub(crate) struct Normalize {
     /// Stop after K steps, for any natural number K
     #[arg(long, value_name = "K")]
     pub(crate) steps: Option<Natural>,
-    /// Make each normal form smaller
+    /// Find a short normal proof of the same judgement, which need not be the normal form
     #[arg(long, conflicts_with = "steps")]
     pub(crate) shrink: bool,
     #[command(flatten)]
@@ -147,14 +147,18 @@ pub(crate) struct Check {
 }
 
 #[derive(Args)]
+#[command(group = ArgGroup::new("normalizing").multiple(true))]
 pub(crate) struct Stats {
     #[command(flatten)]
     pub(crate) source: Source,
     /// Add the columns about normalizing
-    #[arg(long)]
+    #[arg(long, group = "normalizing")]
     pub(crate) normalize: bool,
+    /// Add them for a short normal proof instead, as normalize --shrink finds it
+    #[arg(long, group = "normalizing")]
+    pub(crate) shrink: bool,
     /// Draw those columns against the size of each theorem
-    #[arg(long, value_name = "FILE.svg", requires = "normalize")]
+    #[arg(long, value_name = "FILE.svg", requires = "normalizing")]
     pub(crate) plot: Option<PathBuf>,
     /// The format of the rows
     #[arg(long, value_enum, default_value_t)]

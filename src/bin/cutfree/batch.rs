@@ -63,8 +63,10 @@ impl Session {
         let (why, nodes) = (self.describe(halt.stop), counted(halt.nodes, "node"));
         let seconds = halt.time.as_secs_f64();
         let mut message = format!("theorem `{name}`: {why} after making {nodes} in {seconds:.2} s");
-        if self.suggests_lambda.get() && halt.stop != Stop::Interrupt {
-            message += "; --calculus lambda often needs far less";
+        if halt.stop != Stop::Interrupt {
+            for remedy in self.remedies.borrow().iter() {
+                message += &format!("; {remedy}");
+            }
         }
         self.error(halt.stop.into(), &message);
     }

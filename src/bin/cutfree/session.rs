@@ -27,7 +27,8 @@ pub(crate) struct Session {
     exit: Cell<Exit>,
     /// How proofs are written if no flag says, which depends on the input.
     pub(crate) usual_format: Cell<write::Format>,
-    pub(crate) suggests_lambda: Cell<bool>,
+    /// What to suggest when a limit stops a theorem.
+    pub(crate) remedies: RefCell<Vec<&'static str>>,
     /// Said last, where it is not scrolled away.
     summary: RefCell<Option<String>>,
 }
@@ -51,15 +52,14 @@ impl Session {
             }
             handle.cancel();
         });
-        let (usual_format, suggests_lambda, summary) = Default::default();
         Session {
             flags,
             control,
             max_memory,
             exit: Exit::Done.into(),
-            usual_format,
-            suggests_lambda,
-            summary,
+            usual_format: Cell::default(),
+            remedies: RefCell::default(),
+            summary: RefCell::default(),
         }
     }
 
@@ -78,9 +78,16 @@ impl Session {
         ))
     }
 
-    /// The work to come is normalizing in `calculus`, so a stop may be worth a word on the other.
-    pub(crate) fn will_normalize(&self, calculus: Calculus) {
-        self.suggests_lambda.set(calculus == Calculus::Paper);
+    /// The work to come is normalizing in `calculus`, so a stop may be worth a word on the other
+    /// calculus, and on `--shrink` if the command has that flag.
+    pub(crate) fn will_normalize(&self, calculus: Calculus, has_shrink: bool) {
+        let mut remedies = self.remedies.borrow_mut();
+        if calculus == Calculus::Paper {
+            remedies.push("--calculus lambda often needs far less");
+        }
+        if has_shrink {
+            remedies.push("if any normal proof will do, try --shrink");
+        }
     }
 
     /// From here on, a signal lets the command write what it has.

@@ -20,7 +20,7 @@ pub(super) fn run(session: &Session, args: &Blowup) -> Result<(), Failure> {
     let output = Output::open(session.flags.output.as_deref())?;
     let plot_output = super::plot_output(session, args.plot.as_deref())?;
     let calculus = session.flags.calculus.unwrap_or_default();
-    session.will_normalize(calculus);
+    session.will_normalize(calculus, false);
     session.begin_work();
     let names = Vec::from_iter(args.sizes.iter().map(|sizes| generator.name(*sizes.end())));
     let mut curves = Curves::new();

@@ -23,8 +23,8 @@ pub(super) fn normalize(
     input: &Input<'_, '_>,
 ) -> Result<(), Failure> {
     let mut writer = Writer::new(session, input, &args.source, &args.target)?;
-    if args.steps.is_none() {
-        session.will_normalize(input.store().calculus());
+    if args.steps.is_none() && !args.shrink {
+        session.will_normalize(input.store().calculus(), true);
     }
     let mut stops = Vec::new();
     session.each_in(
@@ -34,7 +34,7 @@ pub(super) fn normalize(
         |worker, theorem, (): &mut ()| {
             Ok(Some(match &args.steps {
                 Some(steps) => worker.reducer().jump(theorem.proof(), steps)?,
-                None if args.shrink => worker.store().shrink(worker.normalize(theorem.proof())?)?,
+                None if args.shrink => worker.shorten(theorem.proof())?,
                 None => worker.normalize(theorem.proof())?,
             }))
         },

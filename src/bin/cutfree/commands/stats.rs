@@ -25,10 +25,10 @@ const PLAIN: usize = 5;
 pub(super) fn run(session: &Session, args: &Stats, input: &Input<'_, '_>) -> Result<(), Failure> {
     let output = args.source.other_output(session)?;
     let plot_output = args.source.plot_output(session, args.plot.as_deref())?;
-    if args.normalize {
-        session.will_normalize(input.store().calculus());
+    if args.normalize && !args.shrink {
+        session.will_normalize(input.store().calculus(), true);
     }
-    let columns = if args.normalize { &COLUMNS } else { &COLUMNS[..PLAIN] };
+    let columns = if args.normalize || args.shrink { &COLUMNS } else { &COLUMNS[..PLAIN] };
     rows::stream(output, (args.format, columns), &input.names(), |rows| {
         let mut curves = Curves::new();
         session.each(
@@ -36,7 +36,9 @@ pub(super) fn run(session: &Session, args: &Stats, input: &Input<'_, '_>) -> Res
             "measuring",
             |worker, theorem, figures: &mut Figures| {
                 figures.measure(worker.store(), theorem.proof())?;
-                if args.normalize {
+                if args.shrink {
+                    figures.shorten(worker, theorem.proof())?;
+                } else if args.normalize {
                     figures.normalize(worker, theorem.proof())?;
                 }
                 Ok(None)
@@ -94,14 +96,29 @@ impl Figures {
         proof: Proof<'s>,
     ) -> Result<(), Stop> {
         let store = worker.store();
-        let (before, start) = (store.nodes_made(), Instant::now());
-        let normal = worker.normalize(proof);
-        self.seconds = Cell::Seconds(start.elapsed().as_secs_f64());
-        self.nodes_made = Cell::Count(store.nodes_made() - before);
-        let normal = normal?;
+        let normal = self.time(store, || worker.normalize(proof))?;
         if store.calculus() == Calculus::Paper {
             self.steps = Cell::Exact(worker.reducer().step_count(proof)?);
         }
+        self.measure_normal(store, normal)
+    }
+
+    /// Fills the columns about normalizing for a short proof, which no steps lead to.
+    fn shorten<'s>(&mut self, worker: &Worker<'_, 's>, proof: Proof<'s>) -> Result<(), Stop> {
+        let short = self.time(worker.store(), || worker.shorten(proof))?;
+        self.measure_normal(worker.store(), short)
+    }
+
+    /// Runs `work`, and notes its seconds and the nodes that it makes, even if it is stopped.
+    fn time<R>(&mut self, store: &Store<'_>, work: impl FnOnce() -> R) -> R {
+        let (before, start) = (store.nodes_made(), Instant::now());
+        let result = work();
+        self.seconds = Cell::Seconds(start.elapsed().as_secs_f64());
+        self.nodes_made = Cell::Count(store.nodes_made() - before);
+        result
+    }
+
+    fn measure_normal<'s>(&mut self, store: &Store<'s>, normal: Proof<'s>) -> Result<(), Stop> {
         self.normal_nodes = Cell::Count(store.nodes(normal)?);
         self.normal_size = Cell::Exact(store.size(normal)?);
         Ok(())

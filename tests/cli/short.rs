@@ -1,0 +1,74 @@
+//! `--shrink`, in `normalize` and in `stats`.
+
+use crate::command::{Shell, column};
+
+#[test]
+fn a_proof_whose_normal_form_fits_in_no_machine() {
+    for flags in ["", "--calculus lambda", "--logic nk", "--graft all"] {
+        let line =
+            format!("cutfree gen tower 5 | cutfree normalize - --shrink --max-memory 200M {flags}");
+        let short = Shell::new().run(&line).ok();
+        assert!(short.ends_with("theorem tower_5 = abs[p -> p](ass[p -> p])\n"), "{short}");
+    }
+}
+
+#[test]
+fn stats_measures_what_normalize_writes() {
+    let shell = Shell::new();
+    shell.run("cutfree gen random 200 --count 50 -o r.nd").ok();
+    let written = shell.run("cutfree normalize r.nd --shrink | cutfree stats - --format csv").ok();
+    for flags in ["--shrink", "--normalize --shrink", "--shrink --plot r.svg"] {
+        let rows = shell.run(&format!("cutfree stats r.nd {flags} --format csv")).ok();
+        assert_eq!(column(&rows, "normal_size"), column(&written, "size"));
+        assert_eq!(column(&rows, "normal_nodes"), column(&written, "nodes"));
+        assert_eq!(column(&rows, "steps"), [""; 50]);
+        assert_eq!(column(&rows, "status"), ["normal"; 50]);
+        assert!(column(&rows, "nodes_made").iter().all(|nodes| nodes != "0"));
+    }
+    assert!(shell.read("r.svg").contains("<svg"));
+    shell.run("cutfree stats r.nd --plot r.svg").says(&["--normalize", "--shrink"]).exits(2);
+}
+
+#[test]
+fn the_output_depends_neither_on_threads_nor_on_the_other_theorems() {
+    let shell = Shell::new();
+    // They make enough garbage for the later ones to go to threads.
+    shell.run("cutfree gen random 3000 --count 300 --logic nk -o r.nd").ok();
+    let [one, three] =
+        [1, 3].map(|n| shell.run(&format!("cutfree normalize r.nd --shrink -j {n}")).ok());
+    assert!(one == three);
+    shell.write("short.nd", one);
+    let names = column(&shell.run("cutfree stats short.nd --format csv").ok(), "theorem");
+    for name in names.iter().step_by(99) {
+        let alone = shell.run(&format!("cutfree normalize r.nd --shrink --theorem {name}")).ok();
+        assert_eq!(alone, shell.run(&format!("cutfree convert short.nd --theorem {name}")).ok());
+    }
+}
+
+#[test]
+fn a_stop_suggests_the_flag_only_where_it_can_be_added() {
+    let shell = Shell::new();
+    shell.run("cutfree gen tower 5 -o t.nd").ok();
+    for (command, is_suggested) in [
+        ("normalize t.nd", true),
+        ("normalize t.nd --calculus lambda", true),
+        ("stats t.nd --normalize", true),
+        ("normalize t.nd --shrink", false),
+        ("normalize t.nd --steps 5", false),
+        ("stats t.nd --normalize --shrink", false),
+        ("blowup tower --sizes 5", false),
+    ] {
+        let ran = shell.run(&format!("cutfree {command} --timeout 0")).says(&["`tower_5`"]);
+        assert_eq!(ran.err.contains("--shrink"), is_suggested, "{command}: {}", ran.err);
+        ran.exits(3);
+    }
+}
+
+#[test]
+fn a_theorem_that_is_stopped_is_written_as_it_came_in() {
+    let shell = Shell::new();
+    let input = shell.run("cutfree gen cases 30000 | tee c.nd").ok();
+    let ran = shell.run("cutfree normalize c.nd --shrink --max-memory 60M -o out.nd");
+    ran.says(&["`cases_30000`", "memory limit"]).exits(3);
+    assert!(shell.run("cutfree convert out.nd").ok() == input);
+}
