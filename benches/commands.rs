@@ -74,6 +74,19 @@ fn lambda(here: &Path) {
     }
 }
 
+/// What `--shrink` costs where the normal form is as short as any proof.
+fn shrink(here: &Path) {
+    println!("| N = 1,000,000 | `normalize` | with `--shrink` | time | memory |");
+    println!("|---|--:|--:|--:|--:|");
+    for family in ["cases", "lets", "fibonacci"] {
+        generate(here, family, "1000000", "large");
+        let lines: [&[&str]; 2] = [&["normalize", "large"], &["normalize", "large", "--shrink"]];
+        let [plain, short] = measure(here, 2, lines);
+        let (time, memory) = (short.seconds / plain.seconds, short.bytes / plain.bytes);
+        println!("| `{family}` | {plain} | {short} | {time:.1}× | {memory:.1}× |");
+    }
+}
+
 fn real(variable: &str, name: &str) -> Option<String> {
     Some(inputs::outside(variable, name)?.canonicalize().unwrap().to_str().unwrap().into())
 }
@@ -147,9 +160,10 @@ fn database(here: &Path) {
 /// With words after `--`, just the tables that they name.
 fn main() {
     type Table = (&'static str, fn(&Path));
-    let tables: [Table; 4] = [
+    let tables: [Table; 5] = [
         ("paper", |here| families(here, "paper")),
         ("lambda", lambda),
+        ("shrink", shrink),
         ("single", single),
         ("database", database),
     ];
