@@ -45,8 +45,12 @@ const SMALL: u16 = 32;
 /// The level of a part that only holds a set and its weights together.
 const WEIGHTED: u8 = u8::MAX;
 
-/// Work on sets this large is remembered, since repeating it could be quadratic.
+/// The union of sets this large is remembered, since repeating it could be quadratic.
 const REMEMBERED: u16 = 128;
+
+/// An inclusion is only remembered if it takes more than about one path of the trie. Most are decided
+/// on one path, and a table of all those would be far larger than the sets.
+const MOST_SPLITS_REPEATED: u32 = 32;
 
 impl Set {
     /// Not computed yet. No operation takes it.
@@ -168,24 +172,40 @@ impl Sets {
     }
 
     pub(crate) fn is_subset(&mut self, a: Set, b: Set) -> bool {
+        self.is_subset_counting(a, b, &mut 0)
+    }
+
+    /// [`is_subset`](Self::is_subset), which adds to `splits` how many pairs of parts it would have
+    /// to take apart if it were asked again.
+    fn is_subset_counting(&mut self, a: Set, b: Set, splits: &mut u32) -> bool {
         if a == b || a == Set::EMPTY {
             return true;
         }
         if self.len(a) > self.len(b) {
             return false;
         }
-        match (self.part(a), self.part(b)) {
-            (x, y) if x.level > y.level || !y.covers(x.first) => false,
-            (x, y) if x.level < y.level => self.is_subset(a, y.halves()[y.side(x.first)]),
-            (x, y) if x.level == 0 => x.content & !y.content == 0,
-            (x, y) => self.subsets.get(&(a, b)).copied().unwrap_or_else(|| {
-                let is = (0..2).all(|side| self.is_subset(x.halves()[side], y.halves()[side]));
-                if x.len >= REMEMBERED {
-                    self.subsets.insert((a, b), is);
-                }
-                is
-            }),
+        let (x, y) = (self.part(a), self.part(b));
+        if x.level > y.level || !y.covers(x.first) {
+            return false;
         }
+        if x.level < y.level {
+            return self.is_subset_counting(a, y.halves()[y.side(x.first)], splits);
+        }
+        if x.level == 0 {
+            return x.content & !y.content == 0;
+        }
+        if let Some(&is) = self.subsets.get(&(a, b)) {
+            return is;
+        }
+        let mut own = 1;
+        let is = (0..2)
+            .all(|side| self.is_subset_counting(x.halves()[side], y.halves()[side], &mut own));
+        if own > MOST_SPLITS_REPEATED {
+            self.subsets.insert((a, b), is);
+        } else {
+            *splits += own;
+        }
+        is
     }
 
     /// The union, which is `a` itself when `b` adds nothing.
@@ -290,6 +310,26 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+
+    fn with(sets: &mut Sets, set: Set, members: impl Iterator<Item = usize>) -> Set {
+        members.fold(set, |set, index| sets.union(set, Set::only(Leaf::at(index))))
+    }
+
+    #[test]
+    fn an_inclusion_is_remembered_only_if_it_was_costly() {
+        let mut sets = Sets::default();
+        let base = with(&mut sets, Set::EMPTY, (0..100_000).step_by(2));
+        for extra in (1..100_000).step_by(1000) {
+            let larger = sets.union(base, Set::only(Leaf::at(extra)));
+            assert!(sets.is_subset(base, larger));
+        }
+        assert_eq!(sets.subsets.len(), 0);
+
+        // This one shares no part with `base`.
+        let all = with(&mut sets, Set::EMPTY, 0..100_000);
+        assert!(sets.is_subset(base, all));
+        assert!((1..100).contains(&sets.subsets.len()), "of about 1,500 pairs of parts");
+    }
 
     proptest! {
         #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), ..Default::default() })]
