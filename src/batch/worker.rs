@@ -3,7 +3,7 @@
 use crate::reduce::{Reading, Reducer};
 use crate::short;
 use crate::support::Stop;
-use crate::term::{Calculus, Proof, Store};
+use crate::term::{Proof, Store};
 use crate::theorem::Theorem;
 
 /// The work on one theorem: any function of this shape.
@@ -26,7 +26,6 @@ impl<T, F> Job<T> for F where
 #[derive(Debug)]
 pub struct Worker<'a, 's> {
     store: &'a Store<'s>,
-    reading: Reading,
     reducer: Reducer<'a, 's>,
     pub(super) index: usize,
 }
@@ -34,7 +33,7 @@ pub struct Worker<'a, 's> {
 impl<'a, 's> Worker<'a, 's> {
     /// A worker outside any batch.
     pub fn new(store: &'a Store<'s>, reading: Reading) -> Self {
-        Worker { store, reading, reducer: Reducer::new(store, reading), index: 0 }
+        Worker { store, reducer: Reducer::new(store, reading), index: 0 }
     }
 
     /// The store of the theorem in hand.
@@ -54,14 +53,11 @@ impl<'a, 's> Worker<'a, 's> {
 
     /// The normal form of `proof`, in the store's calculus.
     pub fn normalize(&mut self, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
-        match self.store.calculus() {
-            Calculus::Paper => self.reducer.normalize(proof),
-            Calculus::Lambda => self.store.normalize(proof),
-        }
+        self.store.normalize_with(&mut self.reducer, proof)
     }
 
     /// A short normal proof, as [`Store::shorten`] finds it under this worker's reading of the graft.
     pub fn shorten(&self, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
-        short::Method::default().shorten_with(self.store, proof, self.reading)
+        short::Method::default().shorten_with(self.store, proof, self.reducer.reading())
     }
 }

@@ -64,6 +64,11 @@ impl<'a, 's> Reducer<'a, 's> {
         let reading = if store.calculus() == Calculus::Paper { reading } else { Reading::Open };
         Reducer { store, reading, rewriter, grafter, eliminating, lowered, settled, patience: 64 }
     }
+
+    /// Which leaves this reducer's grafts replace.
+    pub(crate) fn reading(&self) -> Reading {
+        self.reading
+    }
 }
 
 impl fmt::Debug for Reducer<'_, '_> {

@@ -7,7 +7,7 @@
 use super::guided::{Guided, Style};
 use crate::reduce::{Reading, Reducer};
 use crate::support::Stop;
-use crate::term::{Calculus, Formula, Proof, Store};
+use crate::term::{Formula, Proof, Store};
 
 /// How the work is shared, in units of the store's meter.
 #[derive(Clone, Copy)]
@@ -87,9 +87,6 @@ impl<'s> ExactRoute<'_, 's> {
     /// The normal form, if this much work is enough. If it is not, the next attempt begins again, but
     /// with the memos of this one.
     fn attempt(&mut self, work: u64) -> Result<Option<Proof<'s>>, Stop> {
-        self.store.meter.within(work, || match self.store.calculus() {
-            Calculus::Paper => self.reducer.normalize(self.proof),
-            Calculus::Lambda => self.store.normalize(self.proof),
-        })
+        self.store.meter.within(work, || self.store.normalize_with(&mut self.reducer, self.proof))
     }
 }
