@@ -1,13 +1,13 @@
 //! How far the work on a theorem had got when a limit stopped it.
 
-use std::fmt;
 use std::time::{Duration, Instant};
 
 use crate::support::{Limits, Stop};
 use crate::term::Store;
 
 /// A [`Stop`], with what the work had cost by then.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{stop} after {:.2} s", time.as_secs_f64())]
 #[non_exhaustive]
 pub struct Halt {
     /// Why the work ended.
@@ -36,11 +36,3 @@ impl Halt {
         })
     }
 }
-
-impl fmt::Display for Halt {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} after {:.2} s", self.stop, self.time.as_secs_f64())
-    }
-}
-
-impl std::error::Error for Halt {}

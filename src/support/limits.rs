@@ -2,7 +2,6 @@
 
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
-use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
@@ -10,14 +9,17 @@ use std::time::{Duration, Instant};
 use super::Held;
 
 /// Why work ended early. Every proof that existed before is intact, and the store can be used on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[non_exhaustive]
 pub enum Stop {
     /// A bound on memory or on nodes was reached.
+    #[error("stopped by the memory limit")]
     Memory,
     /// The time ran out.
+    #[error("stopped by the timeout")]
     Timeout,
     /// [`Control::cancel`] was called.
+    #[error("stopped by an interrupt")]
     Interrupt,
 }
 
@@ -31,18 +33,6 @@ impl Stop {
         }
     }
 }
-
-impl fmt::Display for Stop {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Stop::Memory => "stopped by the memory limit",
-            Stop::Timeout => "stopped by the timeout",
-            Stop::Interrupt => "stopped by an interrupt",
-        })
-    }
-}
-
-impl std::error::Error for Stop {}
 
 /// A handle by which another thread watches and cancels work. Clones share their state.
 #[derive(Clone, Debug, Default)]

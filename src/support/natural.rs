@@ -100,17 +100,10 @@ impl Div<u64> for &Natural {
 }
 
 /// Text that is not a natural number in decimal.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("expected a natural number in decimal digits")]
 #[non_exhaustive]
 pub struct ParseNaturalError;
-
-impl fmt::Display for ParseNaturalError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("expected a natural number in decimal digits")
-    }
-}
-
-impl std::error::Error for ParseNaturalError {}
 
 impl FromStr for Natural {
     type Err = ParseNaturalError;

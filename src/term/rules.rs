@@ -1,7 +1,5 @@
 //! The rules of NJ and NK, as constructors that check them.
 
-use std::fmt;
-
 use super::FormulaView::{And, Implies, Or};
 use super::{Calculus, Formula, Logic, MOST_INDEX, Premises, Proof, Rule, Store};
 use crate::support::{Leaf, Stop};
@@ -14,7 +12,8 @@ use crate::support::{Leaf, Stop};
 /// let error = Store::scope(Logic::Nj, |store| store.fst(store.ass(store.atom("p"))).unwrap_err());
 /// assert_eq!(error.to_string(), "fst expects premise 1 to conclude a conjunction, but it concludes `p`");
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
 pub struct RuleError {
     rule: Rule,
     premise: Option<usize>,
@@ -55,14 +54,6 @@ impl RuleError {
         Err(error)
     }
 }
-
-impl fmt::Display for RuleError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
-    }
-}
-
-impl std::error::Error for RuleError {}
 
 type Checked<'s> = Result<Proof<'s>, RuleError>;
 

@@ -64,31 +64,16 @@ impl fmt::Display for Claim<'_> {
 }
 
 /// Why a claim could not be made of a proof.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum ClaimError {
     /// The proof does not bear the claim out. The text says how.
+    #[error("{0}")]
     #[non_exhaustive]
     Unproved(String),
     /// A limit stopped the check.
-    Stopped(Stop),
-}
-
-impl fmt::Display for ClaimError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            ClaimError::Unproved(how) => f.write_str(how),
-            ClaimError::Stopped(stop) => stop.fmt(f),
-        }
-    }
-}
-
-impl std::error::Error for ClaimError {}
-
-impl From<Stop> for ClaimError {
-    fn from(stop: Stop) -> Self {
-        ClaimError::Stopped(stop)
-    }
+    #[error(transparent)]
+    Stopped(#[from] Stop),
 }
 
 /// A named proof. If it has a claim, the proof bears it out.
