@@ -1,5 +1,6 @@
 //! A proof with a name and, perhaps, a claim about it; and proofs outside any store.
 
+mod entry;
 mod owned;
 mod parcel;
 mod rows;

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use super::{Claim, Loader, Rows, Saver, Theorem, Wording};
+use super::entry::Entry;
+use super::{Loader, Rows, Saver, Theorem};
 use crate::support::Stop;
 use crate::term::{Calculus, Logic, Store};
 
@@ -28,32 +29,12 @@ pub struct Theorems {
     entries: Vec<Entry>,
 }
 
-#[derive(Clone, PartialEq, Eq)]
-struct Entry {
-    name: String,
-    /// The assumptions of the claim, whose conclusion is the proof's.
-    claim: Option<Vec<u32>>,
-    proof: u32,
-    stopped: Option<Stop>,
-    wording: Wording,
-}
-
 impl Theorems {
     /// Copies theorems out of their store.
     pub fn new<'s>(store: &Store<'s>, theorems: &[Theorem<'s>]) -> Result<Theorems, Stop> {
-        let (mut saver, mut entries) = (Saver::new(store, &[])?, Vec::new());
-        for theorem in theorems {
-            let proof = saver.proof(theorem.proof)?;
-            let claim = theorem.claim().map(|c| c.assumptions.iter().map(|&a| saver.formula(a)));
-            let claim = claim.map(Iterator::collect).transpose()?;
-            entries.push(Entry {
-                name: theorem.name.clone(),
-                claim,
-                proof,
-                stopped: theorem.stopped,
-                wording: theorem.wording.clone(),
-            });
-        }
+        let mut saver = Saver::new(store, &[])?;
+        let entries = theorems.iter().map(|theorem| Entry::save(&mut saver, theorem));
+        let entries = entries.collect::<Result<_, _>>()?;
         Ok(Theorems { logic: store.logic(), calculus: store.calculus(), rows: saver.rows, entries })
     }
 
@@ -115,16 +96,7 @@ impl Theorems {
         index: usize,
     ) -> Result<Theorem<'s>, Stop> {
         let entry = &self.entries[index];
-        let proof = loader.proof(entry.proof)?;
-        let claim = match &entry.claim {
-            Some(rows) => Some(Claim {
-                assumptions: rows.iter().map(|&a| loader.formula(a)).collect::<Result<_, _>>()?,
-                conclusion: proof.conclusion(),
-            }),
-            None => None,
-        };
-        let (name, wording) = (entry.name.clone(), entry.wording.clone());
-        Ok(Theorem { name, claim, proof, stopped: entry.stopped, wording })
+        entry.load(loader.proof(entry.proof)?, |row| loader.formula(row))
     }
 }
 

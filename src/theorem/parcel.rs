@@ -1,31 +1,22 @@
 //! Theorems sent from one store to another one at a time, and what they share only once.
 
-use super::{Claim, Rows, Saver, Theorem, Wording};
+use std::convert::Infallible;
+
+use super::entry::Entry;
+use super::{Rows, Saver, Theorem};
 use crate::support::Stop;
 use crate::term::{Formula, Proof, Store};
 
 /// A theorem, without the nodes that went in the earlier parcels of its [`Saver`].
 pub(crate) struct Parcel {
     rows: Rows,
-    name: String,
-    /// The assumptions of the claim, whose conclusion is the proof's.
-    claim: Option<Vec<u32>>,
-    proof: u32,
-    wording: Wording,
+    entry: Entry,
 }
 
 impl Parcel {
     pub(crate) fn pack<'s>(saver: &mut Saver<'_, 's>, theorem: Theorem<'s>) -> Result<Self, Stop> {
-        let proof = saver.proof(theorem.proof)?;
-        let claim = theorem.claim().map(|c| c.assumptions.iter().map(|&a| saver.formula(a)));
-        let claim = claim.map(Iterator::collect).transpose()?;
-        Ok(Parcel {
-            rows: saver.take(),
-            name: theorem.name,
-            claim,
-            proof,
-            wording: theorem.wording,
-        })
+        let entry = Entry::save(saver, &theorem)?;
+        Ok(Parcel { rows: saver.take(), entry })
     }
 
     /// The subproofs and subformulas that are new in this one.
@@ -44,11 +35,8 @@ pub(crate) struct Unpacker<'s> {
 impl<'s> Unpacker<'s> {
     pub(crate) fn unpack(&mut self, store: &Store<'s>, parcel: Parcel) -> Theorem<'s> {
         parcel.rows.append(store, &mut self.formulas, &mut self.proofs);
-        let proof = self.proofs[parcel.proof as usize];
-        let claim = parcel.claim.map(|rows| Claim {
-            assumptions: rows.into_iter().map(|a| self.formulas[a as usize]).collect(),
-            conclusion: proof.conclusion(),
-        });
-        Theorem { name: parcel.name, claim, proof, stopped: None, wording: parcel.wording }
+        let formula = |row| Ok::<_, Infallible>(self.formulas[row as usize]);
+        let Ok(theorem) = parcel.entry.load(self.proofs[parcel.entry.proof as usize], formula);
+        theorem
     }
 }
