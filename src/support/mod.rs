@@ -2,6 +2,7 @@
 
 mod containers;
 mod degree;
+mod fresh;
 mod held;
 mod intern;
 mod limits;
@@ -19,6 +20,7 @@ pub use natural::{Natural, ParseNaturalError};
 
 pub(crate) use containers::{Arena, Map, Stack};
 pub(crate) use degree::{Degree, Degrees};
+pub(crate) use fresh::{FreshNames, TakenNames};
 pub(crate) use held::Held;
 pub(crate) use intern::{Interner, spread};
 pub(crate) use limits::{Meter, NODE_BYTES};

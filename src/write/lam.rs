@@ -5,10 +5,10 @@ use rustc_hash::FxHashSet;
 use super::formulas::{Spelling, atoms};
 use super::names::Names;
 use super::program::{
-    Assumption, Context, Gap, Language, Layout, Mention, Pool, Printer, Program, Syntax,
+    Assumption, Context, Gap, Language, Layout, Mention, Printer, Program, Syntax,
 };
 use super::{Error, Sheet, Sink};
-use crate::support::{Table, push_name};
+use crate::support::{FreshNames, Table, push_name};
 use crate::term::{Formula, Notation, Store, Strength};
 
 const SYNTAX: Syntax = Syntax {
@@ -130,8 +130,10 @@ fn name_assumptions(
             None => unnamed.push(at),
         }
     }
-    let mut pool = Pool::numbered("h", taken);
-    unnamed.into_iter().enumerate().for_each(|(place, at)| pool.push(&mut words[at], place));
+    let mut fresh = FreshNames::numbered("h", taken);
+    for at in unnamed {
+        words[at] = fresh.next_name();
+    }
     words
 }
 

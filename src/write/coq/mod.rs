@@ -13,10 +13,10 @@ use rustc_hash::FxHashSet;
 use super::formulas::atom;
 use super::names::Names;
 use super::program::{
-    Context, Gap, Item, Language, Layout, Mention, Pool, Printer, Program, Syntax, Token,
+    Context, Gap, Item, Language, Layout, Mention, Printer, Program, Syntax, Token,
 };
 use super::{Error, Sheet, Sink};
-use crate::support::{Set, Stop, Table, Walk};
+use crate::support::{FreshNames, Set, Stop, Table, Walk};
 use crate::term::{Formula, Logic, Notation, Rule, Store, Strength};
 use identifiers::{Identifiers, last_part, needed, original};
 use needs::{Need, Needs};
@@ -236,7 +236,7 @@ impl<'s> Entry<'_, 's> {
         file: &File<'_, 's>,
         out: &mut Layout<'_, '_>,
     ) {
-        let (mut pool, mut premises) = (Pool::numbered("x", &file.taken), 0);
+        let (mut pool, mut premises) = (FreshNames::numbered("x", &file.taken), 0);
         out.begin(2, if binders.is_empty() { "" } else { "fun " });
         for &(place, word) in binders {
             for premise in std::mem::replace(&mut premises, place)..place {

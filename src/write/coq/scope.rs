@@ -3,10 +3,10 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{File, Need, Needs, Prefix, Statement};
-use crate::support::{Set, Stop};
+use crate::support::{FreshNames, Set, Stop};
 use crate::term::{Formula, Strength};
 use crate::write::formulas::Spelling;
-use crate::write::program::{Context, Gap, Item, Layout, Mention, Pool, Token};
+use crate::write::program::{Context, Gap, Item, Layout, Mention, Token};
 
 pub(super) struct Scope<'a, 's> {
     pub(super) file: &'a File<'a, 's>,
@@ -64,11 +64,11 @@ impl<'a, 's> Scope<'a, 's> {
             numbers.sort_by_key(|&number| program.assumptions[number as usize].index);
             self.hypotheses.push(numbers);
         }
-        let (mut pool, mut unnamed) = (Pool::numbered("h", &self.file.taken), 0..);
+        let mut fresh = FreshNames::numbered("h", &self.file.taken);
         let identifier = |&number: &u32| {
             let mut name = self.file.assumptions[number as usize].clone().unwrap_or_default();
             if name.is_empty() {
-                pool.push(&mut name, unnamed.next().unwrap_or_default());
+                name = fresh.next_name();
             }
             (number, name)
         };

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Labels;
 use super::figure::{Above, Line};
-use crate::support::{Degree, Stop, Table, push_name};
+use crate::support::{Degree, FreshNames, Stop, Table, push_name};
 use crate::term::{Calculus, Formula, Proof, Rule, Store};
 use crate::theorem::Theorem;
 use crate::write::Sheet;
@@ -193,7 +193,6 @@ impl<'a, 's> Draft<'a, 's> {
     /// formula has one tag, and an open assumption none. In the lambda calculus an open assumption
     /// has its name, or else a tag if its formula does not tell which it is.
     pub(super) fn tags(&self, lines: &[Line<'s>], theorem: &Theorem<'s>) -> Vec<String> {
-        const LETTERS: [char; 6] = ['x', 'y', 'z', 'w', 'u', 'v'];
         let is_lambda = self.store.calculus() == Calculus::Lambda;
         let mut tags = vec![String::new(); self.variables.len()];
         let names = FxHashMap::from_iter(theorem.open_names().filter(|_| is_lambda));
@@ -211,19 +210,13 @@ impl<'a, 's> Draft<'a, 's> {
         lines.iter().flat_map(passed).for_each(|x| is_plain[x] = false);
 
         let taken = FxHashSet::from_iter(open.iter().map(|&(x, _)| tags[x].clone()));
-        let spelt = (0..).map(|n| match (LETTERS[n % LETTERS.len()], n / LETTERS.len()) {
-            (letter, 0) => letter.into(),
-            (letter, round) => format!("{letter}{round}"),
-        });
-        let (mut fresh, mut shared) =
-            (spelt.filter(|tag| !taken.contains(tag)), FxHashMap::default());
-        let mut fresh = || fresh.next().unwrap_or_default();
+        let (mut fresh, mut shared) = (FreshNames::new("xyzwuv", &taken), FxHashMap::default());
         for x in lines.iter().flat_map(|line| line.variables.iter().copied().chain(passed(line))) {
             let Variable { formula, is_discharged, .. } = self.variables[x];
             if is_lambda && !is_plain[x] && tags[x].is_empty() {
-                tags[x] = fresh();
+                tags[x] = fresh.next_name();
             } else if !is_lambda && is_discharged {
-                tags[x] = shared.entry(formula).or_insert_with(&mut fresh).clone();
+                tags[x] = shared.entry(formula).or_insert_with(|| fresh.next_name()).clone();
             }
         }
         tags

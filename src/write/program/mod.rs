@@ -9,14 +9,12 @@ mod build;
 mod layout;
 mod print;
 mod scopes;
-mod words;
 
 use std::ops::Range;
 
 pub(super) use assumptions::Assumption;
 pub(super) use layout::{Gap, Layout};
 pub(super) use print::{Context, Printer, Syntax};
-pub(super) use words::Pool;
 
 use super::formulas::{Spelling, symbols};
 use super::names::Names;

@@ -4,8 +4,8 @@ mod binders;
 
 use rustc_hash::FxHashSet;
 
-use super::{Gap, Language, Layout, Mention, Pool, Program, Token};
-use crate::support::Stack;
+use super::{Gap, Language, Layout, Mention, Program, Token};
+use crate::support::{FreshNames, Stack};
 use crate::term::{Formula, Rule, Strength};
 use crate::write::Error;
 
@@ -67,9 +67,9 @@ pub(in crate::write) struct Printer<'a, 'o, 's> {
     /// The next token.
     at: usize,
     tasks: Stack<Task<'s>>,
-    parts: Pool<'a>,
+    parts: FreshNames<'a>,
     /// For each kind of variable, its names and how many are in scope.
-    kinds: [(Pool<'a>, u32); 3],
+    kinds: [(FreshNames<'a>, u32); 3],
     scope: Vec<u32>,
     /// Each variable's place in its pool.
     levels: Vec<u32>,
@@ -83,8 +83,8 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
         syntax: &'a Syntax,
         taken: &'a FxHashSet<String>,
     ) -> Self {
-        let (parts, levels) = (Pool::numbered("P", taken), vec![0; program.variables.len()]);
-        let kinds = ["k", "fg", "xyz"].map(|letters| (Pool::new(letters, taken), 0));
+        let (parts, levels) = (FreshNames::numbered("P", taken), vec![0; program.variables.len()]);
+        let kinds = ["k", "fg", "xyz"].map(|letters| (FreshNames::new(letters, taken), 0));
         let (tasks, scope) = Default::default();
         Printer { out, program, syntax, at: 0, tasks, parts, kinds, scope, levels }
     }

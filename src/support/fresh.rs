@@ -1,0 +1,63 @@
+//! Fresh names, for variables, tags and atoms that an input did not name.
+
+use rustc_hash::FxHashSet;
+
+/// The names that are in use, and that a fresh one has to avoid.
+pub(crate) trait TakenNames {
+    fn is_taken(&self, name: &str) -> bool;
+}
+
+impl TakenNames for FxHashSet<String> {
+    fn is_taken(&self, name: &str) -> bool {
+        self.contains(name)
+    }
+}
+
+/// The endless list of names `x`, `y`, `z`, `x1`, `y1`, … for some letters, without those that are taken.
+pub(crate) struct FreshNames<'a> {
+    letters: &'static [u8],
+    taken: &'a dyn TakenNames,
+    /// How many candidates have been looked at, and the numbers of those that were free.
+    tried: usize,
+    free: Vec<usize>,
+}
+
+impl<'a> FreshNames<'a> {
+    /// `letters` are ASCII.
+    pub(crate) fn new(letters: &'static str, taken: &'a dyn TakenNames) -> Self {
+        FreshNames { letters: letters.as_bytes(), taken, tried: 0, free: Vec::new() }
+    }
+
+    /// The list without the bare letters, so that it begins with `x1`.
+    pub(crate) fn numbered(letters: &'static str, taken: &'a dyn TakenNames) -> Self {
+        FreshNames { tried: letters.len(), ..FreshNames::new(letters, taken) }
+    }
+
+    /// Writes the name at a place in the list, counted from 0.
+    pub(crate) fn push(&mut self, out: &mut String, place: usize) {
+        let start = out.len();
+        while self.free.len() <= place {
+            self.spell(out, self.tried);
+            if !self.taken.is_taken(&out[start..]) {
+                self.free.push(self.tried);
+            }
+            self.tried += 1;
+            out.truncate(start);
+        }
+        self.spell(out, self.free[place]);
+    }
+
+    /// The first name that has not been asked for yet.
+    pub(crate) fn next_name(&mut self) -> String {
+        let mut name = String::new();
+        self.push(&mut name, self.free.len());
+        name
+    }
+
+    fn spell(&self, out: &mut String, number: usize) {
+        out.push(self.letters[number % self.letters.len()].into());
+        if number >= self.letters.len() {
+            out.push_str(itoa::Buffer::new().format(number / self.letters.len()));
+        }
+    }
+}
