@@ -7,7 +7,7 @@ use super::scope::Binding;
 use super::term::Frame;
 use super::{Dialect, Fault, Pace};
 use crate::read::Source;
-use crate::read::syntax::{Infix, Name, Operators, Pending};
+use crate::read::syntax::{FormulaTokens, Infix, Name, Operators, Sign, parse_formula};
 use crate::support::{Stack, Stop};
 use crate::term::{Formula, Store};
 
@@ -189,52 +189,7 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
 
     /// A formula that ends before any sign outside parentheses that is looser than `loosest`.
     pub(super) fn formula_from(&mut self, loosest: Infix) -> Result<Formula<'s>, Fault> {
-        self.operators.clear();
-        let mut open = 0usize;
-        loop {
-            while let token @ (Token::Mark(b'(') | Token::Not) = self.lexer.token {
-                self.store.tick()?;
-                open += usize::from(token != Token::Not);
-                self.operators.push(if token == Token::Not {
-                    Pending::Not
-                } else {
-                    Pending::Parenthesis
-                });
-                self.lexer.advance();
-            }
-            let mut right = self.atom()?;
-            loop {
-                let next = match self.lexer.token {
-                    Token::Infix(by) if open > 0 || by >= loosest => Some(by),
-                    Token::Mark(b'|') if !self.is_coq() => Some(Infix::Or),
-                    _ => None,
-                };
-                right = self.operators.complete(self.store, right, next)?;
-                match next {
-                    Some(by) => break self.operators.push(Pending::Infix(by, right)),
-                    None if self.operators.close() => self.expect(Token::Mark(b')'), "`)`")?,
-                    None => return Ok(right),
-                }
-                open -= 1;
-            }
-            self.lexer.advance();
-        }
-    }
-
-    /// A name or a constant, in a formula.
-    fn atom(&mut self) -> Result<Formula<'s>, Fault> {
-        let falsum = self.store.falsum();
-        let formula = match (self.lexer.token, self.lexer.spelling(), self.is_coq()) {
-            (Token::False, ..) | (_, "False", _) | (_, "false", false) => falsum,
-            (Token::True, ..) | (_, "True", _) | (_, "true", false) => self.store.not(falsum),
-            (Token::Name, _, true) => return self.coq_atom(),
-            _ => {
-                let name = self.formula_name().ok_or_else(|| self.unexpected("a formula"))?;
-                self.named_formula(&name).ok_or(Fault::Inherited(self.here(), None))?
-            }
-        };
-        self.lexer.advance();
-        Ok(formula)
+        parse_formula(self.store, self, loosest)
     }
 
     pub(super) fn formula_name(&self) -> Option<Name<'t>> {
@@ -251,5 +206,50 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
             self.program.formulas.define(name, self.lexer.start, atom);
             atom
         })
+    }
+}
+
+impl<'s> FormulaTokens<'s> for Parser<'_, '_, 's> {
+    type Fault = Fault;
+
+    #[inline]
+    fn sign(&self) -> Option<Sign> {
+        match self.lexer.token {
+            Token::Mark(b'(') => Some(Sign::Parenthesis),
+            Token::Not => Some(Sign::Not),
+            Token::Infix(by) => Some(Sign::Infix(by)),
+            Token::Mark(b'|') if !self.is_coq() => Some(Sign::Infix(Infix::Or)),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    fn pass_sign(&mut self) {
+        self.lexer.advance();
+    }
+
+    fn pass_atom(&mut self) -> Result<Formula<'s>, Fault> {
+        let falsum = self.store.falsum();
+        let formula = match (self.lexer.token, self.lexer.spelling(), self.is_coq()) {
+            (Token::False, ..) | (_, "False", _) | (_, "false", false) => falsum,
+            (Token::True, ..) | (_, "True", _) | (_, "true", false) => self.store.not(falsum),
+            (Token::Name, _, true) => return self.coq_atom(),
+            _ => {
+                let name = self.formula_name().ok_or_else(|| self.unexpected("a formula"))?;
+                self.named_formula(&name).ok_or(Fault::Inherited(self.here(), None))?
+            }
+        };
+        self.lexer.advance();
+        Ok(formula)
+    }
+
+    #[inline]
+    fn pass_closing_parenthesis(&mut self) -> Result<(), Fault> {
+        self.expect(Token::Mark(b')'), "`)`")
+    }
+
+    #[inline]
+    fn operators(&mut self) -> &mut Operators<'s> {
+        &mut self.operators
     }
 }

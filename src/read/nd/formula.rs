@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use super::{Fault, Parser, Token};
-use crate::read::syntax::{Infix, Pending};
+use crate::read::syntax::{FormulaTokens, Infix, Operators, Sign, parse_formula};
 use crate::term::{Formula, Rule};
 
 /// Formulas in brackets that were read lately, with their text, each in the place that its hash
@@ -45,39 +45,31 @@ impl<'s> Parser<'_, '_, 's> {
     }
 
     pub(super) fn formula(&mut self) -> Result<Formula<'s>, Fault> {
-        self.operators.clear();
-        loop {
-            let mut right = self.operand()?;
-            loop {
-                let next = match self.lexer.token {
-                    Token::Binary(by) => Some(by.into()),
-                    Token::Iff => Some(Infix::Iff),
-                    _ => None,
-                };
-                right = self.operators.complete(self.store, right, next)?;
-                match next {
-                    Some(by) => break self.operators.push(Pending::Infix(by, right)),
-                    None if self.operators.close() => self.expect(b')')?,
-                    None => return Ok(right),
-                }
-            }
-            self.lexer.advance();
+        parse_formula(self.store, self, Infix::Iff)
+    }
+}
+
+impl<'s> FormulaTokens<'s> for Parser<'_, '_, 's> {
+    type Fault = Fault;
+
+    #[inline]
+    fn sign(&self) -> Option<Sign> {
+        match self.lexer.token {
+            Token::Mark(b'(') => Some(Sign::Parenthesis),
+            Token::Not => Some(Sign::Not),
+            Token::Binary(by) => Some(Sign::Infix(by.into())),
+            Token::Iff => Some(Sign::Infix(Infix::Iff)),
+            _ => None,
         }
     }
 
-    /// Reads up to and including the next name or constant.
     #[inline]
-    fn operand(&mut self) -> Result<Formula<'s>, Fault> {
-        loop {
-            let pending = match self.lexer.token {
-                Token::Mark(b'(') => Pending::Parenthesis,
-                Token::Not => Pending::Not,
-                _ => break,
-            };
-            self.store.tick()?;
-            self.operators.push(pending);
-            self.lexer.advance();
-        }
+    fn pass_sign(&mut self) {
+        self.lexer.advance();
+    }
+
+    #[inline]
+    fn pass_atom(&mut self) -> Result<Formula<'s>, Fault> {
         let formula = match (self.lexer.name(), self.lexer.token) {
             (Some(name), _) => match self.formulas.get(&name) {
                 Some(known) => known.ok_or_else(|| Fault::Inherited(self.lexer.span()))?,
@@ -93,5 +85,15 @@ impl<'s> Parser<'_, '_, 's> {
         };
         self.lexer.advance();
         Ok(formula)
+    }
+
+    #[inline]
+    fn pass_closing_parenthesis(&mut self) -> Result<(), Fault> {
+        self.expect(b')')
+    }
+
+    #[inline]
+    fn operators(&mut self) -> &mut Operators<'s> {
+        &mut self.operators
     }
 }
