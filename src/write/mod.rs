@@ -27,6 +27,7 @@ mod picture;
 mod program;
 mod sheet;
 mod sink;
+mod variables;
 
 use std::io::Write;
 

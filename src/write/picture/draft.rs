@@ -12,19 +12,13 @@ use crate::term::{Calculus, Formula, Proof, Rule, Store};
 use crate::theorem::Theorem;
 use crate::write::Sheet;
 use crate::write::names::{Census, Names};
+use crate::write::variables::{Reference, Variables, Visit};
 
 /// A proof of up to this many rules is drawn as the whole tree.
 const UNFOLDED: u64 = 80;
 
 /// In a larger one, a shared subproof of more rules than this is drawn once.
 const REPEATED: usize = 4;
-
-struct Variable<'s> {
-    formula: Formula<'s>,
-    is_used: bool,
-    /// Whether a rule discharges it, at every use if it is a part's.
-    is_discharged: bool,
-}
 
 struct Tree {
     lines: std::ops::Range<usize>,
@@ -36,12 +30,13 @@ pub(super) struct Draft<'a, 's> {
     store: &'a Store<'s>,
     labels: Labels,
     pub(super) lines: Vec<Line<'s>>,
-    variables: Vec<Variable<'s>>,
+    variables: Variables<'s>,
+    /// The variables that no rule discharges, at some use if they are a part's.
+    undischarged: FxHashSet<usize>,
     /// Each after those that it uses, so the whole proof is last.
     trees: Vec<Tree>,
     parts: FxHashMap<Proof<'s>, usize>,
-    /// The variables of each formula that the present tree binds at the present line, or leaves open.
-    bound: Table<Vec<usize>>,
+    /// The variables that the present tree leaves open, by formula and index.
     open: FxHashMap<(Formula<'s>, u32), usize>,
 }
 
@@ -49,8 +44,8 @@ enum Task<'s> {
     /// Draws a proof as a premise of a line. The number says how far along the way to the next cut
     /// it is, if it is on that way.
     Draw(Proof<'s>, Option<usize>, Option<usize>),
-    Bind(usize),
-    Unbind(usize),
+    Bind(u32),
+    Unbind(u32),
 }
 
 impl<'a, 's> Draft<'a, 's> {
@@ -67,8 +62,16 @@ impl<'a, 's> Draft<'a, 's> {
             |_| 1,
             |_, rules, uses| is_large && uses.is_shared() && rules > REPEATED,
         );
-        let (lines, variables, trees, parts, bound, open) = Default::default();
-        let mut draft = Draft { store, labels, lines, variables, trees, parts, bound, open };
+        let mut draft = Draft {
+            store,
+            labels,
+            lines: Vec::new(),
+            variables: Variables::default(),
+            undischarged: FxHashSet::default(),
+            trees: Vec::new(),
+            parts: FxHashMap::default(),
+            open: FxHashMap::default(),
+        };
         for part in shared.all() {
             draft.draw(part, None)?;
             draft.parts.insert(part, draft.trees.len());
@@ -95,11 +98,11 @@ impl<'a, 's> Draft<'a, 's> {
             let (proof, below, along) = match task {
                 Task::Draw(proof, below, along) => (proof, below, along),
                 Task::Bind(x) => {
-                    self.bound.slot(self.variables[x].formula).push(x);
+                    self.variables.bind(x);
                     continue;
                 }
                 Task::Unbind(x) => {
-                    self.bound.slot(self.variables[x].formula).pop();
+                    self.variables.unbind(x);
                     continue;
                 }
             };
@@ -109,7 +112,7 @@ impl<'a, 's> Draft<'a, 's> {
             } else if let Some(&part) = self.parts.get(&proof).filter(|_| along.is_none()) {
                 line.above = Above::Part(part);
                 for (own, index) in self.trees[part - 1].open.clone() {
-                    line.passed.push((own, self.refer(self.variables[own].formula, index)));
+                    line.passed.push((own, self.refer(self.formula(own), index)));
                 }
                 self.store.meter.charge(line.passed.len());
             } else {
@@ -117,14 +120,17 @@ impl<'a, 's> Draft<'a, 's> {
                 line.above = Above::Rule(self.labels.of(proof));
                 line.is_cut = self.store.degree(proof) != Degree::ZERO;
                 line.is_next = along.is_some() && onward.is_none();
-                for index in (0..proof.rule().arity()).rev() {
-                    let along = onward.filter(|&(_, next)| next == index).map(|(along, _)| along);
-                    let variable = proof.discharges(index).map(|a| self.variable(a, true));
-                    line.variables.splice(..0, variable);
-                    tasks.extend(variable.map(Task::Unbind));
-                    tasks.push(Task::Draw(proof.premise(index), Some(at), along));
-                    tasks.extend(variable.map(Task::Bind));
-                }
+                self.variables.visit_premises(proof, |visit| match visit {
+                    Visit::Bind(x) => {
+                        line.variables.insert(0, x as usize);
+                        tasks.push(Task::Bind(x));
+                    }
+                    Visit::Premise(premise, place) => {
+                        let onward = onward.filter(|&(_, next)| next == place);
+                        tasks.push(Task::Draw(premise, Some(at), onward.map(|(along, _)| along)));
+                    }
+                    Visit::Unbind(x) => tasks.push(Task::Unbind(x)),
+                });
             }
             below.into_iter().for_each(|below| self.lines[below].premises.push(at));
             self.lines.push(line);
@@ -135,29 +141,30 @@ impl<'a, 's> Draft<'a, 's> {
         Ok(())
     }
 
-    fn variable(&mut self, formula: Formula<'s>, is_discharged: bool) -> usize {
-        self.variables.push(Variable { formula, is_used: false, is_discharged });
-        self.variables.len() - 1
+    fn formula(&self, variable: usize) -> Formula<'s> {
+        self.variables.all[variable].formula
     }
 
     /// The variable for `ass[A]@index`.
     fn refer(&mut self, a: Formula<'s>, index: u32) -> usize {
-        let bound = self.bound.slot(a);
-        let variable = match index.checked_sub(bound.len() as u32) {
-            None => bound[bound.len() - 1 - index as usize],
-            Some(index) => self.open.get(&(a, index)).copied().unwrap_or_else(|| {
-                self.open.insert((a, index), self.variables.len());
-                self.variable(a, false)
-            }),
+        let variable = match self.variables.resolve(a, index) {
+            Reference::Bound(variable) => variable as usize,
+            Reference::Parameter { index, .. } | Reference::Open(index) => {
+                *self.open.entry((a, index)).or_insert_with(|| {
+                    let variable = self.variables.add(a) as usize;
+                    self.undischarged.insert(variable);
+                    variable
+                })
+            }
         };
-        self.variables[variable].is_used = true;
+        self.variables.mark_used(variable as u32);
         variable
     }
 
     /// Replaces each variable of a part by the one that all its uses pass, if there is one. Uses
     /// come first, and those in a part that is itself not used do not count.
     fn identify(&mut self) {
-        let mut same = Vec::from_iter(0..self.variables.len());
+        let mut same = Vec::from_iter(0..self.variables.all.len());
         let mut passed = vec![Vec::new(); same.len()];
         let mut is_used = vec![false; self.trees.len()];
         is_used[self.trees.len() - 1] = true;
@@ -166,12 +173,13 @@ impl<'a, 's> Draft<'a, 's> {
                 let all: Vec<usize> = std::mem::take(&mut passed[own]);
                 let Some(&first) = all.first() else { continue };
                 same[own] = if all.iter().all(|&x| x == first) { first } else { own };
-                self.variables[own].is_discharged =
-                    all.iter().all(|&x| self.variables[x].is_discharged);
+                if !all.iter().any(|x| self.undischarged.contains(x)) {
+                    self.undischarged.remove(&own);
+                }
             }
             let lines = if is_used[number] { tree.lines.clone() } else { 0..0 };
             for line in &mut self.lines[lines] {
-                line.variables.retain(|&x| self.variables[x].is_used);
+                line.variables.retain(|&x| self.variables.all[x].is_used);
                 line.variables.iter_mut().for_each(|x| *x = same[*x]);
                 for (own, given) in &mut line.passed {
                     *given = same[*given];
@@ -179,7 +187,7 @@ impl<'a, 's> Draft<'a, 's> {
                 }
                 match line.above {
                     Above::Part(part) => is_used[part - 1] = true,
-                    Above::Open if self.variables[line.variables[0]].is_discharged => {
+                    Above::Open if !self.undischarged.contains(&line.variables[0]) => {
                         line.above = Above::Discharged;
                     }
                     _ => {}
@@ -194,13 +202,13 @@ impl<'a, 's> Draft<'a, 's> {
     /// has its name, or else a tag if its formula does not tell which it is.
     pub(super) fn tags(&self, lines: &[Line<'s>], theorem: &Theorem<'s>) -> Vec<String> {
         let is_lambda = self.store.calculus() == Calculus::Lambda;
-        let mut tags = vec![String::new(); self.variables.len()];
+        let mut tags = vec![String::new(); self.variables.all.len()];
         let names = FxHashMap::from_iter(theorem.open_names().filter(|_| is_lambda));
         let (mut counts, mut is_plain) = (Table::<u32>::default(), vec![false; tags.len()]);
         let open = self.trees.last().map_or(&[][..], |tree| &tree.open);
-        open.iter().for_each(|&(x, _)| *counts.slot(self.variables[x].formula) += 1);
+        open.iter().for_each(|&(x, _)| *counts.slot(self.formula(x)) += 1);
         for &(x, index) in open {
-            let a = self.variables[x].formula;
+            let a = self.formula(x);
             match names.get(&a).and_then(|names| names.get(index as usize)) {
                 Some(name) if &**name != "_" => push_name(&mut tags[x], name, false),
                 _ => is_plain[x] = counts.get(a) == 1,
@@ -212,11 +220,11 @@ impl<'a, 's> Draft<'a, 's> {
         let taken = FxHashSet::from_iter(open.iter().map(|&(x, _)| tags[x].clone()));
         let (mut fresh, mut shared) = (FreshNames::new("xyzwuv", &taken), FxHashMap::default());
         for x in lines.iter().flat_map(|line| line.variables.iter().copied().chain(passed(line))) {
-            let Variable { formula, is_discharged, .. } = self.variables[x];
             if is_lambda && !is_plain[x] && tags[x].is_empty() {
                 tags[x] = fresh.next_name();
-            } else if !is_lambda && is_discharged {
-                tags[x] = shared.entry(formula).or_insert_with(|| fresh.next_name()).clone();
+            } else if !is_lambda && !self.undischarged.contains(&x) {
+                tags[x] =
+                    shared.entry(self.formula(x)).or_insert_with(|| fresh.next_name()).clone();
             }
         }
         tags

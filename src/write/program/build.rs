@@ -2,10 +2,11 @@
 
 use super::assumptions::Assumptions;
 use super::scopes::{Plan, Unit};
-use super::{Item, Language, Part, Program, Token, Variable};
+use super::{Item, Language, Part, Program, Token};
 use crate::support::{Map, Stack, Stop, Table};
 use crate::term::{Formula, Proof, Rule, Store};
 use crate::theorem::Theorem;
+use crate::write::variables::{Reference, Variables, Visit};
 
 /// What a type checker knows of a term's formula when it comes to the term. In a normal proof it
 /// is never `Unknown` at an introduction.
@@ -18,15 +19,6 @@ enum Expected {
     /// Unknown, and it is the body of a function in Coq. That must not be left to implicit
     /// arguments: Coq substitutes into those, which is exponential in nested cuts.
     Body,
-}
-
-/// What binds a formula. It is either a variable or a part, which has parameters for all the
-/// assumptions of the formula that reach it.
-#[derive(Clone, Copy)]
-struct Binder {
-    variable_or_part: u32,
-    /// How many of the formula's binders there are up to the innermost part, that one included.
-    hidden: u32,
 }
 
 enum Task<'s> {
@@ -47,7 +39,7 @@ struct Builder<'a, 't, 's> {
     plan: &'a Plan<'s>,
     program: Program<'s>,
     assumptions: Assumptions<'t, 's>,
-    binders: Table<Vec<Binder>>,
+    variables: Variables<'s>,
     parameters: Map<(u32, Formula<'s>, u32), u32>,
     numbers: Table<u32>,
     /// For each unit that is being written, its latest scope. There is none in a small theorem.
@@ -64,19 +56,23 @@ impl<'s> Program<'s> {
         let assumptions = Assumptions::new(theorems);
         let proofs = Vec::from_iter(theorems.iter().map(|theorem| theorem.proof()));
         let plan = &Plan::new(store, &proofs, &assumptions.disputed, language)?;
-        let (tokens, variables, parts, items) = Default::default();
-        let program = Program { language, tokens, variables, parts, assumptions: vec![], items };
-        let (binders, parameters, numbers, scopes, tasks) = Default::default();
         let mut builder = Builder {
             store,
             plan,
-            program,
+            program: Program {
+                language,
+                tokens: Stack::default(),
+                variables: Stack::default(),
+                parts: Stack::default(),
+                assumptions: Vec::new(),
+                items: Vec::new(),
+            },
             assumptions,
-            binders,
-            parameters,
-            numbers,
-            scopes,
-            tasks,
+            variables: Variables::default(),
+            parameters: Map::default(),
+            numbers: Table::default(),
+            scopes: Vec::new(),
+            tasks: Stack::default(),
         };
         let units = plan.theorems.iter().zip(plan.names.census.groups());
         for (theorem, (unit, nodes)) in theorems.iter().zip(units) {
@@ -86,7 +82,11 @@ impl<'s> Program<'s> {
         if language == Language::Lam {
             builder.assumptions.fill_gaps();
         }
-        Ok(Program { assumptions: builder.assumptions.all, ..builder.program })
+        Ok(Program {
+            assumptions: builder.assumptions.all,
+            variables: builder.variables.all,
+            ..builder.program
+        })
     }
 }
 
@@ -129,17 +129,16 @@ impl<'s> Builder<'_, '_, 's> {
                 }
                 Task::Term(proof, expected) => self.rule(proof, expected),
                 Task::Bind(variable) => self.bind(variable),
-                Task::Unbind(x) => _ = self.binders.slot(self.program.variable(x).formula).pop(),
+                Task::Unbind(x) => self.variables.unbind(x),
                 Task::Define(part) => self.define(part),
                 Task::Open(part) => self.rule(part, Expected::Known),
                 Task::Leave(part) => {
-                    let rebound = &self.plan.parts[&part].rebound;
-                    rebound.iter().for_each(|&a| _ = self.binders.slot(a).pop());
+                    self.variables.leave_part(&self.plan.parts[&part].rebound);
                     self.scopes.pop();
                 }
                 Task::Settle(at) => {
                     if let Token::Rule { rule, binds, .. } = &mut self.program.tokens[at]
-                        && !self.program.variables[*binds as usize].is_used
+                        && !self.variables.all[*binds as usize].is_used
                     {
                         *rule = Rule::Emp;
                     }
@@ -171,26 +170,20 @@ impl<'s> Builder<'_, '_, 's> {
         if rule == Rule::Raa {
             self.tasks.push(Task::Settle(self.program.tokens.len()));
         }
-        let binds = self.program.variables.len() as u32;
+        let binds = self.variables.all.len() as u32;
         let conclusion = proof.conclusion();
         self.program.tokens.push(Token::Rule { rule, conclusion, binds, stated });
-        let variables = [0, 1, 2].map(|at| proof.discharges(at).map(|a| self.variable(a)));
-        for at in (0..rule.arity()).rev() {
-            self.tasks.extend(variables[at].map(Task::Unbind));
-            self.tasks.push(Task::Term(proof.premise(at), premises[at]));
-            self.tasks.extend(variables[at].map(Task::Bind));
-        }
-    }
-
-    fn variable(&mut self, formula: Formula<'s>) -> u32 {
-        self.program.variables.push(Variable { formula, is_used: false });
-        self.program.variables.len() as u32 - 1
+        self.variables.visit_premises(proof, |visit| {
+            self.tasks.push(match visit {
+                Visit::Bind(x) => Task::Bind(x),
+                Visit::Premise(premise, place) => Task::Term(premise, premises[place]),
+                Visit::Unbind(x) => Task::Unbind(x),
+            });
+        });
     }
 
     fn bind(&mut self, variable: u32) {
-        let binders = self.binders.slot(self.program.variable(variable).formula);
-        let hidden = binders.last().map_or(0, |binder| binder.hidden);
-        binders.push(Binder { variable_or_part: variable, hidden });
+        self.variables.bind(variable);
         if let Some(latest) = self.scopes.last_mut() {
             *latest += 1;
             let scope = *latest;
@@ -209,10 +202,7 @@ impl<'s> Builder<'_, '_, 's> {
         self.program.parts.push(Part { conclusion, parameters: Vec::new(), is_global });
         self.program.tokens.push(Token::Let(number));
         self.numbers.set(part, number);
-        for &a in &unit.rebound {
-            let binders = self.binders.slot(a);
-            binders.push(Binder { variable_or_part: number, hidden: binders.len() as u32 + 1 });
-        }
+        self.variables.enter_part(number, &unit.rebound);
         self.scopes.push(unit.scope);
         self.tasks.extend([Task::Leave(part), Task::Open(part)]);
         self.lets(unit.scope);
@@ -229,31 +219,26 @@ impl<'s> Builder<'_, '_, 's> {
         self.store.meter.charge(count);
         for at in 0..count {
             let (parameter, index) = self.program.part(part).parameters[at];
-            self.refer(self.program.variable(parameter).formula, index);
+            self.refer(self.variables.formula(parameter), index);
         }
     }
 
     /// Writes the variable for `ass[A]@index`.
     fn refer(&mut self, a: Formula<'s>, index: u32) {
-        let binders = self.binders.slot(a);
-        let hidden = binders.last().map_or(0, |binder| binder.hidden);
-        let variable = match index.checked_sub(binders.len() as u32 - hidden) {
-            None => binders[binders.len() - 1 - index as usize].variable_or_part,
-            Some(index) if hidden > 0 => {
-                let part = binders[hidden as usize - 1].variable_or_part;
-                self.parameter(part, a, index)
-            }
-            Some(index) => {
+        let variable = match self.variables.resolve(a, index) {
+            Reference::Bound(variable) => variable,
+            Reference::Parameter { part, index } => self.parameter(part, a, index),
+            Reference::Open(index) => {
                 return self.program.tokens.push(Token::Open(self.assumptions.find(a, index)));
             }
         };
-        self.program.variables[variable as usize].is_used = true;
+        self.variables.mark_used(variable);
         self.program.tokens.push(Token::Bound(variable));
     }
 
     fn parameter(&mut self, part: u32, a: Formula<'s>, index: u32) -> u32 {
         self.parameters.get(&(part, a, index)).copied().unwrap_or_else(|| {
-            let variable = self.variable(a);
+            let variable = self.variables.add(a);
             self.parameters.insert((part, a, index), variable);
             self.program.parts[part as usize].parameters.push((variable, index));
             variable

@@ -18,6 +18,7 @@ pub(super) use print::{Context, Printer, Syntax};
 
 use super::formulas::{Spelling, symbols};
 use super::names::Names;
+use super::variables::Variable;
 use crate::support::{Meter, Stack, Stop};
 use crate::term::{Formula, FormulaView, Rule, Strength};
 
@@ -32,7 +33,8 @@ pub(super) enum Language {
 /// with them.
 #[derive(Clone, Copy)]
 pub(super) enum Token<'s> {
-    /// A rule other than `ass`, before its premises. Its variables are numbered from `binds`.
+    /// A rule other than `ass`, before its premises. Its variables are numbered from `binds`, the
+    /// right branch of a `case` first.
     Rule { rule: Rule, conclusion: Formula<'s>, binds: u32, stated: bool },
     /// A bound variable.
     Bound(u32),
@@ -42,11 +44,6 @@ pub(super) enum Token<'s> {
     Cite { part: u32, stated: bool },
     /// Before the term of a part and, unless that is global, the term in which it is in scope.
     Let(u32),
-}
-
-pub(super) struct Variable<'s> {
-    pub(super) formula: Formula<'s>,
-    pub(super) is_used: bool,
 }
 
 pub(super) struct Part<'s> {

@@ -195,8 +195,8 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
                 self.then([
                     Task::Term(Place::Free),
                     Task::With(stated.filter(|_| !is_lam)),
-                    Task::Arm(Rule::Left, binds),
-                    Task::Arm(Rule::Right, binds + 1),
+                    Task::Arm(Rule::Left, binds + 1),
+                    Task::Arm(Rule::Right, binds),
                     Task::Gap(Gap::Always),
                     Task::Text("end"),
                 ]);
