@@ -12,6 +12,7 @@ mod sets;
 mod table;
 mod tally;
 mod tries;
+mod unify;
 mod walk;
 
 pub use limits::{Control, Limits, Stop};
@@ -29,4 +30,5 @@ pub(crate) use sets::{Leaf, Set, Sets};
 pub(crate) use table::{Keyed, Table};
 pub(crate) use tally::{Count, Tally};
 pub(crate) use tries::{Trie, Tries};
+pub(crate) use unify::{Ground, Type, Unifier, count_solvable};
 pub(crate) use walk::{Dag, Walk};

@@ -6,7 +6,7 @@ use std::hash::{BuildHasher, Hash, Hasher};
 use rustc_hash::FxBuildHasher;
 
 use super::Store;
-use crate::support::{Dag, Degree, Keyed, Leaf, Natural, name_hash, nfc};
+use crate::support::{Dag, Degree, Ground, Keyed, Leaf, Natural, name_hash, nfc};
 
 /// A formula in a [`Store`]. Equal formulas have equal handles.
 #[derive(Clone, Copy)]
@@ -139,6 +139,15 @@ impl Keyed for Formula<'_> {
     #[inline]
     fn key(self) -> usize {
         self.0.id as usize
+    }
+}
+
+impl Ground for Formula<'_> {
+    type Symbol = Connective;
+
+    #[inline]
+    fn split(self) -> Option<(Connective, Self, Self)> {
+        self.binary()
     }
 }
 

@@ -1,29 +1,30 @@
 //! One proof by condensed detachment: its steps, and the equations that their formulas must meet.
 
+use super::equations::Equations;
 use super::scheme::Scheme;
-use super::unify::Unifier;
 use super::{Entry, Importer};
 use crate::read::hilbert::Step;
 use crate::read::{Error, Source};
+use crate::support::Type;
 use crate::term::Formula;
 
 pub(super) struct Derivation<'a, 's> {
     source: &'a Source,
     entry: &'a Entry<'a>,
     proof: &'a [&'a str],
-    unifier: Unifier<'a, 's>,
+    equations: Equations<'a, 's>,
     /// From the right, a proof in prefix order is a list of lines that use earlier lines.
-    lines: Vec<Step<usize>>,
+    lines: Vec<Step<Type>>,
     /// The term that each line proves.
-    results: Vec<usize>,
+    results: Vec<Type>,
 }
 
 impl<'a, 's> Derivation<'a, 's> {
     /// Fails unless the proof is one whole tree of what can be cited.
     pub(super) fn new(importer: &Importer<'a, 's>, entry: &'a Entry<'a>) -> Result<Self, Error> {
         let (source, proof) = (importer.source, entry.proof().unwrap_or_default());
-        let (unifier, lines, results) = (Unifier::new(importer.store), Vec::new(), Vec::new());
-        let mut new = Derivation { source, entry, proof, unifier, lines, results };
+        let (equations, lines, results) = (Equations::new(importer.store), Vec::new(), Vec::new());
+        let mut new = Derivation { source, entry, proof, equations, lines, results };
         // Names are checked from the left, so that the first wrong one is reported.
         for (line, &symbol) in proof.iter().rev().enumerate().rev().filter(|(_, s)| **s != "D") {
             importer.cited(symbol).map_err(|why| new.error(line, &why))?;
@@ -35,11 +36,11 @@ impl<'a, 's> Derivation<'a, 's> {
                 let (major, minor) = unused.pop().zip(unused.pop()).ok_or_else(|| {
                     new.error(line, "this `D` lacks a premise; the proof may be cut off")
                 })?;
-                let result = new.unifier.detach(new.results[major], new.results[minor], line);
+                let result = new.equations.detach(new.results[major], new.results[minor], line);
                 (Step::Detach { major, minor }, result)
             } else {
                 let (cited, assertion) = importer.cited(symbol).expect("every name was looked up");
-                let (arguments, result) = new.unifier.fresh_copy(cited)?;
+                let (arguments, result) = new.equations.fresh_copy(cited)?;
                 (Step::Cite { assertion, arguments, premises: Vec::new() }, result)
             };
             new.lines.push(step);
@@ -55,18 +56,20 @@ impl<'a, 's> Derivation<'a, 's> {
 
     /// What the proof yields.
     pub(super) fn most_general(&self) -> Result<Scheme, Error> {
-        self.unifier.most_general(self.result())?.map_err(|line| self.clash(line))
+        self.equations.most_general(self.result())?.map_err(|line| self.clash(line))
     }
 
     /// The lines with their formulas, as a proof of `scheme`.
     pub(super) fn steps(&mut self, scheme: &Scheme) -> Result<Vec<Step<Formula<'s>>>, Error> {
-        let solved = self.unifier.instance(self.result(), scheme, self.proof.len())?;
-        let formulas = solved.map_err(|line| self.clash(line))?;
+        let solved = self.equations.instance(self.result(), scheme, self.proof.len())?;
+        let mut instance = solved.map_err(|line| self.clash(line))?;
         let lines = self.lines.iter().cloned();
-        Ok(lines.map(|line| line.try_map(|term| Ok(formulas[term]))).collect::<Result<_, _>>()?)
+        Ok(lines
+            .map(|line| line.try_map(|term| instance.formula(term)))
+            .collect::<Result<_, _>>()?)
     }
 
-    fn result(&self) -> usize {
+    fn result(&self) -> Type {
         *self.results.last().expect("the proof is not empty")
     }
 

@@ -1,13 +1,13 @@
 //! Condensed detachment: `Dxy` is modus ponens, with unification to find the formulas.
 
 mod derivation;
+mod equations;
 mod infix;
 pub(super) mod pmproofs;
 mod polish;
 mod prose;
 mod scheme;
 pub(super) mod summary;
-mod unify;
 
 use rustc_hash::FxHashMap;
 

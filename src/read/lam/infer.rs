@@ -5,10 +5,9 @@
 
 use super::atoms::NewAtoms;
 use super::program::{Id, Node, Program, Role, Typing, places};
-use super::unify::{Type, Unifier};
 use super::{Dialect, Fault, MOST_ERRORS, Pace};
 use crate::read::Source;
-use crate::support::{Map, Stack, Stop, Table};
+use crate::support::{Map, Stack, Stop, Table, Type, Unifier, count_solvable};
 use crate::term::Formula;
 
 pub(super) struct Inference<'i, 't, 'a, 's> {
@@ -16,7 +15,7 @@ pub(super) struct Inference<'i, 't, 'a, 's> {
     pub(super) pace: &'a Pace<'a, 's>,
     pub(super) program: &'i mut Program<'t, 's>,
     atoms: &'i mut NewAtoms<'s>,
-    pub(super) unifier: Unifier<'a, 's>,
+    pub(super) unifier: Unifier<'a, Formula<'s>>,
     /// The item's first node, and the type of each from there on.
     pub(super) first: Id,
     pub(super) types: Stack<Type>,
@@ -61,7 +60,7 @@ pub(super) fn infer<'t, 's>(
     atoms: &mut NewAtoms<'s>,
 ) -> Result<(), Stop> {
     let (types, images, copies, written, first, solved, pause, named) = Default::default();
-    let unifier = Unifier::new(pace.store);
+    let unifier = Unifier::new(&pace.store.meter);
     #[rustfmt::skip]
     let mut inference = Inference {
         source, pace, program, atoms, unifier, first, types, images, copies, written, solved, pause,
@@ -94,15 +93,11 @@ impl<'s> Inference<'_, '_, '_, 's> {
             Err(Halt::Fault(fault)) => return Err(fault),
             outcome => outcome.is_err(),
         };
-        // The first `solvable` equations have a finite solution, and the first `not` have none.
         let last = self.solved;
-        let (mut solvable, mut not) = (0, last + usize::from(is_clash));
-        let mut tried = not - 1;
-        while not - solvable > 1 {
-            self.paused(item, tried)?;
-            *(if self.unifier.is_finite()? { &mut solvable } else { &mut not }) = tried;
-            tried = solvable.midpoint(not);
-        }
+        let solvable = count_solvable(last + usize::from(is_clash), |count| {
+            self.paused(item, count)?;
+            Ok::<_, Fault>(self.unifier.is_finite()?)
+        })?;
         let equation = self.paused(item, solvable)?;
         Err(self.report(&equation, is_clash && solvable == last)?)
     }
@@ -135,9 +130,12 @@ impl<'s> Inference<'_, '_, '_, 's> {
     }
 
     fn formula(&mut self, own: Type) -> Result<Formula<'s>, Stop> {
-        self.unifier.formula(own, || {
-            self.named += 1;
-            self.atoms.get(self.pace.store, &self.program.formulas, self.named - 1)
+        self.unifier.ground(own, |part| match part {
+            Some((by, a, b)) => Ok(self.pace.store.connect(by, a, b)),
+            None => {
+                self.named += 1;
+                Ok(self.atoms.get(self.pace.store, &self.program.formulas, self.named - 1))
+            }
         })
     }
 

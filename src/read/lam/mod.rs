@@ -28,7 +28,6 @@ mod rules;
 mod scope;
 mod term;
 mod typing;
-mod unify;
 
 pub(super) use detect::resembles;
 

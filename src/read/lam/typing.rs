@@ -2,9 +2,8 @@
 
 use super::infer::{Equation, Halt, Inference};
 use super::program::{Id, Node, Program, Role};
-use super::unify::{Type, Unifier};
 use super::{Dialect, Fault};
-use crate::support::{Stop, Table, Walk};
+use crate::support::{Stop, Table, Type, Unifier, Walk};
 use crate::term::Connective::{self, And, Implies, Or};
 use crate::term::Formula;
 
@@ -132,7 +131,7 @@ impl<'s> Inference<'_, '_, '_, 's> {
         self.pace.spend(fixed.parts().len())?;
         let next = |images: &[_]| (settled.len() + images.len()) as u32;
         let first = next(&self.images);
-        let copy = |unifier: &mut Unifier<'_, 's>, copies: &Table<Type>, a| {
+        let copy = |unifier: &mut Unifier<'_, _>, copies: &Table<Type>, a| {
             if fixed.holds(a, time) { unifier.known(a) } else { copies.get(a) }
         };
         for &part in fixed.parts() {

@@ -1,0 +1,180 @@
+//! The equations that the formulas of one proof by condensed detachment must meet, and their solution.
+
+use rustc_hash::FxHashMap;
+
+use super::polish::variable_name;
+use super::scheme::{Scheme, Symbol};
+use crate::support::{Ground, Stop, Type, Unifier, count_solvable};
+use crate::term::{Formula, Store};
+
+/// A term with no unknown in it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Constant {
+    /// A symbol with no argument. A [`Symbol::Variable`] is a variable of the stated theorem, and
+    /// unifies only with itself.
+    Symbol(Symbol),
+    /// A node of the scheme that a solution is being turned into.
+    Node(usize),
+}
+
+impl Ground for Constant {
+    type Symbol = Symbol;
+
+    fn split(self) -> Option<(Symbol, Self, Self)> {
+        None
+    }
+}
+
+/// Collects the equations of one proof, and solves them.
+pub(super) struct Equations<'a, 's> {
+    store: &'a Store<'s>,
+    /// The terms, with no equation solved. A negation has its argument twice.
+    terms: Unifier<'a, Constant>,
+    /// Each with the line of the proof that asks for it.
+    equations: Vec<(Type, Type, usize)>,
+}
+
+impl<'a, 's> Equations<'a, 's> {
+    pub(super) fn new(store: &'a Store<'s>) -> Self {
+        Equations { store, terms: Unifier::new(&store.meter), equations: Vec::new() }
+    }
+
+    /// The scheme on fresh unknowns: those, and the whole.
+    pub(super) fn fresh_copy(&mut self, scheme: &Scheme) -> Result<(Vec<Type>, Type), Stop> {
+        let unknowns: Vec<_> = scheme.variables.iter().map(|_| self.terms.unknown()).collect();
+        let whole = self.copy(scheme, Some(&unknowns))?;
+        Ok((unknowns, whole))
+    }
+
+    /// What modus ponens yields.
+    pub(super) fn detach(&mut self, major: Type, minor: Type, line: usize) -> Type {
+        let result = self.terms.unknown();
+        let implication = self.terms.binary(Symbol::Implies, minor, result);
+        self.equations.push((major, implication, line));
+        result
+    }
+
+    fn copy(&mut self, scheme: &Scheme, unknowns: Option<&[Type]>) -> Result<Type, Stop> {
+        let mut copies = Vec::<Type>::with_capacity(scheme.nodes.len());
+        for &(symbol, [a, b]) in &scheme.nodes {
+            self.store.tick()?;
+            self.terms.has_room()?;
+            copies.push(match (symbol, unknowns, symbol.arity()) {
+                (Symbol::Variable(number), Some(unknowns), _) => unknowns[number],
+                (.., 0) => self.terms.known(Constant::Symbol(symbol)),
+                (.., 1) => self.terms.binary(symbol, copies[a], copies[a]),
+                _ => self.terms.binary(symbol, copies[a], copies[b]),
+            });
+        }
+        Ok(copies.pop().expect("a scheme has a node"))
+    }
+
+    /// The most general form of `term`, or the first line at which the equations have no solution.
+    pub(super) fn most_general(&self, term: Type) -> Result<Result<Scheme, usize>, Stop> {
+        let mut solution = match self.solve()? {
+            Ok(solution) => solution,
+            Err(line) => return Ok(Err(line)),
+        };
+        // Equal terms in different classes become one node, or schemes would grow along a file.
+        let (mut scheme, mut known) = (Scheme::default(), FxHashMap::default());
+        add_nodes(&mut solution, term, |symbol, arguments| {
+            self.store.meter.make_room(&known)?;
+            let unknown = || scheme.variable(&variable_name(scheme.variables.len()));
+            let symbol = symbol.unwrap_or_else(unknown);
+            Ok(*known.entry((symbol, arguments)).or_insert_with(|| scheme.push(symbol, arguments)))
+        })?;
+        Ok(Ok(scheme))
+    }
+
+    /// The solution in which `term` is `scheme` as it stands, or the first line at which the
+    /// equations have none. That demand is line `line`.
+    pub(super) fn instance(
+        &mut self,
+        term: Type,
+        scheme: &Scheme,
+        line: usize,
+    ) -> Result<Result<Instance<'a, 's>, usize>, Stop> {
+        let stated = self.copy(scheme, None)?;
+        self.equations.push((term, stated, line));
+        let solution = self.solve();
+        self.equations.pop();
+        let (store, atoms) = (self.store, scheme.atoms(self.store));
+        Ok(solution?.map(|solution| Instance { store, solution, atoms, formulas: Vec::new() }))
+    }
+
+    fn solve(&self) -> Result<Result<Unifier<'a, Constant>, usize>, Stop> {
+        let count = self.equations.len();
+        if let Some(solution) = self.solve_first(count)? {
+            return Ok(Ok(solution));
+        }
+        let solvable = count_solvable(count, |count| Ok(self.solve_first(count)?.is_some()))?;
+        Ok(Err(self.equations[solvable].2))
+    }
+
+    fn solve_first(&self, count: usize) -> Result<Option<Unifier<'a, Constant>>, Stop> {
+        let mut solution = self.terms.copy()?;
+        for &(a, b, _) in &self.equations[..count] {
+            if !solution.unify(a, b)? {
+                return Ok(None);
+            }
+        }
+        Ok(solution.is_finite()?.then_some(solution))
+    }
+}
+
+/// A solution for a stated theorem, which gives each term a formula.
+pub(super) struct Instance<'a, 's> {
+    store: &'a Store<'s>,
+    solution: Unifier<'a, Constant>,
+    /// The variables of the theorem.
+    atoms: Vec<Formula<'s>>,
+    /// The formula of each [`Constant::Node`].
+    formulas: Vec<Formula<'s>>,
+}
+
+impl<'s> Instance<'_, 's> {
+    /// Unknowns that stay free all become one atom.
+    pub(super) fn formula(&mut self, term: Type) -> Result<Formula<'s>, Stop> {
+        let Instance { store, solution, atoms, formulas } = self;
+        let node = add_nodes(solution, term, |symbol, arguments| {
+            formulas.push(match symbol {
+                Some(symbol) => symbol.formula(store, atoms, |at| formulas[arguments[at]]),
+                None => atoms.first().copied().unwrap_or_else(|| store.atom("p")),
+            });
+            Ok(formulas.len() - 1)
+        })?;
+        Ok(formulas[node])
+    }
+}
+
+/// The node of a solved term. `add` makes one for each class that has none yet, arguments first and
+/// unknowns from the left. It gets the symbol, unless the class is unknown, and the arguments' nodes.
+fn add_nodes(
+    solution: &mut Unifier<'_, Constant>,
+    term: Type,
+    mut add: impl FnMut(Option<Symbol>, [usize; 2]) -> Result<usize, Stop>,
+) -> Result<usize, Stop> {
+    let root = solution.ground(term, |part| {
+        let node = match part {
+            Some((symbol, a, b)) => {
+                let arguments = [a.node(&mut add)?, b.node(&mut add)?];
+                add(Some(symbol), arguments)?
+            }
+            None => add(None, [0; 2])?,
+        };
+        Ok(Constant::Node(node))
+    })?;
+    root.node(&mut add)
+}
+
+impl Constant {
+    fn node(
+        self,
+        add: &mut impl FnMut(Option<Symbol>, [usize; 2]) -> Result<usize, Stop>,
+    ) -> Result<usize, Stop> {
+        match self {
+            Constant::Symbol(symbol) => add(Some(symbol), [0; 2]),
+            Constant::Node(node) => Ok(node),
+        }
+    }
+}
