@@ -13,7 +13,7 @@ pub struct Options {
     pub(super) calculus: Option<Calculus>,
     pub(super) inline: bool,
     pub(super) no_includes: bool,
-    pub(super) limits: Limits,
+    pub(crate) limits: Limits,
     theorems: Vec<String>,
 }
 

@@ -2,12 +2,12 @@
 
 use super::Dialect;
 use super::lexer::Lexer;
-use super::program::{Kind, Program};
+use crate::named::program::{Kind, Program};
 use crate::read::error::quoted;
 use crate::read::{Error, Options, Source};
 use crate::support::Stop;
 
-pub(super) enum Fault {
+pub(crate) enum Fault {
     /// An error in `.lam`, and the reason for skipping a lemma of Coq's.
     Error(Error),
     /// An error even for Coq: the text has been cut short.
@@ -24,7 +24,7 @@ impl<E: Into<Error>> From<E> for Fault {
 
 impl Fault {
     /// A limit ends the whole reading.
-    pub(super) fn unless_stopped(&self) -> Result<(), Stop> {
+    pub(crate) fn unless_stopped(&self) -> Result<(), Stop> {
         match self {
             Fault::Error(error) => error.stop().map_or(Ok(()), Err),
             _ => Ok(()),
@@ -34,7 +34,7 @@ impl Fault {
 
 /// An error about the token that begins at `start`.
 #[cold]
-pub(super) fn error_at(
+pub(crate) fn error_at(
     source: &Source,
     dialect: Dialect,
     start: u32,
@@ -47,7 +47,7 @@ pub(super) fn error_at(
 }
 
 #[cold]
-pub(super) fn nothing_in(source: &Source, dialect: Dialect) -> Error {
+pub(crate) fn nothing_in(source: &Source, dialect: Dialect) -> Error {
     let (message, help) = match dialect {
         Dialect::Lam => {
             ("the file has no theorem", "commands act on each theorem, def or bare term")
@@ -62,7 +62,7 @@ pub(super) fn nothing_in(source: &Source, dialect: Dialect) -> Error {
 }
 
 /// The errors to report, and how many lemmas are skipped in silence.
-pub(super) fn sort_out(
+pub(crate) fn sort_out(
     source: &Source,
     program: &Program<'_, '_>,
     options: &Options,
@@ -124,4 +124,4 @@ pub(super) fn sort_out(
 }
 
 /// Reading goes on after an error, to report every failing theorem, until there are this many.
-pub(super) const MOST_ERRORS: usize = 10_000;
+pub(crate) const MOST_ERRORS: usize = 10_000;

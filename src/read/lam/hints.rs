@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Fault;
 use super::lexer::{Token, Word};
 use super::parser::Parser;
-use super::program::{Id, Meaning, Node, Symbol};
+use crate::named::program::{Id, Meaning, Node, Symbol};
 use crate::read::error::{nearest, quoted};
 use crate::read::syntax::{Infix, Name, bad_quote, respelling};
 
@@ -17,19 +17,19 @@ const NEW_DEFINITION: &str = "a definition begins in column 1, after `;`, or wit
 impl Parser<'_, '_, '_> {
     /// An error about the current token.
     #[cold]
-    pub(super) fn fault(&self, message: impl AsRef<str>, help: &str) -> Fault {
+    pub(crate) fn fault(&self, message: impl AsRef<str>, help: &str) -> Fault {
         self.fault_at(self.here(), message, help)
     }
 
     /// An error about the token that begins at `start`. `help` may be empty.
     #[cold]
-    pub(super) fn fault_at(&self, start: u32, message: impl AsRef<str>, help: &str) -> Fault {
+    pub(crate) fn fault_at(&self, start: u32, message: impl AsRef<str>, help: &str) -> Fault {
         let error = super::error_at(self.source, self.lexer.dialect, start, message);
         error.with_help((!help.is_empty()).then(|| help.to_string())).into()
     }
 
     #[cold]
-    pub(super) fn unexpected(&self, expected: &str) -> Fault {
+    pub(crate) fn unexpected(&self, expected: &str) -> Fault {
         if self.is_coq() {
             return self.unreadable(expected);
         }
@@ -80,7 +80,7 @@ impl Parser<'_, '_, '_> {
     }
 
     #[cold]
-    pub(super) fn unknown_name(&self, name: &str) -> Fault {
+    pub(crate) fn unknown_name(&self, name: &str) -> Fault {
         if self.lexer.is("_") {
             return self.fault("`_` binds nothing, so it is no term", "give the variable a name");
         }
@@ -108,7 +108,7 @@ impl Parser<'_, '_, '_> {
     }
 
     /// `λf.λx.f(fx)` would otherwise pass, with a free `fx`.
-    pub(super) fn refuse_juxtaposed(&self, name: &str) -> Result<(), Fault> {
+    pub(crate) fn refuse_juxtaposed(&self, name: &str) -> Result<(), Fault> {
         let is_free = |letter| self.free_meaning(letter).is_some();
         match self.spaced_out(name).filter(|_| !letters(name).any(is_free)) {
             Some(help) => Err(self.fault(format!("{} is not bound", quoted(name)), &help)),
@@ -117,7 +117,7 @@ impl Parser<'_, '_, '_> {
     }
 
     /// `λxy.x` would otherwise pass, with a free `x`. The binder is unused, and has just ended.
-    pub(super) fn refuse_letters_of(&self, symbol: Symbol, binder: Id) -> Result<(), Fault> {
+    pub(crate) fn refuse_letters_of(&self, symbol: Symbol, binder: Id) -> Result<(), Fault> {
         let name = self.program.terms.name(symbol);
         let inside =
             |letter| Some((letter, self.free_meaning(letter).filter(|&last| last > binder)?));
@@ -142,7 +142,7 @@ impl Parser<'_, '_, '_> {
         matches!(self.program.nodes[variable as usize], Node::Open(None, _)).then_some(last)
     }
 
-    pub(super) fn refuse_defined(&self, symbol: Symbol, start: u32) -> Result<(), Fault> {
+    pub(crate) fn refuse_defined(&self, symbol: Symbol, start: u32) -> Result<(), Fault> {
         let old = match self.program.terms[symbol] {
             Meaning::Variable(open, _) => self.program.starts[open as usize],
             Meaning::Item(item) => self.program.items[item as usize].start,
@@ -155,7 +155,7 @@ impl Parser<'_, '_, '_> {
 
     /// `old` is the offset at which the name first appeared.
     #[cold]
-    pub(super) fn formula_defined_twice(
+    pub(crate) fn formula_defined_twice(
         &self,
         name: &Name<'_>,
         span: Range<usize>,
@@ -168,25 +168,25 @@ impl Parser<'_, '_, '_> {
     }
 
     #[cold]
-    pub(super) fn nameless(&self, start: u32) -> Fault {
+    pub(crate) fn nameless(&self, start: u32) -> Fault {
         self.fault_at(start, "`_` binds nothing, and a definition needs a name", "")
     }
 
     #[cold]
-    pub(super) fn bound_twice(&self, start: u32, symbol: Symbol) -> Fault {
+    pub(crate) fn bound_twice(&self, start: u32, symbol: Symbol) -> Fault {
         let name = quoted(self.program.terms.name(symbol));
         self.fault_at(start, format!("{name} is bound twice in this pattern"), "")
     }
 
     #[cold]
-    pub(super) fn uneven_patterns(&self, start: u32, symbol: Symbol) -> Fault {
+    pub(crate) fn uneven_patterns(&self, start: u32, symbol: Symbol) -> Fault {
         let name = quoted(self.program.terms.name(symbol));
         let message = format!("{name} is bound in only some of the patterns of this arm");
         self.fault_at(start, message, "they all bind the same names; `_` binds none")
     }
 
     #[cold]
-    pub(super) fn missing_arm(&self, start: u32, example: &str) -> Fault {
+    pub(crate) fn missing_arm(&self, start: u32, example: &str) -> Fault {
         self.fault_at(start, format!("an arm is missing: nothing here fits `{example}`"), "")
     }
 }

@@ -2,14 +2,14 @@
 
 use super::lexer::{Lexer, Token, Word};
 use super::parser::Parser;
-use super::program::{Id, Kind, Meaning, Symbol};
 use super::{Fault, MOST_ERRORS};
+use crate::named::program::{Id, Kind, Meaning, Symbol};
 use crate::read::syntax::Name;
 use crate::support::Stop;
 use crate::term::Logic;
 
 /// What the `logic` line says, if one begins here.
-pub(super) fn declared_logic(lexer: &Lexer<'_>) -> Option<Logic> {
+pub(crate) fn declared_logic(lexer: &Lexer<'_>) -> Option<Logic> {
     match (lexer.token, lexer.next().spelling()) {
         (Token::Word(Word::Logic), "nj" | "NJ") => Some(Logic::Nj),
         (Token::Word(Word::Logic), "nk" | "NK") => Some(Logic::Nk),
@@ -18,7 +18,7 @@ pub(super) fn declared_logic(lexer: &Lexer<'_>) -> Option<Logic> {
 }
 
 impl Parser<'_, '_, '_> {
-    pub(super) fn items(&mut self) -> Result<(), Stop> {
+    pub(crate) fn items(&mut self) -> Result<(), Stop> {
         let (mut bare, logic) = (0, declared_logic(&self.lexer));
         if self.accept(Token::Word(Word::Logic)) {
             let fault = logic.is_none().then(|| (0, self.unexpected("`nj` or `nk`")));
@@ -68,7 +68,7 @@ impl Parser<'_, '_, '_> {
     }
 
     /// Whether names come next, and then `:` or `=`.
-    pub(super) fn begins_definition(&self) -> bool {
+    pub(crate) fn begins_definition(&self) -> bool {
         let mut ahead = self.lexer.next();
         while self.lexer.is_name() && ahead.is_name() && !ahead.at_margin {
             ahead.advance();

@@ -4,14 +4,14 @@ use super::Fault;
 use super::lexer::{Token, Word};
 use super::parser::Parser;
 use super::pattern::Variables;
-use super::program::{Id, Meaning, Node, Role, Symbol, places};
 use super::rules::Spine;
 use super::term::{Frame, State};
+use crate::named::program::{Id, Meaning, Node, Role, Symbol, places};
 use crate::support::Stack;
 
 /// The part of a `match`, a `let` with a pattern or an `if` that is being read.
 #[derive(Clone, Copy)]
-pub(super) enum Match {
+pub(crate) enum Match {
     Value,
     Arm,
     LetValue,
@@ -23,9 +23,9 @@ pub(super) enum Match {
 
 /// One pattern of an arm. The patterns of an arm are neighbours, with one body.
 #[derive(Clone, Copy)]
-pub(super) struct Row {
-    pub(super) pattern: Id,
-    pub(super) body: Id,
+pub(crate) struct Row {
+    pub(crate) pattern: Id,
+    pub(crate) body: Id,
 }
 
 /// A `match` that is being read.
@@ -45,7 +45,7 @@ struct Open {
 }
 
 #[derive(Default)]
-pub(super) struct Arms {
+pub(crate) struct Arms {
     open: Stack<Open>,
     rows: Stack<Row>,
     /// The variables of each `let` whose value is being read, after a `None`.
@@ -53,7 +53,7 @@ pub(super) struct Arms {
 }
 
 impl Arms {
-    pub(super) fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         self.open.clear();
         self.rows.clear();
         self.waiting.clear();
@@ -66,7 +66,7 @@ impl Arms {
 
 impl Parser<'_, '_, '_> {
     /// Passes `match` or `if`.
-    pub(super) fn begin_match(&mut self, part: Match, spine: Spine) -> State {
+    pub(crate) fn begin_match(&mut self, part: Match, spine: Spine) -> State {
         self.open_match();
         self.arms.top().spine = spine;
         self.lexer.advance();
@@ -92,7 +92,7 @@ impl Parser<'_, '_, '_> {
         State::Term
     }
 
-    pub(super) fn begin_let_pattern(&mut self) -> Result<State, Fault> {
+    pub(crate) fn begin_let_pattern(&mut self) -> Result<State, Fault> {
         self.open_match();
         self.lexer.advance();
         self.accept(Token::Mark(b'\''));
@@ -110,7 +110,7 @@ impl Parser<'_, '_, '_> {
     }
 
     /// Coq's `'(pattern)` among binders: a variable, which the rest of the lambda takes apart.
-    pub(super) fn pattern_binder(&mut self) -> Result<(), Fault> {
+    pub(crate) fn pattern_binder(&mut self) -> Result<(), Fault> {
         self.current.stated = None;
         let value = self.bind_new((None, self.here()), None);
         self.open_match();
@@ -121,7 +121,7 @@ impl Parser<'_, '_, '_> {
         Ok(())
     }
 
-    pub(super) fn resume_match(&mut self, part: Match, term: Id) -> Result<State, Fault> {
+    pub(crate) fn resume_match(&mut self, part: Match, term: Id) -> Result<State, Fault> {
         match part {
             Match::Value | Match::LetValue | Match::Condition => {
                 self.arms.top().value = term;

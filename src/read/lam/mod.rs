@@ -4,49 +4,38 @@
 //! compiles patterns, into a [`Program`]. Inference gives its nodes their formulas. The builder makes
 //! proofs of the theorems that are wanted, and of the instances that they cite.
 
-mod atoms;
-mod build;
-mod clash;
-mod coq;
-mod decide;
+pub(crate) mod coq;
 mod detect;
 mod fault;
-mod fixed;
 mod hints;
-mod infer;
-mod instance;
 mod items;
 mod lexer;
-mod matches;
-mod open;
-mod order;
-mod pace;
-mod parser;
-mod pattern;
-mod program;
+pub(crate) mod matches;
+pub(crate) mod parser;
+pub(crate) mod pattern;
 mod rules;
 mod scope;
 mod term;
-mod typing;
 
 pub(super) use detect::resembles;
 
 use super::{Error, Format, Options, Parsed, Source};
+use crate::named::atoms::NewAtoms;
+use crate::named::build::Builder;
+use crate::named::infer;
+use crate::named::order::Order;
+pub(crate) use crate::named::pace::Pace;
+use crate::named::program::{Node, Program, places};
 use crate::support::{Stop, Table};
 use crate::term::{Calculus, Logic, Store};
 use crate::theorem::{Claim, ClaimError, Theorem};
-use atoms::NewAtoms;
-use build::Builder;
-use fault::{Fault, MOST_ERRORS, error_at};
+pub(crate) use fault::{Fault, MOST_ERRORS, error_at};
 use lexer::{Lexer, Token};
-use order::Order;
-use pace::Pace;
 use parser::Parser;
-use program::{Node, Program, places};
 use rules::Constant;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Dialect {
+pub(crate) enum Dialect {
     Lam,
     Coq,
 }
@@ -58,7 +47,7 @@ impl Dialect {
 }
 
 /// The logic that the text is in.
-pub(super) fn own(source: &Source, format: Format, options: &Options) -> Result<Logic, Error> {
+pub(crate) fn own(source: &Source, format: Format, options: &Options) -> Result<Logic, Error> {
     let (text, dialect) = (&*source.text, Dialect::of(format));
     let is_classical = match dialect {
         Dialect::Lam => {
@@ -88,7 +77,7 @@ pub(super) fn own(source: &Source, format: Format, options: &Options) -> Result<
     Ok(if is_classical { Logic::Nk } else { Logic::Nj })
 }
 
-pub(super) fn read<'s>(
+pub(crate) fn read<'s>(
     source: &Source,
     format: Format,
     options: &Options,

@@ -2,48 +2,48 @@
 
 use super::lexer::{Lexer, Token};
 use super::matches::Arms;
-use super::program::{Id, Item, Kind, Meaning, Node, Program, Symbol};
 use super::scope::Binding;
 use super::term::Frame;
 use super::{Dialect, Fault, Pace};
+use crate::named::program::{Id, Item, Kind, Meaning, Node, Program, Symbol};
 use crate::read::Source;
 use crate::read::syntax::{FormulaTokens, Infix, Name, Operators, Sign, parse_formula};
 use crate::support::{Stack, Stop};
 use crate::term::{Formula, Store};
 
-pub(super) struct Parser<'t, 'a, 's> {
-    pub(super) source: &'t Source,
-    pub(super) store: &'a Store<'s>,
-    pub(super) pace: &'a Pace<'a, 's>,
-    pub(super) lexer: Lexer<'t>,
-    pub(super) program: Program<'t, 's>,
-    pub(super) current: Current<'s>,
-    pub(super) scope: Stack<Binding<'s>>,
-    pub(super) frames: Stack<Frame<'s>>,
-    pub(super) arms: Arms,
-    pub(super) coq: super::coq::State<'t, 's>,
+pub(crate) struct Parser<'t, 'a, 's> {
+    pub(crate) source: &'t Source,
+    pub(crate) store: &'a Store<'s>,
+    pub(crate) pace: &'a Pace<'a, 's>,
+    pub(crate) lexer: Lexer<'t>,
+    pub(crate) program: Program<'t, 's>,
+    pub(crate) current: Current<'s>,
+    pub(crate) scope: Stack<Binding<'s>>,
+    pub(crate) frames: Stack<Frame<'s>>,
+    pub(crate) arms: Arms,
+    pub(crate) coq: super::coq::State<'t, 's>,
     /// Whether the rule `raa` may be used.
-    pub(super) allows_raa: bool,
+    pub(crate) allows_raa: bool,
     operators: Operators<'s>,
 }
 
 /// What is known of the item being read.
 #[derive(Default)]
-pub(super) struct Current<'s> {
-    pub(super) first_node: Id,
-    pub(super) first_free: u32,
-    pub(super) is_bare: bool,
-    pub(super) is_open: bool,
-    pub(super) is_classical: bool,
+pub(crate) struct Current<'s> {
+    pub(crate) first_node: Id,
+    pub(crate) first_free: u32,
+    pub(crate) is_bare: bool,
+    pub(crate) is_open: bool,
+    pub(crate) is_classical: bool,
     /// How many brackets, `match`es and `let`s are open.
-    pub(super) depth: u32,
+    pub(crate) depth: u32,
     /// What the term that comes next is stated to prove. Its binders take their formulas from
     /// that, so that a clash is found where it is, and told in the user's own atoms.
-    pub(super) stated: Option<Formula<'s>>,
+    pub(crate) stated: Option<Formula<'s>>,
 }
 
 impl<'t, 'a, 's> Parser<'t, 'a, 's> {
-    pub(super) fn new(source: &'t Source, dialect: Dialect, pace: &'a Pace<'a, 's>) -> Self {
+    pub(crate) fn new(source: &'t Source, dialect: Dialect, pace: &'a Pace<'a, 's>) -> Self {
         let text = &source.text;
         Parser {
             source,
@@ -61,34 +61,34 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
         }
     }
 
-    pub(super) fn into_program(self) -> Program<'t, 's> {
+    pub(crate) fn into_program(self) -> Program<'t, 's> {
         self.program
     }
 
     #[inline]
-    pub(super) fn is_coq(&self) -> bool {
+    pub(crate) fn is_coq(&self) -> bool {
         self.lexer.dialect == Dialect::Coq
     }
 
     /// Where the current token begins.
     #[inline]
-    pub(super) fn here(&self) -> u32 {
+    pub(crate) fn here(&self) -> u32 {
         self.lexer.start as u32
     }
 
     #[inline]
-    pub(super) fn next_id(&self) -> Id {
+    pub(crate) fn next_id(&self) -> Id {
         self.program.nodes.len() as Id
     }
 
     /// Counts work that adds nodes, and fails before they outgrow their numbers.
     #[inline]
-    pub(super) fn tick(&self) -> Result<(), Stop> {
+    pub(crate) fn tick(&self) -> Result<(), Stop> {
         if self.program.nodes.len() < 1 << 30 { self.store.tick() } else { Err(Stop::Memory) }
     }
 
     #[inline]
-    pub(super) fn push(&mut self, start: u32, node: Node<'s>) -> Id {
+    pub(crate) fn push(&mut self, start: u32, node: Node<'s>) -> Id {
         self.program.nodes.push(node);
         self.program.starts.push(start);
         self.next_id() - 1
@@ -96,33 +96,33 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
 
     /// Adds a node that begins where the node `first` does.
     #[inline]
-    pub(super) fn push_at(&mut self, first: Id, node: Node<'s>) -> Id {
+    pub(crate) fn push_at(&mut self, first: Id, node: Node<'s>) -> Id {
         self.push(self.program.starts[first as usize], node)
     }
 
-    pub(super) fn cast(&mut self, term: Id, formula: Option<Formula<'s>>) -> Id {
+    pub(crate) fn cast(&mut self, term: Id, formula: Option<Formula<'s>>) -> Id {
         formula.map_or(term, |formula| self.push_at(term, Node::Cast(term, formula)))
     }
 
     /// The cut that `let` is.
-    pub(super) fn cut(&mut self, start: u32, binder: Id, value: Id, body: Id) -> Id {
+    pub(crate) fn cut(&mut self, start: u32, binder: Id, value: Id, body: Id) -> Id {
         let function = self.push(start, Node::Abs(binder, body));
         self.push(start, Node::App(function, value))
     }
 
-    pub(super) fn case(&mut self, start: u32, main: Id, branches: [(Id, Id); 2]) -> Id {
+    pub(crate) fn case(&mut self, start: u32, main: Id, branches: [(Id, Id); 2]) -> Id {
         for (binder, body) in branches {
             self.push_at(body, Node::Abs(binder, body));
         }
         self.push(start, Node::Case(main, None))
     }
 
-    pub(super) fn symbol(&mut self, name: &Name<'t>, offset: usize) -> Symbol {
+    pub(crate) fn symbol(&mut self, name: &Name<'t>, offset: usize) -> Symbol {
         self.program.terms.place(name, offset, Meaning::Nothing)
     }
 
     /// Forgets the last item, finished or not.
-    pub(super) fn begin_item(&mut self) {
+    pub(crate) fn begin_item(&mut self) {
         self.unbind(0);
         self.frames.clear();
         self.arms.clear();
@@ -132,7 +132,7 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
     }
 
     /// Adds the item that has been read, or its fault, and returns its place.
-    pub(super) fn end_item(
+    pub(crate) fn end_item(
         &mut self,
         name: Symbol,
         start: u32,
@@ -155,7 +155,7 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
             nodes: first..end,
             is_open: self.current.is_open,
             is_classical: self.current.is_classical,
-            time: super::fixed::time_of(index),
+            time: crate::named::fixed::time_of(index),
             free: self.current.first_free..self.program.free.len() as u32,
             typing: None,
         });
@@ -164,7 +164,7 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
     }
 
     #[inline]
-    pub(super) fn accept(&mut self, token: Token) -> bool {
+    pub(crate) fn accept(&mut self, token: Token) -> bool {
         let found = self.lexer.token == token;
         if found {
             self.lexer.advance();
@@ -174,25 +174,25 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
 
     /// Passes `token`, which the error calls `spelling`.
     #[inline]
-    pub(super) fn expect(&mut self, token: Token, spelling: &str) -> Result<(), Fault> {
+    pub(crate) fn expect(&mut self, token: Token, spelling: &str) -> Result<(), Fault> {
         if self.accept(token) { Ok(()) } else { Err(self.unexpected(spelling)) }
     }
 
     /// `[":" formula]`
-    pub(super) fn annotation(&mut self) -> Result<Option<Formula<'s>>, Fault> {
+    pub(crate) fn annotation(&mut self) -> Result<Option<Formula<'s>>, Fault> {
         self.accept(Token::Mark(b':')).then(|| self.formula()).transpose()
     }
 
-    pub(super) fn formula(&mut self) -> Result<Formula<'s>, Fault> {
+    pub(crate) fn formula(&mut self) -> Result<Formula<'s>, Fault> {
         self.formula_from(Infix::Iff)
     }
 
     /// A formula that ends before any sign outside parentheses that is looser than `loosest`.
-    pub(super) fn formula_from(&mut self, loosest: Infix) -> Result<Formula<'s>, Fault> {
+    pub(crate) fn formula_from(&mut self, loosest: Infix) -> Result<Formula<'s>, Fault> {
         parse_formula(self.store, self, loosest)
     }
 
-    pub(super) fn formula_name(&self) -> Option<Name<'t>> {
+    pub(crate) fn formula_name(&self) -> Option<Name<'t>> {
         match self.lexer.token {
             Token::Rule(_) => Some(Name::new(self.lexer.spelling().into())),
             _ => self.lexer.name(),
@@ -200,7 +200,7 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
     }
 
     /// What `name` is defined as, or else the atom. `None` if its definition is wrong.
-    pub(super) fn named_formula(&mut self, name: &Name<'t>) -> Option<Formula<'s>> {
+    pub(crate) fn named_formula(&mut self, name: &Name<'t>) -> Option<Formula<'s>> {
         self.program.formulas.get(name).unwrap_or_else(|| {
             let atom = Some(self.store.atom(name.as_str()));
             self.program.formulas.define(name, self.lexer.start, atom);

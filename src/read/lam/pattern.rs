@@ -3,11 +3,11 @@
 use super::Fault;
 use super::lexer::{Token, Word};
 use super::parser::Parser;
-use super::program::{Id, Meaning, Node, Role};
 use super::rules::Constant;
+use crate::named::program::{Id, Meaning, Node, Role};
 
 /// Until it is built, the number of a [`Node::Binder`] is this if it is a name in a pattern.
-pub(super) const IN_PATTERN: u32 = u32::MAX;
+pub(crate) const IN_PATTERN: u32 = u32::MAX;
 
 /// What stands to the left of the pattern being read.
 #[derive(Clone, Copy)]
@@ -21,7 +21,7 @@ enum Pending {
 
 /// Where the variables of a pattern come from.
 #[derive(Clone, Copy)]
-pub(super) enum Variables {
+pub(crate) enum Variables {
     /// They are new, and begin at this node.
     New(Id),
     /// It is a later pattern of an arm, which begins at the second node. The first began at the first.
@@ -29,7 +29,7 @@ pub(super) enum Variables {
 }
 
 impl Parser<'_, '_, '_> {
-    pub(super) fn pattern(&mut self, variables: Variables) -> Result<Id, Fault> {
+    pub(crate) fn pattern(&mut self, variables: Variables) -> Result<Id, Fault> {
         let mut pending = Vec::new();
         loop {
             self.store.tick()?;

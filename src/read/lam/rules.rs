@@ -2,10 +2,10 @@
 
 use super::Fault;
 use super::parser::Parser;
-use super::program::{Id, Node};
+use crate::named::program::{Id, Node};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Constant {
+pub(crate) enum Constant {
     Fst,
     Snd,
     Inl,
@@ -22,7 +22,7 @@ pub(super) enum Constant {
 
 impl Constant {
     #[inline]
-    pub(super) fn of_lam(word: &str) -> Option<Constant> {
+    pub(crate) fn of_lam(word: &str) -> Option<Constant> {
         Some(match word {
             "fst" => Constant::Fst,
             "snd" => Constant::Snd,
@@ -35,7 +35,7 @@ impl Constant {
     }
 
     /// By the last part of its name.
-    pub(super) fn of_coq(word: &str) -> Option<Constant> {
+    pub(crate) fn of_coq(word: &str) -> Option<Constant> {
         Some(match word {
             "conj" => Constant::Conj,
             "proj1" => Constant::Fst,
@@ -64,7 +64,7 @@ impl Constant {
     }
 
     /// How many formulas Coq prints before the terms, with or without `@`.
-    pub(super) fn formulas(self, is_explicit: bool) -> u8 {
+    pub(crate) fn formulas(self, is_explicit: bool) -> u8 {
         match self {
             Constant::Abort | Constant::Raa | Constant::Classic => 1,
             _ if !is_explicit => 0,
@@ -78,7 +78,7 @@ impl Constant {
 
 /// An application, as far as it has been read.
 #[derive(Clone, Copy)]
-pub(super) enum Spine {
+pub(crate) enum Spine {
     Empty,
     Term(Id),
     Rule(Partial),
@@ -86,18 +86,18 @@ pub(super) enum Spine {
 
 /// A rule that may lack arguments yet.
 #[derive(Clone, Copy)]
-pub(super) struct Partial {
+pub(crate) struct Partial {
     rule: Constant,
     start: u32,
     arguments: [Id; 3],
     count: u8,
     /// How many of Coq's formulas are still to come.
-    pub(super) formulas: u8,
+    pub(crate) formulas: u8,
 }
 
 impl Parser<'_, '_, '_> {
     /// Passes the name of a rule.
-    pub(super) fn rule(&mut self, rule: Constant, formulas: u8) -> Result<Spine, Fault> {
+    pub(crate) fn rule(&mut self, rule: Constant, formulas: u8) -> Result<Spine, Fault> {
         if matches!(rule, Constant::Raa | Constant::Classic) {
             if !self.allows_raa {
                 let message = format!("`{}` is not a rule of NJ", self.lexer.spelling());
@@ -112,7 +112,7 @@ impl Parser<'_, '_, '_> {
     }
 
     #[inline]
-    pub(super) fn apply(&mut self, spine: Spine, argument: Id) -> Spine {
+    pub(crate) fn apply(&mut self, spine: Spine, argument: Id) -> Spine {
         let function = match spine {
             Spine::Empty => return Spine::Term(argument),
             Spine::Term(function) => function,
@@ -127,7 +127,7 @@ impl Parser<'_, '_, '_> {
     }
 
     #[inline]
-    pub(super) fn finish(&mut self, spine: Spine) -> Result<Id, Fault> {
+    pub(crate) fn finish(&mut self, spine: Spine) -> Result<Id, Fault> {
         match spine {
             Spine::Empty => Err(self.unexpected("a term")),
             Spine::Term(term) => Ok(term),
@@ -189,7 +189,7 @@ impl Parser<'_, '_, '_> {
     }
 
     /// A binder with no name. As a premise, it is its own occurrence.
-    pub(super) fn variable(&mut self, start: u32) -> Id {
+    pub(crate) fn variable(&mut self, start: u32) -> Id {
         self.push(start, Node::Binder(None, 0))
     }
 

@@ -3,39 +3,39 @@
 use super::Fault;
 use super::lexer::Token;
 use super::parser::Parser;
-use super::program::{Id, Meaning, Node, Symbol, places};
+use crate::named::program::{Id, Meaning, Node, Symbol, places};
 use crate::read::syntax::Name;
 use crate::term::Formula;
 
 /// A name in scope.
 #[derive(Clone, Copy)]
-pub(super) struct Binding<'s> {
+pub(crate) struct Binding<'s> {
     /// `None` for `_`.
-    pub(super) symbol: Option<Symbol>,
+    pub(crate) symbol: Option<Symbol>,
     /// `None` for a binder of Coq's whose type is `Prop`.
-    pub(super) binder: Option<Id>,
+    pub(crate) binder: Option<Id>,
     hidden: Meaning<'s>,
 }
 
 /// A name that is about to be bound, and where it is written.
-pub(super) type NewName = (Option<Symbol>, u32);
+pub(crate) type NewName = (Option<Symbol>, u32);
 
 impl<'s> Parser<'_, '_, 's> {
     /// A height of the scope, to come back to.
     #[inline]
-    pub(super) fn mark(&self) -> u32 {
+    pub(crate) fn mark(&self) -> u32 {
         self.scope.len() as u32
     }
 
     #[inline]
-    pub(super) fn bind(&mut self, symbol: Option<Symbol>, meaning: Meaning<'s>) {
+    pub(crate) fn bind(&mut self, symbol: Option<Symbol>, meaning: Meaning<'s>) {
         let hide = |symbol| std::mem::replace(&mut self.program.terms[symbol], meaning);
         let hidden = symbol.map(hide).unwrap_or_default();
         let binder = if let Meaning::Variable(binder, _) = meaning { Some(binder) } else { None };
         self.scope.push(Binding { symbol, binder, hidden });
     }
 
-    pub(super) fn bind_new(
+    pub(crate) fn bind_new(
         &mut self,
         (symbol, start): NewName,
         formula: Option<Formula<'s>>,
@@ -53,14 +53,14 @@ impl<'s> Parser<'_, '_, 's> {
         (binding, binding.symbol.map(reveal).unwrap_or_default())
     }
 
-    pub(super) fn unbind(&mut self, mark: u32) {
+    pub(crate) fn unbind(&mut self, mark: u32) {
         while self.mark() > mark {
             self.unbind_last();
         }
     }
 
     /// `body` under an abstraction for each binder since `mark`, whose scope ends here.
-    pub(super) fn abstract_over(
+    pub(crate) fn abstract_over(
         &mut self,
         mark: u32,
         start: u32,
@@ -82,7 +82,7 @@ impl<'s> Parser<'_, '_, 's> {
         Ok(body)
     }
 
-    pub(super) fn new_name(&mut self) -> Result<NewName, Fault> {
+    pub(crate) fn new_name(&mut self) -> Result<NewName, Fault> {
         let name = self.lexer.name().ok_or_else(|| self.unexpected("a name"))?;
         let symbol = (!self.lexer.is("_")).then(|| self.symbol(&name, self.lexer.start));
         let start = self.here();
@@ -91,7 +91,7 @@ impl<'s> Parser<'_, '_, 's> {
     }
 
     /// `name*`
-    pub(super) fn new_names(&mut self) -> Result<Vec<NewName>, Fault> {
+    pub(crate) fn new_names(&mut self) -> Result<Vec<NewName>, Fault> {
         let mut names = Vec::new();
         while self.lexer.is_name() {
             self.store.tick()?;
@@ -101,7 +101,7 @@ impl<'s> Parser<'_, '_, 's> {
     }
 
     /// `binder*`. After a lambda, a formula may follow the last names.
-    pub(super) fn binders(&mut self, of_lambda: bool) -> Result<(), Fault> {
+    pub(crate) fn binders(&mut self, of_lambda: bool) -> Result<(), Fault> {
         loop {
             let is_group = self.accept(Token::Mark(b'('));
             let names = self.new_names()?;
@@ -133,7 +133,7 @@ impl<'s> Parser<'_, '_, 's> {
     }
 
     /// The current token, which is a name, as a term of `.lam`.
-    pub(super) fn occurrence(&mut self, name: &Name<'_>) -> Result<Id, Fault> {
+    pub(crate) fn occurrence(&mut self, name: &Name<'_>) -> Result<Id, Fault> {
         let symbol = self.program.terms.find_place(name);
         match symbol.filter(|_| !self.lexer.is("_")).map(|at| (at, self.program.terms[at])) {
             Some((symbol, meaning @ (Meaning::Variable(..) | Meaning::Item(_)))) => {
@@ -148,7 +148,7 @@ impl<'s> Parser<'_, '_, 's> {
     }
 
     /// Passes a name that is a variable or an item.
-    pub(super) fn refer(&mut self, meaning: Meaning<'s>) -> Result<Id, Fault> {
+    pub(crate) fn refer(&mut self, meaning: Meaning<'s>) -> Result<Id, Fault> {
         let node = match meaning {
             Meaning::Variable(variable, _) => {
                 self.current.is_open |= variable < self.current.first_node;
@@ -182,7 +182,7 @@ impl<'s> Parser<'_, '_, 's> {
         self.refer(self.program.terms[symbol])
     }
 
-    pub(super) fn forget_free(&mut self) {
+    pub(crate) fn forget_free(&mut self) {
         let program = &mut self.program;
         for &(symbol, _) in
             &program.free[places(self.current.first_free, program.free.len() as u32)]
@@ -192,12 +192,12 @@ impl<'s> Parser<'_, '_, 's> {
     }
 
     /// Makes `name` an open assumption of `formula`, from now on.
-    pub(super) fn assume(
+    pub(crate) fn assume(
         &mut self,
         (symbol, start): NewName,
         formula: Formula<'s>,
     ) -> Result<(), Fault> {
-        let time = super::fixed::time_of(self.program.items.len());
+        let time = crate::named::fixed::time_of(self.program.items.len());
         self.program.fixed.fix(self.store, formula, time)?;
         let number = self.program.assumed.declare(symbol, formula);
         let open = self.push(start, Node::Open(Some(formula), number));

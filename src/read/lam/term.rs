@@ -11,14 +11,14 @@ use super::Fault;
 use super::lexer::{Token, Word};
 use super::matches::Match;
 use super::parser::Parser;
-use super::program::{Id, Meaning, Node, Role};
 use super::rules::Spine;
 use super::scope::NewName;
+use crate::named::program::{Id, Meaning, Node, Role};
 use crate::read::syntax::Infix;
 use crate::term::Formula;
 
 #[derive(Clone, Copy)]
-pub(super) enum State {
+pub(crate) enum State {
     Term,
     Spine(Spine),
     Done(Id),
@@ -26,7 +26,7 @@ pub(super) enum State {
 
 /// What the term being read is. A `mark` is the height of the scope before the binders.
 #[derive(Clone, Copy)]
-pub(super) enum Frame<'s> {
+pub(crate) enum Frame<'s> {
     /// In parentheses, and the next operand of the spine.
     Enclosed(Spine),
     /// After this part of a tuple.
@@ -55,7 +55,7 @@ pub(super) enum Frame<'s> {
 }
 
 impl<'s> Parser<'_, '_, 's> {
-    pub(super) fn term(&mut self) -> Result<Id, Fault> {
+    pub(crate) fn term(&mut self) -> Result<Id, Fault> {
         let mut state = State::Term;
         loop {
             self.tick()?;

@@ -1,10 +1,10 @@
 //! Coq's formulas: statements and casts with their quantifiers, and formulas as arguments.
 
+use crate::named::program::{Meaning, Symbol};
 use crate::read::error::quoted;
 use crate::read::lam::Fault;
 use crate::read::lam::lexer::{Lexer, Token, Word};
 use crate::read::lam::parser::Parser;
-use crate::read::lam::program::{Meaning, Symbol};
 use crate::read::lam::rules::Spine;
 use crate::read::lam::scope::NewName;
 use crate::read::syntax::{Infix, Name};
@@ -14,14 +14,14 @@ use crate::theorem::Quantifier;
 /// A variable of type `Prop` in a term is an atom whose name begins with this, as none of Coq's can.
 const UNKNOWN: char = '?';
 
-pub(in crate::read::lam) fn is_unknown(a: Formula<'_>) -> bool {
+pub(crate) fn is_unknown(a: Formula<'_>) -> bool {
     matches!(a.view(), FormulaView::Atom(name) if name.starts_with(UNKNOWN))
 }
 
 impl<'t, 's> Parser<'t, '_, 's> {
     /// A statement, up to `end`. Its atoms that no quantifier binds stay in scope. If it `is_open`,
     /// quantifiers avoid the atoms of assumptions, as Coq would if the statement showed those.
-    pub(super) fn statement(
+    pub(crate) fn statement(
         &mut self,
         is_open: bool,
         end: Token,
@@ -55,7 +55,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
     }
 
     /// The formula of a cast, whose quantifiers bind unknowns.
-    pub(in crate::read::lam) fn coq_cast(&mut self) -> Result<Formula<'s>, Fault> {
+    pub(crate) fn coq_cast(&mut self) -> Result<Formula<'s>, Fault> {
         let mark = self.mark();
         let formula = self.quantified(|parser, symbol, _| parser.bind_unknown(symbol))?;
         self.unbind(mark);
@@ -105,21 +105,21 @@ impl<'t, 's> Parser<'t, '_, 's> {
     }
 
     /// Passes the type `Prop`, if that comes next and is all of the type.
-    pub(in crate::read::lam) fn accept_prop(&mut self) -> bool {
+    pub(crate) fn accept_prop(&mut self) -> bool {
         self.is_coq()
             && self.lexer.is("Prop")
             && !matches!(self.lexer.next().token, Token::Infix(_))
             && self.accept(Token::Name)
     }
 
-    pub(in crate::read::lam) fn bind_unknown(&mut self, symbol: Option<Symbol>) {
+    pub(crate) fn bind_unknown(&mut self, symbol: Option<Symbol>) {
         self.coq.unknowns += 1;
         let atom = self.store.atom(&format!("{UNKNOWN}{}", self.coq.unknowns));
         self.bind(symbol, Meaning::Prop(atom));
     }
 
     /// Passes a name in a formula.
-    pub(in crate::read::lam) fn coq_atom(&mut self) -> Result<Formula<'s>, Fault> {
+    pub(crate) fn coq_atom(&mut self) -> Result<Formula<'s>, Fault> {
         let (spelling, start) = (self.lexer.spelling(), self.here());
         let name = Name::new(spelling.into());
         let atom = match (self.program.terms.get(&name), spelling) {
@@ -149,7 +149,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
     }
 
     /// After `let name`: if a formula is being named, passes it and `in`, and binds the name.
-    pub(in crate::read::lam) fn abbreviation(&mut self, name: NewName) -> Result<bool, Fault> {
+    pub(crate) fn abbreviation(&mut self, name: NewName) -> Result<bool, Fault> {
         let before = self.lexer.clone();
         let is_prop = self.accept(Token::Mark(b':')) && self.accept_prop();
         let is_bare = self.lexer.start == before.start;
@@ -167,10 +167,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
     }
 
     /// Passes the next argument if it is a formula, or `(name := formula)`.
-    pub(in crate::read::lam) fn skip_formula_argument(
-        &mut self,
-        spine: &mut Spine,
-    ) -> Result<bool, Fault> {
+    pub(crate) fn skip_formula_argument(&mut self, spine: &mut Spine) -> Result<bool, Fault> {
         let is_due = matches!(spine, Spine::Rule(partial) if partial.formulas > 0);
         if !matches!(self.lexer.token, Token::Name | Token::Mark(b'(')) || !self.at_formula(is_due)
         {

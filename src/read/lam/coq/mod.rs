@@ -1,19 +1,20 @@
 //! Coq's printed lemmas as items, and what its names stand for.
 
 mod formula;
-pub(super) mod layout;
+pub(crate) mod layout;
 
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-pub(super) use formula::is_unknown;
+pub(crate) use formula::is_unknown;
 
 use super::lexer::{Lexer, Token, Word};
 use super::parser::Parser;
-use super::program::{Id, Kind, Meaning, Node, Program, Symbol};
 use super::rules::{Constant, Spine};
-use super::{Dialect, Fault, fixed};
+use super::{Dialect, Fault};
+use crate::named::fixed;
+use crate::named::program::{Id, Kind, Meaning, Node, Program, Symbol};
 use crate::read::error::quoted;
 use crate::read::syntax::Name;
 use crate::support::Stop;
@@ -22,7 +23,7 @@ use crate::theorem::Quantifier;
 use layout::Printed;
 
 #[derive(Default)]
-pub(super) struct State<'t, 's> {
+pub(crate) struct State<'t, 's> {
     /// What was printed last under each last part of a name.
     by_last_part: FxHashMap<&'t str, Meaning<'s>>,
     /// While a statement is read, its atoms that nothing binds.
@@ -34,7 +35,7 @@ pub(super) struct State<'t, 's> {
 }
 
 impl<'t, 's> Parser<'t, '_, 's> {
-    pub(super) fn lemmas(&mut self) -> Result<(), Stop> {
+    pub(crate) fn lemmas(&mut self) -> Result<(), Stop> {
         for printed in layout::printed(&self.source.text) {
             let faults = self.program.faults.len();
             self.store.tick()?;
@@ -185,7 +186,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
     }
 
     /// Passes a name, and any `@` before it, in a term.
-    pub(super) fn coq_name(&mut self) -> Result<Spine, Fault> {
+    pub(crate) fn coq_name(&mut self) -> Result<Spine, Fault> {
         let is_explicit = self.accept(Token::Mark(b'@'));
         if self.lexer.token != Token::Name {
             return Err(self.unexpected("a name"));
@@ -202,7 +203,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
     }
 
     /// The constructor that the current name is, in a pattern.
-    pub(super) fn coq_constructor(&self) -> Option<Constant> {
+    pub(crate) fn coq_constructor(&self) -> Option<Constant> {
         // With no arguments, a hidden constructor is a variable: Coq would have qualified it.
         let rule = Constant::of_coq(last_part(self.lexer.spelling()))?;
         let ahead = self.lexer.next().token;
@@ -211,7 +212,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
 
     /// The error for a token that no propositional proof has here.
     #[cold]
-    pub(super) fn unreadable(&self, expected: &str) -> Fault {
+    pub(crate) fn unreadable(&self, expected: &str) -> Fault {
         let message = match (self.lexer.token, self.lexer.spelling()) {
             (_, "=" | "<") => "it has an equality or another relation".into(),
             (_, "forall" | "∀" | "Prop") => {
@@ -227,7 +228,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
 
 /// A lemma is often printed both in its section and after it. The first printing that can be read
 /// keeps the name, and the others are numbered.
-pub(super) fn name_apart(program: &mut Program<'_, '_>) {
+pub(crate) fn name_apart(program: &mut Program<'_, '_>) {
     let mut counts = FxHashMap::<Symbol, usize>::default();
     for is_right in [true, false] {
         for item in program.items.iter_mut().filter(|item| item.typing.is_some() == is_right) {

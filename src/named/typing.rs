@@ -2,13 +2,13 @@
 
 use super::infer::{Equation, Halt, Inference};
 use super::program::{Id, Node, Program, Role};
-use super::{Dialect, Fault};
+use crate::read::lam::{Dialect, Fault};
 use crate::support::{Stop, Table, Type, Unifier, Walk};
 use crate::term::Connective::{self, And, Implies, Or};
 use crate::term::Formula;
 
 impl<'s> Inference<'_, '_, '_, 's> {
-    pub(super) fn type_node(&mut self, id: Id) -> Result<Type, Halt> {
+    pub(crate) fn type_node(&mut self, id: Id) -> Result<Type, Halt> {
         let falsum = self.pace.store.falsum();
         Ok(match self.program.nodes[id as usize] {
             Node::Binder(Some(a), _) => self.written(a)?,
@@ -56,7 +56,7 @@ impl<'s> Inference<'_, '_, '_, 's> {
     }
 
     #[inline]
-    pub(super) fn of(&self, node: Id) -> Type {
+    pub(crate) fn of(&self, node: Id) -> Type {
         self.types[(node - self.first) as usize]
     }
 
@@ -113,7 +113,7 @@ impl<'s> Inference<'_, '_, '_, 's> {
         while let Some(part) = walk.next(meter, |part| self.written.contains_key(&part))? {
             let own = match part.binary() {
                 Some((by, a, b)) => self.unifier.binary(by, self.written[&a], self.written[&b]),
-                None if super::coq::is_unknown(part) => self.unifier.unknown(),
+                None if crate::read::lam::coq::is_unknown(part) => self.unifier.unknown(),
                 None => self.unifier.known(part),
             };
             self.written.insert(part, own);

@@ -11,11 +11,11 @@
 //! An arm that is reached more than once becomes a function, bound by a cut. So no term is ever
 //! copied, however deep such matches nest.
 
-use super::Fault;
-use super::matches::Row;
-use super::parser::Parser;
-use super::pattern::IN_PATTERN;
 use super::program::{Id, Node};
+use crate::read::lam::Fault;
+use crate::read::lam::matches::Row;
+use crate::read::lam::parser::Parser;
+use crate::read::lam::pattern::IN_PATTERN;
 use crate::support::Stack;
 
 /// A chain of `fst` and `snd` is built anew at each use, so it gets a variable at this length.
@@ -69,7 +69,7 @@ enum Step {
 }
 
 impl Parser<'_, '_, '_> {
-    pub(super) fn compile(&mut self, start: u32, value: Id, rows: &[Row]) -> Result<Id, Fault> {
+    pub(crate) fn compile(&mut self, start: u32, value: Id, rows: &[Row]) -> Result<Id, Fault> {
         let node = |id: Id| self.program.nodes[id as usize];
         match *rows {
             [] => return Ok(self.push(start, Node::Abort(value, None))),

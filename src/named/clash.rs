@@ -4,7 +4,7 @@ use super::program::Role;
 use crate::term::{Formula, first_difference};
 
 /// A message and a suggestion. Unless the two formulas clash, one would have to contain itself.
-pub(super) fn wording<'s>(
+pub(crate) fn wording<'s>(
     role: Role,
     found: Formula<'s>,
     wanted: Formula<'s>,

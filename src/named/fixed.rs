@@ -4,15 +4,15 @@ use crate::support::{Dag, Stack, Stop, Table, Walk};
 use crate::term::{Formula, Store};
 
 /// A time at which no atom is fixed.
-pub(super) const BEGINNING: u32 = 1;
+pub(crate) const BEGINNING: u32 = 1;
 
 /// The time of an item, and of the assumptions just before it.
-pub(super) fn time_of(item: usize) -> u32 {
+pub(crate) fn time_of(item: usize) -> u32 {
     BEGINNING + 1 + item as u32
 }
 
 #[derive(Default)]
-pub(super) struct Fixed<'s> {
+pub(crate) struct Fixed<'s> {
     /// A time from which all of a formula's atoms are fixed, or 0 if none is known. For an atom it
     /// is the first.
     since: Table<u32>,
@@ -23,7 +23,7 @@ pub(super) struct Fixed<'s> {
 }
 
 impl<'s> Fixed<'s> {
-    pub(super) fn fix(&mut self, store: &Store<'s>, a: Formula<'s>, time: u32) -> Result<(), Stop> {
+    pub(crate) fn fix(&mut self, store: &Store<'s>, a: Formula<'s>, time: u32) -> Result<(), Stop> {
         let mut walk = Walk::from(a);
         while let Some(part) = walk.next(&store.meter, |part| self.holds(part, time))? {
             self.since.set(part, time);
@@ -37,18 +37,18 @@ impl<'s> Fixed<'s> {
     }
 
     #[inline]
-    pub(super) fn holds(&self, a: Formula<'s>, time: u32) -> bool {
+    pub(crate) fn holds(&self, a: Formula<'s>, time: u32) -> bool {
         (BEGINNING..=time).contains(&self.since(a))
     }
 
     /// Forgets what has been listed.
-    pub(super) fn begin_round(&mut self) {
+    pub(crate) fn begin_round(&mut self) {
         self.round += 1;
     }
 
     /// Lists the subformulas of `a` that are not fixed at `time` and are new in this round, each
     /// after its sides. [`parts`](Self::parts) has them.
-    pub(super) fn list(
+    pub(crate) fn list(
         &mut self,
         store: &Store<'s>,
         a: Formula<'s>,
@@ -71,7 +71,7 @@ impl<'s> Fixed<'s> {
         Ok(())
     }
 
-    pub(super) fn parts(&self) -> &[Formula<'s>] {
+    pub(crate) fn parts(&self) -> &[Formula<'s>] {
         &self.parts
     }
 }

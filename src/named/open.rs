@@ -8,7 +8,7 @@ use crate::theorem::OpenNames;
 
 /// The open assumptions that have been declared, in order.
 #[derive(Default)]
-pub(super) struct Assumed<'s> {
+pub(crate) struct Assumed<'s> {
     all: Stack<Assumption<'s>>,
     /// For each formula, one more than the place of its last.
     last: Table<u32>,
@@ -27,7 +27,7 @@ struct Assumption<'s> {
 
 impl<'s> Assumed<'s> {
     /// Adds one, and returns its number among those of its formula.
-    pub(super) fn declare(&mut self, symbol: Option<Symbol>, formula: Formula<'s>) -> u32 {
+    pub(crate) fn declare(&mut self, symbol: Option<Symbol>, formula: Formula<'s>) -> u32 {
         let earlier = self.last.get(formula);
         let number = self.at(earlier).map_or(0, |it| it.number + 1);
         self.all.push(Assumption { symbol, formula, number, earlier });
@@ -36,24 +36,24 @@ impl<'s> Assumed<'s> {
     }
 
     /// Takes back the last one.
-    pub(super) fn retract(&mut self) {
+    pub(crate) fn retract(&mut self) {
         self.lists.remove(&(self.all.len() as u32));
         let Assumption { formula, earlier, .. } = self.all.pop().expect("it was declared");
         self.last.set(formula, earlier);
     }
 
     #[inline]
-    pub(super) fn has(&self, a: Formula<'s>) -> bool {
+    pub(crate) fn has(&self, a: Formula<'s>) -> bool {
         self.last.get(a) != 0
     }
 
     /// A number that grows with the place of the last assumption of `a`.
-    pub(super) fn last(&self, a: Formula<'s>) -> u32 {
+    pub(crate) fn last(&self, a: Formula<'s>) -> u32 {
         self.last.get(a)
     }
 
     /// The names of the assumptions of `a`, by number.
-    pub(super) fn names(&mut self, a: Formula<'s>, terms: &Names<'_, Meaning<'s>>) -> OpenNames {
+    pub(crate) fn names(&mut self, a: Formula<'s>, terms: &Names<'_, Meaning<'s>>) -> OpenNames {
         let last = self.last.get(a);
         if let Some(list) = self.lists.get(&last) {
             return list.clone();

@@ -11,22 +11,22 @@
 //! memoized on those and on σ, and no proof is ever lifted. For the same reason NK's expansions of
 //! `emp` and `case` are made here, where their `raa` counts as one more binder.
 
-use super::Pace;
 use super::atoms::NewAtoms;
 use super::instance::{Instances, Key};
 use super::program::{Id, Node, Program};
+use crate::read::lam::Pace;
 use crate::support::{Stack, Stop, Table};
 use crate::term::{Formula, Logic, Proof, RuleError, Store};
 
-pub(super) struct Builder<'b, 't, 'a, 's> {
-    pub(super) store: &'a Store<'s>,
-    pub(super) pace: &'a Pace<'a, 's>,
-    pub(super) program: &'b mut Program<'t, 's>,
-    pub(super) instances: Instances<'s>,
+pub(crate) struct Builder<'b, 't, 'a, 's> {
+    pub(crate) store: &'a Store<'s>,
+    pub(crate) pace: &'a Pace<'a, 's>,
+    pub(crate) program: &'b mut Program<'t, 's>,
+    pub(crate) instances: Instances<'s>,
     /// How many dischargers of each formula are around.
-    pub(super) depth: Table<u32>,
+    pub(crate) depth: Table<u32>,
     /// The formulas that have both a discharger around and an open assumption.
-    pub(super) shadowed: Stack<Formula<'s>>,
+    pub(crate) shadowed: Stack<Formula<'s>>,
     tasks: Stack<Task>,
     proofs: Stack<Proof<'s>>,
     /// The instances being built.
@@ -46,7 +46,7 @@ enum Task {
 }
 
 impl<'b, 't, 'a, 's> Builder<'b, 't, 'a, 's> {
-    pub(super) fn new(
+    pub(crate) fn new(
         pace: &'a Pace<'a, 's>,
         program: &'b mut Program<'t, 's>,
         atoms: NewAtoms<'s>,
@@ -57,7 +57,7 @@ impl<'b, 't, 'a, 's> Builder<'b, 't, 'a, 's> {
     }
 
     /// The proof of an item, at its own formula.
-    pub(super) fn proof(&mut self, item: u32) -> Result<Proof<'s>, Stop> {
+    pub(crate) fn proof(&mut self, item: u32) -> Result<Proof<'s>, Stop> {
         self.cite(item, [0, 0])?;
         while let Some(task) = self.tasks.pop() {
             self.store.tick()?;

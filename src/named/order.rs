@@ -15,7 +15,7 @@ use crate::term::{Formula, Proof, Rule, Store};
 const LONGEST: usize = 64;
 
 #[derive(Default)]
-pub(super) struct Order<'s> {
+pub(crate) struct Order<'s> {
     /// For each proof that has been seen, the start and the length of its list in `lists`.
     of: Table<Option<(u32, u8)>>,
     lists: Stack<Formula<'s>>,
@@ -23,7 +23,7 @@ pub(super) struct Order<'s> {
 
 impl<'s> Order<'s> {
     /// [`Store::assumptions`], for a proof that assumes only what was declared.
-    pub(super) fn assumptions(
+    pub(crate) fn assumptions(
         &mut self,
         store: &Store<'s>,
         assumed: &Assumed<'s>,

@@ -5,43 +5,43 @@
 
 use super::atoms::NewAtoms;
 use super::program::{Id, Node, Program, Role, Typing, places};
-use super::{Dialect, Fault, MOST_ERRORS, Pace};
 use crate::read::Source;
+use crate::read::lam::{Dialect, Fault, MOST_ERRORS, Pace};
 use crate::support::{Map, Stack, Stop, Table, Type, Unifier, count_solvable};
 use crate::term::Formula;
 
-pub(super) struct Inference<'i, 't, 'a, 's> {
+pub(crate) struct Inference<'i, 't, 'a, 's> {
     source: &'t Source,
-    pub(super) pace: &'a Pace<'a, 's>,
-    pub(super) program: &'i mut Program<'t, 's>,
+    pub(crate) pace: &'a Pace<'a, 's>,
+    pub(crate) program: &'i mut Program<'t, 's>,
     atoms: &'i mut NewAtoms<'s>,
-    pub(super) unifier: Unifier<'a, Formula<'s>>,
+    pub(crate) unifier: Unifier<'a, Formula<'s>>,
     /// The item's first node, and the type of each from there on.
-    pub(super) first: Id,
-    pub(super) types: Stack<Type>,
+    pub(crate) first: Id,
+    pub(crate) types: Stack<Type>,
     /// What is put for the atoms of cited items, in the order of [`Program::images`].
-    pub(super) images: Stack<(Formula<'s>, Type)>,
+    pub(crate) images: Stack<(Formula<'s>, Type)>,
     /// The copies of the subformulas of the item being cited.
-    pub(super) copies: Table<Type>,
+    pub(crate) copies: Table<Type>,
     /// The types of written formulas, in Coq, where those have unknowns.
-    pub(super) written: Map<Formula<'s>, Type>,
+    pub(crate) written: Map<Formula<'s>, Type>,
     /// How many equations have been solved, and after how many to pause.
-    pub(super) solved: usize,
-    pub(super) pause: usize,
+    pub(crate) solved: usize,
+    pub(crate) pause: usize,
     /// How many unknowns have become atoms.
     named: u32,
 }
 
 /// The term at `node` has the formula `found`, and needs `wanted`.
-pub(super) struct Equation {
-    pub(super) node: Id,
-    pub(super) found: Type,
-    pub(super) wanted: Type,
-    pub(super) role: Role,
+pub(crate) struct Equation {
+    pub(crate) node: Id,
+    pub(crate) found: Type,
+    pub(crate) wanted: Type,
+    pub(crate) role: Role,
 }
 
 /// Why a run over an item's nodes ended early.
-pub(super) enum Halt {
+pub(crate) enum Halt {
     Clash,
     Paused(Equation),
     Fault(Fault),
@@ -53,7 +53,7 @@ impl From<Stop> for Halt {
     }
 }
 
-pub(super) fn infer<'t, 's>(
+pub(crate) fn infer<'t, 's>(
     source: &'t Source,
     pace: &Pace<'_, 's>,
     program: &mut Program<'t, 's>,
@@ -175,7 +175,7 @@ impl<'s> Inference<'_, '_, '_, 's> {
         let start = self.program.starts[equation.node as usize];
         let (message, help) =
             super::clash::wording(equation.role, found, wanted, is_clash, self.named > 0);
-        let error = super::error_at(self.source, self.program.dialect, start, message);
+        let error = crate::read::lam::error_at(self.source, self.program.dialect, start, message);
         Ok(error.with_help(help).into())
     }
 }

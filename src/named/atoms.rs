@@ -6,14 +6,14 @@ use crate::term::{Formula, Store};
 
 /// `a` to `z`, `a1` and so on, without the names that the file has for formulas.
 #[derive(Default)]
-pub(super) struct NewAtoms<'s> {
+pub(crate) struct NewAtoms<'s> {
     made: Stack<Formula<'s>>,
     /// How many names have been tried.
     tried: usize,
 }
 
 impl<'s> NewAtoms<'s> {
-    pub(super) fn get(
+    pub(crate) fn get(
         &mut self,
         store: &Store<'s>,
         in_use: &Names<'_, Option<Formula<'s>>>,

@@ -5,25 +5,25 @@ use std::ops::Range;
 
 use super::fixed::Fixed;
 use super::open::Assumed;
-use super::{Dialect, Fault};
+use crate::read::lam::{Dialect, Fault};
 use crate::read::syntax::Names;
 use crate::support::Stack;
 use crate::term::Formula;
 use crate::theorem::Quantifier;
 
 /// The place of a node. But for [`Node::Alias`], a node refers only to earlier ones.
-pub(super) type Id = u32;
+pub(crate) type Id = u32;
 
 /// The place of a name in [`Program::terms`].
-pub(super) type Symbol = u32;
+pub(crate) type Symbol = u32;
 
 /// A node's formula, once it is written or inferred.
-pub(super) type Slot<'s> = Option<Formula<'s>>;
+pub(crate) type Slot<'s> = Option<Formula<'s>>;
 
 /// Patterns are nodes too, made of `Binder`, `Var`, `Pair`, `Inl`, `Inr` and `Same`. They are typed
 /// like terms, as is an arm that nothing reaches, and never built.
 #[derive(Clone, Copy)]
-pub(super) enum Node<'s> {
+pub(crate) enum Node<'s> {
     /// A bound variable. While its scope is being built, the number is that of the dischargers of
     /// its formula around its own.
     Binder(Slot<'s>, u32),
@@ -60,7 +60,7 @@ const _: () = assert!(size_of::<Node<'_>>() <= 16);
 impl<'s> Node<'s> {
     /// Only the nodes whose formula does not follow from their premises' keep it.
     #[inline]
-    pub(super) fn slot(&mut self) -> Option<&mut Slot<'s>> {
+    pub(crate) fn slot(&mut self) -> Option<&mut Slot<'s>> {
         use Node::*;
         match self {
             Binder(slot, _) | Open(slot, _) => Some(slot),
@@ -72,7 +72,7 @@ impl<'s> Node<'s> {
 
 /// Why a term must have a formula, for the error if it has not.
 #[derive(Clone, Copy)]
-pub(super) enum Role {
+pub(crate) enum Role {
     Function,
     Argument,
     Premise,
@@ -82,50 +82,50 @@ pub(super) enum Role {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Def,
     Theorem,
 }
 
 /// A definition, a theorem, or something wrong that has a name.
-pub(super) struct Item<'s> {
-    pub(super) name: Symbol,
+pub(crate) struct Item<'s> {
+    pub(crate) name: Symbol,
     /// Where in the text it is named.
-    pub(super) start: u32,
-    pub(super) kind: Kind,
+    pub(crate) start: u32,
+    pub(crate) kind: Kind,
     /// Its term is the last of them. There are none if it could not be parsed.
-    pub(super) nodes: Range<Id>,
+    pub(crate) nodes: Range<Id>,
     /// Whether it rests on a declared assumption.
-    pub(super) is_open: bool,
+    pub(crate) is_open: bool,
     /// Whether it rests on `raa`.
-    pub(super) is_classical: bool,
+    pub(crate) is_classical: bool,
     /// Its time for [`Fixed`].
-    pub(super) time: u32,
+    pub(crate) time: u32,
     /// The undeclared names of a bare term, in [`Program::free`].
-    pub(super) free: Range<u32>,
+    pub(crate) free: Range<u32>,
     /// `None` before inference, and if the item is wrong.
-    pub(super) typing: Option<Typing<'s>>,
+    pub(crate) typing: Option<Typing<'s>>,
 }
 
 /// What inference finds. An item's unknowns have become the first of the [`NewAtoms`].
 ///
 /// [`NewAtoms`]: super::atoms::NewAtoms
 #[derive(Clone, Copy)]
-pub(super) struct Typing<'s> {
-    pub(super) formula: Formula<'s>,
+pub(crate) struct Typing<'s> {
+    pub(crate) formula: Formula<'s>,
     /// The [`Program::images`] of all its citations.
-    pub(super) images: [u32; 2],
+    pub(crate) images: [u32; 2],
     /// How many new atoms its judgement shows.
-    pub(super) shown: u32,
+    pub(crate) shown: u32,
     /// How many more there are in its proof.
-    pub(super) hidden: u32,
+    pub(crate) hidden: u32,
     /// How many hidden atoms there are in the items that it rests on.
-    pub(super) hidden_below: u32,
+    pub(crate) hidden_below: u32,
 }
 
 /// What a name stands for in a term.
 #[derive(Clone, Copy, Default)]
-pub(super) enum Meaning<'s> {
+pub(crate) enum Meaning<'s> {
     #[default]
     Nothing,
     /// A [`Node::Binder`] or [`Node::Open`], and its last occurrence, or itself if it has none.
@@ -135,29 +135,29 @@ pub(super) enum Meaning<'s> {
     Prop(Formula<'s>),
 }
 
-pub(super) struct Program<'t, 's> {
-    pub(super) dialect: Dialect,
-    pub(super) items: Stack<Item<'s>>,
-    pub(super) nodes: Stack<Node<'s>>,
+pub(crate) struct Program<'t, 's> {
+    pub(crate) dialect: Dialect,
+    pub(crate) items: Stack<Item<'s>>,
+    pub(crate) nodes: Stack<Node<'s>>,
     /// Where in the text each node begins.
-    pub(super) starts: Stack<u32>,
-    pub(super) terms: Names<'t, Meaning<'s>>,
+    pub(crate) starts: Stack<u32>,
+    pub(crate) terms: Names<'t, Meaning<'s>>,
     /// Atoms and defined formulas. `None` stands for a definition that is wrong.
-    pub(super) formulas: Names<'t, Option<Formula<'s>>>,
-    pub(super) assumed: Assumed<'s>,
-    pub(super) fixed: Fixed<'s>,
+    pub(crate) formulas: Names<'t, Option<Formula<'s>>>,
+    pub(crate) assumed: Assumed<'s>,
+    pub(crate) fixed: Fixed<'s>,
     /// Undeclared names, each with its [`Node::Open`].
-    pub(super) free: Stack<(Symbol, Id)>,
+    pub(crate) free: Stack<(Symbol, Id)>,
     /// For each citation, the atoms of the item that it cites, and what it puts for them.
-    pub(super) images: Stack<(Formula<'s>, Formula<'s>)>,
+    pub(crate) images: Stack<(Formula<'s>, Formula<'s>)>,
     /// For each item, if they are Coq's.
-    pub(super) quantifiers: Vec<Vec<Quantifier>>,
+    pub(crate) quantifiers: Vec<Vec<Quantifier>>,
     /// Each with the item that it spoils, or else with the next.
-    pub(super) faults: Vec<(usize, Fault)>,
+    pub(crate) faults: Vec<(usize, Fault)>,
 }
 
 impl<'t> Program<'t, '_> {
-    pub(super) fn new(text: &'t str, dialect: Dialect) -> Self {
+    pub(crate) fn new(text: &'t str, dialect: Dialect) -> Self {
         Program {
             dialect,
             items: Stack::default(),
@@ -176,7 +176,7 @@ impl<'t> Program<'t, '_> {
 
     /// The binder and the body of a [`Node::Abs`].
     #[inline]
-    pub(super) fn abstraction(&self, id: Id) -> (Id, Id) {
+    pub(crate) fn abstraction(&self, id: Id) -> (Id, Id) {
         match self.nodes[id as usize] {
             Node::Abs(binder, body) => (binder, body),
             _ => unreachable!("the parser made an abstraction"),
@@ -184,19 +184,19 @@ impl<'t> Program<'t, '_> {
     }
 
     /// The items that commands act on: the theorems, or else every definition.
-    pub(super) fn outputs(&self) -> impl Iterator<Item = usize> + Clone {
+    pub(crate) fn outputs(&self) -> impl Iterator<Item = usize> + Clone {
         let has_theorem = self.items.iter().any(|item| item.kind == Kind::Theorem);
         (0..self.items.len())
             .filter(move |&at| !has_theorem || self.items[at].kind == Kind::Theorem)
     }
 
-    pub(super) fn name_of(&self, item: usize) -> &str {
+    pub(crate) fn name_of(&self, item: usize) -> &str {
         self.terms.name(self.items[item].name)
     }
 }
 
 /// A range of places, for indexing.
 #[inline]
-pub(super) fn places(start: u32, end: u32) -> Range<usize> {
+pub(crate) fn places(start: u32, end: u32) -> Range<usize> {
     start as usize..end as usize
 }

@@ -7,7 +7,7 @@ use crate::support::{Keyed, Map, Set, Sets, Stack, Stop, Table};
 use crate::term::{Formula, Proof};
 
 #[derive(PartialEq, Eq, Hash)]
-pub(super) struct Key<'s> {
+pub(crate) struct Key<'s> {
     item: u32,
     /// The atoms that change, and what they become.
     images: Box<[(Formula<'s>, Formula<'s>)]>,
@@ -35,7 +35,7 @@ struct Active {
 }
 
 #[derive(Default)]
-pub(super) struct Instances<'s> {
+pub(crate) struct Instances<'s> {
     /// For each item, its proof as it stands. Most instances are that.
     plain: Vec<Option<Proof<'s>>>,
     /// As in the store, the first instance made at a formula is found from that formula, and only
@@ -57,13 +57,13 @@ pub(super) struct Instances<'s> {
 }
 
 impl<'s> Instances<'s> {
-    pub(super) fn new(program: &Program<'_, 's>, atoms: NewAtoms<'s>) -> Self {
+    pub(crate) fn new(program: &Program<'_, 's>, atoms: NewAtoms<'s>) -> Self {
         let shown = program.outputs().filter_map(|item| Some(program.items[item].typing?.shown));
         let (plain, most_shown) = (vec![None; program.items.len()], shown.max().unwrap_or(0));
         Instances { plain, atoms, most_shown, ..Instances::default() }
     }
 
-    pub(super) fn built(&self, key: &Key<'s>) -> Option<Proof<'s>> {
+    pub(crate) fn built(&self, key: &Key<'s>) -> Option<Proof<'s>> {
         if key.is_plain() {
             return self.plain[key.item as usize];
         }
@@ -77,7 +77,7 @@ impl<'s> Instances<'s> {
     }
 
     /// Ends the instance being built.
-    pub(super) fn end(&mut self, key: Key<'s>, proof: Proof<'s>) {
+    pub(crate) fn end(&mut self, key: Key<'s>, proof: Proof<'s>) {
         if let Some(base) = self.active.pop().and_then(|active| active.base) {
             self.formulas.truncate(base);
         }
@@ -95,7 +95,7 @@ impl<'s> Instances<'s> {
 impl<'s> Builder<'_, '_, '_, 's> {
     /// The formula of a node, in the instance being built.
     #[inline]
-    pub(super) fn formula(&self, id: Id) -> Formula<'s> {
+    pub(crate) fn formula(&self, id: Id) -> Formula<'s> {
         match self.instances.active.last() {
             Some(&Active { base: Some(base), item }) => {
                 let first = self.program.items[item as usize].nodes.start;
@@ -119,7 +119,7 @@ impl<'s> Builder<'_, '_, '_, 's> {
     }
 
     /// The key of a citation at this place.
-    pub(super) fn key(&mut self, item: u32, [first, end]: [u32; 2]) -> Result<Key<'s>, Stop> {
+    pub(crate) fn key(&mut self, item: u32, [first, end]: [u32; 2]) -> Result<Key<'s>, Stop> {
         let images = places(first, end).map(|at| (self.program.images[at].0, self.image(at)));
         let images = images.filter(|(atom, image)| atom != image).collect();
         let mut shifts = Vec::new();
@@ -166,7 +166,7 @@ impl<'s> Builder<'_, '_, '_, 's> {
     }
 
     /// Works out the formulas of an instance, and makes it the one being built.
-    pub(super) fn begin_instance(&mut self, key: &Key<'s>) -> Result<(), Stop> {
+    pub(crate) fn begin_instance(&mut self, key: &Key<'s>) -> Result<(), Stop> {
         let (it, program, store) = (&mut self.instances, &mut *self.program, self.store);
         let item = &program.items[key.item as usize];
         let typing = item.typing.expect("it has been inferred");
