@@ -1,32 +1,26 @@
 //! The atoms that unknowns become.
 
-use crate::read::syntax::{Name, Names};
-use crate::support::Stack;
+use crate::support::{FreshNames, Stack, TakenNames};
 use crate::term::{Formula, Store};
 
-/// `a` to `z`, `a1` and so on, without the names that the file has for formulas.
-#[derive(Default)]
-pub(crate) struct NewAtoms<'s> {
+/// The list `a` to `z`, `a1` and so on, without the names that the program has for formulas.
+pub(super) struct NewAtoms<'a, 's> {
+    store: &'a Store<'s>,
+    names: FreshNames<'a>,
     made: Stack<Formula<'s>>,
-    /// How many names have been tried.
-    tried: usize,
 }
 
-impl<'s> NewAtoms<'s> {
-    pub(crate) fn get(
-        &mut self,
-        store: &Store<'s>,
-        in_use: &Names<'_, Option<Formula<'s>>>,
-        index: u32,
-    ) -> Formula<'s> {
-        while self.made.len() <= index as usize {
-            let (letter, round) = (char::from(b'a' + (self.tried % 26) as u8), self.tried / 26);
-            let name = if round == 0 { letter.to_string() } else { format!("{letter}{round}") };
-            self.tried += 1;
-            if in_use.get(&Name::new(name.as_str().into())).is_none() {
-                self.made.push(store.atom(&name));
-            }
+impl<'a, 's> NewAtoms<'a, 's> {
+    pub(super) fn new(store: &'a Store<'s>, taken: &'a dyn TakenNames) -> Self {
+        let names = FreshNames::new("abcdefghijklmnopqrstuvwxyz", taken);
+        NewAtoms { store, names, made: Stack::default() }
+    }
+
+    /// The atom at a place in the list, counted from 0.
+    pub(super) fn get(&mut self, place: u32) -> Formula<'s> {
+        while self.made.len() <= place as usize {
+            self.made.push(self.store.atom(&self.names.next_name()));
         }
-        self.made[index as usize]
+        self.made[place as usize]
     }
 }

@@ -1,34 +1,40 @@
-//! The wording of an equation between formulas that has no solution.
+//! An equation between formulas that has no solution.
 
-use super::program::Role;
+use super::node::{Role, TermId};
 use crate::term::{Formula, first_difference};
 
-/// A message and a suggestion. Unless the two formulas clash, one would have to contain itself.
-pub(crate) fn wording<'s>(
-    role: Role,
-    found: Formula<'s>,
-    wanted: Formula<'s>,
-    is_clash: bool,
-    has_unknowns: bool,
-) -> (String, Option<String>) {
-    let (subject, demand) = match role {
-        Role::Function => ("this term", "it is applied as a function"),
-        Role::Argument => ("this argument", "the function takes"),
-        Role::Premise => ("this term", "its rule takes"),
-        Role::Stated => ("this term", "it is stated to have"),
-        Role::Pattern => ("this pattern", "the value has"),
-        Role::Arm => ("this arm", "the match has"),
-    };
-    let facts = format!("{subject} has the formula `{found}`, but {demand} `{wanted}`");
-    if is_clash {
-        // An unknown differs from whatever it stands for, which would point to the wrong place.
-        let difference = if has_unknowns { String::new() } else { first_difference(wanted, found) };
-        return (facts + &difference, None);
+/// The first equation of an item that cannot be solved: `term` has `found`, and needs `wanted`.
+pub(crate) struct Clash<'s> {
+    pub(crate) term: TermId,
+    /// Whether a formula would have to contain itself. Otherwise two connectives or atoms differ.
+    pub(crate) is_circular: bool,
+    pub(super) role: Role,
+    pub(super) found: Formula<'s>,
+    pub(super) wanted: Formula<'s>,
+    /// Whether some atoms of the two formulas stand for unknowns.
+    pub(super) has_unknowns: bool,
+}
+
+impl Clash<'_> {
+    /// What is wrong, with both formulas.
+    pub(crate) fn describe(&self) -> String {
+        let Clash { found, wanted, .. } = *self;
+        let (subject, demand) = match self.role {
+            Role::Function => ("this term", "it is applied as a function"),
+            Role::Argument => ("this argument", "the function takes"),
+            Role::Premise => ("this term", "its rule takes"),
+            Role::Stated => ("this term", "it is stated to have"),
+            Role::Pattern => ("this pattern", "the value has"),
+            Role::Arm => ("this arm", "the match has"),
+        };
+        let facts = format!("{subject} has the formula `{found}`, but {demand} `{wanted}`");
+        if self.is_circular {
+            format!("the term has no simple type: {facts}, so a formula would contain itself")
+        } else if self.has_unknowns {
+            // An unknown differs from whatever it stands for, which would point to the wrong place.
+            facts
+        } else {
+            facts + &first_difference(wanted, found)
+        }
     }
-    let help = "only simply typed terms are proofs, which rules out self-application and recursion; \
-                a `def` can be used at several formulas, and a variable cannot";
-    (
-        format!("the term has no simple type: {facts}, so a formula would contain itself"),
-        Some(help.into()),
-    )
 }

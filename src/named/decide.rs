@@ -11,32 +11,53 @@
 //! An arm that is reached more than once becomes a function, bound by a cut. So no term is ever
 //! copied, however deep such matches nest.
 
-use super::program::{Id, Node};
-use crate::read::lam::Fault;
-use crate::read::lam::matches::Row;
-use crate::read::lam::parser::Parser;
-use crate::read::lam::pattern::IN_PATTERN;
-use crate::support::Stack;
+use super::node::{Branch, Node, Origin, PatternId, TermId, VariableId};
+use super::pattern::Row;
+use super::program::Program;
+use crate::support::{Stack, Stop};
+
+/// Why a match could not be compiled.
+pub(crate) enum MatchError {
+    /// No row fits the values of this shape.
+    MissingArm(Example),
+    Stopped(Stop),
+}
+
+impl From<Stop> for MatchError {
+    fn from(stop: Stop) -> Self {
+        MatchError::Stopped(stop)
+    }
+}
+
+/// The shape of some values, down to a small depth.
+pub(crate) enum Example {
+    Any,
+    /// It lies too deep to be shown.
+    Elided,
+    Pair(Box<Example>, Box<Example>),
+    Left(Box<Example>),
+    Right(Box<Example>),
+}
 
 /// A chain of `fst` and `snd` is built anew at each use, so it gets a variable at this length.
 const LONGEST_CHAIN: u8 = 8;
 
 /// A part of the value. The whole is the first.
 struct Part {
-    term: Id,
+    term: TermId,
     /// The parts below it by `fst`, `snd`, `inl` and `inr`. 0 stands for none.
     below: [usize; 4],
     /// The nearest part at or above it that `case` binds, or else the whole.
     bound: usize,
     chain: u8,
     /// The long chains from this part, each with its variable.
-    chains: Vec<(Id, Id)>,
+    chains: Vec<(VariableId, TermId)>,
     /// Its side, where that is known: 0 or 1.
     side: Option<usize>,
 }
 
 impl Part {
-    fn new(term: Id, bound: usize, chain: u8) -> Part {
+    fn new(term: TermId, bound: usize, chain: u8) -> Part {
         Part { term, below: [0; 4], bound, chain, chains: Vec::new(), side: None }
     }
 }
@@ -47,7 +68,7 @@ struct Clause {
     /// Parts and sides.
     tests: Vec<(usize, usize)>,
     /// Binders and parts, in the order of the binders.
-    variables: Vec<(Id, usize)>,
+    variables: Vec<(VariableId, usize)>,
     /// The first row of its arm.
     arm: usize,
 }
@@ -68,65 +89,75 @@ enum Step {
     Join(usize),
 }
 
-impl Parser<'_, '_, '_> {
-    pub(crate) fn compile(&mut self, start: u32, value: Id, rows: &[Row]) -> Result<Id, Fault> {
-        let node = |id: Id| self.program.nodes[id as usize];
-        match *rows {
-            [] => return Ok(self.push(start, Node::Abort(value, None))),
-            [a, b] if a.body != b.body => match (node(a.pattern), node(b.pattern), a, b) {
-                (Node::Inl(x, _), Node::Inr(y, _), m, n)
-                | (Node::Inr(y, _), Node::Inl(x, _), n, m)
-                    if matches!((node(x), node(y)), (Node::Binder(..), Node::Binder(..))) =>
-                {
-                    return Ok(self.case(start, value, [(x, m.body), (y, n.body)]));
-                }
-                _ => {}
-            },
-            _ => {}
+impl Program<'_, '_> {
+    /// The term that takes the first of the `rows` that fits `value`.
+    pub(crate) fn compile_match(
+        &mut self,
+        start: Origin,
+        value: TermId,
+        rows: &[Row],
+    ) -> Result<TermId, MatchError> {
+        if rows.is_empty() {
+            return Ok(self.emp(start, value));
+        }
+        if let [a, b] = *rows
+            && a.body != b.body
+            && let Some((left, right)) = self.branches(a, b).or_else(|| self.branches(b, a))
+        {
+            return Ok(self.case(start, value, left, right));
         }
         // Anything but a variable gets one. So does a name that could otherwise vanish from the
         // judgement, or that could turn out to stand for a chain.
-        let is_plain = matches!(node(value), Node::Var(x) if self.is_abstracted(x));
-        let whole = if is_plain { value } else { self.variable(start) };
-        let mut parts = vec![Part::new(whole, 0, 0)];
+        let is_plain = matches!(self[value], Node::Occurrence(x)
+            if matches!(self[x.term()], Node::Variable(_) | Node::Assumption(..)));
+        let variable = (!is_plain).then(|| self.variable(start, None));
+        let mut parts = vec![Part::new(variable.map_or(value, VariableId::term), 0, 0)];
         let mut clauses: Vec<Clause> = Vec::with_capacity(rows.len());
         for (index, row) in rows.iter().enumerate() {
             let follows = index > 0 && rows[index - 1].body == row.body;
             let arm = if follows { clauses[index - 1].arm } else { index };
             clauses.push(Clause { arm, ..self.clause(start, row.pattern, &mut parts)? });
         }
-        let tree = self.decide(start, &clauses, &mut parts)?;
+        let tree = self.decide(&clauses, &mut parts)?;
         let term = self.assemble(start, &tree, rows, &clauses, &parts)?;
-        Ok(if is_plain { term } else { self.cut(start, whole, value, term) })
+        Ok(variable.map_or(term, |x| self.cut(start, x, value, term)))
     }
 
-    /// Whether a variable is a declared assumption, or belongs to no pattern.
-    fn is_abstracted(&self, variable: Id) -> bool {
-        match self.program.nodes[variable as usize] {
-            Node::Binder(_, number) => number != IN_PATTERN,
-            _ => variable < self.current.first_node,
-        }
+    /// The branches of a `case`, if the rows are `inl x` and `inr y`.
+    fn branches(&self, left: Row, right: Row) -> Option<(Branch, Branch)> {
+        let (Node::Left(x, _), Node::Right(y, _)) = (self[left.pattern.0], self[right.pattern.0])
+        else {
+            return None;
+        };
+        let is_variable = |id| matches!(self[id], Node::Variable(_) | Node::PatternVariable(_));
+        (is_variable(x) && is_variable(y))
+            .then_some(((VariableId(x), left.body), (VariableId(y), right.body)))
     }
 
-    fn clause(&mut self, start: u32, pattern: Id, parts: &mut Vec<Part>) -> Result<Clause, Fault> {
-        let (mut clause, mut stack) = (Clause::default(), vec![(pattern, 0)]);
+    fn clause(
+        &mut self,
+        start: Origin,
+        pattern: PatternId,
+        parts: &mut Vec<Part>,
+    ) -> Result<Clause, Stop> {
+        let (mut clause, mut stack) = (Clause::default(), vec![(pattern.0, 0)]);
         while let Some((pattern, part)) = stack.pop() {
             self.store.tick()?;
-            match self.program.nodes[pattern as usize] {
+            match self[pattern] {
                 Node::Pair(a, b) => {
                     let [first, second] =
                         [0, 1].map(|way| self.part_below(start, parts, part, way));
                     stack.extend([(b, second), (a, first)]);
                 }
-                node @ (Node::Inl(inner, _) | Node::Inr(inner, _)) => {
-                    let side = usize::from(matches!(node, Node::Inr(..)));
+                node @ (Node::Left(inner, _) | Node::Right(inner, _)) => {
+                    let side = usize::from(matches!(node, Node::Right(..)));
                     let below = [2, 3].map(|way| self.part_below(start, parts, part, way));
                     clause.tests.push((part, side));
                     stack.push((inner, below[side]));
                 }
                 Node::Same(inner, name, _) => stack.extend([(inner, part), (name, part)]),
-                Node::Var(binder) => clause.variables.push((binder, part)),
-                Node::Binder(_, IN_PATTERN) => clause.variables.push((pattern, part)),
+                Node::Occurrence(binder) => clause.variables.push((binder, part)),
+                Node::PatternVariable(_) => clause.variables.push((VariableId(pattern), part)),
                 _ => {}
             }
         }
@@ -134,18 +165,24 @@ impl Parser<'_, '_, '_> {
         Ok(clause)
     }
 
-    fn part_below(&mut self, start: u32, parts: &mut Vec<Part>, above: usize, way: usize) -> usize {
+    fn part_below(
+        &mut self,
+        start: Origin,
+        parts: &mut Vec<Part>,
+        above: usize,
+        way: usize,
+    ) -> usize {
         if parts[above].below[way] == 0 {
             let Part { term, bound, chain, .. } = parts[above];
             let mut part = match way {
-                0 => Part::new(self.push(start, Node::Fst(term)), bound, chain + 1),
-                1 => Part::new(self.push(start, Node::Snd(term)), bound, chain + 1),
-                _ => Part::new(self.variable(start), parts.len(), 0),
+                0 => Part::new(self.fst(start, term), bound, chain + 1),
+                1 => Part::new(self.snd(start, term), bound, chain + 1),
+                _ => Part::new(self.variable(start, None).term(), parts.len(), 0),
             };
             if part.chain == LONGEST_CHAIN {
-                let variable = self.variable(start);
+                let variable = self.variable(start, None);
                 parts[bound].chains.push((variable, part.term));
-                (part.term, part.chain) = (variable, 0);
+                (part.term, part.chain) = (variable.term(), 0);
             }
             parts[above].below[way] = parts.len();
             parts.push(part);
@@ -156,19 +193,18 @@ impl Parser<'_, '_, '_> {
     /// The decision tree, branches first.
     fn decide(
         &self,
-        start: u32,
         clauses: &[Clause],
         parts: &mut [Part],
-    ) -> Result<Stack<Decision>, Fault> {
+    ) -> Result<Stack<Decision>, MatchError> {
         let (mut tree, mut steps) = (Stack::default(), vec![Step::Seek(0)]);
         while let Some(step) = steps.pop() {
-            self.pace.spend(1)?;
+            self.budget.spend(1)?;
             match step {
                 Step::Seek(row) => {
                     let Some(Clause { tests, .. }) = clauses.get(row) else {
-                        return Err(self.missing_arm(start, &example(parts, 0, 0)));
+                        return Err(MatchError::MissingArm(example(parts, 0, 0)));
                     };
-                    self.pace.spend(tests.len())?;
+                    self.budget.spend(tests.len())?;
                     let is_out =
                         tests.iter().any(|&(part, side)| parts[part].side == Some(1 - side));
                     steps.push(if is_out { Step::Seek(row + 1) } else { Step::Test(row, 0) });
@@ -197,12 +233,12 @@ impl Parser<'_, '_, '_> {
 
     fn assemble(
         &mut self,
-        start: u32,
+        start: Origin,
         tree: &[Decision],
         rows: &[Row],
         clauses: &[Clause],
         parts: &[Part],
-    ) -> Result<Id, Fault> {
+    ) -> Result<TermId, Stop> {
         let mut reached = vec![0usize; rows.len()];
         for decision in tree {
             if let &Decision::Row(row) = decision {
@@ -210,22 +246,18 @@ impl Parser<'_, '_, '_> {
             }
         }
         let functions: Vec<_> =
-            reached.iter().map(|&count| (count > 1).then(|| self.variable(start))).collect();
+            reached.iter().map(|&count| (count > 1).then(|| self.variable(start, None))).collect();
         let mut terms = Vec::new();
         for &decision in tree {
             self.tick()?;
             let term = match decision {
                 Decision::Row(row) => {
-                    let mut function = functions[clauses[row].arm];
+                    let mut function = functions[clauses[row].arm].map(VariableId::term);
                     for &(binder, part) in &clauses[row].variables {
-                        self.pace.spend(1)?;
+                        self.budget.spend(1)?;
                         match function {
-                            Some(f) => {
-                                function = Some(self.push(start, Node::App(f, parts[part].term)))
-                            }
-                            None => {
-                                self.program.nodes[binder as usize] = Node::Alias(parts[part].term)
-                            }
+                            Some(f) => function = Some(self.app(start, f, parts[part].term)),
+                            None => self[binder.term()] = Node::Alias(parts[part].term),
                         }
                     }
                     function.unwrap_or(rows[row].body)
@@ -235,7 +267,12 @@ impl Parser<'_, '_, '_> {
                     let [x, y] = [2, 3].map(|way| &parts[parts[part].below[way]]);
                     let (m, n) =
                         (self.with_chains(start, x, left)?, self.with_chains(start, y, right)?);
-                    self.case(start, parts[part].term, [(x.term, m), (y.term, n)])
+                    self.case(
+                        start,
+                        parts[part].term,
+                        (VariableId(x.term), m),
+                        (VariableId(y.term), n),
+                    )
                 }
             };
             terms.push(term);
@@ -243,33 +280,27 @@ impl Parser<'_, '_, '_> {
         let mut term = self.with_chains(start, &parts[0], terms[0])?;
         for (row, function) in functions.into_iter().enumerate() {
             let Some(function) = function else { continue };
-            let abs = |body, &(binder, _): &(Id, usize)| self.push(start, Node::Abs(binder, body));
+            let abs = |body, &(binder, _): &(VariableId, usize)| self.abs(start, binder, body);
             let value = clauses[row].variables.iter().rfold(rows[row].body, abs);
             term = self.cut(start, function, value, term);
         }
         Ok(term)
     }
 
-    fn with_chains(&mut self, start: u32, part: &Part, body: Id) -> Result<Id, Fault> {
-        self.pace.spend(part.chains.len())?;
+    fn with_chains(&mut self, start: Origin, part: &Part, body: TermId) -> Result<TermId, Stop> {
+        self.budget.spend(part.chains.len())?;
         Ok(part.chains.iter().rfold(body, |body, &(x, chain)| self.cut(start, x, chain, body)))
     }
 }
 
-/// A pattern for the values of which all that is known holds. The recursion is bounded.
-fn example(parts: &[Part], part: usize, depth: usize) -> String {
-    let below = |way: usize| example(parts, parts[part].below[way], depth + 1);
+/// The values of which all that is known holds. The recursion is bounded.
+fn example(parts: &[Part], part: usize, depth: usize) -> Example {
+    let below = |way: usize| Box::new(example(parts, parts[part].below[way], depth + 1));
     match parts[part].side {
-        _ if depth > 6 => "…".into(),
-        Some(side) => {
-            let (rule, inner) = (["inl", "inr"][side], below(2 + side));
-            if inner.starts_with('i') {
-                format!("{rule} ({inner})")
-            } else {
-                format!("{rule} {inner}")
-            }
-        }
-        None if parts[part].below[0] != 0 => format!("({}, {})", below(0), below(1)),
-        None => "_".into(),
+        _ if depth > 6 => Example::Elided,
+        Some(0) => Example::Left(below(2)),
+        Some(_) => Example::Right(below(3)),
+        None if parts[part].below[0] != 0 => Example::Pair(below(0), below(1)),
+        None => Example::Any,
     }
 }

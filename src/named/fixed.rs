@@ -1,21 +1,33 @@
-//! Which parts of a formula an instance leaves alone: those made of atoms that were assumed before.
+//! Generalization: which parts of an item's formula its instances may replace.
+//!
+//! Every atom can be replaced but the *fixed* ones, which occur in an assumption that was declared
+//! before the item.
+
+use std::num::NonZeroU32;
 
 use crate::support::{Dag, Stack, Stop, Table, Walk};
 use crate::term::{Formula, Store};
 
-/// A time at which no atom is fixed.
-pub(crate) const BEGINNING: u32 = 1;
+/// A point in the list of items. Atoms become fixed as it goes on.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Time(NonZeroU32);
 
-/// The time of an item, and of the assumptions just before it.
-pub(crate) fn time_of(item: usize) -> u32 {
-    BEGINNING + 1 + item as u32
+impl Time {
+    /// No atom is fixed yet.
+    pub(super) const BEGINNING: Time = Time(NonZeroU32::MIN);
+    pub(super) const END: Time = Time(NonZeroU32::MAX);
+
+    /// The time of an item, and of the assumptions just before it.
+    pub(super) fn of_item(place: usize) -> Time {
+        Time(Time::BEGINNING.0.saturating_add(1 + place as u32))
+    }
 }
 
+/// Which formulas have only fixed atoms, and since when.
 #[derive(Default)]
-pub(crate) struct Fixed<'s> {
-    /// A time from which all of a formula's atoms are fixed, or 0 if none is known. For an atom it
-    /// is the first.
-    since: Table<u32>,
+pub(super) struct Fixed<'s> {
+    /// A time from which all of a formula's atoms are fixed, if one is known. For an atom it is the first.
+    since: Table<Option<Time>>,
     /// The last round in which a formula was listed.
     listed: Table<u64>,
     round: u64,
@@ -23,36 +35,43 @@ pub(crate) struct Fixed<'s> {
 }
 
 impl<'s> Fixed<'s> {
-    pub(crate) fn fix(&mut self, store: &Store<'s>, a: Formula<'s>, time: u32) -> Result<(), Stop> {
+    /// Fixes the atoms of `a` from this time on.
+    pub(super) fn fix(
+        &mut self,
+        store: &Store<'s>,
+        a: Formula<'s>,
+        time: Time,
+    ) -> Result<(), Stop> {
         let mut walk = Walk::from(a);
         while let Some(part) = walk.next(&store.meter, |part| self.holds(part, time))? {
-            self.since.set(part, time);
+            self.since.set(part, Some(time));
         }
         Ok(())
     }
 
     #[inline]
-    fn since(&self, a: Formula<'s>) -> u32 {
-        if a.is_false() { BEGINNING } else { self.since.get(a) }
+    fn since(&self, a: Formula<'s>) -> Option<Time> {
+        if a.is_false() { Some(Time::BEGINNING) } else { self.since.get(a) }
     }
 
+    /// Whether all atoms of `a` are known to be fixed at this time.
     #[inline]
-    pub(crate) fn holds(&self, a: Formula<'s>, time: u32) -> bool {
-        (BEGINNING..=time).contains(&self.since(a))
+    pub(super) fn holds(&self, a: Formula<'s>, time: Time) -> bool {
+        self.since(a).is_some_and(|since| since <= time)
     }
 
     /// Forgets what has been listed.
-    pub(crate) fn begin_round(&mut self) {
+    pub(super) fn begin_round(&mut self) {
         self.round += 1;
     }
 
     /// Lists the subformulas of `a` that are not fixed at `time` and are new in this round, each
     /// after its sides. [`parts`](Self::parts) has them.
-    pub(crate) fn list(
+    pub(super) fn list(
         &mut self,
         store: &Store<'s>,
         a: Formula<'s>,
-        time: u32,
+        time: Time,
     ) -> Result<(), Stop> {
         self.parts.clear();
         let mut walk = Walk::from(a);
@@ -71,7 +90,7 @@ impl<'s> Fixed<'s> {
         Ok(())
     }
 
-    pub(crate) fn parts(&self) -> &[Formula<'s>] {
+    pub(super) fn parts(&self) -> &[Formula<'s>] {
         &self.parts
     }
 }

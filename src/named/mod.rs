@@ -1,14 +1,27 @@
 //! Terms with named variables: their patterns, inference, instances, and the way into a store.
 
-pub(crate) mod atoms;
-pub(crate) mod build;
-pub(crate) mod clash;
-pub(crate) mod decide;
-pub(crate) mod fixed;
-pub(crate) mod infer;
-pub(crate) mod instance;
-pub(crate) mod open;
-pub(crate) mod order;
-pub(crate) mod pace;
-pub(crate) mod program;
-pub(crate) mod typing;
+mod assumptions;
+mod atoms;
+mod binders;
+mod budget;
+mod clash;
+mod decide;
+mod fixed;
+mod infer;
+mod instances;
+mod lower;
+mod node;
+mod order;
+mod pattern;
+mod program;
+mod rules;
+mod theorems;
+mod typing;
+
+pub(crate) use budget::Budget;
+pub(crate) use decide::{Example, MatchError};
+pub(crate) use infer::{Inference, Untyped};
+pub(crate) use node::{ItemId, Label, Origin, PatternId, Role, TermId, VariableId};
+pub(crate) use pattern::Row;
+pub(crate) use program::Program;
+pub(crate) use theorems::{AssumptionOrder, TheoremMaker};

@@ -7,7 +7,7 @@
 //! leaves(rule(m, n)) = leaves(m), then what is new in leaves(n)
 //! ```
 
-use super::open::Assumed;
+use super::assumptions::Assumptions;
 use crate::support::{Stack, Stop, Table, Walk};
 use crate::term::{Formula, Proof, Rule, Store};
 
@@ -15,7 +15,7 @@ use crate::term::{Formula, Proof, Rule, Store};
 const LONGEST: usize = 64;
 
 #[derive(Default)]
-pub(crate) struct Order<'s> {
+pub(super) struct Order<'s> {
     /// For each proof that has been seen, the start and the length of its list in `lists`.
     of: Table<Option<(u32, u8)>>,
     lists: Stack<Formula<'s>>,
@@ -23,10 +23,10 @@ pub(crate) struct Order<'s> {
 
 impl<'s> Order<'s> {
     /// [`Store::assumptions`], for a proof that assumes only what was declared.
-    pub(crate) fn assumptions(
+    pub(super) fn assumptions(
         &mut self,
         store: &Store<'s>,
-        assumed: &Assumed<'s>,
+        assumed: &Assumptions<'s>,
         proof: Proof<'s>,
     ) -> Result<Vec<Formula<'s>>, Stop> {
         let (mut walk, mut list) = (Walk::from(proof), Vec::new());

@@ -1,202 +1,265 @@
-//! A file as the parser leaves it: items, whose terms are flat lists of nodes with their names
-//! resolved and their patterns compiled. Inference then fills in the formulas.
+//! A list of definitions and theorems, whose terms are one flat list of nodes.
 
-use std::ops::Range;
+use std::ops::{Index, IndexMut};
 
-use super::fixed::Fixed;
-use super::open::Assumed;
-use crate::read::lam::{Dialect, Fault};
-use crate::read::syntax::Names;
-use crate::support::Stack;
-use crate::term::Formula;
-use crate::theorem::Quantifier;
+use super::assumptions::Assumptions;
+use super::budget::Budget;
+use super::fixed::{Fixed, Time};
+use super::node::{Case, ItemId, Label, Node, Origin, Span, TermId, VariableId};
+use crate::support::{Keyed, Sets, Stack, Stop, Table};
+use crate::term::{Formula, Store};
 
-/// The place of a node. But for [`Node::Alias`], a node refers only to earlier ones.
-pub(crate) type Id = u32;
-
-/// The place of a name in [`Program::terms`].
-pub(crate) type Symbol = u32;
-
-/// A node's formula, once it is written or inferred.
-pub(crate) type Slot<'s> = Option<Formula<'s>>;
-
-/// Patterns are nodes too, made of `Binder`, `Var`, `Pair`, `Inl`, `Inr` and `Same`. They are typed
-/// like terms, as is an arm that nothing reaches, and never built.
-#[derive(Clone, Copy)]
-pub(crate) enum Node<'s> {
-    /// A bound variable. While its scope is being built, the number is that of the dischargers of
-    /// its formula around its own.
-    Binder(Slot<'s>, u32),
-    /// An open assumption, and its number among those of its formula.
-    Open(Slot<'s>, u32),
-    /// An occurrence of one of those two.
-    Var(Id),
-    /// A variable of a pattern, and the part of the value that it stands for.
-    Alias(Id),
-    /// An earlier item, with the range of its [`Program::images`].
-    Cite(u32, [u32; 2]),
-    /// A binder and its body.
-    Abs(Id, Id),
-    App(Id, Id),
-    Pair(Id, Id),
-    Fst(Id),
-    Snd(Id),
-    /// `f (fst c) (snd c)`, with `c` built once.
-    Uncurry(Id, Id),
-    Inl(Id, Slot<'s>),
-    Inr(Id, Slot<'s>),
-    Abort(Id, Slot<'s>),
-    /// Its premise is an `Abs`.
-    Raa(Id),
-    /// Its branches are the two nodes before it, each an `Abs`.
-    Case(Id, Slot<'s>),
-    Cast(Id, Formula<'s>),
-    /// Demands that the first has the formula of the second.
-    Same(Id, Id, Role),
-}
-
-const _: () = assert!(size_of::<Node<'_>>() <= 16);
-
-impl<'s> Node<'s> {
-    /// Only the nodes whose formula does not follow from their premises' keep it.
-    #[inline]
-    pub(crate) fn slot(&mut self) -> Option<&mut Slot<'s>> {
-        use Node::*;
-        match self {
-            Binder(slot, _) | Open(slot, _) => Some(slot),
-            Inl(_, slot) | Inr(_, slot) | Abort(_, slot) | Case(_, slot) => Some(slot),
-            _ => None,
-        }
-    }
-}
-
-/// Why a term must have a formula, for the error if it has not.
-#[derive(Clone, Copy)]
-pub(crate) enum Role {
-    Function,
-    Argument,
-    Premise,
-    Stated,
-    Pattern,
-    Arm,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Kind {
-    Def,
-    Theorem,
-}
-
-/// A definition, a theorem, or something wrong that has a name.
+/// A definition or a theorem.
 pub(crate) struct Item<'s> {
-    pub(crate) name: Symbol,
-    /// Where in the text it is named.
-    pub(crate) start: u32,
-    pub(crate) kind: Kind,
-    /// Its term is the last of them. There are none if it could not be parsed.
-    pub(crate) nodes: Range<Id>,
-    /// Whether it rests on a declared assumption.
-    pub(crate) is_open: bool,
-    /// Whether it rests on `raa`.
-    pub(crate) is_classical: bool,
-    /// Its time for [`Fixed`].
-    pub(crate) time: u32,
-    /// The undeclared names of a bare term, in [`Program::free`].
-    pub(crate) free: Range<u32>,
+    /// Its term, unless it was ended without one.
+    pub(super) root: Option<TermId>,
+    /// The nodes that inference types. They include its patterns, and arms that nothing reaches.
+    pub(super) nodes: Span,
+    pub(super) uses: Uses,
+    /// Its instances leave alone the atoms that are fixed at this time.
+    pub(super) time: Time,
+    /// Its places among the [`Program::free_variables`].
+    pub(super) free_variables: Span,
     /// `None` before inference, and if the item is wrong.
-    pub(crate) typing: Option<Typing<'s>>,
+    pub(super) typing: Option<Typing<'s>>,
 }
 
-/// What inference finds. An item's unknowns have become the first of the [`NewAtoms`].
-///
-/// [`NewAtoms`]: super::atoms::NewAtoms
-#[derive(Clone, Copy)]
-pub(crate) struct Typing<'s> {
-    pub(crate) formula: Formula<'s>,
-    /// The [`Program::images`] of all its citations.
-    pub(crate) images: [u32; 2],
-    /// How many new atoms its judgement shows.
-    pub(crate) shown: u32,
-    /// How many more there are in its proof.
-    pub(crate) hidden: u32,
-    /// How many hidden atoms there are in the items that it rests on.
-    pub(crate) hidden_below: u32,
-}
-
-/// What a name stands for in a term.
+/// What an item rests on, itself or through what it cites.
 #[derive(Clone, Copy, Default)]
-pub(crate) enum Meaning<'s> {
-    #[default]
-    Nothing,
-    /// A [`Node::Binder`] or [`Node::Open`], and its last occurrence, or itself if it has none.
-    Variable(Id, Id),
-    Item(u32),
-    /// In Coq, a formula.
-    Prop(Formula<'s>),
+pub(crate) struct Uses {
+    /// A declared assumption.
+    pub(crate) assumption: bool,
+    pub(crate) raa: bool,
 }
 
-pub(crate) struct Program<'t, 's> {
-    pub(crate) dialect: Dialect,
-    pub(crate) items: Stack<Item<'s>>,
-    pub(crate) nodes: Stack<Node<'s>>,
-    /// Where in the text each node begins.
-    pub(crate) starts: Stack<u32>,
-    pub(crate) terms: Names<'t, Meaning<'s>>,
-    /// Atoms and defined formulas. `None` stands for a definition that is wrong.
-    pub(crate) formulas: Names<'t, Option<Formula<'s>>>,
-    pub(crate) assumed: Assumed<'s>,
-    pub(crate) fixed: Fixed<'s>,
-    /// Undeclared names, each with its [`Node::Open`].
-    pub(crate) free: Stack<(Symbol, Id)>,
+/// What inference finds for an item. Its unknowns have become the first of the new atoms.
+#[derive(Clone, Copy)]
+pub(super) struct Typing<'s> {
+    pub(super) formula: Formula<'s>,
+    /// The [`Program::images`] of all its citations.
+    pub(super) images: Span,
+    /// How many new atoms its judgement shows.
+    pub(super) shown: u32,
+    /// How many more there are in its proof: the *hidden* ones.
+    pub(super) hidden: u32,
+    /// How many hidden atoms there are in the items that it rests on.
+    pub(super) hidden_below: u32,
+}
+
+/// Named terms on their way into a store.
+///
+/// A caller makes the nodes of one item at a time, premises first, and then ends the item. A term
+/// may refer to the nodes of its own item, to declared assumptions and to earlier items.
+pub(crate) struct Program<'a, 's> {
+    pub(super) store: &'a Store<'s>,
+    pub(super) budget: Budget<'a, 's>,
+    pub(super) nodes: Stack<Node<'s>>,
+    origins: Stack<Origin>,
+    pub(super) cases: Stack<Case>,
+    pub(super) items: Stack<Item<'s>>,
+    pub(super) assumptions: Assumptions<'s>,
+    pub(super) fixed: Fixed<'s>,
+    pub(super) free_variables: Stack<(Label, VariableId)>,
     /// For each citation, the atoms of the item that it cites, and what it puts for them.
-    pub(crate) images: Stack<(Formula<'s>, Formula<'s>)>,
-    /// For each item, if they are Coq's.
-    pub(crate) quantifiers: Vec<Vec<Quantifier>>,
-    /// Each with the item that it spoils, or else with the next.
-    pub(crate) faults: Vec<(usize, Fault)>,
+    pub(super) images: Stack<(Formula<'s>, Formula<'s>)>,
+    /// Which atoms are [placeholders](Self::placeholder), if any is.
+    pub(super) placeholders: Option<Table<bool>>,
+    /// For sets of assumed formulas, each by its leaf in the store.
+    pub(super) sets: Sets,
+    /// Where the nodes and the free variables of the item being made begin, and what it uses so far.
+    first_node: usize,
+    first_free_variable: usize,
+    pub(super) uses: Uses,
 }
 
-impl<'t> Program<'t, '_> {
-    pub(crate) fn new(text: &'t str, dialect: Dialect) -> Self {
+impl<'a, 's> Program<'a, 's> {
+    pub(crate) fn new(budget: Budget<'a, 's>) -> Self {
         Program {
-            dialect,
-            items: Stack::default(),
+            store: budget.store,
+            budget,
             nodes: Stack::default(),
-            starts: Stack::default(),
-            terms: Names::for_text(text),
-            formulas: Names::for_text(text),
-            assumed: Assumed::default(),
+            origins: Stack::default(),
+            cases: Stack::default(),
+            items: Stack::default(),
+            assumptions: Assumptions::default(),
             fixed: Fixed::default(),
-            free: Stack::default(),
+            free_variables: Stack::default(),
             images: Stack::default(),
-            quantifiers: Vec::new(),
-            faults: Vec::new(),
+            placeholders: None,
+            sets: Sets::default(),
+            first_node: 0,
+            first_free_variable: 0,
+            uses: Uses::default(),
         }
     }
 
-    /// The binder and the body of a [`Node::Abs`].
+    pub(crate) fn store(&self) -> &'a Store<'s> {
+        self.store
+    }
+
+    /// Counts work that adds nodes, and fails before they outgrow their numbers.
     #[inline]
-    pub(crate) fn abstraction(&self, id: Id) -> (Id, Id) {
-        match self.nodes[id as usize] {
-            Node::Abs(binder, body) => (binder, body),
-            _ => unreachable!("the parser made an abstraction"),
-        }
+    pub(crate) fn tick(&self) -> Result<(), Stop> {
+        if self.nodes.len() < 1 << 30 { self.store.tick() } else { Err(Stop::Memory) }
     }
 
-    /// The items that commands act on: the theorems, or else every definition.
-    pub(crate) fn outputs(&self) -> impl Iterator<Item = usize> + Clone {
-        let has_theorem = self.items.iter().any(|item| item.kind == Kind::Theorem);
-        (0..self.items.len())
-            .filter(move |&at| !has_theorem || self.items[at].kind == Kind::Theorem)
+    /// The id that the next node will have.
+    #[inline]
+    pub(crate) fn next_id(&self) -> TermId {
+        TermId::at(self.nodes.len())
     }
 
-    pub(crate) fn name_of(&self, item: usize) -> &str {
-        self.terms.name(self.items[item].name)
+    #[inline]
+    pub(super) fn push(&mut self, origin: Origin, node: Node<'s>) -> TermId {
+        let id = self.next_id();
+        self.nodes.push(node);
+        self.origins.push(origin);
+        id
+    }
+
+    #[inline]
+    pub(crate) fn origin(&self, term: TermId) -> Origin {
+        self.origins[term.key()]
+    }
+
+    /// Frees the origins, once no error can need them.
+    pub(crate) fn forget_origins(&mut self) {
+        self.origins = Stack::default();
+    }
+
+    /// Declares an open assumption, for this item and all later ones. Their instances leave its
+    /// atoms alone. The item must have no node yet.
+    pub(crate) fn assume(
+        &mut self,
+        origin: Origin,
+        label: Option<Label>,
+        formula: Formula<'s>,
+    ) -> Result<VariableId, Stop> {
+        self.fixed.fix(self.store, formula, Time::of_item(self.items.len()))?;
+        let number = self.assumptions.declare(label, formula);
+        let assumption = self.push(origin, Node::Assumption(formula, number));
+        self.first_node = self.nodes.len();
+        Ok(VariableId(assumption))
+    }
+
+    /// The formula of a declared assumption.
+    pub(crate) fn assumed_formula(&self, variable: VariableId) -> Option<Formula<'s>> {
+        if let Node::Assumption(a, _) = self[variable.term()] { Some(a) } else { None }
+    }
+
+    /// Whether an atom occurs in a declared assumption.
+    pub(crate) fn is_assumed_atom(&self, atom: Formula<'s>) -> bool {
+        self.fixed.holds(atom, Time::END)
+    }
+
+    /// Adds an open assumption of this item alone, whose formula is inferred.
+    pub(crate) fn free_variable(&mut self, origin: Origin, label: Label) -> VariableId {
+        let variable = VariableId(self.push(origin, Node::FreeVariable(None, 0)));
+        self.free_variables.push((label, variable));
+        variable
+    }
+
+    pub(crate) fn is_free_variable(&self, variable: VariableId) -> bool {
+        matches!(self[variable.term()], Node::FreeVariable(..))
+    }
+
+    /// The labels of the free variables of the item being made.
+    pub(crate) fn free_labels(&self) -> impl Iterator<Item = Label> {
+        self.free_variables[self.first_free_variable..].iter().map(|&(label, _)| label)
+    }
+
+    /// An atom that stands for an unknown wherever a formula is stated with it. Each item has its
+    /// own unknown for each `number`.
+    pub(crate) fn placeholder(&mut self, number: usize) -> Formula<'s> {
+        let atom = self.store.atom(&format!("?{number}"));
+        self.placeholders.get_or_insert_default().set(atom, true);
+        atom
+    }
+
+    /// What the item being made uses so far.
+    pub(crate) fn uses_so_far(&self) -> Uses {
+        self.uses
+    }
+
+    /// Begins an item. Whatever has been made since the last one ended belongs to none.
+    pub(crate) fn begin_item(&mut self) {
+        self.first_node = self.nodes.len();
+        self.first_free_variable = self.free_variables.len();
+        self.uses = Uses::default();
+    }
+
+    /// Ends the item and begins the next. One with no term is wrong, and so are those that cite it.
+    pub(crate) fn end_item(&mut self, root: Option<TermId>) -> ItemId {
+        let item = self.next_item();
+        self.items.push(Item {
+            root,
+            nodes: root.map_or(Span::default(), |_| Span::new(self.first_node..self.nodes.len())),
+            uses: self.uses,
+            time: Time::of_item(item.key()),
+            free_variables: Span::new(self.first_free_variable..self.free_variables.len()),
+            typing: None,
+        });
+        self.begin_item();
+        item
+    }
+
+    /// The id that the item being made will have.
+    pub(crate) fn next_item(&self) -> ItemId {
+        ItemId(self.items.len() as u32)
+    }
+
+    pub(crate) fn item_ids(&self) -> impl Iterator<Item = ItemId> + Clone + use<> {
+        (0..self.next_item().0).map(ItemId)
+    }
+
+    /// Lets the instances of an item replace even the atoms of earlier assumptions. It must use none.
+    pub(crate) fn generalize_all_atoms(&mut self, item: ItemId) {
+        self[item].time = Time::BEGINNING;
+    }
+
+    pub(crate) fn uses(&self, item: ItemId) -> Uses {
+        self[item].uses
+    }
+
+    /// Whether the item has a term with free variables, and so cannot be cited.
+    pub(crate) fn has_free_variables(&self, item: ItemId) -> bool {
+        self[item].root.is_some() && !self[item].free_variables.places().is_empty()
+    }
+
+    /// Whether inference has found the item's formula.
+    pub(crate) fn is_typed(&self, item: ItemId) -> bool {
+        self.items.get(item.key()).is_some_and(|item| item.typing.is_some())
     }
 }
 
-/// A range of places, for indexing.
-#[inline]
-pub(crate) fn places(start: u32, end: u32) -> Range<usize> {
-    start as usize..end as usize
+impl<'s> Index<TermId> for Program<'_, 's> {
+    type Output = Node<'s>;
+
+    #[inline]
+    fn index(&self, term: TermId) -> &Node<'s> {
+        &self.nodes[term.key()]
+    }
+}
+
+impl<'s> IndexMut<TermId> for Program<'_, 's> {
+    #[inline]
+    fn index_mut(&mut self, term: TermId) -> &mut Node<'s> {
+        &mut self.nodes[term.key()]
+    }
+}
+
+impl<'s> Index<ItemId> for Program<'_, 's> {
+    type Output = Item<'s>;
+
+    #[inline]
+    fn index(&self, item: ItemId) -> &Item<'s> {
+        &self.items[item.key()]
+    }
+}
+
+impl<'s> IndexMut<ItemId> for Program<'_, 's> {
+    #[inline]
+    fn index_mut(&mut self, item: ItemId) -> &mut Item<'s> {
+        &mut self.items[item.key()]
+    }
 }

@@ -1,70 +1,167 @@
 //! The typing rules: the type of a node from those of its premises, and the equations between them.
+//!
+//! A *type* is a formula that may have unknowns in it. With `?` for a new unknown:
+//!
+//! ```text
+//! variable          its stated formula, or ?
+//! cite d            the formula of d, with a ? for each atom that is not fixed
+//! abs x m           x -> m
+//! app m n           ?      where m = n -> ?
+//! pair m n          m & n
+//! fst m             ?a     where m = ?a & ?b, and snd likewise
+//! left m            m | ?  and right likewise
+//! case c x m y n    m      where c = x | y and n = m
+//! emp m             ?      where m = false
+//! raa k m           ?      where m = false and k = ~?
+//! ```
 
-use super::infer::{Equation, Halt, Inference};
-use super::program::{Id, Node, Program, Role};
-use crate::read::lam::{Dialect, Fault};
-use crate::support::{Stop, Table, Type, Unifier, Walk};
+use super::node::{Case, ItemId, Node, Role, Span, TermId};
+use super::program::Program;
+use crate::support::{Keyed, Map, Stack, Stop, Table, Type, Unifier, Walk};
 use crate::term::Connective::{self, And, Implies, Or};
 use crate::term::Formula;
 
-impl<'s> Inference<'_, '_, '_, 's> {
-    pub(crate) fn type_node(&mut self, id: Id) -> Result<Type, Halt> {
-        let falsum = self.pace.store.falsum();
-        Ok(match self.program.nodes[id as usize] {
-            Node::Binder(Some(a), _) => self.written(a)?,
-            Node::Binder(..) | Node::Open(..) | Node::Alias(_) => self.unifier.unknown(),
-            Node::Var(variable) => match self.program.nodes[variable as usize] {
-                Node::Open(Some(a), _) => self.unifier.known(a),
-                _ => self.of(variable),
+/// One pass over the nodes of an item, which types each and solves its equations at once.
+pub(super) struct Typer<'p, 'a, 's> {
+    pub(super) program: &'p mut Program<'a, 's>,
+    pub(super) unifier: Unifier<'a, Formula<'s>>,
+    /// The place of the item's first node, and the type of each from there on.
+    first: usize,
+    types: Stack<Type>,
+    /// What is put for the atoms of cited items, in the order of [`Program::images`].
+    pub(super) images: Stack<(Formula<'s>, Type)>,
+    /// The copies of the subformulas of the item being cited.
+    copies: Table<Type>,
+    /// The types of stated formulas, if those may have placeholders.
+    stated: Map<Formula<'s>, Type>,
+    /// How many equations have been solved, and after how many to pause.
+    pub(super) solved: usize,
+    pause: usize,
+}
+
+/// `term` has the type `found`, and needs `wanted`.
+pub(super) struct Equation {
+    pub(super) term: TermId,
+    pub(super) found: Type,
+    pub(super) wanted: Type,
+    pub(super) role: Role,
+}
+
+/// Why a pass ended early.
+pub(super) enum Interruption {
+    /// An equation has no solution, not even an infinite one.
+    Clash,
+    /// This is the next equation, and as many as were asked for are solved.
+    Paused(Equation),
+    /// This node cites this item, which has no formula.
+    WrongCitation(TermId, ItemId),
+    Stopped(Stop),
+}
+
+impl From<Stop> for Interruption {
+    fn from(stop: Stop) -> Self {
+        Interruption::Stopped(stop)
+    }
+}
+
+type Typed<T = Type> = Result<T, Interruption>;
+
+impl<'p, 'a, 's> Typer<'p, 'a, 's> {
+    pub(super) fn new(program: &'p mut Program<'a, 's>) -> Self {
+        Typer {
+            unifier: Unifier::new(&program.store.meter),
+            program,
+            first: 0,
+            types: Stack::default(),
+            images: Stack::default(),
+            copies: Table::default(),
+            stated: Map::default(),
+            solved: 0,
+            pause: 0,
+        }
+    }
+
+    /// Types the nodes of an item afresh, until `pause` equations are solved.
+    pub(super) fn run(&mut self, item: ItemId, pause: usize) -> Typed<()> {
+        let nodes = self.program[item].nodes.places();
+        (self.first, self.solved, self.pause) = (nodes.start, 0, pause);
+        self.unifier.clear();
+        self.types.clear();
+        self.images.clear();
+        if !self.stated.is_empty() {
+            self.stated = Map::default();
+        }
+        for id in nodes.map(TermId::at) {
+            self.program.store.tick()?;
+            self.unifier.has_room()?;
+            let own = self.type_node(id)?;
+            self.types.push(own);
+        }
+        Ok(())
+    }
+
+    /// The type of a node that the pass has come by.
+    #[inline]
+    pub(super) fn of(&self, term: TermId) -> Type {
+        self.types[term.key() - self.first]
+    }
+
+    #[inline]
+    fn type_node(&mut self, id: TermId) -> Typed {
+        let falsum = self.program.store.falsum();
+        Ok(match self.program[id] {
+            Node::Variable(Some(a)) => self.type_of_stated(a)?,
+            Node::Variable(None)
+            | Node::PatternVariable(_)
+            | Node::FreeVariable(..)
+            | Node::Alias(_) => self.unifier.unknown(),
+            Node::Assumption(a, _) => self.unifier.known(a),
+            Node::Occurrence(x) => match self.program.assumed_formula(x) {
+                Some(a) => self.unifier.known(a),
+                None => self.of(x.term()),
             },
-            Node::Cite(item, _) => self.instance(id, item as usize)?,
-            Node::Abs(x, m) => self.unifier.binary(Implies, self.of(x), self.of(m)),
+            Node::Cite(item, _) => self.instance(id, item)?,
+            Node::Abs(x, m) => self.unifier.binary(Implies, self.of(x.term()), self.of(m)),
             Node::App(m, n) => self.applied(m, self.of(m), n, self.of(n))?,
             Node::Pair(m, n) => self.unifier.binary(And, self.of(m), self.of(n)),
-            Node::Fst(m) => self.sides(m, self.of(m), And, Role::Premise)?.0,
-            Node::Snd(m) => self.sides(m, self.of(m), And, Role::Premise)?.1,
+            Node::Fst(m) => self.sides(m, And)?.0,
+            Node::Snd(m) => self.sides(m, And)?.1,
             Node::Uncurry(f, c) => {
-                let (a, b) = self.sides(c, self.of(c), And, Role::Premise)?;
+                let (a, b) = self.sides(c, And)?;
                 let partly = self.applied(f, self.of(f), c, a)?;
                 self.applied(f, partly, c, b)?
             }
-            node @ (Node::Inl(m, _) | Node::Inr(m, _)) => {
-                let (own, other) = (self.of(m), self.unifier.unknown());
-                let (a, b) = if let Node::Inl(..) = node { (own, other) } else { (other, own) };
-                self.unifier.binary(Or, a, b)
+            Node::Left(m, _) => {
+                let other = self.unifier.unknown();
+                self.unifier.binary(Or, self.of(m), other)
             }
-            Node::Abort(m, _) => {
+            Node::Right(m, _) => {
+                let other = self.unifier.unknown();
+                self.unifier.binary(Or, other, self.of(m))
+            }
+            Node::Case(case, _) => {
+                let Case { main, left: (x, m), right: (y, n) } =
+                    self.program.cases[case.0 as usize];
+                let disjunction = self.unifier.binary(Or, self.of(x.term()), self.of(y.term()));
+                self.equate(main, self.of(main), disjunction, Role::Premise)?;
+                self.equate(n, self.of(n), self.of(m), Role::Arm)?
+            }
+            Node::Emp(m, _) => {
                 self.demand(m, falsum, Role::Premise)?;
                 self.unifier.unknown()
             }
-            Node::Raa(function) => {
-                let ((k, m), a) = (self.parts(function), self.unifier.unknown());
-                let falsum = self.demand(m, falsum, Role::Premise)?;
+            Node::Raa(k, m) => {
+                let (a, falsum) = (self.unifier.unknown(), self.demand(m, falsum, Role::Premise)?);
                 let negation = self.unifier.binary(Implies, a, falsum);
-                self.equate(k, self.of(k), negation, Role::Premise)?;
+                self.equate(k.term(), self.of(k.term()), negation, Role::Premise)?;
                 a
-            }
-            Node::Case(c, _) => {
-                let ((x, m), (y, n)) = (self.parts(id - 2), self.parts(id - 1));
-                let disjunction = self.unifier.binary(Or, self.of(x), self.of(y));
-                self.equate(c, self.of(c), disjunction, Role::Premise)?;
-                self.equate(n, self.of(n), self.of(m), Role::Arm)?
             }
             Node::Cast(m, a) => self.demand(m, a, Role::Stated)?,
             Node::Same(m, n, role) => self.equate(m, self.of(m), self.of(n), role)?,
         })
     }
 
-    #[inline]
-    pub(crate) fn of(&self, node: Id) -> Type {
-        self.types[(node - self.first) as usize]
-    }
-
-    fn parts(&self, function: Id) -> (Id, Id) {
-        self.program.abstraction(function)
-    }
-
-    fn applied(&mut self, m: Id, function: Type, n: Id, argument: Type) -> Result<Type, Halt> {
+    fn applied(&mut self, m: TermId, function: Type, n: TermId, argument: Type) -> Typed {
         if let Some((a, b)) = self.unifier.sides(function, Implies) {
             return self.equate(n, argument, a, Role::Argument).map(|_| b);
         }
@@ -73,64 +170,56 @@ impl<'s> Inference<'_, '_, '_, 's> {
         self.equate(m, function, wanted, Role::Function).map(|_| result)
     }
 
-    fn sides(
-        &mut self,
-        m: Id,
-        own: Type,
-        by: Connective,
-        role: Role,
-    ) -> Result<(Type, Type), Halt> {
-        if let Some(sides) = self.unifier.sides(own, by) {
+    fn sides(&mut self, m: TermId, by: Connective) -> Typed<(Type, Type)> {
+        if let Some(sides) = self.unifier.sides(self.of(m), by) {
             return Ok(sides);
         }
         let (a, b) = (self.unifier.unknown(), self.unifier.unknown());
         let wanted = self.unifier.binary(by, a, b);
-        self.equate(m, own, wanted, role).map(|_| (a, b))
+        self.equate(m, self.of(m), wanted, Role::Premise).map(|_| (a, b))
     }
 
-    fn demand(&mut self, m: Id, a: Formula<'s>, role: Role) -> Result<Type, Halt> {
-        let wanted = self.written(a)?;
+    fn demand(&mut self, m: TermId, a: Formula<'s>, role: Role) -> Typed {
+        let wanted = self.type_of_stated(a)?;
         self.equate(m, self.of(m), wanted, role)
     }
 
-    fn equate(&mut self, node: Id, found: Type, wanted: Type, role: Role) -> Result<Type, Halt> {
+    fn equate(&mut self, term: TermId, found: Type, wanted: Type, role: Role) -> Typed {
         if self.solved == self.pause {
-            return Err(Halt::Paused(Equation { node, found, wanted, role }));
+            return Err(Interruption::Paused(Equation { term, found, wanted, role }));
         }
         if !self.unifier.unify(found, wanted)? {
-            return Err(Halt::Clash);
+            return Err(Interruption::Clash);
         }
         self.solved += 1;
         Ok(wanted)
     }
 
-    /// The type of a formula in the text.
-    fn written(&mut self, a: Formula<'s>) -> Result<Type, Stop> {
-        if self.program.dialect == Dialect::Lam {
+    fn type_of_stated(&mut self, a: Formula<'s>) -> Result<Type, Stop> {
+        let Some(placeholders) = &self.program.placeholders else {
             return Ok(self.unifier.known(a));
-        }
-        let (mut walk, meter) = (Walk::from(a), &self.pace.store.meter);
-        while let Some(part) = walk.next(meter, |part| self.written.contains_key(&part))? {
+        };
+        let (mut walk, meter) = (Walk::from(a), &self.program.store.meter);
+        while let Some(part) = walk.next(meter, |part| self.stated.contains_key(&part))? {
             let own = match part.binary() {
-                Some((by, a, b)) => self.unifier.binary(by, self.written[&a], self.written[&b]),
-                None if crate::read::lam::coq::is_unknown(part) => self.unifier.unknown(),
+                Some((by, a, b)) => self.unifier.binary(by, self.stated[&a], self.stated[&b]),
+                None if placeholders.get(part) => self.unifier.unknown(),
                 None => self.unifier.known(part),
             };
-            self.written.insert(part, own);
+            self.stated.insert(part, own);
         }
-        Ok(self.written[&a])
+        Ok(self.stated[&a])
     }
 
     /// The formula of an item, with new unknowns for its atoms that are not fixed.
-    fn instance(&mut self, id: Id, item: usize) -> Result<Type, Halt> {
-        let Program { items, fixed, starts, nodes, images: settled, .. } = &mut *self.program;
-        let inherited = || Halt::Fault(Fault::Inherited(starts[id as usize], Some(item)));
-        let (formula, time) = (items[item].typing.ok_or_else(inherited)?.formula, items[item].time);
+    fn instance(&mut self, id: TermId, item: ItemId) -> Typed {
+        let program = &mut *self.program;
+        let typing = program[item].typing.ok_or(Interruption::WrongCitation(id, item))?;
+        let (time, first) = (program[item].time, program.images.len() + self.images.len());
+        let fixed = &mut program.fixed;
         fixed.begin_round();
-        fixed.list(self.pace.store, formula, time)?;
-        self.pace.spend(fixed.parts().len())?;
-        let next = |images: &[_]| (settled.len() + images.len()) as u32;
-        let first = next(&self.images);
+        fixed.list(program.store, typing.formula, time)?;
+        program.budget.spend(fixed.parts().len())?;
         let copy = |unifier: &mut Unifier<'_, _>, copies: &Table<Type>, a| {
             if fixed.holds(a, time) { unifier.known(a) } else { copies.get(a) }
         };
@@ -148,7 +237,8 @@ impl<'s> Inference<'_, '_, '_, 's> {
             };
             self.copies.set(part, own);
         }
-        nodes[id as usize] = Node::Cite(item as u32, [first, next(&self.images)]);
-        Ok(copy(&mut self.unifier, &self.copies, formula))
+        let own = copy(&mut self.unifier, &self.copies, typing.formula);
+        program[id] = Node::Cite(item, Span::new(first..program.images.len() + self.images.len()));
+        Ok(own)
     }
 }

@@ -85,7 +85,7 @@ impl Error {
         Error(Box::new(Details { message, file, place, ..Details::default() }))
     }
 
-    pub(crate) fn with_help(mut self, help: impl Into<Option<String>>) -> Self {
+    pub(super) fn with_help(mut self, help: impl Into<Option<String>>) -> Self {
         self.0.help = help.into().map(|help| visible(&help));
         self
     }

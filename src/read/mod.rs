@@ -25,12 +25,12 @@ mod error;
 mod format;
 mod hilbert;
 mod input;
-pub(crate) mod lam;
+mod lam;
 mod metamath;
 mod nd;
 mod options;
 mod source;
-pub(crate) mod syntax;
+mod syntax;
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -45,7 +45,7 @@ use crate::term::{Calculus, Logic, Store};
 use crate::theorem::{Theorem, Theorems};
 use hilbert::Library;
 use input::Content;
-pub(crate) use source::Source;
+use source::Source;
 
 /// Reads `.nd` text. The error is the first one in it.
 ///

@@ -13,7 +13,7 @@ pub struct Options {
     pub(super) calculus: Option<Calculus>,
     pub(super) inline: bool,
     pub(super) no_includes: bool,
-    pub(crate) limits: Limits,
+    pub(super) limits: Limits,
     theorems: Vec<String>,
 }
 

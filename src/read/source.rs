@@ -16,10 +16,10 @@ const CONTEXT: usize = 50;
 /// Bytes between two places whose line and column are kept, so that many errors stay cheap.
 const STRIDE: usize = 1 << 12;
 
-pub(crate) struct Source {
+pub(super) struct Source {
     pub(super) path: PathBuf,
     /// In Unicode form NFC, with lines that end in `\n`.
-    pub(crate) text: String,
+    pub(super) text: String,
     marks: RefCell<Vec<(usize, usize)>>,
 }
 

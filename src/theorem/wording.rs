@@ -21,11 +21,17 @@ pub(crate) type OpenNames = Arc<[Box<str>]>;
 #[derive(Clone, Debug, Default)]
 pub(super) struct Wording(Option<Arc<Words>>);
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Default)]
 struct Words {
     /// For each assumption of the claim.
     open: Vec<OpenNames>,
     quantifiers: Option<Vec<Quantifier>>,
+}
+
+impl Wording {
+    fn edit(&mut self) -> &mut Words {
+        Arc::make_mut(self.0.get_or_insert_default())
+    }
 }
 
 /// Like the names of bound variables, it tells no two theorems apart.
@@ -38,9 +44,15 @@ impl PartialEq for Wording {
 impl Eq for Wording {}
 
 impl<'s> Theorem<'s> {
-    /// `open` has names for each assumption of the claim. Another claim drops both arguments.
-    pub(crate) fn worded(self, open: Vec<OpenNames>, quantifiers: Option<Vec<Quantifier>>) -> Self {
-        Theorem { wording: Wording(Some(Arc::new(Words { open, quantifiers }))), ..self }
+    /// The theorem with names for each assumption of its claim.
+    pub(crate) fn with_open_names(mut self, open: Vec<OpenNames>) -> Self {
+        self.wording.edit().open = open;
+        self
+    }
+
+    pub(crate) fn with_quantifiers(mut self, quantifiers: Vec<Quantifier>) -> Self {
+        self.wording.edit().quantifiers = Some(quantifiers);
+        self
     }
 
     /// The assumptions of the claim, each with the names of its open assumptions by number, if the

@@ -2,18 +2,19 @@
 
 use super::Dialect;
 use super::lexer::Lexer;
-use crate::named::program::{Kind, Program};
+use super::outline::{Kind, Outline};
+use crate::named::{ItemId, Origin, Program, Untyped};
 use crate::read::error::quoted;
 use crate::read::{Error, Options, Source};
 use crate::support::Stop;
 
-pub(crate) enum Fault {
+pub(super) enum Fault {
     /// An error in `.lam`, and the reason for skipping a lemma of Coq's.
     Error(Error),
     /// An error even for Coq: the text has been cut short.
     Incomplete(Error),
     /// It uses the name at this offset, whose own fault is known. That may be an item's.
-    Inherited(u32, Option<usize>),
+    Inherited(Origin, Option<ItemId>),
 }
 
 impl<E: Into<Error>> From<E> for Fault {
@@ -23,8 +24,29 @@ impl<E: Into<Error>> From<E> for Fault {
 }
 
 impl Fault {
+    /// The fault of an item to which inference gave no formula.
+    pub(super) fn of_untyped(
+        source: &Source,
+        dialect: Dialect,
+        program: &Program<'_, '_>,
+        untyped: Untyped<'_>,
+    ) -> Result<Fault, Stop> {
+        const NO_SIMPLE_TYPE: &str = "only simply typed terms are proofs, which rules out \
+            self-application and recursion; a `def` can be used at several formulas, and a variable cannot";
+        match untyped {
+            Untyped::Clash(clash) => {
+                let error = error_at(source, dialect, program.origin(clash.term), clash.describe());
+                Ok(error.with_help(clash.is_circular.then(|| NO_SIMPLE_TYPE.into())).into())
+            }
+            Untyped::WrongCitation(term, item) => {
+                Ok(Fault::Inherited(program.origin(term), Some(item)))
+            }
+            Untyped::Stopped(stop) => Err(stop),
+        }
+    }
+
     /// A limit ends the whole reading.
-    pub(crate) fn unless_stopped(&self) -> Result<(), Stop> {
+    pub(super) fn unless_stopped(&self) -> Result<(), Stop> {
         match self {
             Fault::Error(error) => error.stop().map_or(Ok(()), Err),
             _ => Ok(()),
@@ -34,20 +56,20 @@ impl Fault {
 
 /// An error about the token that begins at `start`.
 #[cold]
-pub(crate) fn error_at(
+pub(super) fn error_at(
     source: &Source,
     dialect: Dialect,
-    start: u32,
+    start: Origin,
     message: impl AsRef<str>,
 ) -> Error {
-    let (text, start) = (&source.text, start as usize);
+    let (text, start) = (&source.text, start.0 as usize);
     // What the parser has made up at the end of a term stands on the white space after it.
     let span = Lexer::new(text, start..text.len(), dialect).span();
     source.error(if span.start == start { span } else { start..start }, message)
 }
 
 #[cold]
-pub(crate) fn nothing_in(source: &Source, dialect: Dialect) -> Error {
+pub(super) fn nothing_in(source: &Source, dialect: Dialect) -> Error {
     let (message, help) = match dialect {
         Dialect::Lam => {
             ("the file has no theorem", "commands act on each theorem, def or bare term")
@@ -62,28 +84,30 @@ pub(crate) fn nothing_in(source: &Source, dialect: Dialect) -> Error {
 }
 
 /// The errors to report, and how many lemmas are skipped in silence.
-pub(crate) fn sort_out(
+pub(super) fn sort_out(
     source: &Source,
+    dialect: Dialect,
     program: &Program<'_, '_>,
+    outline: &Outline<'_, '_>,
     options: &Options,
     is_none_taken: bool,
 ) -> (Vec<Error>, usize) {
-    let (mut errors, mut skipped, is_coq) = (Vec::new(), 0, program.dialect == Dialect::Coq);
+    let (mut errors, mut skipped, is_coq) = (Vec::new(), 0, dialect == Dialect::Coq);
     // For each fault, the one that it comes down to.
     let mut causes: Vec<usize> = Vec::new();
-    for (index, (item, fault)) in program.faults.iter().enumerate() {
-        let earlier = |item: usize| program.faults.partition_point(|it| it.0 <= item) - 1;
+    for (index, (item, fault)) in outline.faults.iter().enumerate() {
+        let earlier = |item: ItemId| outline.faults.partition_point(|it| it.0 <= item) - 1;
         causes.push(if let &Fault::Inherited(_, Some(cited)) = fault {
             causes[earlier(cited)]
         } else {
             index
         });
-        let cause = &program.faults[causes[index]];
+        let cause = &outline.faults[causes[index]];
         // A `formula` or an `assume` has no item of its own.
-        let is_own = program.items.get(*item).is_some_and(|it| it.typing.is_none())
-            && earlier(*item) == index;
-        let theorem =
-            (is_own && program.items[*item].kind == Kind::Theorem).then(|| program.name_of(*item));
+        let is_own =
+            *item < program.next_item() && !program.is_typed(*item) && earlier(*item) == index;
+        let theorem = (is_own && outline.heading(*item).kind == Kind::Theorem)
+            .then(|| outline.name_of(*item));
         if is_coq && !theorem.is_some_and(|name| options.takes(name)) {
             continue;
         }
@@ -103,15 +127,14 @@ pub(crate) fn sort_out(
             Fault::Error(error) | Fault::Incomplete(error) => error.clone(),
             Fault::Inherited(..) if theorem.is_none() => continue,
             &Fault::Inherited(start, _) => {
-                let used =
-                    Lexer::new(&source.text, start as usize..source.text.len(), program.dialect);
+                let used = Lexer::new(&source.text, start.0 as usize..source.text.len(), dialect);
                 let why = if is_coq { "which cannot be read" } else { "whose definition is wrong" };
                 let error = source
                     .error(used.span(), format!("it uses {}, {why}", quoted(used.spelling())));
                 match &cause.1 {
                     Fault::Error(first) | Fault::Incomplete(first) if is_coq => {
                         let help = first.help().map(|help| format!("; {help}")).unwrap_or_default();
-                        let name = quoted(program.name_of(cause.0));
+                        let name = quoted(outline.name_of(cause.0));
                         error.with_help(format!("as for {name}, {}{help}", first.message()))
                     }
                     _ => error,
@@ -124,4 +147,4 @@ pub(crate) fn sort_out(
 }
 
 /// Reading goes on after an error, to report every failing theorem, until there are this many.
-pub(crate) const MOST_ERRORS: usize = 10_000;
+pub(super) const MOST_ERRORS: usize = 10_000;

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use super::Fault;
 use super::lexer::{Token, Word};
+use super::outline::{Meaning, Symbol};
 use super::parser::Parser;
-use crate::named::program::{Id, Meaning, Node, Symbol};
+use crate::named::{Example, Origin, TermId, VariableId};
 use crate::read::error::{nearest, quoted};
 use crate::read::syntax::{Infix, Name, bad_quote, respelling};
 
@@ -17,19 +18,19 @@ const NEW_DEFINITION: &str = "a definition begins in column 1, after `;`, or wit
 impl Parser<'_, '_, '_> {
     /// An error about the current token.
     #[cold]
-    pub(crate) fn fault(&self, message: impl AsRef<str>, help: &str) -> Fault {
+    pub(super) fn fault(&self, message: impl AsRef<str>, help: &str) -> Fault {
         self.fault_at(self.here(), message, help)
     }
 
     /// An error about the token that begins at `start`. `help` may be empty.
     #[cold]
-    pub(crate) fn fault_at(&self, start: u32, message: impl AsRef<str>, help: &str) -> Fault {
+    pub(super) fn fault_at(&self, start: Origin, message: impl AsRef<str>, help: &str) -> Fault {
         let error = super::error_at(self.source, self.lexer.dialect, start, message);
         error.with_help((!help.is_empty()).then(|| help.to_string())).into()
     }
 
     #[cold]
-    pub(crate) fn unexpected(&self, expected: &str) -> Fault {
+    pub(super) fn unexpected(&self, expected: &str) -> Fault {
         if self.is_coq() {
             return self.unreadable(expected);
         }
@@ -80,15 +81,15 @@ impl Parser<'_, '_, '_> {
     }
 
     #[cold]
-    pub(crate) fn unknown_name(&self, name: &str) -> Fault {
+    pub(super) fn unknown_name(&self, name: &str) -> Fault {
         if self.lexer.is("_") {
             return self.fault("`_` binds nothing, so it is no term", "give the variable a name");
         }
         if self.lexer.next().token == Token::Mark(b'=') {
             return self.fault("this definition is taken for an argument", NEW_DEFINITION);
         }
-        let terms = &self.program.terms;
-        let searched = if self.program.faults.len() < SEARCHED { usize::MAX } else { 0 };
+        let terms = &self.outline.terms;
+        let searched = if self.outline.faults.len() < SEARCHED { usize::MAX } else { 0 };
         let known = (0..).zip(terms.iter()).take(searched);
         let known = known.filter(|&(at, _)| !matches!(terms[at], Meaning::Nothing));
         let near = nearest(name, known.map(|it| it.1)).filter(|_| name.chars().count() > 1);
@@ -108,7 +109,7 @@ impl Parser<'_, '_, '_> {
     }
 
     /// `λf.λx.f(fx)` would otherwise pass, with a free `fx`.
-    pub(crate) fn refuse_juxtaposed(&self, name: &str) -> Result<(), Fault> {
+    pub(super) fn refuse_juxtaposed(&self, name: &str) -> Result<(), Fault> {
         let is_free = |letter| self.free_meaning(letter).is_some();
         match self.spaced_out(name).filter(|_| !letters(name).any(is_free)) {
             Some(help) => Err(self.fault(format!("{} is not bound", quoted(name)), &help)),
@@ -117,19 +118,24 @@ impl Parser<'_, '_, '_> {
     }
 
     /// `λxy.x` would otherwise pass, with a free `x`. The binder is unused, and has just ended.
-    pub(crate) fn refuse_letters_of(&self, symbol: Symbol, binder: Id) -> Result<(), Fault> {
-        let name = self.program.terms.name(symbol);
-        let inside =
-            |letter| Some((letter, self.free_meaning(letter).filter(|&last| last > binder)?));
+    pub(super) fn refuse_letters_of(
+        &self,
+        symbol: Symbol,
+        binder: VariableId,
+    ) -> Result<(), Fault> {
+        let name = self.outline.terms.name(symbol);
+        let inside = |letter| {
+            Some((letter, self.free_meaning(letter).filter(|&last| last > binder.term())?))
+        };
         let Some((letter, last)) = letters(name).find_map(inside) else { return Ok(()) };
         let spaced = quoted(&letters(name).collect::<Vec<_>>().join(" "));
         let help = format!("{} is one variable; several need spaces: {spaced}", quoted(name));
         let message = format!("{} is not bound", quoted(letter));
-        Err(self.fault_at(self.program.starts[last as usize], message, &help))
+        Err(self.fault_at(self.program.origin(last), message, &help))
     }
 
     fn meaning_of(&self, name: &str) -> Meaning<'_> {
-        match self.program.terms.get(&Name::new(name.into())) {
+        match self.outline.terms.get(&Name::new(name.into())) {
             Some(Meaning::Variable(variable, last)) => Meaning::Variable(variable, last),
             Some(Meaning::Item(item)) => Meaning::Item(item),
             _ => Meaning::Nothing,
@@ -137,57 +143,73 @@ impl Parser<'_, '_, '_> {
     }
 
     /// The last occurrence of an undeclared name.
-    fn free_meaning(&self, name: &str) -> Option<Id> {
+    fn free_meaning(&self, name: &str) -> Option<TermId> {
         let Meaning::Variable(variable, last) = self.meaning_of(name) else { return None };
-        matches!(self.program.nodes[variable as usize], Node::Open(None, _)).then_some(last)
+        self.program.is_free_variable(variable).then_some(last)
     }
 
-    pub(crate) fn refuse_defined(&self, symbol: Symbol, start: u32) -> Result<(), Fault> {
-        let old = match self.program.terms[symbol] {
-            Meaning::Variable(open, _) => self.program.starts[open as usize],
-            Meaning::Item(item) => self.program.items[item as usize].start,
+    pub(super) fn refuse_defined(&self, symbol: Symbol, start: Origin) -> Result<(), Fault> {
+        let old = match self.outline.terms[symbol] {
+            Meaning::Variable(open, _) => self.program.origin(open.term()),
+            Meaning::Item(item) => self.outline.heading(item).start,
             _ => return Ok(()),
         };
         let (name, line) =
-            (quoted(self.program.terms.name(symbol)), self.source.line_of(old as usize));
+            (quoted(self.outline.terms.name(symbol)), self.source.line_of(old.0 as usize));
         Err(self.fault_at(start, format!("{name} is already defined, on line {line}"), ""))
     }
 
     /// `old` is the offset at which the name first appeared.
     #[cold]
-    pub(crate) fn formula_defined_twice(
+    pub(super) fn formula_defined_twice(
         &self,
         name: &Name<'_>,
         span: Range<usize>,
         old: usize,
     ) -> Fault {
-        let is_atom = self.program.formulas.get(name) == Some(Some(self.store.atom(name.as_str())));
+        let is_atom = self.outline.formulas.get(name) == Some(Some(self.store.atom(name.as_str())));
         let how = if is_atom { "has already served as an atom" } else { "is already defined" };
         let (name, line) = (quoted(name.as_str()), self.source.line_of(old));
         self.source.error(span, format!("{name} {how}, on line {line}")).into()
     }
 
     #[cold]
-    pub(crate) fn nameless(&self, start: u32) -> Fault {
+    pub(super) fn nameless(&self, start: Origin) -> Fault {
         self.fault_at(start, "`_` binds nothing, and a definition needs a name", "")
     }
 
     #[cold]
-    pub(crate) fn bound_twice(&self, start: u32, symbol: Symbol) -> Fault {
-        let name = quoted(self.program.terms.name(symbol));
+    pub(super) fn bound_twice(&self, start: Origin, symbol: Symbol) -> Fault {
+        let name = quoted(self.outline.terms.name(symbol));
         self.fault_at(start, format!("{name} is bound twice in this pattern"), "")
     }
 
     #[cold]
-    pub(crate) fn uneven_patterns(&self, start: u32, symbol: Symbol) -> Fault {
-        let name = quoted(self.program.terms.name(symbol));
+    pub(super) fn uneven_patterns(&self, start: Origin, symbol: Symbol) -> Fault {
+        let name = quoted(self.outline.terms.name(symbol));
         let message = format!("{name} is bound in only some of the patterns of this arm");
         self.fault_at(start, message, "they all bind the same names; `_` binds none")
     }
 
     #[cold]
-    pub(crate) fn missing_arm(&self, start: u32, example: &str) -> Fault {
+    pub(super) fn missing_arm(&self, start: Origin, example: &Example) -> Fault {
+        let example = spell(example);
         self.fault_at(start, format!("an arm is missing: nothing here fits `{example}`"), "")
+    }
+}
+
+/// An example as a pattern. The recursion is bounded.
+fn spell(example: &Example) -> String {
+    let injection = |rule, inner: &Example| match inner {
+        Example::Left(_) | Example::Right(_) => format!("{rule} ({})", spell(inner)),
+        _ => format!("{rule} {}", spell(inner)),
+    };
+    match example {
+        Example::Any => "_".into(),
+        Example::Elided => "…".into(),
+        Example::Pair(first, second) => format!("({}, {})", spell(first), spell(second)),
+        Example::Left(inner) => injection("inl", inner),
+        Example::Right(inner) => injection("inr", inner),
     }
 }
 

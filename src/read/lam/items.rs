@@ -1,15 +1,16 @@
 //! The items of a `.lam` file.
 
 use super::lexer::{Lexer, Token, Word};
+use super::outline::{Kind, Meaning, Symbol};
 use super::parser::Parser;
 use super::{Fault, MOST_ERRORS};
-use crate::named::program::{Id, Kind, Meaning, Symbol};
+use crate::named::{Origin, TermId};
 use crate::read::syntax::Name;
 use crate::support::Stop;
 use crate::term::Logic;
 
 /// What the `logic` line says, if one begins here.
-pub(crate) fn declared_logic(lexer: &Lexer<'_>) -> Option<Logic> {
+pub(super) fn declared_logic(lexer: &Lexer<'_>) -> Option<Logic> {
     match (lexer.token, lexer.next().spelling()) {
         (Token::Word(Word::Logic), "nj" | "NJ") => Some(Logic::Nj),
         (Token::Word(Word::Logic), "nk" | "NK") => Some(Logic::Nk),
@@ -18,15 +19,17 @@ pub(crate) fn declared_logic(lexer: &Lexer<'_>) -> Option<Logic> {
 }
 
 impl Parser<'_, '_, '_> {
-    pub(crate) fn items(&mut self) -> Result<(), Stop> {
+    pub(super) fn items(&mut self) -> Result<(), Stop> {
         let (mut bare, logic) = (0, declared_logic(&self.lexer));
         if self.accept(Token::Word(Word::Logic)) {
-            let fault = logic.is_none().then(|| (0, self.unexpected("`nj` or `nk`")));
-            self.program.faults.extend(fault);
+            let fault = logic
+                .is_none()
+                .then(|| (self.program.next_item(), self.unexpected("`nj` or `nk`")));
+            self.outline.faults.extend(fault);
             self.lexer.advance();
         }
-        while self.lexer.token != Token::End && self.program.faults.len() <= MOST_ERRORS {
-            let (start, faults) = (self.lexer.start, self.program.faults.len());
+        while self.lexer.token != Token::End && self.outline.faults.len() <= MOST_ERRORS {
+            let (start, faults) = (self.lexer.start, self.outline.faults.len());
             self.store.tick()?;
             self.begin_item();
             let outcome = match self.lexer.token {
@@ -41,9 +44,9 @@ impl Parser<'_, '_, '_> {
                 _ => self.bare_term(&mut bare),
             };
             if let Err(fault) = outcome {
-                self.program.faults.push((self.program.items.len(), fault));
+                self.outline.faults.push((self.program.next_item(), fault));
             }
-            if let Some((_, fault)) = self.program.faults.get(faults) {
+            if let Some((_, fault)) = self.outline.faults.get(faults) {
                 fault.unless_stopped()?;
                 self.recover(start)?;
             }
@@ -68,7 +71,7 @@ impl Parser<'_, '_, '_> {
     }
 
     /// Whether names come next, and then `:` or `=`.
-    pub(crate) fn begins_definition(&self) -> bool {
+    pub(super) fn begins_definition(&self) -> bool {
         let mut ahead = self.lexer.next();
         while self.lexer.is_name() && ahead.is_name() && !ahead.at_margin {
             ahead.advance();
@@ -83,7 +86,7 @@ impl Parser<'_, '_, '_> {
         let (name, span) = (name.ok_or_else(|| self.unexpected("a name"))?, self.lexer.span());
         self.lexer.advance();
         let formula = self.expect(Token::Mark(b'='), "`=`").and_then(|()| self.formula());
-        match self.program.formulas.define(&name, span.start, formula.as_ref().ok().copied()) {
+        match self.outline.formulas.define(&name, span.start, formula.as_ref().ok().copied()) {
             Some(old) => Err(self.formula_defined_twice(&name, span, old)),
             None => formula.map(drop),
         }
@@ -120,13 +123,13 @@ impl Parser<'_, '_, '_> {
         Ok(())
     }
 
-    fn defined_term(&mut self, start: u32) -> Result<Id, Fault> {
+    fn defined_term(&mut self, start: Origin) -> Result<TermId, Fault> {
         self.binders(false)?;
         let formula = self.annotation()?;
         self.expect(Token::Mark(b'='), "`=`")?;
         self.current.stated = formula;
         let term = self.term()?;
-        let body = self.cast(term, formula);
+        let body = self.program.cast(term, formula);
         self.abstract_over(0, start, body)
     }
 
@@ -155,8 +158,8 @@ impl Parser<'_, '_, '_> {
         let symbol = loop {
             *count += 1;
             let name = if *count == 1 { "main".into() } else { format!("main{count}").into() };
-            let symbol = self.symbol(&Name::new(name), start as usize);
-            if matches!(self.program.terms[symbol], Meaning::Nothing) {
+            let symbol = self.symbol(&Name::new(name), start.0 as usize);
+            if matches!(self.outline.terms[symbol], Meaning::Nothing) {
                 break symbol;
             }
         };
@@ -164,8 +167,8 @@ impl Parser<'_, '_, '_> {
         Ok(())
     }
 
-    fn define(&mut self, symbol: Symbol, start: u32, kind: Kind, term: Result<Id, Fault>) {
+    fn define(&mut self, symbol: Symbol, start: Origin, kind: Kind, term: Result<TermId, Fault>) {
         let item = self.end_item(symbol, start, kind, term);
-        self.program.terms[symbol] = Meaning::Item(item);
+        self.outline.terms[symbol] = Meaning::Item(item);
     }
 }

@@ -9,7 +9,7 @@ use crate::read::syntax::{Infix, Name, unquote};
 use crate::support::is_name_char;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Token {
+pub(super) enum Token {
     Name,
     Quoted,
     /// A word of `.lam` for a rule. In a formula it is a name like any other.
@@ -33,7 +33,7 @@ pub(crate) enum Token {
 
 /// The reserved words of either dialect.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Word {
+pub(super) enum Word {
     Logic,
     Formula,
     Assume,
@@ -53,38 +53,38 @@ pub(crate) enum Word {
 }
 
 #[derive(Clone)]
-pub(crate) struct Lexer<'t> {
+pub(super) struct Lexer<'t> {
     text: &'t str,
-    pub(crate) dialect: Dialect,
-    pub(crate) token: Token,
-    pub(crate) start: usize,
+    pub(super) dialect: Dialect,
+    pub(super) token: Token,
+    pub(super) start: usize,
     end: usize,
     /// Whether the token is the first of a line that starts in column 1.
-    pub(crate) at_margin: bool,
+    pub(super) at_margin: bool,
 }
 
 impl<'t> Lexer<'t> {
     /// For the tokens in a part of `text`.
-    pub(crate) fn new(text: &'t str, part: Range<usize>, dialect: Dialect) -> Self {
+    pub(super) fn new(text: &'t str, part: Range<usize>, dialect: Dialect) -> Self {
         let (text, start, token) = (&text[..part.end], part.start, Token::End);
         let mut lexer = Lexer { text, dialect, token, start, end: start, at_margin: false };
         lexer.advance();
         lexer
     }
 
-    pub(crate) fn span(&self) -> Range<usize> {
+    pub(super) fn span(&self) -> Range<usize> {
         self.start..self.end
     }
 
     /// The token as it is written.
     #[inline]
-    pub(crate) fn spelling(&self) -> &'t str {
+    pub(super) fn spelling(&self) -> &'t str {
         &self.text[self.span()]
     }
 
     /// The name that the token spells, if it is one.
     #[inline]
-    pub(crate) fn name(&self) -> Option<Name<'t>> {
+    pub(super) fn name(&self) -> Option<Name<'t>> {
         match self.token {
             Token::Name => Some(Name::new(self.spelling().into())),
             Token::Quoted => unquote(self.spelling()).0,
@@ -93,24 +93,24 @@ impl<'t> Lexer<'t> {
     }
 
     #[inline]
-    pub(crate) fn is_name(&self) -> bool {
+    pub(super) fn is_name(&self) -> bool {
         matches!(self.token, Token::Name | Token::Quoted)
     }
 
     /// Whether the token is this name, without quotes.
     #[inline]
-    pub(crate) fn is(&self, name: &str) -> bool {
+    pub(super) fn is(&self, name: &str) -> bool {
         self.token == Token::Name && self.spelling() == name
     }
 
     /// The lexer one token on.
-    pub(crate) fn next(&self) -> Self {
+    pub(super) fn next(&self) -> Self {
         let mut next = self.clone();
         next.advance();
         next
     }
 
-    pub(crate) fn advance(&mut self) {
+    pub(super) fn advance(&mut self) {
         self.at_margin = false;
         self.start = self.end;
         let (token, len) = loop {

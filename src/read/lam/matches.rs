@@ -2,16 +2,17 @@
 
 use super::Fault;
 use super::lexer::{Token, Word};
+use super::outline::{Meaning, Symbol};
 use super::parser::Parser;
 use super::pattern::Variables;
 use super::rules::Spine;
 use super::term::{Frame, State};
-use crate::named::program::{Id, Meaning, Node, Role, Symbol, places};
+use crate::named::{MatchError, Origin, PatternId, Role, Row, TermId, VariableId};
 use crate::support::Stack;
 
 /// The part of a `match`, a `let` with a pattern or an `if` that is being read.
 #[derive(Clone, Copy)]
-pub(crate) enum Match {
+pub(super) enum Match {
     Value,
     Arm,
     LetValue,
@@ -21,41 +22,37 @@ pub(crate) enum Match {
     LastArm,
 }
 
-/// One pattern of an arm. The patterns of an arm are neighbours, with one body.
-#[derive(Clone, Copy)]
-pub(crate) struct Row {
-    pub(crate) pattern: Id,
-    pub(crate) body: Id,
-}
-
 /// A `match` that is being read.
 #[derive(Clone, Copy)]
 struct Open {
-    start: u32,
+    start: Origin,
     /// The application that it is an operand of.
     spine: Spine,
-    value: Id,
-    /// Where its rows begin, and those of the arm being read.
+    value: Option<TermId>,
+    /// Where its rows begin, and the patterns of the arm being read.
     first_row: u32,
-    arm: u32,
+    first_pattern: u32,
     /// The height of the scope around it.
     mark: u32,
     /// A node with the formula of its arms, once one is known.
-    result: Option<Id>,
+    result: Option<TermId>,
 }
 
 #[derive(Default)]
-pub(crate) struct Arms {
+pub(super) struct Arms {
     open: Stack<Open>,
     rows: Stack<Row>,
+    /// The patterns that have no body yet.
+    patterns: Stack<PatternId>,
     /// The variables of each `let` whose value is being read, after a `None`.
-    waiting: Stack<Option<(Option<Symbol>, Id)>>,
+    waiting: Stack<Option<(Option<Symbol>, VariableId)>>,
 }
 
 impl Arms {
-    pub(crate) fn clear(&mut self) {
+    pub(super) fn clear(&mut self) {
         self.open.clear();
         self.rows.clear();
+        self.patterns.clear();
         self.waiting.clear();
     }
 
@@ -66,7 +63,7 @@ impl Arms {
 
 impl Parser<'_, '_, '_> {
     /// Passes `match` or `if`.
-    pub(crate) fn begin_match(&mut self, part: Match, spine: Spine) -> State {
+    pub(super) fn begin_match(&mut self, part: Match, spine: Spine) -> State {
         self.open_match();
         self.arms.top().spine = spine;
         self.lexer.advance();
@@ -79,9 +76,9 @@ impl Parser<'_, '_, '_> {
         self.arms.open.push(Open {
             start,
             spine: Spine::Empty,
-            value: 0,
+            value: None,
             first_row: row,
-            arm: row,
+            first_pattern: self.arms.patterns.len() as u32,
             mark,
             result: None,
         });
@@ -92,13 +89,13 @@ impl Parser<'_, '_, '_> {
         State::Term
     }
 
-    pub(crate) fn begin_let_pattern(&mut self) -> Result<State, Fault> {
+    pub(super) fn begin_let_pattern(&mut self) -> Result<State, Fault> {
         self.open_match();
         self.lexer.advance();
         self.accept(Token::Mark(b'\''));
         let mark = self.mark();
-        let pattern = self.pattern(Variables::New(self.next_id()))?;
-        self.arms.rows.push(Row { pattern, body: 0 });
+        let pattern = self.pattern(Variables::New(self.program.next_id()))?;
+        self.arms.patterns.push(pattern);
         self.arms.waiting.push(None);
         let variables = self.scope[mark as usize..].iter().rev();
         self.arms.waiting.extend(variables.map(|it| it.binder.map(|binder| (it.symbol, binder))));
@@ -110,21 +107,21 @@ impl Parser<'_, '_, '_> {
     }
 
     /// Coq's `'(pattern)` among binders: a variable, which the rest of the lambda takes apart.
-    pub(crate) fn pattern_binder(&mut self) -> Result<(), Fault> {
+    pub(super) fn pattern_binder(&mut self) -> Result<(), Fault> {
         self.current.stated = None;
         let value = self.bind_new((None, self.here()), None);
         self.open_match();
-        self.arms.top().value = value;
-        let pattern = self.pattern(Variables::New(self.next_id()))?;
+        self.arms.top().value = Some(value.term());
+        let pattern = self.pattern(Variables::New(self.program.next_id()))?;
         self.add_row(pattern);
         self.read(Match::LastArm);
         Ok(())
     }
 
-    pub(crate) fn resume_match(&mut self, part: Match, term: Id) -> Result<State, Fault> {
+    pub(super) fn resume_match(&mut self, part: Match, term: TermId) -> Result<State, Fault> {
         match part {
             Match::Value | Match::LetValue | Match::Condition => {
-                self.arms.top().value = term;
+                self.arms.top().value = Some(term);
                 self.return_clause()?;
             }
             Match::Arm | Match::Then | Match::LastArm => self.end_arm(term),
@@ -149,22 +146,25 @@ impl Parser<'_, '_, '_> {
                 self.expect(Token::Word(Word::In), "`in`")?;
                 self.current.depth -= 1;
                 while let Some((symbol, binder)) = self.arms.waiting.pop().flatten() {
-                    self.bind(symbol, Meaning::Variable(binder, binder));
+                    self.bind(symbol, Meaning::of(binder));
                 }
-                let row = self.arms.rows.pop().expect("the let has its pattern");
-                self.add_row(row.pattern);
+                let pattern = self.arms.patterns.pop().expect("the let has its pattern");
+                self.add_row(pattern);
                 self.read(Match::LastArm)
             }
-            Match::Condition | Match::Then => {
-                let (word, spelling, inject, next): (_, _, fn(_, _) -> _, _) = match part {
-                    Match::Condition => (Word::Then, "`then`", Node::Inl, Match::Then),
-                    _ => (Word::Else, "`else`", Node::Inr, Match::LastArm),
-                };
-                let any = self.variable(self.here());
-                let pattern = self.push_at(any, inject(any, None));
-                self.expect(Token::Word(word), spelling)?;
+            Match::Condition => {
+                let any = self.program.wildcard(self.here());
+                let pattern = self.program.left_pattern(self.here(), any);
+                self.expect(Token::Word(Word::Then), "`then`")?;
                 self.add_row(pattern);
-                self.read(next)
+                self.read(Match::Then)
+            }
+            Match::Then => {
+                let any = self.program.wildcard(self.here());
+                let pattern = self.program.right_pattern(self.here(), any);
+                self.expect(Token::Word(Word::Else), "`else`")?;
+                self.add_row(pattern);
+                self.read(Match::LastArm)
             }
             Match::LastArm => State::Done(self.end_match()?),
         })
@@ -177,54 +177,60 @@ impl Parser<'_, '_, '_> {
         }
         if self.accept(Token::Word(Word::Return)) {
             let (start, formula) = (self.here(), self.coq_cast()?);
-            self.arms.top().result = Some(self.push(start, Node::Binder(Some(formula), 0)));
+            self.arms.top().result = Some(self.program.variable(start, Some(formula)).term());
         }
         Ok(())
     }
 
-    fn add_row(&mut self, pattern: Id) {
-        let value = self.arms.top().value;
-        self.push_at(pattern, Node::Same(pattern, value, Role::Pattern));
-        self.arms.rows.push(Row { pattern, body: 0 });
+    fn add_row(&mut self, pattern: PatternId) {
+        let value = self.arms.top().value.expect("the value has been read");
+        self.program.demand_fit(pattern, value);
+        self.arms.patterns.push(pattern);
     }
 
-    fn end_arm(&mut self, body: Id) {
-        let Open { arm, mark, result, .. } = *self.arms.top();
-        self.arms.rows[arm as usize..].iter_mut().for_each(|row| row.body = body);
-        self.arms.top().arm = self.arms.rows.len() as u32;
+    fn end_arm(&mut self, body: TermId) {
+        let Open { first_pattern, mark, result, .. } = *self.arms.top();
+        let patterns = &self.arms.patterns[first_pattern as usize..];
+        self.arms.rows.extend(patterns.iter().map(|&pattern| Row { pattern, body }));
+        self.arms.patterns.truncate(first_pattern as usize);
         self.unbind(mark);
         match result {
-            Some(result) => _ = self.push_at(body, Node::Same(body, result, Role::Arm)),
+            Some(result) => self.program.demand_same(body, result, Role::Arm),
             None => self.arms.top().result = Some(body),
         }
     }
 
-    fn end_match(&mut self) -> Result<Id, Fault> {
+    fn end_match(&mut self) -> Result<TermId, Fault> {
         let open = self.arms.open.pop().expect("a match is open");
-        let rows = std::mem::take(&mut self.arms.rows);
-        let term = self.compile(open.start, open.value, &rows[places(open.first_row, open.arm)]);
-        self.arms.rows = rows;
-        self.arms.rows.truncate(open.first_row as usize);
-        let term = term?;
-        if let (Some(result), true) = (open.result, open.first_row == open.arm) {
-            self.push(open.start, Node::Same(term, result, Role::Stated));
+        let (value, rows) = (
+            open.value.expect("the value has been read"),
+            &self.arms.rows[open.first_row as usize..],
+        );
+        let term =
+            self.program.compile_match(open.start, value, rows).map_err(|error| match error {
+                MatchError::MissingArm(example) => self.missing_arm(open.start, &example),
+                MatchError::Stopped(stop) => stop.into(),
+            })?;
+        if let (Some(result), []) = (open.result, rows) {
+            self.program.demand_same(term, result, Role::Stated);
         }
+        self.arms.rows.truncate(open.first_row as usize);
         Ok(term)
     }
 
     /// `pattern ("|" pattern)* "=>"`
     fn patterns(&mut self) -> Result<(), Fault> {
-        let (first, mark) = (self.next_id(), self.mark());
+        let (first, mark) = (self.program.next_id(), self.mark());
         let pattern = self.pattern(Variables::New(first))?;
         self.add_row(pattern);
         while self.accept(Token::Mark(b'|')) {
-            let again = self.next_id();
+            let again = self.program.next_id();
             let pattern = self.pattern(Variables::Again(first, again))?;
             self.add_row(pattern);
-            let is_missing = |&symbol: &Symbol| matches!(self.program.terms[symbol], Meaning::Variable(_, last) if last < again);
+            let is_missing = |&symbol: &Symbol| matches!(self.outline.terms[symbol], Meaning::Variable(_, last) if last < again);
             let mut symbols = self.scope[mark as usize..].iter().filter_map(|it| it.symbol);
             if let Some(symbol) = symbols.find(is_missing) {
-                return Err(self.uneven_patterns(self.program.starts[pattern as usize], symbol));
+                return Err(self.uneven_patterns(self.program.pattern_origin(pattern), symbol));
             }
         }
         self.expect(Token::Yields, "`=>`")

@@ -1,18 +1,19 @@
 //! The reader of named terms: `.lam`, and what Coq prints, as two dialects of one language.
 //!
 //! Each of three passes goes through the whole file before the next. The parser resolves names and
-//! compiles patterns, into a [`Program`]. Inference gives its nodes their formulas. The builder makes
-//! proofs of the theorems that are wanted, and of the instances that they cite.
+//! makes a [`Program`]. Inference gives its nodes their formulas. Then the theorems that are wanted
+//! become proofs.
 
-pub(crate) mod coq;
+mod coq;
 mod detect;
 mod fault;
 mod hints;
 mod items;
 mod lexer;
-pub(crate) mod matches;
-pub(crate) mod parser;
-pub(crate) mod pattern;
+mod matches;
+mod outline;
+mod parser;
+mod pattern;
 mod rules;
 mod scope;
 mod term;
@@ -20,22 +21,18 @@ mod term;
 pub(super) use detect::resembles;
 
 use super::{Error, Format, Options, Parsed, Source};
-use crate::named::atoms::NewAtoms;
-use crate::named::build::Builder;
-use crate::named::infer;
-use crate::named::order::Order;
-pub(crate) use crate::named::pace::Pace;
-use crate::named::program::{Node, Program, places};
-use crate::support::{Stop, Table};
+pub(super) use crate::named::{AssumptionOrder, Budget, Inference, ItemId, Program, TheoremMaker};
+use crate::support::Keyed;
 use crate::term::{Calculus, Logic, Store};
-use crate::theorem::{Claim, ClaimError, Theorem};
-pub(crate) use fault::{Fault, MOST_ERRORS, error_at};
+use crate::theorem::Theorem;
+use fault::{Fault, MOST_ERRORS, error_at};
 use lexer::{Lexer, Token};
+use outline::Outline;
 use parser::Parser;
 use rules::Constant;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Dialect {
+enum Dialect {
     Lam,
     Coq,
 }
@@ -47,7 +44,7 @@ impl Dialect {
 }
 
 /// The logic that the text is in.
-pub(crate) fn own(source: &Source, format: Format, options: &Options) -> Result<Logic, Error> {
+pub(super) fn own(source: &Source, format: Format, options: &Options) -> Result<Logic, Error> {
     let (text, dialect) = (&*source.text, Dialect::of(format));
     let is_classical = match dialect {
         Dialect::Lam => {
@@ -65,10 +62,9 @@ pub(crate) fn own(source: &Source, format: Format, options: &Options) -> Result<
         // Only inference can tell which lemmas are taken.
         Dialect::Coq if text.contains("NNPP") || text.contains("classic") => {
             Store::scope_in(Logic::Nk, Calculus::Lambda, |store| {
-                let (program, _) =
-                    typed(source, dialect, options, &Pace::new(store, source, options))?;
+                let (program, outline) = typed(source, dialect, options, store)?;
                 Ok::<_, Error>(
-                    taken(&program, options).any(|item| program.items[item].is_classical),
+                    taken(&program, &outline, options).any(|item| program.uses(item).raa),
                 )
             })?
         }
@@ -77,32 +73,45 @@ pub(crate) fn own(source: &Source, format: Format, options: &Options) -> Result<
     Ok(if is_classical { Logic::Nk } else { Logic::Nj })
 }
 
-pub(crate) fn read<'s>(
+pub(super) fn read<'s>(
     source: &Source,
     format: Format,
     options: &Options,
     store: &Store<'s>,
     notes: &mut Vec<String>,
 ) -> Result<Parsed<Vec<Theorem<'s>>>, Error> {
-    let (dialect, pace) = (Dialect::of(format), Pace::new(store, source, options));
-    let (mut program, atoms) = typed(source, dialect, options, &pace)?;
-    let taken: Vec<_> = taken(&program, options).collect();
-    if program.items.is_empty() && program.faults.is_empty() {
+    let dialect = Dialect::of(format);
+    let (mut program, mut outline) = typed(source, dialect, options, store)?;
+    let mut quantifiers = std::mem::take(&mut outline.quantifiers);
+    let taken: Vec<_> = taken(&program, &outline, options).collect();
+    if outline.headings.is_empty() && outline.faults.is_empty() {
         return Err(fault::nothing_in(source, dialect));
     }
-    if program.faults.is_empty() || dialect == Dialect::Coq {
-        options.find_all(source, program.outputs().map(|item| program.name_of(item)))?;
+    let outputs = outline.outputs(program.item_ids());
+    if outline.faults.is_empty() || dialect == Dialect::Coq {
+        options.find_all(source, outputs.clone().map(|item| outline.name_of(item)))?;
     }
-    let (errors, skipped) = fault::sort_out(source, &program, options, taken.is_empty());
-    let is_whole = program.faults.is_empty() && taken.len() == program.outputs().count();
-    notes.extend(mixed_logics(&program, &taken));
-    // The places of the nodes were only for errors.
-    program.starts = Default::default();
-    let (mut builder, mut order) = (Builder::new(&pace, &mut program, atoms), Order::default());
-    let content = taken
-        .into_iter()
-        .map(|item| theorem(&mut builder, &mut order, item))
-        .collect::<Result<_, _>>()?;
+    let (errors, skipped) =
+        fault::sort_out(source, dialect, &program, &outline, options, taken.is_empty());
+    let is_whole = outline.faults.is_empty() && taken.len() == outputs.clone().count();
+    notes.extend(mixed_logics(&program, &taken).filter(|_| dialect == Dialect::Coq));
+    program.forget_origins();
+    // Coq's is the order in which the end of a section makes them premises.
+    let order = if dialect == Dialect::Coq {
+        AssumptionOrder::Declaration
+    } else {
+        AssumptionOrder::FirstUse
+    };
+    let mut maker = TheoremMaker::new(&mut program, &outline.formulas, outputs, order);
+    let mut content = Vec::with_capacity(taken.len());
+    for item in taken {
+        let theorem =
+            maker.theorem(item, outline.name_of(item), |label| outline.name_of_label(label))?;
+        content.push(match quantifiers.get_mut(item.key()) {
+            Some(quantifiers) => theorem.with_quantifiers(std::mem::take(quantifiers)),
+            None => theorem,
+        });
+    }
     store.set_limits(options.limits.untimed());
     Ok(Parsed { content, errors, skipped, is_whole, includes: Vec::new() })
 }
@@ -110,25 +119,26 @@ pub(crate) fn read<'s>(
 /// Whether the text is `.lam` with no fault in it.
 fn is_right(source: &Source, options: &Options) -> bool {
     Store::scope_in(Logic::Nk, Calculus::Lambda, |store| {
-        let typed = typed(source, Dialect::Lam, options, &Pace::new(store, source, options));
-        typed.is_ok_and(|(program, _)| program.faults.is_empty())
+        typed(source, Dialect::Lam, options, store)
+            .is_ok_and(|(_, outline)| outline.faults.is_empty())
     })
 }
 
 /// The first two passes.
-fn typed<'t, 's>(
+fn typed<'t, 'a, 's>(
     source: &'t Source,
     dialect: Dialect,
-    options: &Options,
-    pace: &Pace<'_, 's>,
-) -> Result<(Program<'t, 's>, NewAtoms<'s>), Error> {
+    options: &'a Options,
+    store: &'a Store<'s>,
+) -> Result<(Program<'a, 's>, Outline<'t, 's>), Error> {
     if u32::try_from(source.text.len()).is_err() {
         return Err(source.whole("named terms are read up to 4 GB; `.nd` has no such bound"));
     }
-    let mut parser = Parser::new(source, dialect, pace);
+    let program = Program::new(Budget::for_input(store, &options.limits, source.text.len()));
+    let mut parser = Parser::new(source, dialect, program);
     match dialect {
         Dialect::Lam => {
-            parser.allows_raa = pace.store.logic() == Logic::Nk;
+            parser.allows_raa = store.logic() == Logic::Nk;
             parser.items()?;
         }
         Dialect::Coq => {
@@ -136,75 +146,43 @@ fn typed<'t, 's>(
             parser.lemmas()?;
         }
     }
-    let (mut program, mut atoms) = (parser.into_program(), NewAtoms::default());
-    infer::infer(source, pace, &mut program, &mut atoms)?;
-    if dialect == Dialect::Coq {
-        coq::name_apart(&mut program);
+    let (mut program, mut outline) = parser.into_parts();
+    let (items, mut errors) = (program.item_ids(), 0);
+    let mut inference = Inference::new(&mut program, &outline.formulas);
+    for item in items {
+        let Err(untyped) = inference.infer(item) else { continue };
+        let fault = Fault::of_untyped(source, dialect, inference.program(), untyped)?;
+        errors += usize::from(matches!(fault, Fault::Error(_)));
+        outline.faults.push((item, fault));
+        if errors > MOST_ERRORS && dialect == Dialect::Lam {
+            break;
+        }
     }
-    program.faults.sort_by_key(|&(item, _)| item);
-    Ok((program, atoms))
+    drop(inference);
+    if dialect == Dialect::Coq {
+        coq::name_apart(&program, &mut outline);
+    }
+    outline.faults.sort_by_key(|&(item, _)| item);
+    Ok((program, outline))
 }
 
 /// The items that were asked for and are right.
-fn taken(program: &Program<'_, '_>, options: &Options) -> impl Iterator<Item = usize> {
-    let is_right = |&item: &usize| program.items[item].typing.is_some();
-    program.outputs().filter(is_right).filter(|&item| options.takes(program.name_of(item)))
+fn taken(
+    program: &Program<'_, '_>,
+    outline: &Outline<'_, '_>,
+    options: &Options,
+) -> impl Iterator<Item = ItemId> {
+    let outputs = outline.outputs(program.item_ids());
+    outputs.filter(|&item| program.is_typed(item) && options.takes(outline.name_of(item)))
 }
 
-fn mixed_logics(program: &Program<'_, '_>, taken: &[usize]) -> Option<String> {
-    let classical = taken.iter().filter(|&&item| program.items[item].is_classical).count();
-    (program.dialect == Dialect::Coq && (1..taken.len()).contains(&classical)).then(|| {
+fn mixed_logics(program: &Program<'_, '_>, taken: &[ItemId]) -> Option<String> {
+    let classical = taken.iter().filter(|&&item| program.uses(item).raa).count();
+    (1..taken.len()).contains(&classical).then(|| {
         format!(
             "`NNPP` or `classic` is used by {classical} of {} lemmas, so all are read in NK, where \
              the others can come to need the axiom too; `--logic nj` takes only the others",
             taken.len()
         )
     })
-}
-
-/// An item's proof, with its judgement for a claim and the names of its open assumptions.
-fn theorem<'s>(
-    builder: &mut Builder<'_, '_, '_, 's>,
-    order: &mut Order<'s>,
-    item: usize,
-) -> Result<Theorem<'s>, Stop> {
-    let (store, program) = (builder.store, &mut *builder.program);
-    let free = places(program.items[item].free.start, program.items[item].free.end);
-    let (mut undeclared, mut is_undeclared) = (Vec::new(), Table::<bool>::default());
-    for &(symbol, node) in &program.free[free.clone()] {
-        store.tick()?;
-        if let Node::Open(Some(a), number) = &mut program.nodes[node as usize] {
-            *number = program.assumed.declare(Some(symbol), *a);
-            undeclared.extend((!std::mem::replace(is_undeclared.slot(*a), true)).then_some(*a));
-        }
-    }
-    let proof = builder.proof(item as u32)?;
-    let (program, open) = (&mut *builder.program, store.open_set(proof)?);
-    // Declared assumptions come in the order of the proof, as in any judgement. The others come in
-    // that of the text, in which their new atoms were named.
-    let mut assumptions = match store.set_len(open) {
-        2.. if program.items[item].is_open && program.dialect == Dialect::Lam => match free.len() {
-            0 => order.assumptions(store, &program.assumed, proof)?,
-            _ => store.assumptions(proof)?,
-        },
-        _ => store.members(open),
-    };
-    if program.dialect == Dialect::Coq {
-        // This is the order in which the end of a section makes them premises.
-        assumptions.sort_unstable_by_key(|&a| program.assumed.last(a));
-    }
-    let mut is_used = Table::<bool>::default();
-    assumptions.iter().for_each(|&a| is_used.set(a, true));
-    let places = assumptions.iter_mut().filter(|a| is_undeclared.get(**a));
-    places.zip(undeclared.into_iter().filter(|&a| is_used.get(a))).for_each(|(a, b)| *a = b);
-    let names = assumptions.iter().map(|&a| program.assumed.names(a, &program.terms)).collect();
-    free.for_each(|_| program.assumed.retract());
-    let claim = Claim { assumptions, conclusion: proof.conclusion() };
-    match Theorem::new(program.name_of(item), proof).with_claim(store, claim) {
-        Ok(theorem) => {
-            Ok(theorem.worded(names, program.quantifiers.get_mut(item).map(std::mem::take)))
-        }
-        Err(ClaimError::Stopped(stop)) => Err(stop),
-        Err(error) => unreachable!("the claim is the judgement: {error}"),
-    }
 }

@@ -2,34 +2,32 @@
 
 use super::Fault;
 use super::lexer::{Token, Word};
+use super::outline::Meaning;
 use super::parser::Parser;
 use super::rules::Constant;
-use crate::named::program::{Id, Meaning, Node, Role};
-
-/// Until it is built, the number of a [`Node::Binder`] is this if it is a name in a pattern.
-pub(crate) const IN_PATTERN: u32 = u32::MAX;
+use crate::named::{Origin, PatternId, TermId};
 
 /// What stands to the left of the pattern being read.
 #[derive(Clone, Copy)]
 enum Pending {
     Parenthesis,
-    Rule(Constant, u32),
+    Rule(Constant, Origin),
     /// The first argument of `conj`.
-    Conjunct(Id),
-    Component(Id),
+    Conjunct(PatternId),
+    Component(PatternId),
 }
 
 /// Where the variables of a pattern come from.
 #[derive(Clone, Copy)]
-pub(crate) enum Variables {
+pub(super) enum Variables {
     /// They are new, and begin at this node.
-    New(Id),
+    New(TermId),
     /// It is a later pattern of an arm, which begins at the second node. The first began at the first.
-    Again(Id, Id),
+    Again(TermId, TermId),
 }
 
 impl Parser<'_, '_, '_> {
-    pub(crate) fn pattern(&mut self, variables: Variables) -> Result<Id, Fault> {
+    pub(super) fn pattern(&mut self, variables: Variables) -> Result<PatternId, Fault> {
         let mut pending = Vec::new();
         loop {
             self.store.tick()?;
@@ -43,24 +41,24 @@ impl Parser<'_, '_, '_> {
                         break pending.push(Pending::Conjunct(pattern));
                     }
                     Some(Pending::Rule(Constant::Inl, at)) => {
-                        self.push(at, Node::Inl(pattern, None))
+                        self.program.left_pattern(at, pattern)
                     }
-                    Some(Pending::Rule(_, at)) => self.push(at, Node::Inr(pattern, None)),
-                    Some(Pending::Conjunct(left)) => self.push_at(left, Node::Pair(left, pattern)),
+                    Some(Pending::Rule(_, at)) => self.program.right_pattern(at, pattern),
+                    Some(Pending::Conjunct(left)) => self.program.pair_pattern(left, pattern),
                     // In `let (a, b) as x return A`, the name is for the formula alone.
                     _ if (top.is_some()
                         || self.lexer.next().next().token != Token::Word(Word::Return))
                         && self.accept(Token::Word(Word::As)) =>
                     {
                         let name = self.pattern_variable(variables)?;
-                        pattern = self.push_at(pattern, Node::Same(pattern, name, Role::Pattern));
+                        pattern = self.program.as_pattern(pattern, name);
                         continue;
                     }
                     None => return Ok(pattern),
                     _ if self.accept(Token::Mark(b',')) => {
                         break pending.push(Pending::Component(pattern));
                     }
-                    Some(Pending::Component(left)) => self.push_at(left, Node::Pair(left, pattern)),
+                    Some(Pending::Component(left)) => self.program.pair_pattern(left, pattern),
                     Some(Pending::Parenthesis) => {
                         self.expect(Token::Mark(b')'), "`,` or `)`").map(|()| pattern)?
                     }
@@ -75,7 +73,7 @@ impl Parser<'_, '_, '_> {
         &mut self,
         variables: Variables,
         stack: &mut Vec<Pending>,
-    ) -> Result<Option<Id>, Fault> {
+    ) -> Result<Option<PatternId>, Fault> {
         let (start, is_explicit) = (self.here(), self.accept(Token::Mark(b'@')));
         let rule = match self.lexer.token {
             Token::Rule(rule) => Some(rule),
@@ -99,29 +97,29 @@ impl Parser<'_, '_, '_> {
             self.new_name()?;
         }
         stack.extend(pending);
-        Ok(pending.is_none().then(|| self.variable(start)))
+        Ok(pending.is_none().then(|| self.program.wildcard(start)))
     }
 
-    fn pattern_variable(&mut self, variables: Variables) -> Result<Id, Fault> {
+    fn pattern_variable(&mut self, variables: Variables) -> Result<PatternId, Fault> {
         let (symbol, start) = self.new_name()?;
-        let Some(symbol) = symbol else { return Ok(self.variable(start)) };
-        match (variables, self.program.terms[symbol]) {
-            (Variables::New(first), Meaning::Variable(binder, _)) if binder >= first => {
+        let Some(symbol) = symbol else { return Ok(self.program.wildcard(start)) };
+        match (variables, self.outline.terms[symbol]) {
+            (Variables::New(first), Meaning::Variable(binder, _)) if binder.term() >= first => {
                 Err(self.bound_twice(start, symbol))
             }
             (Variables::New(_), _) => {
-                let binder = self.push(start, Node::Binder(None, IN_PATTERN));
-                self.bind(Some(symbol), Meaning::Variable(binder, binder));
-                Ok(binder)
+                let (pattern, binder) = self.program.binding_pattern(start);
+                self.bind(Some(symbol), Meaning::of(binder));
+                Ok(pattern)
             }
             (Variables::Again(first, again), Meaning::Variable(binder, last))
-                if binder >= first =>
+                if binder.term() >= first =>
             {
                 if last >= again {
                     return Err(self.bound_twice(start, symbol));
                 }
-                self.program.terms[symbol] = Meaning::Variable(binder, self.next_id());
-                Ok(self.push(start, Node::Var(binder)))
+                self.outline.terms[symbol] = Meaning::Variable(binder, self.program.next_id());
+                Ok(self.program.rebinding_pattern(start, binder))
             }
             (Variables::Again(..), _) => Err(self.uneven_patterns(start, symbol)),
         }

@@ -2,10 +2,10 @@
 
 use super::Fault;
 use super::parser::Parser;
-use crate::named::program::{Id, Node};
+use crate::named::{Origin, TermId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Constant {
+pub(super) enum Constant {
     Fst,
     Snd,
     Inl,
@@ -22,7 +22,7 @@ pub(crate) enum Constant {
 
 impl Constant {
     #[inline]
-    pub(crate) fn of_lam(word: &str) -> Option<Constant> {
+    pub(super) fn of_lam(word: &str) -> Option<Constant> {
         Some(match word {
             "fst" => Constant::Fst,
             "snd" => Constant::Snd,
@@ -35,7 +35,7 @@ impl Constant {
     }
 
     /// By the last part of its name.
-    pub(crate) fn of_coq(word: &str) -> Option<Constant> {
+    pub(super) fn of_coq(word: &str) -> Option<Constant> {
         Some(match word {
             "conj" => Constant::Conj,
             "proj1" => Constant::Fst,
@@ -64,7 +64,7 @@ impl Constant {
     }
 
     /// How many formulas Coq prints before the terms, with or without `@`.
-    pub(crate) fn formulas(self, is_explicit: bool) -> u8 {
+    pub(super) fn formulas(self, is_explicit: bool) -> u8 {
         match self {
             Constant::Abort | Constant::Raa | Constant::Classic => 1,
             _ if !is_explicit => 0,
@@ -78,56 +78,53 @@ impl Constant {
 
 /// An application, as far as it has been read.
 #[derive(Clone, Copy)]
-pub(crate) enum Spine {
+pub(super) enum Spine {
     Empty,
-    Term(Id),
+    Term(TermId),
     Rule(Partial),
 }
 
 /// A rule that may lack arguments yet.
 #[derive(Clone, Copy)]
-pub(crate) struct Partial {
+pub(super) struct Partial {
     rule: Constant,
-    start: u32,
-    arguments: [Id; 3],
+    start: Origin,
+    arguments: [Option<TermId>; 3],
     count: u8,
     /// How many of Coq's formulas are still to come.
-    pub(crate) formulas: u8,
+    pub(super) formulas: u8,
 }
 
 impl Parser<'_, '_, '_> {
     /// Passes the name of a rule.
-    pub(crate) fn rule(&mut self, rule: Constant, formulas: u8) -> Result<Spine, Fault> {
-        if matches!(rule, Constant::Raa | Constant::Classic) {
-            if !self.allows_raa {
-                let message = format!("`{}` is not a rule of NJ", self.lexer.spelling());
-                let help = if self.is_coq() { "" } else { "it is classical, and needs `logic nk`" };
-                return Err(self.fault(message, help));
-            }
-            self.current.is_classical = true;
+    pub(super) fn rule(&mut self, rule: Constant, formulas: u8) -> Result<Spine, Fault> {
+        if matches!(rule, Constant::Raa | Constant::Classic) && !self.allows_raa {
+            let message = format!("`{}` is not a rule of NJ", self.lexer.spelling());
+            let help = if self.is_coq() { "" } else { "it is classical, and needs `logic nk`" };
+            return Err(self.fault(message, help));
         }
         let start = self.here();
         self.lexer.advance();
-        Ok(Spine::Rule(Partial { rule, start, arguments: [0; 3], count: 0, formulas }))
+        Ok(Spine::Rule(Partial { rule, start, arguments: [None; 3], count: 0, formulas }))
     }
 
     #[inline]
-    pub(crate) fn apply(&mut self, spine: Spine, argument: Id) -> Spine {
+    pub(super) fn apply(&mut self, spine: Spine, argument: TermId) -> Spine {
         let function = match spine {
             Spine::Empty => return Spine::Term(argument),
             Spine::Term(function) => function,
             Spine::Rule(mut partial) if partial.count < partial.rule.arity() => {
-                partial.arguments[usize::from(partial.count)] = argument;
+                partial.arguments[usize::from(partial.count)] = Some(argument);
                 (partial.count, partial.formulas) = (partial.count + 1, 0);
                 return Spine::Rule(partial);
             }
             Spine::Rule(partial) => self.saturate(partial),
         };
-        Spine::Term(self.push_at(function, Node::App(function, argument)))
+        Spine::Term(self.program.app(self.program.origin(function), function, argument))
     }
 
     #[inline]
-    pub(crate) fn finish(&mut self, spine: Spine) -> Result<Id, Fault> {
+    pub(super) fn finish(&mut self, spine: Spine) -> Result<TermId, Fault> {
         match spine {
             Spine::Empty => Err(self.unexpected("a term")),
             Spine::Term(term) => Ok(term),
@@ -136,65 +133,33 @@ impl Parser<'_, '_, '_> {
     }
 
     /// The rule on its arguments, as a function of those that it lacks.
-    fn saturate(&mut self, partial: Partial) -> Id {
+    fn saturate(&mut self, partial: Partial) -> TermId {
         let Partial { rule, start, mut arguments, count, .. } = partial;
-        let lacking = usize::from(count)..usize::from(rule.arity());
-        for index in lacking.clone() {
-            arguments[index] = self.variable(start);
+        let (program, mut lacking) = (&mut self.program, Vec::new());
+        for argument in &mut arguments[count.into()..rule.arity().into()] {
+            let variable = program.variable(start, None);
+            *argument = Some(variable.term());
+            lacking.push(variable);
         }
-        let body = self.expand(rule, start, arguments);
-        lacking.rfold(body, |body, index| self.push(start, Node::Abs(arguments[index], body)))
-    }
-
-    fn expand(&mut self, rule: Constant, start: u32, [a, b, c]: [Id; 3]) -> Id {
-        let node = match rule {
-            Constant::Fst => Node::Fst(a),
-            Constant::Snd => Node::Snd(a),
-            Constant::Inl => Node::Inl(a, None),
-            Constant::Inr => Node::Inr(a, None),
-            Constant::Abort => Node::Abort(a, None),
-            Constant::Conj => Node::Pair(a, b),
-            Constant::AndInd => Node::Uncurry(a, b),
-            Constant::Raa if matches!(self.program.nodes[a as usize], Node::Abs(..)) => {
-                Node::Raa(a)
-            }
-            Constant::Raa => {
-                let (k, body) = self.applied_to_variable(a);
-                Node::Raa(self.push_at(a, Node::Abs(k, body)))
-            }
-            Constant::OrInd => {
-                let branches = [a, b].map(|function| self.applied_to_variable(function));
-                return self.case(start, c, branches);
-            }
-            Constant::I => {
-                let x = self.push(start, Node::Binder(Some(self.store.falsum()), 0));
-                Node::Abs(x, x)
-            }
+        let argument = |place: usize| arguments[place].expect("the rule has this argument");
+        let body = match rule {
+            Constant::Fst => program.fst(start, argument(0)),
+            Constant::Snd => program.snd(start, argument(0)),
+            Constant::Inl => program.left(start, argument(0)),
+            Constant::Inr => program.right(start, argument(0)),
+            Constant::Abort => program.emp(start, argument(0)),
+            Constant::Raa => program.raa_of_function(start, argument(0)),
+            Constant::Conj => program.pair(start, argument(0), argument(1)),
+            Constant::AndInd => program.uncurry(start, argument(0), argument(1)),
+            Constant::OrInd => program.case_of_functions(start, argument(2), [0, 1].map(argument)),
+            Constant::I => program.truth(start),
             Constant::TrueInd => {
-                self.cast(b, Some(self.store.not(self.store.falsum())));
-                return a;
+                let store = program.store();
+                program.cast(argument(1), Some(store.not(store.falsum())));
+                argument(0)
             }
-            Constant::Classic => {
-                let (k, x) = (self.variable(start), self.variable(start));
-                let mut body = x;
-                for (binder, inject) in [(x, Node::Inl as fn(_, _) -> _), (k, Node::Inr)] {
-                    body = self.push(start, inject(body, None));
-                    body = self.push(start, Node::App(k, body));
-                    body = self.push(start, Node::Abs(binder, body));
-                }
-                Node::Raa(body)
-            }
+            Constant::Classic => program.excluded_middle(start),
         };
-        self.push(start, node)
-    }
-
-    /// A binder with no name. As a premise, it is its own occurrence.
-    pub(crate) fn variable(&mut self, start: u32) -> Id {
-        self.push(start, Node::Binder(None, 0))
-    }
-
-    fn applied_to_variable(&mut self, function: Id) -> (Id, Id) {
-        let variable = self.push_at(function, Node::Binder(None, 0));
-        (variable, self.push_at(function, Node::App(function, variable)))
+        lacking.into_iter().rfold(body, |body, variable| program.abs(start, variable, body))
     }
 }

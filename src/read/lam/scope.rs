@@ -2,46 +2,47 @@
 
 use super::Fault;
 use super::lexer::Token;
+use super::outline::{Meaning, Symbol};
 use super::parser::Parser;
-use crate::named::program::{Id, Meaning, Node, Symbol, places};
+use crate::named::{Label, Origin, TermId, VariableId};
 use crate::read::syntax::Name;
 use crate::term::Formula;
 
 /// A name in scope.
 #[derive(Clone, Copy)]
-pub(crate) struct Binding<'s> {
+pub(super) struct Binding<'s> {
     /// `None` for `_`.
-    pub(crate) symbol: Option<Symbol>,
+    pub(super) symbol: Option<Symbol>,
     /// `None` for a binder of Coq's whose type is `Prop`.
-    pub(crate) binder: Option<Id>,
+    pub(super) binder: Option<VariableId>,
     hidden: Meaning<'s>,
 }
 
 /// A name that is about to be bound, and where it is written.
-pub(crate) type NewName = (Option<Symbol>, u32);
+pub(super) type NewName = (Option<Symbol>, Origin);
 
 impl<'s> Parser<'_, '_, 's> {
     /// A height of the scope, to come back to.
     #[inline]
-    pub(crate) fn mark(&self) -> u32 {
+    pub(super) fn mark(&self) -> u32 {
         self.scope.len() as u32
     }
 
     #[inline]
-    pub(crate) fn bind(&mut self, symbol: Option<Symbol>, meaning: Meaning<'s>) {
-        let hide = |symbol| std::mem::replace(&mut self.program.terms[symbol], meaning);
+    pub(super) fn bind(&mut self, symbol: Option<Symbol>, meaning: Meaning<'s>) {
+        let hide = |symbol| std::mem::replace(&mut self.outline.terms[symbol], meaning);
         let hidden = symbol.map(hide).unwrap_or_default();
         let binder = if let Meaning::Variable(binder, _) = meaning { Some(binder) } else { None };
         self.scope.push(Binding { symbol, binder, hidden });
     }
 
-    pub(crate) fn bind_new(
+    pub(super) fn bind_new(
         &mut self,
         (symbol, start): NewName,
         formula: Option<Formula<'s>>,
-    ) -> Id {
-        let binder = self.push(start, Node::Binder(formula, 0));
-        self.bind(symbol, Meaning::Variable(binder, binder));
+    ) -> VariableId {
+        let binder = self.program.variable(start, formula);
+        self.bind(symbol, Meaning::of(binder));
         binder
     }
 
@@ -49,40 +50,40 @@ impl<'s> Parser<'_, '_, 's> {
     #[inline]
     fn unbind_last(&mut self) -> (Binding<'s>, Meaning<'s>) {
         let binding = self.scope.pop().expect("a name is in scope");
-        let reveal = |symbol| std::mem::replace(&mut self.program.terms[symbol], binding.hidden);
+        let reveal = |symbol| std::mem::replace(&mut self.outline.terms[symbol], binding.hidden);
         (binding, binding.symbol.map(reveal).unwrap_or_default())
     }
 
-    pub(crate) fn unbind(&mut self, mark: u32) {
+    pub(super) fn unbind(&mut self, mark: u32) {
         while self.mark() > mark {
             self.unbind_last();
         }
     }
 
     /// `body` under an abstraction for each binder since `mark`, whose scope ends here.
-    pub(crate) fn abstract_over(
+    pub(super) fn abstract_over(
         &mut self,
         mark: u32,
-        start: u32,
-        mut body: Id,
-    ) -> Result<Id, Fault> {
+        start: Origin,
+        mut body: TermId,
+    ) -> Result<TermId, Fault> {
         while self.mark() > mark {
             self.store.tick()?;
             let (binding, meaning) = self.unbind_last();
             if let (Some(symbol), Meaning::Variable(binder, last)) = (binding.symbol, meaning)
-                && binder == last
+                && binder.term() == last
                 && self.current.is_bare
             {
                 self.refuse_letters_of(symbol, binder)?;
             }
             if let Some(binder) = binding.binder {
-                body = self.push(start, Node::Abs(binder, body));
+                body = self.program.abs(start, binder, body);
             }
         }
         Ok(body)
     }
 
-    pub(crate) fn new_name(&mut self) -> Result<NewName, Fault> {
+    pub(super) fn new_name(&mut self) -> Result<NewName, Fault> {
         let name = self.lexer.name().ok_or_else(|| self.unexpected("a name"))?;
         let symbol = (!self.lexer.is("_")).then(|| self.symbol(&name, self.lexer.start));
         let start = self.here();
@@ -91,7 +92,7 @@ impl<'s> Parser<'_, '_, 's> {
     }
 
     /// `name*`
-    pub(crate) fn new_names(&mut self) -> Result<Vec<NewName>, Fault> {
+    pub(super) fn new_names(&mut self) -> Result<Vec<NewName>, Fault> {
         let mut names = Vec::new();
         while self.lexer.is_name() {
             self.store.tick()?;
@@ -101,7 +102,7 @@ impl<'s> Parser<'_, '_, 's> {
     }
 
     /// `binder*`. After a lambda, a formula may follow the last names.
-    pub(crate) fn binders(&mut self, of_lambda: bool) -> Result<(), Fault> {
+    pub(super) fn binders(&mut self, of_lambda: bool) -> Result<(), Fault> {
         loop {
             let is_group = self.accept(Token::Mark(b'('));
             let names = self.new_names()?;
@@ -133,12 +134,13 @@ impl<'s> Parser<'_, '_, 's> {
     }
 
     /// The current token, which is a name, as a term of `.lam`.
-    pub(crate) fn occurrence(&mut self, name: &Name<'_>) -> Result<Id, Fault> {
-        let symbol = self.program.terms.find_place(name);
-        match symbol.filter(|_| !self.lexer.is("_")).map(|at| (at, self.program.terms[at])) {
+    pub(super) fn occurrence(&mut self, name: &Name<'_>) -> Result<TermId, Fault> {
+        let symbol = self.outline.terms.find_place(name);
+        match symbol.filter(|_| !self.lexer.is("_")).map(|at| (at, self.outline.terms[at])) {
             Some((symbol, meaning @ (Meaning::Variable(..) | Meaning::Item(_)))) => {
                 if let Meaning::Variable(variable, _) = meaning {
-                    self.program.terms[symbol] = Meaning::Variable(variable, self.next_id());
+                    self.outline.terms[symbol] =
+                        Meaning::Variable(variable, self.program.next_id());
                 }
                 self.refer(meaning)
             }
@@ -148,61 +150,45 @@ impl<'s> Parser<'_, '_, 's> {
     }
 
     /// Passes a name that is a variable or an item.
-    pub(crate) fn refer(&mut self, meaning: Meaning<'s>) -> Result<Id, Fault> {
-        let node = match meaning {
-            Meaning::Variable(variable, _) => {
-                self.current.is_open |= variable < self.current.first_node;
-                Node::Var(variable)
+    pub(super) fn refer(&mut self, meaning: Meaning<'s>) -> Result<TermId, Fault> {
+        let term = match meaning {
+            Meaning::Variable(variable, _) => self.program.occurrence(self.here(), variable),
+            Meaning::Item(item) if self.program.has_free_variables(item) => {
+                let message = "this bare term cannot be cited: its free names are its own";
+                return Err(self.fault(message, "declare them with `assume`"));
             }
-            Meaning::Item(index) => {
-                let item = &self.program.items[index as usize];
-                if !item.free.is_empty() && !item.nodes.is_empty() {
-                    let message = "this bare term cannot be cited: its free names are its own";
-                    return Err(self.fault(message, "declare them with `assume`"));
-                }
-                self.current.is_open |= item.is_open;
-                self.current.is_classical |= item.is_classical;
-                Node::Cite(index, [0, 0])
-            }
+            Meaning::Item(item) => self.program.cite(self.here(), item),
             Meaning::Nothing | Meaning::Prop(_) => return Err(self.unexpected("a term")),
         };
-        let term = self.push(self.here(), node);
         self.lexer.advance();
         Ok(term)
     }
 
     /// The first occurrence of an undeclared name in a bare term.
-    fn free_name(&mut self) -> Result<Id, Fault> {
+    fn free_name(&mut self) -> Result<TermId, Fault> {
         let name = self.lexer.name().expect("the token is a name");
         self.refuse_juxtaposed(name.as_str())?;
         let symbol = self.symbol(&name, self.lexer.start);
-        let open = self.push(self.here(), Node::Open(None, 0));
-        self.program.free.push((symbol, open));
-        self.program.terms[symbol] = Meaning::Variable(open, open + 1);
-        self.refer(self.program.terms[symbol])
+        let open = self.program.free_variable(self.here(), Label(symbol));
+        self.outline.terms[symbol] = Meaning::Variable(open, self.program.next_id());
+        self.refer(self.outline.terms[symbol])
     }
 
-    pub(crate) fn forget_free(&mut self) {
-        let program = &mut self.program;
-        for &(symbol, _) in
-            &program.free[places(self.current.first_free, program.free.len() as u32)]
-        {
-            program.terms[symbol] = Meaning::Nothing;
+    pub(super) fn forget_free(&mut self) {
+        for Label(symbol) in self.program.free_labels() {
+            self.outline.terms[symbol] = Meaning::Nothing;
         }
     }
 
     /// Makes `name` an open assumption of `formula`, from now on.
-    pub(crate) fn assume(
+    pub(super) fn assume(
         &mut self,
         (symbol, start): NewName,
         formula: Formula<'s>,
     ) -> Result<(), Fault> {
-        let time = crate::named::fixed::time_of(self.program.items.len());
-        self.program.fixed.fix(self.store, formula, time)?;
-        let number = self.program.assumed.declare(symbol, formula);
-        let open = self.push(start, Node::Open(Some(formula), number));
+        let open = self.program.assume(start, symbol.map(Label), formula)?;
         if let Some(symbol) = symbol {
-            self.program.terms[symbol] = Meaning::Variable(open, open);
+            self.outline.terms[symbol] = Meaning::of(open);
         }
         Ok(())
     }

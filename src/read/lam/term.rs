@@ -10,32 +10,33 @@
 use super::Fault;
 use super::lexer::{Token, Word};
 use super::matches::Match;
+use super::outline::Meaning;
 use super::parser::Parser;
 use super::rules::Spine;
 use super::scope::NewName;
-use crate::named::program::{Id, Meaning, Node, Role};
+use crate::named::{Origin, Role, TermId};
 use crate::read::syntax::Infix;
 use crate::term::Formula;
 
 #[derive(Clone, Copy)]
-pub(crate) enum State {
+pub(super) enum State {
     Term,
     Spine(Spine),
-    Done(Id),
+    Done(TermId),
 }
 
 /// What the term being read is. A `mark` is the height of the scope before the binders.
 #[derive(Clone, Copy)]
-pub(crate) enum Frame<'s> {
+pub(super) enum Frame<'s> {
     /// In parentheses, and the next operand of the spine.
     Enclosed(Spine),
     /// After this part of a tuple.
-    Component(Id),
+    Component(TermId),
     /// A lambda, which is the last operand of the spine.
     Last(Spine),
     Body {
         mark: u32,
-        start: u32,
+        start: Origin,
     },
     /// The value of `let name binders : formula`.
     Value {
@@ -45,8 +46,8 @@ pub(crate) enum Frame<'s> {
     },
     /// The body of a `let`, whose binder is the last in scope.
     Scope {
-        value: Id,
-        start: u32,
+        value: TermId,
+        start: Origin,
     },
     /// The body of a `let` of Coq's that names a formula.
     Abbreviated,
@@ -55,17 +56,17 @@ pub(crate) enum Frame<'s> {
 }
 
 impl<'s> Parser<'_, '_, 's> {
-    pub(crate) fn term(&mut self) -> Result<Id, Fault> {
+    pub(super) fn term(&mut self) -> Result<TermId, Fault> {
         let mut state = State::Term;
         loop {
-            self.tick()?;
+            self.program.tick()?;
             state = match state {
                 State::Term => self.begin_term()?,
                 State::Spine(spine) => self.continue_spine(spine)?,
                 State::Done(mut term) => {
                     if self.is_coq() && self.accept(Token::Mark(b':')) {
                         let formula = self.coq_cast()?;
-                        term = self.cast(term, Some(formula));
+                        term = self.program.cast(term, Some(formula));
                     }
                     match self.frames.pop() {
                         Some(frame) => self.resume(frame, term)?,
@@ -172,12 +173,12 @@ impl<'s> Parser<'_, '_, 's> {
     }
 
     #[inline]
-    fn resume(&mut self, frame: Frame<'s>, mut term: Id) -> Result<State, Fault> {
+    fn resume(&mut self, frame: Frame<'s>, mut term: TermId) -> Result<State, Fault> {
         Ok(match frame {
             Frame::Enclosed(_) | Frame::Component(_) => {
                 self.frames.push(frame);
                 let formula = self.annotation()?;
-                term = self.cast(term, formula);
+                term = self.program.cast(term, formula);
                 if !self.is_coq() && self.accept(Token::Mark(b',')) {
                     self.frames.push(Frame::Component(term));
                     return Ok(State::Term);
@@ -187,7 +188,7 @@ impl<'s> Parser<'_, '_, 's> {
                 loop {
                     match self.frames.pop() {
                         Some(Frame::Component(left)) => {
-                            term = self.push_at(left, Node::Pair(left, term));
+                            term = self.program.pair(self.program.origin(left), left, term);
                         }
                         Some(Frame::Enclosed(spine)) => {
                             break State::Spine(self.apply(spine, term));
@@ -202,23 +203,23 @@ impl<'s> Parser<'_, '_, 's> {
             }
             Frame::Body { mark, start } => State::Done(self.abstract_over(mark, start, term)?),
             Frame::Value { name, mark, formula } => {
-                let body = self.cast(term, formula);
+                let body = self.program.cast(term, formula);
                 let value = self.abstract_over(mark, name.1, body)?;
                 self.expect(Token::Word(Word::In), "`in`")?;
                 self.current.depth -= 1;
                 // With a formula from the start, a misuse of the variable is found where it is.
                 let written = formula.filter(|_| value == body);
-                let binder = self.push(name.1, Node::Binder(written, 0));
+                let binder = self.program.variable(name.1, written);
                 if written.is_none() {
-                    self.push_at(value, Node::Same(value, binder, Role::Argument));
+                    self.program.demand_same(value, binder.term(), Role::Argument);
                 }
-                self.bind(name.0, Meaning::Variable(binder, binder));
+                self.bind(name.0, Meaning::of(binder));
                 self.frames.push(Frame::Scope { value, start: name.1 });
                 State::Term
             }
             Frame::Scope { value, start } => {
                 let function = self.abstract_over(self.mark() - 1, start, term)?;
-                State::Done(self.push(start, Node::App(function, value)))
+                State::Done(self.program.app(start, function, value))
             }
             Frame::Abbreviated => {
                 self.unbind(self.mark() - 1);

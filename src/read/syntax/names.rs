@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut};
 
 use hashbrown::HashTable;
 
-use crate::support::{name_hash, packed_hash, spread};
+use crate::support::{TakenNames, name_hash, packed_hash, spread};
 
 /// A name of up to eight bytes, none of them 0, is a word: it compares in one instruction.
 #[derive(Clone)]
@@ -156,6 +156,12 @@ impl<'t, T: Copy> Names<'t, T> {
             table.insert_unique(hash, at as u32, |_| unreachable!("there is room"));
         }
         self.table = table;
+    }
+}
+
+impl<T: Copy> TakenNames for Names<'_, T> {
+    fn is_taken(&self, name: &str) -> bool {
+        self.find_place(&Name::new(name.into())).is_some()
     }
 }
 

@@ -1,27 +1,20 @@
 //! Coq's formulas: statements and casts with their quantifiers, and formulas as arguments.
 
-use crate::named::program::{Meaning, Symbol};
 use crate::read::error::quoted;
 use crate::read::lam::Fault;
 use crate::read::lam::lexer::{Lexer, Token, Word};
+use crate::read::lam::outline::{Meaning, Symbol};
 use crate::read::lam::parser::Parser;
 use crate::read::lam::rules::Spine;
 use crate::read::lam::scope::NewName;
 use crate::read::syntax::{Infix, Name};
-use crate::term::{Formula, FormulaView};
+use crate::term::Formula;
 use crate::theorem::Quantifier;
-
-/// A variable of type `Prop` in a term is an atom whose name begins with this, as none of Coq's can.
-const UNKNOWN: char = '?';
-
-pub(crate) fn is_unknown(a: Formula<'_>) -> bool {
-    matches!(a.view(), FormulaView::Atom(name) if name.starts_with(UNKNOWN))
-}
 
 impl<'t, 's> Parser<'t, '_, 's> {
     /// A statement, up to `end`. Its atoms that no quantifier binds stay in scope. If it `is_open`,
     /// quantifiers avoid the atoms of assumptions, as Coq would if the statement showed those.
-    pub(crate) fn statement(
+    pub(in crate::read::lam) fn statement(
         &mut self,
         is_open: bool,
         end: Token,
@@ -42,10 +35,10 @@ impl<'t, 's> Parser<'t, '_, 's> {
     }
 
     fn quantified_atom(&mut self, symbol: Symbol, is_open: bool) -> Box<str> {
-        let mut name = self.program.terms.name(symbol).to_string();
-        if is_open && self.program.fixed.holds(self.store.atom(&name), u32::MAX) {
+        let mut name = self.outline.terms.name(symbol).to_string();
+        if is_open && self.program.is_assumed_atom(self.store.atom(&name)) {
             let is_free =
-                |it: &String| self.program.formulas.get(&Name::new(it.as_str().into())).is_none();
+                |it: &String| self.outline.formulas.get(&Name::new(it.as_str().into())).is_none();
             name =
                 (0..).map(|n| format!("{name}{n}")).find(is_free).expect("there is no end to them");
         }
@@ -55,7 +48,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
     }
 
     /// The formula of a cast, whose quantifiers bind unknowns.
-    pub(crate) fn coq_cast(&mut self) -> Result<Formula<'s>, Fault> {
+    pub(in crate::read::lam) fn coq_cast(&mut self) -> Result<Formula<'s>, Fault> {
         let mark = self.mark();
         let formula = self.quantified(|parser, symbol, _| parser.bind_unknown(symbol))?;
         self.unbind(mark);
@@ -105,24 +98,24 @@ impl<'t, 's> Parser<'t, '_, 's> {
     }
 
     /// Passes the type `Prop`, if that comes next and is all of the type.
-    pub(crate) fn accept_prop(&mut self) -> bool {
+    pub(in crate::read::lam) fn accept_prop(&mut self) -> bool {
         self.is_coq()
             && self.lexer.is("Prop")
             && !matches!(self.lexer.next().token, Token::Infix(_))
             && self.accept(Token::Name)
     }
 
-    pub(crate) fn bind_unknown(&mut self, symbol: Option<Symbol>) {
+    pub(in crate::read::lam) fn bind_unknown(&mut self, symbol: Option<Symbol>) {
         self.coq.unknowns += 1;
-        let atom = self.store.atom(&format!("{UNKNOWN}{}", self.coq.unknowns));
+        let atom = self.program.placeholder(self.coq.unknowns);
         self.bind(symbol, Meaning::Prop(atom));
     }
 
     /// Passes a name in a formula.
-    pub(crate) fn coq_atom(&mut self) -> Result<Formula<'s>, Fault> {
+    pub(in crate::read::lam) fn coq_atom(&mut self) -> Result<Formula<'s>, Fault> {
         let (spelling, start) = (self.lexer.spelling(), self.here());
         let name = Name::new(spelling.into());
-        let atom = match (self.program.terms.get(&name), spelling) {
+        let atom = match (self.outline.terms.get(&name), spelling) {
             (Some(Meaning::Prop(atom)), _) => atom,
             (_, "Prop") if self.coq.unbound.is_none() => return Err(self.unexpected("a formula")),
             (_, "Prop" | "Set" | "Type" | "SProp") => {
@@ -132,7 +125,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
             (_, "Logic.True") => self.store.not(self.store.falsum()),
             _ => {
                 let atom = self.named_formula(&name).expect("Coq's names define no formula");
-                let symbol = self.symbol(&name, start as usize);
+                let symbol = self.symbol(&name, start.0 as usize);
                 self.coq.unbound.iter_mut().for_each(|atoms| atoms.push((symbol, atom)));
                 atom
             }
@@ -149,7 +142,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
     }
 
     /// After `let name`: if a formula is being named, passes it and `in`, and binds the name.
-    pub(crate) fn abbreviation(&mut self, name: NewName) -> Result<bool, Fault> {
+    pub(in crate::read::lam) fn abbreviation(&mut self, name: NewName) -> Result<bool, Fault> {
         let before = self.lexer.clone();
         let is_prop = self.accept(Token::Mark(b':')) && self.accept_prop();
         let is_bare = self.lexer.start == before.start;
@@ -167,7 +160,10 @@ impl<'t, 's> Parser<'t, '_, 's> {
     }
 
     /// Passes the next argument if it is a formula, or `(name := formula)`.
-    pub(crate) fn skip_formula_argument(&mut self, spine: &mut Spine) -> Result<bool, Fault> {
+    pub(in crate::read::lam) fn skip_formula_argument(
+        &mut self,
+        spine: &mut Spine,
+    ) -> Result<bool, Fault> {
         let is_due = matches!(spine, Spine::Rule(partial) if partial.formulas > 0);
         if !matches!(self.lexer.token, Token::Name | Token::Mark(b'(')) || !self.at_formula(is_due)
         {
@@ -221,7 +217,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
 
     fn looks_like_formula(&self, name: &Lexer<'t>) -> bool {
         matches!(super::last_part(name.spelling()), "False" | "True" | "_")
-            || self.program.formulas.get(&Name::new(name.spelling().into())).is_some()
+            || self.outline.formulas.get(&Name::new(name.spelling().into())).is_some()
             || matches!(name.next().token, Token::Infix(_))
     }
 }

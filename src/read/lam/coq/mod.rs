@@ -1,29 +1,27 @@
 //! Coq's printed lemmas as items, and what its names stand for.
 
 mod formula;
-pub(crate) mod layout;
+pub(super) mod layout;
 
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-pub(crate) use formula::is_unknown;
-
 use super::lexer::{Lexer, Token, Word};
+use super::outline::{Kind, Meaning, Outline, Symbol};
 use super::parser::Parser;
 use super::rules::{Constant, Spine};
 use super::{Dialect, Fault};
-use crate::named::fixed;
-use crate::named::program::{Id, Kind, Meaning, Node, Program, Symbol};
+use crate::named::{Origin, Program, TermId};
 use crate::read::error::quoted;
 use crate::read::syntax::Name;
-use crate::support::Stop;
+use crate::support::{Keyed, Stop};
 use crate::term::Formula;
 use crate::theorem::Quantifier;
 use layout::Printed;
 
 #[derive(Default)]
-pub(crate) struct State<'t, 's> {
+pub(super) struct State<'t, 's> {
     /// What was printed last under each last part of a name.
     by_last_part: FxHashMap<&'t str, Meaning<'s>>,
     /// While a statement is read, its atoms that nothing binds.
@@ -35,9 +33,9 @@ pub(crate) struct State<'t, 's> {
 }
 
 impl<'t, 's> Parser<'t, '_, 's> {
-    pub(crate) fn lemmas(&mut self) -> Result<(), Stop> {
+    pub(super) fn lemmas(&mut self) -> Result<(), Stop> {
         for printed in layout::printed(&self.source.text) {
-            let faults = self.program.faults.len();
+            let faults = self.outline.faults.len();
             self.store.tick()?;
             self.begin_item();
             self.coq.unknowns = 0;
@@ -52,7 +50,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
                 }
                 Printed::Axiom(part) => self.axiom(part)?,
             }
-            self.program.faults.get(faults).map_or(Ok(()), |(_, fault)| fault.unless_stopped())?;
+            self.outline.faults.get(faults).map_or(Ok(()), |(_, fault)| fault.unless_stopped())?;
         }
         Ok(())
     }
@@ -65,7 +63,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
         &mut self,
         term: Range<usize>,
         statement: Range<usize>,
-    ) -> Result<(Id, Vec<Quantifier>), Fault> {
+    ) -> Result<(TermId, Vec<Quantifier>), Fault> {
         self.refuse_elision(statement.clone())?;
         self.look_at(statement.clone());
         let (mut formula, mut quantifiers) = self.statement(false, Token::End)?;
@@ -73,12 +71,12 @@ impl<'t, 's> Parser<'t, '_, 's> {
         self.look_at(term);
         let term = self.term()?;
         self.expect(Token::End, "the end of the term")?;
-        if self.current.is_open {
+        if self.program.uses_so_far().assumption {
             self.unbind(0);
             self.look_at(statement);
             (formula, quantifiers) = self.statement(true, Token::End)?;
         }
-        Ok((self.cast(term, Some(formula)), quantifiers))
+        Ok((self.program.cast(term, Some(formula)), quantifiers))
     }
 
     fn refuse_elision(&self, part: Range<usize>) -> Result<(), Fault> {
@@ -88,26 +86,27 @@ impl<'t, 's> Parser<'t, '_, 's> {
         Err(Fault::Incomplete(error.with_help(help)))
     }
 
-    fn add_lemma(&mut self, name: Range<usize>, lemma: Result<(Id, Vec<Quantifier>), Fault>) {
+    fn add_lemma(&mut self, name: Range<usize>, lemma: Result<(TermId, Vec<Quantifier>), Fault>) {
         let (start, name) = (name.start, &self.source.text[name]);
         self.unbind(0);
-        let (own, is_open) = (self.symbol(&Name::new(name.into()), start), self.current.is_open);
+        let (own, is_open) =
+            (self.symbol(&Name::new(name.into()), start), self.program.uses_so_far().assumption);
         let (term, quantifiers) = match lemma {
             Ok((term, quantifiers)) => (Ok(term), quantifiers),
             Err(fault) => (Err(fault), Vec::new()),
         };
-        let item = self.end_item(own, start as u32, Kind::Theorem, term);
-        self.program.quantifiers.push(quantifiers);
+        let item = self.end_item(own, Origin(start as u32), Kind::Theorem, term);
+        self.outline.quantifiers.push(quantifiers);
         if !is_open {
             // What a section has assumed of its `P` says nothing of a `P` bound by `forall`.
-            self.program.items[item as usize].time = fixed::BEGINNING;
+            self.program.generalize_all_atoms(item);
         }
         self.publish(name, start, Meaning::Item(item));
     }
 
     fn publish(&mut self, name: &'t str, start: usize, meaning: Meaning<'s>) {
         let symbol = self.symbol(&Name::new(name.into()), start);
-        self.program.terms[symbol] = meaning;
+        self.outline.terms[symbol] = meaning;
         self.coq.by_last_part.insert(last_part(name), meaning);
     }
 
@@ -136,12 +135,12 @@ impl<'t, 's> Parser<'t, '_, 's> {
                 return Err(self.fault_at(start, "it is an axiom with a quantifier", ""));
             }
             let symbol = self.symbol(&Name::new(name.into()), span.start);
-            let is_known = matches!(self.program.terms[symbol], Meaning::Variable(open, _)
-                if matches!(self.program.nodes[open as usize], Node::Open(Some(a), _) if a == formula));
+            let is_known = matches!(self.outline.terms[symbol], Meaning::Variable(open, _)
+                if self.program.assumed_formula(open) == Some(formula));
             if !is_known {
-                self.assume((Some(symbol), span.start as u32), formula)?;
+                self.assume((Some(symbol), Origin(span.start as u32)), formula)?;
             }
-            self.publish(name, span.start, self.program.terms[symbol]);
+            self.publish(name, span.start, self.outline.terms[symbol]);
             Ok(())
         });
         if let Err(fault) = outcome {
@@ -152,7 +151,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
     }
 
     /// `TERM : STATEMENT ]`, which is how a section's `Let` is printed.
-    fn local_definition(&mut self) -> Result<(Id, Vec<Quantifier>), Fault> {
+    fn local_definition(&mut self) -> Result<(TermId, Vec<Quantifier>), Fault> {
         let (start, mut depth, mut colon, mut is_quantified) =
             (self.lexer.start, 0usize, None, false);
         loop {
@@ -177,7 +176,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
     /// What the name that `lexer` is at stands for.
     fn resolve(&self, lexer: &Lexer<'t>) -> Result<Meaning<'s>, Constant> {
         let name = lexer.spelling();
-        let exact = self.program.terms.get(&Name::new(name.into())).unwrap_or_default();
+        let exact = self.outline.terms.get(&Name::new(name.into())).unwrap_or_default();
         match (exact, Constant::of_coq(last_part(name))) {
             (Meaning::Variable(..) | Meaning::Prop(_), _) | (Meaning::Item(_), None) => Ok(exact),
             (_, Some(rule)) => Err(rule),
@@ -186,7 +185,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
     }
 
     /// Passes a name, and any `@` before it, in a term.
-    pub(crate) fn coq_name(&mut self) -> Result<Spine, Fault> {
+    pub(super) fn coq_name(&mut self) -> Result<Spine, Fault> {
         let is_explicit = self.accept(Token::Mark(b'@'));
         if self.lexer.token != Token::Name {
             return Err(self.unexpected("a name"));
@@ -203,7 +202,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
     }
 
     /// The constructor that the current name is, in a pattern.
-    pub(crate) fn coq_constructor(&self) -> Option<Constant> {
+    pub(super) fn coq_constructor(&self) -> Option<Constant> {
         // With no arguments, a hidden constructor is a variable: Coq would have qualified it.
         let rule = Constant::of_coq(last_part(self.lexer.spelling()))?;
         let ahead = self.lexer.next().token;
@@ -212,7 +211,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
 
     /// The error for a token that no propositional proof has here.
     #[cold]
-    pub(crate) fn unreadable(&self, expected: &str) -> Fault {
+    pub(super) fn unreadable(&self, expected: &str) -> Fault {
         let message = match (self.lexer.token, self.lexer.spelling()) {
             (_, "=" | "<") => "it has an equality or another relation".into(),
             (_, "forall" | "∀" | "Prop") => {
@@ -228,16 +227,17 @@ impl<'t, 's> Parser<'t, '_, 's> {
 
 /// A lemma is often printed both in its section and after it. The first printing that can be read
 /// keeps the name, and the others are numbered.
-pub(crate) fn name_apart(program: &mut Program<'_, '_>) {
+pub(super) fn name_apart(program: &Program<'_, '_>, outline: &mut Outline<'_, '_>) {
     let mut counts = FxHashMap::<Symbol, usize>::default();
     for is_right in [true, false] {
-        for item in program.items.iter_mut().filter(|item| item.typing.is_some() == is_right) {
+        for item in program.item_ids().filter(|&item| program.is_typed(item) == is_right) {
+            let item = &mut outline.headings[item.key()];
             let count = counts.entry(item.name).or_default();
             *count += 1;
             while *count > 1 {
-                let name = Name::new(format!("{}_{count}", program.terms.name(item.name)).into());
-                if program.terms.get(&name).is_none() {
-                    item.name = program.terms.place(&name, item.start as usize, Meaning::Nothing);
+                let name = Name::new(format!("{}_{count}", outline.terms.name(item.name)).into());
+                if outline.terms.get(&name).is_none() {
+                    item.name = outline.terms.place(&name, item.start.0 as usize, Meaning::Nothing);
                     break;
                 }
                 *count += 1;

@@ -1,14 +1,13 @@
 //! Open assumptions: their numbers, and their names.
 
-use super::program::{Meaning, Symbol};
-use crate::read::syntax::Names;
+use super::node::Label;
 use crate::support::{Map, Stack, Table};
 use crate::term::Formula;
 use crate::theorem::OpenNames;
 
 /// The open assumptions that have been declared, in order.
 #[derive(Default)]
-pub(crate) struct Assumed<'s> {
+pub(super) struct Assumptions<'s> {
     all: Stack<Assumption<'s>>,
     /// For each formula, one more than the place of its last.
     last: Table<u32>,
@@ -18,49 +17,52 @@ pub(crate) struct Assumed<'s> {
 
 #[derive(Clone, Copy)]
 struct Assumption<'s> {
-    symbol: Option<Symbol>,
+    label: Option<Label>,
     formula: Formula<'s>,
     number: u32,
     /// What `last` was before it.
     earlier: u32,
 }
 
-impl<'s> Assumed<'s> {
+impl<'s> Assumptions<'s> {
     /// Adds one, and returns its number among those of its formula.
-    pub(crate) fn declare(&mut self, symbol: Option<Symbol>, formula: Formula<'s>) -> u32 {
+    pub(super) fn declare(&mut self, label: Option<Label>, formula: Formula<'s>) -> u32 {
         let earlier = self.last.get(formula);
         let number = self.at(earlier).map_or(0, |it| it.number + 1);
-        self.all.push(Assumption { symbol, formula, number, earlier });
+        self.all.push(Assumption { label, formula, number, earlier });
         self.last.set(formula, self.all.len() as u32);
         number
     }
 
     /// Takes back the last one.
-    pub(crate) fn retract(&mut self) {
+    pub(super) fn retract(&mut self) {
         self.lists.remove(&(self.all.len() as u32));
         let Assumption { formula, earlier, .. } = self.all.pop().expect("it was declared");
         self.last.set(formula, earlier);
     }
 
     #[inline]
-    pub(crate) fn has(&self, a: Formula<'s>) -> bool {
+    pub(super) fn has(&self, a: Formula<'s>) -> bool {
         self.last.get(a) != 0
     }
 
     /// A number that grows with the place of the last assumption of `a`.
-    pub(crate) fn last(&self, a: Formula<'s>) -> u32 {
+    pub(super) fn last(&self, a: Formula<'s>) -> u32 {
         self.last.get(a)
     }
 
-    /// The names of the assumptions of `a`, by number.
-    pub(crate) fn names(&mut self, a: Formula<'s>, terms: &Names<'_, Meaning<'s>>) -> OpenNames {
+    /// The names of the assumptions of `a`, by number. One with no label is `_`.
+    pub(super) fn names<'n>(
+        &mut self,
+        a: Formula<'s>,
+        name_of: impl Fn(Label) -> &'n str,
+    ) -> OpenNames {
         let last = self.last.get(a);
         if let Some(list) = self.lists.get(&last) {
             return list.clone();
         }
         let chain = std::iter::successors(self.at(last), |it| self.at(it.earlier));
-        let mut names: Vec<_> =
-            chain.map(|it| it.symbol.map_or("_", |symbol| terms.name(symbol)).into()).collect();
+        let mut names: Vec<_> = chain.map(|it| it.label.map_or("_", &name_of).into()).collect();
         names.reverse();
         let list: OpenNames = names.into();
         if list.len() > 1 {

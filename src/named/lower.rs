@@ -1,0 +1,200 @@
+//! The way into a store: variables become de Bruijn indices, and citations become instances.
+//!
+//! ```text
+//! build(x)                 = ass[A]@k, where k dischargers of A lie between x and its binder
+//! build(assumption n of A) = ass[A]@(d + n), under d dischargers of A
+//! build(cite d at σ)       = build(the term of d, with σ applied to its formulas), right where it stands
+//! build(any other)         = its rule on the built premises
+//! ```
+//!
+//! An instance depends on its place only through `d`, for the formulas that it assumes. So it is
+//! memoized on those and on σ, and no proof is ever lifted. For the same reason NK's expansions of
+//! `emp` and `case` are made here, where their `raa` counts as one more binder.
+
+use super::atoms::NewAtoms;
+use super::binders::Binders;
+use super::instances::Instances;
+use super::node::{Case, ItemId, Node, Span, TermId, VariableId};
+use super::program::Program;
+use crate::support::{Stack, Stop, TakenNames};
+use crate::term::{Formula, Logic, Proof, RuleError, Store};
+
+/// Builds the proofs of a program's typed items.
+pub(super) struct Lowering<'p, 'a, 's> {
+    store: &'a Store<'s>,
+    pub(super) program: &'p mut Program<'a, 's>,
+    instances: Instances<'p, 's>,
+    binders: Binders<'s>,
+    tasks: Stack<Task>,
+    proofs: Stack<Proof<'s>>,
+}
+
+#[derive(Clone, Copy)]
+enum Task {
+    Build(TermId),
+    /// Builds a body under the binder of a variable, and leaves that binder in place.
+    Enter(VariableId, TermId),
+    /// Ends a branch of this `Case`. In NK the number is the level of the `raa` around the `Case`.
+    EndBranch(TermId, Option<u32>),
+    /// Applies the node's rule to its premises.
+    Conclude(TermId),
+    EndInstance,
+}
+
+impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
+    /// `most_shown` is the most new atoms that the judgement of any theorem shows.
+    pub(super) fn new(
+        program: &'p mut Program<'a, 's>,
+        taken: &'p dyn TakenNames,
+        most_shown: u32,
+    ) -> Self {
+        let (store, items) = (program.store, program.items.len());
+        Lowering {
+            store,
+            program,
+            instances: Instances::new(items, NewAtoms::new(store, taken), most_shown),
+            binders: Binders::default(),
+            tasks: Stack::default(),
+            proofs: Stack::default(),
+        }
+    }
+
+    /// The proof of an item, at its own formula.
+    pub(super) fn proof(&mut self, item: ItemId) -> Result<Proof<'s>, Stop> {
+        self.cite(item, Span::default())?;
+        while let Some(task) = self.tasks.pop() {
+            self.store.tick()?;
+            match task {
+                Task::Build(id) => self.build(id)?,
+                Task::Enter(x, body) => {
+                    self.enter(self.formula(x.term()), Some(x));
+                    self.build(body)?;
+                }
+                Task::EndBranch(case, raa) => {
+                    if let Some(level) = raa {
+                        let not_c = self.store.not(self.formula(case));
+                        let k =
+                            self.store.indexed(not_c, self.binders.index_of_level(not_c, level))?;
+                        let refuted = self.store.app(k, self.pop());
+                        self.proofs.push(typed(refuted));
+                    }
+                    self.binders.leave();
+                }
+                Task::Conclude(id) => {
+                    let proof = typed(self.conclude(id));
+                    self.proofs.push(proof);
+                }
+                Task::EndInstance => {
+                    self.instances.end(*self.proofs.last().expect("it has been built"));
+                }
+            }
+        }
+        Ok(self.pop())
+    }
+
+    fn build(&mut self, id: TermId) -> Result<(), Stop> {
+        use Task::{Build, Conclude, EndBranch, Enter};
+        match self.program[id] {
+            Node::Variable(_) | Node::PatternVariable(_) => {
+                let a = self.formula(id);
+                self.proofs.push(self.store.indexed(a, self.binders.index(VariableId(id), a))?);
+            }
+            Node::Assumption(a, number) | Node::FreeVariable(Some(a), number) => {
+                self.proofs.push(self.store.indexed(a, self.binders.depth(a) + number)?);
+            }
+            Node::FreeVariable(None, _) => unreachable!("its formula has been inferred"),
+            Node::Occurrence(x) => self.tasks.push(Build(x.term())),
+            Node::Alias(m) | Node::Cast(m, _) | Node::Same(m, ..) => self.tasks.push(Build(m)),
+            Node::Cite(item, images) => self.cite(item, images)?,
+            Node::Abs(x, m) | Node::Raa(x, m) => self.tasks.extend([Conclude(id), Enter(x, m)]),
+            Node::App(m, n) | Node::Pair(m, n) | Node::Uncurry(m, n) => {
+                self.tasks.extend([Conclude(id), Build(n), Build(m)]);
+            }
+            Node::Fst(m) | Node::Snd(m) | Node::Left(m, _) | Node::Right(m, _) => {
+                self.tasks.extend([Conclude(id), Build(m)]);
+            }
+            Node::Emp(m, _) => {
+                self.enter_added_raa(id);
+                self.tasks.extend([Conclude(id), Build(m)]);
+            }
+            Node::Case(case, _) => {
+                let Case { main, left: (x, m), right: (y, n) } =
+                    self.program.cases[case.0 as usize];
+                let end = EndBranch(id, self.enter_added_raa(id));
+                self.tasks.extend([Conclude(id), end, Enter(y, n), end, Enter(x, m), Build(main)]);
+            }
+        }
+        Ok(())
+    }
+
+    fn conclude(&mut self, id: TermId) -> Result<Proof<'s>, RuleError> {
+        let (store, last) = (self.store, self.pop());
+        match self.program[id] {
+            Node::Abs(..) => Ok(store.abs(self.binders.leave(), last)),
+            Node::App(..) => store.app(self.pop(), last),
+            Node::Pair(..) => Ok(store.pair(self.pop(), last)),
+            Node::Uncurry(..) => {
+                store.app(store.app(self.pop(), store.fst(last)?)?, store.snd(last)?)
+            }
+            Node::Fst(_) => store.fst(last),
+            Node::Snd(_) => store.snd(last),
+            Node::Left(..) => Ok(store.left(self.formula(id).sides().1, last)),
+            Node::Right(..) => Ok(store.right(self.formula(id).sides().0, last)),
+            Node::Case(..) => {
+                let (left, main) = (self.pop(), self.pop());
+                let case = store.case(main, left, last)?;
+                if self.has_added_raa(id) { self.conclude_raa(case) } else { Ok(case) }
+            }
+            Node::Emp(..) if !self.has_added_raa(id) => store.emp(self.formula(id), last),
+            Node::Emp(..) | Node::Raa(..) => self.conclude_raa(last),
+            _ => unreachable!("only a rule is concluded"),
+        }
+    }
+
+    fn conclude_raa(&mut self, absurd: Proof<'s>) -> Result<Proof<'s>, RuleError> {
+        self.store.raa(self.binders.leave().sides().0, absurd)
+    }
+
+    /// Whether NK puts a `raa` around this `Emp` or `Case`.
+    fn has_added_raa(&self, id: TermId) -> bool {
+        self.store.logic() == Logic::Nk
+            && !(matches!(self.program[id], Node::Case(..)) && self.formula(id).is_false())
+    }
+
+    /// Goes under that `raa`, if there is one, and returns its level.
+    fn enter_added_raa(&mut self, id: TermId) -> Option<u32> {
+        self.has_added_raa(id).then(|| self.enter(self.store.not(self.formula(id)), None))
+    }
+
+    fn cite(&mut self, item: ItemId, images: Span) -> Result<(), Stop> {
+        let key = self.instances.key(self.program, &self.binders, item, images)?;
+        match self.instances.built(&key) {
+            Some(proof) => self.proofs.push(proof),
+            None => {
+                self.instances.begin(self.program, key)?;
+                let root = self.program[item].root.expect("a typed item has a term");
+                self.tasks.extend([Task::EndInstance, Task::Build(root)]);
+            }
+        }
+        Ok(())
+    }
+
+    /// Goes under a discharger, and returns its level.
+    #[inline]
+    fn enter(&mut self, a: Formula<'s>, variable: Option<VariableId>) -> u32 {
+        self.binders.enter(a, variable, self.program.assumptions.has(a))
+    }
+
+    #[inline]
+    fn formula(&self, id: TermId) -> Formula<'s> {
+        self.instances.formula(self.program, id)
+    }
+
+    fn pop(&mut self) -> Proof<'s> {
+        self.proofs.pop().expect("the premise has been built")
+    }
+}
+
+fn typed(proof: Result<Proof<'_>, RuleError>) -> Proof<'_> {
+    proof.expect("inference has typed the term")
+}

@@ -1,0 +1,164 @@
+//! The nodes that named terms are made of, and the ids by which they refer to one another.
+
+use std::num::NonZeroU32;
+use std::ops::Range;
+
+use crate::support::Keyed;
+use crate::term::Formula;
+
+/// A term, by the place of its node. Nodes are numbered in the order in which they were made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct TermId(NonZeroU32);
+
+impl TermId {
+    #[inline]
+    pub(super) fn at(place: usize) -> TermId {
+        TermId(NonZeroU32::MIN.saturating_add(place as u32))
+    }
+}
+
+impl Keyed for TermId {
+    #[inline]
+    fn key(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
+
+/// A variable or an open assumption, by the node that introduces it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct VariableId(pub(super) TermId);
+
+impl VariableId {
+    /// The node that introduces the variable. For a bound one, that also serves as an occurrence.
+    #[inline]
+    pub(crate) fn term(self) -> TermId {
+        self.0
+    }
+}
+
+/// A pattern. Its nodes are those of the term that it looks like, so that inference types it as one.
+#[derive(Clone, Copy)]
+pub(crate) struct PatternId(pub(super) TermId);
+
+/// A definition or a theorem. Items are numbered from 0, in the order in which they were ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct ItemId(pub(super) u32);
+
+impl Keyed for ItemId {
+    #[inline]
+    fn key(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The place of a [`Case`], which is too large for a node.
+#[derive(Clone, Copy)]
+pub(crate) struct CaseId(pub(super) u32);
+
+/// The caller's number for where a node came from, such as an offset in a text. Errors give it back.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Origin(pub(crate) u32);
+
+/// The caller's number for the name of an open assumption.
+#[derive(Clone, Copy)]
+pub(crate) struct Label(pub(crate) u32);
+
+/// Consecutive places in a list.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Span {
+    start: u32,
+    end: u32,
+}
+
+impl Span {
+    #[inline]
+    pub(super) fn new(places: Range<usize>) -> Span {
+        Span { start: places.start as u32, end: places.end as u32 }
+    }
+
+    #[inline]
+    pub(super) fn places(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// A node's formula, once it is stated or inferred.
+pub(super) type Slot<'s> = Option<Formula<'s>>;
+
+/// One rule of a term, or one of its variables.
+#[derive(Clone, Copy)]
+pub(crate) enum Node<'s> {
+    /// A variable that a rule binds.
+    Variable(Slot<'s>),
+    /// A variable that a pattern binds. Compiling the match gives it a binder, or makes it an `Alias`.
+    PatternVariable(Slot<'s>),
+    /// A declared open assumption, and its number among those of its formula. It is in no item.
+    Assumption(Formula<'s>, u32),
+    /// An open assumption of one item alone, with a formula to be inferred, and its number after the
+    /// declared ones.
+    FreeVariable(Slot<'s>, u32),
+    Occurrence(VariableId),
+    /// A variable of a pattern that stands for this part of the value.
+    Alias(TermId),
+    /// An instance of an earlier item, with its places among the [`images`](super::Program::images).
+    Cite(ItemId, Span),
+    Abs(VariableId, TermId),
+    App(TermId, TermId),
+    Pair(TermId, TermId),
+    Fst(TermId),
+    Snd(TermId),
+    /// `f (fst c) (snd c)`, with `c` built once.
+    Uncurry(TermId, TermId),
+    Left(TermId, Slot<'s>),
+    Right(TermId, Slot<'s>),
+    Case(CaseId, Slot<'s>),
+    Emp(TermId, Slot<'s>),
+    Raa(VariableId, TermId),
+    /// The term, which must have this formula.
+    Cast(TermId, Formula<'s>),
+    /// The first term, which must have the formula of the second.
+    Same(TermId, TermId, Role),
+}
+
+const _: () = assert!(size_of::<Node<'_>>() <= 16);
+
+impl<'s> Node<'s> {
+    /// Where the node keeps its formula. Only those do whose formula does not follow from their premises'.
+    #[inline]
+    pub(super) fn slot(&mut self) -> Option<&mut Slot<'s>> {
+        use Node::*;
+        match self {
+            Variable(slot) | PatternVariable(slot) | FreeVariable(slot, _) => Some(slot),
+            Left(_, slot) | Right(_, slot) | Case(_, slot) | Emp(_, slot) => Some(slot),
+            _ => None,
+        }
+    }
+
+    /// The formula in its [`slot`](Self::slot).
+    #[inline]
+    pub(super) fn formula(mut self) -> Slot<'s> {
+        *self.slot()?
+    }
+}
+
+/// The premises of a `case`.
+#[derive(Clone, Copy)]
+pub(super) struct Case {
+    pub(super) main: TermId,
+    pub(super) left: Branch,
+    pub(super) right: Branch,
+}
+
+/// A branch of a `case`: its variable and its body.
+pub(crate) type Branch = (VariableId, TermId);
+
+/// Why a term must have a certain formula, for the error if it has not.
+#[derive(Clone, Copy)]
+pub(crate) enum Role {
+    Function,
+    Argument,
+    Premise,
+    Stated,
+    Pattern,
+    Arm,
+}

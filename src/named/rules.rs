@@ -1,0 +1,149 @@
+//! The constructors of terms: the rules, and the terms that are derived from them.
+//!
+//! None of them checks a formula. That is left to inference.
+
+use super::node::{Branch, Case, CaseId, ItemId, Node, Origin, Role, Span, TermId, VariableId};
+use super::program::Program;
+use crate::term::Formula;
+
+/// The rules.
+impl<'s> Program<'_, 's> {
+    /// A variable for a rule to bind, with its formula if that is stated.
+    #[inline]
+    pub(crate) fn variable(&mut self, at: Origin, formula: Option<Formula<'s>>) -> VariableId {
+        VariableId(self.push(at, Node::Variable(formula)))
+    }
+
+    #[inline]
+    pub(crate) fn occurrence(&mut self, at: Origin, variable: VariableId) -> TermId {
+        self.uses.assumption |= matches!(self[variable.term()], Node::Assumption(..));
+        self.push(at, Node::Occurrence(variable))
+    }
+
+    /// A new instance of an item, which has no free variables.
+    pub(crate) fn cite(&mut self, at: Origin, item: ItemId) -> TermId {
+        let uses = self[item].uses;
+        self.uses.assumption |= uses.assumption;
+        self.uses.raa |= uses.raa;
+        self.push(at, Node::Cite(item, Span::default()))
+    }
+
+    #[inline]
+    pub(crate) fn abs(&mut self, at: Origin, x: VariableId, body: TermId) -> TermId {
+        self.push(at, Node::Abs(x, body))
+    }
+
+    #[inline]
+    pub(crate) fn app(&mut self, at: Origin, m: TermId, n: TermId) -> TermId {
+        self.push(at, Node::App(m, n))
+    }
+
+    pub(crate) fn pair(&mut self, at: Origin, m: TermId, n: TermId) -> TermId {
+        self.push(at, Node::Pair(m, n))
+    }
+
+    pub(crate) fn fst(&mut self, at: Origin, m: TermId) -> TermId {
+        self.push(at, Node::Fst(m))
+    }
+
+    pub(crate) fn snd(&mut self, at: Origin, m: TermId) -> TermId {
+        self.push(at, Node::Snd(m))
+    }
+
+    pub(crate) fn left(&mut self, at: Origin, m: TermId) -> TermId {
+        self.push(at, Node::Left(m, None))
+    }
+
+    pub(crate) fn right(&mut self, at: Origin, m: TermId) -> TermId {
+        self.push(at, Node::Right(m, None))
+    }
+
+    pub(crate) fn case(&mut self, at: Origin, main: TermId, left: Branch, right: Branch) -> TermId {
+        let case = CaseId(self.cases.len() as u32);
+        self.cases.push(Case { main, left, right });
+        self.push(at, Node::Case(case, None))
+    }
+
+    pub(crate) fn emp(&mut self, at: Origin, m: TermId) -> TermId {
+        self.push(at, Node::Emp(m, None))
+    }
+
+    /// Only a store in NK can take the item then.
+    pub(crate) fn raa(&mut self, at: Origin, k: VariableId, body: TermId) -> TermId {
+        self.uses.raa = true;
+        self.push(at, Node::Raa(k, body))
+    }
+
+    /// `term`, which must have the formula if there is one.
+    #[inline]
+    pub(crate) fn cast(&mut self, term: TermId, formula: Option<Formula<'s>>) -> TermId {
+        match formula {
+            Some(formula) => self.push(self.origin(term), Node::Cast(term, formula)),
+            None => term,
+        }
+    }
+
+    /// Demands that `term` has the formula of `other`. Demands are checked in the order in which
+    /// they were made, so an early one decides where a clash is found.
+    pub(crate) fn demand_same(&mut self, term: TermId, other: TermId, role: Role) {
+        self.push(self.origin(term), Node::Same(term, other, role));
+    }
+}
+
+/// Derived terms.
+impl Program<'_, '_> {
+    /// `let x = value in body`, which is the cut `(\x. body) value`.
+    #[inline]
+    pub(crate) fn cut(&mut self, at: Origin, x: VariableId, value: TermId, body: TermId) -> TermId {
+        let function = self.abs(at, x, body);
+        self.app(at, function, value)
+    }
+
+    /// `f (fst c) (snd c)`
+    pub(crate) fn uncurry(&mut self, at: Origin, f: TermId, c: TermId) -> TermId {
+        self.push(at, Node::Uncurry(f, c))
+    }
+
+    /// `match c with inl x => f x | inr y => g y end`
+    pub(crate) fn case_of_functions(
+        &mut self,
+        at: Origin,
+        c: TermId,
+        [f, g]: [TermId; 2],
+    ) -> TermId {
+        let (left, right) = (self.applied_to_variable(f), self.applied_to_variable(g));
+        self.case(at, c, left, right)
+    }
+
+    /// `raa` on the variable of `f` if that is an abstraction, and otherwise `raa (\k. f k)`.
+    pub(crate) fn raa_of_function(&mut self, at: Origin, f: TermId) -> TermId {
+        let (k, body) = match self[f] {
+            Node::Abs(k, body) => (k, body),
+            _ => self.applied_to_variable(f),
+        };
+        self.raa(at, k, body)
+    }
+
+    /// `\x : false. x`
+    pub(crate) fn truth(&mut self, at: Origin) -> TermId {
+        let x = self.variable(at, Some(self.store.falsum()));
+        self.abs(at, x, x.term())
+    }
+
+    /// `raa (\k. k (inr (\x. k (inl x))))`
+    pub(crate) fn excluded_middle(&mut self, at: Origin) -> TermId {
+        let (k, x) = (self.variable(at, None), self.variable(at, None));
+        let left = self.left(at, x.term());
+        let absurd = self.app(at, k.term(), left);
+        let refutation = self.abs(at, x, absurd);
+        let right = self.right(at, refutation);
+        let absurd = self.app(at, k.term(), right);
+        self.raa(at, k, absurd)
+    }
+
+    fn applied_to_variable(&mut self, function: TermId) -> Branch {
+        let at = self.origin(function);
+        let x = self.variable(at, None);
+        (x, self.app(at, function, x.term()))
+    }
+}
