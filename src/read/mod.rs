@@ -19,6 +19,7 @@
 //! [`with_file`] and [`with_stream`] give an [`Input`] instead. That spares a huge proof its copy
 //! out of the store, builds the theorems of an import one at a time, and has every error.
 
+mod coq;
 mod decode;
 mod detachment;
 mod error;
@@ -31,6 +32,7 @@ mod nd;
 mod options;
 mod source;
 mod syntax;
+mod terms;
 
 use std::io::Read;
 use std::path::{Path, PathBuf};

@@ -1,8 +1,8 @@
 //! Telling named terms by their content.
 
 use super::Dialect;
-use super::coq::layout::{Printed, printed};
-use super::lexer::{Lexer, Token, Word};
+use crate::read::coq::layout::{Printed, printed};
+use crate::read::terms::lexer::{Lexer, Token, Word};
 use crate::read::{Format, Options, Source};
 use crate::term::Rule;
 

@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use super::Fault;
-use super::lexer::{Token, Word};
-use super::outline::{Meaning, Symbol};
-use super::parser::Parser;
 use crate::named::{Example, Origin, TermId, VariableId};
 use crate::read::error::{nearest, quoted};
 use crate::read::syntax::{Infix, Name, bad_quote, respelling};
+use crate::read::terms::lexer::{Token, Word};
+use crate::read::terms::outline::{Meaning, Symbol};
+use crate::read::terms::parser::Parser;
 
 /// Only this many errors get a search through all names, which takes a while in a huge file.
 const SEARCHED: usize = 20;
@@ -18,19 +18,24 @@ const NEW_DEFINITION: &str = "a definition begins in column 1, after `;`, or wit
 impl Parser<'_, '_, '_> {
     /// An error about the current token.
     #[cold]
-    pub(super) fn fault(&self, message: impl AsRef<str>, help: &str) -> Fault {
+    pub(in crate::read) fn fault(&self, message: impl AsRef<str>, help: &str) -> Fault {
         self.fault_at(self.here(), message, help)
     }
 
     /// An error about the token that begins at `start`. `help` may be empty.
     #[cold]
-    pub(super) fn fault_at(&self, start: Origin, message: impl AsRef<str>, help: &str) -> Fault {
+    pub(in crate::read) fn fault_at(
+        &self,
+        start: Origin,
+        message: impl AsRef<str>,
+        help: &str,
+    ) -> Fault {
         let error = super::error_at(self.source, self.lexer.dialect, start, message);
         error.with_help((!help.is_empty()).then(|| help.to_string())).into()
     }
 
     #[cold]
-    pub(super) fn unexpected(&self, expected: &str) -> Fault {
+    pub(in crate::read) fn unexpected(&self, expected: &str) -> Fault {
         if self.is_coq() {
             return self.unreadable(expected);
         }
@@ -81,7 +86,7 @@ impl Parser<'_, '_, '_> {
     }
 
     #[cold]
-    pub(super) fn unknown_name(&self, name: &str) -> Fault {
+    pub(in crate::read) fn unknown_name(&self, name: &str) -> Fault {
         if self.lexer.is("_") {
             return self.fault("`_` binds nothing, so it is no term", "give the variable a name");
         }
@@ -109,7 +114,7 @@ impl Parser<'_, '_, '_> {
     }
 
     /// `λf.λx.f(fx)` would otherwise pass, with a free `fx`.
-    pub(super) fn refuse_juxtaposed(&self, name: &str) -> Result<(), Fault> {
+    pub(in crate::read) fn refuse_juxtaposed(&self, name: &str) -> Result<(), Fault> {
         let is_free = |letter| self.free_meaning(letter).is_some();
         match self.spaced_out(name).filter(|_| !letters(name).any(is_free)) {
             Some(help) => Err(self.fault(format!("{} is not bound", quoted(name)), &help)),
@@ -118,7 +123,7 @@ impl Parser<'_, '_, '_> {
     }
 
     /// `λxy.x` would otherwise pass, with a free `x`. The binder is unused, and has just ended.
-    pub(super) fn refuse_letters_of(
+    pub(in crate::read) fn refuse_letters_of(
         &self,
         symbol: Symbol,
         binder: VariableId,
@@ -148,7 +153,11 @@ impl Parser<'_, '_, '_> {
         self.program.is_free_variable(variable).then_some(last)
     }
 
-    pub(super) fn refuse_defined(&self, symbol: Symbol, start: Origin) -> Result<(), Fault> {
+    pub(in crate::read) fn refuse_defined(
+        &self,
+        symbol: Symbol,
+        start: Origin,
+    ) -> Result<(), Fault> {
         let old = match self.outline.terms[symbol] {
             Meaning::Variable(open, _) => self.program.origin(open.term()),
             Meaning::Item(item) => self.outline.heading(item).start,
@@ -161,7 +170,7 @@ impl Parser<'_, '_, '_> {
 
     /// `old` is the offset at which the name first appeared.
     #[cold]
-    pub(super) fn formula_defined_twice(
+    pub(in crate::read) fn formula_defined_twice(
         &self,
         name: &Name<'_>,
         span: Range<usize>,
@@ -174,25 +183,25 @@ impl Parser<'_, '_, '_> {
     }
 
     #[cold]
-    pub(super) fn nameless(&self, start: Origin) -> Fault {
+    pub(in crate::read) fn nameless(&self, start: Origin) -> Fault {
         self.fault_at(start, "`_` binds nothing, and a definition needs a name", "")
     }
 
     #[cold]
-    pub(super) fn bound_twice(&self, start: Origin, symbol: Symbol) -> Fault {
+    pub(in crate::read) fn bound_twice(&self, start: Origin, symbol: Symbol) -> Fault {
         let name = quoted(self.outline.terms.name(symbol));
         self.fault_at(start, format!("{name} is bound twice in this pattern"), "")
     }
 
     #[cold]
-    pub(super) fn uneven_patterns(&self, start: Origin, symbol: Symbol) -> Fault {
+    pub(in crate::read) fn uneven_patterns(&self, start: Origin, symbol: Symbol) -> Fault {
         let name = quoted(self.outline.terms.name(symbol));
         let message = format!("{name} is bound in only some of the patterns of this arm");
         self.fault_at(start, message, "they all bind the same names; `_` binds none")
     }
 
     #[cold]
-    pub(super) fn missing_arm(&self, start: Origin, example: &Example) -> Fault {
+    pub(in crate::read) fn missing_arm(&self, start: Origin, example: &Example) -> Fault {
         let example = spell(example);
         self.fault_at(start, format!("an arm is missing: nothing here fits `{example}`"), "")
     }

@@ -1,16 +1,16 @@
 //! The items of a `.lam` file.
 
-use super::lexer::{Lexer, Token, Word};
-use super::outline::{Kind, Meaning, Symbol};
-use super::parser::Parser;
 use super::{Fault, MOST_ERRORS};
 use crate::named::{Origin, TermId};
 use crate::read::syntax::Name;
+use crate::read::terms::lexer::{Lexer, Token, Word};
+use crate::read::terms::outline::{Kind, Meaning, Symbol};
+use crate::read::terms::parser::Parser;
 use crate::support::Stop;
 use crate::term::Logic;
 
 /// What the `logic` line says, if one begins here.
-pub(super) fn declared_logic(lexer: &Lexer<'_>) -> Option<Logic> {
+pub(in crate::read) fn declared_logic(lexer: &Lexer<'_>) -> Option<Logic> {
     match (lexer.token, lexer.next().spelling()) {
         (Token::Word(Word::Logic), "nj" | "NJ") => Some(Logic::Nj),
         (Token::Word(Word::Logic), "nk" | "NK") => Some(Logic::Nk),
@@ -19,7 +19,7 @@ pub(super) fn declared_logic(lexer: &Lexer<'_>) -> Option<Logic> {
 }
 
 impl Parser<'_, '_, '_> {
-    pub(super) fn items(&mut self) -> Result<(), Stop> {
+    pub(in crate::read) fn items(&mut self) -> Result<(), Stop> {
         let (mut bare, logic) = (0, declared_logic(&self.lexer));
         if self.accept(Token::Word(Word::Logic)) {
             let fault = logic
@@ -71,7 +71,7 @@ impl Parser<'_, '_, '_> {
     }
 
     /// Whether names come next, and then `:` or `=`.
-    pub(super) fn begins_definition(&self) -> bool {
+    pub(in crate::read) fn begins_definition(&self) -> bool {
         let mut ahead = self.lexer.next();
         while self.lexer.is_name() && ahead.is_name() && !ahead.at_margin {
             ahead.advance();

@@ -4,35 +4,27 @@
 //! makes a [`Program`]. Inference gives its nodes their formulas. Then the theorems that are wanted
 //! become proofs.
 
-mod coq;
 mod detect;
-mod fault;
 mod hints;
 mod items;
-mod lexer;
-mod matches;
-mod outline;
-mod parser;
-mod pattern;
-mod rules;
-mod scope;
-mod term;
 
 pub(super) use detect::resembles;
 
+use super::coq;
+use super::terms::fault;
+pub(super) use super::terms::fault::{Fault, MOST_ERRORS, error_at};
+use super::terms::lexer::{Lexer, Token};
+use super::terms::outline::Outline;
+use super::terms::parser::Parser;
+use super::terms::spine::Constant;
 use super::{Error, Format, Options, Parsed, Source};
 pub(super) use crate::named::{AssumptionOrder, Budget, Inference, ItemId, Program, TheoremMaker};
 use crate::support::Keyed;
 use crate::term::{Calculus, Logic, Store};
 use crate::theorem::Theorem;
-use fault::{Fault, MOST_ERRORS, error_at};
-use lexer::{Lexer, Token};
-use outline::Outline;
-use parser::Parser;
-use rules::Constant;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Dialect {
+pub(super) enum Dialect {
     Lam,
     Coq,
 }

@@ -1,14 +1,14 @@
 //! Why an item could not be read, and which of those reasons the user is told.
 
-use super::Dialect;
 use super::lexer::Lexer;
 use super::outline::{Kind, Outline};
 use crate::named::{ItemId, Origin, Program, Untyped};
 use crate::read::error::quoted;
+use crate::read::lam::Dialect;
 use crate::read::{Error, Options, Source};
 use crate::support::Stop;
 
-pub(super) enum Fault {
+pub(in crate::read) enum Fault {
     /// An error in `.lam`, and the reason for skipping a lemma of Coq's.
     Error(Error),
     /// An error even for Coq: the text has been cut short.
@@ -25,7 +25,7 @@ impl<E: Into<Error>> From<E> for Fault {
 
 impl Fault {
     /// The fault of an item to which inference gave no formula.
-    pub(super) fn of_untyped(
+    pub(in crate::read) fn of_untyped(
         source: &Source,
         dialect: Dialect,
         program: &Program<'_, '_>,
@@ -46,7 +46,7 @@ impl Fault {
     }
 
     /// A limit ends the whole reading.
-    pub(super) fn unless_stopped(&self) -> Result<(), Stop> {
+    pub(in crate::read) fn unless_stopped(&self) -> Result<(), Stop> {
         match self {
             Fault::Error(error) => error.stop().map_or(Ok(()), Err),
             _ => Ok(()),
@@ -56,7 +56,7 @@ impl Fault {
 
 /// An error about the token that begins at `start`.
 #[cold]
-pub(super) fn error_at(
+pub(in crate::read) fn error_at(
     source: &Source,
     dialect: Dialect,
     start: Origin,
@@ -69,7 +69,7 @@ pub(super) fn error_at(
 }
 
 #[cold]
-pub(super) fn nothing_in(source: &Source, dialect: Dialect) -> Error {
+pub(in crate::read) fn nothing_in(source: &Source, dialect: Dialect) -> Error {
     let (message, help) = match dialect {
         Dialect::Lam => {
             ("the file has no theorem", "commands act on each theorem, def or bare term")
@@ -84,7 +84,7 @@ pub(super) fn nothing_in(source: &Source, dialect: Dialect) -> Error {
 }
 
 /// The errors to report, and how many lemmas are skipped in silence.
-pub(super) fn sort_out(
+pub(in crate::read) fn sort_out(
     source: &Source,
     dialect: Dialect,
     program: &Program<'_, '_>,
@@ -147,4 +147,4 @@ pub(super) fn sort_out(
 }
 
 /// Reading goes on after an error, to report every failing theorem, until there are this many.
-pub(super) const MOST_ERRORS: usize = 10_000;
+pub(in crate::read) const MOST_ERRORS: usize = 10_000;

@@ -1,11 +1,11 @@
 //! Patterns.
 
-use super::Fault;
 use super::lexer::{Token, Word};
 use super::outline::Meaning;
 use super::parser::Parser;
-use super::rules::Constant;
+use super::spine::Constant;
 use crate::named::{Origin, PatternId, TermId};
+use crate::read::lam::Fault;
 
 /// What stands to the left of the pattern being read.
 #[derive(Clone, Copy)]
@@ -19,7 +19,7 @@ enum Pending {
 
 /// Where the variables of a pattern come from.
 #[derive(Clone, Copy)]
-pub(super) enum Variables {
+pub(in crate::read) enum Variables {
     /// They are new, and begin at this node.
     New(TermId),
     /// It is a later pattern of an arm, which begins at the second node. The first began at the first.
@@ -27,7 +27,7 @@ pub(super) enum Variables {
 }
 
 impl Parser<'_, '_, '_> {
-    pub(super) fn pattern(&mut self, variables: Variables) -> Result<PatternId, Fault> {
+    pub(in crate::read) fn pattern(&mut self, variables: Variables) -> Result<PatternId, Fault> {
         let mut pending = Vec::new();
         loop {
             self.store.tick()?;

@@ -7,19 +7,19 @@
 //!
 //! A [`State`] says which of these is wanted next, and a [`Frame`] what to do with a finished term.
 
-use super::Fault;
 use super::lexer::{Token, Word};
 use super::matches::Match;
 use super::outline::Meaning;
 use super::parser::Parser;
-use super::rules::Spine;
 use super::scope::NewName;
+use super::spine::Spine;
 use crate::named::{Origin, Role, TermId};
+use crate::read::lam::Fault;
 use crate::read::syntax::Infix;
 use crate::term::Formula;
 
 #[derive(Clone, Copy)]
-pub(super) enum State {
+pub(in crate::read) enum State {
     Term,
     Spine(Spine),
     Done(TermId),
@@ -27,7 +27,7 @@ pub(super) enum State {
 
 /// What the term being read is. A `mark` is the height of the scope before the binders.
 #[derive(Clone, Copy)]
-pub(super) enum Frame<'s> {
+pub(in crate::read) enum Frame<'s> {
     /// In parentheses, and the next operand of the spine.
     Enclosed(Spine),
     /// After this part of a tuple.
@@ -56,7 +56,7 @@ pub(super) enum Frame<'s> {
 }
 
 impl<'s> Parser<'_, '_, 's> {
-    pub(super) fn term(&mut self) -> Result<TermId, Fault> {
+    pub(in crate::read) fn term(&mut self) -> Result<TermId, Fault> {
         let mut state = State::Term;
         loop {
             self.program.tick()?;

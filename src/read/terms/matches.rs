@@ -1,18 +1,18 @@
 //! The terms that take a value apart: `match`, `let` with a pattern, and Coq's `if`.
 
-use super::Fault;
 use super::lexer::{Token, Word};
 use super::outline::{Meaning, Symbol};
 use super::parser::Parser;
 use super::pattern::Variables;
-use super::rules::Spine;
+use super::spine::Spine;
 use super::term::{Frame, State};
 use crate::named::{MatchError, Origin, PatternId, Role, Row, TermId, VariableId};
+use crate::read::lam::Fault;
 use crate::support::Stack;
 
 /// The part of a `match`, a `let` with a pattern or an `if` that is being read.
 #[derive(Clone, Copy)]
-pub(super) enum Match {
+pub(in crate::read) enum Match {
     Value,
     Arm,
     LetValue,
@@ -39,7 +39,7 @@ struct Open {
 }
 
 #[derive(Default)]
-pub(super) struct Arms {
+pub(in crate::read) struct Arms {
     open: Stack<Open>,
     rows: Stack<Row>,
     /// The patterns that have no body yet.
@@ -49,7 +49,7 @@ pub(super) struct Arms {
 }
 
 impl Arms {
-    pub(super) fn clear(&mut self) {
+    pub(in crate::read) fn clear(&mut self) {
         self.open.clear();
         self.rows.clear();
         self.patterns.clear();
@@ -63,7 +63,7 @@ impl Arms {
 
 impl Parser<'_, '_, '_> {
     /// Passes `match` or `if`.
-    pub(super) fn begin_match(&mut self, part: Match, spine: Spine) -> State {
+    pub(in crate::read) fn begin_match(&mut self, part: Match, spine: Spine) -> State {
         self.open_match();
         self.arms.top().spine = spine;
         self.lexer.advance();
@@ -89,7 +89,7 @@ impl Parser<'_, '_, '_> {
         State::Term
     }
 
-    pub(super) fn begin_let_pattern(&mut self) -> Result<State, Fault> {
+    pub(in crate::read) fn begin_let_pattern(&mut self) -> Result<State, Fault> {
         self.open_match();
         self.lexer.advance();
         self.accept(Token::Mark(b'\''));
@@ -107,7 +107,7 @@ impl Parser<'_, '_, '_> {
     }
 
     /// Coq's `'(pattern)` among binders: a variable, which the rest of the lambda takes apart.
-    pub(super) fn pattern_binder(&mut self) -> Result<(), Fault> {
+    pub(in crate::read) fn pattern_binder(&mut self) -> Result<(), Fault> {
         self.current.stated = None;
         let value = self.bind_new((None, self.here()), None);
         self.open_match();
@@ -118,7 +118,11 @@ impl Parser<'_, '_, '_> {
         Ok(())
     }
 
-    pub(super) fn resume_match(&mut self, part: Match, term: TermId) -> Result<State, Fault> {
+    pub(in crate::read) fn resume_match(
+        &mut self,
+        part: Match,
+        term: TermId,
+    ) -> Result<State, Fault> {
         match part {
             Match::Value | Match::LetValue | Match::Condition => {
                 self.arms.top().value = Some(term);

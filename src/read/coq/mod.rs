@@ -1,27 +1,27 @@
 //! Coq's printed lemmas as items, and what its names stand for.
 
 mod formula;
-pub(super) mod layout;
+pub(in crate::read) mod layout;
 
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::lexer::{Lexer, Token, Word};
-use super::outline::{Kind, Meaning, Outline, Symbol};
-use super::parser::Parser;
-use super::rules::{Constant, Spine};
-use super::{Dialect, Fault};
 use crate::named::{Origin, Program, TermId};
 use crate::read::error::quoted;
+use crate::read::lam::{Dialect, Fault};
 use crate::read::syntax::Name;
+use crate::read::terms::lexer::{Lexer, Token, Word};
+use crate::read::terms::outline::{Kind, Meaning, Outline, Symbol};
+use crate::read::terms::parser::Parser;
+use crate::read::terms::spine::{Constant, Spine};
 use crate::support::{Keyed, Stop};
 use crate::term::Formula;
 use crate::theorem::Quantifier;
 use layout::Printed;
 
 #[derive(Default)]
-pub(super) struct State<'t, 's> {
+pub(in crate::read) struct State<'t, 's> {
     /// What was printed last under each last part of a name.
     by_last_part: FxHashMap<&'t str, Meaning<'s>>,
     /// While a statement is read, its atoms that nothing binds.
@@ -33,7 +33,7 @@ pub(super) struct State<'t, 's> {
 }
 
 impl<'t, 's> Parser<'t, '_, 's> {
-    pub(super) fn lemmas(&mut self) -> Result<(), Stop> {
+    pub(in crate::read) fn lemmas(&mut self) -> Result<(), Stop> {
         for printed in layout::printed(&self.source.text) {
             let faults = self.outline.faults.len();
             self.store.tick()?;
@@ -185,7 +185,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
     }
 
     /// Passes a name, and any `@` before it, in a term.
-    pub(super) fn coq_name(&mut self) -> Result<Spine, Fault> {
+    pub(in crate::read) fn coq_name(&mut self) -> Result<Spine, Fault> {
         let is_explicit = self.accept(Token::Mark(b'@'));
         if self.lexer.token != Token::Name {
             return Err(self.unexpected("a name"));
@@ -202,7 +202,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
     }
 
     /// The constructor that the current name is, in a pattern.
-    pub(super) fn coq_constructor(&self) -> Option<Constant> {
+    pub(in crate::read) fn coq_constructor(&self) -> Option<Constant> {
         // With no arguments, a hidden constructor is a variable: Coq would have qualified it.
         let rule = Constant::of_coq(last_part(self.lexer.spelling()))?;
         let ahead = self.lexer.next().token;
@@ -211,7 +211,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
 
     /// The error for a token that no propositional proof has here.
     #[cold]
-    pub(super) fn unreadable(&self, expected: &str) -> Fault {
+    pub(in crate::read) fn unreadable(&self, expected: &str) -> Fault {
         let message = match (self.lexer.token, self.lexer.spelling()) {
             (_, "=" | "<") => "it has an equality or another relation".into(),
             (_, "forall" | "∀" | "Prop") => {
@@ -227,7 +227,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
 
 /// A lemma is often printed both in its section and after it. The first printing that can be read
 /// keeps the name, and the others are numbered.
-pub(super) fn name_apart(program: &Program<'_, '_>, outline: &mut Outline<'_, '_>) {
+pub(in crate::read) fn name_apart(program: &Program<'_, '_>, outline: &mut Outline<'_, '_>) {
     let mut counts = FxHashMap::<Symbol, usize>::default();
     for is_right in [true, false] {
         for item in program.item_ids().filter(|&item| program.is_typed(item) == is_right) {

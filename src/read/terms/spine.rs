@@ -1,11 +1,11 @@
 //! The names that stand for rules, and the terms that they make of their arguments.
 
-use super::Fault;
 use super::parser::Parser;
 use crate::named::{Origin, TermId};
+use crate::read::lam::Fault;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Constant {
+pub(in crate::read) enum Constant {
     Fst,
     Snd,
     Inl,
@@ -22,7 +22,7 @@ pub(super) enum Constant {
 
 impl Constant {
     #[inline]
-    pub(super) fn of_lam(word: &str) -> Option<Constant> {
+    pub(in crate::read) fn of_lam(word: &str) -> Option<Constant> {
         Some(match word {
             "fst" => Constant::Fst,
             "snd" => Constant::Snd,
@@ -35,7 +35,7 @@ impl Constant {
     }
 
     /// By the last part of its name.
-    pub(super) fn of_coq(word: &str) -> Option<Constant> {
+    pub(in crate::read) fn of_coq(word: &str) -> Option<Constant> {
         Some(match word {
             "conj" => Constant::Conj,
             "proj1" => Constant::Fst,
@@ -64,7 +64,7 @@ impl Constant {
     }
 
     /// How many formulas Coq prints before the terms, with or without `@`.
-    pub(super) fn formulas(self, is_explicit: bool) -> u8 {
+    pub(in crate::read) fn formulas(self, is_explicit: bool) -> u8 {
         match self {
             Constant::Abort | Constant::Raa | Constant::Classic => 1,
             _ if !is_explicit => 0,
@@ -78,7 +78,7 @@ impl Constant {
 
 /// An application, as far as it has been read.
 #[derive(Clone, Copy)]
-pub(super) enum Spine {
+pub(in crate::read) enum Spine {
     Empty,
     Term(TermId),
     Rule(Partial),
@@ -86,18 +86,18 @@ pub(super) enum Spine {
 
 /// A rule that may lack arguments yet.
 #[derive(Clone, Copy)]
-pub(super) struct Partial {
+pub(in crate::read) struct Partial {
     rule: Constant,
     start: Origin,
     arguments: [Option<TermId>; 3],
     count: u8,
     /// How many of Coq's formulas are still to come.
-    pub(super) formulas: u8,
+    pub(in crate::read) formulas: u8,
 }
 
 impl Parser<'_, '_, '_> {
     /// Passes the name of a rule.
-    pub(super) fn rule(&mut self, rule: Constant, formulas: u8) -> Result<Spine, Fault> {
+    pub(in crate::read) fn rule(&mut self, rule: Constant, formulas: u8) -> Result<Spine, Fault> {
         if matches!(rule, Constant::Raa | Constant::Classic) && !self.allows_raa {
             let message = format!("`{}` is not a rule of NJ", self.lexer.spelling());
             let help = if self.is_coq() { "" } else { "it is classical, and needs `logic nk`" };
@@ -109,7 +109,7 @@ impl Parser<'_, '_, '_> {
     }
 
     #[inline]
-    pub(super) fn apply(&mut self, spine: Spine, argument: TermId) -> Spine {
+    pub(in crate::read) fn apply(&mut self, spine: Spine, argument: TermId) -> Spine {
         let function = match spine {
             Spine::Empty => return Spine::Term(argument),
             Spine::Term(function) => function,
@@ -124,7 +124,7 @@ impl Parser<'_, '_, '_> {
     }
 
     #[inline]
-    pub(super) fn finish(&mut self, spine: Spine) -> Result<TermId, Fault> {
+    pub(in crate::read) fn finish(&mut self, spine: Spine) -> Result<TermId, Fault> {
         match spine {
             Spine::Empty => Err(self.unexpected("a term")),
             Spine::Term(term) => Ok(term),

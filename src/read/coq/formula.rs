@@ -2,19 +2,19 @@
 
 use crate::read::error::quoted;
 use crate::read::lam::Fault;
-use crate::read::lam::lexer::{Lexer, Token, Word};
-use crate::read::lam::outline::{Meaning, Symbol};
-use crate::read::lam::parser::Parser;
-use crate::read::lam::rules::Spine;
-use crate::read::lam::scope::NewName;
 use crate::read::syntax::{Infix, Name};
+use crate::read::terms::lexer::{Lexer, Token, Word};
+use crate::read::terms::outline::{Meaning, Symbol};
+use crate::read::terms::parser::Parser;
+use crate::read::terms::scope::NewName;
+use crate::read::terms::spine::Spine;
 use crate::term::Formula;
 use crate::theorem::Quantifier;
 
 impl<'t, 's> Parser<'t, '_, 's> {
     /// A statement, up to `end`. Its atoms that no quantifier binds stay in scope. If it `is_open`,
     /// quantifiers avoid the atoms of assumptions, as Coq would if the statement showed those.
-    pub(in crate::read::lam) fn statement(
+    pub(in crate::read) fn statement(
         &mut self,
         is_open: bool,
         end: Token,
@@ -48,7 +48,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
     }
 
     /// The formula of a cast, whose quantifiers bind unknowns.
-    pub(in crate::read::lam) fn coq_cast(&mut self) -> Result<Formula<'s>, Fault> {
+    pub(in crate::read) fn coq_cast(&mut self) -> Result<Formula<'s>, Fault> {
         let mark = self.mark();
         let formula = self.quantified(|parser, symbol, _| parser.bind_unknown(symbol))?;
         self.unbind(mark);
@@ -98,21 +98,21 @@ impl<'t, 's> Parser<'t, '_, 's> {
     }
 
     /// Passes the type `Prop`, if that comes next and is all of the type.
-    pub(in crate::read::lam) fn accept_prop(&mut self) -> bool {
+    pub(in crate::read) fn accept_prop(&mut self) -> bool {
         self.is_coq()
             && self.lexer.is("Prop")
             && !matches!(self.lexer.next().token, Token::Infix(_))
             && self.accept(Token::Name)
     }
 
-    pub(in crate::read::lam) fn bind_unknown(&mut self, symbol: Option<Symbol>) {
+    pub(in crate::read) fn bind_unknown(&mut self, symbol: Option<Symbol>) {
         self.coq.unknowns += 1;
         let atom = self.program.placeholder(self.coq.unknowns);
         self.bind(symbol, Meaning::Prop(atom));
     }
 
     /// Passes a name in a formula.
-    pub(in crate::read::lam) fn coq_atom(&mut self) -> Result<Formula<'s>, Fault> {
+    pub(in crate::read) fn coq_atom(&mut self) -> Result<Formula<'s>, Fault> {
         let (spelling, start) = (self.lexer.spelling(), self.here());
         let name = Name::new(spelling.into());
         let atom = match (self.outline.terms.get(&name), spelling) {
@@ -142,7 +142,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
     }
 
     /// After `let name`: if a formula is being named, passes it and `in`, and binds the name.
-    pub(in crate::read::lam) fn abbreviation(&mut self, name: NewName) -> Result<bool, Fault> {
+    pub(in crate::read) fn abbreviation(&mut self, name: NewName) -> Result<bool, Fault> {
         let before = self.lexer.clone();
         let is_prop = self.accept(Token::Mark(b':')) && self.accept_prop();
         let is_bare = self.lexer.start == before.start;
@@ -160,7 +160,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
     }
 
     /// Passes the next argument if it is a formula, or `(name := formula)`.
-    pub(in crate::read::lam) fn skip_formula_argument(
+    pub(in crate::read) fn skip_formula_argument(
         &mut self,
         spine: &mut Spine,
     ) -> Result<bool, Fault> {

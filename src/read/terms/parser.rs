@@ -5,42 +5,46 @@ use super::matches::Arms;
 use super::outline::{Heading, Kind, Meaning, Outline, Symbol};
 use super::scope::Binding;
 use super::term::Frame;
-use super::{Dialect, Fault};
 use crate::named::{ItemId, Origin, Program, TermId};
 use crate::read::Source;
+use crate::read::lam::{Dialect, Fault};
 use crate::read::syntax::{FormulaTokens, Infix, Name, Operators, Sign, parse_formula};
 use crate::support::Stack;
 use crate::term::{Formula, Store};
 
-pub(super) struct Parser<'t, 'a, 's> {
-    pub(super) source: &'t Source,
-    pub(super) store: &'a Store<'s>,
-    pub(super) lexer: Lexer<'t>,
-    pub(super) program: Program<'a, 's>,
-    pub(super) outline: Outline<'t, 's>,
-    pub(super) current: Current<'s>,
-    pub(super) scope: Stack<Binding<'s>>,
-    pub(super) frames: Stack<Frame<'s>>,
-    pub(super) arms: Arms,
-    pub(super) coq: super::coq::State<'t, 's>,
+pub(in crate::read) struct Parser<'t, 'a, 's> {
+    pub(in crate::read) source: &'t Source,
+    pub(in crate::read) store: &'a Store<'s>,
+    pub(in crate::read) lexer: Lexer<'t>,
+    pub(in crate::read) program: Program<'a, 's>,
+    pub(in crate::read) outline: Outline<'t, 's>,
+    pub(in crate::read) current: Current<'s>,
+    pub(in crate::read) scope: Stack<Binding<'s>>,
+    pub(in crate::read) frames: Stack<Frame<'s>>,
+    pub(in crate::read) arms: Arms,
+    pub(in crate::read) coq: crate::read::coq::State<'t, 's>,
     /// Whether the rule `raa` may be used.
-    pub(super) allows_raa: bool,
+    pub(in crate::read) allows_raa: bool,
     operators: Operators<'s>,
 }
 
 /// What is known of the item being read.
 #[derive(Default)]
-pub(super) struct Current<'s> {
-    pub(super) is_bare: bool,
+pub(in crate::read) struct Current<'s> {
+    pub(in crate::read) is_bare: bool,
     /// How many brackets, `match`es and `let`s are open.
-    pub(super) depth: u32,
+    pub(in crate::read) depth: u32,
     /// What the term that comes next is stated to prove. Its binders take their formulas from
     /// that, so that a clash is found where it is, and told in the user's own atoms.
-    pub(super) stated: Option<Formula<'s>>,
+    pub(in crate::read) stated: Option<Formula<'s>>,
 }
 
 impl<'t, 'a, 's> Parser<'t, 'a, 's> {
-    pub(super) fn new(source: &'t Source, dialect: Dialect, program: Program<'a, 's>) -> Self {
+    pub(in crate::read) fn new(
+        source: &'t Source,
+        dialect: Dialect,
+        program: Program<'a, 's>,
+    ) -> Self {
         let text = &source.text;
         Parser {
             source,
@@ -58,27 +62,27 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
         }
     }
 
-    pub(super) fn into_parts(self) -> (Program<'a, 's>, Outline<'t, 's>) {
+    pub(in crate::read) fn into_parts(self) -> (Program<'a, 's>, Outline<'t, 's>) {
         (self.program, self.outline)
     }
 
     #[inline]
-    pub(super) fn is_coq(&self) -> bool {
+    pub(in crate::read) fn is_coq(&self) -> bool {
         self.lexer.dialect == Dialect::Coq
     }
 
     /// Where the current token begins.
     #[inline]
-    pub(super) fn here(&self) -> Origin {
+    pub(in crate::read) fn here(&self) -> Origin {
         Origin(self.lexer.start as u32)
     }
 
-    pub(super) fn symbol(&mut self, name: &Name<'t>, offset: usize) -> Symbol {
+    pub(in crate::read) fn symbol(&mut self, name: &Name<'t>, offset: usize) -> Symbol {
         self.outline.terms.place(name, offset, Meaning::Nothing)
     }
 
     /// Forgets the last item, finished or not.
-    pub(super) fn begin_item(&mut self) {
+    pub(in crate::read) fn begin_item(&mut self) {
         self.unbind(0);
         self.frames.clear();
         self.arms.clear();
@@ -88,7 +92,7 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
     }
 
     /// Adds the item that has been read, or its fault, and returns its place.
-    pub(super) fn end_item(
+    pub(in crate::read) fn end_item(
         &mut self,
         name: Symbol,
         start: Origin,
@@ -106,7 +110,7 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
     }
 
     #[inline]
-    pub(super) fn accept(&mut self, token: Token) -> bool {
+    pub(in crate::read) fn accept(&mut self, token: Token) -> bool {
         let found = self.lexer.token == token;
         if found {
             self.lexer.advance();
@@ -116,25 +120,25 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
 
     /// Passes `token`, which the error calls `spelling`.
     #[inline]
-    pub(super) fn expect(&mut self, token: Token, spelling: &str) -> Result<(), Fault> {
+    pub(in crate::read) fn expect(&mut self, token: Token, spelling: &str) -> Result<(), Fault> {
         if self.accept(token) { Ok(()) } else { Err(self.unexpected(spelling)) }
     }
 
     /// `[":" formula]`
-    pub(super) fn annotation(&mut self) -> Result<Option<Formula<'s>>, Fault> {
+    pub(in crate::read) fn annotation(&mut self) -> Result<Option<Formula<'s>>, Fault> {
         self.accept(Token::Mark(b':')).then(|| self.formula()).transpose()
     }
 
-    pub(super) fn formula(&mut self) -> Result<Formula<'s>, Fault> {
+    pub(in crate::read) fn formula(&mut self) -> Result<Formula<'s>, Fault> {
         self.formula_from(Infix::Iff)
     }
 
     /// A formula that ends before any sign outside parentheses that is looser than `loosest`.
-    pub(super) fn formula_from(&mut self, loosest: Infix) -> Result<Formula<'s>, Fault> {
+    pub(in crate::read) fn formula_from(&mut self, loosest: Infix) -> Result<Formula<'s>, Fault> {
         parse_formula(self.store, self, loosest)
     }
 
-    pub(super) fn formula_name(&self) -> Option<Name<'t>> {
+    pub(in crate::read) fn formula_name(&self) -> Option<Name<'t>> {
         match self.lexer.token {
             Token::Rule(_) => Some(Name::new(self.lexer.spelling().into())),
             _ => self.lexer.name(),
@@ -142,7 +146,7 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
     }
 
     /// What `name` is defined as, or else the atom. `None` if its definition is wrong.
-    pub(super) fn named_formula(&mut self, name: &Name<'t>) -> Option<Formula<'s>> {
+    pub(in crate::read) fn named_formula(&mut self, name: &Name<'t>) -> Option<Formula<'s>> {
         self.outline.formulas.get(name).unwrap_or_else(|| {
             let atom = Some(self.store.atom(name.as_str()));
             self.outline.formulas.define(name, self.lexer.start, atom);

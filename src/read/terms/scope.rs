@@ -1,42 +1,42 @@
 //! Binders, and what a name in a term stands for.
 
-use super::Fault;
 use super::lexer::Token;
 use super::outline::{Meaning, Symbol};
 use super::parser::Parser;
 use crate::named::{Label, Origin, TermId, VariableId};
+use crate::read::lam::Fault;
 use crate::read::syntax::Name;
 use crate::term::Formula;
 
 /// A name in scope.
 #[derive(Clone, Copy)]
-pub(super) struct Binding<'s> {
+pub(in crate::read) struct Binding<'s> {
     /// `None` for `_`.
-    pub(super) symbol: Option<Symbol>,
+    pub(in crate::read) symbol: Option<Symbol>,
     /// `None` for a binder of Coq's whose type is `Prop`.
-    pub(super) binder: Option<VariableId>,
+    pub(in crate::read) binder: Option<VariableId>,
     hidden: Meaning<'s>,
 }
 
 /// A name that is about to be bound, and where it is written.
-pub(super) type NewName = (Option<Symbol>, Origin);
+pub(in crate::read) type NewName = (Option<Symbol>, Origin);
 
 impl<'s> Parser<'_, '_, 's> {
     /// A height of the scope, to come back to.
     #[inline]
-    pub(super) fn mark(&self) -> u32 {
+    pub(in crate::read) fn mark(&self) -> u32 {
         self.scope.len() as u32
     }
 
     #[inline]
-    pub(super) fn bind(&mut self, symbol: Option<Symbol>, meaning: Meaning<'s>) {
+    pub(in crate::read) fn bind(&mut self, symbol: Option<Symbol>, meaning: Meaning<'s>) {
         let hide = |symbol| std::mem::replace(&mut self.outline.terms[symbol], meaning);
         let hidden = symbol.map(hide).unwrap_or_default();
         let binder = if let Meaning::Variable(binder, _) = meaning { Some(binder) } else { None };
         self.scope.push(Binding { symbol, binder, hidden });
     }
 
-    pub(super) fn bind_new(
+    pub(in crate::read) fn bind_new(
         &mut self,
         (symbol, start): NewName,
         formula: Option<Formula<'s>>,
@@ -54,14 +54,14 @@ impl<'s> Parser<'_, '_, 's> {
         (binding, binding.symbol.map(reveal).unwrap_or_default())
     }
 
-    pub(super) fn unbind(&mut self, mark: u32) {
+    pub(in crate::read) fn unbind(&mut self, mark: u32) {
         while self.mark() > mark {
             self.unbind_last();
         }
     }
 
     /// `body` under an abstraction for each binder since `mark`, whose scope ends here.
-    pub(super) fn abstract_over(
+    pub(in crate::read) fn abstract_over(
         &mut self,
         mark: u32,
         start: Origin,
@@ -83,7 +83,7 @@ impl<'s> Parser<'_, '_, 's> {
         Ok(body)
     }
 
-    pub(super) fn new_name(&mut self) -> Result<NewName, Fault> {
+    pub(in crate::read) fn new_name(&mut self) -> Result<NewName, Fault> {
         let name = self.lexer.name().ok_or_else(|| self.unexpected("a name"))?;
         let symbol = (!self.lexer.is("_")).then(|| self.symbol(&name, self.lexer.start));
         let start = self.here();
@@ -92,7 +92,7 @@ impl<'s> Parser<'_, '_, 's> {
     }
 
     /// `name*`
-    pub(super) fn new_names(&mut self) -> Result<Vec<NewName>, Fault> {
+    pub(in crate::read) fn new_names(&mut self) -> Result<Vec<NewName>, Fault> {
         let mut names = Vec::new();
         while self.lexer.is_name() {
             self.store.tick()?;
@@ -102,7 +102,7 @@ impl<'s> Parser<'_, '_, 's> {
     }
 
     /// `binder*`. After a lambda, a formula may follow the last names.
-    pub(super) fn binders(&mut self, of_lambda: bool) -> Result<(), Fault> {
+    pub(in crate::read) fn binders(&mut self, of_lambda: bool) -> Result<(), Fault> {
         loop {
             let is_group = self.accept(Token::Mark(b'('));
             let names = self.new_names()?;
@@ -134,7 +134,7 @@ impl<'s> Parser<'_, '_, 's> {
     }
 
     /// The current token, which is a name, as a term of `.lam`.
-    pub(super) fn occurrence(&mut self, name: &Name<'_>) -> Result<TermId, Fault> {
+    pub(in crate::read) fn occurrence(&mut self, name: &Name<'_>) -> Result<TermId, Fault> {
         let symbol = self.outline.terms.find_place(name);
         match symbol.filter(|_| !self.lexer.is("_")).map(|at| (at, self.outline.terms[at])) {
             Some((symbol, meaning @ (Meaning::Variable(..) | Meaning::Item(_)))) => {
@@ -150,7 +150,7 @@ impl<'s> Parser<'_, '_, 's> {
     }
 
     /// Passes a name that is a variable or an item.
-    pub(super) fn refer(&mut self, meaning: Meaning<'s>) -> Result<TermId, Fault> {
+    pub(in crate::read) fn refer(&mut self, meaning: Meaning<'s>) -> Result<TermId, Fault> {
         let term = match meaning {
             Meaning::Variable(variable, _) => self.program.occurrence(self.here(), variable),
             Meaning::Item(item) if self.program.has_free_variables(item) => {
@@ -174,14 +174,14 @@ impl<'s> Parser<'_, '_, 's> {
         self.refer(self.outline.terms[symbol])
     }
 
-    pub(super) fn forget_free(&mut self) {
+    pub(in crate::read) fn forget_free(&mut self) {
         for Label(symbol) in self.program.free_labels() {
             self.outline.terms[symbol] = Meaning::Nothing;
         }
     }
 
     /// Makes `name` an open assumption of `formula`, from now on.
-    pub(super) fn assume(
+    pub(in crate::read) fn assume(
         &mut self,
         (symbol, start): NewName,
         formula: Formula<'s>,

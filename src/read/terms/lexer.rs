@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use super::Dialect;
-use super::rules::Constant;
+use super::spine::Constant;
+use crate::read::lam::Dialect;
 use crate::read::source::is_space;
 use crate::read::syntax::{Infix, Name, unquote};
 use crate::support::is_name_char;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Token {
+pub(in crate::read) enum Token {
     Name,
     Quoted,
     /// A word of `.lam` for a rule. In a formula it is a name like any other.
@@ -33,7 +33,7 @@ pub(super) enum Token {
 
 /// The reserved words of either dialect.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Word {
+pub(in crate::read) enum Word {
     Logic,
     Formula,
     Assume,
@@ -53,38 +53,38 @@ pub(super) enum Word {
 }
 
 #[derive(Clone)]
-pub(super) struct Lexer<'t> {
+pub(in crate::read) struct Lexer<'t> {
     text: &'t str,
-    pub(super) dialect: Dialect,
-    pub(super) token: Token,
-    pub(super) start: usize,
+    pub(in crate::read) dialect: Dialect,
+    pub(in crate::read) token: Token,
+    pub(in crate::read) start: usize,
     end: usize,
     /// Whether the token is the first of a line that starts in column 1.
-    pub(super) at_margin: bool,
+    pub(in crate::read) at_margin: bool,
 }
 
 impl<'t> Lexer<'t> {
     /// For the tokens in a part of `text`.
-    pub(super) fn new(text: &'t str, part: Range<usize>, dialect: Dialect) -> Self {
+    pub(in crate::read) fn new(text: &'t str, part: Range<usize>, dialect: Dialect) -> Self {
         let (text, start, token) = (&text[..part.end], part.start, Token::End);
         let mut lexer = Lexer { text, dialect, token, start, end: start, at_margin: false };
         lexer.advance();
         lexer
     }
 
-    pub(super) fn span(&self) -> Range<usize> {
+    pub(in crate::read) fn span(&self) -> Range<usize> {
         self.start..self.end
     }
 
     /// The token as it is written.
     #[inline]
-    pub(super) fn spelling(&self) -> &'t str {
+    pub(in crate::read) fn spelling(&self) -> &'t str {
         &self.text[self.span()]
     }
 
     /// The name that the token spells, if it is one.
     #[inline]
-    pub(super) fn name(&self) -> Option<Name<'t>> {
+    pub(in crate::read) fn name(&self) -> Option<Name<'t>> {
         match self.token {
             Token::Name => Some(Name::new(self.spelling().into())),
             Token::Quoted => unquote(self.spelling()).0,
@@ -93,24 +93,24 @@ impl<'t> Lexer<'t> {
     }
 
     #[inline]
-    pub(super) fn is_name(&self) -> bool {
+    pub(in crate::read) fn is_name(&self) -> bool {
         matches!(self.token, Token::Name | Token::Quoted)
     }
 
     /// Whether the token is this name, without quotes.
     #[inline]
-    pub(super) fn is(&self, name: &str) -> bool {
+    pub(in crate::read) fn is(&self, name: &str) -> bool {
         self.token == Token::Name && self.spelling() == name
     }
 
     /// The lexer one token on.
-    pub(super) fn next(&self) -> Self {
+    pub(in crate::read) fn next(&self) -> Self {
         let mut next = self.clone();
         next.advance();
         next
     }
 
-    pub(super) fn advance(&mut self) {
+    pub(in crate::read) fn advance(&mut self) {
         self.at_margin = false;
         self.start = self.end;
         let (token, len) = loop {
