@@ -22,6 +22,7 @@
 mod coq;
 mod decode;
 mod detachment;
+mod detect;
 mod error;
 mod format;
 mod hilbert;
@@ -30,12 +31,13 @@ mod lam;
 mod metamath;
 mod nd;
 mod options;
+mod parsed;
 mod source;
 mod syntax;
 mod terms;
 
 use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 pub use error::{Error, Place};
 pub use format::Format;
@@ -47,6 +49,7 @@ use crate::term::{Calculus, Logic, Store};
 use crate::theorem::{Theorem, Theorems};
 use hilbert::Library;
 use input::Content;
+use parsed::Parsed;
 use source::Source;
 
 /// Reads `.nd` text. The error is the first one in it.
@@ -100,22 +103,6 @@ pub fn with_stream<R>(
 ) -> Result<R, Error> {
     let meter = Meter::new(&options.limits.untimed());
     parse(Source::read(name.as_ref(), reader, &meter)?, options, work)
-}
-
-/// What a reader has made of a source.
-struct Parsed<T> {
-    content: T,
-    errors: Vec<Error>,
-    skipped: usize,
-    is_whole: bool,
-    includes: Vec<PathBuf>,
-}
-
-impl<T> Parsed<T> {
-    fn map<U>(self, wrap: impl FnOnce(T) -> U) -> Parsed<U> {
-        let Parsed { content, errors, skipped, is_whole, includes } = self;
-        Parsed { content: wrap(content), errors, skipped, is_whole, includes }
-    }
 }
 
 fn parse<R>(

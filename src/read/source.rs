@@ -29,6 +29,12 @@ pub(super) fn is_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{2060}')
 }
 
+/// A line that is nothing but dashes, which no other format can have.
+pub(super) fn is_rule_line(line: &str) -> bool {
+    let line = line.trim_matches(is_space);
+    line.len() >= 3 && line.bytes().all(|byte| byte == b'-')
+}
+
 impl Source {
     pub(super) fn open(path: &Path, meter: &Meter) -> Result<Source, Error> {
         let fail = |why: &str| Error::new(path.display().to_string(), None, why);

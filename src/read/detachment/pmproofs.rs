@@ -4,8 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::infix::infix;
 use super::{Content, Entry, import, is_axiom_name, prose, symbols};
-use crate::read::format::is_rule_line;
-use crate::read::source::is_space;
+use crate::read::source::{is_rule_line, is_space};
 use crate::read::{Error, Library, Options, Parsed, Source};
 use crate::support::Meter;
 

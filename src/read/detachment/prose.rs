@@ -2,8 +2,7 @@
 
 use super::polish::{MODAL, polish};
 use super::{AXIOM_NAMES, Content, Entry};
-use crate::read::format::is_rule_line;
-use crate::read::source::is_space;
+use crate::read::source::{is_rule_line, is_space};
 use crate::read::{Error, Source};
 
 /// The prose and the records. No field is ever taken for prose, so the prose ends with the last line

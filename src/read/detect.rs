@@ -1,0 +1,67 @@
+//! Telling the format of an input from its name and its content.
+
+use super::detachment::summary;
+use super::source::{Source, is_rule_line, is_space};
+use super::{Format, Options};
+use crate::support::KEYWORDS;
+use crate::term::Rule;
+
+impl Format {
+    /// The format of named terms to read instead, should this detected one find no theorem.
+    pub(super) fn fallback(self, source: &Source, options: &Options) -> Option<Format> {
+        let name = plain_name(source);
+        match self {
+            Format::Metamath | Format::Lam => None,
+            _ if name.ends_with(".nd") => None,
+            _ if name.ends_with(".v") => Some(Format::Coq),
+            _ => super::lam::resembles(source, options),
+        }
+    }
+
+    /// By content where that is plain, then by name, and `.nd` failing both.
+    pub(super) fn detect(source: &Source) -> Format {
+        let name = plain_name(source);
+        let text = source.text.trim_start_matches(is_space);
+        let mut words = text.split(is_space).filter(|word| !word.is_empty());
+        let stem = text.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or("");
+        let is_rule = Rule::ALL.iter().any(|rule| rule.name() == stem);
+        let is_header =
+            stem == "calculus" && matches!(words.clone().nth(1), Some("lambda" | "paper"));
+        let begins_as_nd =
+            text.starts_with('#') || is_rule || is_header || KEYWORDS.contains(&stem);
+        match (words.next(), words.next(), words.next()) {
+            (Some("$(" | "$c" | "$v" | "${" | "$["), ..) => Format::Metamath,
+            _ if name.ends_with(".nd") => Format::Nd,
+            _ if name.ends_with(".lam") => Format::Lam,
+            _ if name.ends_with(".mm") && !begins_as_nd => Format::Metamath,
+            _ if has_pmproofs_header(text) => Format::Pmproofs,
+            _ if begins_as_nd => Format::Nd,
+            _ if text.lines().any(|line| !line.contains('%') && line.contains("; !")) => {
+                Format::Pmproofs
+            }
+            _ if text.starts_with(['%', '[']) || starts_with_axiom(text) => Format::Summary,
+            _ if summary::begins(text) => Format::Summary,
+            _ if text.contains(';') && !text.contains('=') => Format::Pmproofs,
+            _ => Format::Nd,
+        }
+    }
+}
+
+/// In lower case, and without the extension of a compressed file.
+fn plain_name(source: &Source) -> String {
+    let name = source.path.to_string_lossy().to_lowercase();
+    name.trim_end_matches(".gz").trim_end_matches(".zst").into()
+}
+
+fn has_pmproofs_header(text: &str) -> bool {
+    memchr::memmem::find(text.as_bytes(), b"---").is_some() && text.lines().any(is_rule_line)
+}
+
+/// `CpCqp = 1`, even with a slip in it.
+fn starts_with_axiom(text: &str) -> bool {
+    let line = text.lines().next().unwrap_or("");
+    line.split_once('=').is_some_and(|(formula, _)| {
+        let is_polish = |c: char| c.is_ascii_alphanumeric() || matches!(c, '<' | '>');
+        formula.trim_matches(is_space).chars().all(is_polish)
+    })
+}
