@@ -2,7 +2,7 @@
 
 use super::detachment::summary;
 use super::source::{Source, is_rule_line, is_space};
-use super::{Format, Options};
+use super::{Format, Options, coq, lam};
 use crate::support::KEYWORDS;
 use crate::term::Rule;
 
@@ -13,8 +13,8 @@ impl Format {
         match self {
             Format::Metamath | Format::Lam => None,
             _ if name.ends_with(".nd") => None,
-            _ if name.ends_with(".v") => Some(Format::Coq),
-            _ => super::lam::resembles(source, options),
+            _ if name.ends_with(".v") || coq::resembles(&source.text) => Some(Format::Coq),
+            _ => lam::resembles(source, options).then_some(Format::Lam),
         }
     }
 

@@ -14,7 +14,6 @@ pub struct Input<'a, 's> {
     pub(super) store: &'a Store<'s>,
     pub(super) format: Format,
     pub(super) parsed: Parsed<Content<'s>>,
-    pub(super) notes: Vec<String>,
 }
 
 pub(super) enum Content<'s> {
@@ -60,7 +59,7 @@ impl<'a, 's> Input<'a, 's> {
 
     /// What a user should know of how the input was read, though nothing is wrong with it.
     pub fn notes(&self) -> &[String] {
-        &self.notes
+        &self.parsed.notes
     }
 
     /// The lemmas of an import that a limit kept from being normalized. They, and the lemmas that

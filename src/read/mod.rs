@@ -134,19 +134,20 @@ fn parse<R>(
     let own = match (&library, format) {
         (Some(library), _) => (library.content.logic(), options.calculus.unwrap_or_default()),
         (None, Format::Nd) => nd::own(&source)?,
-        (None, _) => (lam::own(&source, format, options)?, Calculus::Lambda),
+        (None, Format::Coq) => (coq::own_logic(&source, options)?, Calculus::Lambda),
+        (None, _) => (lam::own_logic(&source.text), Calculus::Lambda),
     };
     let (logic, calculus) = (options.logic.unwrap_or(own.0), options.calculus.unwrap_or(own.1));
     // A reader translates into NK as it goes, unless the calculus has to change first.
     let first = if calculus != own.1 && own.0 == Logic::Nj { Logic::Nj } else { logic };
     Store::scope_in(first, own.1, |store| {
-        let mut notes = Vec::new();
         let parsed = match library {
             Some(library) => library.map(Content::Library),
             None => {
                 let mut parsed = match format {
                     Format::Nd => nd::read(&source, options, store)?,
-                    _ => lam::read(&source, format, options, store, &mut notes)?,
+                    Format::Coq => coq::read(&source, options, store)?,
+                    _ => lam::read(&source, options, store)?,
                 };
                 Theorem::convert(&mut parsed.content, store, (logic, calculus))?;
                 parsed.map(Content::Proofs)
@@ -154,6 +155,6 @@ fn parse<R>(
         };
         drop(source);
         store.set_limits(Limits::default());
-        Ok(work(&Input { store, format, parsed, notes }))
+        Ok(work(&Input { store, format, parsed }))
     })
 }

@@ -1,32 +1,28 @@
 //! Coq's formulas: statements and casts with their quantifiers, and formulas as arguments.
 
+use super::lexicon::{Coq, last_part};
 use crate::read::error::quoted;
-use crate::read::lam::Fault;
 use crate::read::syntax::{Infix, Name};
-use crate::read::terms::lexer::{Lexer, Token, Word};
-use crate::read::terms::outline::{Meaning, Symbol};
-use crate::read::terms::parser::Parser;
-use crate::read::terms::scope::NewName;
-use crate::read::terms::spine::Spine;
+use crate::read::terms::{Fault, Lexer, Meaning, NewName, Parser, Spine, Symbol, Token, Word};
 use crate::term::Formula;
 use crate::theorem::Quantifier;
 
-impl<'t, 's> Parser<'t, '_, 's> {
+impl<'t, 's> Parser<'t, '_, 's, Coq> {
     /// A statement, up to `end`. Its atoms that no quantifier binds stay in scope. If it `is_open`,
     /// quantifiers avoid the atoms of assumptions, as Coq would if the statement showed those.
-    pub(in crate::read) fn statement(
+    pub(super) fn statement(
         &mut self,
         is_open: bool,
         end: Token,
     ) -> Result<(Formula<'s>, Vec<Quantifier>), Fault> {
         let (mut quantifiers, mark) = (Vec::new(), self.mark());
-        self.coq.unbound = Some(Vec::new());
+        self.memory.unbound = Some(Vec::new());
         let formula = self.quantified(|parser, symbol, place| {
             let name = symbol.map(|symbol| parser.quantified_atom(symbol, is_open));
             quantifiers.push(Quantifier { name, place });
         });
         self.unbind(mark);
-        for (symbol, atom) in self.coq.unbound.take().unwrap_or_default() {
+        for (symbol, atom) in self.memory.unbound.take().unwrap_or_default() {
             self.bind(Some(symbol), Meaning::Prop(atom));
         }
         let formula = formula?;
@@ -48,7 +44,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
     }
 
     /// The formula of a cast, whose quantifiers bind unknowns.
-    pub(in crate::read) fn coq_cast(&mut self) -> Result<Formula<'s>, Fault> {
+    pub(super) fn cast_formula(&mut self) -> Result<Formula<'s>, Fault> {
         let mark = self.mark();
         let formula = self.quantified(|parser, symbol, _| parser.bind_unknown(symbol))?;
         self.unbind(mark);
@@ -98,26 +94,30 @@ impl<'t, 's> Parser<'t, '_, 's> {
     }
 
     /// Passes the type `Prop`, if that comes next and is all of the type.
-    pub(in crate::read) fn accept_prop(&mut self) -> bool {
-        self.is_coq()
-            && self.lexer.is("Prop")
+    pub(super) fn accept_prop(&mut self) -> bool {
+        self.lexer.is("Prop")
             && !matches!(self.lexer.next().token, Token::Infix(_))
             && self.accept(Token::Name)
     }
 
-    pub(in crate::read) fn bind_unknown(&mut self, symbol: Option<Symbol>) {
-        self.coq.unknowns += 1;
-        let atom = self.program.placeholder(self.coq.unknowns);
+    pub(super) fn bind_unknown(&mut self, symbol: Option<Symbol>) {
+        self.memory.unknowns += 1;
+        let atom = self.program.placeholder(self.memory.unknowns);
         self.bind(symbol, Meaning::Prop(atom));
     }
 
     /// Passes a name in a formula.
-    pub(in crate::read) fn coq_atom(&mut self) -> Result<Formula<'s>, Fault> {
+    pub(super) fn atom(&mut self) -> Result<Formula<'s>, Fault> {
+        if self.lexer.token != Token::Name {
+            return Err(self.unexpected("a formula"));
+        }
         let (spelling, start) = (self.lexer.spelling(), self.here());
         let name = Name::new(spelling.into());
         let atom = match (self.outline.terms.get(&name), spelling) {
             (Some(Meaning::Prop(atom)), _) => atom,
-            (_, "Prop") if self.coq.unbound.is_none() => return Err(self.unexpected("a formula")),
+            (_, "Prop") if self.memory.unbound.is_none() => {
+                return Err(self.unexpected("a formula"));
+            }
             (_, "Prop" | "Set" | "Type" | "SProp") => {
                 return Err(self.fault(format!("it has `{spelling}` for a formula"), ""));
             }
@@ -126,7 +126,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
             _ => {
                 let atom = self.named_formula(&name).expect("Coq's names define no formula");
                 let symbol = self.symbol(&name, start.0 as usize);
-                self.coq.unbound.iter_mut().for_each(|atoms| atoms.push((symbol, atom)));
+                self.memory.unbound.iter_mut().for_each(|atoms| atoms.push((symbol, atom)));
                 atom
             }
         };
@@ -142,7 +142,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
     }
 
     /// After `let name`: if a formula is being named, passes it and `in`, and binds the name.
-    pub(in crate::read) fn abbreviation(&mut self, name: NewName) -> Result<bool, Fault> {
+    pub(super) fn abbreviation(&mut self, name: NewName) -> Result<bool, Fault> {
         let before = self.lexer.clone();
         let is_prop = self.accept(Token::Mark(b':')) && self.accept_prop();
         let is_bare = self.lexer.start == before.start;
@@ -160,10 +160,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
     }
 
     /// Passes the next argument if it is a formula, or `(name := formula)`.
-    pub(in crate::read) fn skip_formula_argument(
-        &mut self,
-        spine: &mut Spine,
-    ) -> Result<bool, Fault> {
+    pub(super) fn skip_formula_argument(&mut self, spine: &mut Spine) -> Result<bool, Fault> {
         let is_due = matches!(spine, Spine::Rule(partial) if partial.formulas > 0);
         if !matches!(self.lexer.token, Token::Name | Token::Mark(b'(')) || !self.at_formula(is_due)
         {
@@ -191,7 +188,7 @@ impl<'t, 's> Parser<'t, '_, 's> {
     /// Whether a formula begins here. Its first word tells, but for a variable of a section that
     /// has not been seen, which counts where a formula `is_due` or a connective follows.
     fn at_formula(&mut self, is_due: bool) -> bool {
-        if self.lexer.start < self.coq.terms_until {
+        if self.lexer.start < self.memory.terms_until {
             return false;
         }
         let mut first = self.lexer.clone();
@@ -210,13 +207,13 @@ impl<'t, 's> Parser<'t, '_, 's> {
             _ => false,
         };
         if !is_formula {
-            self.coq.terms_until = first.start;
+            self.memory.terms_until = first.start;
         }
         is_formula
     }
 
-    fn looks_like_formula(&self, name: &Lexer<'t>) -> bool {
-        matches!(super::last_part(name.spelling()), "False" | "True" | "_")
+    fn looks_like_formula(&self, name: &Lexer<'t, Coq>) -> bool {
+        matches!(last_part(name.spelling()), "False" | "True" | "_")
             || self.outline.formulas.get(&Name::new(name.spelling().into())).is_some()
             || matches!(name.next().token, Token::Infix(_))
     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::support::is_name_char;
 
 /// Something that `Print` has shown, as parts of the text.
-pub(in crate::read) enum Printed {
+pub(super) enum Printed {
     /// `NAME = TERM`, then `: STATEMENT`.
     Lemma { name: Range<usize>, term: Range<usize>, statement: Range<usize> },
     /// `NAME = …`, and no statement before the text ends.
@@ -17,7 +17,7 @@ pub(in crate::read) enum Printed {
 const STATEMENT: &str = "     : ";
 const AXIOM: &str = "*** [";
 
-pub(in crate::read) fn printed(text: &str) -> impl Iterator<Item = Printed> {
+pub(super) fn printed(text: &str) -> impl Iterator<Item = Printed> {
     let mut start = 0;
     let lines = text.split_inclusive('\n').map(move |line| {
         start += line.len();

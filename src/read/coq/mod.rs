@@ -1,251 +1,105 @@
-//! Coq's printed lemmas as items, and what its names stand for.
+//! The reader of what Coq's `Print` shows. Its terms are a dialect of those in [`terms`](super::terms).
 
+mod detect;
+mod dialect;
 mod formula;
-pub(in crate::read) mod layout;
+mod layout;
+mod lemmas;
+mod lexicon;
+mod names;
 
-use std::ops::Range;
+pub(super) use detect::resembles;
 
-use rustc_hash::FxHashMap;
+use super::error::quoted;
+use super::terms::{Fault, Finding, Parser, TypedFile};
+use super::{Error, Options, Parsed, Source};
+use crate::named::{AssumptionOrder, ItemId};
+use crate::support::Keyed;
+use crate::term::{Calculus, Logic, Store};
+use crate::theorem::{Quantifier, Theorem};
+use lexicon::Coq;
 
-use crate::named::{Origin, Program, TermId};
-use crate::read::error::quoted;
-use crate::read::lam::{Dialect, Fault};
-use crate::read::syntax::Name;
-use crate::read::terms::lexer::{Lexer, Token, Word};
-use crate::read::terms::outline::{Kind, Meaning, Outline, Symbol};
-use crate::read::terms::parser::Parser;
-use crate::read::terms::spine::{Constant, Spine};
-use crate::support::{Keyed, Stop};
-use crate::term::Formula;
-use crate::theorem::Quantifier;
-use layout::Printed;
+type File<'t, 'a, 's> = TypedFile<'t, 'a, 's, Coq>;
 
-#[derive(Default)]
-pub(in crate::read) struct State<'t, 's> {
-    /// What was printed last under each last part of a name.
-    by_last_part: FxHashMap<&'t str, Meaning<'s>>,
-    /// While a statement is read, its atoms that nothing binds.
-    unbound: Option<Vec<(Symbol, Formula<'s>)>>,
-    /// How many unknowns the lemma has.
-    unknowns: usize,
-    /// Parentheses before this offset are known to open terms.
-    terms_until: usize,
+/// The logic that the text is in: NK if a lemma that is taken rests on a classical axiom.
+pub(super) fn own_logic(source: &Source, options: &Options) -> Result<Logic, Error> {
+    if !source.text.contains("NNPP") && !source.text.contains("classic") {
+        return Ok(Logic::Nj);
+    }
+    // Only inference can tell which lemmas are taken.
+    Store::scope_in(Logic::Nk, Calculus::Lambda, |store| {
+        let (file, _) = typed(source, options, store)?;
+        let is_classical = count_classical(&file, &file.taken(options)) > 0;
+        Ok(if is_classical { Logic::Nk } else { Logic::Nj })
+    })
 }
 
-impl<'t, 's> Parser<'t, '_, 's> {
-    pub(in crate::read) fn lemmas(&mut self) -> Result<(), Stop> {
-        for printed in layout::printed(&self.source.text) {
-            let faults = self.outline.faults.len();
-            self.store.tick()?;
-            self.begin_item();
-            self.coq.unknowns = 0;
-            match printed {
-                Printed::Lemma { name, term, statement } => {
-                    let lemma = self.lemma(term, statement);
-                    self.add_lemma(name, lemma);
-                }
-                Printed::CutOff { name } => {
-                    let error = self.source.cut_off("a lemma, before its statement");
-                    self.add_lemma(name, Err(Fault::Incomplete(error)));
-                }
-                Printed::Axiom(part) => self.axiom(part)?,
-            }
-            self.outline.faults.get(faults).map_or(Ok(()), |(_, fault)| fault.unless_stopped())?;
-        }
-        Ok(())
+pub(super) fn read<'s>(
+    source: &Source,
+    options: &Options,
+    store: &Store<'s>,
+) -> Result<Parsed<Vec<Theorem<'s>>>, Error> {
+    let (file, mut quantifiers) = typed(source, options, store)?;
+    if file.is_empty() {
+        let help = "for a `.v` source, add `Set Printing Depth 100000000.` and `Print NAME.` for each \
+                    lemma, then read the output of `coqc FILE.v > FILE.txt`";
+        let error = source.whole("the file has no lemma as Coq prints them");
+        return Err(error.with_help(help.to_string()));
     }
+    file.find_asked(options)?;
+    let taken = file.taken(options);
+    let (errors, skipped) = errors(&file, options, options.takes_all() && !taken.is_empty());
+    let (is_whole, notes) = (file.is_whole(&taken), Vec::from_iter(mixed_logics(&file, &taken)));
+    // That is the order in which the end of a section makes assumptions premises.
+    let theorems = file.theorems(&taken, AssumptionOrder::Declaration, options)?;
+    let theorems = theorems.into_iter().zip(taken).map(|(theorem, item)| {
+        theorem.with_quantifiers(std::mem::take(&mut quantifiers[item.key()]))
+    });
+    Ok(Parsed { errors, skipped, is_whole, notes, ..Parsed::new(theorems.collect()) })
+}
 
-    fn look_at(&mut self, part: Range<usize>) {
-        self.lexer = Lexer::new(&self.source.text, part, Dialect::Coq);
-    }
+/// The file after inference, and the quantifiers of each lemma.
+fn typed<'t, 'a, 's>(
+    source: &'t Source,
+    options: &'a Options,
+    store: &'a Store<'s>,
+) -> Result<(File<'t, 'a, 's>, Vec<Vec<Quantifier>>), Error> {
+    let mut parser = Parser::new(source, options, store, options.logic != Some(Logic::Nj))?;
+    parser.lemmas()?;
+    let quantifiers = std::mem::take(&mut parser.memory.quantifiers);
+    let mut file = TypedFile::new(parser, usize::MAX)?;
+    lemmas::name_apart(&file.program, &mut file.outline);
+    Ok((file, quantifiers))
+}
 
-    fn lemma(
-        &mut self,
-        term: Range<usize>,
-        statement: Range<usize>,
-    ) -> Result<(TermId, Vec<Quantifier>), Fault> {
-        self.refuse_elision(statement.clone())?;
-        self.look_at(statement.clone());
-        let (mut formula, mut quantifiers) = self.statement(false, Token::End)?;
-        self.refuse_elision(term.clone())?;
-        self.look_at(term);
-        let term = self.term()?;
-        self.expect(Token::End, "the end of the term")?;
-        if self.program.uses_so_far().assumption {
-            self.unbind(0);
-            self.look_at(statement);
-            (formula, quantifiers) = self.statement(true, Token::End)?;
-        }
-        Ok((self.program.cast(term, Some(formula)), quantifiers))
-    }
-
-    fn refuse_elision(&self, part: Range<usize>) -> Result<(), Fault> {
-        let Some(at) = self.source.text[part.clone()].find("...") else { return Ok(()) };
-        let error = self.source.error(part.start + at..part.start + at + 3, "Coq has cut it short");
-        let help = "put `Set Printing Depth 100000000.` before `Print`".to_string();
-        Err(Fault::Incomplete(error.with_help(help)))
-    }
-
-    fn add_lemma(&mut self, name: Range<usize>, lemma: Result<(TermId, Vec<Quantifier>), Fault>) {
-        let (start, name) = (name.start, &self.source.text[name]);
-        self.unbind(0);
-        let (own, is_open) =
-            (self.symbol(&Name::new(name.into()), start), self.program.uses_so_far().assumption);
-        let (term, quantifiers) = match lemma {
-            Ok((term, quantifiers)) => (Ok(term), quantifiers),
-            Err(fault) => (Err(fault), Vec::new()),
+/// The errors of the lemmas that were asked for, and how many were skipped instead. If it `may_skip`,
+/// only a text that was cut short is an error.
+fn errors(file: &File<'_, '_, '_>, options: &Options, may_skip: bool) -> (Vec<Error>, usize) {
+    let asked = file.findings().filter(|it| it.theorem.is_some_and(|name| options.takes(name)));
+    let (skipped, reported): (Vec<_>, Vec<_>) =
+        asked.partition(|it| may_skip && !matches!(it.cause.1, Fault::Incomplete(_)));
+    let help = |finding: &Finding<'_>| {
+        let (item, Fault::Error(cause) | Fault::Incomplete(cause)) = finding.cause else {
+            return None;
         };
-        let item = self.end_item(own, Origin(start as u32), Kind::Theorem, term);
-        self.outline.quantifiers.push(quantifiers);
-        if !is_open {
-            // What a section has assumed of its `P` says nothing of a `P` bound by `forall`.
-            self.program.generalize_all_atoms(item);
-        }
-        self.publish(name, start, Meaning::Item(item));
-    }
-
-    fn publish(&mut self, name: &'t str, start: usize, meaning: Meaning<'s>) {
-        let symbol = self.symbol(&Name::new(name.into()), start);
-        self.outline.terms[symbol] = meaning;
-        self.coq.by_last_part.insert(last_part(name), meaning);
-    }
-
-    /// `NAME : STATEMENT ]`
-    fn axiom(&mut self, part: Range<usize>) -> Result<(), Stop> {
-        self.look_at(part.clone());
-        let (name, span) = (self.lexer.spelling(), self.lexer.span());
-        if self.accept(Token::Name) && self.accept(Token::Mark(b'=')) {
-            let lemma = self.local_definition();
-            self.add_lemma(span, lemma);
-            return Ok(());
-        }
-        if !self.accept(Token::Mark(b':')) {
-            return Ok(());
-        }
-        if self.accept_prop() {
-            self.named_formula(&Name::new(name.into()));
-            return Ok(());
-        }
-        let start = self.here();
-        let stated =
-            self.refuse_elision(part).and_then(|()| self.statement(false, Token::Mark(b')')));
-        self.unbind(0);
-        let outcome = stated.and_then(|(formula, quantifiers)| {
-            if !quantifiers.is_empty() {
-                return Err(self.fault_at(start, "it is an axiom with a quantifier", ""));
-            }
-            let symbol = self.symbol(&Name::new(name.into()), span.start);
-            let is_known = matches!(self.outline.terms[symbol], Meaning::Variable(open, _)
-                if self.program.assumed_formula(open) == Some(formula));
-            if !is_known {
-                self.assume((Some(symbol), Origin(span.start as u32)), formula)?;
-            }
-            self.publish(name, span.start, self.outline.terms[symbol]);
-            Ok(())
-        });
-        if let Err(fault) = outcome {
-            fault.unless_stopped()?;
-            self.add_lemma(span, Err(fault));
-        }
-        Ok(())
-    }
-
-    /// `TERM : STATEMENT ]`, which is how a section's `Let` is printed.
-    fn local_definition(&mut self) -> Result<(TermId, Vec<Quantifier>), Fault> {
-        let (start, mut depth, mut colon, mut is_quantified) =
-            (self.lexer.start, 0usize, None, false);
-        loop {
-            self.store.tick()?;
-            match (self.lexer.token, depth, colon) {
-                (Token::Mark(b')'), 0, Some(colon)) => {
-                    return self.lemma(start..colon, colon + 1..self.lexer.start);
-                }
-                (Token::Mark(b')'), 0, None) | (Token::End, ..) => {
-                    return Err(self.unexpected("a statement"));
-                }
-                (Token::Mark(b'('), ..) => depth += 1,
-                (Token::Mark(b')'), ..) => depth -= 1,
-                (Token::Mark(b':'), 0, _) if !is_quantified => colon = Some(self.lexer.start),
-                (Token::Word(Word::Forall), 0, _) => is_quantified = true,
-                _ => {}
-            }
-            self.lexer.advance();
-        }
-    }
-
-    /// What the name that `lexer` is at stands for.
-    fn resolve(&self, lexer: &Lexer<'t>) -> Result<Meaning<'s>, Constant> {
-        let name = lexer.spelling();
-        let exact = self.outline.terms.get(&Name::new(name.into())).unwrap_or_default();
-        match (exact, Constant::of_coq(last_part(name))) {
-            (Meaning::Variable(..) | Meaning::Prop(_), _) | (Meaning::Item(_), None) => Ok(exact),
-            (_, Some(rule)) => Err(rule),
-            _ => Ok(self.coq.by_last_part.get(last_part(name)).copied().unwrap_or_default()),
-        }
-    }
-
-    /// Passes a name, and any `@` before it, in a term.
-    pub(in crate::read) fn coq_name(&mut self) -> Result<Spine, Fault> {
-        let is_explicit = self.accept(Token::Mark(b'@'));
-        if self.lexer.token != Token::Name {
-            return Err(self.unexpected("a name"));
-        }
-        match self.resolve(&self.lexer) {
-            Err(rule) => self.rule(rule, rule.formulas(is_explicit)),
-            Ok(Meaning::Nothing) => {
-                let name = self.lexer.spelling();
-                let help = format!("put {} before it", quoted(&format!("Print {name}.")));
-                Err(self.fault(format!("it cites {}, which was not printed", quoted(name)), &help))
-            }
-            Ok(meaning) => self.refer(meaning).map(Spine::Term),
-        }
-    }
-
-    /// The constructor that the current name is, in a pattern.
-    pub(in crate::read) fn coq_constructor(&self) -> Option<Constant> {
-        // With no arguments, a hidden constructor is a variable: Coq would have qualified it.
-        let rule = Constant::of_coq(last_part(self.lexer.spelling()))?;
-        let ahead = self.lexer.next().token;
-        (rule == Constant::I || matches!(ahead, Token::Name | Token::Mark(b'('))).then_some(rule)
-    }
-
-    /// The error for a token that no propositional proof has here.
-    #[cold]
-    pub(in crate::read) fn unreadable(&self, expected: &str) -> Fault {
-        let message = match (self.lexer.token, self.lexer.spelling()) {
-            (_, "=" | "<") => "it has an equality or another relation".into(),
-            (_, "forall" | "∀" | "Prop") => {
-                "it has a quantifier inside a formula, or a local lemma with one".into()
-            }
-            (_, "exists" | "∃") => "it has an existential quantifier".into(),
-            (Token::End, _) => format!("it ends where {expected} should come"),
-            (_, found) => format!("it has {} where {expected} should come", quoted(found)),
-        };
-        self.fault(message, "")
-    }
+        let help = cause.help().map(|help| format!("; {help}")).unwrap_or_default();
+        Some(format!("as for {}, {}{help}", quoted(file.outline.name_of(*item)), cause.message()))
+    };
+    (file.errors(reported.into_iter(), "which cannot be read", help), skipped.len())
 }
 
-/// A lemma is often printed both in its section and after it. The first printing that can be read
-/// keeps the name, and the others are numbered.
-pub(in crate::read) fn name_apart(program: &Program<'_, '_>, outline: &mut Outline<'_, '_>) {
-    let mut counts = FxHashMap::<Symbol, usize>::default();
-    for is_right in [true, false] {
-        for item in program.item_ids().filter(|&item| program.is_typed(item) == is_right) {
-            let item = &mut outline.headings[item.key()];
-            let count = counts.entry(item.name).or_default();
-            *count += 1;
-            while *count > 1 {
-                let name = Name::new(format!("{}_{count}", outline.terms.name(item.name)).into());
-                if outline.terms.get(&name).is_none() {
-                    item.name = outline.terms.place(&name, item.start.0 as usize, Meaning::Nothing);
-                    break;
-                }
-                *count += 1;
-            }
-        }
-    }
+fn count_classical(file: &File<'_, '_, '_>, lemmas: &[ItemId]) -> usize {
+    lemmas.iter().filter(|&&item| file.program.uses(item).raa).count()
 }
 
-fn last_part(name: &str) -> &str {
-    name.rfind('.').map_or(name, |dot| &name[dot + 1..])
+/// The note for a file with both classical and constructive lemmas.
+fn mixed_logics(file: &File<'_, '_, '_>, taken: &[ItemId]) -> Option<String> {
+    let classical = count_classical(file, taken);
+    (1..taken.len()).contains(&classical).then(|| {
+        format!(
+            "`NNPP` or `classic` is used by {classical} of {} lemmas, so all are read in NK, where \
+             the others can come to need the axiom too; `--logic nj` takes only the others",
+            taken.len()
+        )
+    })
 }

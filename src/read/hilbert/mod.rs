@@ -141,7 +141,7 @@ impl Library {
             self.prepare_lemmas(&options.limits)?;
         }
         let is_whole = errors.is_empty() && skipped == 0 && options.takes_all();
-        Ok(Parsed { content: self, errors, skipped, is_whole, includes: Vec::new() })
+        Ok(Parsed { errors, skipped, is_whole, ..Parsed::new(self) })
     }
 
     fn prepare_lemmas(&mut self, limits: &Limits) -> Result<(), Stop> {

@@ -2,43 +2,20 @@
 
 use std::ops::Range;
 
-use super::Fault;
-use crate::named::{Example, Origin, TermId, VariableId};
+use super::lexicon::Lam;
+use crate::named::{Origin, TermId, VariableId};
 use crate::read::error::{nearest, quoted};
 use crate::read::syntax::{Infix, Name, bad_quote, respelling};
-use crate::read::terms::lexer::{Token, Word};
-use crate::read::terms::outline::{Meaning, Symbol};
-use crate::read::terms::parser::Parser;
+use crate::read::terms::{Fault, Meaning, Parser, Symbol, Token, Word};
 
 /// Only this many errors get a search through all names, which takes a while in a huge file.
 const SEARCHED: usize = 20;
 
 const NEW_DEFINITION: &str = "a definition begins in column 1, after `;`, or with `def`";
 
-impl Parser<'_, '_, '_> {
-    /// An error about the current token.
+impl Parser<'_, '_, '_, Lam> {
     #[cold]
-    pub(in crate::read) fn fault(&self, message: impl AsRef<str>, help: &str) -> Fault {
-        self.fault_at(self.here(), message, help)
-    }
-
-    /// An error about the token that begins at `start`. `help` may be empty.
-    #[cold]
-    pub(in crate::read) fn fault_at(
-        &self,
-        start: Origin,
-        message: impl AsRef<str>,
-        help: &str,
-    ) -> Fault {
-        let error = super::error_at(self.source, self.lexer.dialect, start, message);
-        error.with_help((!help.is_empty()).then(|| help.to_string())).into()
-    }
-
-    #[cold]
-    pub(in crate::read) fn unexpected(&self, expected: &str) -> Fault {
-        if self.is_coq() {
-            return self.unreadable(expected);
-        }
+    pub(super) fn unexpected_token(&self, expected: &str) -> Fault {
         let (found, span) = (self.lexer.spelling(), self.lexer.span());
         let wants_name = matches!(expected, "a name" | "a formula" | "`.` or `=>`");
         let help = match (self.lexer.token, found) {
@@ -86,7 +63,7 @@ impl Parser<'_, '_, '_> {
     }
 
     #[cold]
-    pub(in crate::read) fn unknown_name(&self, name: &str) -> Fault {
+    pub(super) fn unknown_name(&self, name: &str) -> Fault {
         if self.lexer.is("_") {
             return self.fault("`_` binds nothing, so it is no term", "give the variable a name");
         }
@@ -114,7 +91,7 @@ impl Parser<'_, '_, '_> {
     }
 
     /// `λf.λx.f(fx)` would otherwise pass, with a free `fx`.
-    pub(in crate::read) fn refuse_juxtaposed(&self, name: &str) -> Result<(), Fault> {
+    pub(super) fn refuse_juxtaposed(&self, name: &str) -> Result<(), Fault> {
         let is_free = |letter| self.free_meaning(letter).is_some();
         match self.spaced_out(name).filter(|_| !letters(name).any(is_free)) {
             Some(help) => Err(self.fault(format!("{} is not bound", quoted(name)), &help)),
@@ -123,7 +100,7 @@ impl Parser<'_, '_, '_> {
     }
 
     /// `λxy.x` would otherwise pass, with a free `x`. The binder is unused, and has just ended.
-    pub(in crate::read) fn refuse_letters_of(
+    pub(super) fn refuse_letters_of(
         &self,
         symbol: Symbol,
         binder: VariableId,
@@ -153,11 +130,7 @@ impl Parser<'_, '_, '_> {
         self.program.is_free_variable(variable).then_some(last)
     }
 
-    pub(in crate::read) fn refuse_defined(
-        &self,
-        symbol: Symbol,
-        start: Origin,
-    ) -> Result<(), Fault> {
+    pub(super) fn refuse_defined(&self, symbol: Symbol, start: Origin) -> Result<(), Fault> {
         let old = match self.outline.terms[symbol] {
             Meaning::Variable(open, _) => self.program.origin(open.term()),
             Meaning::Item(item) => self.outline.heading(item).start,
@@ -170,7 +143,7 @@ impl Parser<'_, '_, '_> {
 
     /// `old` is the offset at which the name first appeared.
     #[cold]
-    pub(in crate::read) fn formula_defined_twice(
+    pub(super) fn formula_defined_twice(
         &self,
         name: &Name<'_>,
         span: Range<usize>,
@@ -183,42 +156,8 @@ impl Parser<'_, '_, '_> {
     }
 
     #[cold]
-    pub(in crate::read) fn nameless(&self, start: Origin) -> Fault {
+    pub(super) fn nameless(&self, start: Origin) -> Fault {
         self.fault_at(start, "`_` binds nothing, and a definition needs a name", "")
-    }
-
-    #[cold]
-    pub(in crate::read) fn bound_twice(&self, start: Origin, symbol: Symbol) -> Fault {
-        let name = quoted(self.outline.terms.name(symbol));
-        self.fault_at(start, format!("{name} is bound twice in this pattern"), "")
-    }
-
-    #[cold]
-    pub(in crate::read) fn uneven_patterns(&self, start: Origin, symbol: Symbol) -> Fault {
-        let name = quoted(self.outline.terms.name(symbol));
-        let message = format!("{name} is bound in only some of the patterns of this arm");
-        self.fault_at(start, message, "they all bind the same names; `_` binds none")
-    }
-
-    #[cold]
-    pub(in crate::read) fn missing_arm(&self, start: Origin, example: &Example) -> Fault {
-        let example = spell(example);
-        self.fault_at(start, format!("an arm is missing: nothing here fits `{example}`"), "")
-    }
-}
-
-/// An example as a pattern. The recursion is bounded.
-fn spell(example: &Example) -> String {
-    let injection = |rule, inner: &Example| match inner {
-        Example::Left(_) | Example::Right(_) => format!("{rule} ({})", spell(inner)),
-        _ => format!("{rule} {}", spell(inner)),
-    };
-    match example {
-        Example::Any => "_".into(),
-        Example::Elided => "…".into(),
-        Example::Pair(first, second) => format!("({}, {})", spell(first), spell(second)),
-        Example::Left(inner) => injection("inl", inner),
-        Example::Right(inner) => injection("inr", inner),
     }
 }
 

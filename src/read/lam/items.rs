@@ -1,16 +1,14 @@
 //! The items of a `.lam` file.
 
-use super::{Fault, MOST_ERRORS};
+use super::lexicon::Lam;
 use crate::named::{Origin, TermId};
 use crate::read::syntax::Name;
-use crate::read::terms::lexer::{Lexer, Token, Word};
-use crate::read::terms::outline::{Kind, Meaning, Symbol};
-use crate::read::terms::parser::Parser;
+use crate::read::terms::{Fault, Kind, Lexer, MOST_ERRORS, Meaning, Parser, Symbol, Token, Word};
 use crate::support::Stop;
 use crate::term::Logic;
 
 /// What the `logic` line says, if one begins here.
-pub(in crate::read) fn declared_logic(lexer: &Lexer<'_>) -> Option<Logic> {
+pub(super) fn declared_logic(lexer: &Lexer<'_, Lam>) -> Option<Logic> {
     match (lexer.token, lexer.next().spelling()) {
         (Token::Word(Word::Logic), "nj" | "NJ") => Some(Logic::Nj),
         (Token::Word(Word::Logic), "nk" | "NK") => Some(Logic::Nk),
@@ -18,8 +16,8 @@ pub(in crate::read) fn declared_logic(lexer: &Lexer<'_>) -> Option<Logic> {
     }
 }
 
-impl Parser<'_, '_, '_> {
-    pub(in crate::read) fn items(&mut self) -> Result<(), Stop> {
+impl Parser<'_, '_, '_, Lam> {
+    pub(super) fn items(&mut self) -> Result<(), Stop> {
         let (mut bare, logic) = (0, declared_logic(&self.lexer));
         if self.accept(Token::Word(Word::Logic)) {
             let fault = logic
@@ -71,7 +69,7 @@ impl Parser<'_, '_, '_> {
     }
 
     /// Whether names come next, and then `:` or `=`.
-    pub(in crate::read) fn begins_definition(&self) -> bool {
+    pub(super) fn begins_definition(&self) -> bool {
         let mut ahead = self.lexer.next();
         while self.lexer.is_name() && ahead.is_name() && !ahead.at_margin {
             ahead.advance();
@@ -148,11 +146,12 @@ impl Parser<'_, '_, '_> {
         ) {
             return Err(self.unexpected("a definition or a term"));
         }
-        self.current.is_bare = true;
+        self.memory.is_bare = true;
         let term = self.term().and_then(|term| match self.lexer.token {
             Mark(b'=' | b':') => Err(self.unexpected("the end of the term")),
             _ => Ok(term),
         });
+        self.memory.is_bare = false;
         self.unbind(0);
         self.forget_free();
         let symbol = loop {

@@ -44,7 +44,7 @@ pub(super) fn read<'s>(
     let count = theorems.len();
     theorems.retain(|theorem| options.takes(theorem.name()));
     let is_whole = errors.is_empty() && theorems.len() == count;
-    Ok(Parsed { content: theorems, errors, skipped: 0, is_whole, includes: Vec::new() })
+    Ok(Parsed { errors, is_whole, ..Parsed::new(theorems) })
 }
 
 /// Whether anything in the text reads as a theorem, or might but for a limit.

@@ -1,69 +1,16 @@
-//! The terms that take a value apart: `match`, `let` with a pattern, and Coq's `if`.
+//! The terms that take a value apart: `match`, `let` with a pattern, and `if`.
 
-use super::lexer::{Token, Word};
+use super::fault::Fault;
 use super::outline::{Meaning, Symbol};
-use super::parser::Parser;
+use super::parser::{Dialect, Parser};
 use super::pattern::Variables;
-use super::spine::Spine;
-use super::term::{Frame, State};
-use crate::named::{MatchError, Origin, PatternId, Role, Row, TermId, VariableId};
-use crate::read::lam::Fault;
-use crate::support::Stack;
+use super::stack::{Frame, Match, OpenMatch, Spine, State};
+use super::token::{Token, Word};
+use crate::named::{Example, MatchError, Origin, PatternId, Role, Row, TermId};
 
-/// The part of a `match`, a `let` with a pattern or an `if` that is being read.
-#[derive(Clone, Copy)]
-pub(in crate::read) enum Match {
-    Value,
-    Arm,
-    LetValue,
-    Condition,
-    Then,
-    /// The body of a `let`, or what follows `else`.
-    LastArm,
-}
-
-/// A `match` that is being read.
-#[derive(Clone, Copy)]
-struct Open {
-    start: Origin,
-    /// The application that it is an operand of.
-    spine: Spine,
-    value: Option<TermId>,
-    /// Where its rows begin, and the patterns of the arm being read.
-    first_row: u32,
-    first_pattern: u32,
-    /// The height of the scope around it.
-    mark: u32,
-    /// A node with the formula of its arms, once one is known.
-    result: Option<TermId>,
-}
-
-#[derive(Default)]
-pub(in crate::read) struct Arms {
-    open: Stack<Open>,
-    rows: Stack<Row>,
-    /// The patterns that have no body yet.
-    patterns: Stack<PatternId>,
-    /// The variables of each `let` whose value is being read, after a `None`.
-    waiting: Stack<Option<(Option<Symbol>, VariableId)>>,
-}
-
-impl Arms {
-    pub(in crate::read) fn clear(&mut self) {
-        self.open.clear();
-        self.rows.clear();
-        self.patterns.clear();
-        self.waiting.clear();
-    }
-
-    fn top(&mut self) -> &mut Open {
-        self.open.last_mut().expect("a match is open")
-    }
-}
-
-impl Parser<'_, '_, '_> {
+impl<D: Dialect> Parser<'_, '_, '_, D> {
     /// Passes `match` or `if`.
-    pub(in crate::read) fn begin_match(&mut self, part: Match, spine: Spine) -> State {
+    pub(super) fn begin_match(&mut self, part: Match, spine: Spine) -> State {
         self.open_match();
         self.arms.top().spine = spine;
         self.lexer.advance();
@@ -73,7 +20,7 @@ impl Parser<'_, '_, '_> {
 
     fn open_match(&mut self) {
         let (start, row, mark) = (self.here(), self.arms.rows.len() as u32, self.mark());
-        self.arms.open.push(Open {
+        self.arms.open.push(OpenMatch {
             start,
             spine: Spine::Empty,
             value: None,
@@ -89,7 +36,7 @@ impl Parser<'_, '_, '_> {
         State::Term
     }
 
-    pub(in crate::read) fn begin_let_pattern(&mut self) -> Result<State, Fault> {
+    pub(super) fn begin_let_pattern(&mut self) -> Result<State, Fault> {
         self.open_match();
         self.lexer.advance();
         self.accept(Token::Mark(b'\''));
@@ -106,8 +53,8 @@ impl Parser<'_, '_, '_> {
         Ok(self.read(Match::LetValue))
     }
 
-    /// Coq's `'(pattern)` among binders: a variable, which the rest of the lambda takes apart.
-    pub(in crate::read) fn pattern_binder(&mut self) -> Result<(), Fault> {
+    /// `'(pattern)` among binders: a variable, which the rest of the lambda takes apart.
+    pub(super) fn pattern_binder(&mut self) -> Result<(), Fault> {
         self.current.stated = None;
         let value = self.bind_new((None, self.here()), None);
         self.open_match();
@@ -118,11 +65,7 @@ impl Parser<'_, '_, '_> {
         Ok(())
     }
 
-    pub(in crate::read) fn resume_match(
-        &mut self,
-        part: Match,
-        term: TermId,
-    ) -> Result<State, Fault> {
+    pub(super) fn resume_match(&mut self, part: Match, term: TermId) -> Result<State, Fault> {
         match part {
             Match::Value | Match::LetValue | Match::Condition => {
                 self.arms.top().value = Some(term);
@@ -174,13 +117,13 @@ impl Parser<'_, '_, '_> {
         })
     }
 
-    /// Coq's `as x return A`.
+    /// `as x return A`.
     fn return_clause(&mut self) -> Result<(), Fault> {
         if self.accept(Token::Word(Word::As)) {
             self.new_name()?;
         }
         if self.accept(Token::Word(Word::Return)) {
-            let (start, formula) = (self.here(), self.coq_cast()?);
+            let (start, formula) = (self.here(), D::pass_cast(self)?);
             self.arms.top().result = Some(self.program.variable(start, Some(formula)).term());
         }
         Ok(())
@@ -193,7 +136,7 @@ impl Parser<'_, '_, '_> {
     }
 
     fn end_arm(&mut self, body: TermId) {
-        let Open { first_pattern, mark, result, .. } = *self.arms.top();
+        let OpenMatch { first_pattern, mark, result, .. } = *self.arms.top();
         let patterns = &self.arms.patterns[first_pattern as usize..];
         self.arms.rows.extend(patterns.iter().map(|&pattern| Row { pattern, body }));
         self.arms.patterns.truncate(first_pattern as usize);
@@ -238,5 +181,26 @@ impl Parser<'_, '_, '_> {
             }
         }
         self.expect(Token::Yields, "`=>`")
+    }
+
+    #[cold]
+    fn missing_arm(&self, start: Origin, example: &Example) -> Fault {
+        let example = spell(example);
+        self.fault_at(start, format!("an arm is missing: nothing here fits `{example}`"), "")
+    }
+}
+
+/// An example as a pattern. The recursion is bounded.
+fn spell(example: &Example) -> String {
+    let injection = |rule, inner: &Example| match inner {
+        Example::Left(_) | Example::Right(_) => format!("{rule} ({})", spell(inner)),
+        _ => format!("{rule} {}", spell(inner)),
+    };
+    match example {
+        Example::Any => "_".into(),
+        Example::Elided => "…".into(),
+        Example::Pair(first, second) => format!("({}, {})", spell(first), spell(second)),
+        Example::Left(inner) => injection("inl", inner),
+        Example::Right(inner) => injection("inr", inner),
     }
 }

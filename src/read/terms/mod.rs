@@ -1,11 +1,26 @@
-//! The grammar of terms that `.lam` and Coq have in common.
+//! The grammar of terms with named variables, which `.lam` and Coq's terms have in common.
+//!
+//! A reader describes its format as a [`Dialect`], and reads the items of a file with a [`Parser`],
+//! which resolves names and calls the constructors of [`named`](crate::named). A [`TypedFile`] then
+//! infers the formulas, and gives the errors and the theorems.
 
-pub(super) mod fault;
-pub(super) mod lexer;
-pub(super) mod matches;
-pub(super) mod outline;
-pub(super) mod parser;
-pub(super) mod pattern;
-pub(super) mod scope;
-pub(super) mod spine;
-pub(super) mod term;
+mod fault;
+mod file;
+mod lexer;
+mod matches;
+mod outline;
+mod parser;
+mod pattern;
+mod scope;
+mod spine;
+mod stack;
+mod term;
+mod token;
+
+pub(super) use fault::{Fault, MOST_ERRORS};
+pub(super) use file::{Finding, TypedFile};
+pub(super) use lexer::{Lexer, Lexicon, name_length};
+pub(super) use outline::{Kind, Meaning, Outline, Symbol};
+pub(super) use parser::{Dialect, Parser};
+pub(super) use stack::{NewName, Spine};
+pub(super) use token::{Constant, Token, Word};

@@ -1,116 +1,172 @@
-//! The parser's state, and the small steps that its parts share.
+//! The parser's state, the small steps that its parts share, and what a dialect has to tell it.
 
-use super::lexer::{Lexer, Token};
-use super::matches::Arms;
-use super::outline::{Heading, Kind, Meaning, Outline, Symbol};
-use super::scope::Binding;
-use super::term::Frame;
-use crate::named::{ItemId, Origin, Program, TermId};
-use crate::read::Source;
-use crate::read::lam::{Dialect, Fault};
+use super::fault::{Fault, error_at};
+use super::lexer::{Lexer, Lexicon};
+use super::outline::{Meaning, Outline, Symbol};
+use super::stack::{Arms, Binding, Frame, NewName, Spine};
+use super::token::{Constant, Token};
+use crate::named::{Budget, Origin, Program, VariableId};
 use crate::read::syntax::{FormulaTokens, Infix, Name, Operators, Sign, parse_formula};
+use crate::read::{Error, Options, Source};
 use crate::support::Stack;
 use crate::term::{Formula, Store};
 
-pub(in crate::read) struct Parser<'t, 'a, 's> {
-    pub(in crate::read) source: &'t Source,
-    pub(in crate::read) store: &'a Store<'s>,
-    pub(in crate::read) lexer: Lexer<'t>,
-    pub(in crate::read) program: Program<'a, 's>,
-    pub(in crate::read) outline: Outline<'t, 's>,
-    pub(in crate::read) current: Current<'s>,
-    pub(in crate::read) scope: Stack<Binding<'s>>,
-    pub(in crate::read) frames: Stack<Frame<'s>>,
-    pub(in crate::read) arms: Arms,
-    pub(in crate::read) coq: crate::read::coq::State<'t, 's>,
+/// How a format's terms differ from those of the others. A method whose name begins with `pass`
+/// moves the lexer past what it reads. Forms that have a token of their own, such as `if`, need
+/// nothing here: a dialect has them if its [`Lexicon`] has the token.
+pub(crate) trait Dialect: Lexicon {
+    /// What the dialect keeps while a file is read.
+    type Memory<'t, 's>: Default;
+
+    /// Whether `|` is a disjunction in a formula.
+    const BAR_IS_OR: bool;
+    /// Whether `(a, b)` is a term.
+    const HAS_TUPLES: bool;
+    /// Whether `()` is a pattern.
+    const HAS_UNIT_PATTERN: bool;
+    /// Whether `term : formula` needs no parentheses.
+    const HAS_BARE_CASTS: bool;
+    /// Whether a comma may stand for the `=>` of a lambda.
+    const COMMA_ENDS_BINDERS: bool;
+    /// The advice for a classical rule in NJ.
+    const CLASSICAL_HELP: &str;
+
+    /// The fault of a token that stands where `expected` should.
+    fn unexpected(parser: &Parser<'_, '_, '_, Self>, expected: &str) -> Fault;
+
+    /// The rule that the current token names, in a pattern.
+    fn constructor(lexer: &Lexer<'_, Self>) -> Option<Constant>;
+
+    /// A name in a term.
+    fn pass_name(parser: &mut Parser<'_, '_, '_, Self>) -> Result<Spine, Fault>;
+
+    /// A name in a formula, other than `False` and `True`.
+    fn pass_atom<'s>(parser: &mut Parser<'_, '_, 's, Self>) -> Result<Formula<'s>, Fault>;
+
+    /// The formula of a bare cast, or after `return`.
+    fn pass_cast<'s>(parser: &mut Parser<'_, '_, 's, Self>) -> Result<Formula<'s>, Fault> {
+        parser.formula()
+    }
+
+    /// Whether an application ends before the current token, whatever that is.
+    fn ends_application(_: &Parser<'_, '_, '_, Self>) -> bool {
+        false
+    }
+
+    /// The next argument of an application, if it is no term.
+    fn pass_dropped_argument(
+        _: &mut Parser<'_, '_, '_, Self>,
+        _: &mut Spine,
+    ) -> Result<bool, Fault> {
+        Ok(false)
+    }
+
+    /// After `names :` among binders, a type that makes them stand for formulas. It binds them then.
+    fn pass_sort(_: &mut Parser<'_, '_, '_, Self>, _names: &[NewName]) -> bool {
+        false
+    }
+
+    /// After `let name`, all up to the body if a formula is being named. It binds the name then.
+    fn pass_abbreviation(_: &mut Parser<'_, '_, '_, Self>, _: NewName) -> Result<bool, Fault> {
+        Ok(false)
+    }
+
+    /// Looks at a variable whose scope has ended without an occurrence.
+    fn check_unused(_: &Parser<'_, '_, '_, Self>, _: Symbol, _: VariableId) -> Result<(), Fault> {
+        Ok(())
+    }
+}
+
+/// Reads the terms of a text in the dialect `D` into a [`Program`].
+pub(crate) struct Parser<'t, 'a, 's, D: Dialect> {
+    pub(crate) source: &'t Source,
+    pub(crate) store: &'a Store<'s>,
+    pub(crate) lexer: Lexer<'t, D>,
+    pub(crate) program: Program<'a, 's>,
+    pub(crate) outline: Outline<'t, 's>,
+    pub(crate) current: Current<'s>,
+    pub(crate) memory: D::Memory<'t, 's>,
+    pub(super) scope: Stack<Binding<'s>>,
+    pub(super) frames: Stack<Frame<'s>>,
+    pub(super) arms: Arms,
     /// Whether the rule `raa` may be used.
-    pub(in crate::read) allows_raa: bool,
+    pub(super) allows_raa: bool,
     operators: Operators<'s>,
 }
 
 /// What is known of the item being read.
 #[derive(Default)]
-pub(in crate::read) struct Current<'s> {
-    pub(in crate::read) is_bare: bool,
+pub(crate) struct Current<'s> {
     /// How many brackets, `match`es and `let`s are open.
-    pub(in crate::read) depth: u32,
+    pub(crate) depth: u32,
     /// What the term that comes next is stated to prove. Its binders take their formulas from
     /// that, so that a clash is found where it is, and told in the user's own atoms.
-    pub(in crate::read) stated: Option<Formula<'s>>,
+    pub(crate) stated: Option<Formula<'s>>,
 }
 
-impl<'t, 'a, 's> Parser<'t, 'a, 's> {
-    pub(in crate::read) fn new(
+impl<'t, 'a, 's, D: Dialect> Parser<'t, 'a, 's, D> {
+    /// A parser at the start of the text. It puts the limits in force in `store`.
+    pub(crate) fn new(
         source: &'t Source,
-        dialect: Dialect,
-        program: Program<'a, 's>,
-    ) -> Self {
+        options: &'a Options,
+        store: &'a Store<'s>,
+        allows_raa: bool,
+    ) -> Result<Self, Error> {
         let text = &source.text;
-        Parser {
+        if u32::try_from(text.len()).is_err() {
+            return Err(source.whole("named terms are read up to 4 GB; `.nd` has no such bound"));
+        }
+        Ok(Parser {
             source,
-            store: program.store(),
-            lexer: Lexer::new(text, 0..text.len(), dialect),
-            program,
+            store,
+            lexer: Lexer::new(text, 0..text.len()),
+            program: Program::new(Budget::for_input(store, &options.limits, text.len())),
             outline: Outline::new(text),
             current: Current::default(),
+            memory: Default::default(),
             scope: Stack::default(),
             frames: Stack::default(),
             arms: Arms::default(),
-            coq: Default::default(),
-            allows_raa: true,
+            allows_raa,
             operators: Operators::default(),
-        }
+        })
     }
 
-    pub(in crate::read) fn into_parts(self) -> (Program<'a, 's>, Outline<'t, 's>) {
-        (self.program, self.outline)
+    /// What has been read. The parser's stacks are freed.
+    pub(super) fn into_parts(self) -> (&'t Source, Program<'a, 's>, Outline<'t, 's>) {
+        (self.source, self.program, self.outline)
     }
 
-    #[inline]
-    pub(in crate::read) fn is_coq(&self) -> bool {
-        self.lexer.dialect == Dialect::Coq
+    /// An error about the current token.
+    #[cold]
+    pub(crate) fn fault(&self, message: impl AsRef<str>, help: &str) -> Fault {
+        self.fault_at(self.here(), message, help)
+    }
+
+    /// An error about the token that begins at `start`. `help` may be empty.
+    #[cold]
+    pub(crate) fn fault_at(&self, start: Origin, message: impl AsRef<str>, help: &str) -> Fault {
+        let error = error_at::<D>(self.source, start, message);
+        error.with_help((!help.is_empty()).then(|| help.to_string())).into()
+    }
+
+    #[cold]
+    pub(crate) fn unexpected(&self, expected: &str) -> Fault {
+        D::unexpected(self, expected)
     }
 
     /// Where the current token begins.
     #[inline]
-    pub(in crate::read) fn here(&self) -> Origin {
+    pub(crate) fn here(&self) -> Origin {
         Origin(self.lexer.start as u32)
     }
 
-    pub(in crate::read) fn symbol(&mut self, name: &Name<'t>, offset: usize) -> Symbol {
+    pub(crate) fn symbol(&mut self, name: &Name<'t>, offset: usize) -> Symbol {
         self.outline.terms.place(name, offset, Meaning::Nothing)
     }
 
-    /// Forgets the last item, finished or not.
-    pub(in crate::read) fn begin_item(&mut self) {
-        self.unbind(0);
-        self.frames.clear();
-        self.arms.clear();
-        self.forget_free();
-        self.program.begin_item();
-        self.current = Current::default();
-    }
-
-    /// Adds the item that has been read, or its fault, and returns its place.
-    pub(in crate::read) fn end_item(
-        &mut self,
-        name: Symbol,
-        start: Origin,
-        kind: Kind,
-        term: Result<TermId, Fault>,
-    ) -> ItemId {
-        self.forget_free();
-        let item = self.program.end_item(term.as_ref().ok().copied());
-        if let Err(fault) = term {
-            self.outline.faults.push((item, fault));
-        }
-        self.outline.headings.push(Heading { name, start, kind });
-        self.begin_item();
-        item
-    }
-
     #[inline]
-    pub(in crate::read) fn accept(&mut self, token: Token) -> bool {
+    pub(crate) fn accept(&mut self, token: Token) -> bool {
         let found = self.lexer.token == token;
         if found {
             self.lexer.advance();
@@ -120,33 +176,26 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
 
     /// Passes `token`, which the error calls `spelling`.
     #[inline]
-    pub(in crate::read) fn expect(&mut self, token: Token, spelling: &str) -> Result<(), Fault> {
+    pub(crate) fn expect(&mut self, token: Token, spelling: &str) -> Result<(), Fault> {
         if self.accept(token) { Ok(()) } else { Err(self.unexpected(spelling)) }
     }
 
     /// `[":" formula]`
-    pub(in crate::read) fn annotation(&mut self) -> Result<Option<Formula<'s>>, Fault> {
+    pub(crate) fn annotation(&mut self) -> Result<Option<Formula<'s>>, Fault> {
         self.accept(Token::Mark(b':')).then(|| self.formula()).transpose()
     }
 
-    pub(in crate::read) fn formula(&mut self) -> Result<Formula<'s>, Fault> {
+    pub(crate) fn formula(&mut self) -> Result<Formula<'s>, Fault> {
         self.formula_from(Infix::Iff)
     }
 
     /// A formula that ends before any sign outside parentheses that is looser than `loosest`.
-    pub(in crate::read) fn formula_from(&mut self, loosest: Infix) -> Result<Formula<'s>, Fault> {
+    pub(crate) fn formula_from(&mut self, loosest: Infix) -> Result<Formula<'s>, Fault> {
         parse_formula(self.store, self, loosest)
     }
 
-    pub(in crate::read) fn formula_name(&self) -> Option<Name<'t>> {
-        match self.lexer.token {
-            Token::Rule(_) => Some(Name::new(self.lexer.spelling().into())),
-            _ => self.lexer.name(),
-        }
-    }
-
     /// What `name` is defined as, or else the atom. `None` if its definition is wrong.
-    pub(in crate::read) fn named_formula(&mut self, name: &Name<'t>) -> Option<Formula<'s>> {
+    pub(crate) fn named_formula(&mut self, name: &Name<'t>) -> Option<Formula<'s>> {
         self.outline.formulas.get(name).unwrap_or_else(|| {
             let atom = Some(self.store.atom(name.as_str()));
             self.outline.formulas.define(name, self.lexer.start, atom);
@@ -155,7 +204,7 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
     }
 }
 
-impl<'s> FormulaTokens<'s> for Parser<'_, '_, 's> {
+impl<'s, D: Dialect> FormulaTokens<'s> for Parser<'_, '_, 's, D> {
     type Fault = Fault;
 
     #[inline]
@@ -164,7 +213,7 @@ impl<'s> FormulaTokens<'s> for Parser<'_, '_, 's> {
             Token::Mark(b'(') => Some(Sign::Parenthesis),
             Token::Not => Some(Sign::Not),
             Token::Infix(by) => Some(Sign::Infix(by)),
-            Token::Mark(b'|') if !self.is_coq() => Some(Sign::Infix(Infix::Or)),
+            Token::Mark(b'|') if D::BAR_IS_OR => Some(Sign::Infix(Infix::Or)),
             _ => None,
         }
     }
@@ -176,14 +225,10 @@ impl<'s> FormulaTokens<'s> for Parser<'_, '_, 's> {
 
     fn pass_atom(&mut self) -> Result<Formula<'s>, Fault> {
         let falsum = self.store.falsum();
-        let formula = match (self.lexer.token, self.lexer.spelling(), self.is_coq()) {
-            (Token::False, ..) | (_, "False", _) | (_, "false", false) => falsum,
-            (Token::True, ..) | (_, "True", _) | (_, "true", false) => self.store.not(falsum),
-            (Token::Name, _, true) => return self.coq_atom(),
-            _ => {
-                let name = self.formula_name().ok_or_else(|| self.unexpected("a formula"))?;
-                self.named_formula(&name).ok_or(Fault::Inherited(self.here(), None))?
-            }
+        let formula = match (self.lexer.token, self.lexer.spelling()) {
+            (Token::False, _) | (_, "False") => falsum,
+            (Token::True, _) | (_, "True") => self.store.not(falsum),
+            _ => return D::pass_atom(self),
         };
         self.lexer.advance();
         Ok(formula)

@@ -1,11 +1,11 @@
 //! Patterns.
 
-use super::lexer::{Token, Word};
-use super::outline::Meaning;
-use super::parser::Parser;
-use super::spine::Constant;
+use super::fault::Fault;
+use super::outline::{Meaning, Symbol};
+use super::parser::{Dialect, Parser};
+use super::token::{Constant, Token, Word};
 use crate::named::{Origin, PatternId, TermId};
-use crate::read::lam::Fault;
+use crate::read::error::quoted;
 
 /// What stands to the left of the pattern being read.
 #[derive(Clone, Copy)]
@@ -19,15 +19,15 @@ enum Pending {
 
 /// Where the variables of a pattern come from.
 #[derive(Clone, Copy)]
-pub(in crate::read) enum Variables {
+pub(super) enum Variables {
     /// They are new, and begin at this node.
     New(TermId),
     /// It is a later pattern of an arm, which begins at the second node. The first began at the first.
     Again(TermId, TermId),
 }
 
-impl Parser<'_, '_, '_> {
-    pub(in crate::read) fn pattern(&mut self, variables: Variables) -> Result<PatternId, Fault> {
+impl<D: Dialect> Parser<'_, '_, '_, D> {
+    pub(super) fn pattern(&mut self, variables: Variables) -> Result<PatternId, Fault> {
         let mut pending = Vec::new();
         loop {
             self.store.tick()?;
@@ -75,18 +75,14 @@ impl Parser<'_, '_, '_> {
         stack: &mut Vec<Pending>,
     ) -> Result<Option<PatternId>, Fault> {
         let (start, is_explicit) = (self.here(), self.accept(Token::Mark(b'@')));
-        let rule = match self.lexer.token {
-            Token::Rule(rule) => Some(rule),
-            Token::Name if self.is_coq() => self.coq_constructor(),
-            _ => None,
-        };
+        let rule = D::constructor(&self.lexer);
         let pending = match (rule, self.lexer.token) {
             (Some(rule @ (Constant::Inl | Constant::Inr | Constant::Conj)), _) => {
                 Some(Pending::Rule(rule, start))
             }
             (Some(Constant::I), _) => None,
             (_, Token::Mark(b'(')) => {
-                let is_unit = self.is_coq() && self.lexer.next().token == Token::Mark(b')');
+                let is_unit = D::HAS_UNIT_PATTERN && self.lexer.next().token == Token::Mark(b')');
                 is_unit.then(|| self.lexer.advance()).map_or(Some(Pending::Parenthesis), |()| None)
             }
             (_, Token::Name | Token::Quoted) => return self.pattern_variable(variables).map(Some),
@@ -123,5 +119,18 @@ impl Parser<'_, '_, '_> {
             }
             (Variables::Again(..), _) => Err(self.uneven_patterns(start, symbol)),
         }
+    }
+
+    #[cold]
+    fn bound_twice(&self, start: Origin, symbol: Symbol) -> Fault {
+        let name = quoted(self.outline.terms.name(symbol));
+        self.fault_at(start, format!("{name} is bound twice in this pattern"), "")
+    }
+
+    #[cold]
+    pub(super) fn uneven_patterns(&self, start: Origin, symbol: Symbol) -> Fault {
+        let name = quoted(self.outline.terms.name(symbol));
+        let message = format!("{name} is bound in only some of the patterns of this arm");
+        self.fault_at(start, message, "they all bind the same names; `_` binds none")
     }
 }

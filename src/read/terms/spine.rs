@@ -1,107 +1,17 @@
-//! The names that stand for rules, and the terms that they make of their arguments.
+//! Applications, and the terms that the names of rules make of their arguments.
 
-use super::parser::Parser;
-use crate::named::{Origin, TermId};
-use crate::read::lam::Fault;
+use super::fault::Fault;
+use super::parser::{Dialect, Parser};
+use super::stack::{Partial, Spine};
+use super::token::Constant;
+use crate::named::TermId;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::read) enum Constant {
-    Fst,
-    Snd,
-    Inl,
-    Inr,
-    Abort,
-    Raa,
-    Conj,
-    AndInd,
-    OrInd,
-    I,
-    TrueInd,
-    Classic,
-}
-
-impl Constant {
-    #[inline]
-    pub(in crate::read) fn of_lam(word: &str) -> Option<Constant> {
-        Some(match word {
-            "fst" => Constant::Fst,
-            "snd" => Constant::Snd,
-            "inl" => Constant::Inl,
-            "inr" => Constant::Inr,
-            "abort" => Constant::Abort,
-            "raa" => Constant::Raa,
-            _ => return None,
-        })
-    }
-
-    /// By the last part of its name.
-    pub(in crate::read) fn of_coq(word: &str) -> Option<Constant> {
-        Some(match word {
-            "conj" => Constant::Conj,
-            "proj1" => Constant::Fst,
-            "proj2" => Constant::Snd,
-            "or_introl" => Constant::Inl,
-            "or_intror" => Constant::Inr,
-            "False_ind" | "False_rec" | "False_rect" => Constant::Abort,
-            "and_ind" | "and_rec" | "and_rect" => Constant::AndInd,
-            "or_ind" | "or_rec" | "or_rect" => Constant::OrInd,
-            "True_ind" | "True_rec" | "True_rect" => Constant::TrueInd,
-            "I" => Constant::I,
-            "NNPP" => Constant::Raa,
-            "classic" => Constant::Classic,
-            _ => return None,
-        })
-    }
-
-    /// How many terms it takes.
-    fn arity(self) -> u8 {
-        match self {
-            Constant::I | Constant::Classic => 0,
-            Constant::Conj | Constant::AndInd | Constant::TrueInd => 2,
-            Constant::OrInd => 3,
-            _ => 1,
-        }
-    }
-
-    /// How many formulas Coq prints before the terms, with or without `@`.
-    pub(in crate::read) fn formulas(self, is_explicit: bool) -> u8 {
-        match self {
-            Constant::Abort | Constant::Raa | Constant::Classic => 1,
-            _ if !is_explicit => 0,
-            Constant::I => 0,
-            Constant::TrueInd => 1,
-            Constant::AndInd | Constant::OrInd => 3,
-            _ => 2,
-        }
-    }
-}
-
-/// An application, as far as it has been read.
-#[derive(Clone, Copy)]
-pub(in crate::read) enum Spine {
-    Empty,
-    Term(TermId),
-    Rule(Partial),
-}
-
-/// A rule that may lack arguments yet.
-#[derive(Clone, Copy)]
-pub(in crate::read) struct Partial {
-    rule: Constant,
-    start: Origin,
-    arguments: [Option<TermId>; 3],
-    count: u8,
-    /// How many of Coq's formulas are still to come.
-    pub(in crate::read) formulas: u8,
-}
-
-impl Parser<'_, '_, '_> {
+impl<D: Dialect> Parser<'_, '_, '_, D> {
     /// Passes the name of a rule.
-    pub(in crate::read) fn rule(&mut self, rule: Constant, formulas: u8) -> Result<Spine, Fault> {
+    pub(crate) fn rule(&mut self, rule: Constant, formulas: u8) -> Result<Spine, Fault> {
         if matches!(rule, Constant::Raa | Constant::Classic) && !self.allows_raa {
             let message = format!("`{}` is not a rule of NJ", self.lexer.spelling());
-            let help = if self.is_coq() { "" } else { "it is classical, and needs `logic nk`" };
-            return Err(self.fault(message, help));
+            return Err(self.fault(message, D::CLASSICAL_HELP));
         }
         let start = self.here();
         self.lexer.advance();
@@ -109,7 +19,7 @@ impl Parser<'_, '_, '_> {
     }
 
     #[inline]
-    pub(in crate::read) fn apply(&mut self, spine: Spine, argument: TermId) -> Spine {
+    pub(super) fn apply(&mut self, spine: Spine, argument: TermId) -> Spine {
         let function = match spine {
             Spine::Empty => return Spine::Term(argument),
             Spine::Term(function) => function,
@@ -124,7 +34,7 @@ impl Parser<'_, '_, '_> {
     }
 
     #[inline]
-    pub(in crate::read) fn finish(&mut self, spine: Spine) -> Result<TermId, Fault> {
+    pub(super) fn finish(&mut self, spine: Spine) -> Result<TermId, Fault> {
         match spine {
             Spine::Empty => Err(self.unexpected("a term")),
             Spine::Term(term) => Ok(term),

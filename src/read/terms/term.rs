@@ -7,56 +7,16 @@
 //!
 //! A [`State`] says which of these is wanted next, and a [`Frame`] what to do with a finished term.
 
-use super::lexer::{Token, Word};
-use super::matches::Match;
+use super::fault::Fault;
 use super::outline::Meaning;
-use super::parser::Parser;
-use super::scope::NewName;
-use super::spine::Spine;
-use crate::named::{Origin, Role, TermId};
-use crate::read::lam::Fault;
+use super::parser::{Dialect, Parser};
+use super::stack::{Frame, Match, Spine, State};
+use super::token::{Token, Word};
+use crate::named::{Role, TermId};
 use crate::read::syntax::Infix;
-use crate::term::Formula;
 
-#[derive(Clone, Copy)]
-pub(in crate::read) enum State {
-    Term,
-    Spine(Spine),
-    Done(TermId),
-}
-
-/// What the term being read is. A `mark` is the height of the scope before the binders.
-#[derive(Clone, Copy)]
-pub(in crate::read) enum Frame<'s> {
-    /// In parentheses, and the next operand of the spine.
-    Enclosed(Spine),
-    /// After this part of a tuple.
-    Component(TermId),
-    /// A lambda, which is the last operand of the spine.
-    Last(Spine),
-    Body {
-        mark: u32,
-        start: Origin,
-    },
-    /// The value of `let name binders : formula`.
-    Value {
-        name: NewName,
-        mark: u32,
-        formula: Option<Formula<'s>>,
-    },
-    /// The body of a `let`, whose binder is the last in scope.
-    Scope {
-        value: TermId,
-        start: Origin,
-    },
-    /// The body of a `let` of Coq's that names a formula.
-    Abbreviated,
-    /// Part of the last of the open [`Match`]es.
-    Matched(Match),
-}
-
-impl<'s> Parser<'_, '_, 's> {
-    pub(in crate::read) fn term(&mut self) -> Result<TermId, Fault> {
+impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
+    pub(crate) fn term(&mut self) -> Result<TermId, Fault> {
         let mut state = State::Term;
         loop {
             self.program.tick()?;
@@ -64,8 +24,8 @@ impl<'s> Parser<'_, '_, 's> {
                 State::Term => self.begin_term()?,
                 State::Spine(spine) => self.continue_spine(spine)?,
                 State::Done(mut term) => {
-                    if self.is_coq() && self.accept(Token::Mark(b':')) {
-                        let formula = self.coq_cast()?;
+                    if D::HAS_BARE_CASTS && self.accept(Token::Mark(b':')) {
+                        let formula = D::pass_cast(self)?;
                         term = self.program.cast(term, Some(formula));
                     }
                     match self.frames.pop() {
@@ -106,9 +66,11 @@ impl<'s> Parser<'_, '_, 's> {
         if self.mark() == before {
             return Err(self.unexpected("a name"));
         }
-        match (self.lexer.token, self.is_coq()) {
-            (Token::Yields | Token::Mark(b'.') | Token::Infix(Infix::Implies), _)
-            | (Token::Mark(b','), true) => self.lexer.advance(),
+        match self.lexer.token {
+            Token::Yields | Token::Mark(b'.') | Token::Infix(Infix::Implies) => {
+                self.lexer.advance()
+            }
+            Token::Mark(b',') if D::COMMA_ENDS_BINDERS => self.lexer.advance(),
             _ => return Err(self.unexpected("`.` or `=>`")),
         }
         Ok(State::Term)
@@ -120,7 +82,7 @@ impl<'s> Parser<'_, '_, 's> {
         }
         self.lexer.advance();
         let (name, mark) = (self.new_name()?, self.mark());
-        if self.is_coq() && self.abbreviation(name)? {
+        if D::pass_abbreviation(self, name)? {
             self.frames.push(Frame::Abbreviated);
             return Ok(State::Term);
         }
@@ -136,19 +98,14 @@ impl<'s> Parser<'_, '_, 's> {
     #[inline]
     fn continue_spine(&mut self, mut spine: Spine) -> Result<State, Fault> {
         let is_empty = matches!(spine, Spine::Empty);
-        if self.is_coq() {
-            if !is_empty && self.skip_formula_argument(&mut spine)? {
-                return Ok(State::Spine(spine));
-            }
-        } else if self.lexer.at_margin && self.current.depth == 0 && !is_empty {
+        if !is_empty && D::ends_application(self) {
             return self.finish(spine).map(State::Done);
         }
+        if !is_empty && D::pass_dropped_argument(self, &mut spine)? {
+            return Ok(State::Spine(spine));
+        }
         let head = match self.lexer.token {
-            Token::Name | Token::Mark(b'@') if self.is_coq() => self.coq_name()?,
-            Token::Name | Token::Quoted => {
-                let name = self.lexer.name().expect("the token is a name");
-                Spine::Term(self.occurrence(&name)?)
-            }
+            Token::Name | Token::Quoted | Token::Mark(b'@') => D::pass_name(self)?,
             Token::Rule(rule) => self.rule(rule, 0)?,
             Token::Mark(b'(') => {
                 self.lexer.advance();
@@ -179,7 +136,7 @@ impl<'s> Parser<'_, '_, 's> {
                 self.frames.push(frame);
                 let formula = self.annotation()?;
                 term = self.program.cast(term, formula);
-                if !self.is_coq() && self.accept(Token::Mark(b',')) {
+                if D::HAS_TUPLES && self.accept(Token::Mark(b',')) {
                     self.frames.push(Frame::Component(term));
                     return Ok(State::Term);
                 }

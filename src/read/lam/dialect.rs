@@ -1,0 +1,49 @@
+//! How the terms of `.lam` differ from those of other dialects.
+
+use super::lexicon::Lam;
+use super::names::Memory;
+use crate::named::VariableId;
+use crate::read::terms::{Constant, Dialect, Fault, Lexer, Parser, Spine, Symbol, Token};
+use crate::term::Formula;
+
+impl Dialect for Lam {
+    type Memory<'t, 's> = Memory;
+
+    const BAR_IS_OR: bool = true;
+    const HAS_TUPLES: bool = true;
+    const HAS_UNIT_PATTERN: bool = false;
+    const HAS_BARE_CASTS: bool = false;
+    const COMMA_ENDS_BINDERS: bool = false;
+    const CLASSICAL_HELP: &str = "it is classical, and needs `logic nk`";
+
+    fn unexpected(parser: &Parser<'_, '_, '_, Lam>, expected: &str) -> Fault {
+        parser.unexpected_token(expected)
+    }
+
+    fn constructor(lexer: &Lexer<'_, Lam>) -> Option<Constant> {
+        if let Token::Rule(rule) = lexer.token { Some(rule) } else { None }
+    }
+
+    #[inline]
+    fn pass_name(parser: &mut Parser<'_, '_, '_, Lam>) -> Result<Spine, Fault> {
+        parser.occurrence().map(Spine::Term)
+    }
+
+    fn pass_atom<'s>(parser: &mut Parser<'_, '_, 's, Lam>) -> Result<Formula<'s>, Fault> {
+        parser.atom()
+    }
+
+    /// Outside brackets, a line that starts in column 1 begins the next item.
+    #[inline]
+    fn ends_application(parser: &Parser<'_, '_, '_, Lam>) -> bool {
+        parser.lexer.at_margin && parser.current.depth == 0
+    }
+
+    fn check_unused(
+        parser: &Parser<'_, '_, '_, Lam>,
+        symbol: Symbol,
+        variable: VariableId,
+    ) -> Result<(), Fault> {
+        if parser.memory.is_bare { parser.refuse_letters_of(symbol, variable) } else { Ok(()) }
+    }
+}

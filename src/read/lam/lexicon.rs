@@ -1,0 +1,54 @@
+//! The tokens that are `.lam`'s own.
+
+use crate::read::syntax::{Infix, unquote};
+use crate::read::terms::{Constant, Lexicon, Token, Word};
+
+/// The dialect `.lam`.
+#[derive(Clone, Copy)]
+pub(super) struct Lam;
+
+impl Lexicon for Lam {
+    const IFF: Infix = Infix::Iff;
+
+    #[inline]
+    fn ignored(rest: &str) -> Option<usize> {
+        let is_comment = matches!(rest.as_bytes(), [b'#', ..] | [b'-', b'-', ..]);
+        is_comment.then(|| rest.find('\n').unwrap_or(rest.len()))
+    }
+
+    #[inline]
+    fn sign(rest: &str) -> Option<(Token, usize)> {
+        Some(match *rest.as_bytes().first()? {
+            mark @ (b'=' | b';' | b'.') => (Token::Mark(mark), 1),
+            b'\\' => (Token::Lambda, 1),
+            b'&' => (Token::Infix(Infix::And), 1),
+            b'"' => match unquote(rest) {
+                (Some(_), len) => (Token::Quoted, len),
+                (None, len) => (Token::BadQuote, len),
+            },
+            _ => return None,
+        })
+    }
+
+    fn ends_name(c: char) -> bool {
+        matches!(c, '.' | 'λ')
+    }
+
+    #[inline]
+    fn word(word: &str) -> Token {
+        match word {
+            "logic" => Token::Word(Word::Logic),
+            "formula" => Token::Word(Word::Formula),
+            "assume" => Token::Word(Word::Assume),
+            "def" => Token::Word(Word::Def),
+            "theorem" => Token::Word(Word::Theorem),
+            "fst" => Token::Rule(Constant::Fst),
+            "snd" => Token::Rule(Constant::Snd),
+            "inl" => Token::Rule(Constant::Inl),
+            "inr" => Token::Rule(Constant::Inr),
+            "abort" => Token::Rule(Constant::Abort),
+            "raa" => Token::Rule(Constant::Raa),
+            _ => Token::Name,
+        }
+    }
+}

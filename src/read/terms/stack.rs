@@ -1,0 +1,129 @@
+//! What the parser keeps on its stacks while a term is unfinished.
+
+use super::outline::{Meaning, Symbol};
+use super::token::Constant;
+use crate::named::{Origin, PatternId, Row, TermId, VariableId};
+use crate::support::Stack;
+use crate::term::Formula;
+
+/// What the parser of terms wants next, or the term that it has finished.
+#[derive(Clone, Copy)]
+pub(super) enum State {
+    Term,
+    Spine(Spine),
+    Done(TermId),
+}
+
+/// What the term being read is. A `mark` is the height of the scope before the binders.
+#[derive(Clone, Copy)]
+pub(super) enum Frame<'s> {
+    /// In parentheses, and the next operand of the spine.
+    Enclosed(Spine),
+    /// After this part of a tuple.
+    Component(TermId),
+    /// A lambda, which is the last operand of the spine.
+    Last(Spine),
+    Body {
+        mark: u32,
+        start: Origin,
+    },
+    /// The value of `let name binders : formula`.
+    Value {
+        name: NewName,
+        mark: u32,
+        formula: Option<Formula<'s>>,
+    },
+    /// The body of a `let`, whose binder is the last in scope.
+    Scope {
+        value: TermId,
+        start: Origin,
+    },
+    /// The body of a `let` that names a formula.
+    Abbreviated,
+    /// Part of the last of the open [`Match`]es.
+    Matched(Match),
+}
+
+/// An application, as far as it has been read.
+#[derive(Clone, Copy)]
+pub(crate) enum Spine {
+    Empty,
+    Term(TermId),
+    Rule(Partial),
+}
+
+/// A rule that may lack arguments yet.
+#[derive(Clone, Copy)]
+pub(crate) struct Partial {
+    pub(super) rule: Constant,
+    pub(super) start: Origin,
+    pub(super) arguments: [Option<TermId>; 3],
+    pub(super) count: u8,
+    /// How many formulas are still to come.
+    pub(crate) formulas: u8,
+}
+
+/// The part of a `match`, a `let` with a pattern or an `if` that is being read.
+#[derive(Clone, Copy)]
+pub(super) enum Match {
+    Value,
+    Arm,
+    LetValue,
+    Condition,
+    Then,
+    /// The body of a `let`, or what follows `else`.
+    LastArm,
+}
+
+/// A `match` that is being read.
+#[derive(Clone, Copy)]
+pub(super) struct OpenMatch {
+    pub(super) start: Origin,
+    /// The application that it is an operand of.
+    pub(super) spine: Spine,
+    pub(super) value: Option<TermId>,
+    /// Where its rows begin, and the patterns of the arm being read.
+    pub(super) first_row: u32,
+    pub(super) first_pattern: u32,
+    /// The height of the scope around it.
+    pub(super) mark: u32,
+    /// A node with the formula of its arms, once one is known.
+    pub(super) result: Option<TermId>,
+}
+
+/// The matches that are being read, each inside the one before.
+#[derive(Default)]
+pub(super) struct Arms {
+    pub(super) open: Stack<OpenMatch>,
+    pub(super) rows: Stack<Row>,
+    /// The patterns that have no body yet.
+    pub(super) patterns: Stack<PatternId>,
+    /// The variables of each `let` whose value is being read, after a `None`.
+    pub(super) waiting: Stack<Option<(Option<Symbol>, VariableId)>>,
+}
+
+impl Arms {
+    pub(super) fn clear(&mut self) {
+        self.open.clear();
+        self.rows.clear();
+        self.patterns.clear();
+        self.waiting.clear();
+    }
+
+    pub(super) fn top(&mut self) -> &mut OpenMatch {
+        self.open.last_mut().expect("a match is open")
+    }
+}
+
+/// A name in scope.
+#[derive(Clone, Copy)]
+pub(super) struct Binding<'s> {
+    /// `None` for `_`.
+    pub(super) symbol: Option<Symbol>,
+    /// `None` for a name that stands for a formula.
+    pub(super) binder: Option<VariableId>,
+    pub(super) hidden: Meaning<'s>,
+}
+
+/// A name that is about to be bound, and where it is written.
+pub(crate) type NewName = (Option<Symbol>, Origin);

@@ -1,0 +1,88 @@
+//! The tokens of named terms. A dialect decides which of them it has, and how they are spelt.
+
+use crate::read::syntax::Infix;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Token {
+    Name,
+    Quoted,
+    /// A reserved word for a rule. In a formula it is a name like any other.
+    Rule(Constant),
+    Word(Word),
+    /// `\`, `λ` or `fun`.
+    Lambda,
+    False,
+    True,
+    Not,
+    Infix(Infix),
+    /// `=>`
+    Yields,
+    /// One of `( ) , : = ; . | ' @`. `:=` is `=`.
+    Mark(u8),
+    BadQuote,
+    OpenComment,
+    Stray,
+    End,
+}
+
+/// A reserved word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Word {
+    Logic,
+    Formula,
+    Assume,
+    Def,
+    Theorem,
+    Let,
+    In,
+    Match,
+    With,
+    End,
+    If,
+    Then,
+    Else,
+    Return,
+    As,
+    Forall,
+}
+
+/// A name that stands for a rule, or for a term that is derived from the rules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Constant {
+    Fst,
+    Snd,
+    Inl,
+    Inr,
+    Abort,
+    Raa,
+    Conj,
+    AndInd,
+    OrInd,
+    I,
+    TrueInd,
+    Classic,
+}
+
+impl Constant {
+    /// How many terms it takes.
+    pub(super) fn arity(self) -> u8 {
+        match self {
+            Constant::I | Constant::Classic => 0,
+            Constant::Conj | Constant::AndInd | Constant::TrueInd => 2,
+            Constant::OrInd => 3,
+            _ => 1,
+        }
+    }
+
+    /// How many formulas come before the terms where formulas are arguments, with or without `@`.
+    pub(crate) fn formulas(self, is_explicit: bool) -> u8 {
+        match self {
+            Constant::Abort | Constant::Raa | Constant::Classic => 1,
+            _ if !is_explicit => 0,
+            Constant::I => 0,
+            Constant::TrueInd => 1,
+            Constant::AndInd | Constant::OrInd => 3,
+            _ => 2,
+        }
+    }
+}
