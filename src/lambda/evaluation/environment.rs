@@ -5,7 +5,7 @@
 //! cell, and the cells of one formula are linked with skew-binary jumps. So a search takes
 //! logarithmic time, and an environment that is never searched far pays nothing.
 
-use super::value::Id;
+use super::id::Id;
 use crate::support::{Keyed, Leaf, Stack, Table, Trie, Tries};
 
 /// A list, by its top cell. A cell has a greater number than those below it.

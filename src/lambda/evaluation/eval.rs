@@ -15,7 +15,8 @@
 //! ```
 
 use super::environment::Env;
-use super::value::{Heap, Id, Value};
+use super::id::Id;
+use super::value::{Heap, Value};
 use crate::support::{Stack, Stop};
 use crate::term::{Proof, Rule};
 

@@ -1,7 +1,8 @@
 //! The eliminations that wait around a value while it is read back, as persistent lists.
 
 use super::environment::Env;
-use super::value::{Frames, Heap, Id, Value};
+use super::id::Id;
+use super::value::{Frames, Heap, Value};
 use crate::support::{Map, Stack};
 use crate::term::{Formula, Proof, Rule};
 

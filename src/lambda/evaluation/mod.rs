@@ -6,6 +6,7 @@
 mod environment;
 mod eval;
 mod frames;
+mod id;
 mod read_back;
 mod thunks;
 mod value;
@@ -15,8 +16,9 @@ use crate::term::{Proof, Store};
 pub(crate) use environment::Env;
 pub(crate) use eval::Evaluator;
 pub(crate) use frames::{Branch, Frame, Links};
+pub(crate) use id::Id;
 use read_back::Reader;
-pub(crate) use value::{Frames, Heap, Id, Value};
+pub(crate) use value::{Frames, Heap, Value};
 
 pub(super) struct Evaluation<'a, 's> {
     store: &'a Store<'s>,

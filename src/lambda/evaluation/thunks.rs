@@ -5,7 +5,7 @@
 //! order are hashed.
 
 use super::environment::Env;
-use super::value::Id;
+use super::id::Id;
 use crate::support::{Map, Meter, Stack, Stop, Table};
 use crate::term::Proof;
 

@@ -1,29 +1,10 @@
 //! Values, and how a proof in an environment becomes one without being evaluated yet.
 
-use std::num::NonZeroU32;
-
 use super::environment::{Env, Environments};
+use super::id::Id;
 use super::thunks::Thunks;
 use crate::support::{Keyed, Leaf, Map, Set, Stack, Stop, Table};
 use crate::term::{Formula, Proof, Rule, Store};
-
-/// A value's place in its [`Heap`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Id(NonZeroU32);
-
-impl Id {
-    #[inline]
-    pub(super) fn at(index: usize) -> Id {
-        Id(NonZeroU32::MIN.saturating_add(index as u32))
-    }
-}
-
-impl Keyed for Id {
-    #[inline]
-    fn key(self) -> usize {
-        self.0.get() as usize - 1
-    }
-}
 
 /// A list of eliminations around a hole, the innermost first. Reading back keeps their links.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -6,7 +6,8 @@
 //! most proofs is empty.
 
 use crate::lambda::evaluation::environment::{Env, Environments};
-use crate::lambda::evaluation::value::{FEW_OPEN, Frames, Heap, Id};
+use crate::lambda::evaluation::id::Id;
+use crate::lambda::evaluation::value::{FEW_OPEN, Frames, Heap};
 use crate::support::{Map, Stack, Stop, Table};
 use crate::term::{Formula, Proof, Store};
 

@@ -1,9 +1,10 @@
 //! The clauses of `under` and `around`: reading back a value that has frames around it.
 
 use super::binders::Reading;
-use super::{Reader, State, Then, read};
+use super::reader::{Reader, State, Then, read};
 use crate::lambda::evaluation::frames::{Branch, Frame, Link};
-use crate::lambda::evaluation::value::{Frames, Id, Value};
+use crate::lambda::evaluation::id::Id;
+use crate::lambda::evaluation::value::{Frames, Value};
 use crate::support::Stop;
 use crate::term::{Proof, Rule};
 

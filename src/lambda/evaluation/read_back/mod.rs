@@ -27,86 +27,19 @@
 
 mod binders;
 mod framed;
+mod reader;
 
-use super::environment::Env;
-use super::eval::Evaluator;
-use super::frames::{Frame, Link, Links};
-use super::value::{Frames, Heap, Id, Value};
-use crate::support::{Stack, Stop};
-use crate::term::{Formula, Logic, Proof, Rule, Store};
-use binders::{Binders, Reading};
+pub(super) use reader::Reader;
 
-/// The function of the recurrence that is to be applied, or the result of one.
-#[derive(Clone, Copy)]
-enum State<'s> {
-    Under(Id, Frames),
-    Around(Proof<'s>, Frames),
-    Done(Proof<'s>),
-}
+use super::frames::{Frame, Link};
+use super::id::Id;
+use super::value::{Frames, Value};
+use crate::support::Stop;
+use crate::term::{Logic, Proof, Rule};
+use binders::Reading;
+use reader::{State, Then, read};
 
-/// What is done with a proof once it has been read.
-#[derive(Clone, Copy)]
-enum Then {
-    /// It is the second part of this `app` or `pair`. The first is read next.
-    Second(Id),
-    /// It is the first part of this value, whose own rule comes next.
-    Conclude(Id),
-    /// It stands under the innermost discharger, which is this rule's.
-    Discharge(Rule),
-    /// It is the premise of an `emp`, whose conclusion is the last of the `conclusions`.
-    Emp,
-    Around(Frames),
-    /// It is the other premise of the first of these frames.
-    Argument(Frames),
-    /// It is this premise of the `case` that these frames begin with.
-    Branch(Frames, u8),
-    /// It is what the last of the `readings` comes to.
-    Remember,
-}
-
-// A normal form of millions of nodes can be one path.
-const _: () = assert!(size_of::<Then>() <= 8);
-
-pub(super) struct Reader<'a, 's> {
-    store: &'a Store<'s>,
-    pub(super) evaluator: Evaluator<'a, 's>,
-    binders: Binders<'a, 's>,
-    links: Links<'s>,
-    state: State<'s>,
-    stack: Stack<Then>,
-    /// The premises that have been read, of rules that are still to be made.
-    premises: Stack<Proof<'s>>,
-    conclusions: Stack<Formula<'s>>,
-    readings: Stack<Reading>,
-}
-
-fn read<'s>(id: Id) -> State<'s> {
-    State::Under(id, Frames::NONE)
-}
-
-impl<'a, 's> Reader<'a, 's> {
-    pub(super) fn new(store: &'a Store<'s>, root: Proof<'s>) -> Self {
-        let (mut heap, binders) = (Heap::new(store), Binders::new(store, root));
-        let state = read(heap.add(Value::Thunk(root, Env::EMPTY)));
-        let (links, stack, premises, conclusions, readings) = Default::default();
-        Reader {
-            store,
-            evaluator: Evaluator::new(heap),
-            binders,
-            links,
-            state,
-            stack,
-            premises,
-            conclusions,
-            readings,
-        }
-    }
-
-    /// About how deep in the normal form the place is that is being read.
-    pub(super) fn depth(&self) -> usize {
-        self.stack.len()
-    }
-
+impl<'s> Reader<'_, 's> {
     /// Goes on for this many steps. Returns the normal form, if they are enough.
     pub(super) fn resume(&mut self, mut fuel: u32) -> Result<Option<Proof<'s>>, Stop> {
         while fuel > 0 {
@@ -251,38 +184,5 @@ impl<'a, 's> Reader<'a, 's> {
                 proof
             }
         }))
-    }
-
-    /// The result of a reading that has been made before. Otherwise the next one is remembered.
-    fn once(&mut self, reading: Reading) -> Result<Option<State<'s>>, Stop> {
-        let known = self.binders.recall(reading)?;
-        if known.is_none() {
-            self.readings.push(reading);
-            self.stack.push(Then::Remember);
-        }
-        Ok(known.map(State::Done))
-    }
-
-    /// The variable of a new `abs` or `raa`, around what is read next.
-    fn discharge(&mut self, rule: Rule, a: Formula<'s>) -> Result<Id, Stop> {
-        self.stack.push(Then::Discharge(rule));
-        self.binders.enter(&mut self.evaluator.heap, a)
-    }
-
-    /// `app`, `fst` or `snd` on a main premise.
-    #[inline(always)]
-    fn conclude(&self, rule: Rule, main: Proof<'s>, other: Option<Proof<'s>>) -> Proof<'s> {
-        let (a, b) = main.conclusion().sides();
-        self.store.node(rule, if rule == Rule::Fst { a } else { b }, [Some(main), other, None])
-    }
-
-    #[inline(always)]
-    fn value(&self, id: Id) -> Value<'s> {
-        *self.evaluator.heap.at(id)
-    }
-
-    #[inline]
-    fn premise(&mut self) -> Proof<'s> {
-        self.premises.pop().expect("it was read before")
     }
 }

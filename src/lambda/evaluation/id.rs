@@ -1,0 +1,23 @@
+//! The id of a value, which environments and thunks hold as well as values.
+
+use std::num::NonZeroU32;
+
+use crate::support::Keyed;
+
+/// A value's place in its [`Heap`](super::Heap).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Id(NonZeroU32);
+
+impl Id {
+    #[inline]
+    pub(super) fn at(index: usize) -> Id {
+        Id(NonZeroU32::MIN.saturating_add(index as u32))
+    }
+}
+
+impl Keyed for Id {
+    #[inline]
+    fn key(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}

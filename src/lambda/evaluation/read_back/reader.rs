@@ -1,0 +1,120 @@
+//! The state of reading back, and the small steps that its clauses share.
+
+use super::binders::{Binders, Reading};
+use crate::lambda::evaluation::environment::Env;
+use crate::lambda::evaluation::eval::Evaluator;
+use crate::lambda::evaluation::frames::Links;
+use crate::lambda::evaluation::id::Id;
+use crate::lambda::evaluation::value::{Frames, Heap, Value};
+use crate::support::{Stack, Stop};
+use crate::term::{Formula, Proof, Rule, Store};
+
+/// The function of the recurrence that is to be applied, or the result of one.
+#[derive(Clone, Copy)]
+pub(super) enum State<'s> {
+    Under(Id, Frames),
+    Around(Proof<'s>, Frames),
+    Done(Proof<'s>),
+}
+
+/// What is done with a proof once it has been read.
+#[derive(Clone, Copy)]
+pub(super) enum Then {
+    /// It is the second part of this `app` or `pair`. The first is read next.
+    Second(Id),
+    /// It is the first part of this value, whose own rule comes next.
+    Conclude(Id),
+    /// It stands under the innermost discharger, which is this rule's.
+    Discharge(Rule),
+    /// It is the premise of an `emp`, whose conclusion is the last of the `conclusions`.
+    Emp,
+    Around(Frames),
+    /// It is the other premise of the first of these frames.
+    Argument(Frames),
+    /// It is this premise of the `case` that these frames begin with.
+    Branch(Frames, u8),
+    /// It is what the last of the `readings` comes to.
+    Remember,
+}
+
+// A normal form of millions of nodes can be one path.
+const _: () = assert!(size_of::<Then>() <= 8);
+
+pub(in crate::lambda::evaluation) struct Reader<'a, 's> {
+    pub(super) store: &'a Store<'s>,
+    pub(in crate::lambda::evaluation) evaluator: Evaluator<'a, 's>,
+    pub(super) binders: Binders<'a, 's>,
+    pub(super) links: Links<'s>,
+    pub(super) state: State<'s>,
+    pub(super) stack: Stack<Then>,
+    /// The premises that have been read, of rules that are still to be made.
+    pub(super) premises: Stack<Proof<'s>>,
+    pub(super) conclusions: Stack<Formula<'s>>,
+    pub(super) readings: Stack<Reading>,
+}
+
+pub(super) fn read<'s>(id: Id) -> State<'s> {
+    State::Under(id, Frames::NONE)
+}
+
+impl<'a, 's> Reader<'a, 's> {
+    pub(in crate::lambda::evaluation) fn new(store: &'a Store<'s>, root: Proof<'s>) -> Self {
+        let (mut heap, binders) = (Heap::new(store), Binders::new(store, root));
+        let state = read(heap.add(Value::Thunk(root, Env::EMPTY)));
+        let (links, stack, premises, conclusions, readings) = Default::default();
+        Reader {
+            store,
+            evaluator: Evaluator::new(heap),
+            binders,
+            links,
+            state,
+            stack,
+            premises,
+            conclusions,
+            readings,
+        }
+    }
+
+    /// About how deep in the normal form the place is that is being read.
+    pub(in crate::lambda::evaluation) fn depth(&self) -> usize {
+        self.stack.len()
+    }
+
+    /// The result of a reading that has been made before. Otherwise the next one is remembered.
+    pub(super) fn once(&mut self, reading: Reading) -> Result<Option<State<'s>>, Stop> {
+        let known = self.binders.recall(reading)?;
+        if known.is_none() {
+            self.readings.push(reading);
+            self.stack.push(Then::Remember);
+        }
+        Ok(known.map(State::Done))
+    }
+
+    /// The variable of a new `abs` or `raa`, around what is read next.
+    pub(super) fn discharge(&mut self, rule: Rule, a: Formula<'s>) -> Result<Id, Stop> {
+        self.stack.push(Then::Discharge(rule));
+        self.binders.enter(&mut self.evaluator.heap, a)
+    }
+
+    /// `app`, `fst` or `snd` on a main premise.
+    #[inline(always)]
+    pub(super) fn conclude(
+        &self,
+        rule: Rule,
+        main: Proof<'s>,
+        other: Option<Proof<'s>>,
+    ) -> Proof<'s> {
+        let (a, b) = main.conclusion().sides();
+        self.store.node(rule, if rule == Rule::Fst { a } else { b }, [Some(main), other, None])
+    }
+
+    #[inline(always)]
+    pub(super) fn value(&self, id: Id) -> Value<'s> {
+        *self.evaluator.heap.at(id)
+    }
+
+    #[inline]
+    pub(super) fn premise(&mut self) -> Proof<'s> {
+        self.premises.pop().expect("it was read before")
+    }
+}
