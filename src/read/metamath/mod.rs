@@ -2,7 +2,10 @@
 
 mod database;
 mod grammar;
+mod guess;
+mod importer;
 mod lines;
+mod meanings;
 mod native;
 mod parser;
 mod proof;
@@ -15,17 +18,16 @@ mod verify;
 use typed_arena::Arena;
 
 use super::error::quoted;
-use super::hilbert::{Library, Statement, Step, is_intuitionistic, search_stopped, with_cited};
+use super::hilbert::{Library, Step, search_stopped, with_cited};
 use super::{Error, Options, Parsed, Source};
-use crate::support::{Meter, Stop};
-use crate::term::{Formula, Logic, Store};
+use crate::support::Meter;
+use crate::term::{Logic, Store};
 use crate::theorem::Claim;
-use database::{Database, Kind};
+use database::Kind;
+use importer::{Importer, Status};
 use lines::lines;
 use proof::Script;
 use scanner::{Scanner, Word};
-use syntax::Syntax;
-use trees::Tree;
 
 pub(super) fn read(source: &Source, options: &Options) -> Result<Parsed<Library>, Error> {
     let (included, meter) = (Arena::new(), Meter::new(&options.limits.untimed()));
@@ -44,74 +46,7 @@ pub(super) fn read(source: &Source, options: &Options) -> Result<Parsed<Library>
     })
 }
 
-/// What has become of a statement.
-#[derive(Clone, Copy)]
-enum Status {
-    /// Not propositional.
-    Foreign,
-    /// A propositional hypothesis or piece of syntax.
-    Plain,
-    /// Modus ponens. Of its two `$e`, this one is the implication.
-    Detachment {
-        major: usize,
-    },
-    /// It has this number in the library.
-    Proved(usize),
-    /// It rests on this statement, which is not propositional, or is a classical axiom in NJ.
-    Skipped(usize),
-    Wrong,
-}
-
-struct Importer<'t, 'a, 's> {
-    store: &'a Store<'s>,
-    database: &'a Database<'t>,
-    options: &'a Options,
-    syntax: Syntax<'t, 'a, 's>,
-    /// The formula of each statement that is propositional, hypotheses and all.
-    trees: Vec<Option<Tree>>,
-    status: Vec<Status>,
-    library: Library,
-}
-
-impl<'t, 'a, 's> Importer<'t, 'a, 's> {
-    fn new(
-        store: &'a Store<'s>,
-        database: &'a Database<'t>,
-        options: &'a Options,
-    ) -> Result<Self, Stop> {
-        let mut syntax = Syntax::new(store, database)?;
-        let mut trees = Vec::<Option<Tree>>::new();
-        for number in 0..database.statements.len() {
-            store.tick()?;
-            let mut essentials = database.essentials(number).inspect(|_| store.meter.charge(1));
-            let tree = syntax.parses[number].and_then(|parse| parse.tree());
-            trees.push(match tree.filter(|_| essentials.all(|at| trees[at].is_some())) {
-                Some(tree) => syntax.formula(tree)?.map(|_| tree),
-                None => None,
-            });
-        }
-        let status =
-            trees.iter().map(|tree| tree.map_or(Status::Foreign, |_| Status::Plain)).collect();
-        let library = Library::new(Logic::Nj);
-        let mut importer = Importer { store, database, options, syntax, trees, status, library };
-        importer.library = Library::new(options.logic.map_or_else(|| importer.own_logic(), Ok)?);
-        Ok(importer)
-    }
-
-    /// NJ if every propositional axiom is intuitionistic.
-    fn own_logic(&mut self) -> Result<Logic, Stop> {
-        for (number, axiom) in self.database.statements.iter().enumerate() {
-            if matches!(axiom.kind, Kind::Axiom)
-                && self.trees[number].is_some()
-                && self.is_judgement(number)
-                && !is_intuitionistic(self.store, &self.stated(number)?, &self.options.limits)?
-            {
-                return Ok(Logic::Nk);
-            }
-        }
-        Ok(Logic::Nj)
-    }
-
+impl<'t> Importer<'t, '_, '_> {
     fn run(mut self, source: &Source, asked: &[bool]) -> Result<Parsed<Library>, Error> {
         let (mut errors, mut skipped) = (Vec::new(), Vec::new());
         for number in self.needed(asked) {
@@ -242,28 +177,5 @@ impl<'t, 'a, 's> Importer<'t, 'a, 's> {
             &stated,
             steps,
         )?))
-    }
-
-    fn is_judgement(&self, number: usize) -> bool {
-        self.database.statements[number].typecode == self.syntax.typecodes.provable
-    }
-
-    fn tree(&self, number: usize) -> Tree {
-        self.trees[number].expect("the statement is propositional")
-    }
-
-    fn formula(&mut self, tree: Tree) -> Result<Formula<'s>, Stop> {
-        Ok(self.syntax.formula(tree)?.expect("only propositional syntax is cited"))
-    }
-
-    fn stated(&mut self, number: usize) -> Result<Statement<'s>, Stop> {
-        let (mut variables, mut hypotheses) = (Vec::new(), Vec::new());
-        for &at in self.database.hypotheses(number) {
-            self.store.meter.charge(self.database.statements[at].symbols.len());
-            let is_variable = matches!(self.database.statements[at].kind, Kind::Floating);
-            if is_variable { &mut variables } else { &mut hypotheses }
-                .push(self.formula(self.tree(at))?);
-        }
-        Ok(Statement { variables, hypotheses, conclusion: self.formula(self.tree(number))? })
     }
 }

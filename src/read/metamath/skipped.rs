@@ -2,7 +2,7 @@
 
 use super::database::Kind;
 use super::grammar::Parse;
-use super::{Importer, Status};
+use super::importer::{Importer, Status};
 use crate::read::Error;
 use crate::read::error::quoted;
 use crate::support::Stop;

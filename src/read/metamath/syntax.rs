@@ -4,16 +4,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::database::{Database, Kind, Symbol, Typecodes};
 use super::grammar::{Grammar, Parse};
-use super::native::{Native, guess};
+use super::native::Native;
 use super::trees::{At, Head, Tree, Trees};
 use crate::support::{Dag, Stop, Table, Walk};
 use crate::term::{Formula, Store};
-use crate::theorem::{Rows, Saver};
+use crate::theorem::Rows;
 
 /// Tokens that group arguments, and are no part of a connective's name.
 const PUNCTUATION: [&str; 7] = ["(", ")", "[", "]", "{", "}", ","];
 
-enum Meaning {
+pub(super) enum Meaning {
     Native(Native),
     /// A formula on the connective's arguments, and the row of that formula.
     Defined(Rows, u32),
@@ -26,14 +26,18 @@ pub(super) struct Syntax<'t, 'a, 's> {
     pub(super) trees: Trees<'t>,
     /// For each statement that has the typecode for it, and only formula variables.
     pub(super) parses: Vec<Option<Parse>>,
-    meanings: FxHashMap<usize, Meaning>,
+    pub(super) meanings: FxHashMap<usize, Meaning>,
     formulas: Table<Option<Formula<'s>>>,
     /// The constants of the connectives that have a meaning.
-    vocabulary: FxHashSet<&'t str>,
+    pub(super) vocabulary: FxHashSet<&'t str>,
 }
 
 impl<'t, 'a, 's> Syntax<'t, 'a, 's> {
-    pub(super) fn new(store: &'a Store<'s>, database: &'a Database<'t>) -> Result<Self, Stop> {
+    /// The syntax with the meanings of known spellings only, and the propositional axioms.
+    pub(super) fn parse(
+        store: &'a Store<'s>,
+        database: &'a Database<'t>,
+    ) -> Result<(Self, Vec<Vec<Tree>>), Stop> {
         let (trees, parses, meanings, formulas, vocabulary) = Default::default();
         let typecodes = database.typecodes();
         let mut syntax =
@@ -50,10 +54,7 @@ impl<'t, 'a, 's> Syntax<'t, 'a, 's> {
                     .extend(parts.map(|at| syntax.parses[at]?.tree()).collect::<Option<Vec<_>>>());
             }
         }
-        syntax.find_meanings(&axioms)?;
-        let symbols = syntax.meanings.keys().flat_map(|&number| database.symbols(number));
-        syntax.vocabulary = symbols.filter_map(Symbol::constant).collect();
-        Ok(syntax)
+        Ok((syntax, axioms))
     }
 
     /// The grammar of the connectives. Those of known spelling get their meanings.
@@ -92,64 +93,6 @@ impl<'t, 'a, 's> Syntax<'t, 'a, 's> {
             [] => Vec::from_iter(symbols.map(Symbol::text)).join(" "),
             ref tokens => tokens.join(" "),
         }
-    }
-
-    /// Uses definitions as far as they go, and guesses for the rest. Each of `axioms` is its
-    /// conclusion followed by its hypotheses.
-    fn find_meanings(&mut self, axioms: &[Vec<Tree>]) -> Result<(), Stop> {
-        loop {
-            // A definition may use a connective that is defined after it, or that is guessed.
-            let (known, mut waiting) = (self.meanings.len(), FxHashSet::default());
-            for axiom in axioms {
-                if let [conclusion] = axiom[..] {
-                    waiting.extend(self.define(conclusion)?);
-                }
-            }
-            if self.meanings.len() > known {
-                continue;
-            }
-            let mut guesses = guess(self, axioms, &waiting)?;
-            let undefined = guesses.iter().filter(|(number, _)| !waiting.contains(number)).count();
-            guesses.truncate(undefined.max(1));
-            if guesses.is_empty() {
-                return Ok(());
-            }
-            self.meanings
-                .extend(guesses.into_iter().map(|(at, native)| (at, Meaning::Native(native))));
-        }
-    }
-
-    /// Takes `( X <-> body )` as the definition of the connective of `X`, if it is one. Returns
-    /// that connective if the body has no meaning yet.
-    fn define(&mut self, axiom: Tree) -> Result<Option<usize>, Stop> {
-        self.store.tick()?;
-        let trees = &self.trees;
-        let by = trees.connective(axiom).and_then(|number| self.meanings.get(&number));
-        let (Some(Meaning::Native(Native::Iff)), &[defined, body]) = (by, trees.arguments(axiom))
-        else {
-            return Ok(None);
-        };
-        let Some(number) = trees.connective(defined).filter(|&it| !self.has_meaning(it)) else {
-            return Ok(None);
-        };
-        let names: Vec<_> =
-            trees.arguments(defined).iter().filter_map(|&it| trees.variable(it)).collect();
-        let distinct: FxHashSet<_> = names.iter().collect();
-        let is_allowed = |&part: &Tree| match trees.head(part) {
-            Head::Variable(name) => distinct.contains(&name),
-            Head::Connective(used) => used != number,
-        };
-        if distinct.len() < trees.arguments(defined).len()
-            || !trees.parts(&[body], &self.store.meter)?.iter().all(is_allowed)
-        {
-            return Ok(None);
-        }
-        let Some(body) = self.formula(body)? else { return Ok(Some(number)) };
-        let parameters: Vec<_> = names.iter().map(|name| self.store.atom(name)).collect();
-        let mut saver = Saver::new(self.store, &parameters)?;
-        let row = saver.formula(body)?;
-        self.meanings.insert(number, Meaning::Defined(saver.rows, row));
-        Ok(None)
     }
 
     pub(super) fn has_meaning(&self, connective: usize) -> bool {

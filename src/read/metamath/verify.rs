@@ -3,9 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::database::Kind;
+use super::importer::{Importer, Status};
 use super::lines::Line;
 use super::trees::Tree;
-use super::{Importer, Status};
 use crate::read::Error;
 use crate::read::error::quoted;
 use crate::read::hilbert::Step;

@@ -1,0 +1,102 @@
+//! The state of an import: what has become of each statement, and what it says.
+
+use super::database::{Database, Kind};
+use super::meanings::interpret;
+use super::syntax::Syntax;
+use super::trees::Tree;
+use crate::read::Options;
+use crate::read::hilbert::{Library, Statement, is_intuitionistic};
+use crate::support::Stop;
+use crate::term::{Formula, Logic, Store};
+
+/// What has become of a statement.
+#[derive(Clone, Copy)]
+pub(super) enum Status {
+    /// Not propositional.
+    Foreign,
+    /// A propositional hypothesis or piece of syntax.
+    Plain,
+    /// Modus ponens. Of its two `$e`, this one is the implication.
+    Detachment {
+        major: usize,
+    },
+    /// It has this number in the library.
+    Proved(usize),
+    /// It rests on this statement, which is not propositional, or is a classical axiom in NJ.
+    Skipped(usize),
+    Wrong,
+}
+
+pub(super) struct Importer<'t, 'a, 's> {
+    pub(super) store: &'a Store<'s>,
+    pub(super) database: &'a Database<'t>,
+    pub(super) options: &'a Options,
+    pub(super) syntax: Syntax<'t, 'a, 's>,
+    /// The formula of each statement that is propositional, hypotheses and all.
+    pub(super) trees: Vec<Option<Tree>>,
+    pub(super) status: Vec<Status>,
+    pub(super) library: Library,
+}
+
+impl<'t, 'a, 's> Importer<'t, 'a, 's> {
+    pub(super) fn new(
+        store: &'a Store<'s>,
+        database: &'a Database<'t>,
+        options: &'a Options,
+    ) -> Result<Self, Stop> {
+        let mut syntax = interpret(store, database)?;
+        let mut trees = Vec::<Option<Tree>>::new();
+        for number in 0..database.statements.len() {
+            store.tick()?;
+            let mut essentials = database.essentials(number).inspect(|_| store.meter.charge(1));
+            let tree = syntax.parses[number].and_then(|parse| parse.tree());
+            trees.push(match tree.filter(|_| essentials.all(|at| trees[at].is_some())) {
+                Some(tree) => syntax.formula(tree)?.map(|_| tree),
+                None => None,
+            });
+        }
+        let status =
+            trees.iter().map(|tree| tree.map_or(Status::Foreign, |_| Status::Plain)).collect();
+        let library = Library::new(Logic::Nj);
+        let mut importer = Importer { store, database, options, syntax, trees, status, library };
+        importer.library = Library::new(options.logic.map_or_else(|| importer.own_logic(), Ok)?);
+        Ok(importer)
+    }
+
+    /// NJ if every propositional axiom is intuitionistic.
+    fn own_logic(&mut self) -> Result<Logic, Stop> {
+        for (number, axiom) in self.database.statements.iter().enumerate() {
+            if matches!(axiom.kind, Kind::Axiom)
+                && self.trees[number].is_some()
+                && self.is_judgement(number)
+                && !is_intuitionistic(self.store, &self.stated(number)?, &self.options.limits)?
+            {
+                return Ok(Logic::Nk);
+            }
+        }
+        Ok(Logic::Nj)
+    }
+
+    pub(super) fn is_judgement(&self, number: usize) -> bool {
+        self.database.statements[number].typecode == self.syntax.typecodes.provable
+    }
+
+    pub(super) fn tree(&self, number: usize) -> Tree {
+        self.trees[number].expect("the statement is propositional")
+    }
+
+    pub(super) fn formula(&mut self, tree: Tree) -> Result<Formula<'s>, Stop> {
+        Ok(self.syntax.formula(tree)?.expect("only propositional syntax is cited"))
+    }
+
+    pub(super) fn stated(&mut self, number: usize) -> Result<Statement<'s>, Stop> {
+        let (mut variables, mut hypotheses) = (Vec::new(), Vec::new());
+        for &at in self.database.hypotheses(number) {
+            self.store.meter.charge(self.database.statements[at].symbols.len());
+            let is_variable = matches!(self.database.statements[at].kind, Kind::Floating);
+            if is_variable { &mut variables } else { &mut hypotheses }
+                .push(self.formula(self.tree(at))?);
+        }
+        Ok(Statement { variables, hypotheses, conclusion: self.formula(self.tree(number))? })
+    }
+}

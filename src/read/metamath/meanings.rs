@@ -1,0 +1,84 @@
+//! What the connectives of a database mean: by their definitions, or else by a guess.
+
+use rustc_hash::FxHashSet;
+
+use super::database::{Database, Symbol};
+use super::guess::guess;
+use super::native::Native;
+use super::syntax::{Meaning, Syntax};
+use super::trees::{Head, Tree};
+use crate::support::Stop;
+use crate::term::Store;
+use crate::theorem::Saver;
+
+/// The syntax of a database, with a meaning for each connective that has one.
+pub(super) fn interpret<'t, 'a, 's>(
+    store: &'a Store<'s>,
+    database: &'a Database<'t>,
+) -> Result<Syntax<'t, 'a, 's>, Stop> {
+    let (mut syntax, axioms) = Syntax::parse(store, database)?;
+    syntax.find_meanings(&axioms)?;
+    let symbols = syntax.meanings.keys().flat_map(|&number| database.symbols(number));
+    syntax.vocabulary = symbols.filter_map(Symbol::constant).collect();
+    Ok(syntax)
+}
+
+impl Syntax<'_, '_, '_> {
+    /// Uses definitions as far as they go, and guesses for the rest. Each of `axioms` is its
+    /// conclusion followed by its hypotheses.
+    fn find_meanings(&mut self, axioms: &[Vec<Tree>]) -> Result<(), Stop> {
+        loop {
+            // A definition may use a connective that is defined after it, or that is guessed.
+            let (known, mut waiting) = (self.meanings.len(), FxHashSet::default());
+            for axiom in axioms {
+                if let [conclusion] = axiom[..] {
+                    waiting.extend(self.define(conclusion)?);
+                }
+            }
+            if self.meanings.len() > known {
+                continue;
+            }
+            let mut guesses = guess(self, axioms, &waiting)?;
+            let undefined = guesses.iter().filter(|(number, _)| !waiting.contains(number)).count();
+            guesses.truncate(undefined.max(1));
+            if guesses.is_empty() {
+                return Ok(());
+            }
+            self.meanings
+                .extend(guesses.into_iter().map(|(at, native)| (at, Meaning::Native(native))));
+        }
+    }
+
+    /// Takes `( X <-> body )` as the definition of the connective of `X`, if it is one. Returns
+    /// that connective if the body has no meaning yet.
+    fn define(&mut self, axiom: Tree) -> Result<Option<usize>, Stop> {
+        self.store.tick()?;
+        let trees = &self.trees;
+        let by = trees.connective(axiom).and_then(|number| self.meanings.get(&number));
+        let (Some(Meaning::Native(Native::Iff)), &[defined, body]) = (by, trees.arguments(axiom))
+        else {
+            return Ok(None);
+        };
+        let Some(number) = trees.connective(defined).filter(|&it| !self.has_meaning(it)) else {
+            return Ok(None);
+        };
+        let names: Vec<_> =
+            trees.arguments(defined).iter().filter_map(|&it| trees.variable(it)).collect();
+        let distinct: FxHashSet<_> = names.iter().collect();
+        let is_allowed = |&part: &Tree| match trees.head(part) {
+            Head::Variable(name) => distinct.contains(&name),
+            Head::Connective(used) => used != number,
+        };
+        if distinct.len() < trees.arguments(defined).len()
+            || !trees.parts(&[body], &self.store.meter)?.iter().all(is_allowed)
+        {
+            return Ok(None);
+        }
+        let Some(body) = self.formula(body)? else { return Ok(Some(number)) };
+        let parameters: Vec<_> = names.iter().map(|name| self.store.atom(name)).collect();
+        let mut saver = Saver::new(self.store, &parameters)?;
+        let row = saver.formula(body)?;
+        self.meanings.insert(number, Meaning::Defined(saver.rows, row));
+        Ok(None)
+    }
+}
