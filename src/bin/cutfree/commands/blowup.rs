@@ -5,7 +5,7 @@ use cutfree::batch::{Halt, Worker};
 use cutfree::generate::Seed;
 
 use super::curves::Curves;
-use super::stats::{COLUMNS, Figures};
+use super::figures::{COLUMNS, Figures};
 use crate::args::{Blowup, Kind};
 use crate::output::Output;
 use crate::plot::{self, Axis};
@@ -18,7 +18,7 @@ use crate::{allocator, machine};
 pub(super) fn run(session: &Session, args: &Blowup) -> Result<(), Failure> {
     let (generator, logic) = (&args.generator, args.generator.logic(session)?);
     let output = Output::open(session.flags.output.as_deref())?;
-    let plot_output = super::plot_output(session, args.plot.as_deref())?;
+    let plot_output = super::outputs::plot_output(session, args.plot.as_deref())?;
     let calculus = session.flags.calculus.unwrap_or_default();
     session.will_normalize(calculus, false);
     session.begin_work();

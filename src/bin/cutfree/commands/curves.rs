@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use cutfree::Natural;
 
-use super::stats::Figures;
+use super::figures::Figures;
 use crate::growth::{self, Growth};
 use crate::plot::{Axis, Panel, Pen, Series};
 use crate::report;

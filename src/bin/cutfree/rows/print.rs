@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Cell, Format, Row};
+use super::cell::{Cell, Format, Row};
 
 /// One long name or position does not widen its column beyond this.
 const WIDEST: usize = 40;

@@ -12,8 +12,8 @@ use std::time::{Duration, Instant};
 use cutfree::visible;
 use unicode_width::UnicodeWidthStr;
 
+use super::cell::{Format, Row};
 use super::print::Printer;
-use super::{Format, Row};
 use crate::output::Output;
 use crate::progress;
 use crate::report::Failure;

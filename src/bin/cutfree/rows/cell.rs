@@ -1,0 +1,87 @@
+//! One figure of a row, and its spelling in each format.
+
+use cutfree::{Natural, visible};
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+pub(crate) enum Format {
+    #[default]
+    Table,
+    Csv,
+    Json,
+}
+
+#[derive(Clone, Default)]
+pub(crate) enum Cell {
+    /// A figure that was not reached.
+    #[default]
+    Empty,
+    Text(String),
+    /// A number that fits in any JSON reader.
+    Count(u64),
+    /// One that may not.
+    Exact(Natural),
+    Seconds(f64),
+}
+
+pub(crate) type Row = Vec<Cell>;
+
+impl Cell {
+    pub(crate) fn text(text: impl ToString) -> Cell {
+        Cell::Text(text.to_string())
+    }
+
+    pub(crate) fn number(&self) -> Option<Natural> {
+        match self {
+            Cell::Count(count) => Some((*count).into()),
+            Cell::Exact(number) => Some(number.clone()),
+            _ => None,
+        }
+    }
+
+    /// The logarithm of a number above 0.
+    pub(crate) fn log10(&self) -> Option<f64> {
+        self.number().filter(|number| !number.is_zero()).map(|number| number.log10())
+    }
+
+    pub(super) fn plain(&self) -> String {
+        match self {
+            Cell::Empty => String::new(),
+            Cell::Text(text) => visible(text),
+            Cell::Count(count) => count.to_string(),
+            Cell::Exact(number) => number.to_string(),
+            Cell::Seconds(seconds) => format!("{seconds:.6}"),
+        }
+    }
+
+    pub(super) fn in_table(&self) -> String {
+        match self {
+            Cell::Exact(number) => number.abbreviated(),
+            _ => self.plain(),
+        }
+    }
+
+    /// A spreadsheet takes what follows an apostrophe as text.
+    pub(super) fn in_csv(&self) -> String {
+        let text = self.plain();
+        if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
+    }
+
+    pub(super) fn in_json(&self) -> String {
+        match self {
+            Cell::Empty => "null".into(),
+            Cell::Text(text) => json_string(text),
+            Cell::Exact(number) => format!("\"{number}\""),
+            Cell::Count(_) | Cell::Seconds(_) => self.plain(),
+        }
+    }
+}
+
+/// JSON itself only asks for the first 32 control characters to be escaped.
+pub(super) fn json_string(text: &str) -> String {
+    let escaped = |c: char| match c.to_string() {
+        text if visible(&text) == text => text,
+        _ => format!("\\u{:04x}", u32::from(c)),
+    };
+    let json = serde_json::Value::from(text).to_string();
+    if visible(&json) == json { json } else { json.chars().map(escaped).collect() }
+}
