@@ -5,6 +5,7 @@ mod exhaustive;
 mod families;
 mod growth;
 mod lambda;
+mod layout;
 mod limits;
 mod memory;
 mod notions;
