@@ -59,7 +59,7 @@ pub mod batch;
 pub mod generate;
 pub mod lambda;
 mod measure;
-mod named;
+pub mod named;
 pub mod read;
 pub mod reduce;
 pub mod short;

@@ -4,6 +4,15 @@ use super::node::VariableId;
 use crate::support::{Keyed, Set, Sets, Stack, Table};
 use crate::term::{Formula, Store};
 
+/// A discharger that is around the place.
+#[derive(Clone, Copy)]
+struct Binder<'s> {
+    formula: Formula<'s>,
+    variable: Option<VariableId>,
+    /// The level that the variable had before. It may be bound again inside its own scope.
+    earlier_level: u32,
+}
+
 /// For each formula, how many dischargers of it are around. A binder's de Bruijn *level* is the
 /// number of those of its formula that are around it.
 #[derive(Default)]
@@ -11,8 +20,8 @@ pub(super) struct Binders<'s> {
     depth: Table<u32>,
     /// The level of each variable that is in scope.
     levels: Table<u32>,
-    /// The formula of each binder, from the outermost.
-    open: Stack<Formula<'s>>,
+    /// From the outermost.
+    open: Stack<Binder<'s>>,
     /// The formulas that have both a discharger around and an open assumption.
     shadowed_assumptions: Stack<Formula<'s>>,
 }
@@ -34,20 +43,23 @@ impl<'s> Binders<'s> {
     ) -> u32 {
         let level = self.depth.get(a);
         self.depth.set(a, level + 1);
-        if let Some(variable) = variable {
-            self.levels.set(variable.term(), level);
-        }
+        let earlier_level =
+            variable.map_or(0, |x| std::mem::replace(self.levels.slot(x.term()), level));
         if level == 0 && is_assumed {
             self.shadowed_assumptions.push(a);
         }
-        self.open.push(a);
+        self.open.push(Binder { formula: a, variable, earlier_level });
         level
     }
 
     /// Comes out from under the innermost discharger, and returns its formula.
     #[inline]
     pub(super) fn leave(&mut self) -> Formula<'s> {
-        let a = self.open.pop().expect("a binder is open");
+        let Binder { formula: a, variable, earlier_level } =
+            self.open.pop().expect("a binder is open");
+        if let Some(x) = variable {
+            self.levels.set(x.term(), earlier_level);
+        }
         *self.depth.slot(a) -= 1;
         if self.depth.get(a) == 0 && self.shadowed_assumptions.last() == Some(&a) {
             self.shadowed_assumptions.pop();

@@ -23,6 +23,11 @@ impl<'a, 's> Budget<'a, 's> {
         Budget { store, untimed: Cell::new(Some((work, limits))) }
     }
 
+    /// No work is free of the limits that the store has.
+    pub(super) fn under_present_limits(store: &'a Store<'s>) -> Self {
+        Budget { store, untimed: Cell::new(None) }
+    }
+
     /// Counts work that the length of the input does not bound.
     #[inline]
     pub(super) fn spend(&self, work: usize) -> Result<(), Stop> {

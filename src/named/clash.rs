@@ -6,6 +6,8 @@ use crate::term::{Formula, first_difference};
 /// The first equation of an item that cannot be solved: `term` has `found`, and needs `wanted`.
 pub(crate) struct Clash<'s> {
     pub(crate) term: TermId,
+    /// The node whose rule asks for the equation.
+    pub(super) rule: TermId,
     /// Whether a formula would have to contain itself. Otherwise two connectives or atoms differ.
     pub(crate) is_circular: bool,
     pub(super) role: Role,

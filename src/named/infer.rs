@@ -76,8 +76,9 @@ impl<'p, 'a, 's> Inference<'p, 'a, 's> {
         })?;
         let Equation { term, found, wanted, role } = self.solve_first(item, solvable)?;
         let (found, wanted) = (self.formula(found)?, self.formula(wanted)?);
+        let rule = self.typer.present_node();
         let is_circular = !has_clash || solvable < solved;
-        Ok(Clash { term, is_circular, role, found, wanted, has_unknowns: self.named > 0 })
+        Ok(Clash { term, rule, is_circular, role, found, wanted, has_unknowns: self.named > 0 })
     }
 
     /// Solves the first `count` equations, and returns the next.

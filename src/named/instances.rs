@@ -33,6 +33,8 @@ struct Active<'s> {
     /// Where its formulas begin in [`Instances::formulas`], unless they are the item's own: one for
     /// each node, then one for each image.
     base: Option<usize>,
+    /// No other instance has the same.
+    serial: u64,
 }
 
 /// The instances that have been built, and those that are being built, each inside the one before.
@@ -45,6 +47,7 @@ pub(super) struct Instances<'a, 's> {
     firsts: Stack<(Key<'s>, Proof<'s>)>,
     others: Map<Key<'s>, Proof<'s>>,
     active: Stack<Active<'s>>,
+    begun: u64,
     formulas: Stack<Formula<'s>>,
     /// What a subformula becomes, and in which round of substitution.
     results: Table<(u64, Option<Formula<'s>>)>,
@@ -64,6 +67,7 @@ impl<'a, 's> Instances<'a, 's> {
             firsts: Stack::default(),
             others: Map::default(),
             active: Stack::default(),
+            begun: 0,
             formulas: Stack::default(),
             results: Table::default(),
             round: 0,
@@ -77,16 +81,22 @@ impl<'a, 's> Instances<'a, 's> {
     #[inline]
     pub(super) fn formula(&self, program: &Program<'_, 's>, id: TermId) -> Formula<'s> {
         match self.active.last() {
-            Some(&Active { base: Some(base), key: Key { item, .. } }) => {
+            Some(&Active { base: Some(base), key: Key { item, .. }, .. }) => {
                 self.formulas[base + (id.key() - program[item].nodes.places().start)]
             }
             _ => program[id].formula().expect("it has been inferred"),
         }
     }
 
+    /// The serial number of the instance being built.
+    pub(super) fn serial(&self) -> u64 {
+        self.active.last().map_or(0, |active| active.serial)
+    }
+
     /// What a citation puts for an atom, in the instance being built.
     fn image(&self, program: &Program<'_, 's>, place: usize) -> Formula<'s> {
-        let Some(&Active { base: Some(base), key: Key { item, .. } }) = self.active.last() else {
+        let Some(&Active { base: Some(base), key: Key { item, .. }, .. }) = self.active.last()
+        else {
             return program.images[place].1;
         };
         let item = &program[item];
@@ -154,13 +164,14 @@ impl<'a, 's> Instances<'a, 's> {
         program: &mut Program<'_, 's>,
         key: Key<'s>,
     ) -> Result<(), Stop> {
-        let item = key.item;
+        self.begun += 1;
+        let (item, serial) = (key.item, self.begun);
         let typing = program[item].typing.expect("it has been inferred");
         program.budget.spend(program[item].nodes.places().len())?;
         let moved = self.most_shown + typing.hidden_below;
         let hidden = if moved == typing.shown { 0 } else { typing.hidden };
         if key.images.is_empty() && hidden == 0 {
-            self.active.push(Active { key, base: None });
+            self.active.push(Active { key, base: None, serial });
             return Ok(());
         }
         self.round += 1;
@@ -172,7 +183,7 @@ impl<'a, 's> Instances<'a, 's> {
             let [atom, image] = [typing.shown, moved].map(|from| self.atoms.get(from + index));
             self.results.set(atom, (self.round, Some(image)));
         }
-        self.active.push(Active { key, base: Some(self.formulas.len()) });
+        self.active.push(Active { key, base: Some(self.formulas.len()), serial });
         program.fixed.begin_round();
         for place in program[item].nodes.places() {
             let formula = match program.nodes[place].formula() {
@@ -217,7 +228,7 @@ impl<'a, 's> Instances<'a, 's> {
 
     /// Ends the instance being built, and keeps its proof.
     pub(super) fn end(&mut self, proof: Proof<'s>) {
-        let Active { key, base } = self.active.pop().expect("an instance is being built");
+        let Active { key, base, .. } = self.active.pop().expect("an instance is being built");
         if let Some(base) = base {
             self.formulas.truncate(base);
         }

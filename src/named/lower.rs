@@ -9,15 +9,17 @@
 //!
 //! An instance depends on its place only through `d`, for the formulas that it assumes. So it is
 //! memoized on those and on σ, and no proof is ever lifted. For the same reason NK's expansions of
-//! `emp` and `case` are made here, where their `raa` counts as one more binder.
+//! `emp` and `case` are made here, where their `raa` counts as one more binder. A term that is used
+//! several times is memoized as well: see [`sharing`](super::sharing).
 
 use super::atoms::NewAtoms;
 use super::binders::Binders;
 use super::instances::Instances;
-use super::node::{Case, ItemId, Node, Span, TermId, VariableId};
+use super::node::{Case, Free, ItemId, Node, Span, TermId, VariableId};
 use super::program::Program;
-use crate::support::{Stack, Stop, TakenNames};
-use crate::term::{Formula, Logic, Proof, RuleError, Store};
+use super::sharing::{SharedTerms, Shifts, Use};
+use crate::support::{Keyed, Stack, Stop, TakenNames};
+use crate::term::{Calculus, Formula, Logic, Proof, RuleError, Store};
 
 /// Builds the proofs of a program's typed items.
 pub(super) struct Lowering<'p, 'a, 's> {
@@ -25,6 +27,12 @@ pub(super) struct Lowering<'p, 'a, 's> {
     pub(super) program: &'p mut Program<'a, 's>,
     instances: Instances<'p, 's>,
     binders: Binders<'s>,
+    /// `None` if the program has no shared term.
+    shared: Option<SharedTerms<'s>>,
+    /// The shared terms that are being built.
+    uses: Stack<Use>,
+    /// The first node that needed an index in the paper's calculus, where it got none.
+    pub(super) captured: Option<TermId>,
     tasks: Stack<Task>,
     proofs: Stack<Proof<'s>>,
 }
@@ -39,6 +47,7 @@ enum Task {
     /// Applies the node's rule to its premises.
     Conclude(TermId),
     EndInstance,
+    EndShared,
 }
 
 impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
@@ -51,9 +60,12 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
         let (store, items) = (program.store, program.items.len());
         Lowering {
             store,
+            shared: program.has_shared_terms.then(SharedTerms::default),
             program,
             instances: Instances::new(items, NewAtoms::new(store, taken), most_shown),
             binders: Binders::default(),
+            uses: Stack::default(),
+            captured: None,
             tasks: Stack::default(),
             proofs: Stack::default(),
         }
@@ -74,11 +86,11 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
                     if let Some(level) = raa {
                         let not_c = self.store.not(self.formula(case));
                         let k =
-                            self.store.indexed(not_c, self.binders.index_of_level(not_c, level))?;
+                            self.leaf(case, not_c, self.binders.index_of_level(not_c, level))?;
                         let refuted = self.store.app(k, self.pop());
                         self.proofs.push(typed(refuted));
                     }
-                    self.binders.leave();
+                    self.leave();
                 }
                 Task::Conclude(id) => {
                     let proof = typed(self.conclude(id));
@@ -86,6 +98,13 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
                 }
                 Task::EndInstance => {
                     self.instances.end(*self.proofs.last().expect("it has been built"));
+                }
+                Task::EndShared => {
+                    if let (Some(shared), Some(key), Some(&proof)) =
+                        (&mut self.shared, self.uses.pop(), self.proofs.last())
+                    {
+                        shared.remember(&self.store.meter, key, proof)?;
+                    }
                 }
             }
         }
@@ -97,15 +116,18 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
         match self.program[id] {
             Node::Variable(_) | Node::PatternVariable(_) => {
                 let a = self.formula(id);
-                self.proofs.push(self.store.indexed(a, self.binders.index(VariableId(id), a))?);
+                let leaf = self.leaf(id, a, self.binders.index(VariableId(id), a))?;
+                self.proofs.push(leaf);
             }
             Node::Assumption(a, number) | Node::FreeVariable(Some(a), number) => {
-                self.proofs.push(self.store.indexed(a, self.binders.depth(a) + number)?);
+                let leaf = self.leaf(id, a, self.binders.depth(a) + number)?;
+                self.proofs.push(leaf);
             }
             Node::FreeVariable(None, _) => unreachable!("its formula has been inferred"),
             Node::Occurrence(x) => self.tasks.push(Build(x.term())),
             Node::Alias(m) | Node::Cast(m, _) | Node::Same(m, ..) => self.tasks.push(Build(m)),
             Node::Cite(item, images) => self.cite(item, images)?,
+            Node::Shared(m, free) => self.share(m, free),
             Node::Abs(x, m) | Node::Raa(x, m) => self.tasks.extend([Conclude(id), Enter(x, m)]),
             Node::App(m, n) | Node::Pair(m, n) | Node::Uncurry(m, n) => {
                 self.tasks.extend([Conclude(id), Build(n), Build(m)]);
@@ -130,7 +152,7 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
     fn conclude(&mut self, id: TermId) -> Result<Proof<'s>, RuleError> {
         let (store, last) = (self.store, self.pop());
         match self.program[id] {
-            Node::Abs(..) => Ok(store.abs(self.binders.leave(), last)),
+            Node::Abs(..) => Ok(store.abs(self.leave(), last)),
             Node::App(..) => store.app(self.pop(), last),
             Node::Pair(..) => Ok(store.pair(self.pop(), last)),
             Node::Uncurry(..) => {
@@ -152,7 +174,7 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
     }
 
     fn conclude_raa(&mut self, absurd: Proof<'s>) -> Result<Proof<'s>, RuleError> {
-        self.store.raa(self.binders.leave().sides().0, absurd)
+        self.store.raa(self.leave().sides().0, absurd)
     }
 
     /// Whether NK puts a `raa` around this `Emp` or `Case`.
@@ -179,10 +201,57 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
         Ok(())
     }
 
+    /// Builds a shared term, unless it has been built with the same shifts.
+    fn share(&mut self, term: TermId, free: Free) {
+        let Lowering { store, program, instances, binders, .. } = self;
+        let shared = self.shared.as_mut().expect("the program has shared terms");
+        let index = |x: VariableId| binders.index(x, instances.formula(program, x.term()));
+        let variables =
+            shared.variable_shifts((&program.sets, &store.meter), free.variables, &index);
+        let mut assumptions = Shifts::default();
+        if binders.shadows_an_assumption() {
+            let (shifts, work) = binders.assumption_shifts(store, &program.sets, free.assumptions);
+            store.meter.charge(work);
+            assumptions = shared.list(shifts.into_iter().map(|(a, shift)| (a.key(), shift)));
+        }
+        let key = Use { term, instance: instances.serial(), variables, assumptions };
+        match shared.built(key) {
+            Some(proof) => self.proofs.push(proof),
+            None => {
+                self.uses.push(key);
+                self.tasks.extend([Task::EndShared, Task::Build(term)]);
+            }
+        }
+    }
+
+    /// `ass[A]@index`, for the node `id`.
+    #[inline]
+    fn leaf(&mut self, id: TermId, a: Formula<'s>, index: u32) -> Result<Proof<'s>, Stop> {
+        if index > 0 && self.store.calculus() == Calculus::Paper {
+            self.captured.get_or_insert(id);
+            return Ok(self.store.ass(a));
+        }
+        self.store.indexed(a, index)
+    }
+
     /// Goes under a discharger, and returns its level.
     #[inline]
     fn enter(&mut self, a: Formula<'s>, variable: Option<VariableId>) -> u32 {
-        self.binders.enter(a, variable, self.program.assumptions.has(a))
+        let level = self.binders.enter(a, variable, self.program.assumptions.has(a));
+        if let Some(shared) = &mut self.shared {
+            shared.enter(a, variable, level);
+        }
+        level
+    }
+
+    /// Comes out from under the innermost discharger, and returns its formula.
+    #[inline]
+    fn leave(&mut self) -> Formula<'s> {
+        let a = self.binders.leave();
+        if let Some(shared) = &mut self.shared {
+            shared.leave(a, self.binders.depth(a));
+        }
+        a
     }
 
     #[inline]

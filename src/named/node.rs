@@ -3,7 +3,7 @@
 use std::num::NonZeroU32;
 use std::ops::Range;
 
-use crate::support::Keyed;
+use crate::support::{Keyed, Leaf, Set};
 use crate::term::Formula;
 
 /// A term, by the place of its node. Nodes are numbered in the order in which they were made.
@@ -33,6 +33,15 @@ impl VariableId {
     #[inline]
     pub(crate) fn term(self) -> TermId {
         self.0
+    }
+
+    /// The variable as a member of a [`Set`].
+    pub(super) fn leaf(self) -> Leaf {
+        Leaf::at(self.0.key())
+    }
+
+    pub(super) fn of_leaf(leaf: Leaf) -> VariableId {
+        VariableId(TermId::at(leaf.key()))
     }
 }
 
@@ -82,6 +91,18 @@ impl Span {
     }
 }
 
+/// What is free in a term, as sets among the [`sets`](super::Program::sets).
+#[derive(Clone, Copy)]
+pub(crate) struct Free {
+    pub(super) variables: Set,
+    /// The formulas of its open assumptions, each by its leaf in the store.
+    pub(super) assumptions: Set,
+}
+
+impl Free {
+    pub(super) const NOTHING: Free = Free { variables: Set::EMPTY, assumptions: Set::EMPTY };
+}
+
 /// A node's formula, once it is stated or inferred.
 pub(super) type Slot<'s> = Option<Formula<'s>>;
 
@@ -118,6 +139,8 @@ pub(crate) enum Node<'s> {
     Cast(TermId, Formula<'s>),
     /// The first term, which must have the formula of the second.
     Same(TermId, TermId, Role),
+    /// The term, which may be a premise several times over. Any other is built anew at each use.
+    Shared(TermId, Free),
 }
 
 const _: () = assert!(size_of::<Node<'_>>() <= 16);

@@ -64,8 +64,9 @@ pub(crate) struct Program<'a, 's> {
     pub(super) images: Stack<(Formula<'s>, Formula<'s>)>,
     /// Which atoms are [placeholders](Self::placeholder), if any is.
     pub(super) placeholders: Option<Table<bool>>,
-    /// For sets of assumed formulas, each by its leaf in the store.
+    /// For sets of variables, and of assumed formulas.
     pub(super) sets: Sets,
+    pub(super) has_shared_terms: bool,
     /// Where the nodes and the free variables of the item being made begin, and what it uses so far.
     first_node: usize,
     first_free_variable: usize,
@@ -87,6 +88,7 @@ impl<'a, 's> Program<'a, 's> {
             images: Stack::default(),
             placeholders: None,
             sets: Sets::default(),
+            has_shared_terms: false,
             first_node: 0,
             first_free_variable: 0,
             uses: Uses::default(),

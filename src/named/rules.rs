@@ -2,7 +2,9 @@
 //!
 //! None of them checks a formula. That is left to inference.
 
-use super::node::{Branch, Case, CaseId, ItemId, Node, Origin, Role, Span, TermId, VariableId};
+use super::node::{
+    Branch, Case, CaseId, Free, ItemId, Node, Origin, Role, Span, TermId, VariableId,
+};
 use super::program::Program;
 use crate::term::Formula;
 
@@ -81,6 +83,12 @@ impl<'s> Program<'_, 's> {
             Some(formula) => self.push(self.origin(term), Node::Cast(term, formula)),
             None => term,
         }
+    }
+
+    /// `term`, for use as a premise any number of times.
+    pub(super) fn shared(&mut self, term: TermId, free: Free) -> TermId {
+        self.has_shared_terms = true;
+        self.push(self.origin(term), Node::Shared(term, free))
     }
 
     /// Demands that `term` has the formula of `other`. Demands are checked in the order in which

@@ -1,7 +1,7 @@
 //! Theorems from typed items: each proof with its judgement for a claim, and the names of its assumptions.
 
 use super::lower::Lowering;
-use super::node::{ItemId, Label, Node};
+use super::node::{ItemId, Label, Node, Origin};
 use super::order::Order;
 use super::program::Program;
 use crate::support::{Stop, Table, TakenNames};
@@ -58,6 +58,11 @@ impl<'p, 'a, 's> TheoremMaker<'p, 'a, 's> {
             Err(ClaimError::Stopped(stop)) => Err(stop),
             Err(error) => unreachable!("the claim is the judgement: {error}"),
         }
+    }
+
+    /// In the paper's calculus, the first term so far whose variable a nearer binder has captured.
+    pub(super) fn captured(&self) -> Option<Origin> {
+        self.lowering.captured.map(|term| self.lowering.program.origin(term))
     }
 
     /// Numbers the free variables of an item after the declared assumptions. Returns their formulas.

@@ -100,6 +100,11 @@ impl<'p, 'a, 's> Typer<'p, 'a, 's> {
         Ok(())
     }
 
+    /// The node at which the pass ended early.
+    pub(super) fn present_node(&self) -> TermId {
+        TermId::at(self.first + self.types.len())
+    }
+
     /// The type of a node that the pass has come by.
     #[inline]
     pub(super) fn of(&self, term: TermId) -> Type {
@@ -156,6 +161,7 @@ impl<'p, 'a, 's> Typer<'p, 'a, 's> {
                 self.equate(k.term(), self.of(k.term()), negation, Role::Premise)?;
                 a
             }
+            Node::Shared(m, _) => self.of(m),
             Node::Cast(m, a) => self.demand(m, a, Role::Stated)?,
             Node::Same(m, n, role) => self.equate(m, self.of(m), self.of(n), role)?,
         })

@@ -1,5 +1,8 @@
 //! Fresh names, for variables, tags and atoms that an input did not name.
 
+use std::borrow::Borrow;
+use std::hash::Hash;
+
 use rustc_hash::FxHashSet;
 
 /// The names that are in use, and that a fresh one has to avoid.
@@ -7,7 +10,7 @@ pub(crate) trait TakenNames {
     fn is_taken(&self, name: &str) -> bool;
 }
 
-impl TakenNames for FxHashSet<String> {
+impl<S: Borrow<str> + Eq + Hash> TakenNames for FxHashSet<S> {
     fn is_taken(&self, name: &str) -> bool {
         self.contains(name)
     }

@@ -1,5 +1,6 @@
 //! The readers of named terms.
 
+mod builder;
 mod coq;
 mod errors;
 mod lam;

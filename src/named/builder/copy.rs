@@ -1,0 +1,181 @@
+//! From a builder's DAG to the items of a program, with the check that every variable is bound.
+//!
+//! Each item gets its own copy of the terms below it, since it has its own formulas. A term is copied
+//! once for an item, and so has one formula there. One with several uses is marked as shared, with
+//! what is free in it:
+//!
+//! ```text
+//! free(x)            = {x}
+//! free(x bound in m) = free(m) without x
+//! free(rule(m, n))   = free(m) and free(n)
+//! ```
+
+use super::error::{Error, ErrorKind};
+use super::graph::{At, Call, Graph, Place, Scoped};
+use super::handles::Variable;
+use crate::named::node::{Branch, Free, ItemId, Label, Node, Origin, TermId, VariableId};
+use crate::named::program::Program;
+use crate::support::{Keyed, Leaf, Map, Set, Stop, Table, Walk};
+use crate::term::{Formula, Logic};
+
+/// A term's node in one item.
+#[derive(Clone, Copy)]
+struct Copied {
+    item: ItemId,
+    term: TermId,
+    free: Free,
+}
+
+#[derive(Default)]
+pub(super) struct Copier {
+    /// The latest copy of each term.
+    copies: Table<Option<Copied>>,
+    assumptions: Map<u32, VariableId>,
+    /// The formulas that each item assumes.
+    assumed: Vec<Set>,
+}
+
+impl Copier {
+    pub(super) fn assume<'s>(
+        &mut self,
+        program: &mut Program<'_, 's>,
+        term: Place,
+        label: Option<Label>,
+        formula: Formula<'s>,
+    ) -> Result<(), Stop> {
+        self.assumptions.insert(term.0, program.assume(Origin(term.0), label, formula)?);
+        Ok(())
+    }
+
+    /// Adds the term at `root` to the program, as its next item.
+    pub(super) fn item<'s>(
+        &mut self,
+        graph: &Graph<'s>,
+        program: &mut Program<'_, 's>,
+        root: Place,
+    ) -> Result<ItemId, Error> {
+        let (item, meter) = (program.next_item(), &program.store.meter);
+        let mut walk = Walk::from(At(graph, root));
+        while let Some(At(_, place)) =
+            walk.next(meter, |at| self.copies.get(at).is_some_and(|copy| copy.item == item))?
+        {
+            program.tick()?;
+            let vertex = graph.vertex(place);
+            if matches!(vertex.call, Call::Raa(_)) && program.store.logic() == Logic::Nj {
+                let message = "`raa` is not a rule of NJ".into();
+                return Err(graph.error(ErrorKind::Classical, place, message));
+            }
+            let mut term = self.node(program, place, vertex.call);
+            let free = self.free(program, term, vertex.call)?;
+            if vertex.uses > 1 && !matches!(vertex.call, Call::Variable(_) | Call::Assume(_)) {
+                term = program.shared(term, free);
+            }
+            self.copies.set(place, Some(Copied { item, term, free }));
+        }
+        let Copied { term, free, .. } = self.copy(root);
+        let mut unbound = None;
+        program.sets.any(free.variables, &mut |leaf| {
+            unbound = Some(leaf);
+            true
+        });
+        if let Some(leaf) = unbound {
+            return Err(self.out_of_scope(graph, program, root, leaf));
+        }
+        self.assumed.push(free.assumptions);
+        Ok(program.end_item(Some(term)))
+    }
+
+    fn copy(&self, place: Place) -> Copied {
+        self.copies.get(place).expect("premises are copied first")
+    }
+
+    fn branch(&self, Scoped { variable, body }: Scoped) -> Branch {
+        (VariableId(self.copy(variable).term), self.copy(body).term)
+    }
+
+    /// Makes the node for a call whose premises have been copied.
+    fn node<'s>(&self, program: &mut Program<'_, 's>, place: Place, call: Call<'s>) -> TermId {
+        let (at, term) = (Origin(place.0), |premise| self.copy(premise).term);
+        match call {
+            Call::Variable(formula) => program.variable(at, formula).term(),
+            Call::Assume(_) => program.occurrence(at, self.assumptions[&place.0]),
+            Call::Cite(item) => program.cite(at, item),
+            Call::Abs(m) => {
+                let (x, body) = self.branch(m);
+                program.abs(at, x, body)
+            }
+            Call::App(m, n) => program.app(at, term(m), term(n)),
+            Call::Pair(m, n) => program.pair(at, term(m), term(n)),
+            Call::Fst(m) => program.fst(at, term(m)),
+            Call::Snd(m) => program.snd(at, term(m)),
+            Call::Left(m) => program.left(at, term(m)),
+            Call::Right(m) => program.right(at, term(m)),
+            Call::Case(main, m, n) => program.case(at, term(main), self.branch(m), self.branch(n)),
+            Call::Emp(m) => program.emp(at, term(m)),
+            Call::Raa(m) => {
+                let (k, body) = self.branch(m);
+                program.raa(at, k, body)
+            }
+            Call::Let(value, m) => {
+                let (x, body) = self.branch(m);
+                program.cut(at, x, term(value), body)
+            }
+            Call::Stated(m, formula) => program.push(at, Node::Cast(term(m), formula)),
+            Call::Proved(item, formula) => {
+                let instance = program.cite(at, item);
+                program.cast(instance, Some(formula))
+            }
+        }
+    }
+
+    /// What is free in the node that has been made for a call.
+    fn free<'s>(
+        &self,
+        program: &mut Program<'_, 's>,
+        node: TermId,
+        call: Call<'s>,
+    ) -> Result<Free, Stop> {
+        let (store, sets, mut free) = (program.store, &mut program.sets, Free::NOTHING);
+        match call {
+            Call::Variable(_) => free.variables = Set::only(VariableId(node).leaf()),
+            Call::Assume(formula) => free.assumptions = store.open_set(store.ass(formula))?,
+            Call::Cite(item) | Call::Proved(item, _) => free.assumptions = self.assumed[item.key()],
+            _ => {}
+        }
+        let (plain, scoped) = call.premises();
+        let scoped = scoped.map(|it| (it.body, Some(self.branch(it).0)));
+        for (premise, bound) in plain.map(|premise| (premise, None)).chain(scoped) {
+            let Free { variables, assumptions } = self.copy(premise).free;
+            let variables = bound.map_or(variables, |x| sets.without(variables, x.leaf()));
+            free.variables = sets.union(free.variables, variables);
+            free.assumptions = sets.union(free.assumptions, assumptions);
+        }
+        Ok(free)
+    }
+
+    /// The error for a variable that is free in the term at `root`. It names a term that has the
+    /// variable for a premise, on a path that passes none of its binders.
+    #[cold]
+    fn out_of_scope(
+        &self,
+        graph: &Graph<'_>,
+        program: &Program<'_, '_>,
+        root: Place,
+        leaf: Leaf,
+    ) -> Error {
+        let variable = Place(program.origin(VariableId::of_leaf(leaf).term()).0);
+        let below = |&place: &Place| {
+            let (plain, scoped) = graph.vertex(place).call.premises();
+            let bodies = scoped.filter(|it| it.variable != variable).map(|it| it.body);
+            let is_free =
+                |&premise: &Place| program.sets.contains(self.copy(premise).free.variables, leaf);
+            plain.chain(bodies).find(is_free).filter(|&premise| premise != variable)
+        };
+        let user = std::iter::successors(Some(root), below).last().unwrap_or(root);
+        let message = format!(
+            "the variable made at {} is used outside its scope",
+            graph.vertex(variable).location
+        );
+        graph.error(ErrorKind::OutOfScope(Variable(graph.term(variable))), user, message)
+    }
+}

@@ -1,0 +1,112 @@
+//! From a builder's graph to theorems: copying, inference, and the way into the store.
+
+use rustc_hash::FxHashSet;
+
+use super::copy::Copier;
+use super::error::{Error, ErrorKind};
+use super::graph::{Call, Declaration, Graph, Place};
+use crate::named::budget::Budget;
+use crate::named::infer::{Inference, Untyped};
+use crate::named::node::{ItemId, Label};
+use crate::named::program::Program;
+use crate::named::theorems::{AssumptionOrder, TheoremMaker};
+use crate::support::{Keyed, Stop, Walk, visible};
+use crate::term::{FormulaView, Store};
+use crate::theorem::Theorem;
+
+pub(super) fn theorems<'s>(
+    store: &Store<'s>,
+    mut graph: Graph<'s>,
+) -> Result<Vec<Theorem<'s>>, Error> {
+    if u32::try_from(graph.vertices.len()).is_err() {
+        return Err(Stop::Memory.into());
+    }
+    let (taken, declarations) =
+        (atom_names(store, &graph)?, std::mem::take(&mut graph.declarations));
+    let mut program = Program::new(Budget::under_present_limits(store));
+    let (mut inference, mut copier) = (Inference::new(&mut program, &taken), Copier::default());
+    let (mut theorems, mut names, mut named) = (Vec::new(), Vec::new(), FxHashSet::default());
+    for declaration in &declarations {
+        store.tick()?;
+        match declaration {
+            Declaration::Assumption { term, name, formula } => {
+                // A writer takes two assumptions with one name and one formula for the same.
+                let label = named.insert((name, formula)).then_some(Label(names.len() as u32));
+                names.push(name.as_str());
+                copier.assume(inference.program(), *term, label, *formula)?;
+            }
+            Declaration::Item { term, name } => {
+                let item = add_item(&mut graph, &mut copier, &mut inference, *term)
+                    .map_err(|error| in_theorem(error, name.as_deref()))?;
+                if let Some(name) = name {
+                    theorems.push((item, name.as_str()));
+                }
+            }
+        }
+    }
+    drop((inference, copier));
+    let items = theorems.iter().map(|&(item, _)| item);
+    let mut maker = TheoremMaker::new(&mut program, &taken, items, AssumptionOrder::FirstUse);
+    let mut made = Vec::with_capacity(theorems.len());
+    for &(item, name) in &theorems {
+        made.push(maker.theorem(item, name, |Label(place)| names[place as usize])?);
+        if let Some(origin) = maker.captured() {
+            let message = "the paper's calculus cannot tell this from another assumption of its \
+                           formula; a store for the lambda calculus can";
+            let error = graph.error(ErrorKind::Captured, Place(origin.0), message.into());
+            return Err(in_theorem(error, Some(name)));
+        }
+    }
+    Ok(made)
+}
+
+/// Copies the term at `root` into the program as an item, and infers its formulas.
+fn add_item<'s>(
+    graph: &mut Graph<'s>,
+    copier: &mut Copier,
+    inference: &mut Inference<'_, '_, 's>,
+    root: Place,
+) -> Result<ItemId, Error> {
+    let item = copier.item(graph, inference.program(), root)?;
+    match inference.infer(item) {
+        Ok(()) => {}
+        Err(Untyped::Clash(clash)) => {
+            let kind = if clash.is_circular { ErrorKind::Circular } else { ErrorKind::Mismatch };
+            let place = Place(inference.program().origin(clash.rule).0);
+            return Err(graph.error(kind, place, clash.describe()));
+        }
+        Err(Untyped::WrongCitation(..)) => unreachable!("the first wrong item ends the work"),
+        Err(Untyped::Stopped(stop)) => return Err(stop.into()),
+    }
+    // With no unknown left, a copy in a later item would get the same formulas again.
+    let typing = inference.program()[item].typing.expect("it has been inferred");
+    let call = &mut graph.vertices[root.key()].call;
+    if typing.shown + typing.hidden == 0 && !matches!(call, Call::Assume(_)) {
+        *call = Call::Proved(item, typing.formula);
+    }
+    Ok(item)
+}
+
+/// The names of the atoms in the formulas that the caller has stated.
+fn atom_names<'s>(store: &Store<'s>, graph: &Graph<'s>) -> Result<FxHashSet<&'s str>, Stop> {
+    let stated = graph.vertices.iter().filter_map(|vertex| match vertex.call {
+        Call::Variable(Some(a)) | Call::Assume(a) | Call::Stated(_, a) => Some(a),
+        _ => None,
+    });
+    let mut names = FxHashSet::default();
+    Walk::each(stated, &store.meter, |a| {
+        if let FormulaView::Atom(name) = a.view() {
+            names.insert(name);
+        }
+    })?;
+    Ok(names)
+}
+
+fn in_theorem(error: Error, name: Option<&str>) -> Error {
+    match name.filter(|_| error.term.is_some()) {
+        Some(name) => {
+            Error { message: format!("theorem `{}`: {}", visible(name), error.message), ..error }
+        }
+        None => error,
+    }
+}

@@ -1,0 +1,150 @@
+//! The calls that a builder has been given, as a DAG of terms and a list of declarations.
+
+use std::panic::Location;
+
+use super::error::{Error, ErrorKind};
+use super::handles::Term;
+use crate::named::node::ItemId;
+use crate::support::{Dag, Keyed, Stack};
+use crate::term::Formula;
+
+/// A term of the graph, by its place.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Place(pub(super) u32);
+
+impl Keyed for Place {
+    #[inline]
+    fn key(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A body, and the variable that is bound in it.
+#[derive(Clone, Copy)]
+pub(super) struct Scoped {
+    pub(super) variable: Place,
+    pub(super) body: Place,
+}
+
+/// The constructor that made a term, and its arguments.
+#[derive(Clone, Copy)]
+pub(super) enum Call<'s> {
+    Variable(Option<Formula<'s>>),
+    Assume(Formula<'s>),
+    Cite(ItemId),
+    Abs(Scoped),
+    App(Place, Place),
+    Pair(Place, Place),
+    Fst(Place),
+    Snd(Place),
+    Left(Place),
+    Right(Place),
+    Case(Place, Scoped, Scoped),
+    Emp(Place),
+    Raa(Scoped),
+    Let(Place, Scoped),
+    Stated(Place, Formula<'s>),
+    /// No call, but what replaces one whose term has become this item, with this formula.
+    Proved(ItemId, Formula<'s>),
+}
+
+impl Call<'_> {
+    /// The premises that nothing is bound in, and then the others.
+    #[inline]
+    pub(super) fn premises(
+        self,
+    ) -> (impl Iterator<Item = Place>, impl Iterator<Item = Scoped> + Clone) {
+        use Call::*;
+        let (plain, scoped) = match self {
+            Variable(_) | Assume(_) | Cite(_) | Proved(..) => ([None; 2], [None; 2]),
+            Fst(m) | Snd(m) | Left(m) | Right(m) | Emp(m) | Stated(m, _) => {
+                ([Some(m), None], [None; 2])
+            }
+            App(m, n) | Pair(m, n) => ([Some(m), Some(n)], [None; 2]),
+            Abs(m) | Raa(m) => ([None; 2], [Some(m), None]),
+            Let(value, m) => ([Some(value), None], [Some(m), None]),
+            Case(main, m, n) => ([Some(main), None], [Some(m), Some(n)]),
+        };
+        (plain.into_iter().flatten(), scoped.into_iter().flatten())
+    }
+}
+
+pub(super) struct Vertex<'s> {
+    pub(super) call: Call<'s>,
+    pub(super) location: &'static Location<'static>,
+    /// How often it is a premise, up to 255.
+    pub(super) uses: u8,
+}
+
+/// What holds for all that comes after it.
+pub(super) enum Declaration<'s> {
+    Assumption {
+        term: Place,
+        name: String,
+        formula: Formula<'s>,
+    },
+    /// A theorem if it has a name, and otherwise a definition.
+    Item {
+        term: Place,
+        name: Option<String>,
+    },
+}
+
+pub(super) struct Graph<'s> {
+    /// No other builder of the process has the same.
+    pub(super) builder: u64,
+    pub(super) vertices: Stack<Vertex<'s>>,
+    pub(super) declarations: Vec<Declaration<'s>>,
+    /// How many of those are items.
+    pub(super) items: u32,
+}
+
+impl<'s> Graph<'s> {
+    pub(super) fn add(&mut self, call: Call<'s>, location: &'static Location<'static>) -> Term {
+        let (plain, scoped) = call.premises();
+        for premise in plain.chain(scoped.map(|it| it.body)) {
+            // A foreign handle may point anywhere.
+            if let Some(vertex) = self.vertices.get_mut(premise.key()) {
+                vertex.uses = vertex.uses.saturating_add(1);
+            }
+        }
+        self.vertices.push(Vertex { call, location, uses: 0 });
+        self.term(Place(self.vertices.len() as u32 - 1))
+    }
+
+    pub(super) fn term(&self, place: Place) -> Term {
+        Term { builder: self.builder, place: place.0 }
+    }
+
+    pub(super) fn vertex(&self, place: Place) -> &Vertex<'s> {
+        &self.vertices[place.key()]
+    }
+
+    /// An error about the term at `place`.
+    #[cold]
+    pub(super) fn error(&self, kind: ErrorKind, place: Place, message: String) -> Error {
+        let (term, location) = (self.term(place), self.vertex(place).location);
+        Error { kind, term: Some(term), location: Some(location), message }
+    }
+}
+
+/// A term as a node of the DAG. Its children include its variables, and come in the order in which
+/// `.lam` has them, so that unknowns get the same atoms.
+#[derive(Clone, Copy)]
+pub(super) struct At<'g, 's>(pub(super) &'g Graph<'s>, pub(super) Place);
+
+impl Keyed for At<'_, '_> {
+    #[inline]
+    fn key(self) -> usize {
+        self.1.key()
+    }
+}
+
+impl Dag for At<'_, '_> {
+    #[inline]
+    fn children(self) -> impl Iterator<Item = Self> {
+        let (plain, scoped) = self.0.vertex(self.1).call.premises();
+        let (variables, bodies) = (scoped.clone().map(|it| it.variable), scoped.map(|it| it.body));
+        plain.chain(variables).chain(bodies).map(move |child| At(self.0, child))
+    }
+}

@@ -1,0 +1,231 @@
+//! The public builder. It records its calls as a DAG, and makes a program of them when it is finished.
+
+mod copy;
+mod error;
+mod finish;
+mod graph;
+mod handles;
+
+use std::cell::{Cell, RefCell};
+use std::fmt;
+use std::panic::Location;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+pub use error::{Error, ErrorKind};
+pub use handles::{Definition, Term, Variable};
+
+use super::node::ItemId;
+use crate::support::{Stack, nfc};
+use crate::term::{Formula, Store};
+use crate::theorem::Theorem;
+use graph::{Call, Declaration, Graph, Place, Scoped};
+
+/// Builds λ-terms with named variables, and makes theorems of them in a [`Store`].
+///
+/// No constructor can fail. [`finish`](Self::finish) infers the formulas, and gives the theorems or
+/// the first error. The [module](super) has an example.
+pub struct TermBuilder<'a, 's> {
+    store: &'a Store<'s>,
+    graph: RefCell<Graph<'s>>,
+    /// The first call that was given a handle of another builder.
+    foreign: Cell<Option<(Option<Term>, &'static Location<'static>)>>,
+}
+
+/// Variables, assumptions, definitions and theorems.
+impl<'a, 's> TermBuilder<'a, 's> {
+    /// A builder for a store of either logic.
+    ///
+    /// The store should be for the [lambda calculus](crate::Calculus::Lambda). One for the paper's
+    /// takes only the terms in which [nothing would be captured](ErrorKind::Captured).
+    pub fn new(store: &'a Store<'s>) -> Self {
+        static BUILDERS: AtomicU64 = AtomicU64::new(0);
+        let graph = Graph {
+            builder: BUILDERS.fetch_add(1, Relaxed),
+            vertices: Stack::default(),
+            declarations: Vec::new(),
+            items: 0,
+        };
+        TermBuilder { store, graph: RefCell::new(graph), foreign: Cell::new(None) }
+    }
+
+    /// A new variable, whose formula is inferred.
+    #[track_caller]
+    pub fn variable(&self) -> Variable {
+        Variable(self.add(Call::Variable(None)))
+    }
+
+    /// A new variable of this formula.
+    #[track_caller]
+    pub fn variable_of(&self, formula: Formula<'s>) -> Variable {
+        Variable(self.add(Call::Variable(Some(formula))))
+    }
+
+    /// A new open assumption, as `assume name : formula` in `.lam`. The name is for the writers.
+    ///
+    /// The atoms of its formula stay as they are in all instances of later definitions.
+    #[track_caller]
+    pub fn assume(&self, name: &str, formula: Formula<'s>) -> Term {
+        let (term, name) = (self.add(Call::Assume(formula)), nfc(name).into_owned());
+        let declaration = Declaration::Assumption { term: Place(term.place), name, formula };
+        self.graph.borrow_mut().declarations.push(declaration);
+        term
+    }
+
+    /// Makes a definition of a term in which every variable is bound.
+    #[track_caller]
+    pub fn define(&self, term: impl Into<Term>) -> Definition {
+        self.declare(term.into(), None)
+    }
+
+    /// Makes a definition that [`finish`](Self::finish) also gives as a theorem.
+    #[track_caller]
+    pub fn theorem(&self, name: &str, term: impl Into<Term>) -> Definition {
+        self.declare(term.into(), Some(name.into()))
+    }
+
+    /// The proof of a definition, at whichever instance of its formula is needed. Each call gives a
+    /// new instance. It is no cut: the proof stands there, and captures nothing.
+    #[track_caller]
+    pub fn cite(&self, definition: Definition) -> Term {
+        self.check_owner(definition.builder, None);
+        self.add(Call::Cite(ItemId(definition.place)))
+    }
+
+    /// The theorems, in the order in which they were named, each with its judgement as its claim.
+    /// Unknowns that are left become the atoms `a`, `b` and so on, without those of stated formulas.
+    ///
+    /// The work obeys the store's [`Limits`](crate::Limits).
+    pub fn finish(self) -> Result<Vec<Theorem<'s>>, Error> {
+        if let Some((term, location)) = self.foreign.get() {
+            let message = "this call was given a handle of another builder".into();
+            return Err(Error {
+                kind: ErrorKind::ForeignHandle,
+                term,
+                location: Some(location),
+                message,
+            });
+        }
+        finish::theorems(self.store, self.graph.into_inner())
+    }
+
+    #[track_caller]
+    fn declare(&self, term: Term, name: Option<String>) -> Definition {
+        let term = self.place(term);
+        let mut graph = self.graph.borrow_mut();
+        graph.declarations.push(Declaration::Item { term, name });
+        graph.items += 1;
+        Definition { builder: graph.builder, place: graph.items - 1 }
+    }
+
+    #[track_caller]
+    fn add(&self, call: Call<'s>) -> Term {
+        self.graph.borrow_mut().add(call, Location::caller())
+    }
+
+    #[track_caller]
+    fn place(&self, term: impl Into<Term>) -> Place {
+        let term = term.into();
+        self.check_owner(term.builder, Some(term));
+        Place(term.place)
+    }
+
+    #[track_caller]
+    fn scoped(&self, variable: Variable, body: impl Into<Term>) -> Scoped {
+        Scoped { variable: self.place(variable), body: self.place(body) }
+    }
+
+    #[track_caller]
+    fn check_owner(&self, builder: u64, term: Option<Term>) {
+        if builder != self.graph.borrow().builder && self.foreign.get().is_none() {
+            self.foreign.set(Some((term, Location::caller())));
+        }
+    }
+}
+
+/// The rules. Each is shown as `.lam` spells it.
+impl<'s> TermBuilder<'_, 's> {
+    /// `\x. body` proves `A -> B`, where `x` has `A` and the body `B`.
+    #[track_caller]
+    pub fn abs(&self, x: Variable, body: impl Into<Term>) -> Term {
+        self.add(Call::Abs(self.scoped(x, body)))
+    }
+
+    /// `m n` proves `B`, from `A -> B` and `A`.
+    #[track_caller]
+    pub fn app(&self, m: impl Into<Term>, n: impl Into<Term>) -> Term {
+        self.add(Call::App(self.place(m), self.place(n)))
+    }
+
+    /// `(m, n)` proves `A & B`, from `A` and `B`.
+    #[track_caller]
+    pub fn pair(&self, m: impl Into<Term>, n: impl Into<Term>) -> Term {
+        self.add(Call::Pair(self.place(m), self.place(n)))
+    }
+
+    /// `fst m` proves `A`, from `A & B`.
+    #[track_caller]
+    pub fn fst(&self, m: impl Into<Term>) -> Term {
+        self.add(Call::Fst(self.place(m)))
+    }
+
+    /// `snd m` proves `B`, from `A & B`.
+    #[track_caller]
+    pub fn snd(&self, m: impl Into<Term>) -> Term {
+        self.add(Call::Snd(self.place(m)))
+    }
+
+    /// `inl m` proves `A | B`, from `A`.
+    #[track_caller]
+    pub fn left(&self, m: impl Into<Term>) -> Term {
+        self.add(Call::Left(self.place(m)))
+    }
+
+    /// `inr m` proves `A | B`, from `B`.
+    #[track_caller]
+    pub fn right(&self, m: impl Into<Term>) -> Term {
+        self.add(Call::Right(self.place(m)))
+    }
+
+    /// `match main with inl x => m | inr y => n end` proves what both branches do. In NK that can
+    /// be any formula too: one other than `false` gets a `raa` around the `case`.
+    #[track_caller]
+    pub fn case(
+        &self,
+        main: impl Into<Term>,
+        (x, m): (Variable, impl Into<Term>),
+        (y, n): (Variable, impl Into<Term>),
+    ) -> Term {
+        self.add(Call::Case(self.place(main), self.scoped(x, m), self.scoped(y, n)))
+    }
+
+    /// `abort m` proves anything, from `false`. In NK it becomes a `raa` that discharges nothing.
+    #[track_caller]
+    pub fn emp(&self, m: impl Into<Term>) -> Term {
+        self.add(Call::Emp(self.place(m)))
+    }
+
+    /// `raa (\k. body)` proves `A`, where `k` has `~A` and the body `false`. NK only.
+    #[track_caller]
+    pub fn raa(&self, k: Variable, body: impl Into<Term>) -> Term {
+        self.add(Call::Raa(self.scoped(k, body)))
+    }
+
+    /// `let x = value in body`, which is the cut `(\x. body) value`.
+    #[track_caller]
+    pub fn let_in(&self, x: Variable, value: impl Into<Term>, body: impl Into<Term>) -> Term {
+        self.add(Call::Let(self.place(value), self.scoped(x, body)))
+    }
+
+    /// `(m : formula)` is `m`, which must prove this formula.
+    #[track_caller]
+    pub fn stated(&self, m: impl Into<Term>, formula: Formula<'s>) -> Term {
+        self.add(Call::Stated(self.place(m), formula))
+    }
+}
+
+impl fmt::Debug for TermBuilder<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut out = f.debug_struct("TermBuilder");
+        out.field("terms", &self.graph.borrow().vertices.len()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,96 @@
+//! The builder of named terms.
+
+mod as_text;
+mod errors;
+mod size;
+
+use cutfree::named::{Error, TermBuilder};
+use cutfree::write::{self, Format};
+use cutfree::{Calculus, Logic, Store, Theorems};
+
+use super::lam;
+
+/// The theorems that `build` makes, in a store for the lambda calculus.
+fn built(
+    logic: Logic,
+    build: impl for<'s> FnOnce(&Store<'s>, &TermBuilder<'_, 's>),
+) -> Result<Theorems, Error> {
+    Store::scope_in(logic, Calculus::Lambda, |store| {
+        let builder = TermBuilder::new(store);
+        build(store, &builder);
+        Ok(Theorems::new(store, &builder.finish()?)?)
+    })
+}
+
+fn as_lam(theorems: &Theorems) -> String {
+    let mut out = Vec::new();
+    let options = write::Options::new(Format::Lam);
+    theorems.open(|store, all| write::theorems(store, &all, &options, &mut out)).unwrap();
+    String::from_utf8(out).unwrap()
+}
+
+fn first_proof(theorems: &Theorems) -> String {
+    theorems.open(|_, all| all[0].proof().to_string())
+}
+
+#[test]
+fn an_open_term_goes_under_a_binder_of_its_own_formula() {
+    let theorems = built(Logic::Nj, |store, b| {
+        let p = store.atom("p");
+        let (x, y, h) = (b.variable_of(p), b.variable_of(p), b.assume("h", p));
+        let open = b.pair(x, h);
+        b.theorem("t", b.abs(x, b.pair(open, b.abs(y, open))));
+    });
+    let expected = "abs[p](pair(pair(ass[p], ass[p]@1), abs[p](pair(ass[p]@1, ass[p]@2))))";
+    assert_eq!(first_proof(&theorems.unwrap()), expected);
+}
+
+#[test]
+fn a_variable_belongs_to_its_innermost_binder() {
+    let theorems = built(Logic::Nj, |_, b| {
+        let x = b.variable();
+        let both = b.pair(x, x);
+        b.theorem("t", b.abs(x, b.pair(b.abs(x, both), both)));
+    });
+    assert_eq!(theorems.unwrap(), lam(r"theorem t = \x : a. ((\y : a. (y, y)), (x, x))"));
+}
+
+#[test]
+fn nk_takes_a_case_of_any_formula() {
+    let theorems = built(Logic::Nk, |_, b| {
+        let (c, x, y) = (b.variable(), b.variable(), b.variable());
+        b.theorem("t", b.abs(c, b.case(c, (x, b.right(x)), (y, b.left(y)))));
+    });
+    let expected = "abs[a | b](raa[b | a](case(ass[a | b], app(ass[~(b | a)], right[b](ass[a])), \
+                    app(ass[~(b | a)], left[a](ass[b])))))";
+    assert_eq!(first_proof(&theorems.unwrap()), expected);
+}
+
+#[test]
+fn a_handle_has_its_own_formula_in_each_theorem() {
+    let theorems = built(Logic::Nj, |store, b| {
+        let (x, h) = (b.variable(), b.assume("h", store.atom("a")));
+        let identity = b.abs(x, x);
+        b.theorem("general", identity);
+        let special = b.app(identity, h);
+        b.theorem("special", special);
+        b.theorem("again", b.pair(special, b.abs(b.variable_of(store.atom("a")), special)));
+    });
+    let text = r"assume h : a
+        theorem general = \x. x
+        theorem special = (\x. x) h
+        theorem again = ((\x. x) h, \y : a. (\x. x) h)";
+    assert_eq!(theorems.unwrap(), lam(text));
+}
+
+#[test]
+fn assumptions_are_written_apart_whatever_they_are_called() {
+    let theorems = built(Logic::Nj, |store, b| {
+        let all =
+            ["h", "h", "_", "", "in", "t", "e\u{301}\n"].map(|it| b.assume(it, store.atom("p")));
+        b.theorem("t", all.into_iter().reduce(|m, n| b.pair(n, m)).unwrap());
+    });
+    let (theorems, names) = (theorems.unwrap(), r#"assume h h1 h2 "" "in" t' "é\u{a}" : p"#);
+    assert_eq!(as_lam(&theorems).lines().nth(1), Some(names));
+    assert_eq!(lam(&as_lam(&theorems)), theorems);
+}
