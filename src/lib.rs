@@ -70,5 +70,7 @@ pub mod write;
 
 pub use measure::{Cut, Rank};
 pub use support::{Control, Limits, Natural, ParseNaturalError, Stop, visible};
-pub use term::{Calculus, Formula, FormulaView, Logic, Proof, Rule, RuleError, Store, View};
+pub use term::{
+    Calculus, Formula, FormulaView, Logic, Proof, Rule, RuleError, RuleErrorKind, Store, View,
+};
 pub use theorem::{Claim, ClaimError, Theorem, Theorems};

@@ -36,17 +36,54 @@ impl Place {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(Box<Details>);
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+/// What kind of thing is wrong with an input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A file cannot be opened, decompressed or decoded as text.
+    Unreadable,
+    /// The text does not follow the grammar of its format.
+    Syntax,
+    /// The text ends too soon, or a part of it has been left out.
+    Incomplete,
+    /// A name is used that nothing before it defines, declares or binds.
+    UnknownName,
+    /// A name is defined twice.
+    DuplicateName,
+    /// A rule does not take its premises, a term has no formula, or an axiom is not valid.
+    InvalidProof,
+    /// The proof is well-formed, but does not prove what its theorem claims.
+    UnprovedClaim,
+    /// The proof needs NK, and is read in NJ.
+    Classical,
+    /// The input may be right, but is beyond propositional logic or beyond a bound of the reader.
+    Unsupported,
+    /// A theorem uses something that has an error of its own.
+    WrongDependency,
+    /// The input has no theorem, or not the one that was asked for.
+    NoTheorem,
+    /// There were so many errors before this that the rest are not reported.
+    TooManyErrors,
+    /// A limit stopped the reading.
+    Stopped(Stop),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
 struct Details {
+    kind: ErrorKind,
     message: String,
     file: Option<String>,
     place: Option<Place>,
     theorem: Option<String>,
     help: Option<String>,
-    stop: Option<Stop>,
 }
 
 impl Error {
+    /// What kind of thing is wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
     /// What is wrong, beginning with the theorem if there is one.
     pub fn message(&self) -> String {
         match &self.0.theorem {
@@ -77,12 +114,20 @@ impl Error {
 
     /// The limit that was reached, if that is all that is wrong.
     pub fn stop(&self) -> Option<Stop> {
-        self.0.stop
+        if let ErrorKind::Stopped(stop) = self.kind() { Some(stop) } else { None }
     }
 
+    /// An error of [`Syntax`](ErrorKind::Syntax), until it is given [another kind](Self::of_kind).
     pub(super) fn new(file: String, place: Option<Place>, message: &str) -> Self {
         let (message, file) = (visible(message), Some(visible(&file)));
-        Error(Box::new(Details { message, file, place, ..Details::default() }))
+        Error(Box::new(Details {
+            kind: ErrorKind::Syntax,
+            message,
+            file,
+            place,
+            theorem: None,
+            help: None,
+        }))
     }
 
     pub(super) fn with_help(mut self, help: impl Into<Option<String>>) -> Self {
@@ -90,9 +135,8 @@ impl Error {
         self
     }
 
-    /// Puts the fault down to a limit.
-    pub(super) fn by(mut self, stop: Stop) -> Self {
-        self.0.stop = Some(stop);
+    pub(super) fn of_kind(mut self, kind: ErrorKind) -> Self {
+        self.0.kind = kind;
         self
     }
 
@@ -111,8 +155,11 @@ impl From<Stop> for Error {
     fn from(stop: Stop) -> Self {
         Error(Box::new(Details {
             message: stop.to_string(),
-            stop: Some(stop),
-            ..Details::default()
+            kind: ErrorKind::Stopped(stop),
+            file: None,
+            place: None,
+            theorem: None,
+            help: None,
         }))
     }
 }

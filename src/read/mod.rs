@@ -39,7 +39,7 @@ mod terms;
 use std::io::Read;
 use std::path::Path;
 
-pub use error::{Error, Place};
+pub use error::{Error, ErrorKind, Place};
 pub use format::Format;
 pub use input::{Builder, Input, Shared};
 pub use options::Options;
@@ -111,7 +111,7 @@ fn parse<R>(
     work: impl for<'s> FnOnce(&Input<'_, 's>) -> R,
 ) -> Result<R, Error> {
     if source.text.trim().is_empty() {
-        return Err(source.whole("the file is empty"));
+        return Err(source.whole("the file is empty").of_kind(ErrorKind::NoTheorem));
     }
     let mut format = options.format.unwrap_or_else(|| Format::detect(&source));
     let mut library = match format {

@@ -1,6 +1,6 @@
 //! What the caller can ask of a reader.
 
-use super::error::{Error, nearest, quoted};
+use super::error::{Error, ErrorKind, nearest, quoted};
 use super::{Format, Source};
 use crate::support::{Limits, nfc};
 use crate::term::{Calculus, Logic};
@@ -82,6 +82,7 @@ impl Options {
         match self.theorems.iter().find(|&wanted| !names.clone().any(|name| name == wanted)) {
             Some(wanted) => Err(source
                 .whole(format!("there is no theorem {}", quoted(wanted)))
+                .of_kind(ErrorKind::NoTheorem)
                 .with_help(nearest(wanted, names))),
             None => Ok(()),
         }

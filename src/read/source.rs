@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use super::decode::{self, Failure};
-use super::{Error, Place};
+use super::{Error, ErrorKind, Place};
 use crate::support::{Meter, visible};
 
 /// A line is shown this many characters to each side of a fault.
@@ -37,7 +37,9 @@ pub(super) fn is_rule_line(line: &str) -> bool {
 
 impl Source {
     pub(super) fn open(path: &Path, meter: &Meter) -> Result<Source, Error> {
-        let fail = |why: &str| Error::new(path.display().to_string(), None, why);
+        let fail = |why: &str| {
+            Error::new(path.display().to_string(), None, why).of_kind(ErrorKind::Unreadable)
+        };
         if path.is_dir() {
             return Err(fail("this is a directory, not a file"));
         }
@@ -50,7 +52,8 @@ impl Source {
             Ok(text) => Ok(Source { path: path.into(), text, marks: vec![(1, 1)].into() }),
             Err(Failure::Stopped(stop)) => Err(stop.into()),
             Err(Failure::Unreadable(why)) => {
-                Err(Error::new(path.display().to_string(), None, &why))
+                Err(Error::new(path.display().to_string(), None, &why)
+                    .of_kind(ErrorKind::Unreadable))
             }
         }
     }
@@ -81,6 +84,7 @@ impl Source {
     pub(super) fn cut_off(&self, inside: &str) -> Error {
         let end = self.text.trim_end().len();
         self.error(end..end, format!("the file ends inside {inside}; it may have been cut off"))
+            .of_kind(ErrorKind::Incomplete)
     }
 
     pub(super) fn line_of(&self, offset: usize) -> usize {

@@ -16,7 +16,7 @@ mod store;
 pub use formula::{Formula, FormulaView};
 pub use proof::{Proof, View};
 pub use rule::Rule;
-pub use rules::RuleError;
+pub use rules::{RuleError, RuleErrorKind};
 pub use store::{Calculus, Logic, Store};
 
 pub(crate) use formula::Connective;

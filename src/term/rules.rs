@@ -15,12 +15,34 @@ use crate::support::{Leaf, Stop};
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
 pub struct RuleError {
+    kind: RuleErrorKind,
     rule: Rule,
     premise: Option<usize>,
     message: String,
 }
 
+/// How a rule was misused.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum RuleErrorKind {
+    /// The main premise does not conclude an implication, a conjunction or a disjunction, whichever
+    /// the rule takes apart.
+    WrongConnective,
+    /// A premise concludes another formula than the one that the rule demands of it.
+    WrongFormula,
+    /// The store's logic lacks the rule: `raa` in NJ, and in NK `emp` or a `case` that does not
+    /// conclude `false`.
+    NotInLogic,
+    /// The index of a leaf is too large, or the store's calculus has none.
+    WrongIndex,
+}
+
 impl RuleError {
+    /// How the rule was misused.
+    pub fn kind(&self) -> RuleErrorKind {
+        self.kind
+    }
+
     /// The rule that was misused.
     pub fn rule(&self) -> Rule {
         self.rule
@@ -37,7 +59,7 @@ impl RuleError {
         let message = format!(
             "{rule} expects premise {number} to conclude {expected}, but it concludes `{found}`"
         );
-        RuleError { rule, premise: Some(premise), message }
+        RuleError { kind: RuleErrorKind::WrongConnective, rule, premise: Some(premise), message }
     }
 
     fn unless_equal<'s>(
@@ -51,7 +73,7 @@ impl RuleError {
         }
         let mut error = RuleError::shape(rule, premise, &format!("`{expected}`"), found);
         error.message += &super::show::first_difference(expected, found);
-        Err(error)
+        Err(RuleError { kind: RuleErrorKind::WrongFormula, ..error })
     }
 }
 
@@ -78,7 +100,12 @@ impl<'s> Store<'s> {
     /// `ass[A]@k` assumes `A`, and passes over the `k` nearest dischargers of `A`. Only the lambda
     /// calculus has an index other than 0, and none is 2^31 or more.
     pub fn ass_at(&self, a: Formula<'s>, k: u32) -> Checked<'s> {
-        let refuse = |message| RuleError { rule: Rule::Ass, premise: None, message };
+        let refuse = |message| RuleError {
+            kind: RuleErrorKind::WrongIndex,
+            rule: Rule::Ass,
+            premise: None,
+            message,
+        };
         if k > 0 && self.calculus() == Calculus::Paper {
             return Err(refuse("the paper's calculus has no indices".into()));
         }
@@ -131,7 +158,8 @@ impl<'s> Store<'s> {
     pub fn case(&self, c: Proof<'s>, m: Proof<'s>, n: Proof<'s>) -> Checked<'s> {
         check_case(c, m, n)?;
         if self.logic() == Logic::Nk && !m.conclusion().is_false() {
-            return Err(RuleError::shape(Rule::Case, 1, "`false` in NK", m.conclusion()));
+            let error = RuleError::shape(Rule::Case, 1, "`false` in NK", m.conclusion());
+            return Err(RuleError { kind: RuleErrorKind::NotInLogic, ..error });
         }
         Ok(self.node(Rule::Case, m.conclusion(), [Some(c), Some(m), Some(n)]))
     }
@@ -149,7 +177,12 @@ impl<'s> Store<'s> {
     fn absurd(&self, rule: Rule, logic: Logic, a: Formula<'s>, m: Proof<'s>) -> Checked<'s> {
         if self.logic() != logic {
             let message = format!("{rule} is not a rule of {}", self.logic());
-            return Err(RuleError { rule, premise: None, message });
+            return Err(RuleError {
+                kind: RuleErrorKind::NotInLogic,
+                rule,
+                premise: None,
+                message,
+            });
         }
         RuleError::unless_equal(rule, 0, self.falsum(), m.conclusion())?;
         Ok(self.node(rule, a, [Some(m), None, None]))

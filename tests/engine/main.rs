@@ -6,6 +6,7 @@ mod families;
 mod growth;
 mod lambda;
 mod layout;
+mod library;
 mod limits;
 mod memory;
 mod notions;

@@ -2,6 +2,7 @@
 
 mod detachment;
 mod encodings;
+mod kinds;
 mod metamath;
 mod named;
 mod nd;

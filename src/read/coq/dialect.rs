@@ -2,6 +2,7 @@
 
 use super::lexicon::{Coq, rule_named};
 use super::names::Memory;
+use crate::read::ErrorKind;
 use crate::read::error::quoted;
 use crate::read::terms::{Constant, Dialect, Fault, Lexer, NewName, Parser, Spine, Token};
 use crate::term::Formula;
@@ -27,7 +28,7 @@ impl Dialect for Coq {
             (Token::End, _) => format!("it ends where {expected} should come"),
             (_, found) => format!("it has {} where {expected} should come", quoted(found)),
         };
-        parser.fault(message, "")
+        parser.fault(ErrorKind::Unsupported, message, "")
     }
 
     /// With no arguments, a hidden constructor is a variable: Coq would have qualified it.

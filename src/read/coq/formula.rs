@@ -1,6 +1,7 @@
 //! Coq's formulas: statements and casts with their quantifiers, and formulas as arguments.
 
 use super::lexicon::{Coq, last_part};
+use crate::read::ErrorKind;
 use crate::read::error::quoted;
 use crate::read::syntax::{Infix, Name};
 use crate::read::terms::{Fault, Lexer, Meaning, NewName, Parser, Spine, Symbol, Token, Word};
@@ -85,7 +86,11 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         let names = self.new_names()?;
         self.expect(Token::Mark(b':'), "`:`")?;
         if !self.accept_prop() {
-            return Err(self.fault("it quantifies over something that is no proposition", ""));
+            return Err(self.fault(
+                ErrorKind::Unsupported,
+                "it quantifies over something that is no proposition",
+                "",
+            ));
         }
         if is_group {
             self.expect(Token::Mark(b')'), "`)`")?;
@@ -119,7 +124,11 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
                 return Err(self.unexpected("a formula"));
             }
             (_, "Prop" | "Set" | "Type" | "SProp") => {
-                return Err(self.fault(format!("it has `{spelling}` for a formula"), ""));
+                return Err(self.fault(
+                    ErrorKind::Unsupported,
+                    format!("it has `{spelling}` for a formula"),
+                    "",
+                ));
             }
             (_, "Logic.False") => self.store.falsum(),
             (_, "Logic.True") => self.store.not(self.store.falsum()),
@@ -134,6 +143,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         if matches!(self.lexer.token, Token::Name | Token::Mark(b'(')) {
             return Err(self.fault_at(
                 start,
+                ErrorKind::Unsupported,
                 format!("it has the predicate {}", quoted(spelling)),
                 "",
             ));

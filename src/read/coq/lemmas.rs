@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::layout::{self, Printed};
 use super::lexicon::{Coq, last_part};
 use crate::named::{Origin, Program, TermId};
+use crate::read::ErrorKind;
 use crate::read::syntax::Name;
 use crate::read::terms::{Fault, Kind, Lexer, Meaning, Outline, Parser, Symbol, Token, Word};
 use crate::support::{Keyed, Stop};
@@ -26,7 +27,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
                 }
                 Printed::CutOff { name } => {
                     let error = self.source.cut_off("a lemma, before its statement");
-                    self.add_lemma(name, Err(Fault::Incomplete(error)));
+                    self.add_lemma(name, Err(error.into()));
                 }
                 Printed::Axiom(part) => self.axiom(part)?,
             }
@@ -61,9 +62,12 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
 
     fn refuse_elision(&self, part: Range<usize>) -> Result<(), Fault> {
         let Some(at) = self.source.text[part.clone()].find("...") else { return Ok(()) };
-        let error = self.source.error(part.start + at..part.start + at + 3, "Coq has cut it short");
+        let error = self
+            .source
+            .error(part.start + at..part.start + at + 3, "Coq has cut it short")
+            .of_kind(ErrorKind::Incomplete);
         let help = "put `Set Printing Depth 100000000.` before `Print`".to_string();
-        Err(Fault::Incomplete(error.with_help(help)))
+        Err(error.with_help(help).into())
     }
 
     fn add_lemma(&mut self, name: Range<usize>, lemma: Result<(TermId, Vec<Quantifier>), Fault>) {
@@ -112,7 +116,12 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         self.unbind(0);
         let outcome = stated.and_then(|(formula, quantifiers)| {
             if !quantifiers.is_empty() {
-                return Err(self.fault_at(start, "it is an axiom with a quantifier", ""));
+                return Err(self.fault_at(
+                    start,
+                    ErrorKind::Unsupported,
+                    "it is an axiom with a quantifier",
+                    "",
+                ));
             }
             let symbol = self.symbol(&Name::new(name.into()), span.start);
             let is_known = matches!(self.outline.terms[symbol], Meaning::Variable(open, _)

@@ -12,7 +12,7 @@ pub(super) use detect::resembles;
 
 use super::error::quoted;
 use super::terms::{Fault, Finding, Parser, TypedFile};
-use super::{Error, Options, Parsed, Source};
+use super::{Error, ErrorKind, Options, Parsed, Source};
 use crate::named::{AssumptionOrder, ItemId};
 use crate::support::Keyed;
 use crate::term::{Calculus, Logic, Store};
@@ -43,7 +43,8 @@ pub(super) fn read<'s>(
     if file.is_empty() {
         let help = "for a `.v` source, add `Set Printing Depth 100000000.` and `Print NAME.` for each \
                     lemma, then read the output of `coqc FILE.v > FILE.txt`";
-        let error = source.whole("the file has no lemma as Coq prints them");
+        let error =
+            source.whole("the file has no lemma as Coq prints them").of_kind(ErrorKind::NoTheorem);
         return Err(error.with_help(help.to_string()));
     }
     file.find_asked(options)?;
@@ -76,10 +77,12 @@ fn typed<'t, 'a, 's>(
 /// only a text that was cut short is an error.
 fn errors(file: &File<'_, '_, '_>, options: &Options, may_skip: bool) -> (Vec<Error>, usize) {
     let asked = file.findings().filter(|it| it.theorem.is_some_and(|name| options.takes(name)));
-    let (skipped, reported): (Vec<_>, Vec<_>) =
-        asked.partition(|it| may_skip && !matches!(it.cause.1, Fault::Incomplete(_)));
+    let (skipped, reported): (Vec<_>, Vec<_>) = asked.partition(|it| {
+        may_skip
+            && !matches!(&it.cause.1, Fault::Error(cause) if cause.kind() == ErrorKind::Incomplete)
+    });
     let help = |finding: &Finding<'_>| {
-        let (item, Fault::Error(cause) | Fault::Incomplete(cause)) = finding.cause else {
+        let (item, Fault::Error(cause)) = finding.cause else {
             return None;
         };
         let help = cause.help().map(|help| format!("; {help}")).unwrap_or_default();

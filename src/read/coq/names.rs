@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::lexicon::{Coq, last_part, rule_named};
+use crate::read::ErrorKind;
 use crate::read::error::quoted;
 use crate::read::syntax::Name;
 use crate::read::terms::{Constant, Fault, Lexer, Meaning, Parser, Spine, Symbol, Token};
@@ -47,7 +48,11 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
             Ok(Meaning::Nothing) => {
                 let name = self.lexer.spelling();
                 let help = format!("put {} before it", quoted(&format!("Print {name}.")));
-                Err(self.fault(format!("it cites {}, which was not printed", quoted(name)), &help))
+                Err(self.fault(
+                    ErrorKind::UnknownName,
+                    format!("it cites {}, which was not printed", quoted(name)),
+                    &help,
+                ))
             }
             Ok(meaning) => self.refer(meaning).map(Spine::Term),
         }

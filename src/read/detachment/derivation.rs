@@ -4,7 +4,7 @@ use super::equations::Equations;
 use super::scheme::Scheme;
 use super::{Entry, Importer};
 use crate::read::hilbert::Step;
-use crate::read::{Error, Source};
+use crate::read::{Error, ErrorKind, Source};
 use crate::support::Type;
 use crate::term::Formula;
 
@@ -27,7 +27,7 @@ impl<'a, 's> Derivation<'a, 's> {
         let mut new = Derivation { source, entry, proof, equations, lines, results };
         // Names are checked from the left, so that the first wrong one is reported.
         for (line, &symbol) in proof.iter().rev().enumerate().rev().filter(|(_, s)| **s != "D") {
-            importer.cited(symbol).map_err(|why| new.error(line, &why))?;
+            importer.cited(symbol).map_err(|(kind, why)| new.error(line, &why).of_kind(kind))?;
         }
         let mut unused = Vec::new();
         for (line, &symbol) in proof.iter().rev().enumerate() {
@@ -35,6 +35,7 @@ impl<'a, 's> Derivation<'a, 's> {
             let (step, result) = if symbol == "D" {
                 let (major, minor) = unused.pop().zip(unused.pop()).ok_or_else(|| {
                     new.error(line, "this `D` lacks a premise; the proof may be cut off")
+                        .of_kind(ErrorKind::Incomplete)
                 })?;
                 let result = new.equations.detach(new.results[major], new.results[minor], line);
                 (Step::Detach { major, minor }, result)
@@ -48,7 +49,9 @@ impl<'a, 's> Derivation<'a, 's> {
             unused.push(line);
         }
         match unused[..] {
-            [] => Err(entry.error(source, "its proof is empty; the file may have been cut off")),
+            [] => Err(entry
+                .error(source, "its proof is empty; the file may have been cut off")
+                .of_kind(ErrorKind::Incomplete)),
             [_] => Ok(new),
             [.., extra, _] => Err(new.error(extra, "the proof is complete before this step")),
         }
@@ -76,12 +79,13 @@ impl<'a, 's> Derivation<'a, 's> {
     fn clash(&self, line: usize) -> Error {
         if line == self.proof.len() {
             let message = "the stated theorem is no instance of what its proof yields";
-            return self.entry.error(self.source, message);
+            return self.entry.error(self.source, message).of_kind(ErrorKind::UnprovedClaim);
         }
         self.error(
             line,
             "unification fails: the major premise is no implication from the minor one",
         )
+        .of_kind(ErrorKind::InvalidProof)
     }
 
     fn error(&self, line: usize, why: &str) -> Error {

@@ -12,9 +12,9 @@ pub(super) mod summary;
 use rustc_hash::FxHashMap;
 
 use super::error::quoted;
-use super::hilbert::{Library, Statement, search_stopped, with_cited};
+use super::hilbert::{Library, Statement, is_tautology, search_stopped, with_cited};
 use super::source::is_space;
-use super::{Error, Options, Parsed, Source};
+use super::{Error, ErrorKind, Options, Parsed, Source};
 use crate::support::Stop;
 use crate::term::{Logic, Store};
 use derivation::Derivation;
@@ -25,6 +25,9 @@ const DEFAULT_AXIOMS: [&str; 3] = ["CpCqp", "CCpCqrCCpqCpr", "CCNpNqCqp"];
 
 /// The names that axioms can have, in order.
 const AXIOM_NAMES: &str = "123456789abcdefghijklmnopqrstuvwxyz";
+
+/// The steps of search for telling a classical axiom from an invalid one, once NJ has refused it.
+const MOST_STEPS: usize = 100_000;
 
 /// An axiom or a theorem as a file states it.
 struct Entry<'t> {
@@ -97,7 +100,7 @@ fn import(
 ) -> Result<Parsed<Library>, Error> {
     let theorems = entries.iter().filter(|entry| entry.proof().is_some());
     if theorems.clone().next().is_none() {
-        return Err(source.whole("the file has no theorem"));
+        return Err(source.whole("the file has no theorem").of_kind(ErrorKind::NoTheorem));
     }
     options.find_all(source, theorems.map(|entry| &*entry.name))?;
     let citable = entries.iter().enumerate().filter(|(_, entry)| entry.can_be_cited());
@@ -141,9 +144,9 @@ impl<'a, 's> Importer<'a, 's> {
                 Err(error) if error.ends_reading() && error.stop() != Some(Stop::Timeout) => {
                     return Err(error);
                 }
-                Err(error) if error.ends_reading() => {
-                    Err(self.entries[at].error(self.source, error.message()).by(Stop::Timeout))
-                }
+                Err(error) if error.ends_reading() => Err(self.entries[at]
+                    .error(self.source, error.message())
+                    .of_kind(ErrorKind::Stopped(Stop::Timeout))),
                 outcome => outcome,
             };
             if let Status::Waiting = self.status[at] {
@@ -194,9 +197,9 @@ impl<'a, 's> Importer<'a, 's> {
     fn add(&mut self, at: usize) -> Result<usize, Error> {
         let entry = &self.entries[at];
         match &entry.content {
-            _ if self.is_repeated(at) => {
-                Err(entry.error(self.source, "its name is already in use"))
-            }
+            _ if self.is_repeated(at) => Err(entry
+                .error(self.source, "its name is already in use")
+                .of_kind(ErrorKind::DuplicateName)),
             Content::Axiom(scheme) => self.axiom(at, scheme.as_ref().map_err(Error::clone)?),
             Content::Theorem { stated, .. } => self.theorem(at, stated.as_ref()),
         }
@@ -207,11 +210,18 @@ impl<'a, 's> Importer<'a, 's> {
         let fail = |why| entry.error(self.source, why);
         let searched =
             self.library.add_axiom(self.store, &entry.name, &statement, &self.options.limits);
-        let number =
-            searched.map_err(|stop| search_stopped(&entry.name, stop, fail))?.ok_or_else(|| {
-                let (name, logic) = (quoted(&entry.name), self.store.logic());
-                fail(format!("axiom {name} is not valid in {logic}: `{}`", statement.conclusion))
-            })?;
+        let Some(number) = searched.map_err(|stop| search_stopped(&entry.name, stop, fail))? else {
+            let (name, logic) = (quoted(&entry.name), self.store.logic());
+            let error =
+                fail(format!("axiom {name} is not valid in {logic}: `{}`", statement.conclusion));
+            let is_classical = logic == Logic::Nj
+                && is_tautology(self.store, &[], statement.conclusion, MOST_STEPS) == Ok(true);
+            return Err(error.of_kind(if is_classical {
+                ErrorKind::Classical
+            } else {
+                ErrorKind::InvalidProof
+            }));
+        };
         self.status[at] = Status::Ready(Box::new(scheme.clone()), number);
         Ok(number)
     }
@@ -259,15 +269,22 @@ impl<'a, 's> Importer<'a, 's> {
     }
 
     /// What a proof gets by citing `name`, or why it gets nothing.
-    fn cited(&self, name: &str) -> Result<(&Scheme, usize), String> {
+    fn cited(&self, name: &str) -> Result<(&Scheme, usize), (ErrorKind, String)> {
         match self.places.get(name).map(|&at| &self.status[at]) {
             Some(Status::Ready(scheme, number)) => Ok((scheme, *number)),
-            Some(Status::Refused) => Err(format!("it cites {}, which was refused", quoted(name))),
-            Some(_) => {
-                Err(format!("it cites {}, which rests on it: this is a cycle", quoted(name)))
-            }
-            None if name == "N" => Err(polish::MODAL.into()),
-            None => Err(format!("there is no axiom or lemma {}", quoted(name))),
+            Some(Status::Refused) => Err((
+                ErrorKind::WrongDependency,
+                format!("it cites {}, which was refused", quoted(name)),
+            )),
+            Some(_) => Err((
+                ErrorKind::InvalidProof,
+                format!("it cites {}, which rests on it: this is a cycle", quoted(name)),
+            )),
+            None if name == "N" => Err((ErrorKind::Unsupported, polish::MODAL.into())),
+            None => Err((
+                ErrorKind::UnknownName,
+                format!("there is no axiom or lemma {}", quoted(name)),
+            )),
         }
     }
 }

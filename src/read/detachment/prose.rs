@@ -3,7 +3,7 @@
 use super::polish::{MODAL, polish};
 use super::{AXIOM_NAMES, Content, Entry};
 use crate::read::source::{is_rule_line, is_space};
-use crate::read::{Error, Source};
+use crate::read::{Error, ErrorKind, Source};
 
 /// The prose and the records. No field is ever taken for prose, so the prose ends with the last line
 /// of dashes above the first field. pmGenerator's files have no such line, and there the records
@@ -59,11 +59,15 @@ pub(super) fn axioms<'t>(source: &Source, prose: &'t str) -> Result<Vec<Entry<'t
     let formulas = list.into_iter().flat_map(|list| list.split(','));
     let mut names = AXIOM_NAMES.chars();
     let axiom = |text: &'t str| {
-        let name = names
-            .next()
-            .ok_or_else(|| source.error_at(text, "there are names for only 35 axioms"))?;
+        let name = names.next().ok_or_else(|| {
+            source
+                .error_at(text, "there are names for only 35 axioms")
+                .of_kind(ErrorKind::Unsupported)
+        })?;
         let scheme = match polish(text) {
-            Err((at, why)) if why == MODAL => return Err(source.error_at(at, why)),
+            Err((at, why)) if why == MODAL => {
+                return Err(source.error_at(at, why).of_kind(ErrorKind::Unsupported));
+            }
             scheme => scheme.map_err(|(at, why)| source.error_at(at, why)),
         };
         Ok(Entry { name: name.into(), place: Some(text), content: Content::Axiom(scheme) })

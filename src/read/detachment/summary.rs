@@ -10,7 +10,7 @@
 use super::polish::{MODAL, MODALITIES, polish};
 use super::{Content, Entry, import, is_axiom_name, symbols};
 use crate::read::source::is_space;
-use crate::read::{Error, Library, Options, Parsed, Source};
+use crate::read::{Error, ErrorKind, Library, Options, Parsed, Source};
 use crate::support::Meter;
 
 pub(in crate::read) fn read(source: &Source, options: &Options) -> Result<Parsed<Library>, Error> {
@@ -66,7 +66,7 @@ fn is_like_proof(part: &str) -> bool {
 fn entry<'t>(source: &'t Source, line: &'t str, listed: &mut usize) -> Result<Entry<'t>, Error> {
     let label = symbols(line).next().filter(|label| label.starts_with('[') && label.len() > 1);
     let formula = |text: &str| match text.matches(MODALITIES).next() {
-        Some(symbol) => Err(source.error_at(symbol, MODAL)),
+        Some(symbol) => Err(source.error_at(symbol, MODAL).of_kind(ErrorKind::Unsupported)),
         None => Ok(polish(text).map_err(|(at, why)| source.error_at(at, why))),
     };
     let (stated, proof) = match (label, parts(&line[label.map_or(0, str::len)..])) {
@@ -91,7 +91,7 @@ fn entry<'t>(source: &'t Source, line: &'t str, listed: &mut usize) -> Result<En
     let (place, proof) = (stated.or(Some(line)), Vec::from_iter(symbols(proof)));
     let stated = stated.map(formula).transpose()?;
     if let Some(necessitation) = proof.iter().find(|&&symbol| symbol == "N") {
-        return Err(source.error_at(necessitation, MODAL));
+        return Err(source.error_at(necessitation, MODAL).of_kind(ErrorKind::Unsupported));
     }
     *listed += usize::from(label.is_none());
     let name = label.map_or_else(|| format!("theorem_{listed}"), String::from);

@@ -11,7 +11,7 @@ pub(super) use search::is_tautology;
 pub(super) use unfold::Unfolder;
 
 use super::error::quoted;
-use super::{Error, Options, Parsed};
+use super::{Error, ErrorKind, Options, Parsed};
 use crate::support::{Limits, Stop};
 use crate::term::{Formula, Logic, Proof, Store};
 use crate::theorem::{Rows, Saver};
@@ -173,7 +173,8 @@ impl Library {
 
 /// The error for an axiom whose search a limit stopped. `place` puts a message at the axiom.
 pub(super) fn search_stopped(name: &str, stop: Stop, place: impl FnOnce(String) -> Error) -> Error {
-    place(format!("the search for a proof of axiom {} was {stop}", quoted(name))).by(stop)
+    place(format!("the search for a proof of axiom {} was {stop}", quoted(name)))
+        .of_kind(ErrorKind::Stopped(stop))
 }
 
 /// Whether NJ proves an axiom. One that is too much for the limits passes, and is reported if it

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::lexicon::Lam;
 use crate::named::{Origin, TermId, VariableId};
+use crate::read::ErrorKind;
 use crate::read::error::{nearest, quoted};
 use crate::read::syntax::{Infix, Name, bad_quote, respelling};
 use crate::read::terms::{Fault, Meaning, Parser, Symbol, Token, Word};
@@ -27,8 +28,10 @@ impl Parser<'_, '_, '_, Lam> {
             }
             (Token::BadQuote, _) => return bad_quote(self.source, span).into(),
             (Token::OpenComment, _) => {
-                let error =
-                    self.source.error(span.start..span.start + 2, "this comment is never closed");
+                let error = self
+                    .source
+                    .error(span.start..span.start + 2, "this comment is never closed")
+                    .of_kind(ErrorKind::Incomplete);
                 return error.with_help("it ends with `*)`, and comments nest".to_string()).into();
             }
             (Token::Word(Word::Logic), _) if !wants_name => {
@@ -59,16 +62,28 @@ impl Parser<'_, '_, '_, Lam> {
             }
             _ => respelling(found).unwrap_or_default(),
         };
-        self.fault(format!("expected {expected}, found {}", quoted(found)), &help)
+        self.fault(
+            ErrorKind::Syntax,
+            format!("expected {expected}, found {}", quoted(found)),
+            &help,
+        )
     }
 
     #[cold]
     pub(super) fn unknown_name(&self, name: &str) -> Fault {
         if self.lexer.is("_") {
-            return self.fault("`_` binds nothing, so it is no term", "give the variable a name");
+            return self.fault(
+                ErrorKind::Syntax,
+                "`_` binds nothing, so it is no term",
+                "give the variable a name",
+            );
         }
         if self.lexer.next().token == Token::Mark(b'=') {
-            return self.fault("this definition is taken for an argument", NEW_DEFINITION);
+            return self.fault(
+                ErrorKind::Syntax,
+                "this definition is taken for an argument",
+                NEW_DEFINITION,
+            );
         }
         let terms = &self.outline.terms;
         let searched = if self.outline.faults.len() < SEARCHED { usize::MAX } else { 0 };
@@ -78,7 +93,11 @@ impl Parser<'_, '_, '_, Lam> {
         let help = self.spaced_out(name).or(near).unwrap_or_else(|| {
             "bind it, declare it with `assume`, or define it earlier; nothing is recursive".into()
         });
-        self.fault(format!("{} is neither bound nor defined", quoted(name)), &help)
+        self.fault(
+            ErrorKind::UnknownName,
+            format!("{} is neither bound nor defined", quoted(name)),
+            &help,
+        )
     }
 
     /// Advice for a name that is spelt of one-letter names in scope.
@@ -94,7 +113,11 @@ impl Parser<'_, '_, '_, Lam> {
     pub(super) fn refuse_juxtaposed(&self, name: &str) -> Result<(), Fault> {
         let is_free = |letter| self.free_meaning(letter).is_some();
         match self.spaced_out(name).filter(|_| !letters(name).any(is_free)) {
-            Some(help) => Err(self.fault(format!("{} is not bound", quoted(name)), &help)),
+            Some(help) => Err(self.fault(
+                ErrorKind::UnknownName,
+                format!("{} is not bound", quoted(name)),
+                &help,
+            )),
             None => Ok(()),
         }
     }
@@ -113,7 +136,7 @@ impl Parser<'_, '_, '_, Lam> {
         let spaced = quoted(&letters(name).collect::<Vec<_>>().join(" "));
         let help = format!("{} is one variable; several need spaces: {spaced}", quoted(name));
         let message = format!("{} is not bound", quoted(letter));
-        Err(self.fault_at(self.program.origin(last), message, &help))
+        Err(self.fault_at(self.program.origin(last), ErrorKind::UnknownName, message, &help))
     }
 
     fn meaning_of(&self, name: &str) -> Meaning<'_> {
@@ -138,7 +161,12 @@ impl Parser<'_, '_, '_, Lam> {
         };
         let (name, line) =
             (quoted(self.outline.terms.name(symbol)), self.source.line_of(old.0 as usize));
-        Err(self.fault_at(start, format!("{name} is already defined, on line {line}"), ""))
+        Err(self.fault_at(
+            start,
+            ErrorKind::DuplicateName,
+            format!("{name} is already defined, on line {line}"),
+            "",
+        ))
     }
 
     /// `old` is the offset at which the name first appeared.
@@ -152,12 +180,20 @@ impl Parser<'_, '_, '_, Lam> {
         let is_atom = self.outline.formulas.get(name) == Some(Some(self.store.atom(name.as_str())));
         let how = if is_atom { "has already served as an atom" } else { "is already defined" };
         let (name, line) = (quoted(name.as_str()), self.source.line_of(old));
-        self.source.error(span, format!("{name} {how}, on line {line}")).into()
+        self.source
+            .error(span, format!("{name} {how}, on line {line}"))
+            .of_kind(ErrorKind::DuplicateName)
+            .into()
     }
 
     #[cold]
     pub(super) fn nameless(&self, start: Origin) -> Fault {
-        self.fault_at(start, "`_` binds nothing, and a definition needs a name", "")
+        self.fault_at(
+            start,
+            ErrorKind::Syntax,
+            "`_` binds nothing, and a definition needs a name",
+            "",
+        )
     }
 }
 

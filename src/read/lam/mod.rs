@@ -8,7 +8,7 @@ mod lexicon;
 mod names;
 
 use super::terms::{Constant, Lexer, MOST_ERRORS, Parser, Token, TypedFile};
-use super::{Error, Options, Parsed, Source};
+use super::{Error, ErrorKind, Options, Parsed, Source};
 use crate::named::AssumptionOrder;
 use crate::term::{Calculus, Logic, Store};
 use crate::theorem::Theorem;
@@ -44,7 +44,10 @@ pub(super) fn read<'s>(
     let file = typed(source, options, store)?;
     if file.is_empty() {
         let help = "commands act on each theorem, def or bare term";
-        return Err(source.whole("the file has no theorem").with_help(help.to_string()));
+        return Err(source
+            .whole("the file has no theorem")
+            .of_kind(ErrorKind::NoTheorem)
+            .with_help(help.to_string()));
     }
     if file.outline.faults.is_empty() {
         file.find_asked(options)?;

@@ -2,6 +2,7 @@
 
 use super::lexicon::Lam;
 use crate::named::{Label, TermId};
+use crate::read::ErrorKind;
 use crate::read::syntax::Name;
 use crate::read::terms::{Fault, Meaning, Parser, Token};
 use crate::term::Formula;
@@ -28,7 +29,7 @@ impl<'t, 's> Parser<'t, '_, 's, Lam> {
             }
             Some((_, Meaning::Item(item))) if self.program.has_free_variables(item) => {
                 let message = "this bare term cannot be cited: its free names are its own";
-                Err(self.fault(message, "declare them with `assume`"))
+                Err(self.fault(ErrorKind::Unsupported, message, "declare them with `assume`"))
             }
             Some((_, meaning @ Meaning::Item(_))) => self.refer(meaning),
             _ if self.memory.is_bare => self.free_name(&name),

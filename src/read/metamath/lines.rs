@@ -3,8 +3,8 @@
 use super::database::Database;
 use super::proof::{Action, Move};
 use super::scanner::Word;
-use crate::read::Error;
 use crate::read::error::quoted;
+use crate::read::{Error, ErrorKind};
 use crate::support::Meter;
 
 /// A use of a statement.
@@ -18,7 +18,7 @@ pub(super) struct Line<'t> {
 
 impl Line<'_> {
     pub(super) fn error(&self, why: String) -> Error {
-        self.word.error(format!("step {}: {why}", self.step))
+        self.word.error(format!("step {}: {why}", self.step)).of_kind(ErrorKind::InvalidProof)
     }
 }
 
@@ -81,17 +81,19 @@ pub(super) fn lines<'t>(
     }
     let (label, stated) = (statements[theorem].label, statements[theorem].typecode);
     let [result] = stack[..] else {
-        return Err(
-            label.error(format!("the proof leaves {} entries on the stack, not one", stack.len()))
-        );
+        return Err(label
+            .error(format!("the proof leaves {} entries on the stack, not one", stack.len()))
+            .of_kind(ErrorKind::InvalidProof));
     };
     match statements[lines[results[result]].statement].typecode {
         found if found == stated => Ok(lines),
         found => {
             let [found, stated] = [found, stated].map(quoted);
-            Err(label.error(format!(
-                "the proof ends in the typecode {found}, but the theorem states {stated}"
-            )))
+            Err(label
+                .error(format!(
+                    "the proof ends in the typecode {found}, but the theorem states {stated}"
+                ))
+                .of_kind(ErrorKind::UnprovedClaim))
         }
     }
 }

@@ -19,7 +19,7 @@ use typed_arena::Arena;
 
 use super::error::quoted;
 use super::hilbert::{Library, Step, search_stopped, with_cited};
-use super::{Error, Options, Parsed, Source};
+use super::{Error, ErrorKind, Options, Parsed, Source};
 use crate::support::Meter;
 use crate::term::{Logic, Store};
 use crate::theorem::Claim;
@@ -79,7 +79,7 @@ impl<'t> Importer<'t, '_, '_> {
             let message =
                 format!("the database has no propositional theorem{logic} ({count} skipped)");
             let help = skipped.iter().find_map(|&at| self.obscurity(at).transpose()).transpose()?;
-            return Err(source.whole(message).with_help(help));
+            return Err(source.whole(message).of_kind(ErrorKind::NoTheorem).with_help(help));
         }
         self.library.finish(self.options, errors, skipped.len())
     }
@@ -125,10 +125,12 @@ impl<'t> Importer<'t, '_, '_> {
             return Ok(Status::Skipped(number));
         }
         let claim = Claim { assumptions: stated.hypotheses, conclusion: stated.conclusion };
-        Err(label.error(format!(
-            "axiom {} is not valid, even classically: `{claim}`",
-            quoted(label.text)
-        )))
+        Err(label
+            .error(format!(
+                "axiom {} is not valid, even classically: `{claim}`",
+                quoted(label.text)
+            ))
+            .of_kind(ErrorKind::InvalidProof))
     }
 
     fn theorem(&mut self, number: usize, proof: Word<'t>) -> Result<Status, Error> {
@@ -161,9 +163,9 @@ impl<'t> Importer<'t, '_, '_> {
                 if let Some((_, word)) =
                     script.cited.iter().find(|(at, _)| matches!(self.status[*at], Status::Wrong))
                 {
-                    return Err(
-                        word.error(format!("it cites {}, which was refused", quoted(word.text)))
-                    );
+                    return Err(word
+                        .error(format!("it cites {}, which was refused", quoted(word.text)))
+                        .of_kind(ErrorKind::WrongDependency));
                 }
                 self.verify(number, &lines)?
             }

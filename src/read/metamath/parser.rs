@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::database::{Context, Database, Kind, Statement, Symbol};
 use super::scanner::{Scanner, Word};
-use crate::read::Error;
 use crate::read::error::quoted;
+use crate::read::{Error, ErrorKind};
 use crate::support::Stop;
 
 /// Where a `${` was, and what was active then.
@@ -52,9 +52,9 @@ pub(super) fn parse(scanner: Scanner<'_>) -> Result<Database<'_>, Error> {
         parser.statement(word)?;
     }
     match parser.scopes.pop() {
-        Some(Scope { opening, .. }) => {
-            Err(opening.error("the file ends inside this block; it may have been cut off"))
-        }
+        Some(Scope { opening, .. }) => Err(opening
+            .error("the file ends inside this block; it may have been cut off")
+            .of_kind(ErrorKind::Incomplete)),
         None => Ok(parser.database),
     }
 }
@@ -103,10 +103,14 @@ impl<'t> Parser<'t> {
         let (is_constant, before) = (keyword.text == "$c", self.database.declared.len());
         while let Some(word) = self.word_before("$.")? {
             match self.symbols.get(&key(word.text)) {
-                Some(Some(_)) => return Err(word.is("is already declared")),
-                Some(None) if is_constant => return Err(word.is("has been a variable")),
+                Some(Some(_)) => {
+                    return Err(word.is("is already declared").of_kind(ErrorKind::DuplicateName));
+                }
+                Some(None) if is_constant => {
+                    return Err(word.is("has been a variable").of_kind(ErrorKind::DuplicateName));
+                }
                 _ if self.database.labels.contains_key(word.text) => {
-                    return Err(word.is("is already a label"));
+                    return Err(word.is("is already a label").of_kind(ErrorKind::DuplicateName));
                 }
                 _ if is_constant => self.declare(Symbol::Constant(word.text))?,
                 _ => self.declare(Symbol::Variable(word.text, None))?,
@@ -150,10 +154,12 @@ impl<'t> Parser<'t> {
         }
         check_label(label)?;
         if self.database.labels.insert(label.text, number).is_some() {
-            return Err(label.error(format!("the label {} is already in use", quoted(label.text))));
+            return Err(label
+                .error(format!("the label {} is already in use", quoted(label.text)))
+                .of_kind(ErrorKind::DuplicateName));
         }
         if self.symbols.contains_key(&key(label.text)) {
-            return Err(label.is("is already a math symbol"));
+            return Err(label.is("is already a math symbol").of_kind(ErrorKind::DuplicateName));
         }
         let first = self.scanner.next()?;
         let typecode = self.look_up(first).and_then(|(_, symbol)| symbol.constant());
@@ -203,7 +209,9 @@ impl<'t> Parser<'t> {
     ) -> Result<Range<usize>, Error> {
         let start = self.database.text.len();
         while let Some(word) = self.word_before(end)? {
-            let (place, symbol) = self.look_up(word).ok_or_else(|| word.is("is not declared"))?;
+            let (place, symbol) = self
+                .look_up(word)
+                .ok_or_else(|| word.is("is not declared").of_kind(ErrorKind::UnknownName))?;
             check(symbol).map_err(|why| word.is(why))?;
             self.database.text.push(place);
         }

@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 use super::database::Database;
 use super::parser::check_label;
 use super::scanner::Word;
-use crate::read::Error;
 use crate::read::error::quoted;
+use crate::read::{Error, ErrorKind};
 use crate::support::Meter;
 
 /// What a proof does next to its stack.
@@ -84,8 +84,13 @@ impl<'t, 'a> Script<'t, 'a> {
             }
             let action = match locals.get(word.text) {
                 Some(&index) => Action::Recall(index),
-                None if word.text == "?" => return Err(self.error(word, MISSING)),
-                None => Action::Statement(self.cite(word).map_err(|why| self.error(word, &why))?),
+                None if word.text == "?" => {
+                    return Err(self.error(word, MISSING).of_kind(ErrorKind::Incomplete));
+                }
+                None => Action::Statement(
+                    self.cite(word)
+                        .map_err(|why| self.error(word, &why).of_kind(ErrorKind::UnknownName))?,
+                ),
             };
             if self.moves.first().is_some_and(|first| first.target.is_some() != target.is_some()) {
                 return Err(self.error(word, "either every step has a `target=`, or none has"));
@@ -98,7 +103,7 @@ impl<'t, 'a> Script<'t, 'a> {
                 if label.is_some_and(is_active)
                     || locals.insert(name.text, self.last_result(name)?).is_some()
                 {
-                    return Err(name.is("is already a label"));
+                    return Err(name.is("is already a label").of_kind(ErrorKind::DuplicateName));
                 }
             }
         }
@@ -114,7 +119,8 @@ impl<'t, 'a> Script<'t, 'a> {
             if word.text == ")" {
                 break;
             }
-            let number = self.cite(word).map_err(|why| word.error(why))?;
+            let number =
+                self.cite(word).map_err(|why| word.error(why).of_kind(ErrorKind::UnknownName))?;
             if mandatory.binary_search(&number).is_ok() {
                 return Err(word.is("is a mandatory hypothesis, and those are not listed"));
             }
@@ -131,7 +137,10 @@ impl<'t, 'a> Script<'t, 'a> {
                     'A'..='T' => {
                         let index =
                             high.saturating_mul(20).saturating_add(letter as usize - 'A' as usize);
-                        let unknown = || self.error(last, "no label or saved step has this number");
+                        let unknown = || {
+                            self.error(last, "no label or saved step has this number")
+                                .of_kind(ErrorKind::UnknownName)
+                        };
                         let action = *actions.get(index).ok_or_else(unknown)?;
                         self.moves.push(Move { action, word: last, target: None });
                         high = 0;
@@ -140,7 +149,7 @@ impl<'t, 'a> Script<'t, 'a> {
                         high = high.saturating_mul(5).saturating_add(letter as usize - 'T' as usize)
                     }
                     'Z' if high == 0 => actions.push(Action::Recall(self.last_result(last)?)),
-                    '?' => return Err(self.error(last, MISSING)),
+                    '?' => return Err(self.error(last, MISSING).of_kind(ErrorKind::Incomplete)),
                     _ => return Err(last.is("is a stray character in a compressed proof")),
                 }
             }

@@ -7,7 +7,7 @@ use typed_arena::Arena;
 
 use crate::read::error::quoted;
 use crate::read::source::is_space;
-use crate::read::{Error, Source};
+use crate::read::{Error, ErrorKind, Source};
 use crate::support::Meter;
 
 /// A token, or a longer stretch of one file.
@@ -58,7 +58,9 @@ impl<'t> Word<'t> {
             }
         }
         let opening = Word { text: opening, ..*self };
-        Err(opening.error("the file ends inside this comment; it may have been cut off"))
+        Err(opening
+            .error("the file ends inside this comment; it may have been cut off")
+            .of_kind(ErrorKind::Incomplete))
     }
 
     /// Takes off the front all up to the keyword whose `$` is at `at`, and returns that keyword.
@@ -159,7 +161,10 @@ impl<'t> Scanner<'t> {
         if close.text != "$]" {
             return Err(close.error("expected `$]` after the name of the included file"));
         }
-        let fail = |why: &str| name.error(format!("cannot include {}: {why}", quoted(name.text)));
+        let fail = |why: &str| {
+            name.error(format!("cannot include {}: {why}", quoted(name.text)))
+                .of_kind(ErrorKind::Unreadable)
+        };
         let sources = self.sources.ok_or_else(|| fail("includes are turned off"))?;
         // Beside the including file, or else where the Metamath program would look.
         let beside = name.source.path.parent().map(|folder| folder.join(name.text));

@@ -3,8 +3,8 @@
 use super::database::Kind;
 use super::grammar::Parse;
 use super::importer::{Importer, Status};
-use crate::read::Error;
 use crate::read::error::quoted;
+use crate::read::{Error, ErrorKind};
 use crate::support::Stop;
 
 impl Importer<'_, '_, '_> {
@@ -46,7 +46,16 @@ impl Importer<'_, '_, '_> {
             (Kind::Axiom, _) => "it is an axiom (`$a`), and has no proof".into(),
             _ => "it is a hypothesis, and has no proof".into(),
         };
-        Ok(statement.label.error(why).in_theorem(statement.label.text))
+        let kind = match (statement.kind, self.status[number]) {
+            (Kind::Provable(_), Status::Skipped(root))
+                if !matches!(self.status[root], Status::Foreign) =>
+            {
+                ErrorKind::Classical
+            }
+            (Kind::Provable(_), Status::Skipped(_) | Status::Foreign) => ErrorKind::Unsupported,
+            _ => ErrorKind::NoTheorem,
+        };
+        Ok(statement.label.error(why).of_kind(kind).in_theorem(statement.label.text))
     }
 
     /// What is not understood in the notation of a skipped theorem, or of what it rests on.

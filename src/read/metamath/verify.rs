@@ -6,9 +6,9 @@ use super::database::Kind;
 use super::importer::{Importer, Status};
 use super::lines::Line;
 use super::trees::Tree;
-use crate::read::Error;
 use crate::read::error::quoted;
 use crate::read::hilbert::Step;
+use crate::read::{Error, ErrorKind};
 use crate::support::Stop;
 use crate::term::Formula;
 
@@ -51,9 +51,9 @@ impl<'t, 's> Importer<'t, '_, 's> {
         if found != stated {
             let (found, stated) = self.contrast(theorem, found, stated)?;
             let label = database.statements[theorem].label;
-            return Err(
-                label.error(format!("the proof ends in {found}, but the theorem states {stated}"))
-            );
+            return Err(label
+                .error(format!("the proof ends in {found}, but the theorem states {stated}"))
+                .of_kind(ErrorKind::UnprovedClaim));
         }
         Ok(steps)
     }

@@ -6,7 +6,7 @@ use super::term::has_bracket;
 use super::{Fault, Lexer, Name, Parser, Token};
 use crate::read::error::{nearest, quoted};
 use crate::read::syntax::{bad_quote, respelling};
-use crate::read::{Error, Source};
+use crate::read::{Error, ErrorKind, Source};
 use crate::support::KEYWORDS;
 use crate::term::Rule;
 
@@ -99,7 +99,10 @@ impl Parser<'_, '_, '_> {
             });
             let all = || format!("the rules are {}", Rule::ALL.map(Rule::name).join(", "));
             let help = subscripted.or_else(|| nearest(name, Rule::ALL.map(Rule::name)));
-            let error = self.source.error(span, format!("there is no rule {}", quoted(name)));
+            let error = self
+                .source
+                .error(span, format!("there is no rule {}", quoted(name)))
+                .of_kind(ErrorKind::UnknownName);
             return error.with_help(help.unwrap_or_else(all));
         }
         if span.end == self.source.text.len() && self.open_rule().is_some() {
@@ -113,7 +116,7 @@ impl Parser<'_, '_, '_> {
             _ => nearest(name, known),
         };
         let message = format!("no proof named {} has been defined", quoted(name));
-        self.source.error(span, message).with_help(help)
+        self.source.error(span, message).of_kind(ErrorKind::UnknownName).with_help(help)
     }
 
     /// `old` is the offset at which the name first appeared.
@@ -128,7 +131,9 @@ impl Parser<'_, '_, '_> {
             "is already defined"
         };
         let line = self.source.line_of(old);
-        self.source.error(span, format!("{} {how}, on line {line}", quoted(name)))
+        self.source
+            .error(span, format!("{} {how}, on line {line}", quoted(name)))
+            .of_kind(ErrorKind::DuplicateName)
     }
 
     /// Whether a bracket or parenthesis follows the current token.

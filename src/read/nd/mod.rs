@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use super::error::quoted;
 use super::syntax::{Name, Names, Operators};
-use super::{Error, Options, Parsed, Source};
+use super::{Error, ErrorKind, Options, Parsed, Source};
 use crate::term::{Calculus, Formula, Logic, Proof, Rule, Store};
 use crate::theorem::{Claim, ClaimError, Theorem};
 use lexer::{Lexer, Token};
@@ -36,7 +36,10 @@ pub(super) fn read<'s>(
     let Parser { mut theorems, errors, .. } = parser;
     if theorems.is_empty() && errors.is_empty() {
         let help = "a `proof` is only a shared piece; commands act on each `theorem NAME = TERM`";
-        return Err(source.whole("the file has no theorem").with_help(help.to_string()));
+        return Err(source
+            .whole("the file has no theorem")
+            .of_kind(ErrorKind::NoTheorem)
+            .with_help(help.to_string()));
     }
     if errors.is_empty() {
         options.find_all(source, theorems.iter().map(Theorem::name))?;
@@ -158,7 +161,11 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
                 Err(Fault::Inherited(_)) => {}
             }
             if self.errors.len() == MOST_ERRORS {
-                self.errors.push(self.source.whole("too many errors; the rest was not read"));
+                self.errors.push(
+                    self.source
+                        .whole("too many errors; the rest was not read")
+                        .of_kind(ErrorKind::TooManyErrors),
+                );
                 break;
             }
             use Token::{End, Formula, Proof, Theorem};
@@ -206,7 +213,12 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
         if theorem.is_ok() && self.proofs.get(&main).is_some() {
             let message = "a bare term is the theorem `main`, and the file has a `main` already";
             let help = "give this one a name: `theorem NAME = TERM`".to_string();
-            return Err(self.source.error(span, message).with_help(help).into());
+            return Err(self
+                .source
+                .error(span, message)
+                .of_kind(ErrorKind::DuplicateName)
+                .with_help(help)
+                .into());
         }
         self.add_theorem(main, span, theorem)
     }
@@ -226,7 +238,9 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
         let Some((claim, span)) = claim else { return Ok(theorem) };
         theorem.with_claim(self.store, claim).map_err(|error| match error {
             ClaimError::Stopped(stop) => stop.into(),
-            ClaimError::Unproved(how) => self.source.error(span, how).into(),
+            ClaimError::Unproved(how) => {
+                self.source.error(span, how).of_kind(ErrorKind::UnprovedClaim).into()
+            }
         })
     }
 
@@ -263,7 +277,9 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
             Err(Fault::Error(error)) => error,
             Err(Fault::Inherited(span)) => {
                 let used = quoted(&self.source.text[span.clone()]);
-                self.source.error(span, format!("it uses {used}, whose definition is wrong"))
+                self.source
+                    .error(span, format!("it uses {used}, whose definition is wrong"))
+                    .of_kind(ErrorKind::WrongDependency)
             }
         };
         Err(if error.stop().is_some() { error } else { error.in_theorem(name.as_str()) }.into())

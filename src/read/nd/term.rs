@@ -1,7 +1,8 @@
 //! Terms, with the rules still open on a stack of their own.
 
 use super::{Fault, Lexer, Parser, Token};
-use crate::term::{Calculus, Formula, Premises, Proof, Rule, RuleError};
+use crate::read::ErrorKind;
+use crate::term::{Calculus, Formula, Premises, Proof, Rule, RuleError, RuleErrorKind};
 
 /// A rule whose premises are being read.
 pub(super) struct Pending<'s> {
@@ -87,7 +88,9 @@ impl<'s> Parser<'_, '_, 's> {
             return Err(self.unexpected("an index"));
         }
         let leaf = self.store.ass_at(a, digits.parse().unwrap_or(u32::MAX));
-        let leaf = leaf.map_err(|error| self.source.error(self.lexer.span(), error.to_string()))?;
+        let leaf = leaf.map_err(|error| {
+            self.source.error(self.lexer.span(), error.to_string()).of_kind(ErrorKind::Unsupported)
+        })?;
         self.lexer.advance();
         Ok(leaf)
     }
@@ -103,8 +106,11 @@ impl<'s> Parser<'_, '_, 's> {
         let start = top.starts[error.premise().map_or(0, |premise| premise + 1)];
         let end = start + Lexer::new(&self.source.text[start..]).span().end;
         let help = "`raa` is classical: it needs `logic nk`";
-        let help = error.premise().is_none().then(|| help.to_string());
-        self.source.error(start..end, error.to_string()).with_help(help).into()
+        let (kind, help) = match error.kind() {
+            RuleErrorKind::NotInLogic => (ErrorKind::Classical, Some(help.to_string())),
+            _ => (ErrorKind::InvalidProof, None),
+        };
+        self.source.error(start..end, error.to_string()).of_kind(kind).with_help(help).into()
     }
 }
 

@@ -13,8 +13,6 @@ pub(crate) const MOST_ERRORS: usize = 10_000;
 /// What spoils one item. The others are read all the same.
 pub(crate) enum Fault {
     Error(Error),
-    /// The text has been cut short. A reader that skips what it cannot read reports even this.
-    Incomplete(Error),
     /// It uses the name at this offset, whose own fault is known. That may be an item's.
     Inherited(Origin, Option<ItemId>),
 }

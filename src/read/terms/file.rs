@@ -7,7 +7,7 @@ use super::outline::{Kind, Outline};
 use super::parser::{Dialect, Parser};
 use crate::named::{AssumptionOrder, Inference, ItemId, Program, TheoremMaker, Untyped};
 use crate::read::error::quoted;
-use crate::read::{Error, Options, Source};
+use crate::read::{Error, ErrorKind, Options, Source};
 use crate::support::Stop;
 use crate::theorem::Theorem;
 
@@ -49,7 +49,10 @@ impl<'t, 'a, 's, D: Dialect> TypedFile<'t, 'a, 's, D> {
                     clashes += 1;
                     let start = inference.program().origin(clash.term);
                     let help = clash.is_circular.then(|| NO_SIMPLE_TYPE.into());
-                    error_at::<D>(source, start, clash.describe()).with_help(help).into()
+                    error_at::<D>(source, start, clash.describe())
+                        .of_kind(ErrorKind::InvalidProof)
+                        .with_help(help)
+                        .into()
                 }
             };
             outline.faults.push((item, fault));
@@ -117,16 +120,23 @@ impl<'t, 'a, 's, D: Dialect> TypedFile<'t, 'a, 's, D> {
         let (source, mut errors) = (self.source, Vec::new());
         for finding in findings {
             if errors.len() == MOST_ERRORS {
-                errors.push(source.whole("too many errors; the rest are not shown"));
+                errors.push(
+                    source
+                        .whole("too many errors; the rest are not shown")
+                        .of_kind(ErrorKind::TooManyErrors),
+                );
                 break;
             }
             let error = match *finding.fault {
-                Fault::Error(ref error) | Fault::Incomplete(ref error) => error.clone(),
+                Fault::Error(ref error) => error.clone(),
                 Fault::Inherited(..) if finding.theorem.is_none() => continue,
                 Fault::Inherited(start, _) => {
                     let span = token_span::<D>(source, start);
                     let message = format!("it uses {}, {why}", quoted(&source.text[span.clone()]));
-                    source.error(span, message).with_help(help(&finding))
+                    source
+                        .error(span, message)
+                        .of_kind(ErrorKind::WrongDependency)
+                        .with_help(help(&finding))
                 }
             };
             errors.push(match finding.theorem {

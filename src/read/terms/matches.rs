@@ -7,6 +7,7 @@ use super::pattern::Variables;
 use super::stack::{Frame, Match, OpenMatch, Spine, State};
 use super::token::{Token, Word};
 use crate::named::{Example, MatchError, Origin, PatternId, Role, Row, TermId};
+use crate::read::ErrorKind;
 
 impl<D: Dialect> Parser<'_, '_, '_, D> {
     /// Passes `match` or `if`.
@@ -186,7 +187,12 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
     #[cold]
     fn missing_arm(&self, start: Origin, example: &Example) -> Fault {
         let example = spell(example);
-        self.fault_at(start, format!("an arm is missing: nothing here fits `{example}`"), "")
+        self.fault_at(
+            start,
+            ErrorKind::InvalidProof,
+            format!("an arm is missing: nothing here fits `{example}`"),
+            "",
+        )
     }
 }
 

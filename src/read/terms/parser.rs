@@ -7,7 +7,7 @@ use super::stack::{Arms, Binding, Frame, NewName, Spine};
 use super::token::{Constant, Token};
 use crate::named::{Budget, Origin, Program, VariableId};
 use crate::read::syntax::{FormulaTokens, Infix, Name, Operators, Sign, parse_formula};
-use crate::read::{Error, Options, Source};
+use crate::read::{Error, ErrorKind, Options, Source};
 use crate::support::Stack;
 use crate::term::{Formula, Store};
 
@@ -114,7 +114,9 @@ impl<'t, 'a, 's, D: Dialect> Parser<'t, 'a, 's, D> {
     ) -> Result<Self, Error> {
         let text = &source.text;
         if u32::try_from(text.len()).is_err() {
-            return Err(source.whole("named terms are read up to 4 GB; `.nd` has no such bound"));
+            return Err(source
+                .whole("named terms are read up to 4 GB; `.nd` has no such bound")
+                .of_kind(ErrorKind::Unsupported));
         }
         Ok(Parser {
             source,
@@ -139,14 +141,20 @@ impl<'t, 'a, 's, D: Dialect> Parser<'t, 'a, 's, D> {
 
     /// An error about the current token.
     #[cold]
-    pub(crate) fn fault(&self, message: impl AsRef<str>, help: &str) -> Fault {
-        self.fault_at(self.here(), message, help)
+    pub(crate) fn fault(&self, kind: ErrorKind, message: impl AsRef<str>, help: &str) -> Fault {
+        self.fault_at(self.here(), kind, message, help)
     }
 
     /// An error about the token that begins at `start`. `help` may be empty.
     #[cold]
-    pub(crate) fn fault_at(&self, start: Origin, message: impl AsRef<str>, help: &str) -> Fault {
-        let error = error_at::<D>(self.source, start, message);
+    pub(crate) fn fault_at(
+        &self,
+        start: Origin,
+        kind: ErrorKind,
+        message: impl AsRef<str>,
+        help: &str,
+    ) -> Fault {
+        let error = error_at::<D>(self.source, start, message).of_kind(kind);
         error.with_help((!help.is_empty()).then(|| help.to_string())).into()
     }
 

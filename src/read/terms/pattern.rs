@@ -5,6 +5,7 @@ use super::outline::{Meaning, Symbol};
 use super::parser::{Dialect, Parser};
 use super::token::{Constant, Token, Word};
 use crate::named::{Origin, PatternId, TermId};
+use crate::read::ErrorKind;
 use crate::read::error::quoted;
 
 /// What stands to the left of the pattern being read.
@@ -124,13 +125,23 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
     #[cold]
     fn bound_twice(&self, start: Origin, symbol: Symbol) -> Fault {
         let name = quoted(self.outline.terms.name(symbol));
-        self.fault_at(start, format!("{name} is bound twice in this pattern"), "")
+        self.fault_at(
+            start,
+            ErrorKind::DuplicateName,
+            format!("{name} is bound twice in this pattern"),
+            "",
+        )
     }
 
     #[cold]
     pub(super) fn uneven_patterns(&self, start: Origin, symbol: Symbol) -> Fault {
         let name = quoted(self.outline.terms.name(symbol));
         let message = format!("{name} is bound in only some of the patterns of this arm");
-        self.fault_at(start, message, "they all bind the same names; `_` binds none")
+        self.fault_at(
+            start,
+            ErrorKind::Syntax,
+            message,
+            "they all bind the same names; `_` binds none",
+        )
     }
 }

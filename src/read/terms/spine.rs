@@ -5,13 +5,14 @@ use super::parser::{Dialect, Parser};
 use super::stack::{Partial, Spine};
 use super::token::Constant;
 use crate::named::TermId;
+use crate::read::ErrorKind;
 
 impl<D: Dialect> Parser<'_, '_, '_, D> {
     /// Passes the name of a rule.
     pub(crate) fn rule(&mut self, rule: Constant, formulas: u8) -> Result<Spine, Fault> {
         if matches!(rule, Constant::Raa | Constant::Classic) && !self.allows_raa {
             let message = format!("`{}` is not a rule of NJ", self.lexer.spelling());
-            return Err(self.fault(message, D::CLASSICAL_HELP));
+            return Err(self.fault(ErrorKind::Classical, message, D::CLASSICAL_HELP));
         }
         let start = self.here();
         self.lexer.advance();
