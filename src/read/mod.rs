@@ -1,7 +1,8 @@
 //! Reading proofs: `.nd` and `.lam` files, the terms that Coq prints, Metamath databases
 //! and condensed-detachment proofs.
 //!
-//! [`nd`] reads a string. [`file()`] and [`stream`] read any format, in any of the usual encodings,
+//! [`nd()`], [`lam()`] and [`formula`] read a string.
+//! [`file()`] and [`stream`] read any format, in any of the usual encodings,
 //! compressed or not.
 //!
 //! ```
@@ -45,7 +46,7 @@ pub use input::{Builder, Input, Shared};
 pub use options::Options;
 
 use crate::support::{Limits, Meter};
-use crate::term::{Calculus, Logic, Store};
+use crate::term::{Calculus, Formula, Logic, Store};
 use crate::theorem::{Theorem, Theorems};
 use hilbert::Library;
 use input::Content;
@@ -60,6 +61,32 @@ use source::Source;
 /// ```
 pub fn nd(text: &str) -> Result<Theorems, Error> {
     stream("<text>", text.as_bytes(), &Options::default().format(Format::Nd))
+}
+
+/// Reads `.lam` text. The error is the first one in it.
+///
+/// ```
+/// let theorems = cutfree::read::lam(r"theorem first = \x y. x")?;
+/// let formula = theorems.open(|_, theorems| theorems[0].proof().conclusion().to_string());
+/// assert_eq!(formula, "a -> b -> a");
+/// # Ok::<(), cutfree::read::Error>(())
+/// ```
+pub fn lam(text: &str) -> Result<Theorems, Error> {
+    stream("<text>", text.as_bytes(), &Options::default().format(Format::Lam))
+}
+
+/// Reads one formula into a store, as `.nd` spells it.
+///
+/// ```
+/// use cutfree::{Logic, Store, read};
+///
+/// Store::scope(Logic::Nj, |store| {
+///     let (p, q) = (store.atom("p"), store.atom("q"));
+///     assert_eq!(read::formula(store, "~p -> p | q"), Ok(store.implies(store.not(p), store.or(p, q))));
+/// });
+/// ```
+pub fn formula<'s>(store: &Store<'s>, text: &str) -> Result<Formula<'s>, Error> {
+    nd::formula(&Source::read("<text>".as_ref(), text.as_bytes(), &store.meter)?, store)
 }
 
 /// Reads a file. The error is the first one in it.

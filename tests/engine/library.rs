@@ -1,5 +1,6 @@
 //! What a user of the library reaches for first.
 
+use cutfree::read::{self, ErrorKind};
 use cutfree::{Logic, RuleErrorKind, Store};
 
 #[test]
@@ -21,6 +22,27 @@ fn a_misused_rule_says_how() {
         ];
         for (result, kind) in errors {
             assert_eq!(result.map_err(|error| error.kind()), Err(kind));
+        }
+    });
+}
+
+#[test]
+fn a_formula_is_read_whole_or_refused_with_its_place() {
+    Store::scope(Logic::Nj, |store| {
+        let (p, spaced) = (store.atom("é"), store.atom("a b"));
+        let expected = store.iff(store.not(p), store.and(spaced, store.falsum()));
+        assert_eq!(read::formula(store, " ¬e\u{301} <-> \"a b\" & false\n"), Ok(expected));
+        let deep = "~(".repeat(200_000) + "p" + &")".repeat(200_000);
+        assert_eq!(store.formula_size(read::formula(store, &deep).unwrap()), 400_001);
+
+        for (text, kind, message) in [
+            ("", ErrorKind::Incomplete, "1:1: the formula is incomplete"),
+            ("(p & q", ErrorKind::Incomplete, "1:7: the formula is incomplete"),
+            ("p q", ErrorKind::Syntax, "1:3: expected the end of the formula, found `q`"),
+            ("p & )", ErrorKind::Syntax, "1:5: expected a formula, found `)`"),
+        ] {
+            let error = read::formula(store, text).unwrap_err();
+            assert_eq!((error.kind(), error.to_string()), (kind, format!("<text>:{message}")));
         }
     });
 }

@@ -50,6 +50,21 @@ pub(super) fn read<'s>(
     Ok(Parsed { errors, is_whole, ..Parsed::new(theorems) })
 }
 
+/// The formula that is all of the text.
+pub(super) fn formula<'s>(source: &Source, store: &Store<'s>) -> Result<Formula<'s>, Error> {
+    let mut parser = Parser::new(source, Lexer::new(&source.text), store);
+    let formula = parser.formula();
+    match (formula, parser.lexer.token) {
+        (Ok(formula), Token::End) => Ok(formula),
+        (Ok(_), _) => Err(hints::unexpected(source, &parser.lexer, "the end of the formula")),
+        (Err(Fault::Error(error)), Token::End) if error.stop().is_none() => Err(source
+            .error(parser.lexer.span(), "the formula is incomplete")
+            .of_kind(error.kind())),
+        (Err(Fault::Error(error)), _) => Err(error),
+        (Err(Fault::Inherited(_)), _) => unreachable!("no formula has been defined"),
+    }
+}
+
 /// Whether anything in the text reads as a theorem, or might but for a limit.
 pub(super) fn has_theorem(source: &Source, options: &Options) -> bool {
     let options = Options::default().limits(options.limits.clone());
