@@ -163,8 +163,8 @@ impl fmt::Display for Formula<'_> {
     }
 }
 
-/// In `.nd` notation, with `…` for the deeper parts of a proof of over 120 rules. To write a
-/// proof whole, use [`write`](crate::write).
+/// In `.nd` notation, with `…` for the deeper parts of a proof of over 120 rules. For the whole
+/// proof, use [`write::proof_to_text`](crate::write::proof_to_text).
 impl fmt::Display for Proof<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // It recurses no deeper than `SHOWN`.

@@ -35,8 +35,8 @@ pub use error::Error;
 pub use picture::Labels;
 pub use sheet::Run;
 
-use crate::term::Store;
-use crate::theorem::Theorem;
+use crate::term::{Proof, Store};
+use crate::theorem::{Theorem, Theorems};
 use picture::{dot, html, latex, tree};
 use sheet::Sheet;
 use sink::Sink;
@@ -129,6 +129,46 @@ pub fn theorems<'s>(
 ) -> Result<(), Error> {
     let sheets: Vec<_> = theorems.iter().map(|theorem| Sheet { theorem, frame: None }).collect();
     write(store, &sheets, options, &mut out)
+}
+
+/// A whole proof as text, as the theorem `main`. A proof's `Display` abbreviates, and this does not.
+///
+/// ```
+/// use cutfree::write::{self, Format};
+/// use cutfree::{Logic, Store};
+///
+/// let text = Store::scope(Logic::Nj, |store| {
+///     let p = store.atom("p");
+///     write::proof_to_text(store, store.abs(p, store.ass(p)), Format::Lam)
+/// })?;
+/// assert_eq!(text, "logic nj\n\ntheorem main : p -> p = \\x. x\n");
+/// # Ok::<(), write::Error>(())
+/// ```
+pub fn proof_to_text<'s>(
+    store: &Store<'s>,
+    proof: Proof<'s>,
+    format: Format,
+) -> Result<String, Error> {
+    to_text(store, &[Theorem::new("main", proof)], format)
+}
+
+/// What [`theorems`] writes with the default options for a format, as a string.
+pub fn to_text<'s>(
+    store: &Store<'s>,
+    all: &[Theorem<'s>],
+    format: Format,
+) -> Result<String, Error> {
+    let mut out = Vec::new();
+    theorems(store, all, &Options::new(format), &mut out)?;
+    Ok(String::from_utf8(out).expect("every format is text"))
+}
+
+/// Writing.
+impl Theorems {
+    /// All the theorems as text, with nothing abbreviated.
+    pub fn to_text(&self, format: Format) -> Result<String, Error> {
+        self.open(|store, theorems| to_text(store, &theorems, format))
+    }
 }
 
 /// Writes every proof that runs pass through. In `.nd`, `.lam` and Coq, step 3 of `t` is the theorem

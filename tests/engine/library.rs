@@ -1,6 +1,8 @@
 //! What a user of the library reaches for first.
 
+use cutfree::generate::Family;
 use cutfree::read::{self, ErrorKind};
+use cutfree::write::{self, Format};
 use cutfree::{Logic, RuleErrorKind, Store};
 
 #[test]
@@ -44,5 +46,15 @@ fn a_formula_is_read_whole_or_refused_with_its_place() {
             let error = read::formula(store, text).unwrap_err();
             assert_eq!((error.kind(), error.to_string()), (kind, format!("<text>:{message}")));
         }
+    });
+}
+
+#[test]
+fn a_proof_that_display_abbreviates_is_printed_whole() {
+    Store::scope(Logic::Nj, |store| {
+        let proof = Family::Statman.build(store, 30).unwrap();
+        assert!(proof.to_string().contains('…'));
+        let text = write::proof_to_text(store, proof, Format::Nd).unwrap();
+        assert_eq!(read::nd(&text).unwrap().load(store).unwrap()[0].proof(), proof);
     });
 }

@@ -5,7 +5,7 @@ mod errors;
 mod size;
 
 use cutfree::named::{Error, TermBuilder};
-use cutfree::write::{self, Format};
+use cutfree::write::Format;
 use cutfree::{Calculus, Logic, Store, Theorems};
 
 use super::lam;
@@ -23,10 +23,7 @@ fn built(
 }
 
 fn as_lam(theorems: &Theorems) -> String {
-    let mut out = Vec::new();
-    let options = write::Options::new(Format::Lam);
-    theorems.open(|store, all| write::theorems(store, &all, &options, &mut out)).unwrap();
-    String::from_utf8(out).unwrap()
+    theorems.to_text(Format::Lam).unwrap()
 }
 
 fn first_proof(theorems: &Theorems) -> String {
