@@ -1,5 +1,7 @@
 //! One job for each theorem of an input, on any number of threads and under limits.
 //!
+//! [`Batch::normalize`] finds normal forms in one call. [`Batch::run`] does any job:
+//!
 //! ```
 //! use cutfree::batch::Batch;
 //! use cutfree::read::{self, Options};
@@ -27,6 +29,7 @@
 
 mod fresh;
 mod halt;
+mod normalize;
 mod order;
 mod run;
 mod worker;

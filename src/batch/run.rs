@@ -125,7 +125,7 @@ impl<'a, J> Run<'a, J> {
     }
 }
 
-fn borne_out(theorem: Result<Theorem<'_>, ClaimError>) -> Result<Theorem<'_>, Stop> {
+pub(super) fn borne_out(theorem: Result<Theorem<'_>, ClaimError>) -> Result<Theorem<'_>, Stop> {
     theorem.map_err(|error| match error {
         ClaimError::Stopped(stop) => stop,
         error => panic!("a job must return a proof of its theorem, yet {error}"),

@@ -23,6 +23,11 @@ pub(super) enum Content<'s> {
 }
 
 impl<'a, 's> Input<'a, 's> {
+    /// Theorems that are in a store already, as if they had been read from `.nd`.
+    pub(crate) fn of_theorems(store: &'a Store<'s>, theorems: Vec<Theorem<'s>>) -> Self {
+        Input { store, format: Format::Nd, parsed: Parsed::new(Content::Proofs(theorems)) }
+    }
+
     /// The store. It holds the proofs of a `.nd` file, and nothing yet of an import. It has no limits.
     pub fn store(&self) -> &'a Store<'s> {
         self.store

@@ -1,9 +1,10 @@
 //! What a user of the library reaches for first.
 
+use cutfree::batch::Batch;
 use cutfree::generate::Family;
 use cutfree::read::{self, ErrorKind};
 use cutfree::write::{self, Format};
-use cutfree::{Logic, RuleErrorKind, Store};
+use cutfree::{Limits, Logic, RuleErrorKind, Stop, Store};
 
 #[test]
 fn a_misused_rule_says_how() {
@@ -57,4 +58,25 @@ fn a_proof_that_display_abbreviates_is_printed_whole() {
         let text = write::proof_to_text(store, proof, Format::Nd).unwrap();
         assert_eq!(read::nd(&text).unwrap().load(store).unwrap()[0].proof(), proof);
     });
+}
+
+#[test]
+fn all_theorems_are_normalized_in_one_call() {
+    let given =
+        read::nd("theorem a : p, q |- p = fst(pair(ass[p], ass[q])) theorem b = ass[r]").unwrap();
+    let normal = read::nd("theorem a : p, q |- p = ass[p] theorem b = ass[r]").unwrap();
+    assert_eq!(given.normalize().as_ref(), Ok(&normal));
+    assert_eq!(Batch::default().normalize(&given), Ok(normal));
+
+    let text = r"assume u : p; two = \s z. s (s z); two two two two two two; (\x. x) u";
+    let (given, limits) = (read::lam(text).unwrap(), Limits::default().store_memory(20 << 20));
+    for threads in [1, 2] {
+        let normal =
+            Batch::default().threads(threads).limits(limits.clone()).normalize(&given).unwrap();
+        assert!(normal.to_text(Format::Lam).unwrap().ends_with("theorem main2 : p = u\n"));
+        normal.open(|store, all| {
+            assert_eq!(all[0], given.load(store).unwrap().remove(0).stopped_by(Stop::Memory));
+            assert_eq!(all[1].stopped(), None);
+        });
+    }
 }
