@@ -73,4 +73,4 @@ pub use support::{Control, Limits, Natural, ParseNaturalError, Stop, visible};
 pub use term::{
     Calculus, Formula, FormulaView, Logic, Proof, Rule, RuleError, RuleErrorKind, Store, View,
 };
-pub use theorem::{Claim, ClaimError, Theorem, Theorems};
+pub use theorem::{Claim, ClaimError, LoadError, Theorem, Theorems};

@@ -204,12 +204,13 @@ impl Store<'_> {
     }
 
     /// NK holds the proofs of NJ, by translation, but not the other way round.
+    pub(crate) fn holds(&self, logic: Logic) -> bool {
+        logic == Logic::Nj || self.logic() == Logic::Nk
+    }
+
     #[track_caller]
     pub(crate) fn assert_holds(&self, logic: Logic) {
-        assert!(
-            logic == Logic::Nj || self.logic() == Logic::Nk,
-            "an NJ store cannot hold NK proofs"
-        );
+        assert!(self.holds(logic), "an NJ store cannot hold NK proofs");
     }
 
     #[inline]

@@ -8,7 +8,7 @@ mod wording;
 
 use std::fmt;
 
-pub use owned::Theorems;
+pub use owned::{LoadError, Theorems};
 pub(crate) use parcel::{Parcel, Unpacker};
 pub(crate) use rows::{Loader, Rows, Saver};
 use wording::Wording;

@@ -29,6 +29,18 @@ pub struct Theorems {
     entries: Vec<Entry>,
 }
 
+/// Why [`Theorems::try_load`] failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum LoadError {
+    /// The theorems are in NK, and the store is in NJ.
+    #[error("an NJ store cannot hold NK proofs")]
+    Classical,
+    /// The store's limits stopped the work.
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+}
+
 impl Theorems {
     /// Copies theorems out of their store.
     pub fn new<'s>(store: &Store<'s>, theorems: &[Theorem<'s>]) -> Result<Theorems, Stop> {
@@ -63,11 +75,19 @@ impl Theorems {
     ///
     /// # Panics
     ///
-    /// If the theorems are in NK and the store is in NJ.
+    /// If the theorems are in NK and the store is in NJ. [`try_load`](Self::try_load) does not.
     pub fn load<'s>(&self, store: &Store<'s>) -> Result<Vec<Theorem<'s>>, Stop> {
         let mut loader = self.loader(store);
         loader.all()?;
         (0..self.entries.len()).map(|index| self.theorem(&mut loader, index)).collect()
+    }
+
+    /// [`load`](Self::load), with an error where that would panic.
+    pub fn try_load<'s>(&self, store: &Store<'s>) -> Result<Vec<Theorem<'s>>, LoadError> {
+        if !store.holds(self.logic) {
+            return Err(LoadError::Classical);
+        }
+        Ok(self.load(store)?)
     }
 
     /// Runs `work` on the theorems, in a new store of their logic and calculus.

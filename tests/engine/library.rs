@@ -4,7 +4,7 @@ use cutfree::batch::Batch;
 use cutfree::generate::Family;
 use cutfree::read::{self, ErrorKind};
 use cutfree::write::{self, Format};
-use cutfree::{Limits, Logic, RuleErrorKind, Stop, Store};
+use cutfree::{Limits, LoadError, Logic, RuleErrorKind, Stop, Store};
 
 #[test]
 fn a_misused_rule_says_how() {
@@ -79,4 +79,15 @@ fn all_theorems_are_normalized_in_one_call() {
             assert_eq!(all[1].stopped(), None);
         });
     }
+}
+
+#[test]
+fn loading_nk_into_nj_is_an_error() {
+    let [nj, nk] = ["emp[p](ass[false])", "raa[p](ass[false])"].map(|text| read::nd(text).unwrap());
+    Store::scope(Logic::Nj, |store| assert_eq!(nk.try_load(store), Err(LoadError::Classical)));
+    Store::scope(Logic::Nk, |store| {
+        assert_eq!(nj.try_load(store).unwrap(), nk.try_load(store).unwrap());
+        store.set_limits(Limits::default().nodes(0));
+        assert_eq!(nk.try_load(store), Err(LoadError::Stopped(Stop::Memory)));
+    });
 }
