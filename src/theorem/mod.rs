@@ -95,6 +95,7 @@ impl<'s> Theorem<'s> {
     }
 
     /// The theorem with `claim`, if the proof concludes exactly that and assumes nothing else.
+    /// The assumptions that the old claim has too keep the names that they had in the input.
     pub fn with_claim(self, store: &Store<'s>, claim: Claim<'s>) -> Result<Self, ClaimError> {
         let (expected, found) = (claim.conclusion, self.proof.conclusion());
         if expected != found {
@@ -117,7 +118,7 @@ impl<'s> Theorem<'s> {
             Some(a) => Err(ClaimError::Unproved(format!(
                 "the proof leaves the assumption `{a}` open, and the claim does not list it"
             ))),
-            None => Ok(Theorem { claim: Some(claim), wording: Wording::default(), ..self }),
+            None => Ok(Theorem { wording: self.wording_for(&claim), claim: Some(claim), ..self }),
         }
     }
 

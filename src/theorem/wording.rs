@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::Theorem;
+use rustc_hash::FxHashMap;
+
+use super::{Claim, Theorem};
 use crate::term::Formula;
 
 /// A `forall P : Prop,` in a statement of Coq's. It is no part of the formula.
@@ -53,6 +55,17 @@ impl<'s> Theorem<'s> {
     pub(crate) fn with_quantifiers(mut self, quantifiers: Vec<Quantifier>) -> Self {
         self.wording.edit().quantifiers = Some(quantifiers);
         self
+    }
+
+    /// The wording of the theorem under another claim. An assumption that is new has no names.
+    pub(super) fn wording_for(&self, claim: &Claim<'s>) -> Wording {
+        let (Some(words), Some(old)) = (&self.wording.0, &self.claim) else {
+            return self.wording.clone();
+        };
+        let names = FxHashMap::from_iter(old.assumptions.iter().zip(&words.open));
+        let names_of = |a| names.get(a).map_or_else(OpenNames::default, |&it| it.clone());
+        let open = claim.assumptions.iter().map(names_of).collect();
+        Wording(Some(Arc::new(Words { open, quantifiers: words.quantifiers.clone() })))
     }
 
     /// The assumptions of the claim, each with the names of its open assumptions by number, if the

@@ -4,7 +4,7 @@ use cutfree::batch::Batch;
 use cutfree::generate::Family;
 use cutfree::read::{self, ErrorKind};
 use cutfree::write::{self, Format};
-use cutfree::{Limits, LoadError, Logic, RuleErrorKind, Stop, Store};
+use cutfree::{Claim, Limits, LoadError, Logic, RuleErrorKind, Stop, Store};
 
 #[test]
 fn a_misused_rule_says_how() {
@@ -89,5 +89,21 @@ fn loading_nk_into_nj_is_an_error() {
         assert_eq!(nj.try_load(store).unwrap(), nk.try_load(store).unwrap());
         store.set_limits(Limits::default().nodes(0));
         assert_eq!(nk.try_load(store), Err(LoadError::Stopped(Stop::Memory)));
+    });
+}
+
+#[test]
+fn another_claim_keeps_the_names_of_assumptions() {
+    read::lam("assume u v : p assume w : q theorem t = (w, v)").unwrap().open(|store, mut all| {
+        let assumptions = ["r", "p", "q"].map(|name| store.atom(name)).to_vec();
+        let claim = Claim { assumptions, conclusion: all[0].proof().conclusion() };
+        let theorem = all.remove(0).with_claim(store, claim).unwrap();
+        let text = |format| write::to_text(store, std::slice::from_ref(&theorem), format).unwrap();
+        assert!(
+            text(Format::Lam).ends_with("theorem t : q & p = (w, v)\n"),
+            "{}",
+            text(Format::Lam)
+        );
+        assert!(text(Format::Coq).contains("fun r p q _ v w => conj w v"), "{}", text(Format::Coq));
     });
 }
