@@ -4,7 +4,7 @@ mod as_text;
 mod errors;
 mod size;
 
-use cutfree::named::{Error, TermBuilder};
+use cutfree::named::{Error, Term, TermBuilder};
 use cutfree::write::Format;
 use cutfree::{Calculus, Logic, Store, Theorems};
 
@@ -50,6 +50,26 @@ fn a_variable_belongs_to_its_innermost_binder() {
         b.theorem("t", b.abs(x, b.pair(b.abs(x, both), both)));
     });
     assert_eq!(theorems.unwrap(), lam(r"theorem t = \x : a. ((\y : a. (y, y)), (x, x))"));
+}
+
+#[test]
+fn each_of_many_free_variables_tells_two_uses_apart() {
+    const N: usize = 200;
+    let theorems = built(Logic::Nj, |store, b| {
+        let atoms = Vec::from_iter((0..N).map(|i| store.atom(&format!("p{i}"))));
+        let variables = Vec::from_iter(atoms.iter().map(|&a| b.variable_of(a)));
+        let tuple = |terms: Vec<Term>| terms.into_iter().rev().reduce(|n, m| b.pair(m, n)).unwrap();
+        let shared = tuple(variables.iter().map(|&x| x.into()).collect());
+        let uses = tuple(atoms.iter().map(|&a| b.abs(b.variable_of(a), shared)).collect());
+        // Every variable is shadowed once already.
+        let bind = |body, (&x, &a)| b.abs(x, b.abs(b.variable_of(a), body));
+        b.theorem("t", variables.iter().zip(&atoms).rfold(uses, bind));
+    });
+    let each = |part: &dyn Fn(usize) -> String, gap| Vec::from_iter((0..N).map(part)).join(gap);
+    let shared = each(&|i| format!("x{i}"), ", ");
+    let uses = each(&|i| format!(r"(\_ : p{i}. ({shared}))"), ", ");
+    let binders = each(&|i| format!("(x{i} _ : p{i})"), " ");
+    assert_eq!(theorems.unwrap(), lam(&format!("theorem t {binders} = ({uses})")));
 }
 
 #[test]
