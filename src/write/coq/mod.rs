@@ -4,24 +4,20 @@
 //! of their own, so that none has to list its atoms and open assumptions.
 
 mod identifiers;
-mod needs;
 mod scope;
-mod statement;
 
 use rustc_hash::FxHashSet;
 
 use super::formulas::atom;
 use super::names::Names;
 use super::program::{
-    Context, Gap, Item, Language, Layout, Mention, Printer, Program, Syntax, Token,
+    Context, Gap, Item, Language, Layout, Mention, Need, Printer, Program, Statement, Syntax, Token,
 };
 use super::{Error, Sheet, Sink};
 use crate::support::{FreshNames, Set, Stop, Table, Walk};
 use crate::term::{Formula, Logic, Notation, Rule, Store, Strength};
 use identifiers::{Identifiers, last_part, needed, original};
-use needs::{Need, Needs};
 use scope::Scope;
-use statement::{Prefix, Statement};
 
 struct File<'a, 's> {
     store: &'a Store<'s>,

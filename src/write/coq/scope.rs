@@ -2,11 +2,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{File, Need, Needs, Prefix, Statement};
+use super::File;
 use crate::support::{FreshNames, Set, Stop};
 use crate::term::{Formula, Strength};
 use crate::write::formulas::Spelling;
-use crate::write::program::{Context, Gap, Item, Layout, Mention, Token};
+use crate::write::program::{
+    Context, Gap, Item, Layout, Mention, Need, Needs, Prefix, Statement, Token,
+};
 
 pub(super) struct Scope<'a, 's> {
     pub(super) file: &'a File<'a, 's>,

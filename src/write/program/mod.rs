@@ -7,14 +7,18 @@
 mod assumptions;
 mod build;
 mod layout;
+mod needs;
 mod print;
 mod scopes;
+mod statement;
 
 use std::ops::Range;
 
 pub(super) use assumptions::Assumption;
 pub(super) use layout::{Gap, Layout};
+pub(super) use needs::{Need, Needs};
 pub(super) use print::{Context, Printer, Syntax};
+pub(super) use statement::{Prefix, Statement};
 
 use super::formulas::{Spelling, symbols};
 use super::names::Names;

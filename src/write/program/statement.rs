@@ -1,14 +1,14 @@
 //! What a theorem states in Coq: its atoms quantified, and its open assumptions as hypotheses.
 
+use super::Mention;
 use crate::support::{Stop, Table, Walk};
 use crate::term::{Formula, Proof, Store};
 use crate::theorem::{Claim, Theorem};
 use crate::write::formulas::atom;
-use crate::write::program::Mention;
 
 /// What stands before the rest of a statement.
 #[derive(Clone, Copy)]
-pub(super) enum Prefix<'s> {
+pub(in crate::write) enum Prefix<'s> {
     /// `forall P : Prop,` or, with no atom, `Prop ->`.
     Quantifier(Option<Formula<'s>>),
     /// `A ->`, once for each open assumption of `A`.
@@ -17,19 +17,19 @@ pub(super) enum Prefix<'s> {
     Premise(Formula<'s>),
 }
 
-pub(super) struct Statement<'s> {
-    pub(super) prefix: Vec<Prefix<'s>>,
-    pub(super) rest: Formula<'s>,
+pub(in crate::write) struct Statement<'s> {
+    pub(in crate::write) prefix: Vec<Prefix<'s>>,
+    pub(in crate::write) rest: Formula<'s>,
     /// How many premises the prefix has.
-    pub(super) premises: usize,
+    pub(in crate::write) premises: usize,
     /// The hypotheses and the rest as one formula, if that is to be written under one name.
-    pub(super) whole: Option<Formula<'s>>,
+    pub(in crate::write) whole: Option<Formula<'s>>,
 }
 
 impl<'s> Statement<'s> {
     /// A lemma from Coq has its quantifiers where they were. Other atoms are quantified first, in
     /// the order in which they occur.
-    pub(super) fn new(store: &Store<'s>, theorem: &Theorem<'s>) -> Result<Self, Stop> {
+    pub(in crate::write) fn new(store: &Store<'s>, theorem: &Theorem<'s>) -> Result<Self, Stop> {
         let judgement = theorem.judgement(store)?;
         let is_own = theorem.quantifiers().is_none();
         let whole = if is_own { whole(store, theorem.proof(), &judgement)? } else { None };
@@ -60,14 +60,14 @@ impl<'s> Statement<'s> {
         Ok(Statement { prefix, rest, premises, whole })
     }
 
-    pub(super) fn atoms(&self) -> impl Iterator<Item = Formula<'s>> {
+    pub(in crate::write) fn atoms(&self) -> impl Iterator<Item = Formula<'s>> {
         self.prefix.iter().filter_map(|&part| match part {
             Prefix::Quantifier(a) => a,
             _ => None,
         })
     }
 
-    pub(super) fn mentions(&self) -> impl Iterator<Item = Mention<'s>> {
+    pub(in crate::write) fn mentions(&self) -> impl Iterator<Item = Mention<'s>> {
         let premises = self.prefix.iter().filter_map(|&part| match part {
             Prefix::Quantifier(_) => None,
             Prefix::Hypothesis(a) => Some(Mention::aside(a)),

@@ -1,18 +1,18 @@
 //! The atoms and open assumptions that a definition rests on. When its section ends, Coq makes them
 //! its first arguments, in the order in which they were declared.
 
+use super::{Program, Token};
 use crate::support::{Keyed, Leaf, Set, Sets, Stop, Table, Walk};
 use crate::term::{Formula, Store};
 use crate::write::formulas::atom;
-use crate::write::program::{Program, Token};
 
 #[derive(Clone, Copy)]
-pub(super) enum Need {
+pub(in crate::write) enum Need {
     Atom(u32),
     Assumption(u32),
 }
 
-pub(super) struct Needs {
+pub(in crate::write) struct Needs {
     sets: Sets,
     /// The members of a set are the atoms, by their numbers, and then the assumptions.
     atoms: u32,
@@ -22,14 +22,14 @@ pub(super) struct Needs {
 }
 
 impl Needs {
-    pub(super) fn new(atoms: usize, program: &Program<'_>) -> Self {
+    pub(in crate::write) fn new(atoms: usize, program: &Program<'_>) -> Self {
         let (sets, of_formulas) = Default::default();
         let of_parts = vec![Set::EMPTY; program.parts.len()];
         Needs { sets, atoms: atoms as u32, of_formulas, of_parts }
     }
 
     /// Adds the atoms of a formula to a set, given their `numbers`.
-    pub(super) fn with_formula<'s>(
+    pub(in crate::write) fn with_formula<'s>(
         &mut self,
         set: Set,
         a: Formula<'s>,
@@ -48,7 +48,7 @@ impl Needs {
     }
 
     /// What a theorem's term or a global part needs. Of a part, it is remembered.
-    pub(super) fn of_term<'s>(
+    pub(in crate::write) fn of_term<'s>(
         &mut self,
         tokens: &[Token<'s>],
         program: &Program<'s>,
@@ -74,15 +74,15 @@ impl Needs {
     }
 
     /// For a formula that [`Needs::with_formula`] has come by.
-    pub(super) fn of_formula(&self, a: Formula<'_>) -> Set {
+    pub(in crate::write) fn of_formula(&self, a: Formula<'_>) -> Set {
         self.of_formulas.get(a)
     }
 
-    pub(super) fn of_part(&self, part: u32) -> Set {
+    pub(in crate::write) fn of_part(&self, part: u32) -> Set {
         self.of_parts[part as usize]
     }
 
-    pub(super) fn members(&self, set: Set) -> Vec<Need> {
+    pub(in crate::write) fn members(&self, set: Set) -> Vec<Need> {
         let mut members = Vec::new();
         self.sets.any(set, &mut |leaf| {
             let number = leaf.key() as u32;
