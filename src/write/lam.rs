@@ -5,16 +5,37 @@ use rustc_hash::FxHashSet;
 use super::formulas::{Spelling, atoms};
 use super::names::Names;
 use super::program::{
-    Assumption, Context, Gap, Language, Layout, Mention, Printer, Program, Syntax,
+    Assumption, Checker, Context, Gap, Language, Layout, Mention, Printer, Program, Syntax,
 };
 use super::{Error, Sheet, Sink};
 use crate::support::{FreshNames, Table, push_name};
 use crate::term::{Formula, Notation, Store, Strength};
 
-const SYNTAX: Syntax = Syntax {
-    lambda: ["\\", "."],
-    equals: " =",
-    rules: ["", "fst", "snd", "inl", "inr", "abort", "raa"],
+const LANGUAGE: Language = Language {
+    syntax: Syntax {
+        lambda: ["\\", "."],
+        equals: " =",
+        pair: None,
+        fst: "fst",
+        snd: "snd",
+        left: "inl",
+        right: "inr",
+        emp: "abort",
+        raa: "raa",
+        match_formula: None,
+        absurdity_takes_formula: false,
+    },
+    checker: Checker {
+        checks_arguments_first: false,
+        needs_formula_of_body: false,
+        needs_signature_of_let: false,
+        // Inference would leave the instance of a `def` open, and cannot find every `let`.
+        needs_formula_of_citation: true,
+        long_disjunction: None,
+    },
+    longest_term: None,
+    most_nodes_for_lets: None,
+    numbers_declarations: true,
 };
 
 const NOTATION: Notation = Notation {
@@ -64,7 +85,7 @@ pub(super) fn write<'s>(
 ) -> Result<(), Error> {
     let mut taken = Sheet::distinct_names(sheets)?.into_iter().map(String::from).collect();
     let theorems = Vec::from_iter(sheets.iter().map(|sheet| sheet.theorem));
-    let program = Program::new(store, &theorems, Language::Lam)?;
+    let program = Program::new(store, &theorems, LANGUAGE)?;
     let declarations = declarations(&program.assumptions);
     let order = declarations.iter().flat_map(|(_, numbers)| numbers).map(|&number| number as usize);
     let assumptions = name_assumptions(&program.assumptions, order, &mut taken);
@@ -81,7 +102,7 @@ pub(super) fn write<'s>(
 
     let file = File { formulas, assumptions };
     let mut groups = file.formulas.census.groups();
-    let mut printer = Printer::new(Layout::new(sink), &program, &SYNTAX, &taken);
+    let mut printer = Printer::new(Layout::new(sink), &program, &taken);
     printer.out.line(&format!("logic {}", store.logic().name()))?;
     file.define(groups.next().unwrap_or_default(), &mut printer.out)?;
     declarations.iter().try_for_each(|(a, numbers)| file.assume(*a, numbers, &mut printer.out))?;

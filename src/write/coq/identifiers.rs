@@ -27,7 +27,7 @@ pub(super) fn last_part(name: &str) -> &str {
     name.rsplit_once('.').map_or(name, |(_, last)| last)
 }
 
-/// The words for the rules, in the order of `Syntax`, and for `false`, beside these `theorems`.
+/// The words for the rules, in the order in which the language takes them, and for `false`, beside these `theorems`.
 pub(super) fn needed(theorems: &[String]) -> [&'static str; 8] {
     NEEDED.map(|full| match theorems.iter().any(|name| name == last_part(full)) {
         true => full,

@@ -4,6 +4,7 @@
 //! of their own, so that none has to list its atoms and open assumptions.
 
 mod identifiers;
+mod language;
 mod scope;
 
 use rustc_hash::FxHashSet;
@@ -11,12 +12,13 @@ use rustc_hash::FxHashSet;
 use super::formulas::atom;
 use super::names::Names;
 use super::program::{
-    Context, Gap, Item, Language, Layout, Mention, Need, Printer, Program, Statement, Syntax, Token,
+    Context, Gap, Item, Layout, Mention, Need, Printer, Program, Statement, Token,
 };
 use super::{Error, Sheet, Sink};
 use crate::support::{FreshNames, Set, Stop, Table, Walk};
 use crate::term::{Formula, Logic, Notation, Rule, Store, Strength};
 use identifiers::{Identifiers, last_part, needed, original};
+use language::language;
 use scope::Scope;
 
 struct File<'a, 's> {
@@ -58,17 +60,16 @@ pub(super) fn write<'s>(
     let theorems = Vec::from_iter(sheets.iter().map(|sheet| sheet.theorem));
     let statements =
         theorems.iter().map(|it| Statement::new(store, it)).collect::<Result<Vec<_>, _>>()?;
-    let program = Program::new(store, &theorems, Language::Coq)?;
     let names = Identifiers::default().all(&Vec::from_iter(sheets.iter().map(wanted)));
     let [rules @ .., falsum] = needed(&names);
-    let syntax = Syntax { lambda: ["fun ", " =>"], equals: " :=", rules };
+    let program = Program::new(store, &theorems, language(rules))?;
     let file = File::new(store, &program, &statements, &names, falsum)?;
 
     sink.line(format!("(* Natural deduction in {}, written by cutfree. *)", store.logic()))?;
     if store.logic() == Logic::Nk {
         sink.line("Require Import Classical_Prop.")?;
     }
-    let mut printer = Printer::new(Layout::new(sink), &program, &syntax, &file.taken);
+    let mut printer = Printer::new(Layout::new(sink), &program, &file.taken);
     let mut scope = Scope::new(&file);
     for (at, formulas) in file.formulas.census.groups().enumerate() {
         let (sheet, name, statement) = (&sheets[at], &*names[at], &statements[at]);

@@ -13,11 +13,10 @@ use crate::write::variables::{Reference, Variables, Visit};
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Expected {
     Known,
-    /// Coq looks at the arguments of a constructor before it looks at what is expected of that.
+    /// It is the argument of a constructor, which the checker looks at before what is expected of that.
     Later,
     Unknown,
-    /// Unknown, and it is the body of a function in Coq. That must not be left to implicit
-    /// arguments: Coq substitutes into those, which is exponential in nested cuts.
+    /// Unknown, and it is the body of a function whose formula the checker needs.
     Body,
 }
 
@@ -55,7 +54,7 @@ impl<'s> Program<'s> {
     ) -> Result<Self, Stop> {
         let assumptions = Assumptions::new(theorems);
         let proofs = Vec::from_iter(theorems.iter().map(|theorem| theorem.proof()));
-        let plan = &Plan::new(store, &proofs, &assumptions.disputed, language)?;
+        let plan = &Plan::new(store, &proofs, &assumptions.disputed, &language)?;
         let mut builder = Builder {
             store,
             plan,
@@ -79,7 +78,7 @@ impl<'s> Program<'s> {
             builder.assumptions.enter(theorem);
             builder.item(theorem.proof(), unit.as_ref(), nodes)?;
         }
-        if language == Language::Lam {
+        if builder.program.language.numbers_declarations {
             builder.assumptions.fill_gaps();
         }
         Ok(Program {
@@ -150,12 +149,12 @@ impl<'s> Builder<'_, '_, 's> {
 
     fn rule(&mut self, proof: Proof<'s>, expected: Expected) {
         use Expected::*;
-        let (rule, is_coq) = (proof.rule(), self.program.language == Language::Coq);
-        let later = if is_coq { Later } else { Known };
+        let (rule, Language { syntax, checker, .. }) = (proof.rule(), &self.program.language);
+        let later = if checker.checks_arguments_first { Later } else { Known };
         let (is_body, expected) =
             if expected == Body { (true, Unknown) } else { (false, expected) };
         let (stated, premises) = match rule {
-            Rule::Abs if is_coq && expected == Unknown => (true, [Body; 3]),
+            Rule::Abs if checker.needs_formula_of_body && expected == Unknown => (true, [Body; 3]),
             Rule::Pair if is_body => (true, [Later; 3]),
             Rule::Fst | Rule::Snd if is_body => (true, [Unknown; 3]),
             Rule::App if is_body => (is_projected(proof), [Unknown, Known, Known]),
@@ -164,7 +163,7 @@ impl<'s> Builder<'_, '_, 's> {
             Rule::Left | Rule::Right => (expected == Unknown, [later; 3]),
             Rule::Case => (expected != Known, [Unknown, Known, Known]),
             Rule::Emp => (expected == Unknown, [Known; 3]),
-            Rule::Raa => (expected == Unknown || is_coq, [Known; 3]),
+            Rule::Raa => (expected == Unknown || syntax.absurdity_takes_formula, [Known; 3]),
             Rule::Ass | Rule::App | Rule::Fst | Rule::Snd => (false, [Unknown, Known, Known]),
         };
         if rule == Rule::Raa {
@@ -210,10 +209,10 @@ impl<'s> Builder<'_, '_, 's> {
 
     fn cite(&mut self, proof: Proof<'s>, expected: Expected) {
         let part = self.numbers.get(proof);
-        // `.lam` would leave the instance of a `def` open, and cannot infer every `let`.
         let is_vague = self.program.part(part).is_global || !proof.rule().is_neutral();
-        let is_lam = self.program.language == Language::Lam;
-        let stated = is_lam && is_vague && expected == Expected::Unknown;
+        let stated = self.program.language.checker.needs_formula_of_citation
+            && is_vague
+            && expected == Expected::Unknown;
         self.program.tokens.push(Token::Cite { part, stated });
         let count = self.program.part(part).parameters.len();
         self.store.meter.charge(count);

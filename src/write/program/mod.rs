@@ -1,4 +1,4 @@
-//! Proofs as terms with variables: what `.lam` and Coq write.
+//! Proofs as terms with variables: what `.lam` and Coq write. A [`Language`] tells them apart.
 //!
 //! A small proof is one term. In a large one, each shared subproof is a *part*: it is defined once,
 //! in the innermost scope that holds all its uses, and takes as parameters the variables that are
@@ -6,6 +6,7 @@
 
 mod assumptions;
 mod build;
+mod language;
 mod layout;
 mod needs;
 mod print;
@@ -15,9 +16,10 @@ mod statement;
 use std::ops::Range;
 
 pub(super) use assumptions::Assumption;
+pub(super) use language::{Checker, Language, Syntax};
 pub(super) use layout::{Gap, Layout};
 pub(super) use needs::{Need, Needs};
-pub(super) use print::{Context, Printer, Syntax};
+pub(super) use print::{Context, Printer};
 pub(super) use statement::{Prefix, Statement};
 
 use super::formulas::{Spelling, symbols};
@@ -25,13 +27,6 @@ use super::names::Names;
 use super::variables::Variable;
 use crate::support::{Meter, Stack, Stop};
 use crate::term::{Formula, FormulaView, Rule, Strength};
-
-/// The languages differ in what they can infer, and in how deep a term they take.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Language {
-    Lam,
-    Coq,
-}
 
 /// A term is a sequence of these, in prefix order. Those that are `stated` need a formula written
 /// with them.
@@ -75,15 +70,14 @@ pub(super) struct Program<'s> {
 }
 
 impl<'s> Program<'s> {
-    /// Whether the definition of a part gives its formulas. `.lam` infers those of a `let`.
+    /// Whether the definition of a part gives its formulas.
     fn has_signature(&self, part: &Part<'s>) -> bool {
-        part.is_global || self.language == Language::Coq
+        part.is_global || self.language.checker.needs_signature_of_let
     }
 
-    /// The other side of a `left` or `right` into a long disjunction. Coq's time to infer those is
-    /// over cubic in the length.
+    /// The other side of a `left` or `right` into a long disjunction, if the language needs it.
     fn other_side(&self, token: Token<'s>) -> Option<Formula<'s>> {
-        const LONG: usize = 6;
+        let long = self.language.checker.long_disjunction?;
         let Token::Rule { rule: rule @ (Rule::Left | Rule::Right), conclusion, .. } = token else {
             return None;
         };
@@ -92,11 +86,10 @@ impl<'s> Program<'s> {
                 FormulaView::Or(a, b) => Some([a, b][side]),
                 _ => None,
             };
-            std::iter::successors(Some(conclusion), next).nth(LONG).is_some()
+            std::iter::successors(Some(conclusion), next).nth(long).is_some()
         };
         let (a, b) = conclusion.sides();
-        let is_needed = self.language == Language::Coq && (is_long(0) || is_long(1));
-        is_needed.then_some(if rule == Rule::Left { b } else { a })
+        (is_long(0) || is_long(1)).then_some(if rule == Rule::Left { b } else { a })
     }
 
     /// The formulas that are written in a theorem's term and definitions.

@@ -13,13 +13,7 @@ const SMALL: usize = 400;
 /// In a larger one, a shared subproof of more rules than this is a part.
 const REPEATED: usize = 12;
 
-/// For Coq, whose stack is small, so is one of more rules than this, unless it is a function.
-const LONG: usize = 1000;
-
-/// Coq's time grows with the `let`s in scope. So in a theorem of more nodes than this, a part with
-/// few variables is global.
-const CROWDED: usize = 5000;
-
+/// The most variables that a part may have, to be made global for the sake of fewer `let`s.
 const FEW: u32 = 12;
 
 /// The scope of the file.
@@ -71,7 +65,7 @@ impl<'s> Plan<'s> {
         store: &Store<'s>,
         proofs: &[Proof<'s>],
         disputed: &FxHashSet<Formula<'s>>,
-        language: Language,
+        language: &Language,
     ) -> Result<Self, Stop> {
         let mut sizes = Table::<u16>::default();
         Walk::each(proofs.iter().copied(), &store.meter, |node| {
@@ -85,7 +79,8 @@ impl<'s> Plan<'s> {
             ("", [].into_iter()),
             |_| 1,
             |node, rules, uses| {
-                let is_deep = language == Language::Coq && uses.is_inner && rules > LONG;
+                let is_deep =
+                    uses.is_inner && language.longest_term.is_some_and(|most| rules > most);
                 is_deep && node.rule() != Rule::Abs || uses.is_shared() && rules > REPEATED
             },
         );
@@ -99,7 +94,7 @@ impl<'s> Plan<'s> {
         // Parents first, so that every use of a part has been seen when it is placed.
         let (mut parts, mut lets) = (Map::default(), Map::<u32, Vec<_>>::default());
         for group in Vec::from_iter(names.census.groups()).into_iter().rev() {
-            let hoists = language == Language::Coq && group.len() > CROWDED;
+            let hoists = language.most_nodes_for_lets.is_some_and(|most| group.len() > most);
             for &part in group.iter().rev().filter(|&&node| names.has(node)) {
                 let (home, unit) = planner.part(part, hoists)?;
                 if !unit.is_global {

@@ -1,4 +1,4 @@
-//! What a theorem states in Coq: its atoms quantified, and its open assumptions as hypotheses.
+//! What a theorem states in a proof assistant: its atoms quantified, and its open assumptions as hypotheses.
 
 use super::Mention;
 use crate::support::{Stop, Table, Walk};

@@ -18,7 +18,7 @@ impl<'s> Printer<'_, '_, 's> {
         self.out.push(if rule == Rule::Left { "" } else { "| " });
         self.group(2, false, None);
         self.tasks.push(Task::Release(self.scope.len()));
-        self.out.text.extend([self.word(rule), " "]);
+        self.out.text.extend([self.syntax.word(rule), " "]);
         self.bind(variable);
         self.out.push(" =>");
         self.then([Task::Gap(Gap::Always), Task::Term(Place::Free)]);

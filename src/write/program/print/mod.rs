@@ -4,19 +4,10 @@ mod binders;
 
 use rustc_hash::FxHashSet;
 
-use super::{Gap, Language, Layout, Mention, Program, Token};
+use super::{Gap, Layout, Mention, Program, Syntax, Token};
 use crate::support::{FreshNames, Stack};
 use crate::term::{Formula, Rule, Strength};
 use crate::write::Error;
-
-/// The words of a language.
-pub(in crate::write) struct Syntax {
-    /// Before and after the variables of a function.
-    pub(in crate::write) lambda: [&'static str; 2],
-    pub(in crate::write) equals: &'static str,
-    /// For `pair`, `fst`, `snd`, `left`, `right`, `emp` and `raa`.
-    pub(in crate::write) rules: [&'static str; 7],
-}
 
 /// How things are spelt at some place in a file.
 pub(in crate::write) trait Context<'s> {
@@ -80,13 +71,22 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
     pub(in crate::write) fn new(
         out: Layout<'a, 'o>,
         program: &'a Program<'s>,
-        syntax: &'a Syntax,
         taken: &'a FxHashSet<String>,
     ) -> Self {
         let (parts, levels) = (FreshNames::numbered("P", taken), vec![0; program.variables.len()]);
         let kinds = ["k", "fg", "xyz"].map(|letters| (FreshNames::new(letters, taken), 0));
         let (tasks, scope) = Default::default();
-        Printer { out, program, syntax, at: 0, tasks, parts, kinds, scope, levels }
+        Printer {
+            out,
+            program,
+            syntax: &program.language.syntax,
+            at: 0,
+            tasks,
+            parts,
+            kinds,
+            scope,
+            levels,
+        }
     }
 
     /// Writes the term that starts at a token, under the binders `words`. Each of those comes with
@@ -138,7 +138,9 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
                     self.component();
                 }
                 Task::With(stated) => {
-                    stated.into_iter().for_each(|a| self.formula(" return ", a, context));
+                    if let Some((before, a)) = self.syntax.match_formula.zip(stated) {
+                        self.formula(before, a, context);
+                    }
                     self.out.push(" with");
                 }
                 Task::Arm(rule, variable) => self.arm(rule, variable),
@@ -159,7 +161,6 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
     }
 
     fn next_term(&mut self, place: Place, context: &impl Context<'s>) -> Result<(), Error> {
-        let is_lam = self.program.language == Language::Lam;
         match self.program.tokens[self.at] {
             Token::Bound(variable) => self.name(variable),
             Token::Open(number) => self.out.push(context.assumption(number)),
@@ -183,18 +184,18 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
                 self.group(2, place == Place::Argument, stated.then_some(conclusion));
                 self.then([Task::Term(Place::Function), Task::Arguments(count)]);
             }
-            Token::Rule { rule: Rule::Pair, .. } if is_lam => {
+            Token::Rule { rule: Rule::Pair, .. } if self.syntax.pair.is_none() => {
                 self.group(1, true, None);
                 self.component();
                 return Ok(());
             }
             Token::Rule { rule: Rule::Case, conclusion, binds, stated } => {
                 let stated = stated.then_some(conclusion);
-                self.group(0, false, stated.filter(|_| is_lam));
+                self.group(0, false, stated.filter(|_| self.syntax.match_formula.is_none()));
                 self.out.push("match ");
                 self.then([
                     Task::Term(Place::Free),
-                    Task::With(stated.filter(|_| !is_lam)),
+                    Task::With(stated),
                     Task::Arm(Rule::Left, binds + 1),
                     Task::Arm(Rule::Right, binds),
                     Task::Gap(Gap::Always),
@@ -227,10 +228,10 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
         context: &impl Context<'s>,
     ) {
         let takes_formula =
-            self.program.language == Language::Coq && matches!(rule, Rule::Emp | Rule::Raa);
+            self.syntax.absurdity_takes_formula && matches!(rule, Rule::Emp | Rule::Raa);
         self.group(2, place == Place::Argument, stated.filter(|_| !takes_formula));
         let other = self.program.other_side(self.program.tokens[self.at]);
-        self.out.text.extend([if other.is_some() { "@" } else { "" }, self.word(rule)]);
+        self.out.text.extend([if other.is_some() { "@" } else { "" }, self.syntax.word(rule)]);
         let formulas: &[_] = match (other, rule) {
             (Some(_), Rule::Left) => &[None, other],
             (Some(_), _) => &[other, None],
@@ -261,12 +262,6 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
         self.out.push(" ");
         self.out
             .filled(|out| out.extend(if is_word { ["", &text, ""] } else { ["(", &text, ")"] }));
-    }
-
-    fn word(&self, rule: Rule) -> &'static str {
-        use Rule::*;
-        let place = [Pair, Fst, Snd, Left, Right, Emp, Raa].iter().position(|&it| it == rule);
-        self.syntax.rules[place.expect("the rule has a word")]
     }
 
     /// Tuples group to the right.
