@@ -2,6 +2,39 @@
 //! logic, by the algorithm of S. P. Suresh, *New Proofs of Weak Normalization for Propositional
 //! Logic* (arXiv 2609.14314), on a hash-consed DAG.
 //!
+//! A proof can be a λ-term, whose formulas are inferred. This one is parsed:
+//!
+//! ```
+//! use cutfree::{read, write::Format};
+//!
+//! let theorems = read::lam(r"theorem first = \x y. (\z. z) x")?;
+//! let text = theorems.normalize()?.to_text(Format::Lam)?;
+//! assert_eq!(text, "logic nj\n\ntheorem first : a -> b -> a = \\x _. x\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A generator builds the same term with a [`TermBuilder`](named::TermBuilder):
+//!
+//! ```
+//! use cutfree::named::TermBuilder;
+//! use cutfree::write::{self, Format};
+//! use cutfree::{Calculus, Logic, Store};
+//!
+//! Store::scope_in(Logic::Nj, Calculus::Lambda, |store| {
+//!     let b = TermBuilder::new(store);
+//!     let (x, y, z) = (b.variable(), b.variable(), b.variable());
+//!     b.theorem("first", b.abs(x, b.abs(y, b.app(b.abs(z, z), x))));
+//!
+//!     let normal = store.normalize(b.finish()?[0].proof())?;
+//!     let text = write::proof_to_text(store, normal, Format::Lam)?;
+//!     assert!(text.ends_with(" : a -> b -> a = \\x _. x\n"));
+//!     Ok::<(), Box<dyn std::error::Error>>(())
+//! })?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! In the paper's calculus an assumption is known by its formula, and the store itself has the rules:
+//!
 //! ```
 //! use cutfree::{Logic, Store};
 //!
@@ -11,12 +44,15 @@
 //!     let detour = store.app(copy, store.ass(p))?;
 //!
 //!     let normal = store.normalize(detour)?;
-//!     println!("{normal} proves {}", normal.conclusion());
 //!     assert_eq!(normal.to_string(), "pair(ass[p], ass[p])");
 //!     Ok::<(), Box<dyn std::error::Error>>(())
 //! })?;
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! `Display` is for messages: it puts `…` for the deeper parts of a large proof or formula. To print
+//! a proof whole, use [`write::proof_to_text`] or [`Theorems::to_text`] as above, or
+//! [`write::theorems`] for a stream.
 //!
 //! A [`Store`] holds each [`Formula`] and [`Proof`] once, so handles are `Copy` and compare in one
 //! instruction. Its constructors check their rules, so an ill-formed proof cannot exist. Nothing
