@@ -110,11 +110,11 @@ impl<'p, 'a, 's> Inference<'p, 'a, 's> {
         }
         let formula = self.formula(self.typer.of(root))?;
         let (shown, mut hidden_below) = (self.named, 0);
-        for id in self.program()[item].nodes.places().map(TermId::at) {
-            let mut node = self.program()[id];
+        for place in self.program()[item].nodes.places() {
+            let mut node = self.program().nodes[place];
             if let Some(slot) = node.slot() {
-                *slot = Some(self.formula(self.typer.of(id))?);
-                self.program()[id] = node;
+                *slot = Some(self.formula(self.typer.of(TermId::at(place)))?);
+                self.program().nodes[place] = node;
             } else if let Node::Cite(cited, _) = node {
                 let cited = self.program()[cited].typing.expect("it was cited");
                 hidden_below = hidden_below.max(cited.hidden_below + cited.hidden);

@@ -40,8 +40,8 @@ pub(super) struct Lowering<'p, 'a, 's> {
 #[derive(Clone, Copy)]
 enum Task {
     Build(TermId),
-    /// Builds a body under the binder of a variable, and leaves that binder in place.
-    Enter(VariableId, TermId),
+    /// Goes under the binder of a branch's variable.
+    Enter(VariableId),
     /// Ends a branch of this `Case`. In NK the number is the level of the `raa` around the `Case`.
     EndBranch(TermId, Option<u32>),
     /// Applies the node's rule to its premises.
@@ -78,9 +78,8 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
             self.store.tick()?;
             match task {
                 Task::Build(id) => self.build(id)?,
-                Task::Enter(x, body) => {
+                Task::Enter(x) => {
                     self.enter(self.formula(x.term()), Some(x));
-                    self.build(body)?;
                 }
                 Task::EndBranch(case, raa) => {
                     if let Some(level) = raa {
@@ -111,42 +110,68 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
         Ok(self.pop())
     }
 
-    fn build(&mut self, id: TermId) -> Result<(), Stop> {
+    /// Goes down the first premises from `id`, and leaves tasks for the rest.
+    #[inline(always)]
+    fn build(&mut self, mut id: TermId) -> Result<(), Stop> {
         use Task::{Build, Conclude, EndBranch, Enter};
-        match self.program[id] {
-            Node::Variable(_) | Node::PatternVariable(_) => {
-                let a = self.formula(id);
-                let leaf = self.leaf(id, a, self.binders.index(VariableId(id), a))?;
-                self.proofs.push(leaf);
-            }
-            Node::Assumption(a, number) | Node::FreeVariable(Some(a), number) => {
-                let leaf = self.leaf(id, a, self.binders.depth(a) + number)?;
-                self.proofs.push(leaf);
-            }
-            Node::FreeVariable(None, _) => unreachable!("its formula has been inferred"),
-            Node::Occurrence(x) => self.tasks.push(Build(x.term())),
-            Node::Alias(m) | Node::Cast(m, _) | Node::Same(m, ..) => self.tasks.push(Build(m)),
-            Node::Cite(item, images) => self.cite(item, images)?,
-            Node::Shared(m, free) => self.share(m, free),
-            Node::Abs(x, m) | Node::Raa(x, m) => self.tasks.extend([Conclude(id), Enter(x, m)]),
-            Node::App(m, n) | Node::Pair(m, n) | Node::Uncurry(m, n) => {
-                self.tasks.extend([Conclude(id), Build(n), Build(m)]);
-            }
-            Node::Fst(m) | Node::Snd(m) | Node::Left(m, _) | Node::Right(m, _) => {
-                self.tasks.extend([Conclude(id), Build(m)]);
-            }
-            Node::Emp(m, _) => {
-                self.enter_added_raa(id);
-                self.tasks.extend([Conclude(id), Build(m)]);
-            }
-            Node::Case(case, _) => {
-                let Case { main, left: (x, m), right: (y, n) } =
-                    self.program.cases[case.0 as usize];
-                let end = EndBranch(id, self.enter_added_raa(id));
-                self.tasks.extend([Conclude(id), end, Enter(y, n), end, Enter(x, m), Build(main)]);
-            }
+        loop {
+            self.store.tick()?;
+            id = match self.program[id] {
+                Node::Variable(_) | Node::PatternVariable(_) => {
+                    let a = self.formula(id);
+                    let leaf = self.leaf(id, a, self.binders.index(VariableId(id), a))?;
+                    self.proofs.push(leaf);
+                    return Ok(());
+                }
+                Node::Assumption(a, number) | Node::FreeVariable(Some(a), number) => {
+                    let leaf = self.leaf(id, a, self.binders.depth(a) + number)?;
+                    self.proofs.push(leaf);
+                    return Ok(());
+                }
+                Node::FreeVariable(None, _) => unreachable!("its formula has been inferred"),
+                Node::Cite(item, images) => return self.cite(item, images),
+                Node::Shared(m, free) => {
+                    self.share(m, free);
+                    return Ok(());
+                }
+                Node::Occurrence(x) => x.term(),
+                Node::Alias(m) | Node::Cast(m, _) | Node::Same(m, ..) => m,
+                Node::Abs(x, m) | Node::Raa(x, m) => {
+                    self.tasks.push(Conclude(id));
+                    self.enter(self.formula(x.term()), Some(x));
+                    m
+                }
+                Node::App(m, n) | Node::Pair(m, n) | Node::Uncurry(m, n) => {
+                    self.tasks.push(Conclude(id));
+                    self.tasks.push(Build(n));
+                    m
+                }
+                Node::Fst(m) | Node::Snd(m) | Node::Left(m, _) | Node::Right(m, _) => {
+                    self.tasks.push(Conclude(id));
+                    m
+                }
+                Node::Emp(m, _) => {
+                    self.enter_added_raa(id);
+                    self.tasks.push(Conclude(id));
+                    m
+                }
+                Node::Case(case, _) => {
+                    let Case { main, left: (x, m), right: (y, n) } =
+                        self.program.cases[case.0 as usize];
+                    let end = EndBranch(id, self.enter_added_raa(id));
+                    self.tasks.extend([
+                        Conclude(id),
+                        end,
+                        Build(n),
+                        Enter(y),
+                        end,
+                        Build(m),
+                        Enter(x),
+                    ]);
+                    main
+                }
+            };
         }
-        Ok(())
     }
 
     fn conclude(&mut self, id: TermId) -> Result<Proof<'s>, RuleError> {
@@ -202,6 +227,7 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
     }
 
     /// Builds a shared term, unless it has been built with the same shifts.
+    #[inline(never)]
     fn share(&mut self, term: TermId, free: Free) {
         let Lowering { store, program, instances, binders, .. } = self;
         let shared = self.shared.as_mut().expect("the program has shared terms");
@@ -254,7 +280,7 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
         a
     }
 
-    #[inline]
+    #[inline(always)]
     fn formula(&self, id: TermId) -> Formula<'s> {
         self.instances.formula(self.program, id)
     }

@@ -91,10 +91,11 @@ impl<'p, 'a, 's> Typer<'p, 'a, 's> {
         if !self.stated.is_empty() {
             self.stated = Map::default();
         }
-        for id in nodes.map(TermId::at) {
-            self.program.store.tick()?;
+        let store = self.program.store;
+        for place in nodes {
+            store.tick()?;
             self.unifier.has_room()?;
-            let own = self.type_node(id)?;
+            let own = self.type_node(place)?;
             self.types.push(own);
         }
         Ok(())
@@ -106,15 +107,15 @@ impl<'p, 'a, 's> Typer<'p, 'a, 's> {
     }
 
     /// The type of a node that the pass has come by.
-    #[inline]
+    #[inline(always)]
     pub(super) fn of(&self, term: TermId) -> Type {
         self.types[term.key() - self.first]
     }
 
     #[inline]
-    fn type_node(&mut self, id: TermId) -> Typed {
+    fn type_node(&mut self, place: usize) -> Typed {
         let falsum = self.program.store.falsum();
-        Ok(match self.program[id] {
+        Ok(match self.program.nodes[place] {
             Node::Variable(Some(a)) => self.type_of_stated(a)?,
             Node::Variable(None)
             | Node::PatternVariable(_)
@@ -125,7 +126,7 @@ impl<'p, 'a, 's> Typer<'p, 'a, 's> {
                 Some(a) => self.unifier.known(a),
                 None => self.of(x.term()),
             },
-            Node::Cite(item, _) => self.instance(id, item)?,
+            Node::Cite(item, _) => self.instance(TermId::at(place), item)?,
             Node::Abs(x, m) => self.unifier.binary(Implies, self.of(x.term()), self.of(m)),
             Node::App(m, n) => self.applied(m, self.of(m), n, self.of(n))?,
             Node::Pair(m, n) => self.unifier.binary(And, self.of(m), self.of(n)),
