@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use cutfree::generate::Choices;
-use cutfree::named::{Definition, Term, TermBuilder, Variable};
+use cutfree::named::{Definition, ErrorKind, Term, TermBuilder, Variable};
 use cutfree::read::{self, Format, Options};
 use cutfree::{Formula, FormulaView, Logic, Store};
 use proptest::prelude::*;
@@ -293,6 +293,33 @@ fn trees_agree(logic: Logic, choices: &[u8]) -> bool {
     })
 }
 
+/// Makes any calls on any earlier handles, with no regard for scopes or formulas. Returns the text.
+fn any_calls(b: &TermBuilder<'_, '_>, mut choices: &[u8]) -> String {
+    let variables = [(); 3].map(|()| b.variable());
+    let mut terms = Vec::from_iter((0..3).map(|x| (Term::from(variables[x]), format!("x{x}"))));
+    while !choices.is_empty() {
+        let [(m, a), (n, c)] = [(); 2].map(|()| terms[terms.len() - 1 - choices.below(3)].clone());
+        let [i, j] = [(); 2].map(|()| choices.below(3));
+        let (x, y) = (variables[i], variables[j]);
+        terms.push(match choices.below(9) {
+            0 => (b.app(m, n), format!("({a} {c})")),
+            1 => (b.pair(m, n), format!("({a}, {c})")),
+            2 => (b.left(m), format!("(inl {a})")),
+            3 => (b.emp(m), format!("(abort {a})")),
+            4 => (b.raa(x, m), format!(r"(raa (\x{i}. {a}))")),
+            5 => (b.let_in(x, m, n), format!("(let x{i} = {a} in {c})")),
+            6 => (
+                b.case(m, (x, n), (y, n)),
+                format!("match {a} with inl x{i} => {c} | inr x{j} => {c} end"),
+            ),
+            _ => (b.abs(x, m), format!(r"(\x{i}. {a})")),
+        });
+    }
+    let (term, text) = terms.pop().unwrap();
+    b.theorem("t", b.abs(variables[0], b.abs(variables[1], term)));
+    format!("logic nk theorem t x0 x1 = {text}")
+}
+
 fn bytes(most: usize) -> impl Strategy<Value = Vec<u8>> {
     prop::collection::vec(any::<u8>(), 0..most)
 }
@@ -312,6 +339,17 @@ proptest! {
     #[test]
     fn inference_finds_what_it_finds_for_the_text(logic in select(&[Logic::Nj, Logic::Nk]), choices in bytes(60)) {
         trees_agree(logic, &choices);
+    }
+
+    /// The text may have a formula where the DAG has none, since its copies of a handle can differ.
+    #[test]
+    fn any_calls_give_a_theorem_or_an_error(choices in bytes(40)) {
+        let mut text = String::new();
+        let built = built(Logic::Nk, |_, b| text = any_calls(b, &choices));
+        let read = read::lam(&text).map(drop).map_err(|error| error.kind());
+        let is_out_of_scope = built.as_ref().is_err_and(|it| matches!(it.kind(), ErrorKind::OutOfScope(_)));
+        prop_assert_eq!(is_out_of_scope, read == Err(read::ErrorKind::UnknownName), "{}", text);
+        prop_assert!(built.as_ref().map_or_else(|error| error.term().is_some(), |_| read.is_ok()));
     }
 }
 
