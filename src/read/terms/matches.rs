@@ -101,21 +101,28 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
                 self.read(Match::LastArm)
             }
             Match::Condition => {
-                let any = self.program.wildcard(self.here());
-                let pattern = self.program.left_pattern(self.here(), any);
-                self.expect(Token::Word(Word::Then), "`then`")?;
-                self.add_row(pattern);
+                self.arm_of_if(Word::Then, "`then`")?;
                 self.read(Match::Then)
             }
             Match::Then => {
-                let any = self.program.wildcard(self.here());
-                let pattern = self.program.right_pattern(self.here(), any);
-                self.expect(Token::Word(Word::Else), "`else`")?;
-                self.add_row(pattern);
+                self.arm_of_if(Word::Else, "`else`")?;
                 self.read(Match::LastArm)
             }
             Match::LastArm => State::Done(self.end_match()?),
         })
+    }
+
+    /// Passes `then`, which is the pattern `inl _`, or `else`, which is `inr _`.
+    fn arm_of_if(&mut self, word: Word, spelling: &str) -> Result<(), Fault> {
+        let start = self.here();
+        self.expect(Token::Word(word), spelling)?;
+        let any = self.program.wildcard(start);
+        let pattern = match word {
+            Word::Then => self.program.left_pattern(start, any),
+            _ => self.program.right_pattern(start, any),
+        };
+        self.add_row(pattern);
+        Ok(())
     }
 
     /// `as x return A`.
