@@ -17,8 +17,8 @@ use super::binders::Binders;
 use super::instances::Instances;
 use super::node::{Case, Free, ItemId, Node, Span, TermId, VariableId};
 use super::program::Program;
-use super::sharing::{SharedTerms, Shifts, Use};
-use crate::support::{Keyed, Stack, Stop, TakenNames};
+use super::sharing::{SharedTerms, Use};
+use crate::support::{Stack, Stop, TakenNames};
 use crate::term::{Calculus, Formula, Logic, Proof, RuleError, Store};
 
 /// Builds the proofs of a program's typed items.
@@ -130,10 +130,7 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
                 }
                 Node::FreeVariable(None, _) => unreachable!("its formula has been inferred"),
                 Node::Cite(item, images) => return self.cite(item, images),
-                Node::Shared(m, free) => {
-                    self.share(m, free);
-                    return Ok(());
-                }
+                Node::Shared(m, free) => return self.share(m, free),
                 Node::Occurrence(x) => x.term(),
                 Node::Alias(m) | Node::Cast(m, _) | Node::Same(m, ..) => m,
                 Node::Abs(x, m) | Node::Raa(x, m) => {
@@ -228,19 +225,21 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
 
     /// Builds a shared term, unless it has been built with the same shifts.
     #[inline(never)]
-    fn share(&mut self, term: TermId, free: Free) {
+    fn share(&mut self, term: TermId, free: Free) -> Result<(), Stop> {
         let Lowering { store, program, instances, binders, .. } = self;
         let shared = self.shared.as_mut().expect("the program has shared terms");
-        let index = |x: VariableId| binders.index(x, instances.formula(program, x.term()));
-        let variables =
-            shared.variable_shifts((&program.sets, &store.meter), free.variables, &index);
-        let mut assumptions = Shifts::default();
-        if binders.shadows_an_assumption() {
-            let (shifts, work) = binders.assumption_shifts(store, &program.sets, free.assumptions);
-            store.meter.charge(work);
-            assumptions = shared.list(shifts.into_iter().map(|(a, shift)| (a.key(), shift)));
-        }
-        let key = Use { term, instance: instances.serial(), variables, assumptions };
+        let index = |member| {
+            let x = VariableId::of_leaf(member);
+            binders.index(x, instances.formula(program, x.term()))
+        };
+        let depth = |member| binders.depth(store.leaf_proof(member).conclusion());
+        let sets = (&program.sets, &store.meter);
+        let key = Use {
+            term,
+            instance: instances.serial(),
+            variables: shared.variables.shifts(sets, free.variables, &index)?,
+            assumptions: shared.assumptions.shifts(sets, free.assumptions, &depth)?,
+        };
         match shared.built(key) {
             Some(proof) => self.proofs.push(proof),
             None => {
@@ -248,6 +247,7 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
                 self.tasks.extend([Task::EndShared, Task::Build(term)]);
             }
         }
+        Ok(())
     }
 
     /// `ass[A]@index`, for the node `id`.
@@ -263,9 +263,10 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
     /// Goes under a discharger, and returns its level.
     #[inline]
     fn enter(&mut self, a: Formula<'s>, variable: Option<VariableId>) -> u32 {
-        let level = self.binders.enter(a, variable, self.program.assumptions.has(a));
+        let is_assumed = self.program.assumptions.has(a);
+        let level = self.binders.enter(a, variable, is_assumed);
         if let Some(shared) = &mut self.shared {
-            shared.enter(a, variable, level);
+            shared.enter(a, variable, level, is_assumed);
         }
         level
     }
@@ -275,7 +276,7 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
     fn leave(&mut self) -> Formula<'s> {
         let a = self.binders.leave();
         if let Some(shared) = &mut self.shared {
-            shared.leave(a, self.binders.depth(a));
+            shared.leave(a, self.binders.depth(a), self.program.assumptions.has(a));
         }
         a
     }

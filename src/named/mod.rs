@@ -77,6 +77,7 @@ mod pattern;
 mod program;
 mod rules;
 mod sharing;
+mod shifts;
 mod theorems;
 mod typing;
 

@@ -53,23 +53,33 @@ fn a_variable_belongs_to_its_innermost_binder() {
 }
 
 #[test]
-fn each_of_many_free_variables_tells_two_uses_apart() {
-    const N: usize = 200;
+fn each_of_many_variables_and_assumptions_tells_two_uses_apart() {
+    const N: usize = 100;
     let theorems = built(Logic::Nj, |store, b| {
         let atoms = Vec::from_iter((0..N).map(|i| store.atom(&format!("p{i}"))));
+        let assumed = Vec::from_iter((0..N).map(|i| store.atom(&format!("q{i}"))));
+        let assumptions = Vec::from_iter((0..N).map(|i| b.assume(&format!("h{i}"), assumed[i])));
         let variables = Vec::from_iter(atoms.iter().map(|&a| b.variable_of(a)));
         let tuple = |terms: Vec<Term>| terms.into_iter().rev().reduce(|n, m| b.pair(m, n)).unwrap();
-        let shared = tuple(variables.iter().map(|&x| x.into()).collect());
-        let uses = tuple(atoms.iter().map(|&a| b.abs(b.variable_of(a), shared)).collect());
-        // Every variable is shadowed once already.
-        let bind = |body, (&x, &a)| b.abs(x, b.abs(b.variable_of(a), body));
-        b.theorem("t", variables.iter().zip(&atoms).rfold(uses, bind));
+        let shared = tuple(variables.iter().map(|&x| x.into()).chain(assumptions).collect());
+        let under = |body, &a| b.abs(b.variable_of(a), body);
+        let uses = tuple(atoms.iter().chain(&assumed).map(|a| under(shared, a)).collect());
+        // Everything is shadowed once already.
+        let body = atoms.iter().chain(&assumed).rfold(uses, under);
+        b.theorem("t", variables.iter().rfold(body, |body, &x| b.abs(x, body)));
     });
-    let each = |part: &dyn Fn(usize) -> String, gap| Vec::from_iter((0..N).map(part)).join(gap);
-    let shared = each(&|i| format!("x{i}"), ", ");
-    let uses = each(&|i| format!(r"(\_ : p{i}. ({shared}))"), ", ");
-    let binders = each(&|i| format!("(x{i} _ : p{i})"), " ");
-    assert_eq!(theorems.unwrap(), lam(&format!("theorem t {binders} = ({uses})")));
+    // A pattern once for each number, with that for its `#`.
+    let each = |patterns: &[&str], gap: &str| {
+        let numbered =
+            patterns.iter().flat_map(|it| (0..N).map(|i| it.replace('#', &i.to_string())));
+        Vec::from_iter(numbered).join(gap)
+    };
+    let shared = each(&["x#", "h#"], ", ");
+    let uses =
+        each(&[&format!(r"(\_ : p#. ({shared}))"), &format!(r"(\_ : q#. ({shared}))")], ", ");
+    let binders = each(&["(x# : p#)", "(_ : p#)", "(_ : q#)"], " ");
+    let text = format!("{}\ntheorem t {binders} = ({uses})", each(&["assume h# : q#"], "\n"));
+    assert_eq!(theorems.unwrap(), lam(&text));
 }
 
 #[test]

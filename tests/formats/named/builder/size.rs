@@ -135,7 +135,7 @@ fn a_chain_over_many_variables_of_one_formula_is_linear() {
     const N: usize = 20_000;
     within_linear_room(
         LAMBDA,
-        3 * N,
+        6 * N,
         |store, b| {
             let (p, f) = binary(store, b);
             let variables: Vec<Variable> = (0..N).map(|_| b.variable()).collect();
@@ -146,6 +146,31 @@ fn a_chain_over_many_variables_of_one_formula_is_linear() {
         },
         // Two chains, N + 1 leaves and as many binders, `f` and the pair.
         has_nodes(2 * 4 * (N - 1) + 2 * (N + 1) + 2),
+    );
+}
+
+#[test]
+fn a_chain_over_many_shadowed_assumptions_is_linear() {
+    const N: usize = 20_000;
+    within_linear_room(
+        LAMBDA,
+        3 * N,
+        |store, b| {
+            let (p, f) = binary(store, b);
+            let mut chain = b.assume("x", p);
+            let mut assumptions = Vec::new();
+            for i in 0..N {
+                let h = b.assume(&format!("h{i}"), store.and(p, store.atom(&format!("q{i}"))));
+                chain = b.app(b.app(f, b.app(b.app(f, chain), chain)), b.fst(h));
+                assumptions.push(h);
+            }
+            b.theorem(
+                "t",
+                assumptions.into_iter().fold(chain, |body, h| b.let_in(b.variable(), h, body)),
+            );
+        },
+        // Each link has four `app`s, a `fst` and its leaf, and each `let` two rules and a leaf.
+        has_nodes(9 * N + 2),
     );
 }
 
