@@ -92,7 +92,7 @@ impl Span {
 }
 
 /// What is free in a term, as sets among the [`sets`](super::Program::sets).
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Free {
     pub(super) variables: Set,
     /// The formulas of its open assumptions, each by its leaf in the store.

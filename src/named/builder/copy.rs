@@ -2,7 +2,8 @@
 //!
 //! Each item gets its own copy of the terms below it, since it has its own formulas. A term is copied
 //! once for an item, and so has one formula there. One with several uses is marked as shared, with
-//! what is free in it:
+//! what is free in it. So is a large part of one in which less is free, since that part can stay the
+//! same where the whole has to be built again.
 //!
 //! ```text
 //! free(x)            = {x}
@@ -18,12 +19,17 @@ use crate::named::program::Program;
 use crate::support::{Keyed, Leaf, Map, Set, Stop, Table, Walk};
 use crate::term::{Formula, Logic};
 
+/// A part with more nodes than this, outside its own shared parts, is worth a memo.
+const SMALL: u32 = 16;
+
 /// A term's node in one item.
 #[derive(Clone, Copy)]
 struct Copied {
     item: ItemId,
     term: TermId,
     free: Free,
+    /// How many nodes building it goes through, where a shared term counts as one.
+    size: u32,
 }
 
 #[derive(Default)]
@@ -65,12 +71,20 @@ impl Copier {
                 let message = "`raa` is not a rule of NJ".into();
                 return Err(graph.error(ErrorKind::Classical, place, message));
             }
-            let mut term = self.node(program, place, vertex.call);
-            let free = self.free(program, term, vertex.call)?;
-            if vertex.uses > 1 && !matches!(vertex.call, Call::Variable(_) | Call::Assume(_)) {
-                term = program.shared(term, free);
+            let free = self.free(program, vertex.call)?;
+            let mut size = 1u32;
+            for child in vertex.call.children() {
+                let part = self.copy(child);
+                if vertex.is_repeated && part.size > SMALL && part.free != free {
+                    self.share(program, child);
+                }
+                size = size.saturating_add(self.copy(child).size);
             }
-            self.copies.set(place, Some(Copied { item, term, free }));
+            let term = self.node(program, place, vertex.call);
+            self.copies.set(place, Some(Copied { item, term, free, size }));
+            if vertex.uses > 1 && !matches!(vertex.call, Call::Variable(_) | Call::Assume(_)) {
+                self.share(program, place);
+            }
         }
         let Copied { term, free, .. } = self.copy(root);
         let mut unbound = None;
@@ -87,6 +101,13 @@ impl Copier {
 
     fn copy(&self, place: Place) -> Copied {
         self.copies.get(place).expect("premises are copied first")
+    }
+
+    /// Makes the later uses of a copy go through a memo.
+    fn share(&mut self, program: &mut Program<'_, '_>, place: Place) {
+        let copy = self.copy(place);
+        let term = program.shared(copy.term, copy.free);
+        self.copies.set(place, Some(Copied { term, size: 1, ..copy }));
     }
 
     fn branch(&self, Scoped { variable, body }: Scoped) -> Branch {
@@ -128,13 +149,9 @@ impl Copier {
         }
     }
 
-    /// What is free in the node that has been made for a call.
-    fn free<'s>(
-        &self,
-        program: &mut Program<'_, 's>,
-        node: TermId,
-        call: Call<'s>,
-    ) -> Result<Free, Stop> {
+    /// What is free in the node that is made next, for this call.
+    fn free<'s>(&self, program: &mut Program<'_, 's>, call: Call<'s>) -> Result<Free, Stop> {
+        let node = program.next_id();
         let (store, sets, mut free) = (program.store, &mut program.sets, Free::NOTHING);
         match call {
             Call::Variable(_) => free.variables = Set::only(VariableId(node).leaf()),

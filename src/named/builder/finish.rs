@@ -23,6 +23,7 @@ pub(super) fn theorems<'s>(
     }
     let (taken, declarations) =
         (atom_names(store, &graph)?, std::mem::take(&mut graph.declarations));
+    graph.mark_repeated();
     let mut program = Program::new(Budget::under_present_limits(store));
     let (mut inference, mut copier) = (Inference::new(&mut program, &taken), Copier::default());
     let (mut theorems, mut names, mut named) = (Vec::new(), Vec::new(), FxHashSet::default());

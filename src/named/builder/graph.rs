@@ -67,13 +67,23 @@ impl Call<'_> {
         };
         (plain.into_iter().flatten(), scoped.into_iter().flatten())
     }
+
+    /// The premises and the bound variables, in the order in which `.lam` has them, so that unknowns
+    /// get the same atoms.
+    #[inline]
+    pub(super) fn children(self) -> impl Iterator<Item = Place> {
+        let (plain, scoped) = self.premises();
+        plain.chain(scoped.clone().map(|it| it.variable)).chain(scoped.map(|it| it.body))
+    }
 }
 
 pub(super) struct Vertex<'s> {
     pub(super) call: Call<'s>,
     pub(super) location: &'static Location<'static>,
-    /// How often it is a premise, up to 255.
-    pub(super) uses: u8,
+    /// How often it is a premise, or a variable that is bound.
+    pub(super) uses: u32,
+    /// Whether it or a term above it has several uses. It is set by [`Graph::mark_repeated`].
+    pub(super) is_repeated: bool,
 }
 
 /// What holds for all that comes after it.
@@ -101,15 +111,27 @@ pub(super) struct Graph<'s> {
 
 impl<'s> Graph<'s> {
     pub(super) fn add(&mut self, call: Call<'s>, location: &'static Location<'static>) -> Term {
-        let (plain, scoped) = call.premises();
-        for premise in plain.chain(scoped.map(|it| it.body)) {
+        for premise in call.children() {
             // A foreign handle may point anywhere.
             if let Some(vertex) = self.vertices.get_mut(premise.key()) {
                 vertex.uses = vertex.uses.saturating_add(1);
             }
         }
-        self.vertices.push(Vertex { call, location, uses: 0 });
+        self.vertices.push(Vertex { call, location, uses: 0, is_repeated: false });
         self.term(Place(self.vertices.len() as u32 - 1))
+    }
+
+    /// Marks the terms that the tree has more than once.
+    pub(super) fn mark_repeated(&mut self) {
+        for place in (0..self.vertices.len()).rev() {
+            let vertex = &mut self.vertices[place];
+            vertex.is_repeated |= vertex.uses > 1;
+            if vertex.is_repeated {
+                for child in vertex.call.children() {
+                    self.vertices[child.key()].is_repeated = true;
+                }
+            }
+        }
     }
 
     pub(super) fn term(&self, place: Place) -> Term {
@@ -128,8 +150,7 @@ impl<'s> Graph<'s> {
     }
 }
 
-/// A term as a node of the DAG. Its children include its variables, and come in the order in which
-/// `.lam` has them, so that unknowns get the same atoms.
+/// A term as a node of the DAG.
 #[derive(Clone, Copy)]
 pub(super) struct At<'g, 's>(pub(super) &'g Graph<'s>, pub(super) Place);
 
@@ -143,8 +164,6 @@ impl Keyed for At<'_, '_> {
 impl Dag for At<'_, '_> {
     #[inline]
     fn children(self) -> impl Iterator<Item = Self> {
-        let (plain, scoped) = self.0.vertex(self.1).call.premises();
-        let (variables, bodies) = (scoped.clone().map(|it| it.variable), scoped.map(|it| it.body));
-        plain.chain(variables).chain(bodies).map(move |child| At(self.0, child))
+        self.0.vertex(self.1).call.children().map(move |child| At(self.0, child))
     }
 }

@@ -229,3 +229,28 @@ impl fmt::Debug for TermBuilder<'_, '_> {
         out.field("terms", &self.graph.borrow().vertices.len()).finish_non_exhaustive()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Calculus, Logic};
+
+    #[test]
+    fn the_part_of_a_shared_term_that_stays_the_same_is_built_once() {
+        let work = |n: usize| {
+            Store::scope_in(Logic::Nj, Calculus::Lambda, |store| {
+                let (b, p, q) = (TermBuilder::new(store), store.atom("p"), store.atom("q"));
+                let (x, f, y) = (b.variable_of(p), b.variable(), b.variable_of(q));
+                let large = (0..n).fold(Term::from(y), |term, _| b.app(f, term));
+                let shared =
+                    b.snd(b.pair(b.pair(b.abs(f, b.abs(y, large)), b.abs(f, b.app(f, y))), x));
+                // Each `let` gives `x` another index.
+                let lets = (0..n).fold(shared, |body, _| b.let_in(b.variable(), shared, body));
+                b.theorem("t", b.abs(y, b.abs(x, lets)));
+                b.finish().unwrap();
+                store.meter.work()
+            })
+        };
+        assert!(work(4000) < 5 * work(1000), "{} and {}", work(1000), work(4000));
+    }
+}
