@@ -53,14 +53,16 @@ impl Copier {
         Ok(())
     }
 
-    /// Adds the term at `root` to the program, as its next item.
+    /// Adds the term at `root` to the program, as its next item. The second result tells whether the
+    /// item is self-contained: no term below `root` whose formula is inferred has a use outside it.
     pub(super) fn item<'s>(
         &mut self,
         graph: &Graph<'s>,
         program: &mut Program<'_, 's>,
         root: Place,
-    ) -> Result<ItemId, Error> {
+    ) -> Result<(ItemId, bool), Error> {
         let (item, meter) = (program.next_item(), &program.store.meter);
+        let (mut all_uses, mut inner_uses) = (0u64, 0u64);
         let mut walk = Walk::from(At(graph, root));
         while let Some(At(_, place)) =
             walk.next(meter, |at| self.copies.get(at).is_some_and(|copy| copy.item == item))?
@@ -72,8 +74,12 @@ impl Copier {
                 return Err(graph.error(ErrorKind::Classical, place, message));
             }
             let free = self.free(program, vertex.call)?;
+            if place != root && vertex.call.is_inferred() {
+                all_uses += u64::from(vertex.uses);
+            }
             let mut size = 1u32;
             for child in vertex.call.children() {
+                inner_uses += u64::from(graph.vertex(child).call.is_inferred());
                 let part = self.copy(child);
                 if vertex.is_repeated && part.size > SMALL && part.free != free {
                     self.share(program, child);
@@ -96,7 +102,7 @@ impl Copier {
             return Err(self.out_of_scope(graph, program, root, leaf));
         }
         self.assumed.push(free.assumptions);
-        Ok(program.end_item(Some(term)))
+        Ok((program.end_item(Some(term)), inner_uses == all_uses))
     }
 
     fn copy(&self, place: Place) -> Copied {

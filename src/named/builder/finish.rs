@@ -68,7 +68,7 @@ fn add_item<'s>(
     inference: &mut Inference<'_, '_, 's>,
     root: Place,
 ) -> Result<ItemId, Error> {
-    let item = copier.item(graph, inference.program(), root)?;
+    let (item, is_self_contained) = copier.item(graph, inference.program(), root)?;
     match inference.infer(item) {
         Ok(()) => {}
         Err(Untyped::Clash(clash)) => {
@@ -79,10 +79,10 @@ fn add_item<'s>(
         Err(Untyped::WrongCitation(..)) => unreachable!("the first wrong item ends the work"),
         Err(Untyped::Stopped(stop)) => return Err(stop.into()),
     }
-    // With no unknown left, a copy in a later item would get the same formulas again.
+    // A copy in a later item would then get the same formula again, and affect no other term.
     let typing = inference.program()[item].typing.expect("it has been inferred");
     let call = &mut graph.vertices[root.key()].call;
-    if typing.shown + typing.hidden == 0 && !matches!(call, Call::Assume(_)) {
+    if is_self_contained && typing.shown == 0 && call.is_inferred() {
         *call = Call::Proved(item, typing.formula);
     }
     Ok(item)

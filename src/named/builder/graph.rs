@@ -68,6 +68,11 @@ impl Call<'_> {
         (plain.into_iter().flatten(), scoped.into_iter().flatten())
     }
 
+    /// Whether inference has anything to find out about the term or its parts.
+    pub(super) fn is_inferred(self) -> bool {
+        !matches!(self, Call::Variable(Some(_)) | Call::Assume(_) | Call::Proved(..))
+    }
+
     /// The premises and the bound variables, in the order in which `.lam` has them, so that unknowns
     /// get the same atoms.
     #[inline]

@@ -111,6 +111,23 @@ fn a_handle_has_its_own_formula_in_each_theorem() {
 }
 
 #[test]
+fn a_definition_that_is_not_cited_changes_no_theorem() {
+    let [with, without] = [true, false].map(|defines| {
+        built(Logic::Nj, |store, b| {
+            let (x, p) = (b.variable(), store.atom("p"));
+            let identity = b.abs(x, x);
+            let special = b.stated(identity, store.implies(p, p));
+            if defines {
+                b.define(special);
+            }
+            b.theorem("t", b.pair(special, identity));
+        })
+    });
+    assert_eq!(with, without);
+    assert_eq!(with.unwrap(), lam(r"theorem t = (\x : p. x, \x : p. x)"));
+}
+
+#[test]
 fn assumptions_are_written_apart_whatever_they_are_called() {
     let theorems = built(Logic::Nj, |store, b| {
         let all =

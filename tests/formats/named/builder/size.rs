@@ -183,13 +183,15 @@ fn theorems_that_each_contain_the_last_are_linear() {
             N,
             |store, b| {
                 let (p, f) = binary(store, b);
-                (0..N).fold(b.assume("x", p), |last, i| {
+                // The proof has an unknown, though no judgement shows it.
+                let (x, z) = (b.assume("x", p), b.variable());
+                (0..N).fold(b.fst(b.pair(x, b.abs(z, z))), |last, i| {
                     let term = b.app(b.app(f, last), last);
                     let theorem = b.theorem(&format!("t{i}"), term);
                     if cites { b.cite(theorem) } else { term }
                 });
             },
-            has_nodes(2 * N + 2),
+            has_nodes(2 * N + 6),
         );
     }
 }
