@@ -20,7 +20,6 @@ pub(crate) struct Clash<'s> {
 impl Clash<'_> {
     /// What is wrong, with both formulas.
     pub(crate) fn describe(&self) -> String {
-        let Clash { found, wanted, .. } = *self;
         let (subject, demand) = match self.role {
             Role::Function => ("this term", "it is applied as a function"),
             Role::Argument => ("this argument", "the function takes"),
@@ -29,6 +28,12 @@ impl Clash<'_> {
             Role::Pattern => ("this pattern", "the value has"),
             Role::Arm => ("this arm", "the match has"),
         };
+        self.describe_as(subject, demand)
+    }
+
+    /// The same, with these words for the term and for what demands the other formula.
+    pub(super) fn describe_as(&self, subject: &str, demand: &str) -> String {
+        let Clash { found, wanted, .. } = *self;
         let facts = format!("{subject} has the formula `{found}`, but {demand} `{wanted}`");
         if self.is_circular {
             format!("the term has no simple type: {facts}, so a formula would contain itself")

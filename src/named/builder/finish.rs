@@ -7,7 +7,7 @@ use super::error::{Error, ErrorKind};
 use super::graph::{Call, Declaration, Graph, Place};
 use crate::named::budget::Budget;
 use crate::named::infer::{Inference, Untyped};
-use crate::named::node::{ItemId, Label};
+use crate::named::node::{ItemId, Label, Role};
 use crate::named::program::Program;
 use crate::named::theorems::{AssumptionOrder, TheoremMaker};
 use crate::support::{Keyed, Stop, Walk, visible};
@@ -74,7 +74,9 @@ fn add_item<'s>(
         Err(Untyped::Clash(clash)) => {
             let kind = if clash.is_circular { ErrorKind::Circular } else { ErrorKind::Mismatch };
             let place = Place(inference.program().origin(clash.rule).0);
-            return Err(graph.error(kind, place, clash.describe()));
+            let premise = Place(inference.program().origin(clash.term).0);
+            let subject = name_premise(graph.vertex(place).call, premise, clash.role);
+            return Err(graph.error(kind, place, clash.describe_as(subject, "it needs")));
         }
         Err(Untyped::WrongCitation(..)) => unreachable!("the first wrong item ends the work"),
         Err(Untyped::Stopped(stop)) => return Err(stop.into()),
@@ -86,6 +88,23 @@ fn add_item<'s>(
         *call = Call::Proved(item, typing.formula);
     }
     Ok(item)
+}
+
+/// What an error calls the premise of a call that has the wrong formula.
+fn name_premise(call: Call<'_>, premise: Place, role: Role) -> &'static str {
+    match (call, role) {
+        (Call::App(..), Role::Function) => "the function of this `app`",
+        (Call::App(..), _) => "the argument of this `app`",
+        (Call::Fst(_), _) => "the premise of this `fst`",
+        (Call::Snd(_), _) => "the premise of this `snd`",
+        (Call::Case(..), Role::Arm) => "the second branch of this `case`",
+        (Call::Case(..), _) => "the main premise of this `case`",
+        (Call::Emp(_), _) => "the premise of this `emp`",
+        (Call::Raa(m), _) if premise == m.variable => "the variable of this `raa`",
+        (Call::Raa(_), _) => "the body of this `raa`",
+        (Call::Let(..), _) => "the value of this `let_in`",
+        _ => "the term that is given to `stated`",
+    }
 }
 
 /// The names of the atoms in the formulas that the caller has stated.

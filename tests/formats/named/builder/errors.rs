@@ -68,7 +68,7 @@ fn a_term_with_no_formula() {
     });
     assert_eq!(
         message,
-        "theorem `t`: this argument has the formula `q`, but the function takes `p`"
+        "theorem `t`: the argument of this `app` has the formula `q`, but it needs `p`"
     );
 
     let message = fails(Calculus::Lambda, |store, b| {
@@ -76,7 +76,7 @@ fn a_term_with_no_formula() {
         b.define(wrong);
         (ErrorKind::Mismatch, wrong)
     });
-    assert_eq!(message, "this term has the formula `q`, but it is stated to have `p`");
+    assert_eq!(message, "the term that is given to `stated` has the formula `q`, but it needs `p`");
 
     // A handle has one formula, where a definition would have two.
     let message = fails(Calculus::Lambda, |_, b| {
@@ -87,6 +87,46 @@ fn a_term_with_no_formula() {
         (ErrorKind::Circular, wrong)
     });
     assert!(message.contains("no simple type"));
+}
+
+#[test]
+fn a_mismatch_says_which_premise_is_wrong() {
+    let expected = [
+        "the function of this `app`",
+        "the premise of this `fst`",
+        "the premise of this `snd`",
+        "the main premise of this `case`",
+        "the second branch of this `case`",
+        "the premise of this `emp`",
+        "the body of this `raa`",
+        "the variable of this `raa`",
+        "the value of this `let_in`",
+    ];
+    for (number, subject) in expected.into_iter().enumerate() {
+        Store::scope_in(Logic::Nk, Calculus::Lambda, |store| {
+            let (b, p) = (TermBuilder::new(store), store.atom("p"));
+            let [h, absurd] = [p, store.falsum()].map(|a| b.assume("h", a));
+            let (x, y) = (b.variable(), b.variable_of(p));
+            let wrong = [
+                b.app(h, h),
+                b.fst(h),
+                b.snd(h),
+                b.case(h, (x, h), (y, h)),
+                b.case(b.left(h), (x, absurd), (y, h)),
+                b.emp(h),
+                b.raa(x, h),
+                b.raa(y, absurd),
+                b.let_in(x, h, b.fst(x)),
+            ];
+            b.define(wrong[number]);
+            let error = b.finish().unwrap_err();
+            assert_eq!(error.term(), Some(wrong[number]));
+            assert!(
+                error.to_string().contains(&format!(": {subject} has the formula `p`")),
+                "{error}"
+            );
+        });
+    }
 }
 
 #[test]
