@@ -34,12 +34,13 @@
 //! | [`let_in`](TermBuilder::let_in) | one | a cut |
 //! | [`define`](TermBuilder::define) and [`cite`](TermBuilder::cite) | a new instance each time | that instance, with no cut |
 //!
-//! Time and memory follow the DAG of the terms, and nothing recurses on its depth. A term with free
-//! variables is built once for each list of indices that they get where it is used.
+//! Time and memory follow the DAG of the proof, and nothing recurses on its depth. An open term is one
+//! subproof for each list of [indices](crate::Proof::index) that its variables and assumptions get.
+//! So a binder of one of their formulas makes a copy of it, even if the binder is not used, and such
+//! copies can multiply. A `let_in` outside those binders makes none.
 //!
 //! Each theorem and definition is inferred on its own, from all the terms below it. So what many of
-//! them have in common should be a definition. A term that already is one, or a theorem, and has no
-//! unknown left is not gone through again.
+//! them have in common should be a definition that they cite.
 //!
 //! # Errors
 //!

@@ -75,7 +75,7 @@ pub fn lam(text: &str) -> Result<Theorems, Error> {
     stream("<text>", text.as_bytes(), &Options::default().format(Format::Lam))
 }
 
-/// Reads one formula into a store, as `.nd` spells it.
+/// Reads one formula into a store, as `.nd` spells it. So the constants are `false` and `true`.
 ///
 /// ```
 /// use cutfree::{Logic, Store, read};

@@ -28,8 +28,9 @@ pub enum ErrorKind {
     Circular,
     /// The term is a `raa`, and the store is in NJ.
     Classical,
-    /// The store is for the paper's calculus, which knows an assumption only by its formula. It would
-    /// confuse this variable or assumption with another of the same formula.
+    /// The store is for the paper's calculus, which knows an assumption only by its formula. This
+    /// variable or assumption needs an index: it is used under another binder of its formula, which
+    /// in NK can be the `raa` around a `case` or `emp`, or its formula has been assumed before.
     Captured,
     /// A handle was made by another builder.
     ForeignHandle,
@@ -43,7 +44,7 @@ impl Error {
         self.kind
     }
 
-    /// The term at fault, unless a limit stopped the work.
+    /// The term at fault, unless a limit stopped the work or a foreign definition was cited.
     pub fn term(&self) -> Option<Term> {
         self.term
     }

@@ -13,7 +13,8 @@ pub struct Term {
 
 /// A variable for a rule to bind. Wherever a [`Term`] is wanted, it stands for its own occurrence.
 ///
-/// It may be bound more than once. An occurrence then belongs to the innermost of its binders.
+/// It may be bound more than once. An occurrence then belongs to the innermost of its binders. Like any
+/// handle it has one formula in a theorem, so all its binders there have that one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Variable(pub(super) Term);
 

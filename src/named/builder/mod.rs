@@ -60,7 +60,8 @@ impl<'a, 's> TermBuilder<'a, 's> {
         Variable(self.add(Call::Variable(Some(formula))))
     }
 
-    /// A new open assumption, as `assume name : formula` in `.lam`. The name is for the writers.
+    /// A new open assumption, as `assume name : formula` in `.lam`. The name is for the writers,
+    /// which change it if it is in use. Each call makes another assumption, whatever the name.
     ///
     /// The atoms of its formula stay as they are in all instances of later definitions.
     #[track_caller]
@@ -77,7 +78,8 @@ impl<'a, 's> TermBuilder<'a, 's> {
         self.declare(term.into(), None)
     }
 
-    /// Makes a definition that [`finish`](Self::finish) also gives as a theorem.
+    /// Makes a definition that [`finish`](Self::finish) also gives as a theorem. Theorems that are
+    /// written to one `.nd` or `.lam` file need distinct names.
     #[track_caller]
     pub fn theorem(&self, name: &str, term: impl Into<Term>) -> Definition {
         self.declare(term.into(), Some(name.into()))
