@@ -6,7 +6,9 @@ use std::hash::{BuildHasher, Hash, Hasher};
 use rustc_hash::FxBuildHasher;
 
 use super::Store;
-use crate::support::{Dag, Degree, Ground, Keyed, Leaf, Natural, name_hash, nfc};
+use crate::support::{
+    Dag, Degree, Ground, Keyed, Leaf, Meter, Natural, Stop, Walk, name_hash, nfc,
+};
 
 /// A formula in a [`Store`]. Equal formulas have equal handles.
 #[derive(Clone, Copy)]
@@ -140,6 +142,20 @@ impl Keyed for Formula<'_> {
     fn key(self) -> usize {
         self.0.id as usize
     }
+}
+
+/// The names of the atoms in some formulas, each once.
+pub(crate) fn atom_names<'s>(
+    formulas: impl Iterator<Item = Formula<'s>>,
+    meter: &Meter,
+) -> Result<Vec<&'s str>, Stop> {
+    let mut names = Vec::new();
+    Walk::each(formulas, meter, |a| {
+        if let FormulaView::Atom(name) = a.view() {
+            names.push(name);
+        }
+    })?;
+    Ok(names)
 }
 
 impl Ground for Formula<'_> {

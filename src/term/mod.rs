@@ -19,7 +19,7 @@ pub use rule::Rule;
 pub use rules::{RuleError, RuleErrorKind};
 pub use store::{Calculus, Logic, Store};
 
-pub(crate) use formula::Connective;
+pub(crate) use formula::{Connective, atom_names};
 pub(crate) use index::{Beyond, MOST_INDEX, places};
 pub(crate) use proof::{Premises, each_premise};
 pub(crate) use rewrite::{Places, Rewrite, Rewriter};

@@ -1,7 +1,7 @@
 //! Formulas as text, with names for those that are shared or long.
 
 use super::names::{Census, Names};
-use crate::support::{Dag, Meter, Stop, Walk, push_name};
+use crate::support::{Dag, Meter, Stop, push_name};
 use crate::term::{Folded, Formula, FormulaView, Notation, Strength, push_formula};
 
 /// How a format spells formulas.
@@ -43,16 +43,6 @@ pub(super) fn atom(a: Formula<'_>) -> Option<&str> {
         FormulaView::Atom(name) => Some(name),
         _ => None,
     }
-}
-
-/// The names of the atoms in some formulas.
-pub(super) fn atoms<'s>(
-    formulas: impl Iterator<Item = Formula<'s>>,
-    meter: &Meter,
-) -> Result<Vec<&'s str>, Stop> {
-    let mut atoms = Vec::new();
-    Walk::each(formulas, meter, |a| atoms.extend(atom(a)))?;
-    Ok(atoms)
 }
 
 /// About how many characters a formula's outermost symbol takes.

@@ -2,14 +2,14 @@
 
 use rustc_hash::FxHashSet;
 
-use super::formulas::{Spelling, atoms};
+use super::formulas::Spelling;
 use super::names::Names;
 use super::program::{
     Assumption, Checker, Context, Gap, Language, Layout, Mention, Printer, Program, Syntax,
 };
 use super::{Error, Sheet, Sink};
 use crate::support::{FreshNames, Table, push_name};
-use crate::term::{Formula, Notation, Store, Strength};
+use crate::term::{Formula, Notation, Store, Strength, atom_names};
 
 const LANGUAGE: Language = Language {
     syntax: Syntax {
@@ -97,7 +97,7 @@ pub(super) fn write<'s>(
         Vec::from_iter(program.stated(item).map(Mention::aside).chain([statement]))
     });
     let groups: Vec<Vec<_>> = [assumed].into_iter().chain(own).collect();
-    let atoms = atoms(groups.iter().flatten().map(|mention| mention.0), &store.meter)?;
+    let atoms = atom_names(groups.iter().flatten().map(|mention| mention.0), &store.meter)?;
     let formulas = Mention::names(groups, atoms.into_iter(), &store.meter)?;
 
     let file = File { formulas, assumptions };

@@ -10,8 +10,8 @@ use crate::named::infer::{Inference, Untyped};
 use crate::named::node::{ItemId, Label, Role};
 use crate::named::program::Program;
 use crate::named::theorems::{AssumptionOrder, TheoremMaker};
-use crate::support::{Keyed, Stop, Walk, visible};
-use crate::term::{FormulaView, Store};
+use crate::support::{Keyed, Stop, visible};
+use crate::term::{Store, atom_names};
 use crate::theorem::Theorem;
 
 pub(super) fn theorems<'s>(
@@ -22,7 +22,7 @@ pub(super) fn theorems<'s>(
         return Err(Stop::Memory.into());
     }
     let (taken, declarations) =
-        (atom_names(store, &graph)?, std::mem::take(&mut graph.declarations));
+        (stated_atoms(store, &graph)?, std::mem::take(&mut graph.declarations));
     graph.mark_repeated();
     let mut program = Program::new(Budget::under_present_limits(store));
     let (mut inference, mut copier) = (Inference::new(&mut program, &taken), Copier::default());
@@ -108,18 +108,12 @@ fn name_premise(call: Call<'_>, premise: Place, role: Role) -> &'static str {
 }
 
 /// The names of the atoms in the formulas that the caller has stated.
-fn atom_names<'s>(store: &Store<'s>, graph: &Graph<'s>) -> Result<FxHashSet<&'s str>, Stop> {
+fn stated_atoms<'s>(store: &Store<'s>, graph: &Graph<'s>) -> Result<FxHashSet<&'s str>, Stop> {
     let stated = graph.vertices.iter().filter_map(|vertex| match vertex.call {
         Call::Variable(Some(a)) | Call::Assume(a) | Call::Stated(_, a) => Some(a),
         _ => None,
     });
-    let mut names = FxHashSet::default();
-    Walk::each(stated, &store.meter, |a| {
-        if let FormulaView::Atom(name) = a.view() {
-            names.insert(name);
-        }
-    })?;
-    Ok(names)
+    Ok(FxHashSet::from_iter(atom_names(stated, &store.meter)?))
 }
 
 fn in_theorem(error: Error, name: Option<&str>) -> Error {

@@ -1,9 +1,9 @@
 //! The judgement above a picture.
 
 use crate::support::Stop;
-use crate::term::{Formula, Store, Strength};
+use crate::term::{Formula, Store, Strength, atom_names};
 use crate::theorem::Theorem;
-use crate::write::formulas::{Spelling, atoms, symbols};
+use crate::write::formulas::{Spelling, symbols};
 use crate::write::names::Names;
 
 /// So many symbols of a heading are written in full. The conclusion has the first call on them.
@@ -35,7 +35,7 @@ impl<'s> Heading<'s> {
         store: &Store<'s>,
     ) -> Result<Names<Formula<'s>>, Stop> {
         let stated = headings.iter().flat_map(|heading| &heading.0);
-        let taken = atoms(stated.clone().map(|&(a, _)| a).chain(drawn.clone()), &store.meter)?;
+        let taken = atom_names(stated.clone().map(|&(a, _)| a).chain(drawn.clone()), &store.meter)?;
         let named = stated.filter(|(_, is_full)| !is_full).map(|&(a, _)| a).chain(drawn);
         Names::of_folded([named], (longest, longest), taken.into_iter(), &store.meter)
     }
