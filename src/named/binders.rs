@@ -95,10 +95,8 @@ impl<'s> Binders<'s> {
         let mut formulas = Vec::new();
         // Either of the two may be huge, so the smaller is gone through.
         if count < shadowed.len().min(u16::MAX.into()) {
-            sets.any(assumed, &mut |leaf| {
-                formulas.push(store.leaf_proof(leaf).conclusion());
-                false
-            });
+            let members = sets.members(assumed).into_iter();
+            formulas.extend(members.map(|leaf| store.leaf_proof(leaf).conclusion()));
         } else {
             let is_assumed =
                 |a: &&Formula<'s>| a.leaf().is_some_and(|it| sets.contains(assumed, it));

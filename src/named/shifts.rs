@@ -94,14 +94,7 @@ impl Shadowed {
                 [Ok(Shifts::NONE), other] | [other, Ok(Shifts::NONE)] => other?,
                 [low, high] => self.intern(meter, List::Joined(low?, high?))?,
             },
-            None => {
-                let mut members = Vec::new();
-                sets.any(set, &mut |member| {
-                    members.push(member);
-                    false
-                });
-                self.list(meter, &members, shift)?
-            }
+            None => self.list(meter, &sets.members(set), shift)?,
         };
         meter.make_room(&self.of_sets)?;
         self.of_sets.insert(set, (serial, shifts));

@@ -165,6 +165,16 @@ impl Sets {
         false
     }
 
+    /// The members, in the order of their numbers.
+    pub(crate) fn members(&self, set: Set) -> Vec<Leaf> {
+        let mut members = Vec::new();
+        self.any(set, &mut |leaf| {
+            members.push(leaf);
+            false
+        });
+        members
+    }
+
     /// The two parts of a set that is no single mask. Sets that differ little share most of them.
     pub(crate) fn halves(&self, set: Set) -> Option<[Set; 2]> {
         let part = (set != Set::EMPTY).then(|| self.part(set))?;

@@ -93,12 +93,7 @@ impl Copier {
             }
         }
         let Copied { term, free, .. } = self.copy(root);
-        let mut unbound = None;
-        program.sets.any(free.variables, &mut |leaf| {
-            unbound = Some(leaf);
-            true
-        });
-        if let Some(leaf) = unbound {
+        if let Some(&leaf) = program.sets.members(free.variables).first() {
             return Err(self.out_of_scope(graph, program, root, leaf));
         }
         self.assumed.push(free.assumptions);

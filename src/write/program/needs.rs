@@ -83,13 +83,10 @@ impl Needs {
     }
 
     pub(in crate::write) fn members(&self, set: Set) -> Vec<Need> {
-        let mut members = Vec::new();
-        self.sets.any(set, &mut |leaf| {
+        let need = |leaf: Leaf| {
             let number = leaf.key() as u32;
-            members
-                .push(number.checked_sub(self.atoms).map_or(Need::Atom(number), Need::Assumption));
-            false
-        });
-        members
+            number.checked_sub(self.atoms).map_or(Need::Atom(number), Need::Assumption)
+        };
+        self.sets.members(set).into_iter().map(need).collect()
     }
 }
