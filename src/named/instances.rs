@@ -2,9 +2,9 @@
 
 use super::atoms::NewAtoms;
 use super::binders::Binders;
-use super::node::{ItemId, Node, Span, TermId};
+use super::node::{ItemId, Span, TermId};
 use super::program::Program;
-use crate::support::{Keyed, Map, Set, Stack, Stop, Table};
+use crate::support::{Keyed, Map, Stack, Stop, Table};
 use crate::term::{Formula, Proof};
 
 /// All that the proof of a citation depends on.
@@ -55,8 +55,6 @@ pub(super) struct Instances<'a, 's> {
     atoms: NewAtoms<'a, 's>,
     /// The most new atoms that any theorem shows. Hidden ones are moved past them, to stay apart.
     most_shown: u32,
-    /// The formulas that each item assumes, as far as that has been needed.
-    assumed: Stack<Set>,
 }
 
 impl<'a, 's> Instances<'a, 's> {
@@ -73,7 +71,6 @@ impl<'a, 's> Instances<'a, 's> {
             round: 0,
             atoms,
             most_shown,
-            assumed: Stack::default(),
         }
     }
 
@@ -106,7 +103,7 @@ impl<'a, 's> Instances<'a, 's> {
 
     /// The key of a citation with these images, under these binders.
     pub(super) fn key(
-        &mut self,
+        &self,
         program: &mut Program<'_, 's>,
         binders: &Binders<'s>,
         item: ItemId,
@@ -117,31 +114,10 @@ impl<'a, 's> Instances<'a, 's> {
         if !binders.shadows_an_assumption() || !program[item].uses.assumption {
             return Ok(Key { item, images, shifts: Box::default() });
         }
-        let assumed = self.assumed_by(program, item)?;
+        let assumed = program.assumed_by(item)?;
         let (shifts, work) = binders.assumption_shifts(program.store, &program.sets, assumed);
         program.budget.spend(work)?;
         Ok(Key { item, images, shifts: shifts.into() })
-    }
-
-    /// The formulas of the declared assumptions that an item uses.
-    fn assumed_by(&mut self, program: &mut Program<'_, 's>, wanted: ItemId) -> Result<Set, Stop> {
-        let store = program.store;
-        while self.assumed.len() <= wanted.key() {
-            let mut all = Set::EMPTY;
-            for place in program.items[self.assumed.len()].nodes.places() {
-                store.tick()?;
-                let own = match program.nodes[place] {
-                    Node::Cite(cited, _) => self.assumed[cited.key()],
-                    Node::Occurrence(x) if let Some(a) = program.assumed_formula(x) => {
-                        store.open_set(store.ass(a))?
-                    }
-                    _ => continue,
-                };
-                all = program.sets.union(all, own);
-            }
-            self.assumed.push(all);
-        }
-        Ok(self.assumed[wanted.key()])
     }
 
     /// The proof of an instance that has been built.

@@ -6,7 +6,7 @@ use super::assumptions::Assumptions;
 use super::budget::Budget;
 use super::fixed::{Fixed, Time};
 use super::node::{Case, ItemId, Label, Node, Origin, Span, TermId, VariableId};
-use crate::support::{Keyed, Sets, Stack, Stop, Table};
+use crate::support::{Keyed, Set, Sets, Stack, Stop, Table};
 use crate::term::{Formula, Store};
 
 /// A definition or a theorem.
@@ -66,6 +66,8 @@ pub(crate) struct Program<'a, 's> {
     pub(super) placeholders: Option<Table<bool>>,
     /// For sets of variables, and of assumed formulas.
     pub(super) sets: Sets,
+    /// The formulas that each item assumes, as far as that has been needed.
+    assumed: Stack<Set>,
     pub(super) has_shared_terms: bool,
     /// Where the nodes and the free variables of the item being made begin, and what it uses so far.
     first_node: usize,
@@ -88,6 +90,7 @@ impl<'a, 's> Program<'a, 's> {
             images: Stack::default(),
             placeholders: None,
             sets: Sets::default(),
+            assumed: Stack::default(),
             has_shared_terms: false,
             first_node: 0,
             first_free_variable: 0,
@@ -221,6 +224,27 @@ impl<'a, 's> Program<'a, 's> {
 
     pub(crate) fn uses(&self, item: ItemId) -> Uses {
         self[item].uses
+    }
+
+    /// The formulas of the declared assumptions that an item uses.
+    pub(super) fn assumed_by(&mut self, wanted: ItemId) -> Result<Set, Stop> {
+        let store = self.store;
+        while self.assumed.len() <= wanted.key() {
+            let mut all = Set::EMPTY;
+            for place in self.items[self.assumed.len()].nodes.places() {
+                store.tick()?;
+                let own = match self.nodes[place] {
+                    Node::Cite(cited, _) => self.assumed[cited.key()],
+                    Node::Occurrence(x) if let Some(a) = self.assumed_formula(x) => {
+                        store.open_set(store.ass(a))?
+                    }
+                    _ => continue,
+                };
+                all = self.sets.union(all, own);
+            }
+            self.assumed.push(all);
+        }
+        Ok(self.assumed[wanted.key()])
     }
 
     /// Whether the item has a term with free variables, and so cannot be cited.

@@ -16,7 +16,7 @@ use super::graph::{At, Call, Graph, Place, Scoped};
 use super::handles::Variable;
 use crate::named::node::{Branch, Free, ItemId, Label, Node, Origin, TermId, VariableId};
 use crate::named::program::Program;
-use crate::support::{Keyed, Leaf, Map, Set, Stop, Table, Walk};
+use crate::support::{Leaf, Map, Set, Stop, Table, Walk};
 use crate::term::{Formula, Logic};
 
 /// A part with more nodes than this, outside its own shared parts, is worth a memo.
@@ -37,8 +37,6 @@ pub(super) struct Copier {
     /// The latest copy of each term.
     copies: Table<Option<Copied>>,
     assumptions: Map<u32, VariableId>,
-    /// The formulas that each item assumes.
-    assumed: Vec<Set>,
 }
 
 impl Copier {
@@ -96,7 +94,6 @@ impl Copier {
         if let Some(&leaf) = program.sets.members(free.variables).first() {
             return Err(self.out_of_scope(graph, program, root, leaf));
         }
-        self.assumed.push(free.assumptions);
         Ok((program.end_item(Some(term)), inner_uses == all_uses))
     }
 
@@ -153,14 +150,16 @@ impl Copier {
     /// What is free in the node that is made next, for this call.
     fn free<'s>(&self, program: &mut Program<'_, 's>, call: Call<'s>) -> Result<Free, Stop> {
         let node = program.next_id();
-        let (store, sets, mut free) = (program.store, &mut program.sets, Free::NOTHING);
+        let (store, mut free) = (program.store, Free::NOTHING);
         match call {
             Call::Variable(_) => free.variables = Set::only(VariableId(node).leaf()),
             Call::Assume(formula) => free.assumptions = store.open_set(store.ass(formula))?,
-            Call::Cite(item) | Call::Proved(item, _) => free.assumptions = self.assumed[item.key()],
+            Call::Cite(item) | Call::Proved(item, _) => {
+                free.assumptions = program.assumed_by(item)?
+            }
             _ => {}
         }
-        let (plain, scoped) = call.premises();
+        let (sets, (plain, scoped)) = (&mut program.sets, call.premises());
         let scoped = scoped.map(|it| (it.body, Some(self.branch(it).0)));
         for (premise, bound) in plain.map(|premise| (premise, None)).chain(scoped) {
             let Free { variables, assumptions } = self.copy(premise).free;
