@@ -47,11 +47,11 @@ pub(super) struct Instances<'a, 's> {
     firsts: Stack<(Key<'s>, Proof<'s>)>,
     others: Map<Key<'s>, Proof<'s>>,
     active: Stack<Active<'s>>,
+    /// The serial number of the instance that was begun last.
     begun: u64,
     formulas: Stack<Formula<'s>>,
-    /// What a subformula becomes, and in which round of substitution.
+    /// What a subformula becomes, and in which instance.
     results: Table<(u64, Option<Formula<'s>>)>,
-    round: u64,
     atoms: NewAtoms<'a, 's>,
     /// The most new atoms that any theorem shows. Hidden ones are moved past them, to stay apart.
     most_shown: u32,
@@ -68,7 +68,6 @@ impl<'a, 's> Instances<'a, 's> {
             begun: 0,
             formulas: Stack::default(),
             results: Table::default(),
-            round: 0,
             atoms,
             most_shown,
         }
@@ -150,14 +149,13 @@ impl<'a, 's> Instances<'a, 's> {
             self.active.push(Active { key, base: None, serial });
             return Ok(());
         }
-        self.round += 1;
         for &(atom, image) in &key.images {
-            self.results.set(atom, (self.round, Some(image)));
+            self.results.set(atom, (self.begun, Some(image)));
         }
         for index in 0..hidden {
             program.store.tick()?;
             let [atom, image] = [typing.shown, moved].map(|from| self.atoms.get(from + index));
-            self.results.set(atom, (self.round, Some(image)));
+            self.results.set(atom, (self.begun, Some(image)));
         }
         self.active.push(Active { key, base: Some(self.formulas.len()), serial });
         program.fixed.begin_round();
@@ -175,7 +173,7 @@ impl<'a, 's> Instances<'a, 's> {
         Ok(())
     }
 
-    /// A formula of an item, with the `results` of this round for its atoms.
+    /// A formula of an item, with the `results` of the last instance for its atoms.
     fn substitute(
         &mut self,
         program: &mut Program<'_, 's>,
@@ -188,7 +186,7 @@ impl<'a, 's> Instances<'a, 's> {
         for &part in program.fixed.parts() {
             if let Some((by, a, b)) = part.binary() {
                 let made = program.store.connect(by, self.result(a), self.result(b));
-                self.results.set(part, (self.round, Some(made)));
+                self.results.set(part, (self.begun, Some(made)));
             }
         }
         Ok(self.result(a))
@@ -197,7 +195,7 @@ impl<'a, 's> Instances<'a, 's> {
     #[inline]
     fn result(&self, a: Formula<'s>) -> Formula<'s> {
         match self.results.get(a) {
-            (round, Some(result)) if round == self.round => result,
+            (serial, Some(result)) if serial == self.begun => result,
             _ => a,
         }
     }

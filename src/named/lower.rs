@@ -29,8 +29,6 @@ pub(super) struct Lowering<'p, 'a, 's> {
     binders: Binders<'s>,
     /// `None` if the program has no shared term.
     shared: Option<SharedTerms<'s>>,
-    /// The shared terms that are being built.
-    uses: Stack<Use>,
     /// The first node that needed an index in the paper's calculus, where it got none.
     pub(super) captured: Option<TermId>,
     tasks: Stack<Task>,
@@ -64,7 +62,6 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
             program,
             instances: Instances::new(items, NewAtoms::new(store, taken), most_shown),
             binders: Binders::default(),
-            uses: Stack::default(),
             captured: None,
             tasks: Stack::default(),
             proofs: Stack::default(),
@@ -99,11 +96,9 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
                     self.instances.end(*self.proofs.last().expect("it has been built"));
                 }
                 Task::EndShared => {
-                    if let (Some(shared), Some(key), Some(&proof)) =
-                        (&mut self.shared, self.uses.pop(), self.proofs.last())
-                    {
-                        shared.remember(&self.store.meter, key, proof)?;
-                    }
+                    let shared = self.shared.as_mut().expect("the program has shared terms");
+                    shared
+                        .end(&self.store.meter, *self.proofs.last().expect("it has been built"))?;
                 }
             }
         }
@@ -243,7 +238,7 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
         match shared.built(key) {
             Some(proof) => self.proofs.push(proof),
             None => {
-                self.uses.push(key);
+                shared.begin(key);
                 self.tasks.extend([Task::EndShared, Task::Build(term)]);
             }
         }

@@ -5,7 +5,7 @@
 
 use super::node::{TermId, VariableId};
 use super::shifts::{Shadowed, Shifts};
-use crate::support::{Map, Meter, Stop, Table};
+use crate::support::{Map, Meter, Stack, Stop, Table};
 use crate::term::{Formula, Proof};
 
 /// All that the proof of a shared term depends on.
@@ -34,6 +34,8 @@ pub(super) struct SharedTerms<'s> {
     /// The proof of each term with no shifts, and its instance. Most uses need no other memo.
     unshifted: Table<Option<(u64, Proof<'s>)>>,
     shifted: Map<Use, Proof<'s>>,
+    /// The uses that are being built, each inside the one before.
+    active: Stack<Use>,
 }
 
 impl<'s> SharedTerms<'s> {
@@ -73,12 +75,13 @@ impl<'s> SharedTerms<'s> {
         (instance == key.instance).then_some(proof)
     }
 
-    pub(super) fn remember(
-        &mut self,
-        meter: &Meter,
-        key: Use,
-        proof: Proof<'s>,
-    ) -> Result<(), Stop> {
+    pub(super) fn begin(&mut self, key: Use) {
+        self.active.push(key);
+    }
+
+    /// Ends the use being built, and keeps its proof.
+    pub(super) fn end(&mut self, meter: &Meter, proof: Proof<'s>) -> Result<(), Stop> {
+        let key = self.active.pop().expect("a shared term is being built");
         if key.is_unshifted() {
             self.unshifted.set(key.term, Some((key.instance, proof)));
         } else {
