@@ -46,6 +46,13 @@ impl<'t, 's> Parser<'t, '_, 's, Lam> {
         self.refer(self.outline.terms[symbol])
     }
 
+    /// Ends the scope of the free variables of the item being read.
+    pub(super) fn forget_free(&mut self) {
+        for Label(symbol) in self.program.free_labels() {
+            self.outline.terms[symbol] = Meaning::Nothing;
+        }
+    }
+
     /// Passes a name in a formula.
     pub(super) fn atom(&mut self) -> Result<Formula<'s>, Fault> {
         let formula = match self.lexer.spelling() {

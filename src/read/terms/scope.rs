@@ -128,13 +128,6 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
         Ok(term)
     }
 
-    /// Ends the scope of the free variables of the item being read.
-    pub(crate) fn forget_free(&mut self) {
-        for Label(symbol) in self.program.free_labels() {
-            self.outline.terms[symbol] = Meaning::Nothing;
-        }
-    }
-
     /// Makes `name` an open assumption of `formula`, from now on.
     pub(crate) fn assume(
         &mut self,
@@ -153,7 +146,6 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
         self.unbind(0);
         self.frames.clear();
         self.arms.clear();
-        self.forget_free();
         self.program.begin_item();
         self.current = Current::default();
     }
@@ -166,7 +158,6 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
         kind: Kind,
         term: Result<TermId, Fault>,
     ) -> ItemId {
-        self.forget_free();
         let item = self.program.end_item(term.as_ref().ok().copied());
         if let Err(fault) = term {
             self.outline.faults.push((item, fault));
