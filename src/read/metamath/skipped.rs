@@ -25,35 +25,33 @@ impl Importer<'_, '_, '_> {
     pub(super) fn why_skipped(&self, number: usize) -> Result<Error, Stop> {
         let statement = &self.database.statements[number];
         let because = self.obscurity(number)?.map_or(String::new(), |why| format!(": {why}"));
-        let why = match (statement.kind, self.status[number]) {
+        let (kind, why) = match (statement.kind, self.status[number]) {
             (Kind::Provable(_), Status::Skipped(root)) => {
                 let name = quoted(self.database.statements[root].label.text);
                 match self.status[root] {
-                    Status::Foreign => {
-                        format!("its proof rests on {name}, which is not propositional{because}")
-                    }
-                    _ => format!(
-                        "its proof rests on the classical axiom {name}, which is not valid in NJ"
+                    Status::Foreign => (
+                        ErrorKind::Unsupported,
+                        format!("its proof rests on {name}, which is not propositional{because}"),
+                    ),
+                    _ => (
+                        ErrorKind::Classical,
+                        format!(
+                            "its proof rests on the classical axiom {name}, which is not valid in NJ"
+                        ),
                     ),
                 }
             }
             (Kind::Provable(_), Status::Plain) => {
-                "it only states that something is a formula".into()
+                (ErrorKind::NoTheorem, "it only states that something is a formula".into())
             }
-            (Kind::Provable(_), _) => {
-                format!("its statement or a hypothesis is not propositional{because}")
+            (Kind::Provable(_), _) => (
+                ErrorKind::Unsupported,
+                format!("its statement or a hypothesis is not propositional{because}"),
+            ),
+            (Kind::Axiom, _) => {
+                (ErrorKind::NoTheorem, "it is an axiom (`$a`), and has no proof".into())
             }
-            (Kind::Axiom, _) => "it is an axiom (`$a`), and has no proof".into(),
-            _ => "it is a hypothesis, and has no proof".into(),
-        };
-        let kind = match (statement.kind, self.status[number]) {
-            (Kind::Provable(_), Status::Skipped(root))
-                if !matches!(self.status[root], Status::Foreign) =>
-            {
-                ErrorKind::Classical
-            }
-            (Kind::Provable(_), Status::Skipped(_) | Status::Foreign) => ErrorKind::Unsupported,
-            _ => ErrorKind::NoTheorem,
+            _ => (ErrorKind::NoTheorem, "it is a hypothesis, and has no proof".into()),
         };
         Ok(statement.label.error(why).of_kind(kind).in_theorem(statement.label.text))
     }
