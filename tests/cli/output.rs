@@ -73,6 +73,21 @@ fn links_devices_and_modes_behave_as_usual() {
     shell.run("cutfree gen deep 1 -o no/such/place").says(&["cannot write"]).exits(1);
 }
 
+#[test]
+fn the_longest_name_is_written_and_keeps_its_mode() {
+    let shell = Shell::new();
+    let expected = shell.run("cutfree gen deep 1").ok();
+    for name in ["n".repeat(250), "n".repeat(255), "я".repeat(127)] {
+        shell.run(&format!("mkdir new; cutfree gen deep 2 -o new/{name}; chmod 640 new/*")).ok();
+        shell.run(&format!("cutfree gen deep 1 -o new/{name}")).ok();
+        assert_eq!(shell.run("ls -A new").ok(), format!("{name}\n"));
+        let line = "ls -l new/* | grep -q ^-rw-r----- && cat new/* && rm -r new";
+        assert_eq!(shell.run(line).ok(), expected);
+    }
+    let line = format!("cutfree gen deep 1 -o {}", "n".repeat(300));
+    shell.run(&line).says(&["cannot write"]).exits(1);
+}
+
 const WRITERS: [&str; 5] = [
     "gen deep 100000",
     "check many.nd",

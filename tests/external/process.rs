@@ -31,6 +31,45 @@ fn a_table_grows_on_a_terminal() {
     assert!(screen.out.contains("tower_3  "), "{}", screen.out);
 }
 
+/// A library that makes the system refuse unnamed temporary files, as macOS does.
+const NO_UNNAMED_FILES: &str = r#"
+#define _GNU_SOURCE
+#include <errno.h>
+#include <fcntl.h>
+#include <stdarg.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+int openat(int folder, const char *name, int flags, ...) {
+    va_list rest;
+    va_start(rest, flags);
+    int mode = va_arg(rest, int);
+    va_end(rest);
+    if ((flags & O_TMPFILE) == O_TMPFILE) {
+        errno = ENOTSUP;
+        return -1;
+    }
+    return syscall(SYS_openat, folder, name, flags, mode);
+}
+"#;
+
+#[test]
+#[ignore = "needs cc"]
+fn a_signal_leaves_no_temporary_file() {
+    let shell = Shell::new();
+    shell.write("named.c", NO_UNNAMED_FILES);
+    shell.run("cc -shared -fPIC named.c -o named.so && mkdir out && echo old > out/a.nd").ok();
+    for signal in ["INT", "TERM", "HUP"] {
+        let line = format!(
+            "LD_PRELOAD=$PWD/named.so env --default-signal cutfree gen deep 5000000 -o out/a.nd &
+             until ls -A out | grep -q '^[.]' || ! kill -0 $!; do :; done
+             kill -{signal} $!; wait $!"
+        );
+        shell.run(&line).says(&["nothing was written"]).exits(130);
+        assert_eq!(shell.run("ls -A out; cat out/a.nd").ok(), "a.nd\nold\n");
+    }
+}
+
 #[test]
 #[ignore = "needs zstd"]
 fn zstd_unpacks_what_is_written() {

@@ -10,6 +10,7 @@ mod machine;
 mod output;
 mod plot;
 mod progress;
+mod replacement;
 mod report;
 mod rows;
 mod session;

@@ -4,11 +4,11 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use atomic_write_file::AtomicWriteFile;
 use cutfree::write::Error;
 use same_file::Handle;
 
 use crate::compress::{Compression, Compressor};
+use crate::replacement::Replacement;
 use crate::report::{Exit, Failure};
 
 pub(crate) struct Output {
@@ -20,7 +20,7 @@ pub(crate) struct Output {
 enum Destination {
     /// Standard output, a device or a pipe: there is nothing to replace.
     Stream(Box<dyn Write + Send>),
-    File(AtomicWriteFile),
+    File(Replacement),
 }
 
 impl Output {
@@ -109,7 +109,7 @@ impl Destination {
             (_, Some(name)) if names_folder(&name) => {
                 Err(io::Error::other("that is the name of a folder, not of a file"))
             }
-            (_, name) => Ok(Destination::File(AtomicWriteFile::open(name.unwrap_or(path.into()))?)),
+            (_, name) => Ok(Destination::File(Replacement::open(name.unwrap_or(path.into()))?)),
         }
     }
 

@@ -15,7 +15,7 @@ use crate::args::{Shared, Source};
 use crate::output::Output;
 use crate::progress::Progress;
 use crate::report::{self, Exit, Failure, counted};
-use crate::{allocator, machine, signals};
+use crate::{allocator, machine, replacement, signals};
 
 /// Whether a signal has work to save. Otherwise it ends the process, which may be waiting for input.
 static HAS_WORK: AtomicBool = AtomicBool::new(false);
@@ -48,7 +48,7 @@ impl Session {
         signals::on_stop(move || {
             if !HAS_WORK.load(SeqCst) {
                 report::error("interrupted; nothing was written");
-                std::process::exit(Exit::Interrupted.code().into());
+                replacement::exit(Exit::Interrupted.code().into());
             }
             handle.cancel();
         });
