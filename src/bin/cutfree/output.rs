@@ -136,17 +136,19 @@ fn names_folder(path: &Path) -> bool {
     matches!(path.to_string_lossy().rsplit(std::path::is_separator).next(), Some("" | "." | ".."))
 }
 
-/// Follows symbolic links, even to a file that is not there yet. A link such as `/dev/stdout`
-/// stands for an open descriptor, not for a name.
+/// Follows symbolic links, even to a file that is not there yet. A path such as `/dev/stdout`
+/// stands for an open descriptor, and has no final name.
 fn final_name(path: &Path) -> Option<PathBuf> {
     let mut name = path.to_path_buf();
-    while let Ok(target) = fs::read_link(&name) {
-        if name.starts_with("/proc") || name.starts_with("/dev/fd") {
-            return None;
+    // The entries of this folder are links on Linux, but not on macOS.
+    while name.parent() != Some(Path::new("/dev/fd")) {
+        match fs::read_link(&name) {
+            Ok(_) if name.starts_with("/proc") => return None,
+            Ok(target) => name = name.parent()?.join(target),
+            Err(_) => return Some(name),
         }
-        name = name.parent()?.join(target);
     }
-    Some(name)
+    None
 }
 
 /// Whether `path` is the regular file that `input` reads, under any name.
@@ -155,4 +157,19 @@ fn is_input(input: &Path, path: &Path) -> bool {
     let handle = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
     let input = if input == Path::new("-") { Handle::stdin().ok() } else { handle(input) };
     path != Path::new("-") && input.is_some() && input == handle(path)
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_descriptor_has_no_name_even_if_it_is_no_link() {
+        let (folder, descriptor) = (tempfile::tempdir().unwrap(), Path::new("/dev/fd/987654"));
+        let (link, plain) = (folder.path().join("stdout"), folder.path().join("plain"));
+        std::os::unix::fs::symlink(descriptor, &link).unwrap();
+        assert!(!descriptor.is_symlink());
+        assert_eq!([descriptor, &link].map(final_name), [None, None]);
+        assert_eq!(final_name(&plain), Some(plain));
+    }
 }
