@@ -8,17 +8,26 @@
 //! ```
 
 use super::assumptions::Assumptions;
+use super::node::Span;
 use crate::support::{Stack, Stop, Table, Walk};
 use crate::term::{Formula, Proof, Rule, Store};
 
-/// Longer lists are not kept, since they would take quadratic memory.
-const LONGEST: usize = 64;
+/// A list of up to this many formulas is always worth keeping.
+const SHORT: usize = 64;
 
+/// The list `leaves` of each subproof, as far as it has been memoized.
+///
+/// A list at every node would be quadratic too, in one theorem with many assumptions. So a long list
+/// is only made once whole walks have cost as much, and neither way costs much more than the other.
 #[derive(Default)]
 pub(super) struct Order<'s> {
-    /// For each proof that has been seen, the start and the length of its list in `lists`.
-    of: Table<Option<(u32, u8)>>,
+    /// For each proof that has a list, its places in `lists`.
+    of: Table<Option<Span>>,
     lists: Stack<Formula<'s>>,
+    /// The work of all whole walks, less the work on long lists.
+    credit: usize,
+    /// The members of the list that is being made.
+    is_listed: Table<bool>,
 }
 
 impl<'s> Order<'s> {
@@ -32,27 +41,84 @@ impl<'s> Order<'s> {
         let (mut walk, mut list) = (Walk::from(proof), Vec::new());
         while let Some(node) = walk.next(&store.meter, |node| self.of.get(node).is_some())? {
             list.clear();
-            list.extend(
-                Some(node.conclusion()).filter(|&a| node.rule() == Rule::Ass && assumed.has(a)),
-            );
-            for &a in node.premises().flat_map(|premise| self.list(premise)) {
-                list.extend((!list.contains(&a)).then_some(a));
+            if node.rule() == Rule::Ass && assumed.has(node.conclusion()) {
+                list.push(node.conclusion());
             }
-            let start = u32::try_from(self.lists.len()).ok().filter(|_| list.len() <= LONGEST);
-            let Some(start) = start else { return store.assumptions(proof) };
+            self.add_lists_of_premises(node, &mut list);
+            let cost = if list.len() > SHORT { list.len() } else { 0 };
+            if cost > self.credit || u32::try_from(self.lists.len() + list.len()).is_err() {
+                let before = store.meter.work();
+                let assumptions = store.assumptions(proof)?;
+                self.credit += (store.meter.work() - before) as usize;
+                return Ok(assumptions);
+            }
+            self.credit -= cost;
+            store.meter.charge(cost);
             let same = node.premises().find(|&premise| *self.list(premise) == list);
-            let place = same.and_then(|premise| self.of.get(premise)).unwrap_or_else(|| {
+            let places = same.and_then(|premise| self.of.get(premise)).unwrap_or_else(|| {
                 self.lists.extend(list.iter().copied());
-                (start, list.len() as u8)
+                Span::new(self.lists.len() - list.len()..self.lists.len())
             });
-            self.of.set(node, Some(place));
+            self.of.set(node, Some(places));
         }
         let open = store.open_set(proof)?;
         Ok(self.list(proof).iter().copied().filter(|&a| store.has(open, a)).collect())
     }
 
+    fn add_lists_of_premises(&mut self, node: Proof<'s>, list: &mut Vec<Formula<'s>>) {
+        for premise in node.premises() {
+            for &a in &self.lists[self.of.get(premise).expect("it has a list").places()] {
+                if !std::mem::replace(self.is_listed.slot(a), true) {
+                    list.push(a);
+                }
+            }
+        }
+        list.iter().for_each(|&a| self.is_listed.set(a, false));
+    }
+
     fn list(&self, proof: Proof<'s>) -> &[Formula<'s>] {
-        let (start, len) = self.of.get(proof).expect("it has been seen");
-        &self.lists[start as usize..][..len.into()]
+        &self.lists[self.of.get(proof).expect("it has a list").places()]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::term::Logic;
+
+    /// The work on a chain of `length` applications of `width` assumptions, with a theorem at each of
+    /// the links that `pick` leaves.
+    fn work(width: usize, length: usize, pick: fn(&mut Vec<Proof<'_>>)) -> u64 {
+        Store::scope(Logic::Nj, |store| {
+            let (mut assumed, mut order) = (Assumptions::default(), Order::default());
+            let (p, mut links) = (store.atom("p"), Vec::new());
+            for link in 0..length {
+                let a = store.implies(p, store.and(p, store.atom(&format!("q{}", link % width))));
+                assumed.declare(None, a);
+                let last = links.last().copied().unwrap_or(store.ass(p));
+                links.push(store.fst(store.app(store.ass(a), last).unwrap()).unwrap());
+            }
+            assumed.declare(None, p);
+            pick(&mut links);
+            let before = store.meter.work();
+            let lists = links.iter().map(|&it| order.assumptions(store, &assumed, it).unwrap());
+            let (lists, work) = (Vec::from_iter(lists), store.meter.work() - before);
+            for (&proof, list) in links.iter().zip(lists).step_by(97) {
+                assert_eq!(list, store.assumptions(proof).unwrap());
+            }
+            work
+        })
+    }
+
+    #[test]
+    fn theorems_that_share_many_assumptions_take_linear_work_in_either_order() {
+        assert!(work(100, 8000, |_| {}) < 12 * work(100, 1000, |_| {}));
+        assert!(work(100, 8000, |it| it.reverse()) < 12 * work(100, 1000, |it| it.reverse()));
+    }
+
+    #[test]
+    fn so_do_a_few_theorems_with_an_assumption_at_each_link() {
+        let last_three: fn(&mut Vec<Proof<'_>>) = |links| drop(links.drain(..links.len() - 3));
+        assert!(work(8000, 8000, last_three) < 12 * work(1000, 1000, last_three));
     }
 }
