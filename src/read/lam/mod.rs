@@ -6,6 +6,7 @@ mod hints;
 mod items;
 mod lexicon;
 mod names;
+mod slips;
 
 use super::terms::{Constant, Lexer, MOST_ERRORS, Parser, Token, TypedFile};
 use super::{Error, ErrorKind, Options, Parsed, Source};
