@@ -16,6 +16,19 @@ use super::pattern::Row;
 use super::program::Program;
 use crate::support::{Stack, Stop};
 
+/// A match as a term of the rules.
+pub(crate) struct CompiledMatch {
+    pub(crate) term: TermId,
+    /// The first pattern of each arm that no value reaches.
+    pub(crate) unreachable: Vec<PatternId>,
+}
+
+impl CompiledMatch {
+    fn with_all_arms(term: TermId) -> Self {
+        CompiledMatch { term, unreachable: Vec::new() }
+    }
+}
+
 /// Why a match could not be compiled.
 pub(crate) enum MatchError {
     /// No row fits the values of this shape.
@@ -96,15 +109,15 @@ impl Program<'_, '_> {
         start: Origin,
         value: TermId,
         rows: &[Row],
-    ) -> Result<TermId, MatchError> {
+    ) -> Result<CompiledMatch, MatchError> {
         if rows.is_empty() {
-            return Ok(self.emp(start, value));
+            return Ok(CompiledMatch::with_all_arms(self.emp(start, value)));
         }
         if let [a, b] = *rows
             && a.body != b.body
             && let Some((left, right)) = self.branches(a, b).or_else(|| self.branches(b, a))
         {
-            return Ok(self.case(start, value, left, right));
+            return Ok(CompiledMatch::with_all_arms(self.case(start, value, left, right)));
         }
         // Anything but a variable gets one. So does a name that could otherwise vanish from the
         // judgement, or that could turn out to stand for a chain.
@@ -119,8 +132,10 @@ impl Program<'_, '_> {
             clauses.push(Clause { arm, ..self.clause(start, row.pattern, &mut parts)? });
         }
         let tree = self.decide(&clauses, &mut parts)?;
-        let term = self.assemble(start, &tree, rows, &clauses, &parts)?;
-        Ok(variable.map_or(term, |x| self.cut(start, x, value, term)))
+        let CompiledMatch { term, unreachable } =
+            self.assemble(start, &tree, rows, &clauses, &parts)?;
+        let term = variable.map_or(term, |x| self.cut(start, x, value, term));
+        Ok(CompiledMatch { term, unreachable })
     }
 
     /// The branches of a `case`, if the rows are `inl x` and `inr y`.
@@ -238,7 +253,7 @@ impl Program<'_, '_> {
         rows: &[Row],
         clauses: &[Clause],
         parts: &[Part],
-    ) -> Result<TermId, Stop> {
+    ) -> Result<CompiledMatch, Stop> {
         let mut reached = vec![0usize; rows.len()];
         for decision in tree {
             if let &Decision::Row(row) = decision {
@@ -284,7 +299,8 @@ impl Program<'_, '_> {
             let value = clauses[row].variables.iter().rfold(rows[row].body, abs);
             term = self.cut(start, function, value, term);
         }
-        Ok(term)
+        let unreached = (0..rows.len()).filter(|&row| clauses[row].arm == row && reached[row] == 0);
+        Ok(CompiledMatch { term, unreachable: unreached.map(|row| rows[row].pattern).collect() })
     }
 
     fn with_chains(&mut self, start: Origin, part: &Part, body: TermId) -> Result<TermId, Stop> {

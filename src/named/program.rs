@@ -208,6 +208,11 @@ impl<'a, 's> Program<'a, 's> {
         item
     }
 
+    /// Takes away the term of an item that turns out to be wrong. Returns whether it had one.
+    pub(crate) fn reject_item(&mut self, item: ItemId) -> bool {
+        self[item].root.take().is_some()
+    }
+
     /// The id that the item being made will have.
     pub(crate) fn next_item(&self) -> ItemId {
         ItemId(self.items.len() as u32)

@@ -162,7 +162,7 @@ fn parse<R>(
         (Some(library), _) => (library.content.logic(), options.calculus.unwrap_or_default()),
         (None, Format::Nd) => nd::own(&source)?,
         (None, Format::Coq) => (coq::own_logic(&source, options)?, Calculus::Lambda),
-        (None, _) => (lam::own_logic(&source.text), Calculus::Lambda),
+        (None, _) => (lam::own_logic(&source, options)?, Calculus::Lambda),
     };
     let (logic, calculus) = (options.logic.unwrap_or(own.0), options.calculus.unwrap_or(own.1));
     // A reader translates into NK as it goes, unless the calculus has to change first.

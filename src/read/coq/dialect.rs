@@ -2,6 +2,7 @@
 
 use super::lexicon::{Coq, rule_named};
 use super::names::Memory;
+use crate::named::Origin;
 use crate::read::ErrorKind;
 use crate::read::error::quoted;
 use crate::read::terms::{Constant, Dialect, Fault, Lexer, NewName, Parser, Spine, Token};
@@ -42,6 +43,12 @@ impl Dialect for Coq {
         parser.qualified_name()
     }
 
+    /// Coq has no such arm, so what looks like a variable in an earlier pattern is a constructor.
+    fn unreachable_arm(parser: &mut Parser<'_, '_, '_, Coq>, start: Origin) -> Result<(), Fault> {
+        let message = "it takes apart something other than a conjunction or a disjunction";
+        Err(parser.fault_at(start, ErrorKind::Unsupported, message, ""))
+    }
+
     fn pass_atom<'s>(parser: &mut Parser<'_, '_, 's, Coq>) -> Result<Formula<'s>, Fault> {
         parser.atom()
     }
@@ -57,12 +64,12 @@ impl Dialect for Coq {
         parser.skip_formula_argument(spine)
     }
 
-    fn pass_sort(parser: &mut Parser<'_, '_, '_, Coq>, names: &[NewName]) -> bool {
+    fn pass_sort(parser: &mut Parser<'_, '_, '_, Coq>, names: &[NewName]) -> Result<bool, Fault> {
         let is_prop = parser.accept_prop();
         if is_prop {
             names.iter().for_each(|&(symbol, _)| parser.bind_unknown(symbol));
         }
-        is_prop
+        Ok(is_prop)
     }
 
     fn pass_abbreviation(

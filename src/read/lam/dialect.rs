@@ -2,8 +2,8 @@
 
 use super::lexicon::Lam;
 use super::names::Memory;
-use crate::named::VariableId;
-use crate::read::terms::{Constant, Dialect, Fault, Lexer, Parser, Spine, Symbol, Token};
+use crate::named::{Origin, VariableId};
+use crate::read::terms::{Constant, Dialect, Fault, Lexer, NewName, Parser, Spine, Symbol, Token};
 use crate::term::Formula;
 
 impl Dialect for Lam {
@@ -26,7 +26,7 @@ impl Dialect for Lam {
 
     #[inline]
     fn pass_name(parser: &mut Parser<'_, '_, '_, Lam>) -> Result<Spine, Fault> {
-        parser.occurrence().map(Spine::Term)
+        parser.name_or_rule()
     }
 
     fn pass_atom<'s>(parser: &mut Parser<'_, '_, 's, Lam>) -> Result<Formula<'s>, Fault> {
@@ -37,6 +37,16 @@ impl Dialect for Lam {
     #[inline]
     fn ends_application(parser: &Parser<'_, '_, '_, Lam>) -> bool {
         parser.lexer.at_margin && parser.current.depth == 0
+    }
+
+    fn pass_sort(parser: &mut Parser<'_, '_, '_, Lam>, _: &[NewName]) -> Result<bool, Fault> {
+        parser.refuse_sort().map(|()| false)
+    }
+
+    fn unreachable_arm(parser: &mut Parser<'_, '_, '_, Lam>, start: Origin) -> Result<(), Fault> {
+        let note = "nothing reaches this arm; a name in a pattern, other than `inl` and `inr`, fits everything";
+        parser.note(start, note);
+        Ok(())
     }
 
     fn check_unused(

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::lexicon::Lam;
+use super::slips::foreign_word;
 use crate::named::Origin;
 use crate::read::ErrorKind;
 use crate::read::error::{nearest, quoted};
@@ -90,9 +91,14 @@ impl Parser<'_, '_, '_, Lam> {
         let known = (0..).zip(terms.iter()).take(searched);
         let known = known.filter(|&(at, _)| !matches!(terms[at], Meaning::Nothing));
         let near = nearest(name, known.map(|it| it.1)).filter(|_| name.chars().count() > 1);
-        let help = self.spaced_out(name).or(near).unwrap_or_else(|| {
-            "bind it, declare it with `assume`, or define it earlier; nothing is recursive".into()
-        });
+        let help = foreign_word(name)
+            .map(String::from)
+            .or_else(|| self.spaced_out(name))
+            .or(near)
+            .unwrap_or_else(|| {
+                "bind it, declare it with `assume`, or define it earlier; nothing is recursive"
+                    .into()
+            });
         self.fault(
             ErrorKind::UnknownName,
             format!("{} is neither bound nor defined", quoted(name)),
@@ -100,14 +106,18 @@ impl Parser<'_, '_, '_, Lam> {
         )
     }
 
-    pub(super) fn refuse_defined(&self, symbol: Symbol, start: Origin) -> Result<(), Fault> {
-        let old = match self.outline.terms[symbol] {
+    pub(super) fn line_of_definition(&self, symbol: Symbol) -> Option<usize> {
+        let start = match self.outline.terms[symbol] {
             Meaning::Variable(open, _) => self.program.origin(open.term()),
             Meaning::Item(item) => self.outline.heading(item).start,
-            _ => return Ok(()),
+            _ => return None,
         };
-        let (name, line) =
-            (quoted(self.outline.terms.name(symbol)), self.source.line_of(old.0 as usize));
+        Some(self.source.line_of(start.0 as usize))
+    }
+
+    pub(super) fn refuse_defined(&self, symbol: Symbol, start: Origin) -> Result<(), Fault> {
+        let Some(line) = self.line_of_definition(symbol) else { return Ok(()) };
+        let name = quoted(self.outline.terms.name(symbol));
         Err(self.fault_at(
             start,
             ErrorKind::DuplicateName,

@@ -1,11 +1,12 @@
 //! The items of a `.lam` file.
 
 use super::lexicon::Lam;
+use super::names::Memory;
 use crate::named::{Origin, TermId};
 use crate::read::syntax::Name;
 use crate::read::terms::{Fault, Kind, Lexer, MOST_ERRORS, Meaning, Parser, Symbol, Token, Word};
 use crate::support::Stop;
-use crate::term::Logic;
+use crate::term::{Formula, Logic};
 
 /// What the `logic` line says, if one begins here.
 pub(super) fn declared_logic(lexer: &Lexer<'_, Lam>) -> Option<Logic> {
@@ -16,8 +17,9 @@ pub(super) fn declared_logic(lexer: &Lexer<'_, Lam>) -> Option<Logic> {
     }
 }
 
-impl Parser<'_, '_, '_, Lam> {
-    pub(super) fn items(&mut self) -> Result<(), Stop> {
+impl<'s> Parser<'_, '_, 's, Lam> {
+    /// Reads items until the text ends, or `is_enough` holds after one.
+    pub(super) fn items(&mut self, is_enough: impl Fn(&Memory) -> bool) -> Result<(), Stop> {
         let (mut bare, logic) = (0, declared_logic(&self.lexer));
         if self.accept(Token::Word(Word::Logic)) {
             let fault = logic
@@ -26,7 +28,10 @@ impl Parser<'_, '_, '_, Lam> {
             self.outline.faults.extend(fault);
             self.lexer.advance();
         }
-        while self.lexer.token != Token::End && self.outline.faults.len() <= MOST_ERRORS {
+        while self.lexer.token != Token::End
+            && self.outline.faults.len() <= MOST_ERRORS
+            && !is_enough(&self.memory)
+        {
             let (start, faults) = (self.lexer.start, self.outline.faults.len());
             self.store.tick()?;
             self.begin_item();
@@ -49,6 +54,8 @@ impl Parser<'_, '_, '_, Lam> {
                 self.recover(start)?;
             }
         }
+        self.begin_item();
+        self.reject_early_uses();
         Ok(())
     }
 
@@ -77,13 +84,19 @@ impl Parser<'_, '_, '_, Lam> {
         self.lexer.is_name() && matches!(ahead.token, Token::Mark(b':' | b'='))
     }
 
+    /// A formula that ends an item.
+    fn last_formula(&mut self) -> Result<Formula<'s>, Fault> {
+        let formula = self.formula()?;
+        self.refuse_rest_of_line().map(|()| formula)
+    }
+
     fn formula_item(&mut self) -> Result<(), Fault> {
         self.lexer.advance();
         let is_constant = matches!(self.lexer.spelling(), "false" | "False" | "true" | "True");
         let name = self.formula_name().filter(|_| !is_constant);
         let (name, span) = (name.ok_or_else(|| self.unexpected("a name"))?, self.lexer.span());
         self.lexer.advance();
-        let formula = self.expect(Token::Mark(b'='), "`=`").and_then(|()| self.formula());
+        let formula = self.expect(Token::Mark(b'='), "`=`").and_then(|()| self.last_formula());
         match self.outline.formulas.define(&name, span.start, formula.as_ref().ok().copied()) {
             Some(old) => Err(self.formula_defined_twice(&name, span, old)),
             None => formula.map(drop),
@@ -95,7 +108,9 @@ impl Parser<'_, '_, '_, Lam> {
         let names = self.new_names()?;
         let formula = match names[..] {
             [] => Err(self.unexpected("a name")),
-            _ => self.expect(Token::Mark(b':'), "`:` and a formula").and_then(|()| self.formula()),
+            _ => self
+                .expect(Token::Mark(b':'), "`:` and a formula")
+                .and_then(|()| self.last_formula()),
         };
         for (symbol, start) in names {
             self.store.tick()?;
@@ -162,6 +177,7 @@ impl Parser<'_, '_, '_, Lam> {
                 break symbol;
             }
         };
+        self.memory.bare_terms.insert(symbol);
         self.define(symbol, start, Kind::Theorem, term);
         Ok(())
     }

@@ -8,7 +8,7 @@ mod lexicon;
 mod names;
 mod slips;
 
-use super::terms::{Constant, Lexer, MOST_ERRORS, Parser, Token, TypedFile};
+use super::terms::{Lexer, MOST_ERRORS, Parser, TypedFile};
 use super::{Error, ErrorKind, Options, Parsed, Source};
 use crate::named::AssumptionOrder;
 use crate::term::{Calculus, Logic, Store};
@@ -24,17 +24,21 @@ pub(super) fn resembles(source: &Source, options: &Options) -> bool {
     })
 }
 
-/// The logic that the text is in: the one that it declares, or else NK if it has `raa`.
-pub(super) fn own_logic(text: &str) -> Logic {
-    let mut lexer = Lexer::<Lam>::new(text, 0..text.len());
-    if let Some(logic) = items::declared_logic(&lexer) {
-        return logic;
+/// The logic that the text is in: the one that it declares, or else NK if it uses the rule `raa`.
+pub(super) fn own_logic(source: &Source, options: &Options) -> Result<Logic, Error> {
+    let text = &source.text;
+    if let Some(logic) = items::declared_logic(&Lexer::new(text, 0..text.len())) {
+        return Ok(logic);
     }
-    let (raa, last) = (Token::Rule(Constant::Raa), memchr::memmem::rfind(text.as_bytes(), b"raa"));
-    while lexer.token != raa && last.is_some_and(|last| lexer.start < last) {
-        lexer.advance();
+    if memchr::memmem::find(text.as_bytes(), b"raa").is_none() {
+        return Ok(Logic::Nj);
     }
-    if lexer.token == raa { Logic::Nk } else { Logic::Nj }
+    // Only the parser can tell the rule from an atom or a definition of that name.
+    Store::scope_in(Logic::Nk, Calculus::Lambda, |store| {
+        let mut parser = Parser::<Lam>::new(source, options, store, true)?;
+        parser.items(|memory| memory.has_raa)?;
+        Ok(if parser.memory.has_raa { Logic::Nk } else { Logic::Nj })
+    })
 }
 
 pub(super) fn read<'s>(
@@ -42,7 +46,7 @@ pub(super) fn read<'s>(
     options: &Options,
     store: &Store<'s>,
 ) -> Result<Parsed<Vec<Theorem<'s>>>, Error> {
-    let file = typed(source, options, store)?;
+    let mut file = typed(source, options, store)?;
     if file.is_empty() {
         let help = "commands act on each theorem, def or bare term";
         return Err(source
@@ -55,9 +59,9 @@ pub(super) fn read<'s>(
     }
     let errors = file.errors(file.findings(), "whose definition is wrong", |_| None);
     let taken = file.taken(options);
-    let is_whole = file.is_whole(&taken);
+    let (is_whole, notes) = (file.is_whole(&taken), std::mem::take(&mut file.outline.notes));
     let theorems = file.theorems(&taken, AssumptionOrder::FirstUse, options)?;
-    Ok(Parsed { errors, is_whole, ..Parsed::new(theorems) })
+    Ok(Parsed { errors, is_whole, notes, ..Parsed::new(theorems) })
 }
 
 fn typed<'t, 'a, 's>(
@@ -66,6 +70,6 @@ fn typed<'t, 'a, 's>(
     store: &'a Store<'s>,
 ) -> Result<TypedFile<'t, 'a, 's, Lam>, Error> {
     let mut parser = Parser::new(source, options, store, store.logic() == Logic::Nk)?;
-    parser.items()?;
+    parser.items(|_| false)?;
     Ok(TypedFile::new(parser, MOST_ERRORS)?)
 }

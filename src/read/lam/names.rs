@@ -1,10 +1,12 @@
 //! What a name stands for, in a term or in a formula of `.lam`.
 
+use rustc_hash::FxHashSet;
+
 use super::lexicon::Lam;
-use crate::named::{Label, TermId};
+use crate::named::{ItemId, Label, Origin, TermId};
 use crate::read::ErrorKind;
 use crate::read::syntax::Name;
-use crate::read::terms::{Fault, Meaning, Parser, Token};
+use crate::read::terms::{Constant, Fault, Meaning, Parser, Spine, Symbol, Token};
 use crate::term::Formula;
 
 /// What the reader of `.lam` keeps.
@@ -12,11 +14,28 @@ use crate::term::Formula;
 pub(super) struct Memory {
     /// Whether the item being read is a bare term, in which an undeclared name is an open assumption.
     pub(super) is_bare: bool,
+    /// The names that bare terms have been given.
+    pub(super) bare_terms: FxHashSet<Symbol>,
+    /// Each name that was used without a definition, with its place and its item.
+    pub(super) undefined: Vec<(Symbol, Origin, ItemId)>,
+    /// Whether the rule `raa` has been used.
+    pub(super) has_raa: bool,
 }
 
 impl<'t, 's> Parser<'t, '_, 's, Lam> {
-    /// Passes a name in a term.
-    pub(super) fn occurrence(&mut self) -> Result<TermId, Fault> {
+    /// Passes a name or the word for a rule, in a term.
+    #[inline]
+    pub(super) fn name_or_rule(&mut self) -> Result<Spine, Fault> {
+        match self.lexer.token {
+            Token::Rule(rule) => {
+                self.memory.has_raa |= rule == Constant::Raa;
+                self.rule(rule, 0)
+            }
+            _ => self.occurrence().map(Spine::Term),
+        }
+    }
+
+    fn occurrence(&mut self) -> Result<TermId, Fault> {
         let name = self.lexer.name().expect("the token is a name");
         if self.lexer.is("_") {
             return Err(self.unknown_name("_"));
@@ -40,10 +59,18 @@ impl<'t, 's> Parser<'t, '_, 's, Lam> {
     /// The first occurrence of an undeclared name in a bare term.
     fn free_name(&mut self, name: &Name<'t>) -> Result<TermId, Fault> {
         self.refuse_juxtaposed(name.as_str())?;
-        let symbol = self.symbol(name, self.lexer.start);
+        self.note_free_name(name.as_str());
+        let symbol = self.undefined_name(name);
         let open = self.program.free_variable(self.here(), Label(symbol));
         self.outline.terms[symbol] = Meaning::Variable(open, self.program.next_id());
         self.refer(self.outline.terms[symbol])
+    }
+
+    /// The symbol of the current name, which is an error if the file defines it later.
+    fn undefined_name(&mut self, name: &Name<'t>) -> Symbol {
+        let symbol = self.symbol(name, self.lexer.start);
+        self.memory.undefined.push((symbol, self.here(), self.program.next_item()));
+        symbol
     }
 
     /// Ends the scope of the free variables of the item being read.

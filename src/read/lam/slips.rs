@@ -4,10 +4,96 @@ use super::lexicon::Lam;
 use crate::named::{TermId, VariableId};
 use crate::read::ErrorKind;
 use crate::read::error::quoted;
-use crate::read::syntax::Name;
-use crate::read::terms::{Fault, Meaning, Parser, Symbol};
+use crate::read::syntax::{Name, respelling};
+use crate::read::terms::{Fault, Meaning, Parser, Symbol, Token, Word};
+
+/// A free name is compared with only this many of the binders around it.
+const NEAR_BINDERS: usize = 64;
+
+/// What to write instead of a word of another language, which here is an ordinary name.
+pub(super) fn foreign_word(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "case" | "if" => {
+            "a disjunction is taken apart by `match c with inl x => m | inr y => n end`"
+        }
+        "Left" | "Right" | "Inl" | "Inr" => "the sides of a disjunction are `inl` and `inr`",
+        "lambda" | "lam" | "fn" | "function" => "a function is written `\\x. m`",
+        "where" => "a local definition is written `let x = a in m`",
+        "letrec" | "rec" | "fix" => "nothing is recursive",
+        "conj" | "and_ind" | "or_ind" | "or_introl" | "or_intror" | "False_ind" => FROM_PRINT,
+        _ => return None,
+    })
+}
+
+const FROM_PRINT: &str = "Coq's lemmas are read from what `Print NAME.` shows, which has their \
+    statements, and not from `Show Proof`";
 
 impl Parser<'_, '_, '_, Lam> {
+    /// Remarks on a free name that may be an application without spaces, or a foreign word.
+    pub(super) fn note_free_name(&mut self, name: &str) {
+        let is_bound = |letter: &str| {
+            matches!(self.meaning_of(letter), Meaning::Variable(..))
+                || self.bound_names().take(NEAR_BINDERS).any(|binder| binder.contains(letter))
+        };
+        let is_joined = || {
+            letters(name).nth(1).is_some()
+                && letters(name).any(|it| it.starts_with(char::is_alphabetic) && is_bound(it))
+        };
+        let advice = match foreign_word(name) {
+            Some(advice) => advice,
+            None if is_joined() => {
+                "a name may have several letters, so an application needs spaces"
+            }
+            None => return,
+        };
+        self.note(self.here(), &format!("{} is an open assumption here; {advice}", quoted(name)));
+    }
+
+    /// `fun P : Prop => …` would otherwise pass, with a proof of the atom `Prop` for `P`.
+    pub(super) fn refuse_sort(&self) -> Result<(), Fault> {
+        let is_alone = || !matches!(self.lexer.next().token, Token::Infix(_) | Token::Mark(b'|'));
+        let is_new = || self.outline.formulas.get(&Name::new("Prop".into())).is_none();
+        if self.memory.is_bare && self.lexer.is("Prop") && is_alone() && is_new() {
+            let message = "this is a term of Coq's, with no statement";
+            return Err(self.fault(ErrorKind::Unsupported, message, FROM_PRINT));
+        }
+        Ok(())
+    }
+
+    /// After a formula that ends an item. In `assume h : p and q`, `and q` would pass for a term.
+    pub(super) fn refuse_rest_of_line(&self) -> Result<(), Fault> {
+        use Word::{Assume, Def, Formula, Theorem};
+        match self.lexer.token {
+            Token::End | Token::Mark(b';') | Token::Word(Assume | Def | Formula | Theorem) => {
+                Ok(())
+            }
+            _ if self.lexer.begins_line() => Ok(()),
+            _ => {
+                let found = self.lexer.spelling();
+                let help = respelling(found).unwrap_or_else(|| {
+                    "the connectives are `->`, `&`, `|`, `<->` and `~`; `;` ends an item".into()
+                });
+                let message = format!("expected the end of the formula, found {}", quoted(found));
+                Err(self.fault(ErrorKind::Syntax, message, &help))
+            }
+        }
+    }
+
+    /// At the end of the file, rejects each item that took a name for undefined which has been
+    /// defined since.
+    pub(super) fn reject_early_uses(&mut self) {
+        for (symbol, start, item) in std::mem::take(&mut self.memory.undefined) {
+            let Some(line) = self.line_of_definition(symbol) else { continue };
+            if !self.memory.bare_terms.contains(&symbol) && self.program.reject_item(item) {
+                let name = quoted(self.outline.terms.name(symbol));
+                let message = format!("{name} is only defined further down, on line {line}");
+                let help = "a definition comes before its uses";
+                let fault = self.fault_at(start, ErrorKind::UnknownName, message, help);
+                self.outline.faults.push((item, fault));
+            }
+        }
+    }
+
     /// Advice for a name that is spelt of one-letter names in scope.
     pub(super) fn spaced_out(&self, name: &str) -> Option<String> {
         let is_known = |letter| !matches!(self.meaning_of(letter), Meaning::Nothing);

@@ -33,6 +33,8 @@ pub(crate) struct Lexer<'t, L> {
     pub(crate) token: Token,
     pub(crate) start: usize,
     end: usize,
+    /// Where the token before this one ends.
+    last_end: usize,
     /// Whether the token is the first of a line that starts in column 1.
     pub(crate) at_margin: bool,
     lexicon: PhantomData<L>,
@@ -42,8 +44,15 @@ impl<'t, L: Lexicon> Lexer<'t, L> {
     /// For the tokens in a part of `text`.
     pub(crate) fn new(text: &'t str, part: Range<usize>) -> Self {
         let (text, start, token) = (&text[..part.end], part.start, Token::End);
-        let mut lexer =
-            Lexer { text, token, start, end: start, at_margin: false, lexicon: PhantomData };
+        let mut lexer = Lexer {
+            text,
+            token,
+            start,
+            end: start,
+            last_end: start,
+            at_margin: false,
+            lexicon: PhantomData,
+        };
         lexer.advance();
         lexer
     }
@@ -79,6 +88,11 @@ impl<'t, L: Lexicon> Lexer<'t, L> {
         self.token == Token::Name && self.spelling() == name
     }
 
+    /// Whether a line ends between the token before and this one.
+    pub(crate) fn begins_line(&self) -> bool {
+        self.text[self.last_end..self.start].contains('\n')
+    }
+
     /// The lexer one token on.
     pub(crate) fn next(&self) -> Self {
         let mut next = self.clone();
@@ -88,7 +102,7 @@ impl<'t, L: Lexicon> Lexer<'t, L> {
 
     pub(crate) fn advance(&mut self) {
         self.at_margin = false;
-        self.start = self.end;
+        (self.start, self.last_end) = (self.end, self.end);
         let (token, len) = loop {
             let rest = &self.text[self.start..];
             self.start += match rest.as_bytes() {

@@ -6,7 +6,7 @@ use super::parser::{Dialect, Parser};
 use super::pattern::Variables;
 use super::stack::{Frame, Match, OpenMatch, Spine, State};
 use super::token::{Token, Word};
-use crate::named::{Example, MatchError, Origin, PatternId, Role, Row, TermId};
+use crate::named::{CompiledMatch, Example, MatchError, Origin, PatternId, Role, Row, TermId};
 use crate::read::ErrorKind;
 
 impl<D: Dialect> Parser<'_, '_, '_, D> {
@@ -161,7 +161,7 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
             open.value.expect("the value has been read"),
             &self.arms.rows[open.first_row as usize..],
         );
-        let term =
+        let CompiledMatch { term, unreachable } =
             self.program.compile_match(open.start, value, rows).map_err(|error| match error {
                 MatchError::MissingArm(example) => self.missing_arm(open.start, &example),
                 MatchError::Stopped(stop) => stop.into(),
@@ -170,6 +170,9 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
             self.program.demand_same(term, result, Role::Stated);
         }
         self.arms.rows.truncate(open.first_row as usize);
+        for pattern in unreachable {
+            D::unreachable_arm(self, self.program.pattern_origin(pattern))?;
+        }
         Ok(term)
     }
 

@@ -50,6 +50,8 @@ pub(crate) struct Outline<'t, 's> {
     pub(crate) formulas: Names<'t, Option<Formula<'s>>>,
     /// Each with the item that it spoils, or else with the next.
     pub(crate) faults: Vec<(ItemId, Fault)>,
+    /// Remarks for the user that are no errors.
+    pub(crate) notes: Vec<String>,
 }
 
 impl<'t> Outline<'t, '_> {
@@ -59,6 +61,7 @@ impl<'t> Outline<'t, '_> {
             terms: Names::for_text(text),
             formulas: Names::for_text(text),
             faults: Vec::new(),
+            notes: Vec::new(),
         }
     }
 

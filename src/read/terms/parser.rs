@@ -11,6 +11,8 @@ use crate::read::{Error, ErrorKind, Options, Source};
 use crate::support::Stack;
 use crate::term::{Formula, Store};
 
+const MOST_NOTES: usize = 20;
+
 /// How a format's terms differ from those of the others. A method whose name begins with `pass`
 /// moves the lexer past what it reads. Forms that have a token of their own, such as `if`, need
 /// nothing here: a dialect has them if its [`Lexicon`] has the token.
@@ -37,7 +39,7 @@ pub(crate) trait Dialect: Lexicon {
     /// The rule that the current token names, in a pattern.
     fn constructor(lexer: &Lexer<'_, Self>) -> Option<Constant>;
 
-    /// A name in a term.
+    /// A name in a term, or the word for a rule.
     fn pass_name(parser: &mut Parser<'_, '_, '_, Self>) -> Result<Spine, Fault>;
 
     /// A name in a formula, other than `False` and `True`.
@@ -62,14 +64,17 @@ pub(crate) trait Dialect: Lexicon {
     }
 
     /// After `names :` among binders, a type that makes them stand for formulas. It binds them then.
-    fn pass_sort(_: &mut Parser<'_, '_, '_, Self>, _names: &[NewName]) -> bool {
-        false
+    fn pass_sort(_: &mut Parser<'_, '_, '_, Self>, _names: &[NewName]) -> Result<bool, Fault> {
+        Ok(false)
     }
 
     /// After `let name`, all up to the body if a formula is being named. It binds the name then.
     fn pass_abbreviation(_: &mut Parser<'_, '_, '_, Self>, _: NewName) -> Result<bool, Fault> {
         Ok(false)
     }
+
+    /// Hears of an arm that no value reaches, by the start of its pattern.
+    fn unreachable_arm(parser: &mut Parser<'_, '_, '_, Self>, start: Origin) -> Result<(), Fault>;
 
     /// Looks at a variable whose scope has ended without an occurrence.
     fn check_unused(_: &Parser<'_, '_, '_, Self>, _: Symbol, _: VariableId) -> Result<(), Fault> {
@@ -156,6 +161,17 @@ impl<'t, 'a, 's, D: Dialect> Parser<'t, 'a, 's, D> {
     ) -> Fault {
         let error = error_at::<D>(self.source, start, message).of_kind(kind);
         error.with_help((!help.is_empty()).then(|| help.to_string())).into()
+    }
+
+    /// Remarks on the token that begins at `start`, which is no error but may be a slip.
+    #[cold]
+    pub(crate) fn note(&mut self, start: Origin, message: &str) {
+        let note = match self.outline.notes.len() {
+            ..MOST_NOTES => error_at::<D>(self.source, start, message).to_string(),
+            MOST_NOTES => "too many notes; the rest are not shown".into(),
+            _ => return,
+        };
+        self.outline.notes.push(note);
     }
 
     #[cold]

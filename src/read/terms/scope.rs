@@ -41,6 +41,13 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
         (binding, binding.symbol.map(reveal).unwrap_or_default())
     }
 
+    /// The names in scope, from the innermost.
+    pub(crate) fn bound_names(&self) -> impl Iterator<Item = &str> {
+        let name =
+            |binding: &Binding<'_>| binding.symbol.map_or("_", |it| self.outline.terms.name(it));
+        self.scope.iter().rev().map(name)
+    }
+
     pub(crate) fn unbind(&mut self, mark: u32) {
         while self.mark() > mark {
             self.unbind_last();
@@ -99,7 +106,7 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
             if is_group && !is_stated {
                 return Err(self.unexpected("`:` and a formula"));
             }
-            if !(is_stated && D::pass_sort(self, &names)) {
+            if !(is_stated && D::pass_sort(self, &names)?) {
                 let written = is_stated.then(|| self.formula()).transpose()?;
                 for name in names {
                     self.store.tick()?;

@@ -105,8 +105,7 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
             return Ok(State::Spine(spine));
         }
         let head = match self.lexer.token {
-            Token::Name | Token::Quoted | Token::Mark(b'@') => D::pass_name(self)?,
-            Token::Rule(rule) => self.rule(rule, 0)?,
+            Token::Name | Token::Quoted | Token::Rule(_) | Token::Mark(b'@') => D::pass_name(self)?,
             Token::Mark(b'(') => {
                 self.lexer.advance();
                 self.frames.push(Frame::Enclosed(spine));

@@ -6,6 +6,7 @@ mod errors;
 mod lam;
 mod patterns;
 mod size;
+mod slips;
 
 use cutfree::read::{self, Format, Options};
 use cutfree::{Theorem, Theorems};
@@ -19,6 +20,12 @@ fn read_as(format: Format, text: &str, options: Options) -> Theorems {
 #[track_caller]
 fn lam(text: &str) -> Theorems {
     read_as(Format::Lam, text, Options::default())
+}
+
+/// The reader's notes, each on a line.
+fn notes(name: &str, text: &str) -> String {
+    read::with_stream(name, text.as_bytes(), &Options::default(), |it| it.notes().join("\n"))
+        .unwrap()
 }
 
 /// The last theorem's proof, as it is read and in normal form.
