@@ -6,6 +6,7 @@ use super::node::{
     Branch, Case, CaseId, Free, ItemId, Node, Origin, Role, Span, TermId, VariableId,
 };
 use super::program::Program;
+use crate::support::Stop;
 use crate::term::Formula;
 
 /// The rules.
@@ -85,6 +86,11 @@ impl<'s> Program<'_, 's> {
         }
     }
 
+    /// The formula of a term that is a cast.
+    pub(crate) fn formula_of_cast(&self, term: TermId) -> Option<Formula<'s>> {
+        if let Node::Cast(_, formula) = self[term] { Some(formula) } else { None }
+    }
+
     /// `term`, for use as a premise any number of times.
     pub(super) fn shared(&mut self, term: TermId, free: Free) -> TermId {
         self.has_shared_terms = true;
@@ -130,6 +136,19 @@ impl Program<'_, '_> {
             _ => self.applied_to_variable(f),
         };
         self.raa(at, k, body)
+    }
+
+    /// The Church numeral `\s z. s (… (s z))`, with `s` so many times.
+    pub(crate) fn numeral(&mut self, at: Origin, count: u32) -> Result<TermId, Stop> {
+        let (s, z) = (self.variable(at, None), self.variable(at, None));
+        let mut body = z.term();
+        for _ in 0..count {
+            self.tick()?;
+            self.budget.spend(1)?;
+            body = self.app(at, s.term(), body);
+        }
+        let inner = self.abs(at, z, body);
+        Ok(self.abs(at, s, inner))
     }
 
     /// `\x : false. x`

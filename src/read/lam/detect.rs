@@ -16,7 +16,9 @@ pub(super) fn is_lam(text: &str, is_right: impl FnOnce() -> bool) -> bool {
         match lexer.token {
             Token::Stray | Token::BadQuote if !is_plain || lexer.spelling() == "[" => return false,
             Token::Mark(b'.') if !is_plain => return false,
-            Token::Lambda | Token::Word(Word::Assume | Word::Def | Word::Let | Word::Match) => {
+            Token::Lambda
+            | Token::DoubleColon
+            | Token::Word(Word::Assume | Word::Def | Word::Let | Word::Match) => {
                 is_plain = true;
             }
             Token::Word(_) => has_keyword = true,

@@ -7,7 +7,7 @@ use crate::read::terms::{Constant, Dialect, Fault, Lexer, NewName, Parser, Spine
 use crate::term::Formula;
 
 impl Dialect for Lam {
-    type Memory<'t, 's> = Memory;
+    type Memory<'t, 's> = Memory<'s>;
 
     const BAR_IS_OR: bool = true;
     const HAS_TUPLES: bool = true;

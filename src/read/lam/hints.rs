@@ -47,6 +47,9 @@ impl Parser<'_, '_, '_, Lam> {
             (Token::Mark(b'='), _) if expected == "the end of the term" => {
                 "a definition with `(x : A)` among its binders begins with `def`".into()
             }
+            (Token::DoubleColon, _) => {
+                "`name :: formula` stands alone, before that name's definition".into()
+            }
             (Token::Mark(b':'), _) if !wants_name => {
                 "a term is given its formula in parentheses: `(term : formula)`".into()
             }

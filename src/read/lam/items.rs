@@ -1,8 +1,10 @@
 //! The items of a `.lam` file.
 
 use super::lexicon::Lam;
+use super::lookahead::{begins_definition, let_has_body};
 use super::names::Memory;
 use crate::named::{Origin, TermId};
+use crate::read::ErrorKind;
 use crate::read::syntax::Name;
 use crate::read::terms::{Fault, Kind, Lexer, MOST_ERRORS, Meaning, Parser, Symbol, Token, Word};
 use crate::support::Stop;
@@ -19,7 +21,7 @@ pub(super) fn declared_logic(lexer: &Lexer<'_, Lam>) -> Option<Logic> {
 
 impl<'s> Parser<'_, '_, 's, Lam> {
     /// Reads items until the text ends, or `is_enough` holds after one.
-    pub(super) fn items(&mut self, is_enough: impl Fn(&Memory) -> bool) -> Result<(), Stop> {
+    pub(super) fn items(&mut self, is_enough: impl Fn(&Memory<'s>) -> bool) -> Result<(), Stop> {
         let (mut bare, logic) = (0, declared_logic(&self.lexer));
         if self.accept(Token::Word(Word::Logic)) {
             let fault = logic
@@ -43,7 +45,12 @@ impl<'s> Parser<'_, '_, 's, Lam> {
                     self.lexer.advance();
                     self.definition(if word == Word::Def { Kind::Def } else { Kind::Theorem })
                 }
-                _ if self.begins_definition() => self.definition(Kind::Def),
+                Token::Word(Word::Let) if !let_has_body(&self.lexer) => {
+                    self.lexer.advance();
+                    self.refuse_recursion().and_then(|()| self.definition(Kind::Def))
+                }
+                _ if begins_definition(&self.lexer) => self.definition(Kind::Def),
+                _ if self.lexer.next().token == Token::DoubleColon => self.signature(),
                 _ => self.bare_term(&mut bare),
             };
             if let Err(fault) = outcome {
@@ -56,6 +63,7 @@ impl<'s> Parser<'_, '_, 's, Lam> {
         }
         self.begin_item();
         self.reject_early_uses();
+        self.reject_unused_signatures();
         Ok(())
     }
 
@@ -68,20 +76,13 @@ impl<'s> Parser<'_, '_, 's, Lam> {
                 Token::End => return Ok(()),
                 _ if self.lexer.start == start => {}
                 Token::Word(Assume | Def | Formula | Theorem) | Token::Mark(b';') => return Ok(()),
-                _ if self.lexer.at_margin && self.begins_definition() => return Ok(()),
+                _ if !self.lexer.at_margin => {}
+                Token::Word(Word::Let) if !let_has_body(&self.lexer) => return Ok(()),
+                _ if begins_definition(&self.lexer) => return Ok(()),
                 _ => {}
             }
             self.lexer.advance();
         }
-    }
-
-    /// Whether names come next, and then `:` or `=`.
-    pub(super) fn begins_definition(&self) -> bool {
-        let mut ahead = self.lexer.next();
-        while self.lexer.is_name() && ahead.is_name() && !ahead.at_margin {
-            ahead.advance();
-        }
-        self.lexer.is_name() && matches!(ahead.token, Token::Mark(b':' | b'='))
     }
 
     /// A formula that ends an item.
@@ -93,7 +94,7 @@ impl<'s> Parser<'_, '_, 's, Lam> {
     fn formula_item(&mut self) -> Result<(), Fault> {
         self.lexer.advance();
         let is_constant = matches!(self.lexer.spelling(), "false" | "False" | "true" | "True");
-        let name = self.formula_name().filter(|_| !is_constant);
+        let name = self.name_or_word().filter(|_| !is_constant);
         let (name, span) = (name.ok_or_else(|| self.unexpected("a name"))?, self.lexer.span());
         self.lexer.advance();
         let formula = self.expect(Token::Mark(b'='), "`=`").and_then(|()| self.last_formula());
@@ -126,24 +127,57 @@ impl<'s> Parser<'_, '_, 's, Lam> {
         formula.map(drop)
     }
 
+    /// `name "::" formula`
+    fn signature(&mut self) -> Result<(), Fault> {
+        let (symbol, start) = self.defined_name()?;
+        self.lexer.advance();
+        let formula = self.last_formula()?;
+        match self.memory.signatures.insert(symbol, (formula, start)) {
+            Some(_) => Err(self.fault_at(
+                start,
+                ErrorKind::DuplicateName,
+                "this name has a formula already",
+                "",
+            )),
+            None => Ok(()),
+        }
+    }
+
+    /// Passes the name of something that is not defined yet.
+    fn defined_name(&mut self) -> Result<(Symbol, Origin), Fault> {
+        let start = self.here();
+        let name = self.name_or_word().ok_or_else(|| self.unexpected("a name"))?;
+        if self.lexer.is("_") {
+            return Err(self.nameless(start));
+        }
+        let symbol = self.symbol(&name, self.lexer.start);
+        self.lexer.advance();
+        self.refuse_defined(symbol, start).map(|()| (symbol, start))
+    }
+
     /// `name binder* [":" formula] "=" term`
     fn definition(&mut self, kind: Kind) -> Result<(), Fault> {
-        let (symbol, start) = self.new_name()?;
-        let symbol = symbol.ok_or_else(|| self.nameless(start))?;
-        self.refuse_defined(symbol, start)?;
-        let term = self.defined_term(start);
+        let first = self.lexer.token;
+        let (symbol, start) = self.defined_name()?;
+        let signature = self.memory.signatures.remove(&symbol).map(|(formula, _)| formula);
+        let term = self.defined_term(start, signature);
         self.define(symbol, start, kind, term);
+        if let Token::Rule(rule) = first {
+            self.memory.hidden_rules.push(rule);
+        }
         Ok(())
     }
 
-    fn defined_term(&mut self, start: Origin) -> Result<TermId, Fault> {
-        self.binders(false)?;
-        let formula = self.annotation()?;
-        self.expect(Token::Mark(b'='), "`=`")?;
-        self.current.stated = formula;
-        let term = self.term()?;
-        let body = self.program.cast(term, formula);
-        self.abstract_over(0, start, body)
+    fn defined_term(
+        &mut self,
+        start: Origin,
+        signature: Option<Formula<'s>>,
+    ) -> Result<TermId, Fault> {
+        self.current.stated = signature;
+        self.parameters(start)?;
+        let body = self.term()?;
+        let term = self.abstract_over(0, start, body)?;
+        Ok(self.program.cast(term, signature))
     }
 
     /// `count` is the number in the name of the last one.

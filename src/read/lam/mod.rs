@@ -5,6 +5,7 @@ mod dialect;
 mod hints;
 mod items;
 mod lexicon;
+mod lookahead;
 mod names;
 mod slips;
 

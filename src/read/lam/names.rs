@@ -1,6 +1,6 @@
 //! What a name stands for, in a term or in a formula of `.lam`.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lexicon::Lam;
 use crate::named::{ItemId, Label, Origin, TermId};
@@ -9,15 +9,22 @@ use crate::read::syntax::Name;
 use crate::read::terms::{Constant, Fault, Meaning, Parser, Spine, Symbol, Token};
 use crate::term::Formula;
 
+/// A program has room for little more nodes than this.
+const GREATEST_NUMERAL: u32 = 1_000_000_000;
+
 /// What the reader of `.lam` keeps.
 #[derive(Default)]
-pub(super) struct Memory {
+pub(super) struct Memory<'s> {
     /// Whether the item being read is a bare term, in which an undeclared name is an open assumption.
     pub(super) is_bare: bool,
     /// The names that bare terms have been given.
     pub(super) bare_terms: FxHashSet<Symbol>,
     /// Each name that was used without a definition, with its place and its item.
     pub(super) undefined: Vec<(Symbol, Origin, ItemId)>,
+    /// The rules whose words have been defined, and now stand for those definitions.
+    pub(super) hidden_rules: Vec<Constant>,
+    /// The formula of each `name :: formula` whose definition has not come yet, and its place.
+    pub(super) signatures: FxHashMap<Symbol, (Formula<'s>, Origin)>,
     /// Whether the rule `raa` has been used.
     pub(super) has_raa: bool,
 }
@@ -27,7 +34,7 @@ impl<'t, 's> Parser<'t, '_, 's, Lam> {
     #[inline]
     pub(super) fn name_or_rule(&mut self) -> Result<Spine, Fault> {
         match self.lexer.token {
-            Token::Rule(rule) => {
+            Token::Rule(rule) if !self.memory.hidden_rules.contains(&rule) => {
                 self.memory.has_raa |= rule == Constant::Raa;
                 self.rule(rule, 0)
             }
@@ -36,7 +43,7 @@ impl<'t, 's> Parser<'t, '_, 's, Lam> {
     }
 
     fn occurrence(&mut self) -> Result<TermId, Fault> {
-        let name = self.lexer.name().expect("the token is a name");
+        let name = self.name_or_word().expect("the token is a name");
         if self.lexer.is("_") {
             return Err(self.unknown_name("_"));
         }
@@ -51,6 +58,7 @@ impl<'t, 's> Parser<'t, '_, 's, Lam> {
                 Err(self.fault(ErrorKind::Unsupported, message, "declare them with `assume`"))
             }
             Some((_, meaning @ Meaning::Item(_))) => self.refer(meaning),
+            _ if self.lexer.spelling().bytes().all(|it| it.is_ascii_digit()) => self.numeral(&name),
             _ if self.memory.is_bare => self.free_name(&name),
             _ => Err(self.unknown_name(name.as_str())),
         }
@@ -64,6 +72,20 @@ impl<'t, 's> Parser<'t, '_, 's, Lam> {
         let open = self.program.free_variable(self.here(), Label(symbol));
         self.outline.terms[symbol] = Meaning::Variable(open, self.program.next_id());
         self.refer(self.outline.terms[symbol])
+    }
+
+    /// Passes a name of digits that stands for nothing else.
+    fn numeral(&mut self, name: &Name<'t>) -> Result<TermId, Fault> {
+        let Some(count) = name.as_str().parse().ok().filter(|&count| count <= GREATEST_NUMERAL)
+        else {
+            let help =
+                "a numeral is unary, and at most 1000000000; build a greater one by multiplying";
+            return Err(self.fault(ErrorKind::Unsupported, "this numeral is too great", help));
+        };
+        self.undefined_name(name);
+        let numeral = self.program.numeral(self.here(), count)?;
+        self.lexer.advance();
+        Ok(numeral)
     }
 
     /// The symbol of the current name, which is an error if the file defines it later.
@@ -86,7 +108,7 @@ impl<'t, 's> Parser<'t, '_, 's, Lam> {
             "false" => self.store.falsum(),
             "true" => self.store.not(self.store.falsum()),
             _ => {
-                let name = self.formula_name().ok_or_else(|| self.unexpected("a formula"))?;
+                let name = self.name_or_word().ok_or_else(|| self.unexpected("a formula"))?;
                 self.named_formula(&name).ok_or(Fault::Inherited(self.here(), None))?
             }
         };
@@ -94,8 +116,8 @@ impl<'t, 's> Parser<'t, '_, 's, Lam> {
         Ok(formula)
     }
 
-    /// The current token as the name of a formula. The words for the rules are not reserved there.
-    pub(super) fn formula_name(&self) -> Option<Name<'t>> {
+    /// The current token as a name, even if it is the word for a rule.
+    pub(super) fn name_or_word(&self) -> Option<Name<'t>> {
         match self.lexer.token {
             Token::Rule(_) => Some(Name::new(self.lexer.spelling().into())),
             _ => self.lexer.name(),

@@ -1,11 +1,11 @@
 //! Likely slips: text that has a meaning, but probably not the one that its author had in mind.
 
 use super::lexicon::Lam;
-use crate::named::{TermId, VariableId};
+use crate::named::{Origin, TermId, VariableId};
 use crate::read::ErrorKind;
 use crate::read::error::quoted;
 use crate::read::syntax::{Name, respelling};
-use crate::read::terms::{Fault, Meaning, Parser, Symbol, Token, Word};
+use crate::read::terms::{Fault, MOST_ERRORS, Meaning, Parser, Symbol, Token, Word};
 
 /// A free name is compared with only this many of the binders around it.
 const NEAR_BINDERS: usize = 64;
@@ -76,6 +76,28 @@ impl Parser<'_, '_, '_, Lam> {
                 let message = format!("expected the end of the formula, found {}", quoted(found));
                 Err(self.fault(ErrorKind::Syntax, message, &help))
             }
+        }
+    }
+
+    /// After a `let` with no `in`. `let rec f x = m` would pass for a definition of `rec`.
+    pub(super) fn refuse_recursion(&self) -> Result<(), Fault> {
+        if self.lexer.is("rec") && self.lexer.next().is_name() {
+            let help = "only simply typed terms are proofs; leave out `rec`";
+            return Err(self.fault(ErrorKind::Unsupported, "nothing is recursive", help));
+        }
+        Ok(())
+    }
+
+    /// At the end of the file, rejects each `name :: formula` that no definition has followed.
+    pub(super) fn reject_unused_signatures(&mut self) {
+        let mut starts =
+            Vec::from_iter(self.memory.signatures.drain().map(|(_, (_, start))| start.0));
+        starts.sort_unstable();
+        for start in starts.into_iter().take(MOST_ERRORS) {
+            let (message, help) =
+                ("no definition follows this formula", "an assumption is written `assume h : A`");
+            let fault = self.fault_at(Origin(start), ErrorKind::UnknownName, message, help);
+            self.outline.faults.push((self.program.next_item(), fault));
         }
     }
 

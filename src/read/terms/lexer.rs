@@ -131,6 +131,7 @@ impl<'t, L: Lexicon> Lexer<'t, L> {
 fn token_at<L: Lexicon>(rest: &str) -> (Token, usize) {
     match rest.as_bytes() {
         [b':', b'=', ..] => (Token::Mark(b'='), 2),
+        [b':', b':', ..] => (Token::DoubleColon, 2),
         [b'=', b'>', ..] => (Token::Yields, 2),
         [b'-', b'>', ..] => (Token::Infix(Infix::Implies), 2),
         [b'<', b'-', b'>', ..] => (Token::Infix(L::IFF), 3),

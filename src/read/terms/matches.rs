@@ -39,7 +39,6 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
 
     pub(super) fn begin_let_pattern(&mut self) -> Result<State, Fault> {
         self.open_match();
-        self.lexer.advance();
         self.accept(Token::Mark(b'\''));
         let mark = self.mark();
         let pattern = self.pattern(Variables::New(self.program.next_id()))?;
@@ -54,12 +53,12 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
         Ok(self.read(Match::LetValue))
     }
 
-    /// `'(pattern)` among binders: a variable, which the rest of the lambda takes apart.
+    /// A pattern among binders: a variable, which the rest of the lambda takes apart.
     pub(super) fn pattern_binder(&mut self) -> Result<(), Fault> {
         self.current.stated = None;
         let value = self.bind_new((None, self.here()), None);
         self.open_match();
-        self.arms.top().value = Some(value.term());
+        self.arms.top().value = Some(self.program.occurrence(self.here(), value));
         let pattern = self.pattern(Variables::New(self.program.next_id()))?;
         self.add_row(pattern);
         self.read(Match::LastArm);
@@ -91,14 +90,14 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
                 self.read(Match::Arm)
             }
             Match::LetValue => {
-                self.expect(Token::Word(Word::In), "`in`")?;
-                self.current.depth -= 1;
+                let next = self.end_binding()?;
                 while let Some((symbol, binder)) = self.arms.waiting.pop().flatten() {
                     self.bind(symbol, Meaning::of(binder));
                 }
                 let pattern = self.arms.patterns.pop().expect("the let has its pattern");
                 self.add_row(pattern);
-                self.read(Match::LastArm)
+                self.frames.push(Frame::Matched(Match::LastArm));
+                next
             }
             Match::Condition => {
                 self.arm_of_if(Word::Then, "`then`")?;

@@ -94,9 +94,17 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
         Ok(names)
     }
 
-    /// `binder*`. After a lambda, a formula may follow the last names.
-    pub(crate) fn binders(&mut self, of_lambda: bool) -> Result<(), Fault> {
-        loop {
+    /// Whether a tuple of patterns begins here, rather than `(names : formula)`.
+    pub(super) fn begins_tuple(&self) -> bool {
+        D::HAS_TUPLES && self.lexer.token == Token::Mark(b'(') && {
+            let first = self.lexer.next();
+            first.token == Token::Mark(b'(') || first.next().token == Token::Mark(b',')
+        }
+    }
+
+    /// `binder*`, up to any pattern. After a lambda, a formula may follow the last names.
+    pub(super) fn binders(&mut self, of_lambda: bool) -> Result<(), Fault> {
+        while !self.begins_tuple() {
             let is_group = self.accept(Token::Mark(b'('));
             let names = self.new_names()?;
             if names.is_empty() {
@@ -122,6 +130,7 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
                 (false, false) => {}
             }
         }
+        Ok(())
     }
 
     /// Passes a name that is a variable, or an item with no free variables.

@@ -10,6 +10,8 @@ use crate::term::Formula;
 #[derive(Clone, Copy)]
 pub(super) enum State {
     Term,
+    /// What follows `let`, or a `;` between its bindings.
+    Binding,
     Spine(Spine),
     Done(TermId),
 }
@@ -27,11 +29,12 @@ pub(super) enum Frame<'s> {
         mark: u32,
         start: Origin,
     },
-    /// The value of `let name binders : formula`.
+    /// What follows `: formula =` in a definition or a `let`.
+    Stated(Formula<'s>),
+    /// The value of `let name binders`.
     Value {
         name: NewName,
         mark: u32,
-        formula: Option<Formula<'s>>,
     },
     /// The body of a `let`, whose binder is the last in scope.
     Scope {

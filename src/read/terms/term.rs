@@ -1,8 +1,9 @@
 //! Terms, by descent on a stack of their own.
 //!
 //! ```text
-//! term  = lambda binders term | let … = term in term | if term then term else term | spine
-//! spine = operand+ [lambda …]
+//! term    = lambda binders term | let binding | if term then term else term | spine
+//! binding = … = term (in term | ; binding)
+//! spine   = operand+ [lambda …]
 //! ```
 //!
 //! A [`State`] says which of these is wanted next, and a [`Frame`] what to do with a finished term.
@@ -12,7 +13,7 @@ use super::outline::Meaning;
 use super::parser::{Dialect, Parser};
 use super::stack::{Frame, Match, Spine, State};
 use super::token::{Token, Word};
-use crate::named::{Role, TermId};
+use crate::named::{Origin, Role, TermId};
 use crate::read::syntax::Infix;
 
 impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
@@ -22,6 +23,7 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
             self.program.tick()?;
             state = match state {
                 State::Term => self.begin_term()?,
+                State::Binding => self.binding()?,
                 State::Spine(spine) => self.continue_spine(spine)?,
                 State::Done(mut term) => {
                     if D::HAS_BARE_CASTS && self.accept(Token::Mark(b':')) {
@@ -44,26 +46,21 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
         }
         self.current.stated = None;
         match self.lexer.token {
-            Token::Word(Word::Let) => self.begin_let(),
+            Token::Word(Word::Let) => {
+                self.lexer.advance();
+                self.binding()
+            }
             Token::Word(Word::If) => Ok(self.begin_match(Match::Condition, Spine::Empty)),
             _ => self.continue_spine(Spine::Empty),
         }
     }
 
     fn lambda(&mut self) -> Result<State, Fault> {
-        let (mut mark, start) = (self.mark(), self.here());
-        let before = mark;
+        let (mark, start) = (self.mark(), self.here());
         self.lexer.advance();
-        loop {
-            self.binders(true)?;
-            self.frames.push(Frame::Body { mark, start });
-            if !self.accept(Token::Mark(b'\'')) {
-                break;
-            }
-            self.pattern_binder()?;
-            mark = self.mark();
-        }
-        if self.mark() == before {
+        self.frames.push(Frame::Body { mark, start });
+        self.binders_and_patterns(true, start)?;
+        if self.mark() == mark {
             return Err(self.unexpected("a name"));
         }
         match self.lexer.token {
@@ -71,27 +68,57 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
                 self.lexer.advance()
             }
             Token::Mark(b',') if D::COMMA_ENDS_BINDERS => self.lexer.advance(),
+            // `\x\y. m`
+            Token::Lambda => {}
             _ => return Err(self.unexpected("`.` or `=>`")),
         }
         Ok(State::Term)
     }
 
-    fn begin_let(&mut self) -> Result<State, Fault> {
-        if matches!(self.lexer.next().token, Token::Mark(b'(' | b'\'')) {
+    /// The caller abstracts over the binders before the first pattern. The others get frames.
+    fn binders_and_patterns(&mut self, of_lambda: bool, start: Origin) -> Result<(), Fault> {
+        self.binders(of_lambda)?;
+        while self.accept(Token::Mark(b'\'')) || self.begins_tuple() {
+            self.pattern_binder()?;
+            self.frames.push(Frame::Body { mark: self.mark(), start });
+            self.binders(of_lambda)?;
+        }
+        Ok(())
+    }
+
+    /// `binder* [":" formula] "="`, after the name of a definition or of a `let`.
+    pub(crate) fn parameters(&mut self, start: Origin) -> Result<(), Fault> {
+        self.binders_and_patterns(false, start)?;
+        if let Some(formula) = self.annotation()? {
+            self.frames.push(Frame::Stated(formula));
+            self.current.stated = Some(formula);
+        }
+        self.expect(Token::Mark(b'='), "`=`")
+    }
+
+    fn binding(&mut self) -> Result<State, Fault> {
+        self.current.stated = None;
+        if matches!(self.lexer.token, Token::Mark(b'(' | b'\'')) {
             return self.begin_let_pattern();
         }
-        self.lexer.advance();
         let (name, mark) = (self.new_name()?, self.mark());
         if D::pass_abbreviation(self, name)? {
             self.frames.push(Frame::Abbreviated);
             return Ok(State::Term);
         }
-        self.binders(false)?;
-        let formula = self.annotation()?;
-        self.expect(Token::Mark(b'='), "`=`")?;
-        self.frames.push(Frame::Value { name, mark, formula });
-        self.current.stated = formula;
+        self.frames.push(Frame::Value { name, mark });
+        self.parameters(name.1)?;
         self.current.depth += 1;
+        Ok(State::Term)
+    }
+
+    /// Passes what follows the value of a `let`, and says whether its body or another binding is next.
+    pub(super) fn end_binding(&mut self) -> Result<State, Fault> {
+        self.current.depth -= 1;
+        if self.accept(Token::Mark(b';')) && self.lexer.token != Token::Word(Word::In) {
+            return Ok(State::Binding);
+        }
+        self.expect(Token::Word(Word::In), "`in`")?;
         Ok(State::Term)
     }
 
@@ -158,20 +185,19 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
                 State::Done(self.finish(spine)?)
             }
             Frame::Body { mark, start } => State::Done(self.abstract_over(mark, start, term)?),
-            Frame::Value { name, mark, formula } => {
-                let body = self.program.cast(term, formula);
-                let value = self.abstract_over(mark, name.1, body)?;
-                self.expect(Token::Word(Word::In), "`in`")?;
-                self.current.depth -= 1;
+            Frame::Stated(formula) => State::Done(self.program.cast(term, Some(formula))),
+            Frame::Value { name, mark } => {
+                let value = self.abstract_over(mark, name.1, term)?;
+                let next = self.end_binding()?;
                 // With a formula from the start, a misuse of the variable is found where it is.
-                let written = formula.filter(|_| value == body);
+                let written = self.program.formula_of_cast(value);
                 let binder = self.program.variable(name.1, written);
                 if written.is_none() {
                     self.program.demand_same(value, binder.term(), Role::Argument);
                 }
                 self.bind(name.0, Meaning::of(binder));
                 self.frames.push(Frame::Scope { value, start: name.1 });
-                State::Term
+                next
             }
             Frame::Scope { value, start } => {
                 let function = self.abstract_over(self.mark() - 1, start, term)?;

@@ -17,6 +17,8 @@ pub(crate) enum Token {
     Infix(Infix),
     /// `=>`
     Yields,
+    /// `::`
+    DoubleColon,
     /// One of `( ) , : = ; . | ' @`. `:=` is `=`.
     Mark(u8),
     BadQuote,

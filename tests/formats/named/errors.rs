@@ -33,7 +33,7 @@ fn each_error_has_its_place_and_its_advice() {
         ("f x\ntheorem t = main", &[":2:13:", "free names are its own"]),
         ("f x\ntheorem t = x", &[":2:13:", "`x` is neither bound nor defined"]),
         (r"\_. _", &[":1:5:", "`_` binds nothing"]),
-        ("def inl x = x", &[":1:5:", "`inl` is reserved"]),
+        (r"\inl. x", &[":1:2:", "`inl` is reserved"]),
         (r"\end. x", &["`end` is reserved"]),
         (r"\. x", &[":1:2:", "expected a name"]),
         (r"\x, y. x", &["separated by spaces"]),

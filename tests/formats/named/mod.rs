@@ -7,6 +7,7 @@ mod lam;
 mod patterns;
 mod size;
 mod slips;
+mod spellings;
 
 use cutfree::read::{self, Format, Options};
 use cutfree::{Theorem, Theorems};

@@ -52,6 +52,10 @@ fn nothing_recurses_and_the_nodes_follow_the_text() {
             "assume t0 : p assume f : p -> p\n{}",
             each(N, |i| format!("theorem t{i} = f t{}\n", i - 1))
         ),
+        format!("let x = y{} in x", "; x = f x".repeat(N)),
+        each(N, |i| format!("let d{i} x = x\n")),
+        format!("\\{}. x", nest("(_, ", "x", ")")),
+        format!("{N} (\\x. x){}", " ".repeat(60)),
         // The formulas double.
         chain("assume d0 : p", "(D, D)"),
     ];
@@ -87,6 +91,7 @@ fn what_explodes_is_stopped_by_the_limits() {
         |i| format!("| ({}inl _, inl _{}) => c ", "_, ".repeat(2 * i), ", _".repeat(2 * (60 - i)));
     for text in [
         format!("d0 x = (x, x)\n{twice}"),
+        "1000000000".into(),
         format!("assume u : p\nd0 x = x\n{instances}d60"),
         format!("match c with {}| _ => c end", each(60, row)),
     ] {

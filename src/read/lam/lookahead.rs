@@ -1,0 +1,49 @@
+//! Telling a definition from a bare term, which can take any number of tokens.
+
+use super::lexicon::Lam;
+use crate::read::terms::{Lexer, Token, Word};
+
+/// Whether a name comes next, then names and tuples of names, and then `:` or `=`.
+pub(super) fn begins_definition(lexer: &Lexer<'_, Lam>) -> bool {
+    if !lexer.is_name() && !matches!(lexer.token, Token::Rule(_)) {
+        return false;
+    }
+    let (mut ahead, mut depth) = (lexer.next(), 0usize);
+    loop {
+        match ahead.token {
+            Token::Mark(b':' | b'=') => return depth == 0,
+            _ if ahead.at_margin && depth == 0 => return false,
+            Token::Name | Token::Quoted => {}
+            Token::Mark(b',') if depth > 0 => {}
+            Token::Mark(b'(') if !ahead.at_margin => depth += 1,
+            Token::Mark(b')') if depth > 0 => depth -= 1,
+            _ => return false,
+        }
+        ahead.advance();
+    }
+}
+
+/// Whether the `let` that begins an item has an `in`, and so is a term and no definition.
+pub(super) fn let_has_body(lexer: &Lexer<'_, Lam>) -> bool {
+    use Word::{Assume, Def, Formula, In, Let, Theorem};
+    let (mut ahead, mut before, mut open_lets) = (lexer.next(), lexer.token, 1usize);
+    // A pattern defines nothing.
+    if ahead.token == Token::Mark(b'(') {
+        return true;
+    }
+    loop {
+        match (before, ahead.token) {
+            (_, Token::Word(In)) if open_lets == 1 => return true,
+            (_, Token::Word(In)) => open_lets -= 1,
+            // No term can begin here, so this `let` begins the next item.
+            (Token::Name | Token::Quoted | Token::Rule(_), Token::Word(Let))
+            | (Token::Mark(b')' | b';') | Token::Word(Word::End), Token::Word(Let))
+            | (Token::Mark(b';'), Token::Mark(b';'))
+            | (_, Token::End | Token::Word(Assume | Def | Formula | Theorem)) => return false,
+            (_, Token::Word(Let)) => open_lets += 1,
+            _ => {}
+        }
+        before = ahead.token;
+        ahead.advance();
+    }
+}
