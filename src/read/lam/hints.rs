@@ -13,7 +13,30 @@ use crate::read::terms::{Fault, Meaning, Parser, Symbol, Token, Word};
 /// Only this many errors get a search through all names, which takes a while in a huge file.
 const SEARCHED: usize = 20;
 
+const FUNCTION: &str = "a function is written `\\x. m`, `λx. m` or `fun x => m`";
+
 const NEW_DEFINITION: &str = "a definition begins in column 1, after `;`, or with `def`";
+
+/// How to write what another language means by the token `found`, where `expected` should come.
+fn other_spelling(expected: &str, found: &str) -> Option<&'static str> {
+    Some(match (expected, found) {
+        ("a definition or a term" | "a term", _) => match found {
+            "=>" | "->" | "→" | "⇒" | "↦" | "^" | "." => FUNCTION,
+            "/" | "%" | "{" => "a comment begins with `#` or `--`, and a function with `\\`",
+            "=" | "≡" | "≜" => "a definition is written `name = m`",
+            "$" => "an argument goes in parentheses",
+            "<" | "⟨" => "a pair is written `(m, n)`",
+            "[" => "brackets are for `.nd`; here an assumption is a variable",
+            "?" | "!" | "&" | "|" => "a name with such a sign goes in double quotes",
+            _ => return None,
+        },
+        ("`.` or `=>`", ",") => "binders are separated by spaces, and end with a dot: `\\x y. x`",
+        ("`.` or `=>`", "⇒" | "↦") => FUNCTION,
+        ("`in`", "=") => "the bindings of one `let` are separated by `;`",
+        ("`=>`", _) => "a pattern is a name, `inl p`, `inr p` or `(p, q)`",
+        _ => return None,
+    })
+}
 
 impl Parser<'_, '_, '_, Lam> {
     #[cold]
@@ -21,6 +44,10 @@ impl Parser<'_, '_, '_, Lam> {
         let (found, span) = (self.lexer.spelling(), self.lexer.span());
         let wants_name = matches!(expected, "a name" | "a formula" | "`.` or `=>`");
         let help = match (self.lexer.token, found) {
+            (Token::End, _) if expected == "`|` or `end`" => {
+                let help = "a `match` ends with `end`".to_string();
+                return self.source.cut_off("a `match`").with_help(help).into();
+            }
             (Token::End, _) => {
                 return self
                     .source
@@ -54,10 +81,7 @@ impl Parser<'_, '_, '_, Lam> {
                 "a term is given its formula in parentheses: `(term : formula)`".into()
             }
             (Token::Mark(b'='), _) if expected == "a definition or a term" => NEW_DEFINITION.into(),
-            (Token::Mark(b','), _) if expected == "`.` or `=>`" => {
-                "binders are separated by spaces: `\\x y. x`".into()
-            }
-            (_, "[") => "brackets are for `.nd`; here an assumption is a variable".into(),
+            _ if let Some(advice) = other_spelling(expected, found) => advice.into(),
             _ if (wants_name || self.lexer.next().token == Token::Mark(b'='))
                 && !self.lexer.is_name()
                 && found.chars().all(|c| c.is_ascii_alphabetic()) =>
@@ -88,6 +112,10 @@ impl Parser<'_, '_, '_, Lam> {
                 "this definition is taken for an argument",
                 NEW_DEFINITION,
             );
+        }
+        if matches!(self.lexer.next().token, Token::Yields | Token::Infix(Infix::Implies)) {
+            let message = format!("{} is not bound", quoted(name));
+            return self.fault(ErrorKind::UnknownName, message, FUNCTION);
         }
         let terms = &self.outline.terms;
         let searched = if self.outline.faults.len() < SEARCHED { usize::MAX } else { 0 };

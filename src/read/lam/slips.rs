@@ -19,6 +19,7 @@ pub(super) fn foreign_word(name: &str) -> Option<&'static str> {
         "Left" | "Right" | "Inl" | "Inr" => "the sides of a disjunction are `inl` and `inr`",
         "lambda" | "lam" | "fn" | "function" => "a function is written `\\x. m`",
         "where" => "a local definition is written `let x = a in m`",
+        "import" | "module" => "a file stands alone, and imports nothing",
         "letrec" | "rec" | "fix" => "nothing is recursive",
         "conj" | "and_ind" | "or_ind" | "or_introl" | "or_intror" | "False_ind" => FROM_PRINT,
         _ => return None,
