@@ -158,6 +158,7 @@ fn parse<R>(
         (format, library) = (named, None);
     }
     let library = library.transpose()?;
+    let source = if format == Format::Coq { coq::uncoloured(source) } else { source };
     let own = match (&library, format) {
         (Some(library), _) => (library.content.logic(), options.calculus.unwrap_or_default()),
         (None, Format::Nd) => nd::own(&source)?,

@@ -36,6 +36,10 @@ pub(super) fn is_rule_line(line: &str) -> bool {
 }
 
 impl Source {
+    pub(super) fn new(path: PathBuf, text: String) -> Source {
+        Source { path, text, marks: vec![(1, 1)].into() }
+    }
+
     pub(super) fn open(path: &Path, meter: &Meter) -> Result<Source, Error> {
         let fail = |why: &str| {
             Error::new(path.display().to_string(), None, why).of_kind(ErrorKind::Unreadable)
@@ -49,7 +53,7 @@ impl Source {
 
     pub(super) fn read(path: &Path, reader: impl Read, meter: &Meter) -> Result<Source, Error> {
         match decode::text(reader, meter) {
-            Ok(text) => Ok(Source { path: path.into(), text, marks: vec![(1, 1)].into() }),
+            Ok(text) => Ok(Source::new(path.into(), text)),
             Err(Failure::Stopped(stop)) => Err(stop.into()),
             Err(Failure::Unreadable(why)) => {
                 Err(Error::new(path.display().to_string(), None, &why)

@@ -1,10 +1,10 @@
 //! Telling Coq's output by its content.
 
-use super::layout::{Printed, printed};
+use super::layout::{Printed, is_unfinished, printed, without_colours};
 
 /// Whether the text seems to be what Coq prints, or a source file, which gets advice on printing.
 pub(in crate::read) fn resembles(text: &str) -> bool {
-    is_printed_by_coq(text) || is_source_of_coq(text)
+    is_printed_by_coq(&without_colours(text)) || is_source_of_coq(text)
 }
 
 fn has(text: &str, part: &str) -> bool {
@@ -12,17 +12,22 @@ fn has(text: &str, part: &str) -> bool {
 }
 
 fn is_printed_by_coq(text: &str) -> bool {
-    // In `.lam` too a formula may stand on a line of its own, but then `=` follows it.
     let is_coq = |printed| match printed {
-        Printed::Lemma { statement, .. } => {
+        Printed::Lemma { term, statement, .. } => {
+            // In `.lam` too a formula may stand on a line of its own, but then `=` follows it.
             let after = text[statement.end..].trim_start();
-            after.starts_with("Arguments ")
-                || !text[statement].contains('=') && !after.starts_with(['=', ':'])
+            let has_sign = text[statement].contains('=') || after.starts_with(['=', ':']);
+            after.starts_with("Arguments ") || !has_sign || !may_end_in_heading(&text[term])
         }
         Printed::Axiom(_) => true,
         Printed::CutOff { .. } => false,
     };
     (has(text, "\n     : ") || has(text, "*** [")) && printed(text).any(is_coq)
+}
+
+/// Whether what looks like a term may be a whole one, and then the heading of an item of `.lam`.
+fn may_end_in_heading(term: &str) -> bool {
+    term.trim().rsplit_once('\n').is_some_and(|(before, _)| !is_unfinished(before))
 }
 
 fn is_source_of_coq(text: &str) -> bool {

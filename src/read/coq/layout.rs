@@ -1,5 +1,6 @@
 //! Finds the lemmas and axioms among the other things that Coq prints.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::support::is_name_char;
@@ -10,55 +11,131 @@ pub(super) enum Printed {
     Lemma { name: Range<usize>, term: Range<usize>, statement: Range<usize> },
     /// `NAME = …`, and no statement before the text ends.
     CutOff { name: Range<usize> },
-    /// What stands after `*** [`.
+    /// What stands after `*** [`, up to its closing bracket.
     Axiom(Range<usize>),
 }
 
 const STATEMENT: &str = "     : ";
 const AXIOM: &str = "*** [";
 
+/// The text without the codes that colour it on a terminal.
+pub(super) fn without_colours(text: &str) -> Cow<'_, str> {
+    if memchr::memchr(0x1b, text.as_bytes()).is_none() {
+        return text.into();
+    }
+    let mut pieces = text.split("\x1b[");
+    let mut plain = pieces.next().unwrap_or_default().to_string();
+    for piece in pieces {
+        match piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';').strip_prefix('m') {
+            Some(rest) => plain.push_str(rest),
+            None => plain.extend(["\x1b[", piece]),
+        }
+    }
+    plain.into()
+}
+
+/// The things that `Print` has shown, in order.
 pub(super) fn printed(text: &str) -> impl Iterator<Item = Printed> {
-    let mut start = 0;
-    let lines = text.split_inclusive('\n').map(move |line| {
-        start += line.len();
-        (start - line.len(), line)
-    });
-    let mut lines = lines.peekable();
-    std::iter::from_fn(move || {
-        // What looks like a heading is chatter if another comes before any statement.
+    let mut lines = Lines { text, at: 0 };
+    std::iter::from_fn(move || lines.next_printed())
+}
+
+/// The lines of a text from an offset on.
+struct Lines<'t> {
+    text: &'t str,
+    at: usize,
+}
+
+impl<'t> Lines<'t> {
+    fn peek(&self) -> Option<&'t str> {
+        self.text[self.at..].split_inclusive('\n').next()
+    }
+
+    /// Passes the next line, if there is one and it passes the test.
+    fn next_if(&mut self, test: impl FnOnce(&str) -> bool) -> Option<&'t str> {
+        self.peek().filter(|line| test(line)).inspect(|line| self.at += line.len())
+    }
+
+    fn next_printed(&mut self) -> Option<Printed> {
+        // The name of the last heading, and where its term begins. What looks like a heading is
+        // chatter if another comes before any statement.
         let (mut open, mut may_begin) = (None::<(Range<usize>, usize)>, true);
-        while let Some((at, line)) = lines.next() {
-            // A statement or an axiom goes on through the lines that are indented further.
-            let mut rest_from = |skip: usize, indent: &str| {
-                let mut end = at + line.len();
-                while let Some((_, more)) = lines.next_if(|(_, more)| more.starts_with(indent)) {
-                    end += more.len();
-                }
-                at + skip..end
-            };
-            if line.starts_with(AXIOM) {
-                return Some(Printed::Axiom(rest_from(AXIOM.len(), " ")));
+        let mut parentheses = 0;
+        while let Some(line) = self.next_if(|_| true) {
+            let (start, answer) = (self.at - line.len(), without_prompts(line));
+            let answer_start = self.at - answer.len();
+            if answer.starts_with(AXIOM) {
+                self.pass_rest_of_axiom(answer);
+                return Some(Printed::Axiom(answer_start + AXIOM.len()..self.at));
             }
-            // The colon of a cast stands alone on its line.
-            if line.strip_prefix(STATEMENT).is_some_and(|rest| !rest.trim().is_empty())
-                && let Some((name, term)) = open
+            if is_statement(line)
+                && let Some((name, term)) = open.clone()
             {
-                let statement = rest_from(STATEMENT.len(), "      ");
-                return Some(Printed::Lemma { name, term: term..at, statement });
+                while self.next_if(|more| more.starts_with("      ")).is_some() {}
+                let lines = &self.text[start..self.at];
+                if !self.is_cast(lines, parentheses) {
+                    let statement = start + STATEMENT.len()..self.at;
+                    return Some(Printed::Lemma { name, term: term..start, statement });
+                }
             }
-            if let Some((name, term)) = heading(line).filter(|_| may_begin) {
-                open = Some((at..at + name, at + term));
+            if let Some((name, term)) = heading(answer).filter(|_| may_begin) {
+                (open, parentheses) =
+                    (Some((answer_start..answer_start + name, answer_start + term)), 0);
             }
+            parentheses += balance(&self.text[start..self.at], b'(', b')');
             may_begin = open.is_none() || !is_unfinished(line);
         }
         open.map(|(name, _)| Printed::CutOff { name })
-    })
+    }
+
+    /// A long axiom goes on at any indentation, until its bracket is closed.
+    fn pass_rest_of_axiom(&mut self, first_line: &str) {
+        let mut brackets = balance(first_line, b'[', b']');
+        let goes_on = |line: &str| !line.trim().is_empty() && !line.starts_with(AXIOM);
+        while brackets > 0
+            && let Some(line) = self.next_if(goes_on)
+        {
+            brackets += balance(line, b'[', b']');
+        }
+    }
+
+    /// Whether the `lines` just passed, which look like a statement, are a cast inside the term.
+    /// So many `parentheses` are open before them.
+    fn is_cast(&self, lines: &str, parentheses: isize) -> bool {
+        let next = self.peek().unwrap_or_default();
+        let term_goes_on = !next.trim().is_empty() && heading(without_prompts(next)).is_none();
+        is_statement(next) || term_goes_on && (parentheses > 0 || is_unfinished(lines))
+    }
+}
+
+/// How many more of the first bracket there are than of the second.
+fn balance(text: &str, opening: u8, closing: u8) -> isize {
+    let count = |bracket| memchr::memchr_iter(bracket, text.as_bytes()).count() as isize;
+    count(opening) - count(closing)
+}
+
+/// Whether a statement may begin on this line. Most casts have their colon alone on its line.
+fn is_statement(line: &str) -> bool {
+    line.strip_prefix(STATEMENT).is_some_and(|rest| !rest.trim().is_empty())
 }
 
 /// Whether a formula may follow, which as `x = y` would look like a heading.
-fn is_unfinished(line: &str) -> bool {
+pub(super) fn is_unfinished(line: &str) -> bool {
     let line = line.trim_end();
-    line.ends_with(['=', '>', ':', ',', '/', '\\']) || line.rsplit(' ').next() == Some("in")
+    line.ends_with(['=', '>', ':', ',', '/', '\\', '→', '↔', '∧', '∨'])
+        || line.rsplit(' ').next() == Some("in")
+}
+
+/// A line without the prompts of `coqtop` before it, such as `Coq < `.
+fn without_prompts(mut line: &str) -> &str {
+    loop {
+        let rest = match line.strip_prefix("<prompt>") {
+            Some(rest) => rest.split_once("</prompt>").map(|(_, rest)| rest),
+            None => line.trim_start_matches(is_name_char).strip_prefix(" < "),
+        };
+        let Some(rest) = rest else { return line };
+        line = rest;
+    }
 }
 
 /// For a line that begins with `NAME =`, where the name and the sign end.

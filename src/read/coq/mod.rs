@@ -10,6 +10,8 @@ mod names;
 
 pub(super) use detect::resembles;
 
+use std::borrow::Cow;
+
 use super::error::quoted;
 use super::terms::{Fault, Finding, Parser, TypedFile};
 use super::{Error, ErrorKind, Options, Parsed, Source};
@@ -20,6 +22,14 @@ use crate::theorem::{Quantifier, Theorem};
 use lexicon::Coq;
 
 type File<'t, 'a, 's> = TypedFile<'t, 'a, 's, Coq>;
+
+/// The source without colour codes. Errors count their columns in what is left.
+pub(super) fn uncoloured(source: Source) -> Source {
+    match layout::without_colours(&source.text) {
+        Cow::Owned(text) => Source::new(source.path, text),
+        Cow::Borrowed(_) => source,
+    }
+}
 
 /// The logic that the text is in: NK if a lemma that is taken rests on a classical axiom.
 pub(super) fn own_logic(source: &Source, options: &Options) -> Result<Logic, Error> {

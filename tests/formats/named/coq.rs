@@ -156,3 +156,20 @@ fn text_that_is_cut_short_or_was_never_printed_is_an_error() {
     }
     fails("input.v", "Check I.", &["`Print NAME.`"]);
 }
+
+#[test]
+fn prompts_colours_and_line_breaks_hide_nothing() {
+    for text in [
+        "Welcome to Coq\n\nCoq < Coq < l = \nfun x : P => h x\n     : P -> Q\n\nCoq < ",
+        "goal < l = fun x : P => h x\n     : P -> Q\n",
+        "<prompt>Coq < 5 || 0 < </prompt>l = fun x : P => h x\n     : P -> Q\n",
+        "\x1b[92ml\x1b[0m = \x1b[1mfun\x1b[0m x : P => h x\n     : P\x1b[37;1m ->\x1b[0m Q\n",
+        // Two casts that stand where a statement would.
+        "l = \n(fun x : P => (h x\n     : (Q))\n  )\n     : (P -> Q)\n     : P -> Q\n",
+    ] {
+        for axiom in ["*** [ h : P -> Q ]\n", "Rocq < *** [ h : \nP ->\nQ ]\n"] {
+            let read = outcome("input", format!("{axiom}{text}"), &Options::default());
+            assert_eq!(read, ("l : P -> Q |- P -> Q\n".into(), String::new()), "{axiom}{text}");
+        }
+    }
+}
