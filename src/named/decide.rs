@@ -144,8 +144,7 @@ impl Program<'_, '_> {
         else {
             return None;
         };
-        let is_variable = |id| matches!(self[id], Node::Variable(_) | Node::PatternVariable(_));
-        (is_variable(x) && is_variable(y))
+        (self.is_variable(x) && self.is_variable(y))
             .then_some(((VariableId(x), left.body), (VariableId(y), right.body)))
     }
 

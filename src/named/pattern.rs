@@ -16,6 +16,10 @@ impl Program<'_, '_> {
         PatternId(self.variable(at, None).term())
     }
 
+    pub(crate) fn is_wildcard(&self, pattern: PatternId) -> bool {
+        matches!(self[pattern.0], Node::Variable(_))
+    }
+
     /// The pattern that binds a new variable.
     pub(crate) fn binding_pattern(&mut self, at: Origin) -> (PatternId, VariableId) {
         let id = self.push(at, Node::PatternVariable(None));
@@ -37,6 +41,22 @@ impl Program<'_, '_> {
 
     pub(crate) fn right_pattern(&mut self, at: Origin, inner: PatternId) -> PatternId {
         PatternId(self.right(at, inner.0))
+    }
+
+    /// A pattern for all that `first` does not fit. Beside `inl x` it is `inr _`, and the other way
+    /// round, so that the two are exactly a `case`.
+    pub(crate) fn pattern_for_the_rest(&mut self, at: Origin, first: PatternId) -> PatternId {
+        let any = self.wildcard(at);
+        match self[first.0] {
+            Node::Left(inner, _) if self.is_variable(inner) => self.right_pattern(at, any),
+            Node::Right(inner, _) if self.is_variable(inner) => self.left_pattern(at, any),
+            _ => any,
+        }
+    }
+
+    /// Whether a part of a pattern is a new variable or a wildcard.
+    pub(super) fn is_variable(&self, part: TermId) -> bool {
+        matches!(self[part], Node::Variable(_) | Node::PatternVariable(_))
     }
 
     /// `pattern as name`: both on the same value.

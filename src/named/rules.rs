@@ -105,7 +105,7 @@ impl<'s> Program<'_, 's> {
 }
 
 /// Derived terms.
-impl Program<'_, '_> {
+impl<'s> Program<'_, 's> {
     /// `let x = value in body`, which is the cut `(\x. body) value`.
     #[inline]
     pub(crate) fn cut(&mut self, at: Origin, x: VariableId, value: TermId, body: TermId) -> TermId {
@@ -151,10 +151,44 @@ impl Program<'_, '_> {
         Ok(self.abs(at, s, inner))
     }
 
-    /// `\x : false. x`
-    pub(crate) fn truth(&mut self, at: Origin) -> TermId {
-        let x = self.variable(at, Some(self.store.falsum()));
+    /// `\x : formula. x`
+    pub(crate) fn identity(&mut self, at: Origin, formula: Option<Formula<'s>>) -> TermId {
+        let x = self.variable(at, formula);
         self.abs(at, x, x.term())
+    }
+
+    /// `\x. f x`, or with a `second` argument `\x. f x second`.
+    pub(crate) fn expanded(&mut self, at: Origin, f: TermId, second: Option<TermId>) -> TermId {
+        let (x, applied) = self.applied_to_variable(f);
+        let body = second.map_or(applied, |second| self.app(at, applied, second));
+        self.abs(at, x, body)
+    }
+
+    /// `(snd c, fst c)`, with `c` built once.
+    pub(crate) fn swapped(&mut self, at: Origin, c: TermId) -> TermId {
+        let (a, b) = (self.variable(at, None), self.variable(at, None));
+        let pair = self.pair(at, b.term(), a.term());
+        self.let_pair(at, [a, b], c, pair)
+    }
+
+    /// `(\x. fst d (fst c x), \x. snd c (snd d x))`, with `c` and `d` built once.
+    pub(crate) fn composed_equivalences(&mut self, at: Origin, c: TermId, d: TermId) -> TermId {
+        let [f, f_back, g, g_back] = [(); 4].map(|()| self.variable(at, None));
+        let [there, back] = [(f, g), (g_back, f_back)].map(|(first, second)| {
+            let (x, halfway) = self.applied_to_variable(first.term());
+            let body = self.app(at, second.term(), halfway);
+            self.abs(at, x, body)
+        });
+        let pair = self.pair(at, there, back);
+        let inner = self.let_pair(at, [g, g_back], d, pair);
+        self.let_pair(at, [f, f_back], c, inner)
+    }
+
+    /// `(\a b. body) (fst c) (snd c)`
+    fn let_pair(&mut self, at: Origin, [a, b]: [VariableId; 2], c: TermId, body: TermId) -> TermId {
+        let inner = self.abs(at, b, body);
+        let function = self.abs(at, a, inner);
+        self.uncurry(at, function, c)
     }
 
     /// `raa (\k. k (inr (\x. k (inl x))))`

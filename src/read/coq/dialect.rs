@@ -5,7 +5,7 @@ use super::names::Memory;
 use crate::named::Origin;
 use crate::read::ErrorKind;
 use crate::read::error::quoted;
-use crate::read::terms::{Constant, Dialect, Fault, Lexer, NewName, Parser, Spine, Token};
+use crate::read::terms::{Constant, Dialect, Fault, Lexer, Meaning, NewName, Parser, Spine, Token};
 use crate::term::Formula;
 
 impl Dialect for Coq {
@@ -16,6 +16,8 @@ impl Dialect for Coq {
     const HAS_UNIT_PATTERN: bool = true;
     const HAS_BARE_CASTS: bool = true;
     const COMMA_ENDS_BINDERS: bool = true;
+    const HAS_NAMELESS_BINDER: bool = true;
+    const HAS_PARAMETERS_IN_PATTERNS: bool = true;
     const CLASSICAL_HELP: &str = "";
 
     /// Coq has checked the term, so the token is one that no propositional proof has here.
@@ -55,6 +57,12 @@ impl Dialect for Coq {
 
     fn pass_cast<'s>(parser: &mut Parser<'_, '_, 's, Coq>) -> Result<Formula<'s>, Fault> {
         parser.cast_formula()
+    }
+
+    /// `is` is a keyword in `if c is pattern`, and can be the name of a variable.
+    #[inline]
+    fn ends_application(parser: &Parser<'_, '_, '_, Coq>) -> bool {
+        parser.lexer.is("is") && matches!(parser.resolve(&parser.lexer), Ok(Meaning::Nothing))
     }
 
     fn pass_dropped_argument(

@@ -10,28 +10,42 @@ pub(super) struct Coq;
 impl Lexicon for Coq {
     const IFF: Infix = Infix::TightIff;
 
-    /// The scope of a notation, as in `(A /\ B)%type`.
+    /// The scope of a notation, as in `(A /\ B)%type`, and universes, as in `Type@{u}`.
     #[inline]
     fn ignored(rest: &str) -> Option<usize> {
-        rest.strip_prefix('%').map(|scope| 1 + name_length::<Coq>(scope))
+        match rest.as_bytes() {
+            [b'%', ..] => scope(rest).map(str::len),
+            [b'@', b'{', ..] => rest[1..].find(['}', '@']).map(|end| end + 2),
+            _ => None,
+        }
     }
 
     #[inline]
     fn sign(rest: &str) -> Option<(Token, usize)> {
         Some(match rest.as_bytes() {
+            [b'a'..=b'z' | b'A'..=b'Z', ..] | [b':', b'=', ..] => return None,
             &[mark @ (b'\'' | b'@'), ..] => (Token::Mark(mark), 1),
-            // Implicit binders, and casts that name a way of checking them.
+            [b'[', b'e', b't', b'a', b' ' | b'\n', ..] => (Token::Eta, 4),
+            // Implicit binders, and whatever notations there are.
             [b'{' | b'[', ..] => (Token::Mark(b'('), 1),
             [b'}' | b']', ..] => (Token::Mark(b')'), 1),
-            [b'<', b':', ..] => (Token::Mark(b':'), 2),
-            [b'<', b'<', b':', ..] => (Token::Mark(b':'), 3),
+            [b'.', b'1', ..] => (Token::Projection(Constant::Fst), 2),
+            [b'.', b'2', ..] => (Token::Projection(Constant::Snd), 2),
+            [b'^', b'~', ..] => (Token::Flip, 2),
+            // The negation of booleans. That of propositions is printed `~ ~`.
+            [b'~', b'~', b' ', ..] => (Token::Stray, 2),
+            [b'"', ..] => match rest[1..].find('"') {
+                Some(end) => (Token::Stray, end + 2),
+                None => (Token::BadQuote, rest.len()),
+            },
             _ if rest.starts_with('∀') => (Token::Word(Word::Forall), '∀'.len_utf8()),
-            _ => return None,
+            _ => return operator(rest),
         })
     }
 
-    fn ends_name(_: char) -> bool {
-        false
+    /// A dot belongs to a name only before another part of it.
+    fn ends_name(rest: &str) -> bool {
+        rest.strip_prefix('.').is_some_and(|part| !begins_word(part))
     }
 
     #[inline]
@@ -49,12 +63,34 @@ impl Lexicon for Coq {
     }
 }
 
+fn begins_word(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_alphabetic() || c == '_')
+}
+
+/// The `%scope` that `rest` begins with.
+pub(super) fn scope(rest: &str) -> Option<&str> {
+    let name = rest.strip_prefix('%').filter(|name| begins_word(name))?;
+    Some(&rest[..1 + name_length::<Coq>(name)])
+}
+
+/// The operator that `rest` begins with, unless all dialects have it. Any run of signs can be one.
+#[inline]
+fn operator(rest: &str) -> Option<(Token, usize)> {
+    let length = rest.bytes().take_while(|byte| b"!#$%&*+-./:;<=>?\\^|".contains(byte)).count();
+    match &rest[..length] {
+        "" | "->" | "<->" | "/\\" | "\\/" | "=>" | ":" | "|" => None,
+        // Casts that name a way of checking them.
+        "<:" | "<<:" => Some((Token::Mark(b':'), length)),
+        _ => Some((Token::Stray, length)),
+    }
+}
+
 /// The rule that a name of Coq's library stands for, however it is qualified.
 pub(super) fn rule_named(name: &str) -> Option<Constant> {
     Some(match last_part(name) {
         "conj" => Constant::Conj,
-        "proj1" => Constant::Fst,
-        "proj2" => Constant::Snd,
+        "proj1" | "iffLR" => Constant::Fst,
+        "proj2" | "iffRL" => Constant::Snd,
         "or_introl" => Constant::Inl,
         "or_intror" => Constant::Inr,
         "False_ind" | "False_rec" | "False_rect" => Constant::Abort,
@@ -64,6 +100,10 @@ pub(super) fn rule_named(name: &str) -> Option<Constant> {
         "I" => Constant::I,
         "NNPP" => Constant::Raa,
         "classic" => Constant::Classic,
+        "reflexivity" => Constant::Reflexivity,
+        "symmetry" => Constant::Symmetry,
+        "transitivity" => Constant::Transitivity,
+        "id" => Constant::Identity,
         _ => return None,
     })
 }

@@ -14,6 +14,8 @@ impl Dialect for Lam {
     const HAS_UNIT_PATTERN: bool = false;
     const HAS_BARE_CASTS: bool = false;
     const COMMA_ENDS_BINDERS: bool = false;
+    const HAS_NAMELESS_BINDER: bool = false;
+    const HAS_PARAMETERS_IN_PATTERNS: bool = false;
     const CLASSICAL_HELP: &str = "it is classical, and needs `logic nk`";
 
     fn unexpected(parser: &Parser<'_, '_, '_, Lam>, expected: &str) -> Fault {

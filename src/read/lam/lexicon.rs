@@ -18,11 +18,13 @@ impl Lexicon for Lam {
 
     #[inline]
     fn sign(rest: &str) -> Option<(Token, usize)> {
-        Some(match *rest.as_bytes().first()? {
-            mark @ (b'=' | b';' | b'.') => (Token::Mark(mark), 1),
-            b'\\' => (Token::Lambda, 1),
-            b'&' => (Token::Infix(Infix::And), 1),
-            b'"' => match unquote(rest) {
+        Some(match rest.as_bytes() {
+            [b'=', b'>', ..] | [b'\\', b'/', ..] => return None,
+            &[mark @ (b'=' | b';' | b'.'), ..] => (Token::Mark(mark), 1),
+            [b':', b':', ..] => (Token::DoubleColon, 2),
+            [b'\\', ..] => (Token::Lambda, 1),
+            [b'&', ..] => (Token::Infix(Infix::And), 1),
+            [b'"', ..] => match unquote(rest) {
                 (Some(_), len) => (Token::Quoted, len),
                 (None, len) => (Token::BadQuote, len),
             },
@@ -30,8 +32,8 @@ impl Lexicon for Lam {
         })
     }
 
-    fn ends_name(c: char) -> bool {
-        matches!(c, '.' | 'λ')
+    fn ends_name(rest: &str) -> bool {
+        rest.starts_with(['.', 'λ'])
     }
 
     #[inline]

@@ -16,11 +16,11 @@ pub(crate) trait Lexicon: Copy {
     /// The length of what `rest` begins with, if that is ignored like white space.
     fn ignored(rest: &str) -> Option<usize>;
 
-    /// The sign that `rest` begins with, and its length.
+    /// The dialect's own sign that `rest` begins with, and its length. It comes before the common ones.
     fn sign(rest: &str) -> Option<(Token, usize)>;
 
-    /// Whether a character that other formats allow in a name ends one here.
-    fn ends_name(c: char) -> bool;
+    /// Whether a name ends before `rest`, though other formats allow its first character in one.
+    fn ends_name(rest: &str) -> bool;
 
     /// The token for a word, which is [`Token::Name`] unless the word is reserved.
     fn word(word: &str) -> Token;
@@ -130,8 +130,8 @@ impl<'t, L: Lexicon> Lexer<'t, L> {
 #[inline]
 fn token_at<L: Lexicon>(rest: &str) -> (Token, usize) {
     match rest.as_bytes() {
+        _ if let Some(sign) = L::sign(rest) => sign,
         [b':', b'=', ..] => (Token::Mark(b'='), 2),
-        [b':', b':', ..] => (Token::DoubleColon, 2),
         [b'=', b'>', ..] => (Token::Yields, 2),
         [b'-', b'>', ..] => (Token::Infix(Infix::Implies), 2),
         [b'<', b'-', b'>', ..] => (Token::Infix(L::IFF), 3),
@@ -140,7 +140,6 @@ fn token_at<L: Lexicon>(rest: &str) -> (Token, usize) {
         [b'\\', b'/', ..] => (Token::Infix(Infix::Or), 2),
         [b'~', ..] => (Token::Not, 1),
         &[mark @ (b'(' | b')' | b',' | b':' | b'|'), ..] => (Token::Mark(mark), 1),
-        _ if let Some(sign) = L::sign(rest) => sign,
         _ => match name_length::<L>(rest) {
             0 => unicode_sign::<L>(rest.chars().next().expect("the text goes on")),
             len => (word::<L>(&rest[..len]), len),
@@ -156,7 +155,8 @@ pub(crate) fn name_length<L: Lexicon>(rest: &str) -> usize {
     if rest.as_bytes().get(plain).is_none_or(|&byte| byte.is_ascii() && byte != b'.') {
         return plain;
     }
-    rest.find(|c| !is_name_char(c) || L::ends_name(c)).unwrap_or(rest.len())
+    let end = rest.char_indices().find(|&(at, c)| !is_name_char(c) || L::ends_name(&rest[at..]));
+    end.map_or(rest.len(), |(at, _)| at)
 }
 
 #[inline]

@@ -100,28 +100,31 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
                 next
             }
             Match::Condition => {
-                self.arm_of_if(Word::Then, "`then`")?;
+                let pattern = self.pattern_of_if()?;
+                self.add_row(pattern);
+                self.expect(Token::Word(Word::Then), "`then`")?;
                 self.read(Match::Then)
             }
             Match::Then => {
-                self.arm_of_if(Word::Else, "`else`")?;
+                let then = self.arms.rows.last().expect("`then` has its row").pattern;
+                let others = self.program.pattern_for_the_rest(self.here(), then);
+                self.add_row(others);
+                self.expect(Token::Word(Word::Else), "`else`")?;
                 self.read(Match::LastArm)
             }
             Match::LastArm => State::Done(self.end_match()?),
         })
     }
 
-    /// Passes `then`, which is the pattern `inl _`, or `else`, which is `inr _`.
-    fn arm_of_if(&mut self, word: Word, spelling: &str) -> Result<(), Fault> {
-        let start = self.here();
-        self.expect(Token::Word(word), spelling)?;
-        let any = self.program.wildcard(start);
-        let pattern = match word {
-            Word::Then => self.program.left_pattern(start, any),
-            _ => self.program.right_pattern(start, any),
-        };
-        self.add_row(pattern);
-        Ok(())
+    /// The pattern for `then`: the one after `is`, or else `inl _`.
+    fn pattern_of_if(&mut self) -> Result<PatternId, Fault> {
+        if !self.lexer.is("is") {
+            let any = self.program.wildcard(self.here());
+            return Ok(self.program.left_pattern(self.here(), any));
+        }
+        self.lexer.advance();
+        let pattern = self.pattern(Variables::New(self.program.next_id()))?;
+        self.return_clause().map(|()| pattern)
     }
 
     /// `as x return A`.

@@ -30,6 +30,10 @@ pub(crate) trait Dialect: Lexicon {
     const HAS_BARE_CASTS: bool;
     /// Whether a comma may stand for the `=>` of a lambda.
     const COMMA_ENDS_BINDERS: bool;
+    /// Whether `fun=> m` is `fun _ => m`.
+    const HAS_NAMELESS_BINDER: bool;
+    /// Whether a constructor in a pattern may have wildcards for its parameters first.
+    const HAS_PARAMETERS_IN_PATTERNS: bool;
     /// The advice for a classical rule in NJ.
     const CLASSICAL_HELP: &str;
 

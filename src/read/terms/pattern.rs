@@ -36,7 +36,21 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
             loop {
                 self.store.tick()?;
                 let top = pending.last().copied();
+                let goes_on = D::HAS_PARAMETERS_IN_PATTERNS
+                    && matches!(self.lexer.token, Token::Name | Token::Mark(b'('));
                 pattern = match top {
+                    // One operand too many shows that the first was a parameter.
+                    Some(Pending::Conjunct(first))
+                        if goes_on && self.program.is_wildcard(first) =>
+                    {
+                        pending.pop();
+                        break pending.push(Pending::Conjunct(pattern));
+                    }
+                    Some(Pending::Rule(Constant::Inl | Constant::Inr, _))
+                        if goes_on && self.program.is_wildcard(pattern) =>
+                    {
+                        break;
+                    }
                     Some(Pending::Rule(Constant::Conj, _)) => {
                         pending.pop();
                         break pending.push(Pending::Conjunct(pattern));

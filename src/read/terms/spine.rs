@@ -3,8 +3,8 @@
 use super::fault::Fault;
 use super::parser::{Dialect, Parser};
 use super::stack::{Partial, Spine};
-use super::token::Constant;
-use crate::named::TermId;
+use super::token::{Constant, Token};
+use crate::named::{Role, TermId};
 use crate::read::ErrorKind;
 
 impl<D: Dialect> Parser<'_, '_, '_, D> {
@@ -17,6 +17,28 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
         let start = self.here();
         self.lexer.advance();
         Ok(Spine::Rule(Partial { rule, start, arguments: [None; 3], count: 0, formulas }))
+    }
+
+    /// Passes any `.1` and `.2` after an operand.
+    #[inline]
+    pub(super) fn projections(&mut self, mut operand: Spine) -> Result<Spine, Fault> {
+        while let Token::Projection(rule) = self.lexer.token {
+            self.program.tick()?;
+            let (pair, projection) = (self.finish(operand)?, self.rule(rule, 0)?);
+            operand = self.apply(projection, pair);
+        }
+        Ok(operand)
+    }
+
+    /// `spine` with one more operand.
+    #[inline]
+    pub(super) fn extend(&mut self, spine: Spine, operand: Spine) -> Result<Spine, Fault> {
+        let operand = self.projections(operand)?;
+        if matches!(spine, Spine::Empty) {
+            return Ok(operand);
+        }
+        let argument = self.finish(operand)?;
+        Ok(self.apply(spine, argument))
     }
 
     #[inline]
@@ -63,13 +85,25 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
             Constant::Conj => program.pair(start, argument(0), argument(1)),
             Constant::AndInd => program.uncurry(start, argument(0), argument(1)),
             Constant::OrInd => program.case_of_functions(start, argument(2), [0, 1].map(argument)),
-            Constant::I => program.truth(start),
+            Constant::I => program.identity(start, Some(program.store().falsum())),
             Constant::TrueInd => {
                 let store = program.store();
                 program.cast(argument(1), Some(store.not(store.falsum())));
                 argument(0)
             }
             Constant::Classic => program.excluded_middle(start),
+            Constant::Reflexivity => {
+                let [there, back] = [(); 2].map(|()| program.identity(start, None));
+                program.demand_same(back, there, Role::Premise);
+                program.pair(start, there, back)
+            }
+            Constant::Symmetry => program.swapped(start, argument(0)),
+            Constant::Transitivity => {
+                program.composed_equivalences(start, argument(0), argument(1))
+            }
+            Constant::Identity => program.identity(start, None),
+            Constant::Eta => program.expanded(start, argument(0), None),
+            Constant::Flip => program.expanded(start, argument(0), Some(argument(1))),
         };
         lacking.into_iter().rfold(body, |body, variable| program.abs(start, variable, body))
     }

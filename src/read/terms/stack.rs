@@ -23,7 +23,7 @@ pub(super) enum Frame<'s> {
     Enclosed(Spine),
     /// After this part of a tuple.
     Component(TermId),
-    /// A lambda, which is the last operand of the spine.
+    /// A term without parentheses, which is the last operand of the spine.
     Last(Spine),
     Body {
         mark: u32,

@@ -12,7 +12,7 @@ use super::fault::Fault;
 use super::outline::Meaning;
 use super::parser::{Dialect, Parser};
 use super::stack::{Frame, Match, Spine, State};
-use super::token::{Token, Word};
+use super::token::{Constant, Token, Word};
 use crate::named::{Origin, Role, TermId};
 use crate::read::syntax::Infix;
 
@@ -59,6 +59,9 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
         let (mark, start) = (self.mark(), self.here());
         self.lexer.advance();
         self.frames.push(Frame::Body { mark, start });
+        if D::HAS_NAMELESS_BINDER && self.lexer.token == Token::Yields {
+            self.bind_new((None, start), None);
+        }
         self.binders_and_patterns(true, start)?;
         if self.mark() == mark {
             return Err(self.unexpected("a name"));
@@ -139,6 +142,16 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
                 self.current.depth += 1;
                 return Ok(State::Term);
             }
+            Token::Eta => {
+                let eta = self.rule(Constant::Eta, 0)?;
+                self.frames.extend([Frame::Enclosed(spine), Frame::Last(eta)]);
+                self.current.depth += 1;
+                return Ok(State::Term);
+            }
+            Token::Flip => {
+                let (function, flip) = (self.finish(spine)?, self.rule(Constant::Flip, 0)?);
+                return Ok(State::Spine(self.apply(flip, function)));
+            }
             Token::Word(Word::Match) => return Ok(self.begin_match(Match::Value, spine)),
             // It would otherwise begin the next item, in silence.
             Token::Word(Word::Let) => return Err(self.unexpected("an argument")),
@@ -148,11 +161,7 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
             }
             _ => return self.finish(spine).map(State::Done),
         };
-        if is_empty {
-            return Ok(State::Spine(head));
-        }
-        let argument = self.finish(head)?;
-        Ok(State::Spine(self.apply(spine, argument)))
+        self.extend(spine, head).map(State::Spine)
     }
 
     #[inline]
@@ -174,7 +183,7 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
                             term = self.program.pair(self.program.origin(left), left, term);
                         }
                         Some(Frame::Enclosed(spine)) => {
-                            break State::Spine(self.apply(spine, term));
+                            break State::Spine(self.extend(spine, Spine::Term(term))?);
                         }
                         _ => unreachable!("a tuple begins with its parenthesis"),
                     }

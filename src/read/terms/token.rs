@@ -17,6 +17,12 @@ pub(crate) enum Token {
     Infix(Infix),
     /// `=>`
     Yields,
+    /// `.1` or `.2`, after an operand.
+    Projection(Constant),
+    /// `^~`, between a function and its second argument.
+    Flip,
+    /// `[eta`, which a closing bracket ends.
+    Eta,
     /// `::`
     DoubleColon,
     /// One of `( ) , : = ; . | ' @`. `:=` is `=`.
@@ -63,14 +69,24 @@ pub(crate) enum Constant {
     I,
     TrueInd,
     Classic,
+    Reflexivity,
+    Symmetry,
+    Transitivity,
+    /// `\x. x`
+    Identity,
+    /// `\x. f x`, given `f`.
+    Eta,
+    /// `\x. f x y`, given `f` and `y`.
+    Flip,
 }
 
 impl Constant {
     /// How many terms it takes.
     pub(super) fn arity(self) -> u8 {
         match self {
-            Constant::I | Constant::Classic => 0,
+            Constant::I | Constant::Classic | Constant::Reflexivity | Constant::Identity => 0,
             Constant::Conj | Constant::AndInd | Constant::TrueInd => 2,
+            Constant::Transitivity | Constant::Flip => 2,
             Constant::OrInd => 3,
             _ => 1,
         }
@@ -80,9 +96,14 @@ impl Constant {
     pub(crate) fn formulas(self, is_explicit: bool) -> u8 {
         match self {
             Constant::Abort | Constant::Raa | Constant::Classic => 1,
+            // A relation comes with its domain, and with the proof that it has the property.
+            Constant::Reflexivity if is_explicit => 4,
+            Constant::Reflexivity => 1,
             _ if !is_explicit => 0,
             Constant::I => 0,
-            Constant::TrueInd => 1,
+            Constant::TrueInd | Constant::Identity => 1,
+            Constant::Symmetry => 5,
+            Constant::Transitivity => 6,
             Constant::AndInd | Constant::OrInd => 3,
             _ => 2,
         }

@@ -88,6 +88,42 @@ fn the_rules_are_read_as_these_terms() {
 }
 
 #[test]
+fn so_are_the_notations_of_ssreflect_and_rocq_and_the_laws_of_equivalence() {
+    let statement = r"(A -> B -> C) -> A /\ B -> A \/ A -> (A <-> B) -> (B <-> C) -> ";
+    let binders = "(f : A -> B -> C) (c : A & B) (d : A | A) (h : A <-> B) (g : B <-> C)";
+    for (term, conclusion, meaning) in [
+        ("fun=> c.1", "C -> A", r"\_ : C. fst c"),
+        ("f c.1 (conj c c).2.2", "C", "f (fst c) (snd c)"),
+        ("[eta [eta f c.1]]", "B -> C", r"\x. f (fst c) x"),
+        ("[eta \n or_intror (B:=A)] c.1", r"B \/ A", "(inr (fst c) : B | A)"),
+        ("f^~ c.2", "A -> C", r"\x. f x (snd c)"),
+        ("(conj (B:=B))^~ c.2", r"A -> A /\ B", r"\x : A. (x, snd c)"),
+        ("id (iffLR (Q:=B) h (iffRL h c.2))", "B", "fst h (snd h (snd c))"),
+        ("if d is or_introl a then a else c.1", "A", "match d with inl a => a | _ => fst c end"),
+        (
+            "if d is or_intror a as x return A then a else c.1",
+            "A",
+            "match d with inr a => a | _ => fst c end",
+        ),
+        ("(fun is => is) c", r"A /\ B", "c"),
+        ("match conj c d with conj _ _ (conj _ _ _ b) _ => b end", "B", "snd c"),
+        (
+            "match d with or_introl _ _ a | or_intror _ a => a end",
+            "A",
+            "match d with inl a | inr a => a end",
+        ),
+        ("reflexivity A", "A <-> A", r"(\x : A. x, \x : A. x)"),
+        ("symmetry h", "B <-> A", "(snd h, fst h)"),
+        ("transitivity h g", "A <-> C", r"(\x. fst g (fst h x), \x. snd h (snd g x))"),
+    ] {
+        let text = format!("l = fun f c d h g => {term}\n     : {statement}({conclusion})\n");
+        let read = read_as(Format::Coq, &text, Options::default());
+        let meant = lam(&format!("theorem l {binders} = {meaning}"));
+        assert_eq!(last(&read)[1], last(&meant)[1], "{term}");
+    }
+}
+
+#[test]
 fn what_is_not_propositional_is_skipped_and_counted() {
     let summary = |options: Options| {
         let summary = read::with_stream("input", LEMMAS.as_bytes(), &options, |input| {
