@@ -82,6 +82,15 @@ impl<'s> Formula<'s> {
         }
     }
 
+    /// Its name, if this is an atom.
+    #[inline]
+    pub(crate) fn atom_name(self) -> Option<&'s str> {
+        match self.view() {
+            FormulaView::Atom(name) => Some(name),
+            _ => None,
+        }
+    }
+
     #[inline]
     pub(crate) fn binary(self) -> Option<(Connective, Formula<'s>, Formula<'s>)> {
         match self.view() {

@@ -26,7 +26,7 @@ impl<'s> Spelling<'_, 's> {
     /// Writes a formula with no names in it.
     pub(super) fn push_in_full(&self, out: &mut String, placed: (Formula<'s>, Strength)) {
         push_formula(out, placed, self.notation, &|_, _| false, &|out, a| {
-            atom(a).into_iter().for_each(|name| (self.atom)(out, a, name));
+            a.atom_name().into_iter().for_each(|name| (self.atom)(out, a, name));
         });
     }
 }
@@ -35,14 +35,6 @@ impl<'s> Spelling<'_, 's> {
 pub(super) fn symbols(a: Formula<'_>, most: usize) -> Option<usize> {
     let mut stack = vec![Folded(a)];
     (0..=most).find(|_| stack.pop().map(|a| stack.extend(a.children())).is_none())
-}
-
-/// The name of an atom.
-pub(super) fn atom(a: Formula<'_>) -> Option<&str> {
-    match a.view() {
-        FormulaView::Atom(name) => Some(name),
-        _ => None,
-    }
 }
 
 /// About how many characters a formula's outermost symbol takes.
@@ -58,7 +50,7 @@ fn own_length(a: Formula<'_>) -> usize {
 impl<'s> Names<Formula<'s>> {
     /// Names the formulas that are longer than `long`, or shared and longer than `shared`.
     pub(super) fn of_formulas(census: Census<Formula<'s>>, shared: usize, long: usize) -> Self {
-        let atoms: Vec<_> = census.nodes.iter().filter_map(|&a| atom(a)).collect();
+        let atoms: Vec<_> = census.nodes.iter().filter_map(|&a| a.atom_name()).collect();
         Names::choose(census, ("F", atoms.into_iter()), own_length, |_, length, uses| {
             length > if uses.is_shared() { shared } else { long }
         })

@@ -9,7 +9,6 @@ mod scope;
 
 use rustc_hash::FxHashSet;
 
-use super::formulas::atom;
 use super::names::Names;
 use super::program::{
     Context, Gap, Item, Layout, Mention, Need, Printer, Program, Statement, Token,
@@ -93,14 +92,14 @@ impl<'a, 's> File<'a, 's> {
             statements.iter().flat_map(Statement::atoms).chain(proved),
             &store.meter,
             |a| {
-                if atom(a).is_some() {
+                if a.atom_name().is_some() {
                     numbers.set(a, found.len() as u32);
                     found.push(a);
                 }
             },
         )?;
         let mut identifiers = Identifiers::of_variables();
-        let atoms = identifiers.all(&Vec::from_iter(found.iter().filter_map(|&a| atom(a))));
+        let atoms = identifiers.all(&Vec::from_iter(found.iter().filter_map(|&a| a.atom_name())));
         let named = program.assumptions.iter().map(|it| Some(identifiers.fresh(it.name.as_ref()?)));
         let assumptions = named.collect();
         let mut taken = identifiers.used;
@@ -123,7 +122,7 @@ impl<'a, 's> File<'a, 's> {
     /// An atom where it is bound.
     fn declared(&self, number: u32) -> String {
         let (a, identifier) = &self.atoms[number as usize];
-        format!("{identifier}{}", original(atom(*a).unwrap_or_default(), identifier))
+        format!("{identifier}{}", original(a.atom_name().unwrap_or_default(), identifier))
     }
 }
 

@@ -4,7 +4,6 @@
 use super::{Program, Token};
 use crate::support::{Keyed, Leaf, Set, Sets, Stop, Table, Walk};
 use crate::term::{Formula, Store};
-use crate::write::formulas::atom;
 
 #[derive(Clone, Copy)]
 pub(in crate::write) enum Need {
@@ -39,7 +38,7 @@ impl Needs {
         while let Some(a) = walk.next(&store.meter, |a| self.of_formula(a) != Set::UNKNOWN)? {
             let own = match a.binary() {
                 Some((_, a, b)) => self.sets.union(self.of_formula(a), self.of_formula(b)),
-                None if atom(a).is_some() => Set::only(Leaf::at(numbers.get(a) as usize)),
+                None if a.atom_name().is_some() => Set::only(Leaf::at(numbers.get(a) as usize)),
                 None => Set::EMPTY,
             };
             self.of_formulas.set(a, own);

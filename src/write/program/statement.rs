@@ -4,7 +4,6 @@ use super::Mention;
 use crate::support::{Stop, Table, Walk};
 use crate::term::{Formula, Proof, Store};
 use crate::theorem::{Claim, Theorem};
-use crate::write::formulas::atom;
 
 /// What stands before the rest of a statement.
 #[derive(Clone, Copy)]
@@ -51,7 +50,7 @@ impl<'s> Statement<'s> {
                     let mut walk = Walk::from(*a);
                     while let Some(a) = walk.next(&store.meter, |a| seen.get(a))? {
                         seen.set(a, true);
-                        prefix.extend(atom(a).map(|_| Prefix::Quantifier(Some(a))));
+                        prefix.extend(a.atom_name().map(|_| Prefix::Quantifier(Some(a))));
                     }
                 }
             }
