@@ -15,7 +15,6 @@ pub(super) struct Time(NonZeroU32);
 impl Time {
     /// No atom is fixed yet.
     pub(super) const BEGINNING: Time = Time(NonZeroU32::MIN);
-    pub(super) const END: Time = Time(NonZeroU32::MAX);
 
     /// The time of an item, and of the assumptions just before it.
     pub(super) fn of_item(place: usize) -> Time {

@@ -152,11 +152,6 @@ impl<'a, 's> Program<'a, 's> {
         if let Node::Assumption(a, _) = self[variable.term()] { Some(a) } else { None }
     }
 
-    /// Whether an atom occurs in a declared assumption.
-    pub(crate) fn is_assumed_atom(&self, atom: Formula<'s>) -> bool {
-        self.fixed.holds(atom, Time::END)
-    }
-
     /// Adds an open assumption of this item alone, whose formula is inferred.
     pub(crate) fn free_variable(&mut self, origin: Origin, label: Label) -> VariableId {
         let variable = VariableId(self.push(origin, Node::FreeVariable(None, 0)));
@@ -176,7 +171,8 @@ impl<'a, 's> Program<'a, 's> {
     /// An atom that stands for an unknown wherever a formula is stated with it. Each item has its
     /// own unknown for each `number`.
     pub(crate) fn placeholder(&mut self, number: usize) -> Formula<'s> {
-        let atom = self.store.atom(&format!("?{number}"));
+        // No statement has a control character.
+        let atom = self.store.atom(&format!("\0{number}"));
         self.placeholders.get_or_insert_default().set(atom, true);
         atom
     }

@@ -7,7 +7,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::Store;
 use crate::support::{
-    Dag, Degree, Ground, Keyed, Leaf, Meter, Natural, Stop, Walk, name_hash, nfc,
+    Dag, Degree, Ground, Keyed, Leaf, Map, Meter, Natural, Stop, Walk, name_hash, nfc,
 };
 
 /// A formula in a [`Store`]. Equal formulas have equal handles.
@@ -237,6 +237,25 @@ impl<'s> Store<'s> {
     /// `|A|`: the atoms, `false`s and connectives of the formula as a tree.
     pub fn formula_size(&self, a: Formula<'s>) -> Natural {
         self.value_of(a.size())
+    }
+
+    /// The formula with `image` of its name put for each atom.
+    pub(crate) fn substitute(
+        &self,
+        a: Formula<'s>,
+        mut image: impl FnMut(&'s str) -> Result<Formula<'s>, Stop>,
+    ) -> Result<Formula<'s>, Stop> {
+        let mut images = Map::<Formula<'s>, Formula<'s>>::default();
+        let mut walk = Walk::from(a);
+        while let Some(part) = walk.next(&self.meter, |part| images.contains_key(&part))? {
+            let made = match (part.binary(), part.atom_name()) {
+                (Some((by, a, b)), _) => self.connect(by, images[&a], images[&b]),
+                (_, Some(name)) => image(name)?,
+                _ => part,
+            };
+            images.insert(part, made);
+        }
+        Ok(images[&a])
     }
 
     #[inline]

@@ -14,6 +14,8 @@ pub(crate) struct Quantifier {
     pub(crate) name: Option<Box<str>>,
     /// How many premises of the conclusion's rightmost spine stand before it.
     pub(crate) place: usize,
+    /// Whether it is over `Type` or `Set`, or over functions into one of those.
+    pub(crate) is_type: bool,
 }
 
 /// The names of the open assumptions of one formula, by number.

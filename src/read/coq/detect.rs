@@ -13,11 +13,11 @@ fn has(text: &str, part: &str) -> bool {
 
 fn is_printed_by_coq(text: &str) -> bool {
     let is_coq = |printed| match printed {
-        Printed::Lemma { term, statement, .. } => {
+        Printed::Lemma { term, statement, arguments, .. } => {
             // In `.lam` too a formula may stand on a line of its own, but then `=` follows it.
             let after = text[statement.end..].trim_start();
             let has_sign = text[statement].contains('=') || after.starts_with(['=', ':']);
-            after.starts_with("Arguments ") || !has_sign || !may_end_in_heading(&text[term])
+            arguments.is_some() || !has_sign || !may_end_in_heading(&text[term])
         }
         Printed::Axiom(_) => true,
         Printed::CutOff { .. } => false,

@@ -1,17 +1,18 @@
 //! How Coq's terms differ from those of other dialects.
 
-use super::lexicon::{Coq, rule_named};
-use super::names::Memory;
+use super::globals::Named;
+use super::lexicon::Coq;
+use super::library::rule_named;
+use super::memory::Memory;
 use crate::named::Origin;
 use crate::read::ErrorKind;
 use crate::read::error::quoted;
-use crate::read::terms::{Constant, Dialect, Fault, Lexer, Meaning, NewName, Parser, Spine, Token};
+use crate::read::terms::{Constant, Dialect, Fault, Lexer, NewName, Parser, Spine, Token, Word};
 use crate::term::Formula;
 
 impl Dialect for Coq {
     type Memory<'t, 's> = Memory<'t, 's>;
 
-    const BAR_IS_OR: bool = false;
     const HAS_TUPLES: bool = false;
     const HAS_UNIT_PATTERN: bool = true;
     const HAS_BARE_CASTS: bool = true;
@@ -23,11 +24,7 @@ impl Dialect for Coq {
     /// Coq has checked the term, so the token is one that no propositional proof has here.
     fn unexpected(parser: &Parser<'_, '_, '_, Coq>, expected: &str) -> Fault {
         let message = match (parser.lexer.token, parser.lexer.spelling()) {
-            (_, "=" | "<") => "it has an equality or another relation".into(),
-            (_, "forall" | "∀" | "Prop") => {
-                "it has a quantifier inside a formula, or a local lemma with one".into()
-            }
-            (_, "exists" | "∃") => "it has an existential quantifier".into(),
+            (Token::Word(Word::Fix), _) => "it is by recursion".into(),
             (Token::End, _) => format!("it ends where {expected} should come"),
             (_, found) => format!("it has {} where {expected} should come", quoted(found)),
         };
@@ -51,39 +48,35 @@ impl Dialect for Coq {
         Err(parser.fault_at(start, ErrorKind::Unsupported, message, ""))
     }
 
-    fn pass_atom<'s>(parser: &mut Parser<'_, '_, 's, Coq>) -> Result<Formula<'s>, Fault> {
-        parser.atom()
+    fn pass_type<'s>(parser: &mut Parser<'_, '_, 's, Coq>) -> Result<Option<Formula<'s>>, Fault> {
+        parser.stated_type()
     }
 
-    fn pass_cast<'s>(parser: &mut Parser<'_, '_, 's, Coq>) -> Result<Formula<'s>, Fault> {
-        parser.cast_formula()
+    fn bind_names(
+        parser: &mut Parser<'_, '_, '_, Coq>,
+        names: Vec<NewName>,
+        is_typed: bool,
+    ) -> Result<(), Fault> {
+        parser.bind_group(names, is_typed)
     }
 
     /// `is` is a keyword in `if c is pattern`, and can be the name of a variable.
     #[inline]
     fn ends_application(parser: &Parser<'_, '_, '_, Coq>) -> bool {
-        parser.lexer.is("is") && matches!(parser.resolve(&parser.lexer), Ok(Meaning::Nothing))
+        parser.lexer.is("is") && matches!(parser.resolve("is"), Named::Unknown)
     }
 
     fn pass_dropped_argument(
         parser: &mut Parser<'_, '_, '_, Coq>,
         spine: &mut Spine,
     ) -> Result<bool, Fault> {
-        parser.skip_formula_argument(spine)
+        parser.drop_argument(spine)
     }
 
-    fn pass_sort(parser: &mut Parser<'_, '_, '_, Coq>, names: &[NewName]) -> Result<bool, Fault> {
-        let is_prop = parser.accept_prop();
-        if is_prop {
-            names.iter().for_each(|&(symbol, _)| parser.bind_unknown(symbol));
-        }
-        Ok(is_prop)
-    }
-
-    fn pass_abbreviation(
-        parser: &mut Parser<'_, '_, '_, Coq>,
+    fn pass_abbreviation<'s>(
+        parser: &mut Parser<'_, '_, 's, Coq>,
         name: NewName,
-    ) -> Result<bool, Fault> {
+    ) -> Result<Option<Formula<'s>>, Fault> {
         parser.abbreviation(name)
     }
 }

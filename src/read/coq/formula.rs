@@ -1,230 +1,215 @@
-//! Coq's formulas: statements and casts with their quantifiers, and formulas as arguments.
+//! The formula of one of Coq's types: its connectives, by notation or by name, over atoms of any kind.
+//!
+//! ```text
+//! formula((A))               = formula(A)
+//! formula(A -> B)            = formula(A) -> formula(B), and likewise for <->, \/, /\ and ~
+//! formula(and A B)           = formula(A) & formula(B), and likewise for iff, or and not
+//! formula(forall _ : A, B)   = formula(A) -> formula(B)
+//! formula(d x y)             = the body of d with x and y, if d is a printed definition
+//! formula(a <> b)            = ~atom(a = b)
+//! formula(a <= b < c)        = atom(a <= b) & atom(b < c)
+//! formula(anything else)     = atom(that)
+//! ```
 
-use super::lexicon::{Coq, last_part};
-use crate::read::ErrorKind;
-use crate::read::error::quoted;
-use crate::read::syntax::{Infix, Name};
-use crate::read::terms::{Fault, Lexer, Meaning, NewName, Parser, Spine, Symbol, Token, Word};
-use crate::term::Formula;
-use crate::theorem::Quantifier;
+use super::library::connective_named;
+use super::phrase::Phrase;
+use super::spine::Spine;
+use crate::read::syntax::Infix;
+use crate::read::terms::{Token, Word};
+use crate::support::{Stack, Stop};
+use crate::term::{Formula, Store};
 
-impl<'t, 's> Parser<'t, '_, 's, Coq> {
-    /// A statement, up to `end`. Its atoms that no quantifier binds stay in scope. If it `is_open`,
-    /// quantifiers avoid the atoms of assumptions, as Coq would if the statement showed those.
-    pub(super) fn statement(
-        &mut self,
-        is_open: bool,
-        end: Token,
-    ) -> Result<(Formula<'s>, Vec<Quantifier>), Fault> {
-        let (mut quantifiers, mark) = (Vec::new(), self.mark());
-        self.memory.unbound = Some(Vec::new());
-        let formula = self.quantified(|parser, symbol, place| {
-            let name = symbol.map(|symbol| parser.quantified_atom(symbol, is_open));
-            quantifiers.push(Quantifier { name, place });
-        });
-        self.unbind(mark);
-        for (symbol, atom) in self.memory.unbound.take().unwrap_or_default() {
-            self.bind(Some(symbol), Meaning::Prop(atom));
-        }
-        let formula = formula?;
-        self.expect(end, "the end of the statement")?;
-        Ok((formula, quantifiers))
-    }
+/// A part of a type that is no connective's.
+#[derive(Clone, Copy)]
+pub(super) enum Atom<'p> {
+    Plain(Phrase<'p>),
+    /// An infix relation, in a `%scope` or with none. A `<>` in it stands for `=`.
+    Relation(Phrase<'p>, Option<&'p str>),
+    /// The binders of a `forall`, and its body.
+    Forall(Phrase<'p>, Phrase<'p>),
+}
 
-    fn quantified_atom(&mut self, symbol: Symbol, is_open: bool) -> Box<str> {
-        let mut name = self.outline.terms.name(symbol).to_string();
-        if is_open && self.program.is_assumed_atom(self.store.atom(&name)) {
-            let is_free =
-                |it: &String| self.outline.formulas.get(&Name::new(it.as_str().into())).is_none();
-            name =
-                (0..).map(|n| format!("{name}{n}")).find(is_free).expect("there is no end to them");
-        }
-        let atom = self.named_formula(&Name::new(name.clone().into()));
-        self.bind(Some(symbol), Meaning::Prop(atom.expect("Coq's names define no formula")));
-        name.into()
-    }
-
-    /// The formula of a cast, whose quantifiers bind unknowns.
-    pub(super) fn cast_formula(&mut self) -> Result<Formula<'s>, Fault> {
-        let mark = self.mark();
-        let formula = self.quantified(|parser, symbol, _| parser.bind_unknown(symbol))?;
-        self.unbind(mark);
-        Ok(formula)
-    }
-
-    /// A formula with quantifiers on its rightmost spine. `bind` gets each, with the number of
-    /// premises before it.
-    fn quantified(
-        &mut self,
-        mut bind: impl FnMut(&mut Self, Option<Symbol>, usize),
-    ) -> Result<Formula<'s>, Fault> {
-        let (mut premises, arrow) = (Vec::new(), Token::Infix(Infix::Implies));
-        loop {
-            self.store.tick()?;
-            if self.accept(Token::Word(Word::Forall)) {
-                while !self.accept(Token::Mark(b',')) {
-                    for (symbol, _) in self.quantified_names()? {
-                        bind(self, symbol, premises.len());
-                    }
-                }
-            } else if self.lexer.is("Prop") && self.lexer.next().token == arrow {
-                self.lexer = self.lexer.next().next();
-                bind(self, None, premises.len());
-            } else {
-                let last = self.formula_from(Infix::TightIff)?;
-                if !self.accept(arrow) {
-                    return Ok(premises.into_iter().rfold(last, |b, a| self.store.implies(a, b)));
-                }
-                premises.push(last);
+impl<'p> Atom<'p> {
+    /// Its text as Coq would print it alone, with each name as `spell` gives it.
+    pub(super) fn text<'x>(self, spell: impl Fn(&'p str) -> &'x str) -> String
+    where
+        'p: 'x,
+    {
+        let spelt = |phrase: Phrase<'p>, equation: Option<usize>| {
+            phrase.spelt(' ', |place| match phrase.token(place) {
+                _ if Some(place) == equation => "=",
+                Token::Name => spell(phrase.spelling(place)),
+                _ => phrase.spelling(place),
+            })
+        };
+        match self {
+            Atom::Plain(phrase) => spelt(phrase, None),
+            Atom::Relation(phrase, None) => spelt(phrase, inequation(phrase)),
+            Atom::Relation(phrase, Some(scope)) => {
+                format!("({}){scope}", spelt(phrase, inequation(phrase)))
+            }
+            Atom::Forall(binders, body) => {
+                format!("forall {}, {}", spelt(binders.bare(), None), spelt(body, None))
             }
         }
     }
+}
 
-    /// `P Q : Prop`, in parentheses or not.
-    fn quantified_names(&mut self) -> Result<Vec<NewName>, Fault> {
-        let is_group = self.accept(Token::Mark(b'('));
-        let names = self.new_names()?;
-        self.expect(Token::Mark(b':'), "`:`")?;
-        if !self.accept_prop() {
-            return Err(self.fault(
-                ErrorKind::Unsupported,
-                "it quantifies over something that is no proposition",
-                "",
-            ));
-        }
-        if is_group {
-            self.expect(Token::Mark(b')'), "`)`")?;
-        }
-        Ok(names)
-    }
+/// What the names and the atoms of a type stand for. That differs between statements and terms.
+pub(super) trait Atoms<'s> {
+    /// Whether a variable or a definition has this name, which is then not that of a connective.
+    fn hides(&self, name: &str) -> bool;
 
-    /// Passes the type `Prop`, if that comes next and is all of the type.
-    pub(super) fn accept_prop(&mut self) -> bool {
-        self.lexer.is("Prop")
-            && !matches!(self.lexer.next().token, Token::Infix(_))
-            && self.accept(Token::Name)
-    }
+    fn truth(&mut self) -> Formula<'s>;
 
-    pub(super) fn bind_unknown(&mut self, symbol: Option<Symbol>) {
-        self.memory.unknowns += 1;
-        let atom = self.program.placeholder(self.memory.unknowns);
-        self.bind(symbol, Meaning::Prop(atom));
-    }
+    fn atom(&mut self, atom: Atom<'_>) -> Result<Formula<'s>, Stop>;
+}
 
-    /// Passes a name in a formula.
-    pub(super) fn atom(&mut self) -> Result<Formula<'s>, Fault> {
-        if self.lexer.token != Token::Name {
-            return Err(self.unexpected("a formula"));
-        }
-        let (spelling, start) = (self.lexer.spelling(), self.here());
-        let name = Name::new(spelling.into());
-        let atom = match (self.outline.terms.get(&name), spelling) {
-            (Some(Meaning::Prop(atom)), _) => atom,
-            (_, "Prop") if self.memory.unbound.is_none() => {
-                return Err(self.unexpected("a formula"));
+enum Task<'p> {
+    Read(Phrase<'p>),
+    Atom(Atom<'p>),
+    /// Negates the last formula.
+    Not,
+    /// Joins the last two formulas.
+    Join(Infix),
+}
+
+struct Machine<'m, 'p, 's, A> {
+    store: &'m Store<'s>,
+    atoms: &'m mut A,
+    tasks: Stack<Task<'p>>,
+    formulas: Stack<Formula<'s>>,
+}
+
+/// The formula of a type.
+pub(super) fn formula<'s>(
+    store: &Store<'s>,
+    phrase: Phrase<'_>,
+    atoms: &mut impl Atoms<'s>,
+) -> Result<Formula<'s>, Stop> {
+    let mut machine = Machine { store, atoms, tasks: Stack::default(), formulas: Stack::default() };
+    machine.read(phrase)?;
+    while let Some(task) = machine.tasks.pop() {
+        store.tick()?;
+        let made = match task {
+            Task::Read(phrase) => {
+                machine.read(phrase)?;
+                continue;
             }
-            (_, "Prop" | "Set" | "Type" | "SProp") => {
-                return Err(self.fault(
-                    ErrorKind::Unsupported,
-                    format!("it has `{spelling}` for a formula"),
-                    "",
-                ));
-            }
-            (_, "Logic.False") => self.store.falsum(),
-            (_, "Logic.True") => self.store.not(self.store.falsum()),
-            _ => {
-                let atom = self.named_formula(&name).expect("Coq's names define no formula");
-                let symbol = self.symbol(&name, start.0 as usize);
-                self.memory.unbound.iter_mut().for_each(|atoms| atoms.push((symbol, atom)));
-                atom
+            Task::Atom(atom) => machine.atoms.atom(atom)?,
+            Task::Not => store.not(machine.pop()),
+            Task::Join(by) => {
+                let right = machine.pop();
+                by.join(store, machine.pop(), right)
             }
         };
-        self.lexer.advance();
-        if matches!(self.lexer.token, Token::Name | Token::Mark(b'(')) {
-            return Err(self.fault_at(
-                start,
-                ErrorKind::Unsupported,
-                format!("it has the predicate {}", quoted(spelling)),
-                "",
-            ));
-        }
-        Ok(atom)
+        machine.formulas.push(made);
+    }
+    Ok(machine.pop())
+}
+
+impl<'p, 's, A: Atoms<'s>> Machine<'_, 'p, 's, A> {
+    fn pop(&mut self) -> Formula<'s> {
+        self.formulas.pop().expect("the operand has been read")
     }
 
-    /// After `let name`: if a formula is being named, passes it and `in`, and binds the name.
-    pub(super) fn abbreviation(&mut self, name: NewName) -> Result<bool, Fault> {
-        let before = self.lexer.clone();
-        let is_prop = self.accept(Token::Mark(b':')) && self.accept_prop();
-        let is_bare = self.lexer.start == before.start;
-        if !((is_prop || is_bare)
-            && self.accept(Token::Mark(b'='))
-            && (is_prop || self.at_formula(false)))
-        {
-            self.lexer = before;
-            return Ok(false);
+    /// Takes a type apart at its outermost connectives, and leaves tasks for the parts.
+    fn read(&mut self, phrase: Phrase<'p>) -> Result<(), Stop> {
+        let phrase = phrase.bare();
+        if let Some(by) = phrase.loosest_connective() {
+            let places =
+                phrase.outer_places().filter(|&place| phrase.token(place) == Token::Infix(by));
+            let mut start = 0;
+            let operands = places.chain([phrase.len()]).map(|end| {
+                Task::Read(phrase.before(end).from(std::mem::replace(&mut start, end + 1)))
+            });
+            self.join_all(by, operands);
+            return Ok(());
         }
-        let formula = self.formula()?;
-        self.expect(Token::Word(Word::In), "`in`")?;
-        self.bind(name.0, Meaning::Prop(formula));
-        Ok(true)
-    }
-
-    /// Passes the next argument if it is a formula, or `(name := formula)`.
-    pub(super) fn skip_formula_argument(&mut self, spine: &mut Spine) -> Result<bool, Fault> {
-        let is_due = matches!(spine, Spine::Rule(partial) if partial.formulas > 0);
-        if !matches!(self.lexer.token, Token::Name | Token::Mark(b'(')) || !self.at_formula(is_due)
-        {
-            return Ok(false);
-        }
-        if let Spine::Rule(partial) = spine {
-            partial.formulas = partial.formulas.saturating_sub(1);
-        }
-        let mut depth = 0usize;
-        loop {
-            self.store.tick()?;
-            match self.lexer.token {
-                Token::Mark(b'(') => depth += 1,
-                Token::Mark(b')') => depth -= 1,
-                Token::End => return Err(self.unexpected("`)`")),
-                _ => {}
+        match phrase.token(0) {
+            Token::Not => {
+                let count = (0..).take_while(|&place| phrase.token(place) == Token::Not).count();
+                self.tasks.extend((0..count).map(|_| Task::Not));
+                self.tasks.push(Task::Read(phrase.from(count)));
             }
-            self.lexer.advance();
-            if depth == 0 {
-                return Ok(true);
-            }
-        }
-    }
-
-    /// Whether a formula begins here. Its first word tells, but for a variable of a section that
-    /// has not been seen, which counts where a formula `is_due` or a connective follows.
-    fn at_formula(&mut self, is_due: bool) -> bool {
-        if self.lexer.start < self.memory.terms_until {
-            return false;
-        }
-        let mut first = self.lexer.clone();
-        while first.token == Token::Mark(b'(') {
-            first.advance();
-        }
-        let is_enclosed = first.start != self.lexer.start;
-        let is_formula = match first.token {
-            Token::Not | Token::False | Token::True | Token::Word(Word::Forall) => true,
-            Token::Name if is_enclosed && first.next().token == Token::Mark(b'=') => true,
-            Token::Name => match self.resolve(&first) {
-                Ok(Meaning::Prop(_)) => true,
-                Ok(Meaning::Nothing) => is_due || self.looks_like_formula(&first),
-                _ => false,
+            Token::Word(Word::Forall) => self.read_forall(phrase),
+            Token::False if phrase.len() == 1 => self.formulas.push(self.store.falsum()),
+            Token::True if phrase.len() == 1 => self.formulas.push(self.atoms.truth()),
+            _ => match phrase.application() {
+                Some((head, arguments)) => self.read_application(phrase, head, &arguments)?,
+                None => self.read_relation(phrase),
             },
-            _ => false,
-        };
-        if !is_formula {
-            self.memory.terms_until = first.start;
         }
-        is_formula
+        Ok(())
     }
 
-    fn looks_like_formula(&self, name: &Lexer<'t, Coq>) -> bool {
-        matches!(last_part(name.spelling()), "False" | "True" | "_")
-            || self.outline.formulas.get(&Name::new(name.spelling().into())).is_some()
-            || matches!(name.next().token, Token::Infix(_))
+    /// Leaves tasks that join the operands, grouped to the right.
+    fn join_all(&mut self, by: Infix, operands: impl Iterator<Item = Task<'p>>) {
+        let height = self.tasks.len();
+        self.tasks.extend(operands);
+        let joins = self.tasks.len() - height - 1;
+        self.tasks.extend((0..joins).map(|_| Task::Join(by)));
+        self.tasks[height..].reverse();
     }
+
+    /// A `forall` is an implication as far as it takes premises, and an atom from there on.
+    fn read_forall(&mut self, phrase: Phrase<'p>) {
+        let (mut spine, mut operands) = (Spine::new(phrase), Vec::new());
+        let last = loop {
+            let Some(((binders, body), group)) = spine.forall().zip(spine.next_group()) else {
+                break Task::Read(spine.rest());
+            };
+            if !group.parameters().all(|parameter| parameter.is_premise()) {
+                break Task::Atom(Atom::Forall(binders, body));
+            }
+            operands.extend(group.parameters().map(|parameter| Task::Read(parameter.of)));
+        };
+        self.join_all(Infix::Implies, operands.into_iter().chain([last]));
+    }
+
+    fn read_application(
+        &mut self,
+        phrase: Phrase<'p>,
+        head: &str,
+        arguments: &[Phrase<'p>],
+    ) -> Result<(), Stop> {
+        let connective = connective_named(head).filter(|_| !self.atoms.hides(head));
+        match (connective, arguments) {
+            (Some(Token::False), []) => self.formulas.push(self.store.falsum()),
+            (Some(Token::True), []) => self.formulas.push(self.atoms.truth()),
+            (Some(Token::Not), &[a]) => self.tasks.extend([Task::Not, Task::Read(a)]),
+            (Some(Token::Infix(by)), &[a, b]) => {
+                self.join_all(by, [a, b].into_iter().map(Task::Read))
+            }
+            _ => self.formulas.push(self.atoms.atom(Atom::Plain(phrase))?),
+        }
+        Ok(())
+    }
+
+    /// Two notations for relations hide a connective: `a <> b` and `a <= b < c`.
+    fn read_relation(&mut self, whole: Phrase<'p>) {
+        let (phrase, scope) = match whole.enclosed() {
+            Some(inner) => (inner, whole.scope(whole.len() - 1)),
+            None => (whole, None),
+        };
+        let relation = |phrase| Task::Atom(Atom::Relation(phrase, scope));
+        let is_order = |&place: &usize| matches!(phrase.spelling(place), "=" | "<" | "<=" | "≤");
+        let is_equals = |place| phrase.spelling(place) == "=";
+        let mut orders = phrase.outer_places().filter(is_order);
+        match (phrase.loosest_connective(), inequation(phrase), [(); 3].map(|()| orders.next())) {
+            (None, Some(_), [None, ..]) => self.tasks.extend([Task::Not, relation(phrase)]),
+            (None, None, [Some(first), Some(second), None])
+                if is_equals(first) == is_equals(second) =>
+            {
+                let halves = [phrase.before(second), phrase.from(first + 1)];
+                self.join_all(Infix::And, halves.into_iter().map(relation));
+            }
+            _ => self.tasks.push(Task::Atom(Atom::Plain(whole))),
+        }
+    }
+}
+
+/// The place of the sign in `a <> b`.
+fn inequation(phrase: Phrase<'_>) -> Option<usize> {
+    phrase.outer_places().find(|&place| matches!(phrase.spelling(place), "<>" | "≠"))
 }

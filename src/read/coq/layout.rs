@@ -7,8 +7,13 @@ use crate::support::is_name_char;
 
 /// Something that `Print` has shown, as parts of the text.
 pub(super) enum Printed {
-    /// `NAME = TERM`, then `: STATEMENT`.
-    Lemma { name: Range<usize>, term: Range<usize>, statement: Range<usize> },
+    /// `NAME = TERM`, then `: STATEMENT`, and perhaps the lines that begin with `Arguments`.
+    Lemma {
+        name: Range<usize>,
+        term: Range<usize>,
+        statement: Range<usize>,
+        arguments: Option<Range<usize>>,
+    },
     /// `NAME = …`, and no statement before the text ends.
     CutOff { name: Range<usize> },
     /// What stands after `*** [`, up to its closing bracket.
@@ -75,7 +80,12 @@ impl<'t> Lines<'t> {
                 let lines = &self.text[start..self.at];
                 if !self.is_cast(lines, parentheses) {
                     let statement = start + STATEMENT.len()..self.at;
-                    return Some(Printed::Lemma { name, term: term..start, statement });
+                    return Some(Printed::Lemma {
+                        name,
+                        term: term..start,
+                        statement,
+                        arguments: self.arguments(),
+                    });
                 }
             }
             if let Some((name, term)) = heading(answer).filter(|_| may_begin) {
@@ -86,6 +96,16 @@ impl<'t> Lines<'t> {
             may_begin = open.is_none() || !is_unfinished(line);
         }
         open.map(|(name, _)| Printed::CutOff { name })
+    }
+
+    /// After a statement, passes the `Arguments` lines if they come next.
+    fn arguments(&mut self) -> Option<Range<usize>> {
+        // The comment has the constraints on universes.
+        while self.next_if(|line| line.trim().is_empty() || line.starts_with("(*")).is_some() {}
+        let start = self.at;
+        self.next_if(|line| line.starts_with("Arguments "))?;
+        while self.next_if(|line| line.starts_with("  ") && !is_statement(line)).is_some() {}
+        Some(start..self.at)
     }
 
     /// A long axiom goes on at any indentation, until its bracket is closed.

@@ -2,16 +2,25 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::arguments::implicit_arguments;
+use super::globals::Named;
 use super::layout::{self, Printed};
-use super::lexicon::{Coq, last_part};
-use crate::named::{Origin, Program, TermId};
+use super::lexicon::Coq;
+use super::library::{last_part, rule_named, statement_of};
+use super::memory::{InTerm, Lemma};
+use super::phrase::Phrase;
+use super::spine::final_sort;
+use super::statement::{Statement, StatementReader, is_forall};
+use crate::named::{Label, Origin, Program, TermId};
 use crate::read::ErrorKind;
 use crate::read::syntax::Name;
-use crate::read::terms::{Fault, Kind, Lexer, Meaning, Outline, Parser, Symbol, Token, Word};
+use crate::read::terms::{Constant, Fault, Kind, Lexer, Meaning, Outline, Parser, Symbol, Token};
 use crate::support::{Keyed, Stop};
-use crate::theorem::Quantifier;
+
+/// A lemma's term with its statement for a cast, and that statement.
+type Outcome<'s> = Result<(TermId, Statement<'s>), Fault>;
 
 impl<'t, 's> Parser<'t, '_, 's, Coq> {
     pub(super) fn lemmas(&mut self) -> Result<(), Stop> {
@@ -19,15 +28,14 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
             let faults = self.outline.faults.len();
             self.store.tick()?;
             self.begin_item();
-            self.memory.unknowns = 0;
+            self.memory.term = InTerm::default();
             match printed {
-                Printed::Lemma { name, term, statement } => {
-                    let lemma = self.lemma(term, statement);
-                    self.add_lemma(name, lemma);
+                Printed::Lemma { name, term, statement, arguments } => {
+                    self.definition(name, term, statement, arguments)?;
                 }
                 Printed::CutOff { name } => {
                     let error = self.source.cut_off("a lemma, before its statement");
-                    self.add_lemma(name, Err(error.into()));
+                    self.add_lemma(name, 0..0, Err(error.into()), None)?;
                 }
                 Printed::Axiom(part) => self.axiom(part)?,
             }
@@ -36,28 +44,91 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         Ok(())
     }
 
-    fn look_at(&mut self, part: Range<usize>) {
-        self.lexer = Lexer::new(&self.source.text, part);
+    /// Gives a part of the text to `read`, as a phrase.
+    pub(super) fn with_phrase<R>(
+        &mut self,
+        part: Range<usize>,
+        read: impl FnOnce(&mut Self, Phrase<'_>) -> R,
+    ) -> Result<R, Stop> {
+        let mut scanner = std::mem::take(&mut self.memory.scanner);
+        let outcome = read(self, scanner.scan_all(&self.source.text, part, &self.store.meter)?);
+        self.memory.scanner = scanner;
+        Ok(outcome)
     }
 
-    fn lemma(
+    /// Something with a term and a type: a lemma, or else the definition of a proposition.
+    fn definition(
         &mut self,
+        name: Range<usize>,
         term: Range<usize>,
         statement: Range<usize>,
-    ) -> Result<(TermId, Vec<Quantifier>), Fault> {
-        self.refuse_elision(statement.clone())?;
-        self.look_at(statement.clone());
-        let (mut formula, mut quantifiers) = self.statement(false, Token::End)?;
+        arguments: Option<Range<usize>>,
+    ) -> Result<(), Stop> {
+        let whole = term.start..statement.end;
+        if self.with_phrase(statement.clone(), |_, phrase| final_sort(phrase).is_some())? {
+            self.publish(name, whole, Named::NoProof(None));
+            return Ok(());
+        }
+        let lemma = self.lemma(term, statement);
+        self.add_lemma(name, whole, lemma, arguments)
+    }
+
+    fn lemma(&mut self, term: Range<usize>, part: Range<usize>) -> Outcome<'s> {
+        let mut statement = self.statement(part.clone(), false)?;
         self.refuse_elision(term.clone())?;
-        self.look_at(term);
+        self.enter(&statement)?;
+        self.lexer = Lexer::new(&self.source.text, without_cast(&self.source.text, term));
         let term = self.term()?;
         self.expect(Token::End, "the end of the term")?;
         if self.program.uses_so_far().assumption {
-            self.unbind(0);
-            self.look_at(statement);
-            (formula, quantifiers) = self.statement(true, Token::End)?;
+            statement = self.statement(part, true)?;
         }
-        Ok((self.program.cast(term, Some(formula)), quantifiers))
+        Ok((self.program.cast(term, Some(statement.formula)), statement))
+    }
+
+    /// Reads a statement. If it `is_open`, its quantifiers avoid the names of assumptions, as Coq's
+    /// would if the statement showed those.
+    fn statement(&mut self, part: Range<usize>, is_open: bool) -> Result<Statement<'s>, Fault> {
+        self.refuse_elision(part.clone())?;
+        let start = part.start;
+        let statement = self.with_phrase(part, |parser, phrase| -> Result<_, Fault> {
+            if let Some(at) = phrase.misfit().or(phrase.is_empty().then_some(start)) {
+                return Err(parser.fault_at(
+                    Origin(at as u32),
+                    ErrorKind::Syntax,
+                    "its statement is ill-formed",
+                    "",
+                ));
+            }
+            let avoided = is_open.then_some(&parser.memory.outer_names);
+            Ok(StatementReader::new(parser.store, &parser.memory.globals, avoided).read(phrase)?)
+        })??;
+        // No unknown may become an atom that a statement has.
+        let quantified = statement.quantifiers.iter().filter_map(|it| it.name.as_deref());
+        for name in statement.atoms.iter().copied().chain(quantified) {
+            self.outline.formulas.define(&Name::new(name.to_string().into()), start, None);
+        }
+        Ok(statement)
+    }
+
+    /// Prepares for the term of a statement, whose free names stay in scope.
+    fn enter(&mut self, statement: &Statement<'s>) -> Result<(), Stop> {
+        let atoms = FxHashSet::from_iter(statement.atoms.iter().copied());
+        for name in &statement.free_names {
+            self.store.tick()?;
+            let formula = match (atoms.contains(name.as_str()), self.resolve(name)) {
+                (true, Named::Unknown | Named::NoProof(_) | Named::Rule(_)) => {
+                    self.store.atom(name)
+                }
+                (false, Named::Unknown) => self.unknown(),
+                _ => continue,
+            };
+            let symbol = self.symbol(&Name::new(name.clone().into()), self.lexer.start);
+            self.bind(Some(symbol), Meaning::NoProof(formula));
+        }
+        self.memory.term.data_types = statement.data_types.clone();
+        self.current.quantifiers = statement.parameters.iter().rev().copied().collect();
+        Ok(())
     }
 
     fn refuse_elision(&self, part: Range<usize>) -> Result<(), Fault> {
@@ -70,96 +141,149 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         Err(error.with_help(help).into())
     }
 
-    fn add_lemma(&mut self, name: Range<usize>, lemma: Result<(TermId, Vec<Quantifier>), Fault>) {
-        let (start, name) = (name.start, &self.source.text[name]);
-        self.unbind(0);
-        let (own, is_open) =
-            (self.symbol(&Name::new(name.into()), start), self.program.uses_so_far().assumption);
-        let (term, quantifiers) = match lemma {
-            Ok((term, quantifiers)) => (Ok(term), quantifiers),
-            Err(fault) => (Err(fault), Vec::new()),
-        };
-        let item = self.end_item(own, Origin(start as u32), Kind::Theorem, term);
-        self.memory.quantifiers.push(quantifiers);
+    /// `whole` is all that was printed of it, and `arguments` is its line that begins with that word.
+    fn add_lemma(
+        &mut self,
+        name: Range<usize>,
+        whole: Range<usize>,
+        outcome: Outcome<'s>,
+        arguments: Option<Range<usize>>,
+    ) -> Result<(), Stop> {
+        let (start, spelling) = (name.start, &self.source.text[name.clone()]);
+        let (symbol, is_open) = (
+            self.symbol(&Name::new(spelling.into()), start),
+            self.program.uses_so_far().assumption,
+        );
+        let (mut lemma, mut rule) = (Lemma::default(), None);
+        if let Ok((_, statement)) = &outcome {
+            rule = self.rule_stated(spelling, statement)?.filter(|_| !is_open);
+            let implicit = arguments.map(|line| implicit_arguments(&self.source.text, line));
+            lemma.signatures = statement.signatures(&implicit.unwrap_or_default());
+            lemma.quantifiers = statement.quantifiers.clone();
+        }
+        let item = self.end_item(
+            symbol,
+            Origin(start as u32),
+            Kind::Theorem,
+            outcome.map(|(term, _)| term),
+        );
+        self.memory.lemmas.push(lemma);
         if !is_open {
             // What a section has assumed of its `P` says nothing of a `P` bound by `forall`.
             self.program.generalize_all_atoms(item);
         }
-        self.publish(name, start, Meaning::Item(item));
+        self.publish(name, whole, rule.map_or(Named::Lemma(item), Named::Rule));
+        Ok(())
     }
 
-    fn publish(&mut self, name: &'t str, start: usize, meaning: Meaning<'s>) {
-        let symbol = self.symbol(&Name::new(name.into()), start);
-        self.outline.terms[symbol] = meaning;
-        self.memory.by_last_part.insert(last_part(name), meaning);
+    fn publish(&mut self, name: Range<usize>, whole: Range<usize>, named: Named<'s>) {
+        let text = &self.source.text;
+        self.memory.globals.publish(&text[name], &text[whole], named);
     }
 
-    /// `NAME : STATEMENT ]`
+    /// The rule that something is, if it has both the name and the statement of that rule.
+    fn rule_stated(&self, name: &str, statement: &Statement<'s>) -> Result<Option<Constant>, Stop> {
+        let Some(rule) = rule_named(last_part(name)).filter(|_| !statement.quantifiers.is_empty())
+        else {
+            return Ok(None);
+        };
+        let (atoms, wanted) = (&statement.atoms, statement_of(rule));
+        let letter = |atom| {
+            Ok(self.store.atom(
+                ["a", "b", "c", "d"][atoms.iter().take(3).take_while(|&&it| it != atom).count()],
+            ))
+        };
+        let shape = self.store.substitute(statement.formula, letter)?.to_string();
+        let is_stated = wanted.is_some_and(|wanted| {
+            wanted == shape || statement.free_names.iter().any(|name| last_part(name) == wanted)
+        });
+        Ok(is_stated.then_some(rule))
+    }
+
+    /// `NAME : STATEMENT ]`, or `NAME := TERM : STATEMENT ]` for a section's `Let`.
     fn axiom(&mut self, part: Range<usize>) -> Result<(), Stop> {
-        self.look_at(part.clone());
-        let (name, span) = (self.lexer.spelling(), self.lexer.span());
-        if self.accept(Token::Name) && self.accept(Token::Mark(b'=')) {
-            let lemma = self.local_definition();
-            self.add_lemma(span, lemma);
+        let Some(length) = self.source.text[part.clone()].rfind(']') else { return Ok(()) };
+        let first = Lexer::<Coq>::new(&self.source.text, part.start..part.start + length);
+        let sign = first.next();
+        let (name, rest) = (first.span(), sign.span().end..part.start + length);
+        match (first.token, sign.token) {
+            (Token::Name, Token::Mark(b':')) => self.declaration(name, rest),
+            (Token::Name, Token::Mark(b'=')) => match self
+                .with_phrase(rest.clone(), |_, phrase| phrase.last_colon())?
+            {
+                Some(colon) => self.definition(name, rest.start..colon, colon + 1..rest.end, None),
+                None => Ok(()),
+            },
+            _ => Ok(()),
+        }
+    }
+
+    /// Something with a type and no term: a variable of a section, a parameter or an axiom.
+    fn declaration(&mut self, name: Range<usize>, part: Range<usize>) -> Result<(), Stop> {
+        let (spelling, start) = (&self.source.text[name.clone()], Origin(name.start as u32));
+        let sort =
+            |_: &mut Self, phrase: Phrase<'_>| final_sort(phrase).map(|_| phrase.name().is_some());
+        if let Some(is_formula) = self.with_phrase(part.clone(), sort)? {
+            self.outline.formulas.define(&Name::new(spelling.into()), name.start, None);
+            self.publish(name, part, Named::NoProof(is_formula.then(|| self.store.atom(spelling))));
             return Ok(());
         }
-        if !self.accept(Token::Mark(b':')) {
-            return Ok(());
-        }
-        if self.accept_prop() {
-            self.named_formula(&Name::new(name.into()));
-            return Ok(());
-        }
-        let start = self.here();
-        let stated =
-            self.refuse_elision(part).and_then(|()| self.statement(false, Token::Mark(b')')));
-        self.unbind(0);
-        let outcome = stated.and_then(|(formula, quantifiers)| {
-            if !quantifiers.is_empty() {
-                return Err(self.fault_at(
+        let statement = match self.statement(part.clone(), false) {
+            Ok(statement) => statement,
+            Err(fault) => return self.add_lemma(name, part, Err(fault), None),
+        };
+        let named = match self.rule_stated(spelling, &statement)? {
+            Some(rule) => Named::Rule(rule),
+            None if statement.quantifiers.is_empty() => {
+                self.assumption(spelling, start, statement)?
+            }
+            None => {
+                let fault = self.fault_at(
                     start,
                     ErrorKind::Unsupported,
                     "it is an axiom with a quantifier",
                     "",
-                ));
+                );
+                return self.add_lemma(name, part, Err(fault), None);
             }
-            let symbol = self.symbol(&Name::new(name.into()), span.start);
-            let is_known = matches!(self.outline.terms[symbol], Meaning::Variable(open, _)
-                if self.program.assumed_formula(open) == Some(formula));
-            if !is_known {
-                self.assume((Some(symbol), Origin(span.start as u32)), formula)?;
-            }
-            self.publish(name, span.start, self.outline.terms[symbol]);
-            Ok(())
-        });
-        if let Err(fault) = outcome {
-            fault.unless_stopped()?;
-            self.add_lemma(span, Err(fault));
-        }
+        };
+        self.publish(name, part, named);
         Ok(())
     }
 
-    /// `TERM : STATEMENT ]`, which is how a section's `Let` is printed.
-    fn local_definition(&mut self) -> Result<(TermId, Vec<Quantifier>), Fault> {
-        let (start, mut depth, mut colon, mut is_quantified) =
-            (self.lexer.start, 0usize, None, false);
-        loop {
-            self.store.tick()?;
-            match (self.lexer.token, depth, colon) {
-                (Token::Mark(b')'), 0, Some(colon)) => {
-                    return self.lemma(start..colon, colon + 1..self.lexer.start);
-                }
-                (Token::Mark(b')'), 0, None) | (Token::End, ..) => {
-                    return Err(self.unexpected("a statement"));
-                }
-                (Token::Mark(b'('), ..) => depth += 1,
-                (Token::Mark(b')'), ..) => depth -= 1,
-                (Token::Mark(b':'), 0, _) if !is_quantified => colon = Some(self.lexer.start),
-                (Token::Word(Word::Forall), 0, _) => is_quantified = true,
-                _ => {}
-            }
-            self.lexer.advance();
+    /// Declares an assumption, unless this is a second printing of it.
+    fn assumption(
+        &mut self,
+        name: &'t str,
+        start: Origin,
+        statement: Statement<'s>,
+    ) -> Result<Named<'s>, Stop> {
+        if let Some(named @ Named::Assumption(old)) = self.memory.globals.exactly(name)
+            && self.program.assumed_formula(old) == Some(statement.formula)
+        {
+            return Ok(named);
         }
+        let foralls = statement.atoms.iter().copied().filter(|atom| is_forall(atom));
+        let outer_names = &mut self.memory.outer_names;
+        outer_names.extend(foralls.chain([name]).map(String::from));
+        outer_names.extend(statement.free_names);
+        let label = Label(self.symbol(&Name::new(name.into()), start.0 as usize));
+        Ok(Named::Assumption(self.program.assume(start, Some(label), statement.formula)?))
+    }
+}
+
+/// The term in `(TERM) : TYPE`. The statement says no less than that cast, and knows its binders.
+fn without_cast(text: &str, term: Range<usize>) -> Range<usize> {
+    let Some(inner) = text[term.clone()].trim_start().strip_prefix('(') else { return term };
+    let mut depth = 1usize;
+    let closing = memchr::memchr2_iter(b'(', b')', inner.as_bytes()).find(|&at| {
+        depth = if inner.as_bytes()[at] == b'(' { depth + 1 } else { depth - 1 };
+        depth == 0
+    });
+    let start = term.end - inner.len();
+    match closing.map(|at| (at, Lexer::<Coq>::new(text, start + at + 1..term.end).token)) {
+        Some((at, Token::Mark(b':'))) if !inner.starts_with('*') => start..start + at,
+        _ => term,
     }
 }
 

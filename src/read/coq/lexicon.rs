@@ -1,4 +1,4 @@
-//! The tokens that are Coq's own, and its names for the rules.
+//! The tokens that are Coq's own.
 
 use crate::read::syntax::Infix;
 use crate::read::terms::{Constant, Lexicon, Token, Word, name_length};
@@ -39,6 +39,7 @@ impl Lexicon for Coq {
                 None => (Token::BadQuote, rest.len()),
             },
             _ if rest.starts_with('∀') => (Token::Word(Word::Forall), '∀'.len_utf8()),
+            _ if rest.starts_with('∃') => (Token::Word(Word::Exists), '∃'.len_utf8()),
             _ => return operator(rest),
         })
     }
@@ -57,7 +58,8 @@ impl Lexicon for Coq {
             "return" => Token::Word(Word::Return),
             "as" => Token::Word(Word::As),
             "forall" => Token::Word(Word::Forall),
-            "fix" | "cofix" | "exists" => Token::Stray,
+            "exists" | "exists2" => Token::Word(Word::Exists),
+            "fix" | "cofix" => Token::Word(Word::Fix),
             _ => Token::Name,
         }
     }
@@ -83,32 +85,4 @@ fn operator(rest: &str) -> Option<(Token, usize)> {
         "<:" | "<<:" => Some((Token::Mark(b':'), length)),
         _ => Some((Token::Stray, length)),
     }
-}
-
-/// The rule that a name of Coq's library stands for, however it is qualified.
-pub(super) fn rule_named(name: &str) -> Option<Constant> {
-    Some(match last_part(name) {
-        "conj" => Constant::Conj,
-        "proj1" | "iffLR" => Constant::Fst,
-        "proj2" | "iffRL" => Constant::Snd,
-        "or_introl" => Constant::Inl,
-        "or_intror" => Constant::Inr,
-        "False_ind" | "False_rec" | "False_rect" => Constant::Abort,
-        "and_ind" | "and_rec" | "and_rect" => Constant::AndInd,
-        "or_ind" | "or_rec" | "or_rect" => Constant::OrInd,
-        "True_ind" | "True_rec" | "True_rect" => Constant::TrueInd,
-        "I" => Constant::I,
-        "NNPP" => Constant::Raa,
-        "classic" => Constant::Classic,
-        "reflexivity" => Constant::Reflexivity,
-        "symmetry" => Constant::Symmetry,
-        "transitivity" => Constant::Transitivity,
-        "id" => Constant::Identity,
-        _ => return None,
-    })
-}
-
-/// A name without its qualifiers.
-pub(super) fn last_part(name: &str) -> &str {
-    name.rfind('.').map_or(name, |dot| &name[dot + 1..])
 }

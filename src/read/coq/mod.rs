@@ -1,12 +1,20 @@
 //! The reader of what Coq's `Print` shows. Its terms are a dialect of those in [`terms`](super::terms).
 
+mod arguments;
 mod detect;
 mod dialect;
 mod formula;
+mod globals;
 mod layout;
 mod lemmas;
 mod lexicon;
+mod library;
+mod memory;
 mod names;
+mod phrase;
+mod spine;
+mod statement;
+mod types;
 
 pub(super) use detect::resembles;
 
@@ -49,7 +57,7 @@ pub(super) fn read<'s>(
     options: &Options,
     store: &Store<'s>,
 ) -> Result<Parsed<Vec<Theorem<'s>>>, Error> {
-    let (file, mut quantifiers) = typed(source, options, store)?;
+    let (mut file, mut quantifiers) = typed(source, options, store)?;
     if file.is_empty() {
         let help = "for a `.v` source, add `Set Printing Depth 100000000.` and `Print NAME.` for each \
                     lemma, then read the output of `coqc FILE.v > FILE.txt`";
@@ -60,7 +68,8 @@ pub(super) fn read<'s>(
     file.find_asked(options)?;
     let taken = file.taken(options);
     let (errors, skipped) = errors(&file, options, options.takes_all() && !taken.is_empty());
-    let (is_whole, notes) = (file.is_whole(&taken), Vec::from_iter(mixed_logics(&file, &taken)));
+    let (is_whole, mut notes) = (file.is_whole(&taken), std::mem::take(&mut file.outline.notes));
+    notes.extend(mixed_logics(&file, &taken));
     // That is the order in which the end of a section makes assumptions premises.
     let theorems = file.theorems(&taken, AssumptionOrder::Declaration, options)?;
     let theorems = theorems.into_iter().zip(taken).map(|(theorem, item)| {
@@ -77,7 +86,8 @@ fn typed<'t, 'a, 's>(
 ) -> Result<(File<'t, 'a, 's>, Vec<Vec<Quantifier>>), Error> {
     let mut parser = Parser::new(source, options, store, options.logic != Some(Logic::Nj))?;
     parser.lemmas()?;
-    let quantifiers = std::mem::take(&mut parser.memory.quantifiers);
+    let quantifiers =
+        std::mem::take(&mut parser.memory.lemmas).into_iter().map(|it| it.quantifiers).collect();
     let mut file = TypedFile::new(parser, usize::MAX)?;
     lemmas::name_apart(&file.program, &mut file.outline);
     Ok((file, quantifiers))

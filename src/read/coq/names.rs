@@ -1,60 +1,88 @@
 //! What a name in one of Coq's terms stands for.
 
-use rustc_hash::FxHashMap;
-
-use super::lexicon::{Coq, last_part, rule_named};
+use super::globals::Named;
+use super::lexicon::Coq;
 use crate::read::ErrorKind;
 use crate::read::error::quoted;
 use crate::read::syntax::Name;
-use crate::read::terms::{Constant, Fault, Lexer, Meaning, Parser, Spine, Symbol, Token};
-use crate::term::Formula;
-use crate::theorem::Quantifier;
-
-/// What the reader of Coq's terms keeps.
-#[derive(Default)]
-pub(super) struct Memory<'t, 's> {
-    /// What was printed last under each last part of a name.
-    pub(super) by_last_part: FxHashMap<&'t str, Meaning<'s>>,
-    /// While a statement is read, its atoms that nothing binds.
-    pub(super) unbound: Option<Vec<(Symbol, Formula<'s>)>>,
-    /// How many unknowns the lemma has.
-    pub(super) unknowns: usize,
-    /// Parentheses before this offset are known to open terms.
-    pub(super) terms_until: usize,
-    /// The quantifiers of each lemma so far.
-    pub(super) quantifiers: Vec<Vec<Quantifier>>,
-}
+use crate::read::terms::{Constant, Fault, Meaning, Parser, Signature, Spine, Token};
+use crate::support::Keyed;
 
 impl<'t, 's> Parser<'t, '_, 's, Coq> {
-    /// What the name that `lexer` is at stands for.
-    pub(super) fn resolve(&self, lexer: &Lexer<'t, Coq>) -> Result<Meaning<'s>, Constant> {
-        let name = lexer.spelling();
-        let exact = self.outline.terms.get(&Name::new(name.into())).unwrap_or_default();
-        match (exact, rule_named(name)) {
-            (Meaning::Variable(..) | Meaning::Prop(_), _) | (Meaning::Item(_), None) => Ok(exact),
-            (_, Some(rule)) => Err(rule),
-            _ => Ok(self.memory.by_last_part.get(last_part(name)).copied().unwrap_or_default()),
+    /// What a name stands for at the place that is being read.
+    #[inline]
+    pub(super) fn resolve(&self, name: &str) -> Named<'s> {
+        match self.outline.terms.get(&Name::new(name.into())) {
+            Some(Meaning::Variable(variable, _)) => Named::Variable(variable),
+            Some(Meaning::NoProof(formula)) => Named::NoProof(Some(formula)),
+            _ => self.memory.globals.resolve(name),
         }
     }
 
     /// Passes a name, and any `@` before it, in a term.
     pub(super) fn qualified_name(&mut self) -> Result<Spine, Fault> {
+        let start = self.here();
         let is_explicit = self.accept(Token::Mark(b'@'));
+        if self.lexer.token == Token::Flip {
+            // ssreflect's `@^~ x` is `fun f => f x`.
+            return Ok(Spine::of(self.program.identity(start, None)));
+        }
         if self.lexer.token != Token::Name {
             return Err(self.unexpected("a name"));
         }
-        match self.resolve(&self.lexer) {
-            Err(rule) => self.rule(rule, rule.formulas(is_explicit)),
-            Ok(Meaning::Nothing) => {
-                let name = self.lexer.spelling();
-                let help = format!("put {} before it", quoted(&format!("Print {name}.")));
-                Err(self.fault(
-                    ErrorKind::UnknownName,
-                    format!("it cites {}, which was not printed", quoted(name)),
-                    &help,
-                ))
+        let name = self.lexer.spelling();
+        let named = match self.resolve(name) {
+            // The library's `proj1` takes no formula, and one that is stated like it takes two.
+            Named::Rule(Constant::Fst | Constant::Snd) if self.takes_one_formula() => {
+                self.memory.globals.last_namesake(name).unwrap_or(Named::Unknown)
             }
-            Ok(meaning) => self.refer(meaning).map(Spine::Term),
+            named => named,
+        };
+        if let Named::Lemma(_) | Named::Assumption(_) | Named::Rule(_) = named {
+            self.cite(name);
+        }
+        let (meaning, signature) = match named {
+            Named::Variable(variable) => {
+                let binder = self.program.origin(variable.term());
+                (Meaning::of(variable), self.memory.term.signatures.get(&binder.0).copied())
+            }
+            Named::Lemma(item) => {
+                let signatures = self.memory.lemmas[item.key()].signatures;
+                (Meaning::Item(item), Some(signatures[usize::from(is_explicit)]))
+            }
+            Named::Assumption(variable) => (Meaning::of(variable), None),
+            Named::Rule(rule) => return self.rule(rule, signature_of(rule, is_explicit)),
+            Named::NoProof(_) => {
+                let message = format!("it has {} where a proof should come", quoted(name));
+                return Err(self.fault(ErrorKind::Unsupported, message, ""));
+            }
+            Named::Unknown => return Err(self.unprinted("which was not printed")),
+            Named::Ambiguous => {
+                return Err(self.unprinted("and several lemmas were printed that could be that"));
+            }
+        };
+        Ok(Spine::Term(self.refer(meaning)?, signature.unwrap_or_default()))
+    }
+
+    fn cite(&mut self, name: &'t str) {
+        if let Some(rival) = self.memory.globals.cite(name) {
+            let [name, rival] = [name, rival].map(quoted);
+            let note = format!(
+                "{name} is not taken for {rival}; if it is that, print the lemmas at the end of the file"
+            );
+            self.note(self.here(), &note);
         }
     }
+
+    #[cold]
+    fn unprinted(&self, why: &str) -> Fault {
+        let name = self.lexer.spelling();
+        let help = format!("put {} before it", quoted(&format!("Print {name}.")));
+        self.fault(ErrorKind::UnknownName, format!("it cites {}, {why}", quoted(name)), &help)
+    }
+}
+
+/// What a rule takes before its proofs. After `@` that is certain.
+fn signature_of(rule: Constant, is_explicit: bool) -> Signature {
+    Signature::new((0..rule.formulas(is_explicit)).map(|_| true), is_explicit)
 }

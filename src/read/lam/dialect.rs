@@ -9,7 +9,6 @@ use crate::term::Formula;
 impl Dialect for Lam {
     type Memory<'t, 's> = Memory<'s>;
 
-    const BAR_IS_OR: bool = true;
     const HAS_TUPLES: bool = true;
     const HAS_UNIT_PATTERN: bool = false;
     const HAS_BARE_CASTS: bool = false;
@@ -31,18 +30,23 @@ impl Dialect for Lam {
         parser.name_or_rule()
     }
 
-    fn pass_atom<'s>(parser: &mut Parser<'_, '_, 's, Lam>) -> Result<Formula<'s>, Fault> {
-        parser.atom()
+    fn pass_type<'s>(parser: &mut Parser<'_, '_, 's, Lam>) -> Result<Option<Formula<'s>>, Fault> {
+        parser.formula().map(Some)
+    }
+
+    #[inline]
+    fn bind_names(
+        parser: &mut Parser<'_, '_, '_, Lam>,
+        names: Vec<NewName>,
+        is_typed: bool,
+    ) -> Result<(), Fault> {
+        parser.bind_group(names, is_typed)
     }
 
     /// Outside brackets, a line that starts in column 1 begins the next item.
     #[inline]
     fn ends_application(parser: &Parser<'_, '_, '_, Lam>) -> bool {
         parser.lexer.at_margin && parser.current.depth == 0
-    }
-
-    fn pass_sort(parser: &mut Parser<'_, '_, '_, Lam>, _: &[NewName]) -> Result<bool, Fault> {
-        parser.refuse_sort().map(|()| false)
     }
 
     fn unreachable_arm(parser: &mut Parser<'_, '_, '_, Lam>, start: Origin) -> Result<(), Fault> {

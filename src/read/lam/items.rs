@@ -3,7 +3,7 @@
 use super::lexicon::Lam;
 use super::lookahead::{begins_definition, let_has_body};
 use super::names::Memory;
-use crate::named::{Origin, TermId};
+use crate::named::{Label, Origin, TermId};
 use crate::read::ErrorKind;
 use crate::read::syntax::Name;
 use crate::read::terms::{Fault, Kind, Lexer, MOST_ERRORS, Meaning, Parser, Symbol, Token, Word};
@@ -117,7 +117,12 @@ impl<'s> Parser<'_, '_, 's, Lam> {
             self.store.tick()?;
             symbol.map_or(Ok(()), |symbol| self.refuse_defined(symbol, start))?;
             match (&formula, symbol) {
-                (&Ok(formula), _) => self.assume((symbol, start), formula)?,
+                (&Ok(formula), _) => {
+                    let open = self.program.assume(start, symbol.map(Label), formula)?;
+                    if let Some(symbol) = symbol {
+                        self.outline.terms[symbol] = Meaning::of(open);
+                    }
+                }
                 (Err(_), Some(symbol)) => {
                     self.define(symbol, start, Kind::Def, Err(Fault::Inherited(start, None)))
                 }

@@ -2,6 +2,7 @@
 
 mod detect;
 mod dialect;
+mod formula;
 mod hints;
 mod items;
 mod lexicon;

@@ -1,12 +1,12 @@
-//! What a name stands for, in a term or in a formula of `.lam`.
+//! What a name stands for, in a term of `.lam`.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lexicon::Lam;
 use crate::named::{ItemId, Label, Origin, TermId};
 use crate::read::ErrorKind;
-use crate::read::syntax::Name;
-use crate::read::terms::{Constant, Fault, Meaning, Parser, Spine, Symbol, Token};
+use crate::read::syntax::{Name, Operators};
+use crate::read::terms::{Constant, Fault, Meaning, Parser, Signature, Spine, Symbol, Token};
 use crate::term::Formula;
 
 /// A program has room for little more nodes than this.
@@ -27,6 +27,7 @@ pub(super) struct Memory<'s> {
     pub(super) signatures: FxHashMap<Symbol, (Formula<'s>, Origin)>,
     /// Whether the rule `raa` has been used.
     pub(super) has_raa: bool,
+    pub(super) operators: Operators<'s>,
 }
 
 impl<'t, 's> Parser<'t, '_, 's, Lam> {
@@ -36,9 +37,9 @@ impl<'t, 's> Parser<'t, '_, 's, Lam> {
         match self.lexer.token {
             Token::Rule(rule) if !self.memory.hidden_rules.contains(&rule) => {
                 self.memory.has_raa |= rule == Constant::Raa;
-                self.rule(rule, 0)
+                self.rule(rule, Signature::default())
             }
-            _ => self.occurrence().map(Spine::Term),
+            _ => self.occurrence().map(Spine::of),
         }
     }
 
@@ -100,20 +101,6 @@ impl<'t, 's> Parser<'t, '_, 's, Lam> {
         for Label(symbol) in self.program.free_labels() {
             self.outline.terms[symbol] = Meaning::Nothing;
         }
-    }
-
-    /// Passes a name in a formula.
-    pub(super) fn atom(&mut self) -> Result<Formula<'s>, Fault> {
-        let formula = match self.lexer.spelling() {
-            "false" => self.store.falsum(),
-            "true" => self.store.not(self.store.falsum()),
-            _ => {
-                let name = self.name_or_word().ok_or_else(|| self.unexpected("a formula"))?;
-                self.named_formula(&name).ok_or(Fault::Inherited(self.here(), None))?
-            }
-        };
-        self.lexer.advance();
-        Ok(formula)
     }
 
     /// The current token as a name, even if it is the word for a rule.

@@ -45,7 +45,7 @@ impl<'s> Parser<'_, '_, 's> {
     }
 
     pub(super) fn formula(&mut self) -> Result<Formula<'s>, Fault> {
-        parse_formula(self.store, self, Infix::Iff)
+        parse_formula(self.store, self)
     }
 }
 

@@ -14,6 +14,24 @@ pub(crate) enum Infix {
     And,
 }
 
+impl Infix {
+    /// The formula that has this sign between two others.
+    #[inline]
+    pub(crate) fn join<'s>(
+        self,
+        store: &Store<'s>,
+        left: Formula<'s>,
+        right: Formula<'s>,
+    ) -> Formula<'s> {
+        match self {
+            Infix::Iff | Infix::TightIff => store.iff(left, right),
+            Infix::Implies => store.implies(left, right),
+            Infix::Or => store.or(left, right),
+            Infix::And => store.and(left, right),
+        }
+    }
+}
+
 impl From<Connective> for Infix {
     #[inline]
     fn from(by: Connective) -> Infix {
@@ -62,27 +80,24 @@ pub(crate) trait FormulaTokens<'s> {
     fn operators(&mut self) -> &mut Operators<'s>;
 }
 
-/// Reads a formula. It ends before any sign outside parentheses that is looser than `loosest`.
+/// Reads a formula, as far as it goes.
 #[inline]
 pub(crate) fn parse_formula<'s, T: FormulaTokens<'s>>(
     store: &Store<'s>,
     tokens: &mut T,
-    loosest: Infix,
 ) -> Result<Formula<'s>, T::Fault> {
     tokens.operators().0.clear();
-    let mut parentheses = 0usize;
     loop {
         while let Some(sign @ (Sign::Parenthesis | Sign::Not)) = tokens.sign() {
             store.tick()?;
             let is_not = matches!(sign, Sign::Not);
-            parentheses += usize::from(!is_not);
             tokens.operators().0.push(if is_not { Pending::Not } else { Pending::Parenthesis });
             tokens.pass_sign();
         }
         let mut right = tokens.pass_atom()?;
         loop {
             let next = match tokens.sign() {
-                Some(Sign::Infix(by)) if parentheses > 0 || by >= loosest => Some(by),
+                Some(Sign::Infix(by)) => Some(by),
                 _ => None,
             };
             right = tokens.operators().complete(store, right, next)?;
@@ -95,7 +110,6 @@ pub(crate) fn parse_formula<'s, T: FormulaTokens<'s>>(
                 return Ok(right);
             }
             tokens.pass_closing_parenthesis()?;
-            parentheses -= 1;
         }
     }
 }
@@ -115,12 +129,7 @@ impl<'s> Operators<'s> {
             right = match self.0.last() {
                 Some(Pending::Not) => store.not(right),
                 // Connectives group to the right, so only a tighter one is complete.
-                Some(&Pending::Infix(by, left)) if Some(by) > next => match by {
-                    Infix::Iff | Infix::TightIff => store.iff(left, right),
-                    Infix::Implies => store.implies(left, right),
-                    Infix::Or => store.or(left, right),
-                    Infix::And => store.and(left, right),
-                },
+                Some(&Pending::Infix(by, left)) if Some(by) > next => by.join(store, left, right),
                 _ => return Ok(right),
             };
             self.0.pop();

@@ -55,7 +55,7 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
 
     /// A pattern among binders: a variable, which the rest of the lambda takes apart.
     pub(super) fn pattern_binder(&mut self) -> Result<(), Fault> {
-        self.current.stated = None;
+        self.current.forget_type();
         let value = self.bind_new((None, self.here()), None);
         self.open_match();
         self.arms.top().value = Some(self.program.occurrence(self.here(), value));
@@ -133,8 +133,8 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
             self.new_name()?;
         }
         if self.accept(Token::Word(Word::Return)) {
-            let (start, formula) = (self.here(), D::pass_cast(self)?);
-            self.arms.top().result = Some(self.program.variable(start, Some(formula)).term());
+            let (start, formula) = (self.here(), D::pass_type(self)?);
+            self.arms.top().result = Some(self.program.variable(start, formula).term());
         }
         Ok(())
     }

@@ -17,8 +17,8 @@ pub(crate) enum Meaning<'s> {
     /// A variable or an assumption, and its last occurrence, or its own node if it has none.
     Variable(VariableId, TermId),
     Item(ItemId),
-    /// A variable that stands for a formula.
-    Prop(Formula<'s>),
+    /// A variable that stands for a formula or a datum, and what it stands for as a type.
+    NoProof(Formula<'s>),
 }
 
 impl Meaning<'_> {

@@ -6,7 +6,7 @@ use super::outline::{Meaning, Outline, Symbol};
 use super::stack::{Arms, Binding, Frame, NewName, Spine};
 use super::token::{Constant, Token};
 use crate::named::{Budget, Origin, Program, VariableId};
-use crate::read::syntax::{FormulaTokens, Infix, Name, Operators, Sign, parse_formula};
+use crate::read::syntax::Name;
 use crate::read::{Error, ErrorKind, Options, Source};
 use crate::support::Stack;
 use crate::term::{Formula, Store};
@@ -20,8 +20,6 @@ pub(crate) trait Dialect: Lexicon {
     /// What the dialect keeps while a file is read.
     type Memory<'t, 's>: Default;
 
-    /// Whether `|` is a disjunction in a formula.
-    const BAR_IS_OR: bool;
     /// Whether `(a, b)` is a term.
     const HAS_TUPLES: bool;
     /// Whether `()` is a pattern.
@@ -46,13 +44,15 @@ pub(crate) trait Dialect: Lexicon {
     /// A name in a term, or the word for a rule.
     fn pass_name(parser: &mut Parser<'_, '_, '_, Self>) -> Result<Spine, Fault>;
 
-    /// A name in a formula, other than `False` and `True`.
-    fn pass_atom<'s>(parser: &mut Parser<'_, '_, 's, Self>) -> Result<Formula<'s>, Fault>;
+    /// The type after a colon or `return`. It has no formula if it cannot be read as one.
+    fn pass_type<'s>(parser: &mut Parser<'_, '_, 's, Self>) -> Result<Option<Formula<'s>>, Fault>;
 
-    /// The formula of a bare cast, or after `return`.
-    fn pass_cast<'s>(parser: &mut Parser<'_, '_, 's, Self>) -> Result<Formula<'s>, Fault> {
-        parser.formula()
-    }
+    /// Binds the names of a group of binders. If it `is_typed`, their type is next, and is passed.
+    fn bind_names(
+        parser: &mut Parser<'_, '_, '_, Self>,
+        names: Vec<NewName>,
+        is_typed: bool,
+    ) -> Result<(), Fault>;
 
     /// Whether an application ends before the current token, whatever that is.
     fn ends_application(_: &Parser<'_, '_, '_, Self>) -> bool {
@@ -67,14 +67,13 @@ pub(crate) trait Dialect: Lexicon {
         Ok(false)
     }
 
-    /// After `names :` among binders, a type that makes them stand for formulas. It binds them then.
-    fn pass_sort(_: &mut Parser<'_, '_, '_, Self>, _names: &[NewName]) -> Result<bool, Fault> {
-        Ok(false)
-    }
-
-    /// After `let name`, all up to the body if a formula is being named. It binds the name then.
-    fn pass_abbreviation(_: &mut Parser<'_, '_, '_, Self>, _: NewName) -> Result<bool, Fault> {
-        Ok(false)
+    /// After `let name … =`, all up to the body if the value is no proof. Returns what the name then
+    /// stands for in a type.
+    fn pass_abbreviation<'s>(
+        _: &mut Parser<'_, '_, 's, Self>,
+        _: NewName,
+    ) -> Result<Option<Formula<'s>>, Fault> {
+        Ok(None)
     }
 
     /// Hears of an arm that no value reaches, by the start of its pattern.
@@ -100,7 +99,6 @@ pub(crate) struct Parser<'t, 'a, 's, D: Dialect> {
     pub(super) arms: Arms,
     /// Whether the rule `raa` may be used.
     pub(super) allows_raa: bool,
-    operators: Operators<'s>,
 }
 
 /// What is known of the item being read.
@@ -111,6 +109,18 @@ pub(crate) struct Current<'s> {
     /// What the term that comes next is stated to prove. Its binders take their formulas from
     /// that, so that a clash is found where it is, and told in the user's own atoms.
     pub(crate) stated: Option<Formula<'s>>,
+    /// For each binder that the next term can begin with, from the last, whether its type says that it
+    /// is a quantifier's, and so no proof.
+    pub(crate) quantifiers: Vec<bool>,
+}
+
+impl Current<'_> {
+    /// Says that the binders to come are not those of the term whose type is known.
+    #[inline]
+    pub(super) fn forget_type(&mut self) {
+        self.stated = None;
+        self.quantifiers.clear();
+    }
 }
 
 impl<'t, 'a, 's, D: Dialect> Parser<'t, 'a, 's, D> {
@@ -139,7 +149,6 @@ impl<'t, 'a, 's, D: Dialect> Parser<'t, 'a, 's, D> {
             frames: Stack::default(),
             arms: Arms::default(),
             allows_raa,
-            operators: Operators::default(),
         })
     }
 
@@ -209,66 +218,7 @@ impl<'t, 'a, 's, D: Dialect> Parser<'t, 'a, 's, D> {
     }
 
     /// `[":" formula]`
-    pub(crate) fn annotation(&mut self) -> Result<Option<Formula<'s>>, Fault> {
-        self.accept(Token::Mark(b':')).then(|| self.formula()).transpose()
-    }
-
-    pub(crate) fn formula(&mut self) -> Result<Formula<'s>, Fault> {
-        self.formula_from(Infix::Iff)
-    }
-
-    /// A formula that ends before any sign outside parentheses that is looser than `loosest`.
-    pub(crate) fn formula_from(&mut self, loosest: Infix) -> Result<Formula<'s>, Fault> {
-        parse_formula(self.store, self, loosest)
-    }
-
-    /// What `name` is defined as, or else the atom. `None` if its definition is wrong.
-    pub(crate) fn named_formula(&mut self, name: &Name<'t>) -> Option<Formula<'s>> {
-        self.outline.formulas.get(name).unwrap_or_else(|| {
-            let atom = Some(self.store.atom(name.as_str()));
-            self.outline.formulas.define(name, self.lexer.start, atom);
-            atom
-        })
-    }
-}
-
-impl<'s, D: Dialect> FormulaTokens<'s> for Parser<'_, '_, 's, D> {
-    type Fault = Fault;
-
-    #[inline]
-    fn sign(&self) -> Option<Sign> {
-        match self.lexer.token {
-            Token::Mark(b'(') => Some(Sign::Parenthesis),
-            Token::Not => Some(Sign::Not),
-            Token::Infix(by) => Some(Sign::Infix(by)),
-            Token::Mark(b'|') if D::BAR_IS_OR => Some(Sign::Infix(Infix::Or)),
-            _ => None,
-        }
-    }
-
-    #[inline]
-    fn pass_sign(&mut self) {
-        self.lexer.advance();
-    }
-
-    fn pass_atom(&mut self) -> Result<Formula<'s>, Fault> {
-        let falsum = self.store.falsum();
-        let formula = match (self.lexer.token, self.lexer.spelling()) {
-            (Token::False, _) | (_, "False") => falsum,
-            (Token::True, _) | (_, "True") => self.store.not(falsum),
-            _ => return D::pass_atom(self),
-        };
-        self.lexer.advance();
-        Ok(formula)
-    }
-
-    #[inline]
-    fn pass_closing_parenthesis(&mut self) -> Result<(), Fault> {
-        self.expect(Token::Mark(b')'), "`)`")
-    }
-
-    #[inline]
-    fn operators(&mut self) -> &mut Operators<'s> {
-        &mut self.operators
+    pub(super) fn annotation(&mut self) -> Result<Option<Formula<'s>>, Fault> {
+        if self.accept(Token::Mark(b':')) { D::pass_type(self) } else { Ok(None) }
     }
 }

@@ -5,8 +5,8 @@ use super::outline::{Heading, Kind, Meaning, Symbol};
 use super::parser::{Current, Dialect, Parser};
 use super::stack::{Binding, NewName};
 use super::token::Token;
-use crate::named::{ItemId, Label, Origin, TermId, VariableId};
-use crate::term::{Connective, Formula};
+use crate::named::{ItemId, Origin, TermId, VariableId};
+use crate::term::Formula;
 
 impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
     /// A height of the scope, to come back to.
@@ -23,7 +23,7 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
         self.scope.push(Binding { symbol, binder, hidden });
     }
 
-    pub(super) fn bind_new(
+    pub(crate) fn bind_new(
         &mut self,
         (symbol, start): NewName,
         formula: Option<Formula<'s>>,
@@ -114,16 +114,7 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
             if is_group && !is_stated {
                 return Err(self.unexpected("`:` and a formula"));
             }
-            if !(is_stated && D::pass_sort(self, &names)?) {
-                let written = is_stated.then(|| self.formula()).transpose()?;
-                for name in names {
-                    self.store.tick()?;
-                    let stated = self.current.stated.take().and_then(|a| a.binary());
-                    let stated = stated.filter(|&(by, ..)| by == Connective::Implies);
-                    self.current.stated = stated.map(|(_, _, b)| b);
-                    self.bind_new(name, written.or(stated.map(|(_, a, _)| a)));
-                }
-            }
+            D::bind_names(self, names, is_stated)?;
             match (is_group, is_stated) {
                 (true, _) => self.expect(Token::Mark(b')'), "`)`")?,
                 (false, true) => return Ok(()),
@@ -138,23 +129,10 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
         let term = match meaning {
             Meaning::Variable(variable, _) => self.program.occurrence(self.here(), variable),
             Meaning::Item(item) => self.program.cite(self.here(), item),
-            Meaning::Nothing | Meaning::Prop(_) => return Err(self.unexpected("a term")),
+            Meaning::Nothing | Meaning::NoProof(_) => return Err(self.unexpected("a term")),
         };
         self.lexer.advance();
         Ok(term)
-    }
-
-    /// Makes `name` an open assumption of `formula`, from now on.
-    pub(crate) fn assume(
-        &mut self,
-        (symbol, start): NewName,
-        formula: Formula<'s>,
-    ) -> Result<(), Fault> {
-        let open = self.program.assume(start, symbol.map(Label), formula)?;
-        if let Some(symbol) = symbol {
-            self.outline.terms[symbol] = Meaning::of(open);
-        }
-        Ok(())
     }
 
     /// Forgets the last item, finished or not.

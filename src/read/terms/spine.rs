@@ -2,6 +2,7 @@
 
 use super::fault::Fault;
 use super::parser::{Dialect, Parser};
+use super::signature::Signature;
 use super::stack::{Partial, Spine};
 use super::token::{Constant, Token};
 use crate::named::{Role, TermId};
@@ -9,14 +10,14 @@ use crate::read::ErrorKind;
 
 impl<D: Dialect> Parser<'_, '_, '_, D> {
     /// Passes the name of a rule.
-    pub(crate) fn rule(&mut self, rule: Constant, formulas: u8) -> Result<Spine, Fault> {
+    pub(crate) fn rule(&mut self, rule: Constant, signature: Signature) -> Result<Spine, Fault> {
         if matches!(rule, Constant::Raa | Constant::Classic) && !self.allows_raa {
             let message = format!("`{}` is not a rule of NJ", self.lexer.spelling());
             return Err(self.fault(ErrorKind::Classical, message, D::CLASSICAL_HELP));
         }
         let start = self.here();
         self.lexer.advance();
-        Ok(Spine::Rule(Partial { rule, start, arguments: [None; 3], count: 0, formulas }))
+        Ok(Spine::Rule(Partial { rule, start, arguments: [None; 3], count: 0, signature }))
     }
 
     /// Passes any `.1` and `.2` after an operand.
@@ -24,7 +25,8 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
     pub(super) fn projections(&mut self, mut operand: Spine) -> Result<Spine, Fault> {
         while let Token::Projection(rule) = self.lexer.token {
             self.program.tick()?;
-            let (pair, projection) = (self.finish(operand)?, self.rule(rule, 0)?);
+            let (pair, projection) =
+                (self.finish(operand)?, self.rule(rule, Signature::default())?);
             operand = self.apply(projection, pair);
         }
         Ok(operand)
@@ -44,23 +46,27 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
     #[inline]
     pub(super) fn apply(&mut self, spine: Spine, argument: TermId) -> Spine {
         let function = match spine {
-            Spine::Empty => return Spine::Term(argument),
-            Spine::Term(function) => function,
+            Spine::Empty => return Spine::of(argument),
+            Spine::Term(function, _) => function,
             Spine::Rule(mut partial) if partial.count < partial.rule.arity() => {
                 partial.arguments[usize::from(partial.count)] = Some(argument);
-                (partial.count, partial.formulas) = (partial.count + 1, 0);
+                (partial.count, partial.signature) =
+                    (partial.count + 1, partial.signature.after_proof());
                 return Spine::Rule(partial);
             }
             Spine::Rule(partial) => self.saturate(partial),
         };
-        Spine::Term(self.program.app(self.program.origin(function), function, argument))
+        Spine::Term(
+            self.program.app(self.program.origin(function), function, argument),
+            spine.signature().after_proof(),
+        )
     }
 
     #[inline]
     pub(super) fn finish(&mut self, spine: Spine) -> Result<TermId, Fault> {
         match spine {
             Spine::Empty => Err(self.unexpected("a term")),
-            Spine::Term(term) => Ok(term),
+            Spine::Term(term, _) => Ok(term),
             Spine::Rule(partial) => Ok(self.saturate(partial)),
         }
     }

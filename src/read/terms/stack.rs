@@ -1,6 +1,7 @@
 //! What the parser keeps on its stacks while a term is unfinished.
 
 use super::outline::{Meaning, Symbol};
+use super::signature::Signature;
 use super::token::Constant;
 use crate::named::{Origin, PatternId, Row, TermId, VariableId};
 use crate::support::Stack;
@@ -41,7 +42,7 @@ pub(super) enum Frame<'s> {
         value: TermId,
         start: Origin,
     },
-    /// The body of a `let` that names a formula.
+    /// The body of a `let` that names a formula or a datum.
     Abbreviated,
     /// Part of the last of the open [`Match`]es.
     Matched(Match),
@@ -51,8 +52,40 @@ pub(super) enum Frame<'s> {
 #[derive(Clone, Copy)]
 pub(crate) enum Spine {
     Empty,
-    Term(TermId),
+    Term(TermId, Signature),
     Rule(Partial),
+}
+
+impl Spine {
+    /// A term whose arguments are all proofs.
+    #[inline]
+    pub(crate) fn of(term: TermId) -> Spine {
+        Spine::Term(term, Signature::default())
+    }
+
+    /// What it takes from here on.
+    #[inline]
+    pub(crate) fn signature(self) -> Signature {
+        match self {
+            Spine::Empty => Signature::default(),
+            Spine::Term(_, signature) | Spine::Rule(Partial { signature, .. }) => signature,
+        }
+    }
+
+    /// Takes account of an argument that is no proof.
+    pub(crate) fn drop_argument(&mut self) {
+        match self {
+            Spine::Empty => {}
+            Spine::Term(_, signature) => *signature = signature.after_dropped(),
+            Spine::Rule(partial) => {
+                partial.signature = partial.signature.after_dropped();
+                // Without its `y`, `f^~ y` is `[eta f]`.
+                if (partial.rule, partial.count) == (Constant::Flip, 1) {
+                    partial.rule = Constant::Eta;
+                }
+            }
+        }
+    }
 }
 
 /// A rule that may lack arguments yet.
@@ -62,8 +95,7 @@ pub(crate) struct Partial {
     pub(super) start: Origin,
     pub(super) arguments: [Option<TermId>; 3],
     pub(super) count: u8,
-    /// How many formulas are still to come.
-    pub(crate) formulas: u8,
+    pub(super) signature: Signature,
 }
 
 /// The part of a `match`, a `let` with a pattern or an `if` that is being read.
@@ -123,7 +155,7 @@ impl Arms {
 pub(super) struct Binding<'s> {
     /// `None` for `_`.
     pub(super) symbol: Option<Symbol>,
-    /// `None` for a name that stands for a formula.
+    /// `None` for a name that stands for no proof.
     pub(super) binder: Option<VariableId>,
     pub(super) hidden: Meaning<'s>,
 }

@@ -11,6 +11,7 @@
 use super::fault::Fault;
 use super::outline::Meaning;
 use super::parser::{Dialect, Parser};
+use super::signature::Signature;
 use super::stack::{Frame, Match, Spine, State};
 use super::token::{Constant, Token, Word};
 use crate::named::{Origin, Role, TermId};
@@ -27,8 +28,8 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
                 State::Spine(spine) => self.continue_spine(spine)?,
                 State::Done(mut term) => {
                     if D::HAS_BARE_CASTS && self.accept(Token::Mark(b':')) {
-                        let formula = D::pass_cast(self)?;
-                        term = self.program.cast(term, Some(formula));
+                        let formula = D::pass_type(self)?;
+                        term = self.program.cast(term, formula);
                     }
                     match self.frames.pop() {
                         Some(frame) => self.resume(frame, term)?,
@@ -44,7 +45,7 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
         if self.lexer.token == Token::Lambda {
             return self.lambda();
         }
-        self.current.stated = None;
+        self.current.forget_type();
         match self.lexer.token {
             Token::Word(Word::Let) => {
                 self.lexer.advance();
@@ -60,7 +61,7 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
         self.lexer.advance();
         self.frames.push(Frame::Body { mark, start });
         if D::HAS_NAMELESS_BINDER && self.lexer.token == Token::Yields {
-            self.bind_new((None, start), None);
+            D::bind_names(self, vec![(None, start)], false)?;
         }
         self.binders_and_patterns(true, start)?;
         if self.mark() == mark {
@@ -100,17 +101,21 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
     }
 
     fn binding(&mut self) -> Result<State, Fault> {
-        self.current.stated = None;
+        self.current.forget_type();
         if matches!(self.lexer.token, Token::Mark(b'(' | b'\'')) {
             return self.begin_let_pattern();
         }
         let (name, mark) = (self.new_name()?, self.mark());
-        if D::pass_abbreviation(self, name)? {
+        let height = self.frames.len();
+        self.frames.push(Frame::Value { name, mark });
+        self.parameters(name.1)?;
+        if let Some(formula) = D::pass_abbreviation(self, name)? {
+            self.frames.truncate(height);
+            self.unbind(mark);
+            self.bind(name.0, Meaning::NoProof(formula));
             self.frames.push(Frame::Abbreviated);
             return Ok(State::Term);
         }
-        self.frames.push(Frame::Value { name, mark });
-        self.parameters(name.1)?;
         self.current.depth += 1;
         Ok(State::Term)
     }
@@ -143,13 +148,14 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
                 return Ok(State::Term);
             }
             Token::Eta => {
-                let eta = self.rule(Constant::Eta, 0)?;
+                let eta = self.rule(Constant::Eta, Signature::default())?;
                 self.frames.extend([Frame::Enclosed(spine), Frame::Last(eta)]);
                 self.current.depth += 1;
                 return Ok(State::Term);
             }
             Token::Flip => {
-                let (function, flip) = (self.finish(spine)?, self.rule(Constant::Flip, 0)?);
+                let (function, flip) =
+                    (self.finish(spine)?, self.rule(Constant::Flip, spine.signature())?);
                 return Ok(State::Spine(self.apply(flip, function)));
             }
             Token::Word(Word::Match) => return Ok(self.begin_match(Match::Value, spine)),
@@ -159,7 +165,15 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
                 self.frames.push(Frame::Last(spine));
                 return Ok(State::Term);
             }
-            _ => return self.finish(spine).map(State::Done),
+            _ => {
+                // The variable of `[eta f]` is a quantifier's here, so there is nothing to abstract over.
+                if spine.signature().is_quantifier()
+                    && matches!(self.frames.last(), Some(Frame::Last(Spine::Rule(it))) if it.rule == Constant::Eta)
+                {
+                    self.frames.pop();
+                }
+                return self.finish(spine).map(State::Done);
+            }
         };
         self.extend(spine, head).map(State::Spine)
     }
@@ -183,7 +197,7 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
                             term = self.program.pair(self.program.origin(left), left, term);
                         }
                         Some(Frame::Enclosed(spine)) => {
-                            break State::Spine(self.extend(spine, Spine::Term(term))?);
+                            break State::Spine(self.extend(spine, Spine::of(term))?);
                         }
                         _ => unreachable!("a tuple begins with its parenthesis"),
                     }

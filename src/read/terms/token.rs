@@ -52,6 +52,8 @@ pub(crate) enum Word {
     Return,
     As,
     Forall,
+    Exists,
+    Fix,
 }
 
 /// A name that stands for a rule, or for a term that is derived from the rules.

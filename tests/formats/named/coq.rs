@@ -46,6 +46,8 @@ fn printed_lemmas_are_these_programs() {
         ("cast", "theorem t (k : ~(A | B)) a = k (inl a)"),
         ("tight", "theorem t (f : A <-> B) (g : B <-> C) a = fst g (fst f a)"),
         ("from_axiom", "assume given : false -> true; given"),
+        ("predicate", r#"theorem t (x : "P True") = x"#),
+        ("local", "theorem t (a : A) = a"),
         ("stable", "theorem t : ~~A -> A = raa"),
         ("rests", r"theorem t : ~A | A = raa \k. k (inl \a. k (inr a))"),
     ] {
@@ -134,8 +136,8 @@ fn what_is_not_propositional_is_skipped_and_counted() {
         });
         summary.unwrap()
     };
-    assert_eq!(summary(Options::default()), (Logic::Nk, 34, 7, 1));
-    assert_eq!(summary(Options::default().logic(Logic::Nj)), (Logic::Nj, 31, 10, 0));
+    assert_eq!(summary(Options::default()), (Logic::Nk, 36, 4, 1));
+    assert_eq!(summary(Options::default().logic(Logic::Nj)), (Logic::Nj, 33, 7, 0));
     assert_eq!(summary(Options::default().theorem("swap")), (Logic::Nj, 1, 0, 0));
     assert_eq!(summary(Options::default().theorem("rests")), (Logic::Nk, 1, 0, 0));
 }
@@ -145,11 +147,9 @@ fn the_reason_is_given_when_a_lemma_is_asked_for_or_nothing_is_taken() {
     for (name, reason) in [
         ("admitted", "an axiom with a quantifier"),
         ("on_admitted", "as for `admitted`, it is an axiom"),
-        ("equality", "no proposition"),
-        ("predicate", "no proposition"),
-        ("local", "a local lemma"),
+        ("equality", "`eq_refl`"),
         ("unprinted", "`Print and_comm.`"),
-        ("formula", "`Prop` for a formula"),
+        ("formula", "there is no theorem"),
         ("rests", "`classic` is not a rule of NJ"),
         ("swop", "did you mean `swap`?"),
     ] {
@@ -158,7 +158,6 @@ fn the_reason_is_given_when_a_lemma_is_asked_for_or_nothing_is_taken() {
         assert!(errors.contains(reason) && errors.lines().count() == 1, "{name}: {errors}");
     }
     fails("input", "a = b\n     : P\nc = a\n     : P\n", &[":1:5:", "`Print b.`", ":3:5:"]);
-    fails("input", "l = fun x => x\n     : P 0 -> P 0\n", &["the predicate `P`"]);
     fails("input", "l = fun x => x\n     : P -> Q\n", &["stated to have `P -> Q`"]);
     // A classical lemma that is skipped does not make the logic NK.
     let text = "a = NNPP P\n     : P\nb = fun x => x\n     : P -> P\n";

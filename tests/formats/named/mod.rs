@@ -2,6 +2,8 @@
 
 mod builder;
 mod coq;
+mod coq_names;
+mod coq_types;
 mod errors;
 mod lam;
 mod patterns;
@@ -21,6 +23,11 @@ fn read_as(format: Format, text: &str, options: Options) -> Theorems {
 #[track_caller]
 fn lam(text: &str) -> Theorems {
     read_as(Format::Lam, text, Options::default())
+}
+
+/// A lemma as Coq prints it.
+fn printed(name: &str, term: &str, statement: &str) -> String {
+    format!("{name} = {term}\n     : {statement}\n\n")
 }
 
 /// The reader's notes, each on a line.

@@ -1,0 +1,156 @@
+//! Telling the arguments that are proofs from those that are formulas or data, and dropping those.
+//!
+//! The first word of an argument usually tells. Where it does not, as with a name that was never
+//! printed, the [`Signature`] of the function does.
+
+use std::ops::Range;
+
+use super::globals::Named;
+use super::lexicon::Coq;
+use super::phrase::is_bracket;
+use crate::read::terms::{Fault, Lexer, Parser, Spine, Token, Word};
+
+/// How many tokens of an argument are searched for the sign of a relation.
+const SEARCHED: usize = 64;
+
+/// What the beginning of a term shows it to be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Appearance {
+    Proof,
+    NoProof,
+    Unclear,
+}
+
+impl Parser<'_, '_, '_, Coq> {
+    /// Passes the next argument of `spine` if it is no proof, and returns whether it did.
+    pub(super) fn drop_argument(&mut self, spine: &mut Spine) -> Result<bool, Fault> {
+        let signature = spine.signature();
+        match self.lexer.token {
+            Token::Name | Token::True | Token::False | Token::Eta | Token::Word(Word::Match) => {}
+            // That is for an implicit argument, which has no place in the signature.
+            Token::Mark(b'(') if is_named_argument(&self.lexer) => return self.pass_argument(),
+            Token::Mark(b'(') => {}
+            Token::Stray if self.lexer.spelling().starts_with('"') => {}
+            // In `f^~ y` the missing first argument is for a quantifier, and so is its binder.
+            Token::Flip if signature.is_quantifier() => {
+                spine.drop_argument();
+                return self.pass_argument();
+            }
+            _ => return Ok(false),
+        }
+        let is_dropped = match signature.is_quantifier() {
+            true => signature.is_exact() || self.appearance(&self.lexer, true) != Appearance::Proof,
+            false => {
+                !signature.is_needed() && self.appearance(&self.lexer, false) == Appearance::NoProof
+            }
+        };
+        if !is_dropped {
+            return Ok(false);
+        }
+        spine.drop_argument();
+        self.pass_argument()
+    }
+
+    fn pass_argument(&mut self) -> Result<bool, Fault> {
+        if pass_operand(&mut self.lexer) { Ok(true) } else { Err(self.unexpected("`)`")) }
+    }
+
+    /// Whether the current name is applied to exactly one formula, and then to something else.
+    pub(super) fn takes_one_formula(&self) -> bool {
+        let is_formula = |at: &Lexer<'_, Coq>| {
+            matches!(at.token, Token::Name | Token::Mark(b'('))
+                && !is_named_argument(at)
+                && self.appearance(at, false) == Appearance::NoProof
+        };
+        let mut ahead = self.lexer.next();
+        is_formula(&ahead) && pass_operand(&mut ahead) && !is_formula(&ahead)
+    }
+
+    /// What the term that begins at `start` appears to be. Where a quantifier `is_due`, it gets a closer look.
+    pub(super) fn appearance(&self, start: &Lexer<'_, Coq>, is_due: bool) -> Appearance {
+        let (mut first, mut depth) = (start.clone(), 0);
+        // What takes a datum apart is no propositional proof either.
+        while first.spelling() == "("
+            || matches!(
+                first.token,
+                Token::Eta | Token::Mark(b'@') | Token::Word(Word::Match | Word::If)
+            )
+        {
+            first.advance();
+            depth += 1;
+        }
+        match first.token {
+            Token::Name => match self.resolve(first.spelling()) {
+                Named::NoProof(_) => Appearance::NoProof,
+                Named::Unknown if depth > 0 && has_operator(&first) => Appearance::NoProof,
+                Named::Unknown => Appearance::Unclear,
+                _ if is_due && depth > 0 && has_operator(&first) => Appearance::NoProof,
+                _ => Appearance::Proof,
+            },
+            // ssreflect leaves `(fun=> A) h` for `A`.
+            Token::Lambda if depth > 1 && first.next().token == Token::Yields => {
+                Appearance::Unclear
+            }
+            Token::Lambda | Token::Word(Word::Let) => Appearance::Proof,
+            _ => Appearance::NoProof,
+        }
+    }
+}
+
+/// Passes a token, or all up to its partner. Returns false if the text ends first.
+fn pass_operand(lexer: &mut Lexer<'_, Coq>) -> bool {
+    let mut depth = 0usize;
+    loop {
+        match lexer.token {
+            Token::Mark(b'(') | Token::Eta | Token::Word(Word::Match) => depth += 1,
+            Token::Mark(b')') | Token::Word(Word::End) => depth -= 1,
+            Token::End => return false,
+            _ => {}
+        }
+        lexer.advance();
+        if depth == 0 {
+            return true;
+        }
+    }
+}
+
+/// Whether `(name := …)` begins here.
+fn is_named_argument(start: &Lexer<'_, Coq>) -> bool {
+    start.token == Token::Mark(b'(') && {
+        let first = start.next();
+        first.token == Token::Name && first.next().token == Token::Mark(b'=')
+    }
+}
+
+/// Whether the application that begins here is an operand of a connective or of another notation.
+fn has_operator(first: &Lexer<'_, Coq>) -> bool {
+    let (mut ahead, mut depth) = (first.clone(), 0usize);
+    for _ in 0..SEARCHED {
+        ahead.advance();
+        match ahead.token {
+            token if is_bracket(token) => depth += 1,
+            Token::Mark(b')') if depth > 0 => depth -= 1,
+            Token::Name => {}
+            _ if depth > 0 => {}
+            Token::Stray => return !ahead.spelling().starts_with('"'),
+            token => return matches!(token, Token::Infix(_)),
+        }
+    }
+    false
+}
+
+/// For each argument that a line such as `Arguments lemma {A B} x y` names, whether it is implicit.
+pub(super) fn implicit_arguments(text: &str, line: Range<usize>) -> Vec<bool> {
+    let mut lexer = Lexer::<Coq>::new(text, line).next().next();
+    let (mut flags, mut is_implicit) = (Vec::new(), false);
+    loop {
+        match (lexer.token, lexer.spelling()) {
+            (Token::End | Token::Mark(b',' | b':'), _) => return flags,
+            (Token::Name, _) => flags.push(is_implicit),
+            (_, "[" | "{") => is_implicit = true,
+            (_, "]" | "}") => is_implicit = false,
+            _ => {}
+        }
+        lexer.advance();
+    }
+}

@@ -1,0 +1,218 @@
+//! The statement of a lemma or an axiom: its quantifiers, and the formula that is left without them.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::formula::{Atom, Atoms, formula};
+use super::globals::{Globals, Named};
+use super::phrase::Phrase;
+use super::spine::{Parameter, Spine, bound_names, final_sort};
+use crate::read::terms::Signature;
+use crate::support::{Stop, Table, Walk};
+use crate::term::{Formula, Store, atom_names};
+use crate::theorem::Quantifier;
+
+/// A statement that has been read.
+pub(super) struct Statement<'s> {
+    pub(super) formula: Formula<'s>,
+    /// The names of the formula's atoms, from the left.
+    pub(super) atoms: Vec<&'s str>,
+    pub(super) quantifiers: Vec<Quantifier>,
+    /// For each thing that it takes, whether that is a quantifier's and not a premise.
+    pub(super) parameters: Vec<bool>,
+    /// Whether a quantifier is over anything but formulas.
+    has_data: bool,
+    /// The texts of the types of data that it quantifies over.
+    pub(super) data_types: FxHashSet<String>,
+    /// The names that it does not bind, each once, in order.
+    pub(super) free_names: Vec<String>,
+}
+
+impl Statement<'_> {
+    /// What its lemma takes where it is cited without `@`, given which arguments are `implicit`, and with `@`.
+    pub(super) fn signatures(&self, implicit: &[bool]) -> [Signature; 2] {
+        let has_types = self.quantifiers.iter().any(|quantifier| quantifier.is_type);
+        [(implicit, self.has_data), (&[], true)].map(|(implicit, is_exact)| {
+            let is_written = |&(place, _): &(usize, _)| implicit.get(place) != Some(&true);
+            let written =
+                self.parameters.iter().copied().enumerate().filter(is_written).map(|(_, it)| it);
+            let count = if has_types { written.clone().count() } else { 0 };
+            Signature::new(written, is_exact).with_data_for_premises(count)
+        })
+    }
+}
+
+/// Reads one statement.
+pub(super) struct StatementReader<'r, 't, 's> {
+    store: &'r Store<'s>,
+    globals: &'r Globals<'t, 's>,
+    /// Names from outside the statement that its quantifiers must not hide.
+    avoided: Option<&'r FxHashSet<String>>,
+    /// Every name in the statement, and those that its quantifiers and premises have had so far.
+    all_names: FxHashSet<String>,
+    met: FxHashSet<String>,
+    /// The name that each quantifier has been given, by the one that it is printed with.
+    bound: FxHashMap<String, String>,
+    premises: Vec<Formula<'s>>,
+    /// The subformulas of the premises, and whether one of them is an atom that begins with `forall`.
+    is_in_premise: Table<bool>,
+    has_forall_atom: bool,
+    statement: Statement<'s>,
+}
+
+impl<'r, 't, 's> StatementReader<'r, 't, 's> {
+    pub(super) fn new(
+        store: &'r Store<'s>,
+        globals: &'r Globals<'t, 's>,
+        avoided: Option<&'r FxHashSet<String>>,
+    ) -> Self {
+        StatementReader {
+            store,
+            globals,
+            avoided,
+            all_names: FxHashSet::default(),
+            met: FxHashSet::default(),
+            bound: FxHashMap::default(),
+            premises: Vec::new(),
+            is_in_premise: Table::default(),
+            has_forall_atom: avoided.is_some(),
+            statement: Statement {
+                formula: store.falsum(),
+                atoms: Vec::new(),
+                quantifiers: Vec::new(),
+                parameters: Vec::new(),
+                has_data: false,
+                data_types: FxHashSet::default(),
+                free_names: Vec::new(),
+            },
+        }
+    }
+
+    pub(super) fn read(mut self, phrase: Phrase<'_>) -> Result<Statement<'s>, Stop> {
+        let bound = FxHashSet::from_iter(bound_names(phrase));
+        for name in phrase.names() {
+            self.store.tick()?;
+            if !self.all_names.contains(name) {
+                self.all_names.insert(name.into());
+                if !bound.contains(name) {
+                    self.statement.free_names.push(name.into());
+                }
+            }
+        }
+        let conclusion = self.read_spine(phrase)?;
+        let implication = |b, &a| self.store.implies(a, b);
+        let formula = self.premises.iter().rfold(conclusion, implication);
+        let atoms = atom_names([formula].into_iter(), &self.store.meter)?;
+        Ok(Statement { formula, atoms, ..self.statement })
+    }
+
+    /// Reads the quantifiers and the premises of a type, and returns its conclusion.
+    fn read_spine(&mut self, phrase: Phrase<'_>) -> Result<Formula<'s>, Stop> {
+        let mut spine = Spine::new(phrase);
+        let quantified = spine.filter(|it| it.name != "_" && final_sort(it.of).is_none());
+        self.statement.data_types.extend(quantified.map(|parameter| parameter.of.text()));
+        // Coq prints a quantifier that nothing mentions as an arrow.
+        let conclusion = spine.conclusion().text();
+        let is_unused_datum = |of: Phrase<'_>, data_types: &FxHashSet<String>| {
+            let text = (!data_types.is_empty()).then(|| of.text());
+            text.is_some_and(|text| text != conclusion && data_types.contains(&text))
+        };
+        loop {
+            self.store.tick()?;
+            if let Some(atom) = self.assumed_forall(spine) {
+                return Ok(atom);
+            }
+            let Some(parameter) = spine.next() else {
+                return formula(self.store, spine.rest(), self);
+            };
+            let is_premise = parameter.is_premise()
+                && !is_unused_datum(parameter.of, &self.statement.data_types);
+            self.statement.parameters.push(!is_premise);
+            if is_premise {
+                self.add_premise(parameter.of)?;
+            } else {
+                self.add_quantifier(parameter);
+            }
+        }
+    }
+
+    /// The rest of the spine as one atom, if it is a `forall` that a premise or an assumption has too.
+    /// A propositional proof hands that on whole.
+    fn assumed_forall(&mut self, spine: Spine<'_>) -> Option<Formula<'s>> {
+        let (binders, body) = spine.forall().filter(|_| self.has_forall_atom)?;
+        let text = self.text(Atom::Forall(binders, body));
+        self.store.meter.charge(text.len());
+        let atom = self.store.atom(&text);
+        (self.is_in_premise.get(atom) || self.is_avoided(&text)).then_some(atom)
+    }
+
+    fn add_premise(&mut self, of: Phrase<'_>) -> Result<(), Stop> {
+        let premise = formula(self.store, of, self)?;
+        let mut walk = Walk::from(premise);
+        while let Some(part) = walk.next(&self.store.meter, |part| self.is_in_premise.get(part))? {
+            self.is_in_premise.set(part, true);
+            self.has_forall_atom |= part.atom_name().is_some_and(is_forall);
+        }
+        let bound = FxHashSet::from_iter(bound_names(of));
+        for name in of.names().filter(|name| !bound.contains(name)) {
+            if !self.met.contains(name) {
+                self.met.insert(name.into());
+            }
+        }
+        self.premises.push(premise);
+        Ok(())
+    }
+
+    fn add_quantifier(&mut self, Parameter { name, of }: Parameter<'_>) {
+        let is_formula = of.name().is_some() && final_sort(of).is_some();
+        self.statement.has_data |= !is_formula;
+        let is_type = final_sort(of).is_some_and(|sort| matches!(sort, "Type" | "Set"));
+        let name = (name != "_").then(|| self.bind(name).into());
+        self.statement.quantifiers.push(Quantifier { name, place: self.premises.len(), is_type });
+    }
+
+    /// The name for a quantifier. It is numbered, as Coq would, if its own already means something else.
+    fn bind(&mut self, printed: &str) -> String {
+        let mut name = printed.to_string();
+        if self.met.contains(printed) || self.is_avoided(printed) {
+            let is_free = |name: &String| !self.all_names.contains(name) && !self.is_avoided(name);
+            let mut numbered = (self.statement.quantifiers.len().saturating_sub(FEW)..)
+                .map(|n| format!("{printed}{n}"));
+            name = numbered.find(is_free).expect("there is no end to them");
+            self.all_names.insert(name.clone());
+        }
+        self.met.insert(printed.into());
+        self.bound.insert(printed.into(), name.clone());
+        name
+    }
+
+    fn is_avoided(&self, name: &str) -> bool {
+        self.avoided.is_some_and(|names| names.contains(name))
+    }
+
+    fn text(&self, atom: Atom<'_>) -> String {
+        atom.text(|name| self.bound.get(name).map_or(name, String::as_str))
+    }
+}
+
+/// After this many quantifiers, the search for a new name no longer starts from 0.
+const FEW: usize = 16;
+
+/// Whether the text of an atom is that of a universal formula.
+pub(super) fn is_forall(atom: &str) -> bool {
+    atom.starts_with("forall ")
+}
+
+impl<'s> Atoms<'s> for StatementReader<'_, '_, 's> {
+    fn hides(&self, name: &str) -> bool {
+        self.bound.contains_key(name)
+            || matches!(self.globals.exactly(name), Some(Named::NoProof(Some(_))))
+    }
+
+    fn truth(&mut self) -> Formula<'s> {
+        self.store.not(self.store.falsum())
+    }
+
+    fn atom(&mut self, atom: Atom<'_>) -> Result<Formula<'s>, Stop> {
+        Ok(self.store.atom(&self.text(atom)))
+    }
+}

@@ -1,0 +1,166 @@
+//! The types inside a term: those of binders, of `let`s and casts, and after `return`.
+//!
+//! Coq has checked the term, so none of them is needed. A plain formula is kept as a help to inference,
+//! with an unknown for each part that cannot be read. A type also tells whether its variable is a proof.
+
+use super::arguments::Appearance;
+use super::formula::{Atom, Atoms, formula};
+use super::globals::Named;
+use super::lexicon::Coq;
+use super::library::is_data_type;
+use super::phrase::Phrase;
+use super::spine::{Spine, final_sort};
+use crate::read::terms::{Fault, Meaning, NewName, Parser, Signature, Token, Word};
+use crate::support::Stop;
+use crate::term::Formula;
+
+/// What a type in a term tells.
+#[derive(Default)]
+pub(super) struct WrittenType<'s> {
+    /// Its offset in the text.
+    start: u32,
+    /// Its formula, unless it has a quantifier on its spine.
+    formula: Option<Formula<'s>>,
+    /// Whether what has this type is a formula or a predicate.
+    is_sort: bool,
+    /// Whether what has this type is a datum.
+    is_data: bool,
+    /// If it has a quantifier, whether each of its parameters is one.
+    parameters: Vec<bool>,
+    /// The texts of the types of data that it quantifies over.
+    data_types: Vec<String>,
+}
+
+impl<'s> Atoms<'s> for Parser<'_, '_, 's, Coq> {
+    fn hides(&self, name: &str) -> bool {
+        !matches!(self.resolve(name), Named::NoProof(None))
+    }
+
+    fn truth(&mut self) -> Formula<'s> {
+        self.store.not(self.store.falsum())
+    }
+
+    fn atom(&mut self, atom: Atom<'_>) -> Result<Formula<'s>, Stop> {
+        if let Atom::Plain(phrase) = atom
+            && let Some(Named::NoProof(Some(formula))) =
+                phrase.name().map(|name| self.resolve(name))
+        {
+            return Ok(formula);
+        }
+        Ok(self.unknown())
+    }
+}
+
+impl<'s> Parser<'_, '_, 's, Coq> {
+    /// A formula that inference will find.
+    pub(super) fn unknown(&mut self) -> Formula<'s> {
+        self.memory.term.unknowns += 1;
+        self.program.placeholder(self.memory.term.unknowns)
+    }
+
+    /// Passes a type, and gives it to `read`.
+    fn with_type<R>(
+        &mut self,
+        read: impl FnOnce(&mut Self, Phrase<'_>) -> Result<R, Stop>,
+    ) -> Result<R, Fault> {
+        let mut scanner = std::mem::take(&mut self.memory.scanner);
+        let phrase = scanner.scan(&self.source.text, &mut self.lexer, &self.store.meter)?;
+        let outcome = if phrase.is_empty() {
+            Err(self.unexpected("a type"))
+        } else {
+            Ok(read(self, phrase)?)
+        };
+        self.memory.scanner = scanner;
+        outcome
+    }
+
+    fn written_type(&mut self, start: u32, phrase: Phrase<'_>) -> Result<WrittenType<'s>, Stop> {
+        if final_sort(phrase).is_some() {
+            return Ok(WrittenType { start, is_sort: true, ..WrittenType::default() });
+        }
+        let mut written =
+            WrittenType { start, is_data: self.is_data(phrase), ..WrittenType::default() };
+        if Spine::new(phrase).all(|parameter| parameter.is_premise()) {
+            written.formula = Some(formula(self.store, phrase, self)?);
+            return Ok(written);
+        }
+        for parameter in Spine::new(phrase) {
+            self.store.tick()?;
+            written.parameters.push(!parameter.is_premise());
+            if !parameter.is_premise() && parameter.of.name() != Some("Prop") {
+                written.data_types.push(parameter.of.text());
+            }
+        }
+        Ok(written)
+    }
+
+    /// Whether the lemma quantifies over a type, or else the library has it and the statement does not.
+    fn is_data(&self, of: Phrase<'_>) -> bool {
+        let (head, known) = (of.spelling(0), &self.memory.term.data_types);
+        let is_atom =
+            || matches!(self.resolve(head), Named::NoProof(Some(a)) if a.atom_name() == Some(head));
+        !known.is_empty() && known.contains(&of.text())
+            || is_data_type(head) && of.application().is_some() && !is_atom()
+    }
+
+    /// Passes the type of a `let` or a cast, or what follows `return`.
+    pub(super) fn stated_type(&mut self) -> Result<Option<Formula<'s>>, Fault> {
+        let start = self.here().0;
+        self.memory.term.last_type =
+            self.with_type(|parser, phrase| parser.written_type(start, phrase))?;
+        Ok(self.memory.term.last_type.formula)
+    }
+
+    /// Binds the names of a group of binders, after passing their type if they have one.
+    pub(super) fn bind_group(&mut self, names: Vec<NewName>, is_typed: bool) -> Result<(), Fault> {
+        let expects_datum = self.current.quantifiers.iter().rev().take(names.len()).any(|&it| it);
+        let mut written = WrittenType::default();
+        if is_typed {
+            written = self.with_type(|parser, phrase| {
+                // The term may have its own name for the type that the statement quantifies over.
+                if expects_datum && final_sort(phrase).is_none() {
+                    parser.memory.term.data_types.insert(phrase.text());
+                }
+                parser.written_type(0, phrase)
+            })?;
+        }
+        for name in names {
+            self.store.tick()?;
+            if self.current.quantifiers.pop().unwrap_or(written.is_data) || written.is_sort {
+                let unknown = self.unknown();
+                self.bind(name.0, Meaning::NoProof(unknown));
+                continue;
+            }
+            self.bind_new(name, written.formula);
+            if !written.parameters.is_empty() {
+                // ssreflect has such types with proofs for their quantifiers, so this is only a guess.
+                let signature = Signature::new(written.parameters.iter().copied(), false);
+                self.memory.term.signatures.insert(name.1.0, signature);
+            }
+        }
+        Ok(())
+    }
+
+    /// After `let name … :=`. If the value is no proof, passes it and returns what it is as a type.
+    pub(super) fn abbreviation(&mut self, name: NewName) -> Result<Option<Formula<'s>>, Fault> {
+        let last = std::mem::take(&mut self.memory.term.last_type);
+        let written = if last.start > name.1.0 { last } else { WrittenType::default() };
+        if written.is_sort
+            || written.is_data
+            || self.appearance(&self.lexer, false) == Appearance::NoProof
+        {
+            let value = self.with_type(|parser, phrase| formula(parser.store, phrase, parser))?;
+            self.expect(Token::Word(Word::In), "`in`")?;
+            return Ok(Some(value));
+        }
+        if !written.parameters.is_empty() {
+            let term = &mut self.memory.term;
+            let is_exact = !written.data_types.is_empty();
+            term.signatures
+                .insert(name.1.0, Signature::new(written.parameters.iter().copied(), is_exact));
+            term.data_types.extend(written.data_types);
+            self.current.quantifiers = written.parameters.into_iter().rev().collect();
+        }
+        Ok(None)
+    }
+}
