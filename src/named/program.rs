@@ -108,6 +108,11 @@ impl<'a, 's> Program<'a, 's> {
         if self.nodes.len() < 1 << 30 { self.store.tick() } else { Err(Stop::Memory) }
     }
 
+    /// Counts work that the length of the input does not bound.
+    pub(crate) fn spend(&self, work: usize) -> Result<(), Stop> {
+        self.budget.spend(work)
+    }
+
     /// The id that the next node will have.
     #[inline]
     pub(crate) fn next_id(&self) -> TermId {

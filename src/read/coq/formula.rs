@@ -62,7 +62,21 @@ pub(super) trait Atoms<'s> {
 
     fn truth(&mut self) -> Formula<'s>;
 
-    fn atom(&mut self, atom: Atom<'_>) -> Result<Formula<'s>, Stop>;
+    fn atom(&mut self, atom: Atom<'_>) -> Formula<'s>;
+
+    /// If `head` is a definition that these arguments unfold, those of them that are formulas.
+    fn formula_arguments<'p>(
+        &self,
+        _head: &str,
+        _arguments: &[Phrase<'p>],
+    ) -> Option<Vec<Phrase<'p>>> {
+        None
+    }
+
+    /// The application of a definition, given the formulas of its [`formula_arguments`](Self::formula_arguments).
+    fn unfold(&mut self, application: Phrase<'_>, _: &[Formula<'s>]) -> Result<Formula<'s>, Stop> {
+        Ok(self.atom(Atom::Plain(application)))
+    }
 }
 
 enum Task<'p> {
@@ -72,6 +86,8 @@ enum Task<'p> {
     Not,
     /// Joins the last two formulas.
     Join(Infix),
+    /// Unfolds the application of a definition, with so many of the last formulas.
+    Unfold(Phrase<'p>, usize),
 }
 
 struct Machine<'m, 'p, 's, A> {
@@ -88,15 +104,21 @@ pub(super) fn formula<'s>(
     atoms: &mut impl Atoms<'s>,
 ) -> Result<Formula<'s>, Stop> {
     let mut machine = Machine { store, atoms, tasks: Stack::default(), formulas: Stack::default() };
-    machine.read(phrase)?;
+    machine.read(phrase);
     while let Some(task) = machine.tasks.pop() {
         store.tick()?;
         let made = match task {
             Task::Read(phrase) => {
-                machine.read(phrase)?;
+                machine.read(phrase);
                 continue;
             }
-            Task::Atom(atom) => machine.atoms.atom(atom)?,
+            Task::Atom(atom) => machine.atoms.atom(atom),
+            Task::Unfold(application, count) => {
+                let height = machine.formulas.len() - count;
+                let instance = machine.atoms.unfold(application, &machine.formulas[height..])?;
+                machine.formulas.truncate(height);
+                instance
+            }
             Task::Not => store.not(machine.pop()),
             Task::Join(by) => {
                 let right = machine.pop();
@@ -114,7 +136,7 @@ impl<'p, 's, A: Atoms<'s>> Machine<'_, 'p, 's, A> {
     }
 
     /// Takes a type apart at its outermost connectives, and leaves tasks for the parts.
-    fn read(&mut self, phrase: Phrase<'p>) -> Result<(), Stop> {
+    fn read(&mut self, phrase: Phrase<'p>) {
         let phrase = phrase.bare();
         if let Some(by) = phrase.loosest_connective() {
             let places =
@@ -124,7 +146,7 @@ impl<'p, 's, A: Atoms<'s>> Machine<'_, 'p, 's, A> {
                 Task::Read(phrase.before(end).from(std::mem::replace(&mut start, end + 1)))
             });
             self.join_all(by, operands);
-            return Ok(());
+            return;
         }
         match phrase.token(0) {
             Token::Not => {
@@ -136,11 +158,10 @@ impl<'p, 's, A: Atoms<'s>> Machine<'_, 'p, 's, A> {
             Token::False if phrase.len() == 1 => self.formulas.push(self.store.falsum()),
             Token::True if phrase.len() == 1 => self.formulas.push(self.atoms.truth()),
             _ => match phrase.application() {
-                Some((head, arguments)) => self.read_application(phrase, head, &arguments)?,
+                Some((head, arguments)) => self.read_application(phrase, head, &arguments),
                 None => self.read_relation(phrase),
             },
         }
-        Ok(())
     }
 
     /// Leaves tasks that join the operands, grouped to the right.
@@ -167,12 +188,7 @@ impl<'p, 's, A: Atoms<'s>> Machine<'_, 'p, 's, A> {
         self.join_all(Infix::Implies, operands.into_iter().chain([last]));
     }
 
-    fn read_application(
-        &mut self,
-        phrase: Phrase<'p>,
-        head: &str,
-        arguments: &[Phrase<'p>],
-    ) -> Result<(), Stop> {
+    fn read_application(&mut self, phrase: Phrase<'p>, head: &str, arguments: &[Phrase<'p>]) {
         let connective = connective_named(head).filter(|_| !self.atoms.hides(head));
         match (connective, arguments) {
             (Some(Token::False), []) => self.formulas.push(self.store.falsum()),
@@ -181,9 +197,12 @@ impl<'p, 's, A: Atoms<'s>> Machine<'_, 'p, 's, A> {
             (Some(Token::Infix(by)), &[a, b]) => {
                 self.join_all(by, [a, b].into_iter().map(Task::Read))
             }
-            _ => self.formulas.push(self.atoms.atom(Atom::Plain(phrase))?),
+            _ if let Some(formulas) = self.atoms.formula_arguments(head, arguments) => {
+                self.tasks.push(Task::Unfold(phrase, formulas.len()));
+                self.tasks.extend(formulas.into_iter().rev().map(Task::Read));
+            }
+            _ => self.formulas.push(self.atoms.atom(Atom::Plain(phrase))),
         }
-        Ok(())
     }
 
     /// Two notations for relations hide a connective: `a <> b` and `a <= b < c`.

@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::definitions::Definition;
 use super::library::{extends, is_known_datum, is_qualified_by_library, last_part, rule_named};
 use crate::named::{ItemId, VariableId};
 use crate::read::terms::Constant;
@@ -21,6 +22,8 @@ pub(super) enum Named<'s> {
     Rule(Constant),
     /// A formula, a predicate or a datum, with what it stands for as a type if that is known.
     NoProof(Option<Formula<'s>>),
+    /// A proposition with a body, by its place among the definitions.
+    Definition(usize),
     Unknown,
     /// It may be any of several things that were printed.
     Ambiguous,
@@ -41,6 +44,7 @@ struct Global<'t, 's> {
 #[derive(Default)]
 pub(super) struct Globals<'t, 's> {
     all: Vec<Global<'t, 's>>,
+    pub(super) definitions: Vec<Definition<'s>>,
     by_name: FxHashMap<&'t str, usize>,
     /// The places of the names that have each last part, in the order of their printing.
     by_last_part: FxHashMap<&'t str, Vec<usize>>,

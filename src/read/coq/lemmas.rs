@@ -66,7 +66,16 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
     ) -> Result<(), Stop> {
         let whole = term.start..statement.end;
         if self.with_phrase(statement.clone(), |_, phrase| final_sort(phrase).is_some())? {
-            self.publish(name, whole, Named::NoProof(None));
+            let definition = self.with_phrase(term, |parser, phrase| {
+                StatementReader::new(&parser.program, &parser.memory.globals, None)
+                    .read_definition(phrase)
+            })??;
+            let definitions = &mut self.memory.globals.definitions;
+            let named = definition
+                .as_ref()
+                .map_or(Named::NoProof(None), |_| Named::Definition(definitions.len()));
+            definitions.extend(definition);
+            self.publish(name, whole, named);
             return Ok(());
         }
         let lemma = self.lemma(term, statement);
@@ -101,7 +110,8 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
                 ));
             }
             let avoided = is_open.then_some(&parser.memory.outer_names);
-            Ok(StatementReader::new(parser.store, &parser.memory.globals, avoided).read(phrase)?)
+            Ok(StatementReader::new(&parser.program, &parser.memory.globals, avoided)
+                .read(phrase)?)
         })??;
         // No unknown may become an atom that a statement has.
         let quantified = statement.quantifiers.iter().filter_map(|it| it.name.as_deref());

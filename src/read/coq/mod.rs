@@ -1,6 +1,7 @@
 //! The reader of what Coq's `Print` shows. Its terms are a dialect of those in [`terms`](super::terms).
 
 mod arguments;
+mod definitions;
 mod detect;
 mod dialect;
 mod formula;

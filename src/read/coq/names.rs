@@ -52,7 +52,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
             }
             Named::Assumption(variable) => (Meaning::of(variable), None),
             Named::Rule(rule) => return self.rule(rule, signature_of(rule, is_explicit)),
-            Named::NoProof(_) => {
+            Named::NoProof(_) | Named::Definition(_) => {
                 let message = format!("it has {} where a proof should come", quoted(name));
                 return Err(self.fault(ErrorKind::Unsupported, message, ""));
             }

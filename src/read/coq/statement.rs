@@ -2,13 +2,15 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::definitions::{Definition, parameters_and_body};
 use super::formula::{Atom, Atoms, formula};
 use super::globals::{Globals, Named};
-use super::phrase::Phrase;
+use super::phrase::{Phrase, Scanner};
 use super::spine::{Parameter, Spine, bound_names, final_sort};
+use crate::named::Program;
 use crate::read::terms::Signature;
 use crate::support::{Stop, Table, Walk};
-use crate::term::{Formula, Store, atom_names};
+use crate::term::{Connective, Formula, Store, atom_names};
 use crate::theorem::Quantifier;
 
 /// A statement that has been read.
@@ -42,7 +44,8 @@ impl Statement<'_> {
 }
 
 /// Reads one statement.
-pub(super) struct StatementReader<'r, 't, 's> {
+pub(super) struct StatementReader<'r, 'a, 't, 's> {
+    program: &'r Program<'a, 's>,
     store: &'r Store<'s>,
     globals: &'r Globals<'t, 's>,
     /// Names from outside the statement that its quantifiers must not hide.
@@ -59,13 +62,15 @@ pub(super) struct StatementReader<'r, 't, 's> {
     statement: Statement<'s>,
 }
 
-impl<'r, 't, 's> StatementReader<'r, 't, 's> {
+impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
     pub(super) fn new(
-        store: &'r Store<'s>,
+        program: &'r Program<'a, 's>,
         globals: &'r Globals<'t, 's>,
         avoided: Option<&'r FxHashSet<String>>,
     ) -> Self {
+        let store = program.store();
         StatementReader {
+            program,
             store,
             globals,
             avoided,
@@ -87,22 +92,78 @@ impl<'r, 't, 's> StatementReader<'r, 't, 's> {
         }
     }
 
+    /// Reads the term of a definition of a proposition, if it is one that can be unfolded.
+    pub(super) fn read_definition(
+        mut self,
+        term: Phrase<'_>,
+    ) -> Result<Option<Definition<'s>>, Stop> {
+        let Some((names, body)) = parameters_and_body(term) else { return Ok(None) };
+        self.collect_names(term)?;
+        self.bound.extend(names.iter().map(|name| (name.clone(), name.clone())));
+        let body = formula(self.store, body, &mut self)?;
+        self.met.extend(self.statement.free_names);
+        Definition::new(self.store, names, body, self.met.into_iter().collect()).map(Some)
+    }
+
     pub(super) fn read(mut self, phrase: Phrase<'_>) -> Result<Statement<'s>, Stop> {
-        let bound = FxHashSet::from_iter(bound_names(phrase));
-        for name in phrase.names() {
-            self.store.tick()?;
-            if !self.all_names.contains(name) {
-                self.all_names.insert(name.into());
-                if !bound.contains(name) {
-                    self.statement.free_names.push(name.into());
-                }
-            }
+        self.collect_names(phrase)?;
+        let (mut conclusion, mut scanner) = (self.read_spine(phrase)?, Scanner::default());
+        // Each round unfolds an earlier definition, unless a second printing has made a circle.
+        for _ in 0..self.globals.definitions.len() {
+            let Some(text) = self.quantified_end(conclusion)? else { break };
+            self.bound.clear();
+            conclusion =
+                self.read_spine(scanner.scan_all(text, 0..text.len(), &self.store.meter)?)?;
         }
-        let conclusion = self.read_spine(phrase)?;
         let implication = |b, &a| self.store.implies(a, b);
         let formula = self.premises.iter().rfold(conclusion, implication);
         let atoms = atom_names([formula].into_iter(), &self.store.meter)?;
         Ok(Statement { formula, atoms, ..self.statement })
+    }
+
+    /// Notes the names in a phrase. Those in the bodies of its definitions count as met.
+    fn collect_names(&mut self, phrase: Phrase<'_>) -> Result<(), Stop> {
+        let bound = FxHashSet::from_iter(bound_names(phrase));
+        for name in phrase.names() {
+            self.store.tick()?;
+            if !self.all_names.insert(name.into()) || bound.contains(name) {
+                continue;
+            }
+            self.statement.free_names.push(name.into());
+            if let Some(definition) = self.definition(name) {
+                self.program.spend(definition.free_names.len())?;
+                self.met.extend(definition.free_names.iter().cloned());
+            }
+        }
+        Ok(())
+    }
+
+    fn definition(&self, name: &str) -> Option<&'r Definition<'s>> {
+        match self.globals.resolve(name) {
+            Named::Definition(place) if !self.bound.contains_key(name) => {
+                Some(&self.globals.definitions[place])
+            }
+            _ => None,
+        }
+    }
+
+    /// If the spine of an unfolded conclusion ends in a `forall` that no premise has, takes its premises
+    /// for the statement's, and returns the text of that `forall`.
+    fn quantified_end(&mut self, conclusion: Formula<'s>) -> Result<Option<&'s str>, Stop> {
+        let (mut premises, mut end) = (Vec::new(), conclusion);
+        while let Some((Connective::Implies, premise, rest)) = end.binary() {
+            self.program.spend(1)?;
+            self.mark_as_premise(premise)?;
+            premises.push(premise);
+            end = rest;
+        }
+        let text = end.atom_name().filter(|text| is_forall(text) && !self.is_assumed(end, text));
+        if let Some(text) = text {
+            self.program.spend(text.len())?;
+            self.statement.parameters.extend(premises.iter().map(|_| false));
+            self.premises.extend(premises);
+        }
+        Ok(text)
     }
 
     /// Reads the quantifiers and the premises of a type, and returns its conclusion.
@@ -142,22 +203,27 @@ impl<'r, 't, 's> StatementReader<'r, 't, 's> {
         let text = self.text(Atom::Forall(binders, body));
         self.store.meter.charge(text.len());
         let atom = self.store.atom(&text);
-        (self.is_in_premise.get(atom) || self.is_avoided(&text)).then_some(atom)
+        self.is_assumed(atom, &text).then_some(atom)
     }
 
-    fn add_premise(&mut self, of: Phrase<'_>) -> Result<(), Stop> {
-        let premise = formula(self.store, of, self)?;
+    fn is_assumed(&self, atom: Formula<'s>, text: &str) -> bool {
+        self.is_in_premise.get(atom) || self.is_avoided(text)
+    }
+
+    fn mark_as_premise(&mut self, premise: Formula<'s>) -> Result<(), Stop> {
         let mut walk = Walk::from(premise);
         while let Some(part) = walk.next(&self.store.meter, |part| self.is_in_premise.get(part))? {
             self.is_in_premise.set(part, true);
             self.has_forall_atom |= part.atom_name().is_some_and(is_forall);
         }
+        Ok(())
+    }
+
+    fn add_premise(&mut self, of: Phrase<'_>) -> Result<(), Stop> {
+        let premise = formula(self.store, of, self)?;
+        self.mark_as_premise(premise)?;
         let bound = FxHashSet::from_iter(bound_names(of));
-        for name in of.names().filter(|name| !bound.contains(name)) {
-            if !self.met.contains(name) {
-                self.met.insert(name.into());
-            }
-        }
+        self.met.extend(of.names().filter(|name| !bound.contains(name)).map(String::from));
         self.premises.push(premise);
         Ok(())
     }
@@ -174,13 +240,14 @@ impl<'r, 't, 's> StatementReader<'r, 't, 's> {
     fn bind(&mut self, printed: &str) -> String {
         let mut name = printed.to_string();
         if self.met.contains(printed) || self.is_avoided(printed) {
-            let is_free = |name: &String| !self.all_names.contains(name) && !self.is_avoided(name);
+            let is_free = |name: &String| {
+                !self.all_names.contains(name) && !self.met.contains(name) && !self.is_avoided(name)
+            };
             let mut numbered = (self.statement.quantifiers.len().saturating_sub(FEW)..)
                 .map(|n| format!("{printed}{n}"));
             name = numbered.find(is_free).expect("there is no end to them");
-            self.all_names.insert(name.clone());
         }
-        self.met.insert(printed.into());
+        self.met.extend([printed.into(), name.clone()]);
         self.bound.insert(printed.into(), name.clone());
         name
     }
@@ -202,17 +269,38 @@ pub(super) fn is_forall(atom: &str) -> bool {
     atom.starts_with("forall ")
 }
 
-impl<'s> Atoms<'s> for StatementReader<'_, '_, 's> {
+impl<'s> Atoms<'s> for StatementReader<'_, '_, '_, 's> {
     fn hides(&self, name: &str) -> bool {
         self.bound.contains_key(name)
-            || matches!(self.globals.exactly(name), Some(Named::NoProof(Some(_))))
+            || matches!(
+                self.globals.exactly(name),
+                Some(Named::NoProof(Some(_)) | Named::Definition(_))
+            )
     }
 
     fn truth(&mut self) -> Formula<'s> {
         self.store.not(self.store.falsum())
     }
 
-    fn atom(&mut self, atom: Atom<'_>) -> Result<Formula<'s>, Stop> {
-        Ok(self.store.atom(&self.text(atom)))
+    fn atom(&mut self, atom: Atom<'_>) -> Formula<'s> {
+        self.store.atom(&self.text(atom))
+    }
+
+    fn formula_arguments<'p>(
+        &self,
+        head: &str,
+        arguments: &[Phrase<'p>],
+    ) -> Option<Vec<Phrase<'p>>> {
+        self.definition(head)?.formula_arguments(arguments)
+    }
+
+    fn unfold(
+        &mut self,
+        application: Phrase<'_>,
+        formulas: &[Formula<'s>],
+    ) -> Result<Formula<'s>, Stop> {
+        let (head, arguments) = application.application().expect("it has arguments");
+        let definition = self.definition(head).expect("it has formula arguments");
+        definition.instance(self.program, &arguments, formulas, |it| self.text(Atom::Plain(it)))
     }
 }

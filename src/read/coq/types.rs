@@ -40,14 +40,14 @@ impl<'s> Atoms<'s> for Parser<'_, '_, 's, Coq> {
         self.store.not(self.store.falsum())
     }
 
-    fn atom(&mut self, atom: Atom<'_>) -> Result<Formula<'s>, Stop> {
+    fn atom(&mut self, atom: Atom<'_>) -> Formula<'s> {
         if let Atom::Plain(phrase) = atom
             && let Some(Named::NoProof(Some(formula))) =
                 phrase.name().map(|name| self.resolve(name))
         {
-            return Ok(formula);
+            return formula;
         }
-        Ok(self.unknown())
+        self.unknown()
     }
 }
 

@@ -38,6 +38,70 @@ fn a_statement_has_connectives_quantifiers_and_atoms_of_any_kind() {
 }
 
 #[test]
+fn a_printed_definition_stands_for_its_body() {
+    let definitions = [
+        printed("settled", r"fun U : Prop => U \/ ~ U", "Prop -> Prop"),
+        printed(
+            "both",
+            r"fun U V : Prop => and (settled U) (M.settled V)",
+            "forall _ _ : Prop, Prop",
+        ),
+        printed("fixed", r"A /\ B", "Prop"),
+        printed("small", r"fun n : nat => n = 0 \/ n + 1 < f n", "nat -> Prop"),
+        printed("differ", r"fun (X : Type) (x y : X) => x <> y", "forall X : Type, X -> X -> Prop"),
+        printed(
+            "some",
+            r"fun p : nat -> Prop => p 0 /\ (exists k : nat, p k)",
+            "(nat -> Prop) -> Prop",
+        ),
+        printed("stable", r"forall U : Prop, ~ ~ U -> U", "Prop"),
+        printed("law", r"fun V : Prop => V -> forall U : Prop, U -> V", "Prop -> Prop"),
+        printed("even", r"fix even (n : nat) : Prop := ~ even n", "nat -> Prop"),
+    ]
+    .concat();
+    for (term, statement, formula) in [
+        ("fun _ => I", "both A (m < n) -> True", r#"(A | ~A) & ("m < n" | ~"m < n") -> true"#),
+        (
+            "fun _ => I",
+            "settled (settled fixed) -> True",
+            "(A & B | ~(A & B)) | ~(A & B | ~(A & B)) -> true",
+        ),
+        ("fun _ => I", "small (S m) -> True", r#""S m = 0" | "S m + 1 < f (S m)" -> true"#),
+        (
+            "fun _ => I",
+            "small (m * 2) -> True",
+            r#""m * 2 = 0" | "(m * 2) + 1 < f (m * 2)" -> true"#,
+        ),
+        ("fun _ => I", r"differ a b /\ @differ X a b -> True", r#"~"a = b" & ~"a = b" -> true"#),
+        ("fun _ => I", "some (le k) -> True", r#""le k 0" & "exists k' : nat, le k k'" -> true"#),
+        ("fun _ => I", r"even 2 /\ settled -> True", r#""even 2" & settled -> true"#),
+        ("fun A _ => I", "forall A : Prop, fixed -> True", "A & B -> true"),
+        ("fun A a _ => a", "forall A : Prop, A -> fixed -> A", "A0 -> A & B -> A0"),
+        (
+            "fun x => x",
+            "stable -> stable",
+            r#""forall U : Prop, ~ ~ U -> U" -> "forall U : Prop, ~ ~ U -> U""#,
+        ),
+        ("fun U => NNPP U", "stable", "~~U -> U"),
+        ("fun (A : Prop) a (B : Prop) b => a", "forall U : Prop, law U", "U -> U' -> U"),
+    ] {
+        let text = format!("{definitions}{}", printed("l", term, statement));
+        let (judgements, errors) = outcome("input", text, &Options::default());
+        let meant = outcome(
+            "input.lam",
+            format!("assume h : {formula}\ntheorem l = h"),
+            &Options::default(),
+        )
+        .0;
+        assert_eq!(
+            judgements,
+            format!("l : |- {}", meant.split_once("|- ").unwrap().1),
+            "{errors}"
+        );
+    }
+}
+
+#[test]
 fn only_proofs_are_bound_and_passed() {
     let lemmas = [
         printed(

@@ -5,6 +5,8 @@ use std::time::Duration;
 use cutfree::read::{self, Format, Options};
 use cutfree::{Limits, Stop};
 
+use super::printed;
+
 /// How many proof nodes reading makes, on a small stack.
 fn nodes_made(format: Format, text: String, limits: Limits) -> Result<u64, read::Error> {
     let read = move || {
@@ -70,6 +72,45 @@ fn nothing_recurses_and_the_nodes_follow_the_text() {
         nest("(", &term, ")")
     );
     assert!(nodes_made(Format::Coq, text, Limits::default()).unwrap() > 2 * N as u64);
+}
+
+#[test]
+fn coqs_types_can_be_deep_and_its_definitions_huge_as_trees() {
+    const N: usize = 50_000;
+    let nest = |open: &str, core: &str, close: &str| open.repeat(N) + core + &close.repeat(N);
+    let doubling = each(200, |i| {
+        printed(
+            &format!("d{i}"),
+            &format!(r"fun P : Prop => d{0} P /\ d{0} P", i - 1),
+            "Prop -> Prop",
+        )
+    });
+    for premise in [
+        nest("(", "A", ")"),
+        nest("~ ", "A", ""),
+        nest("(", "A", " -> A)"),
+        nest("and A (", "A", ")"),
+        nest("forall _ : ", "A", ", A"),
+        nest("forall _ : A, ", "A", ""),
+        nest("(", "n", " + 1)") + " < 3",
+        nest("exists n : nat, ", "A", ""),
+        nest("d1 (", "A", ")"),
+        "d200 A".into(),
+    ] {
+        let lemma = printed(
+            "l",
+            &format!("fun (x : A) (_ : {premise}) => x"),
+            &format!("A -> ({premise}) -> A"),
+        );
+        assert!(
+            nodes_made(Format::Coq, format!("{doubling}{lemma}"), Limits::default()).unwrap() < 10
+        );
+    }
+    let squaring = each(60, |i| {
+        printed(&format!("d{i}"), &format!("fun n : nat => d{} (n * n)", i - 1), "nat -> Prop")
+    });
+    let stopped = nodes_made(Format::Coq, squaring, Limits::default().store_memory(20 << 20));
+    assert_eq!(stopped.unwrap_err().stop(), Some(Stop::Memory));
 }
 
 #[test]

@@ -1,0 +1,198 @@
+//! Printed definitions of propositions, such as `decidable`, and their instances.
+//!
+//! A body is a formula over atoms. A parameter is either one of those atoms, for which an instance puts
+//! a formula, or a word in the text of an atom, for which it puts the text of the argument.
+
+use rustc_hash::FxHashSet;
+
+use super::phrase::{Phrase, Scanner, is_bracket};
+use super::spine::{bound_names, parameters};
+use crate::named::Program;
+use crate::read::terms::{Token, Word};
+use crate::support::{Stop, is_name_char};
+use crate::term::{Formula, Store, atom_names};
+
+pub(super) struct Definition<'s> {
+    parameters: Vec<Parameter>,
+    body: Formula<'s>,
+    /// The names that its body does not bind, with those of the definitions that it unfolds.
+    pub(super) free_names: Vec<String>,
+}
+
+struct Parameter {
+    name: String,
+    is_atom: bool,
+    is_in_atom: bool,
+}
+
+/// The text of an argument.
+struct Argument<'d> {
+    parameter: &'d str,
+    /// With any parentheses.
+    text: String,
+    /// If it is an application in parentheses, its text without them.
+    application: Option<String>,
+    /// Its text without parentheses, if it can stand so beside a relation.
+    side: Option<String>,
+}
+
+/// The words in a text.
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c| !is_name_char(c))
+}
+
+fn is_relation(sign: &str) -> bool {
+    matches!(sign, "=" | "<>" | "<" | "<=" | ">" | ">=" | "≠" | "≤" | "≥")
+}
+
+impl<'s> Definition<'s> {
+    pub(super) fn new(
+        store: &Store<'s>,
+        names: Vec<String>,
+        body: Formula<'s>,
+        free_names: Vec<String>,
+    ) -> Result<Self, Stop> {
+        let atoms = FxHashSet::from_iter(atom_names([body].into_iter(), &store.meter)?);
+        let inner = atoms.iter().flat_map(|&atom| words(atom).filter(move |&word| word != atom));
+        let inner = FxHashSet::from_iter(inner);
+        let parameter = |name: String| Parameter {
+            is_atom: atoms.contains(&*name),
+            is_in_atom: inner.contains(&*name),
+            name,
+        };
+        Ok(Definition { parameters: names.into_iter().map(parameter).collect(), body, free_names })
+    }
+
+    /// The parameters for so many arguments, if that is enough. Implicit ones come first, and can be
+    /// left out if the body does not mention them.
+    fn parameters_for(&self, count: usize) -> Option<&[Parameter]> {
+        let (implicit, given) = self.parameters.split_at(self.parameters.len().checked_sub(count)?);
+        implicit.iter().all(|it| !it.is_atom && !it.is_in_atom).then_some(given)
+    }
+
+    /// Those of the arguments whose formulas an instance needs, if there is an instance for them.
+    pub(super) fn formula_arguments<'p>(
+        &self,
+        arguments: &[Phrase<'p>],
+    ) -> Option<Vec<Phrase<'p>>> {
+        let pairs = self.parameters_for(arguments.len())?.iter().zip(arguments);
+        Some(
+            pairs
+                .filter(|(parameter, _)| parameter.is_atom)
+                .map(|(_, &argument)| argument)
+                .collect(),
+        )
+    }
+
+    /// The body for these `arguments`. The `formulas` are those of its
+    /// [`formula_arguments`](Self::formula_arguments), and `text_of` gives the text of a phrase.
+    pub(super) fn instance(
+        &self,
+        program: &Program<'_, 's>,
+        arguments: &[Phrase<'_>],
+        formulas: &[Formula<'s>],
+        text_of: impl Fn(Phrase<'_>) -> String,
+    ) -> Result<Formula<'s>, Stop> {
+        let (store, mut scanner) = (program.store(), Scanner::default());
+        let parameters = self.parameters_for(arguments.len()).expect("it has formula arguments");
+        let in_atoms =
+            parameters.iter().zip(arguments).filter(|(parameter, _)| parameter.is_in_atom);
+        let texts =
+            Vec::from_iter(in_atoms.map(|(it, &phrase)| Argument::new(&it.name, phrase, &text_of)));
+        store.substitute(self.body, |atom| {
+            program.spend(atom.len() * (1 + parameters.len()))?;
+            let mut whole = parameters.iter().filter(|it| it.is_atom).zip(formulas);
+            if let Some((_, &formula)) = whole.find(|(parameter, _)| parameter.name == atom) {
+                return Ok(formula);
+            }
+            if texts.is_empty() {
+                return Ok(store.atom(atom));
+            }
+            let phrase = scanner.scan_all(atom, 0..atom.len(), &store.meter)?;
+            let longest = texts.iter().map(|it| it.text.len()).max().unwrap_or(0);
+            let room = phrase.len().saturating_mul(longest).saturating_add(atom.len());
+            u32::try_from(room).map_err(|_| Stop::Memory)?;
+            store.meter.reserve(room)?;
+            let text = substituted(phrase, &texts);
+            program.spend(text.len())?;
+            Ok(store.atom(&text))
+        })
+    }
+}
+
+impl<'d> Argument<'d> {
+    fn new(parameter: &'d str, phrase: Phrase<'_>, text_of: impl Fn(Phrase<'_>) -> String) -> Self {
+        let inner = phrase.bare();
+        let binds_tighter = |place| match inner.token(place) {
+            Token::Stray => !is_relation(inner.spelling(place)),
+            token => token == Token::Name || is_bracket(token),
+        };
+        Argument {
+            parameter,
+            text: text_of(phrase),
+            application: inner.application().map(|_| text_of(inner)),
+            side: inner.outer_places().all(binds_tighter).then(|| text_of(inner)),
+        }
+    }
+
+    /// The text for a place in an atom, with no parentheses that Coq would leave out there.
+    fn text_at(&self, atom: Phrase<'_>, place: usize) -> &str {
+        let (before, after) = (place.checked_sub(1), place + 1);
+        let is_argument =
+            before.is_some_and(|it| matches!(atom.token(it), Token::Name | Token::Mark(b')')));
+        let is_border = |it: usize| {
+            is_relation(atom.spelling(it))
+                || matches!(
+                    atom.token(it),
+                    Token::End | Token::Infix(_) | Token::Not | Token::Mark(b',' | b'(' | b')')
+                )
+        };
+        let is_side =
+            before.is_none_or(is_border) && is_border(after) && !is_bracket(atom.token(after));
+        let bare = self.application.as_ref().or(self.side.as_ref().filter(|_| is_side));
+        bare.filter(|_| !is_argument).unwrap_or(&self.text)
+    }
+}
+
+/// The text of an atom with the arguments for their parameters. A name that the atom binds gets a
+/// prime if an argument has it too.
+fn substituted(atom: Phrase<'_>, arguments: &[Argument<'_>]) -> String {
+    let taken = FxHashSet::from_iter(arguments.iter().flat_map(|it| words(&it.text)));
+    let is_taken = |name: &str| taken.contains(name) || atom.names().any(|other| other == name);
+    let renamed = Vec::from_iter(
+        bound_names(atom).filter(|&name| name != "_" && taken.contains(name)).map(|name| {
+            let primed = (1..)
+                .map(|primes| format!("{name}{}", "'".repeat(primes)))
+                .find(|it| !is_taken(it));
+            (name, primed.expect("there is no end to them"))
+        }),
+    );
+    atom.spelt(' ', |place| {
+        let word = atom.spelling(place);
+        let argument =
+            arguments.iter().find(|it| it.parameter == word).map(|it| it.text_at(atom, place));
+        argument
+            .or(renamed.iter().find(|(old, _)| *old == word).map(|(_, new)| &**new))
+            .unwrap_or(word)
+    })
+}
+
+/// The parameters and the body in the term of a definition. There are none if it computes its
+/// proposition by cases or by recursion.
+pub(super) fn parameters_and_body(mut term: Phrase<'_>) -> Option<(Vec<String>, Phrase<'_>)> {
+    let computes = |place| matches!(term.token(place), Token::Word(Word::Match | Word::Fix));
+    if (0..term.len()).any(computes) || term.misfit().is_some() {
+        return None;
+    }
+    let mut names = Vec::new();
+    while term.bare().token(0) == Token::Lambda {
+        let (binders, body) = term.bare().split_at_partner();
+        // ssreflect's `fun=> m` has a parameter too.
+        if binders.is_empty() {
+            names.push("_".into());
+        }
+        names.extend(parameters(binders).map(|parameter| parameter.name.into()));
+        term = body;
+    }
+    Some((names, term)).filter(|_| !term.is_empty())
+}
