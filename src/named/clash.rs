@@ -1,6 +1,7 @@
 //! An equation between formulas that has no solution.
 
 use super::node::{Role, TermId};
+use crate::support::{Map, Meter, Stop};
 use crate::term::{Formula, first_difference};
 
 /// The first equation of an item that cannot be solved: `term` has `found`, and needs `wanted`.
@@ -17,7 +18,24 @@ pub(crate) struct Clash<'s> {
     pub(super) has_unknowns: bool,
 }
 
-impl Clash<'_> {
+impl<'s> Clash<'s> {
+    /// The atoms of either formula that stand where the other has something else.
+    pub(crate) fn mismatched_atoms(&self, meter: &Meter) -> Result<Vec<Formula<'s>>, Stop> {
+        let (mut pairs, mut seen) = (vec![(self.found, self.wanted)], Map::default());
+        let mut atoms = Vec::new();
+        while let Some((a, b)) = pairs.pop() {
+            meter.tick()?;
+            if a == b || seen.insert((a, b), ()).is_some() {
+                continue;
+            }
+            match a.binary().zip(b.binary()) {
+                Some(((_, a1, a2), (_, b1, b2))) => pairs.extend([(a2, b2), (a1, b1)]),
+                None => atoms.extend([a, b].into_iter().filter(|it| it.atom_name().is_some())),
+            }
+        }
+        Ok(atoms)
+    }
+
     /// What is wrong, with both formulas.
     pub(crate) fn describe(&self) -> String {
         let (subject, demand) = match self.role {

@@ -85,6 +85,7 @@ mod typing;
 pub use builder::{Definition, Error, ErrorKind, Term, TermBuilder, Variable};
 
 pub(crate) use budget::Budget;
+pub(crate) use clash::Clash;
 pub(crate) use decide::{CompiledMatch, Example, MatchError};
 pub(crate) use infer::{Inference, Untyped};
 pub(crate) use node::{ItemId, Label, Origin, PatternId, Role, TermId, VariableId};

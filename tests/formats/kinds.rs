@@ -80,7 +80,7 @@ fn of_lam() {
 #[test]
 fn of_coq() {
     let cases: &[(_, &[_])] = &[
-        ("l = fun n : nat => n + n\n     : forall n : nat, n = n", &[Unsupported]),
+        ("l = fun n : nat => eq_refl\n     : forall n : nat, n = n", &[Unsupported]),
         ("l = other\n     : True", &[UnknownName]),
         ("l = other\n     : True\nm = l\n     : True", &[UnknownName, WrongDependency]),
         ("l = fun x => ...\n     : True", &[Incomplete]),

@@ -143,10 +143,13 @@ impl Session {
             if input.skipped() > 0 {
                 let taken = counted(input.names().len() as u64, "theorem");
                 let (logic, skipped) = (input.store().logic(), HumanCount(input.skipped() as u64));
-                self.summary.replace(Some(format!(
-                    "took {taken} in {logic}, and skipped {skipped} whose statement or proof lies \
-                     outside propositional {logic}"
-                )));
+                let mut summary = format!("took {taken} in {logic}, and skipped {skipped}");
+                // The notes on Coq's lemmas have given each its cause.
+                if input.format() != read::Format::Coq {
+                    summary +=
+                        &format!(" whose statement or proof lies outside propositional {logic}");
+                }
+                self.summary.replace(Some(summary));
             }
             let mut outputs = self.flags.output.iter();
             outputs.try_for_each(|path| {

@@ -1,5 +1,6 @@
 //! How Coq's terms differ from those of other dialects.
 
+use super::causes::Cause;
 use super::globals::Named;
 use super::lexicon::Coq;
 use super::library::rule_named;
@@ -7,7 +8,7 @@ use super::memory::Memory;
 use crate::named::Origin;
 use crate::read::ErrorKind;
 use crate::read::error::quoted;
-use crate::read::terms::{Constant, Dialect, Fault, Lexer, NewName, Parser, Spine, Token, Word};
+use crate::read::terms::{Constant, Dialect, Fault, Lexer, NewName, Parser, Spine, Token};
 use crate::term::Formula;
 
 impl Dialect for Coq {
@@ -23,10 +24,12 @@ impl Dialect for Coq {
 
     /// Coq has checked the term, so the token is one that no propositional proof has here.
     fn unexpected(parser: &Parser<'_, '_, '_, Coq>, expected: &str) -> Fault {
-        let message = match (parser.lexer.token, parser.lexer.spelling()) {
-            (Token::Word(Word::Fix), _) => "it is by recursion".into(),
-            (Token::End, _) => format!("it ends where {expected} should come"),
-            (_, found) => format!("it has {} where {expected} should come", quoted(found)),
+        let message = match (parser.cause_of_token(), parser.lexer.token) {
+            (Cause::Other, Token::End) => format!("it ends where {expected} should come"),
+            (Cause::Other, _) => {
+                format!("it has {} where {expected} should come", quoted(parser.lexer.spelling()))
+            }
+            (cause, _) => cause.describe().into(),
         };
         parser.fault(ErrorKind::Unsupported, message, "")
     }

@@ -24,6 +24,8 @@ pub(super) enum Named<'s> {
     NoProof(Option<Formula<'s>>),
     /// A proposition with a body, by its place among the definitions.
     Definition(usize),
+    /// An inductive type or one of its constructors, other than those of the connectives.
+    Inductive,
     Unknown,
     /// It may be any of several things that were printed.
     Ambiguous,

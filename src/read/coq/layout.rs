@@ -18,10 +18,13 @@ pub(super) enum Printed {
     CutOff { name: Range<usize> },
     /// What stands after `*** [`, up to its closing bracket.
     Axiom(Range<usize>),
+    /// The declaration of an inductive type or a record, without its first word.
+    Inductive(Range<usize>),
 }
 
 const STATEMENT: &str = "     : ";
 const AXIOM: &str = "*** [";
+const INDUCTIVE: [&str; 4] = ["Inductive", "CoInductive", "Variant", "Record"];
 
 /// The text without the codes that colour it on a terminal.
 pub(super) fn without_colours(text: &str) -> Cow<'_, str> {
@@ -72,6 +75,15 @@ impl<'t> Lines<'t> {
             if answer.starts_with(AXIOM) {
                 self.pass_rest_of_axiom(answer);
                 return Some(Printed::Axiom(answer_start + AXIOM.len()..self.at));
+            }
+            if let Some((word, _)) =
+                answer.split_once(' ').filter(|(word, _)| INDUCTIVE.contains(word))
+            {
+                while self
+                    .next_if(|more| more.starts_with("  ") || more.starts_with("with "))
+                    .is_some()
+                {}
+                return Some(Printed::Inductive(answer_start + word.len()..self.at));
             }
             if is_statement(line)
                 && let Some((name, term)) = open.clone()

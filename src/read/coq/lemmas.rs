@@ -5,6 +5,7 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::arguments::implicit_arguments;
+use super::causes::Cause;
 use super::globals::Named;
 use super::layout::{self, Printed};
 use super::lexicon::Coq;
@@ -16,7 +17,9 @@ use super::statement::{Statement, StatementReader, is_forall};
 use crate::named::{Label, Origin, Program, TermId};
 use crate::read::ErrorKind;
 use crate::read::syntax::Name;
-use crate::read::terms::{Constant, Fault, Kind, Lexer, Meaning, Outline, Parser, Symbol, Token};
+use crate::read::terms::{
+    Constant, Fault, Kind, Lexer, Meaning, Outline, Parser, Symbol, Token, Word,
+};
 use crate::support::{Keyed, Stop};
 
 /// A lemma's term with its statement for a cast, and that statement.
@@ -28,7 +31,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
             let faults = self.outline.faults.len();
             self.store.tick()?;
             self.begin_item();
-            self.memory.term = InTerm::default();
+            (self.memory.lemma, self.memory.term) = (Lemma::default(), InTerm::default());
             match printed {
                 Printed::Lemma { name, term, statement, arguments } => {
                     self.definition(name, term, statement, arguments)?;
@@ -38,6 +41,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
                     self.add_lemma(name, 0..0, Err(error.into()), None)?;
                 }
                 Printed::Axiom(part) => self.axiom(part)?,
+                Printed::Inductive(part) => self.inductive(part)?,
             }
             self.outline.faults.get(faults).map_or(Ok(()), |(_, fault)| fault.unless_stopped())?;
         }
@@ -87,8 +91,10 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         self.refuse_elision(term.clone())?;
         self.enter(&statement)?;
         self.lexer = Lexer::new(&self.source.text, without_cast(&self.source.text, term));
-        let term = self.term()?;
-        self.expect(Token::End, "the end of the term")?;
+        let outcome = self
+            .term()
+            .and_then(|term| self.expect(Token::End, "the end of the term").map(|()| term));
+        let term = self.diagnose(outcome)?;
         if self.program.uses_so_far().assumption {
             statement = self.statement(part, true)?;
         }
@@ -126,11 +132,15 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         let atoms = FxHashSet::from_iter(statement.atoms.iter().copied());
         for name in &statement.free_names {
             self.store.tick()?;
-            let formula = match (atoms.contains(name.as_str()), self.resolve(name)) {
-                (true, Named::Unknown | Named::NoProof(_) | Named::Rule(_)) => {
+            let named = self.resolve(name);
+            if let Named::Unknown = named {
+                self.memory.lemma.undefined.push(name.clone());
+            }
+            let formula = match (atoms.contains(name.as_str()), named) {
+                (true, Named::Unknown | Named::Inductive | Named::NoProof(_) | Named::Rule(_)) => {
                     self.store.atom(name)
                 }
-                (false, Named::Unknown) => self.unknown(),
+                (false, Named::Unknown | Named::Inductive) => self.unknown(),
                 _ => continue,
             };
             let symbol = self.symbol(&Name::new(name.clone().into()), self.lexer.start);
@@ -164,7 +174,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
             self.symbol(&Name::new(spelling.into()), start),
             self.program.uses_so_far().assumption,
         );
-        let (mut lemma, mut rule) = (Lemma::default(), None);
+        let (mut lemma, mut rule) = (std::mem::take(&mut self.memory.lemma), None);
         if let Ok((_, statement)) = &outcome {
             rule = self.rule_stated(spelling, statement)?.filter(|_| !is_open);
             let implicit = arguments.map(|line| implicit_arguments(&self.source.text, line));
@@ -248,6 +258,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
                 self.assumption(spelling, start, statement)?
             }
             None => {
+                self.memory.lemma.cause = Cause::QuantifiedAxiom;
                 let fault = self.fault_at(
                     start,
                     ErrorKind::Unsupported,
@@ -258,6 +269,25 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
             }
         };
         self.publish(name, part, named);
+        Ok(())
+    }
+
+    /// Publishes an inductive type and its constructors, so that nobody is told to print those.
+    fn inductive(&mut self, part: Range<usize>) -> Result<(), Stop> {
+        let (mut lexer, mut before) =
+            (Lexer::<Coq>::new(&self.source.text, part), Token::Word(Word::With));
+        while lexer.token != Token::End {
+            self.store.tick()?;
+            let is_declared = matches!(before, Token::Word(Word::With) | Token::Mark(b'=' | b'|'));
+            if is_declared
+                && lexer.token == Token::Name
+                && matches!(self.resolve(lexer.spelling()), Named::Unknown)
+            {
+                self.publish(lexer.span(), lexer.span(), Named::Inductive);
+            }
+            before = lexer.token;
+            lexer.advance();
+        }
         Ok(())
     }
 

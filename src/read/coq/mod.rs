@@ -1,8 +1,10 @@
 //! The reader of what Coq's `Print` shows. Its terms are a dialect of those in [`terms`](super::terms).
 
 mod arguments;
+mod causes;
 mod definitions;
 mod detect;
+mod diagnosis;
 mod dialect;
 mod formula;
 mod globals;
@@ -27,8 +29,10 @@ use super::{Error, ErrorKind, Options, Parsed, Source};
 use crate::named::{AssumptionOrder, ItemId};
 use crate::support::Keyed;
 use crate::term::{Calculus, Logic, Store};
-use crate::theorem::{Quantifier, Theorem};
+use crate::theorem::Theorem;
+use causes::{Cause, Skipped};
 use lexicon::Coq;
+use memory::Lemma;
 
 type File<'t, 'a, 's> = TypedFile<'t, 'a, 's, Coq>;
 
@@ -58,7 +62,7 @@ pub(super) fn read<'s>(
     options: &Options,
     store: &Store<'s>,
 ) -> Result<Parsed<Vec<Theorem<'s>>>, Error> {
-    let (mut file, mut quantifiers) = typed(source, options, store)?;
+    let (mut file, mut lemmas) = typed(source, options, store)?;
     if file.is_empty() {
         let help = "for a `.v` source, add `Set Printing Depth 100000000.` and `Print NAME.` for each \
                     lemma, then read the output of `coqc FILE.v > FILE.txt`";
@@ -68,35 +72,46 @@ pub(super) fn read<'s>(
     }
     file.find_asked(options)?;
     let taken = file.taken(options);
+    let mut notes = std::mem::take(&mut file.outline.notes);
     let (errors, skipped) = errors(&file, options, options.takes_all() && !taken.is_empty());
-    let (is_whole, mut notes) = (file.is_whole(&taken), std::mem::take(&mut file.outline.notes));
+    notes.extend(causes::notes(skipped.iter().map(|finding| {
+        let Lemma { cause, missing, .. } = &lemmas[finding.item.key()];
+        let cause = if finding.cause.0 == finding.item { *cause } else { Cause::Inherited };
+        Skipped { name: file.outline.name_of(finding.item), cause, missing }
+    })));
     notes.extend(mixed_logics(&file, &taken));
+    let (is_whole, skipped) = (file.is_whole(&taken), skipped.len());
     // That is the order in which the end of a section makes assumptions premises.
     let theorems = file.theorems(&taken, AssumptionOrder::Declaration, options)?;
     let theorems = theorems.into_iter().zip(taken).map(|(theorem, item)| {
-        theorem.with_quantifiers(std::mem::take(&mut quantifiers[item.key()]))
+        theorem.with_quantifiers(std::mem::take(&mut lemmas[item.key()].quantifiers))
     });
     Ok(Parsed { errors, skipped, is_whole, notes, ..Parsed::new(theorems.collect()) })
 }
 
-/// The file after inference, and the quantifiers of each lemma.
+/// The file after inference, and what is kept of each lemma.
 fn typed<'t, 'a, 's>(
     source: &'t Source,
     options: &'a Options,
     store: &'a Store<'s>,
-) -> Result<(File<'t, 'a, 's>, Vec<Vec<Quantifier>>), Error> {
+) -> Result<(File<'t, 'a, 's>, Vec<Lemma>), Error> {
     let mut parser = Parser::new(source, options, store, options.logic != Some(Logic::Nj))?;
     parser.lemmas()?;
-    let quantifiers =
-        std::mem::take(&mut parser.memory.lemmas).into_iter().map(|it| it.quantifiers).collect();
-    let mut file = TypedFile::new(parser, usize::MAX)?;
+    let mut lemmas = std::mem::take(&mut parser.memory.lemmas);
+    let mut file = TypedFile::new(parser, usize::MAX, |item, clash, error| {
+        Ok(lemmas[item.key()].diagnose_clash(&clash.mismatched_atoms(&store.meter)?, error))
+    })?;
     lemmas::name_apart(&file.program, &mut file.outline);
-    Ok((file, quantifiers))
+    Ok((file, lemmas))
 }
 
-/// The errors of the lemmas that were asked for, and how many were skipped instead. If it `may_skip`,
+/// The errors of the lemmas that were asked for, and those that are skipped instead. If it `may_skip`,
 /// only a text that was cut short is an error.
-fn errors(file: &File<'_, '_, '_>, options: &Options, may_skip: bool) -> (Vec<Error>, usize) {
+fn errors<'f>(
+    file: &'f File<'_, '_, '_>,
+    options: &Options,
+    may_skip: bool,
+) -> (Vec<Error>, Vec<Finding<'f>>) {
     let asked = file.findings().filter(|it| it.theorem.is_some_and(|name| options.takes(name)));
     let (skipped, reported): (Vec<_>, Vec<_>) = asked.partition(|it| {
         may_skip
@@ -109,7 +124,7 @@ fn errors(file: &File<'_, '_, '_>, options: &Options, may_skip: bool) -> (Vec<Er
         let help = cause.help().map(|help| format!("; {help}")).unwrap_or_default();
         Some(format!("as for {}, {}{help}", quoted(file.outline.name_of(*item)), cause.message()))
     };
-    (file.errors(reported.into_iter(), "which cannot be read", help), skipped.len())
+    (file.errors(reported.into_iter(), "which cannot be read", help), skipped)
 }
 
 fn count_classical(file: &File<'_, '_, '_>, lemmas: &[ItemId]) -> usize {

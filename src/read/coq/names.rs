@@ -1,7 +1,9 @@
 //! What a name in one of Coq's terms stands for.
 
+use super::causes::Cause;
 use super::globals::Named;
 use super::lexicon::Coq;
+use super::memory::UnknownName;
 use crate::read::ErrorKind;
 use crate::read::error::quoted;
 use crate::read::syntax::Name;
@@ -56,10 +58,13 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
                 let message = format!("it has {} where a proof should come", quoted(name));
                 return Err(self.fault(ErrorKind::Unsupported, message, ""));
             }
-            Named::Unknown => return Err(self.unprinted("which was not printed")),
-            Named::Ambiguous => {
-                return Err(self.unprinted("and several lemmas were printed that could be that"));
+            Named::Unknown => {
+                return Ok(self.unknown_name(Cause::of_citing(name).unwrap_or(Cause::Unprinted)));
             }
+            Named::Inductive => {
+                return Ok(self.unknown_name(Cause::of_citing(name).unwrap_or(Cause::Other)));
+            }
+            Named::Ambiguous => return Ok(self.unknown_name(Cause::Ambiguous)),
         };
         Ok(Spine::Term(self.refer(meaning)?, signature.unwrap_or_default()))
     }
@@ -74,11 +79,13 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         }
     }
 
+    /// Passes a name that spoils the lemma. Reading goes on, to find all that has to be printed.
     #[cold]
-    fn unprinted(&self, why: &str) -> Fault {
-        let name = self.lexer.spelling();
-        let help = format!("put {} before it", quoted(&format!("Print {name}.")));
-        self.fault(ErrorKind::UnknownName, format!("it cites {}, {why}", quoted(name)), &help)
+    fn unknown_name(&mut self, cause: Cause) -> Spine {
+        let (name, start) = (self.lexer.spelling(), self.here());
+        self.memory.term.unknown_names.push(UnknownName { name, start, cause });
+        self.lexer.advance();
+        Spine::of(self.program.variable(start, None).term())
     }
 }
 

@@ -154,6 +154,7 @@ impl<'s> Parser<'_, '_, 's, Coq> {
             return Ok(Some(value));
         }
         if !written.parameters.is_empty() {
+            self.memory.lemma.has_local_lemma = true;
             let term = &mut self.memory.term;
             let is_exact = !written.data_types.is_empty();
             term.signatures

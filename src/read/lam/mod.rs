@@ -73,5 +73,5 @@ fn typed<'t, 'a, 's>(
 ) -> Result<TypedFile<'t, 'a, 's, Lam>, Error> {
     let mut parser = Parser::new(source, options, store, store.logic() == Logic::Nk)?;
     parser.items(|_| false)?;
-    Ok(TypedFile::new(parser, MOST_ERRORS)?)
+    Ok(TypedFile::new(parser, MOST_ERRORS, |_, _, error| Ok(error))?)
 }

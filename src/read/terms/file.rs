@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use super::fault::{Fault, MOST_ERRORS, error_at, token_span};
 use super::outline::{Kind, Outline};
 use super::parser::{Dialect, Parser};
-use crate::named::{AssumptionOrder, Inference, ItemId, Program, TheoremMaker, Untyped};
+use crate::named::{AssumptionOrder, Clash, Inference, ItemId, Program, TheoremMaker, Untyped};
 use crate::read::error::quoted;
 use crate::read::{Error, ErrorKind, Options, Source};
 use crate::support::Stop;
@@ -25,6 +25,7 @@ pub(crate) struct TypedFile<'t, 'a, 's, D> {
 
 /// A fault, with what a report needs to know of it.
 pub(crate) struct Finding<'f> {
+    pub(crate) item: ItemId,
     fault: &'f Fault,
     /// The theorem that it spoils, unless that is a `def` or no item.
     pub(crate) theorem: Option<&'f str>,
@@ -34,7 +35,12 @@ pub(crate) struct Finding<'f> {
 
 impl<'t, 'a, 's, D: Dialect> TypedFile<'t, 'a, 's, D> {
     /// Infers the formulas of what the parser has read, until over `most_clashes` items have none.
-    pub(crate) fn new(parser: Parser<'t, 'a, 's, D>, most_clashes: usize) -> Result<Self, Stop> {
+    /// `explain` may add to the error of each of those.
+    pub(crate) fn new(
+        parser: Parser<'t, 'a, 's, D>,
+        most_clashes: usize,
+        mut explain: impl FnMut(ItemId, &Clash<'s>, Error) -> Result<Error, Stop>,
+    ) -> Result<Self, Stop> {
         let (source, mut program, mut outline) = parser.into_parts();
         let (items, mut clashes) = (program.item_ids(), 0);
         let mut inference = Inference::new(&mut program, &outline.formulas);
@@ -49,9 +55,8 @@ impl<'t, 'a, 's, D: Dialect> TypedFile<'t, 'a, 's, D> {
                     clashes += 1;
                     let start = inference.program().origin(clash.term);
                     let help = clash.is_circular.then(|| NO_SIMPLE_TYPE.into());
-                    error_at::<D>(source, start, clash.describe())
-                        .of_kind(ErrorKind::InvalidProof)
-                        .with_help(help)
+                    let error = error_at::<D>(source, start, clash.describe());
+                    explain(item, &clash, error.of_kind(ErrorKind::InvalidProof).with_help(help))?
                         .into()
                 }
             };
@@ -105,7 +110,7 @@ impl<'t, 'a, 's, D: Dialect> TypedFile<'t, 'a, 's, D> {
                 && last_of(item) == index
                 && self.outline.heading(item).kind == Kind::Theorem;
             let theorem = is_theorem.then(|| self.outline.name_of(item));
-            Finding { fault, theorem, cause: &faults[causes[index]] }
+            Finding { item, fault, theorem, cause: &faults[causes[index]] }
         })
     }
 

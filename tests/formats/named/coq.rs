@@ -136,8 +136,8 @@ fn what_is_not_propositional_is_skipped_and_counted() {
         });
         summary.unwrap()
     };
-    assert_eq!(summary(Options::default()), (Logic::Nk, 36, 4, 1));
-    assert_eq!(summary(Options::default().logic(Logic::Nj)), (Logic::Nj, 33, 7, 0));
+    assert_eq!(summary(Options::default()), (Logic::Nk, 36, 4, 5));
+    assert_eq!(summary(Options::default().logic(Logic::Nj)), (Logic::Nj, 33, 7, 5));
     assert_eq!(summary(Options::default().theorem("swap")), (Logic::Nj, 1, 0, 0));
     assert_eq!(summary(Options::default().theorem("rests")), (Logic::Nk, 1, 0, 0));
 }
@@ -147,7 +147,7 @@ fn the_reason_is_given_when_a_lemma_is_asked_for_or_nothing_is_taken() {
     for (name, reason) in [
         ("admitted", "an axiom with a quantifier"),
         ("on_admitted", "as for `admitted`, it is an axiom"),
-        ("equality", "`eq_refl`"),
+        ("equality", "reasons about equality"),
         ("unprinted", "`Print and_comm.`"),
         ("formula", "there is no theorem"),
         ("rests", "`classic` is not a rule of NJ"),

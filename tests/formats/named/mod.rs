@@ -2,6 +2,7 @@
 
 mod builder;
 mod coq;
+mod coq_causes;
 mod coq_names;
 mod coq_types;
 mod errors;

@@ -1,0 +1,130 @@
+//! Why a lemma cannot be read, and the notes that name the skipped ones by that cause.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashSet;
+
+use super::library::last_part;
+use crate::read::error::quoted;
+
+/// A note names only this many lemmas.
+const MOST_NAMED: usize = 30;
+
+/// Why a lemma cannot be read. If it has several causes, the least is given.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Cause {
+    Reflection,
+    Rewriting,
+    Equality,
+    Existential,
+    Induction,
+    Instantiation,
+    QuantifiedAxiom,
+    Classical,
+    /// It cites or unfolds something that was not printed before it.
+    Unprinted,
+    Ambiguous,
+    LocalLemma,
+    Conversion,
+    #[default]
+    Other,
+    /// It cites a lemma that cannot be read.
+    Inherited,
+}
+
+impl Cause {
+    /// What a proof that cites this name of the library does, if printing it would not help.
+    pub(super) fn of_citing(name: &str) -> Option<Cause> {
+        let last = last_part(name);
+        let is_recursor = ["_ind", "_rec", "_rect"].iter().any(|suffix| last.ends_with(suffix));
+        Some(match last {
+            "Reflect" => Cause::Reflection,
+            _ if last.starts_with("reduce_poly_of_formula") => Cause::Reflection,
+            "eq_ind" | "eq_rec" | "eq_rect" | "eq_ind_r" | "eq_rec_r" | "eq_rect_r" => {
+                Cause::Rewriting
+            }
+            _ if name.contains("Morphisms")
+                || last.ends_with("_morphism")
+                || last.contains("subrelation") =>
+            {
+                Cause::Rewriting
+            }
+            "eq_refl" | "erefl" | "eq_sym" | "eq_trans" | "f_equal" => Cause::Equality,
+            "ex_intro" | "ex_ind" | "ex_intro2" | "ex2_ind" => Cause::Existential,
+            _ if is_recursor => Cause::Induction,
+            _ => return None,
+        })
+    }
+
+    /// What is wrong with a lemma that has this cause.
+    pub(super) fn describe(self) -> &'static str {
+        match self {
+            Cause::Reflection => {
+                "the proof is by reflection, as those of `rtauto` and `btauto` are; `tauto` makes a term that can be read"
+            }
+            Cause::Rewriting => "the proof is by rewriting",
+            Cause::Equality => "the proof reasons about equality",
+            Cause::Existential => "the proof introduces or eliminates an existential quantifier",
+            Cause::Induction => "the proof is by induction or recursion",
+            Cause::Instantiation => {
+                "the proof introduces or instantiates a quantifier inside a formula"
+            }
+            Cause::QuantifiedAxiom => "an axiom with a quantifier is no propositional assumption",
+            Cause::Classical => "the proof is classical, and the logic is NJ",
+            Cause::Unprinted => {
+                "the proof cites or unfolds something that was not printed before it"
+            }
+            Cause::Ambiguous => {
+                "the proof cites a name that could be any of several printed lemmas"
+            }
+            Cause::LocalLemma => "the proof needs a local lemma at two different formulas",
+            Cause::Conversion => {
+                "the term proves the statement only by computation, or by what a notation stands for"
+            }
+            Cause::Other => "the term has something other than the rules of the connectives",
+            Cause::Inherited => "the proof cites a lemma that was skipped",
+        }
+    }
+
+    /// Whether `Print` commands are the cure.
+    pub(super) fn needs_printing(self) -> bool {
+        matches!(self, Cause::Unprinted | Cause::Ambiguous)
+    }
+}
+
+/// `Print a. Print b.`, with each name once.
+pub(super) fn print_commands<'n>(names: impl Iterator<Item = &'n str>) -> String {
+    let mut seen = FxHashSet::default();
+    let commands = names.filter(|&name| seen.insert(name)).map(|name| format!("Print {name}."));
+    Vec::from_iter(commands).join(" ")
+}
+
+/// A lemma that is skipped.
+pub(super) struct Skipped<'n> {
+    pub(super) name: &'n str,
+    pub(super) cause: Cause,
+    /// What has to be printed before it.
+    pub(super) missing: &'n [String],
+}
+
+/// A note for each cause.
+pub(super) fn notes<'n>(skipped: impl Iterator<Item = Skipped<'n>>) -> Vec<String> {
+    let mut by_cause = BTreeMap::<Cause, Vec<Skipped<'n>>>::new();
+    for lemma in skipped {
+        by_cause.entry(lemma.cause).or_default().push(lemma);
+    }
+    let note = |(cause, lemmas): (Cause, Vec<Skipped<'n>>)| {
+        let names = Vec::from_iter(lemmas.iter().take(MOST_NAMED).map(|lemma| quoted(lemma.name)));
+        let mut note = format!("skipped {}", names.join(", "));
+        if lemmas.len() > MOST_NAMED {
+            note += &format!(" and {} more", lemmas.len() - MOST_NAMED);
+        }
+        note += &format!(": {}", cause.describe());
+        if cause.needs_printing() {
+            let missing = lemmas.iter().flat_map(|lemma| lemma.missing).map(String::as_str);
+            note += &format!("; put this first: {}", print_commands(missing));
+        }
+        note
+    };
+    by_cause.into_iter().map(note).collect()
+}

@@ -1,0 +1,97 @@
+//! Finds the cause for a lemma whose term cannot be read, or does not prove its statement.
+
+use super::causes::{Cause, print_commands};
+use super::lexicon::Coq;
+use super::memory::Lemma;
+use super::statement::is_forall;
+use crate::read::error::quoted;
+use crate::read::terms::{Fault, Lexer, Parser, Token, Word};
+use crate::read::{Error, ErrorKind};
+use crate::term::Formula;
+
+impl Parser<'_, '_, '_, Coq> {
+    /// The cause of a term's stopping at the current token.
+    pub(super) fn cause_of_token(&self) -> Cause {
+        let is_existential =
+            || self.source.text[..self.lexer.start].trim_end().ends_with("ex_intro");
+        match self.lexer.token {
+            Token::Word(Word::Fix) => Cause::Induction,
+            // `match e in (_ = y)`
+            Token::Word(Word::In) if self.lexer.next().next().next().spelling() == "=" => {
+                Cause::Rewriting
+            }
+            _ if is_existential() => Cause::Existential,
+            _ => Cause::Other,
+        }
+    }
+
+    /// Settles the cause for a term that has been read, or has ended in a fault. If it cites names
+    /// that were not printed, one of those is its fault, since the rest was read by guesswork.
+    pub(super) fn diagnose<T>(&mut self, outcome: Result<T, Fault>) -> Result<T, Fault> {
+        let own = match &outcome {
+            Ok(_) => Cause::Inherited,
+            Err(fault @ Fault::Error(error)) if fault.unless_stopped().is_ok() => {
+                match error.kind() {
+                    ErrorKind::Classical => Cause::Classical,
+                    _ => self.cause_of_token(),
+                }
+            }
+            Err(_) => return outcome,
+        };
+        let unknown = std::mem::take(&mut self.memory.term.unknown_names);
+        let worst = unknown.iter().min_by_key(|it| it.cause).filter(|it| it.cause < own);
+        let Some(worst) = worst else {
+            self.memory.lemma.cause = own;
+            return outcome;
+        };
+        let (cause, lemma) = (worst.cause, &mut self.memory.lemma);
+        (lemma.cause, lemma.missing) = (cause, unknown.iter().map(|it| it.name.into()).collect());
+        let (name, commands) =
+            (quoted(worst.name), print_commands(unknown.iter().map(|it| it.name)));
+        let help = format!("put `{commands}` before it");
+        let (kind, message, help) = match cause {
+            Cause::Unprinted => {
+                (ErrorKind::UnknownName, format!("it cites {name}, which was not printed"), &*help)
+            }
+            Cause::Ambiguous => (
+                ErrorKind::UnknownName,
+                format!("it cites {name}, which could be any of several printed lemmas"),
+                &*help,
+            ),
+            _ => (ErrorKind::Unsupported, format!("it cites {name}, so {}", cause.describe()), ""),
+        };
+        Err(self.fault_at(worst.start, kind, message, help))
+    }
+}
+
+impl Lemma {
+    /// Settles the cause for a term that does not prove its statement, given the `atoms` that stand
+    /// against something else in the clash, and adds that to its error.
+    pub(super) fn diagnose_clash(&mut self, atoms: &[Formula<'_>], error: Error) -> Error {
+        let texts = || atoms.iter().filter_map(|atom| atom.atom_name());
+        let unprinted_head = |text: &str| {
+            let first = Lexer::<Coq>::new(text, 0..text.len());
+            let head = if first.token == Token::Mark(b'@') { first.next() } else { first };
+            // A bare name that meets a local lemma is more likely a section's variable.
+            let is_likely = !self.has_local_lemma || head.next().token != Token::End;
+            self.undefined.iter().find(|&name| is_likely && name == head.spelling()).cloned()
+        };
+        self.missing = texts().filter_map(unprinted_head).collect();
+        self.cause = if texts().any(is_forall) {
+            Cause::Instantiation
+        } else if !self.missing.is_empty() {
+            Cause::Unprinted
+        } else if self.has_local_lemma {
+            Cause::LocalLemma
+        } else {
+            Cause::Conversion
+        };
+        error.with_help(match self.cause {
+            Cause::Unprinted => {
+                let commands = print_commands(self.missing.iter().map(String::as_str));
+                format!("if it unfolds a definition, put `{commands}` before it")
+            }
+            cause => cause.describe().into(),
+        })
+    }
+}
