@@ -43,6 +43,11 @@ pub(crate) fn is_name_char(c: char) -> bool {
     c.is_alphanumeric() || matches!(c, '_' | '.' | '\'') || is_combining_mark(c)
 }
 
+/// The runs of a text that could be names without quotes.
+pub(crate) fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c| !is_name_char(c)).filter(|word| !word.is_empty())
+}
+
 /// Whether `c` would act on a terminal, or on the text around it, instead of showing.
 fn is_hidden(c: char) -> bool {
     c.is_control()

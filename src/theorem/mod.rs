@@ -3,6 +3,7 @@
 mod entry;
 mod owned;
 mod parcel;
+mod printed;
 mod rows;
 mod wording;
 
@@ -10,9 +11,10 @@ use std::fmt;
 
 pub use owned::{LoadError, Theorems};
 pub(crate) use parcel::{Parcel, Unpacker};
+pub(crate) use printed::{Hypothesis, PrintedLemma, PrintedStatement, Quantifier, TRUTH};
 pub(crate) use rows::{Loader, Rows, Saver};
+pub(crate) use wording::OpenNames;
 use wording::Wording;
-pub(crate) use wording::{OpenNames, Quantifier};
 
 use crate::support::{Stop, Table, nfc};
 use crate::term::{Calculus, Formula, Logic, Notation, Proof, Store, first_difference};

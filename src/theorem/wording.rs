@@ -1,35 +1,25 @@
 //! What an input said of a theorem that its proof does not show, for the writers to say again.
 
+use std::fmt;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Claim, Theorem};
+use super::{Claim, PrintedLemma, Theorem};
 use crate::term::Formula;
-
-/// A `forall P : Prop,` in a statement of Coq's. It is no part of the formula.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Quantifier {
-    /// The atom that it binds. `None` is `Prop ->`.
-    pub(crate) name: Option<Box<str>>,
-    /// How many premises of the conclusion's rightmost spine stand before it.
-    pub(crate) place: usize,
-    /// Whether it is over `Type` or `Set`, or over functions into one of those.
-    pub(crate) is_type: bool,
-}
 
 /// The names of the open assumptions of one formula, by number.
 pub(crate) type OpenNames = Arc<[Box<str>]>;
 
 /// It holds no handle, so it goes from store to store as it is.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub(super) struct Wording(Option<Arc<Words>>);
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 struct Words {
     /// For each assumption of the claim.
     open: Vec<OpenNames>,
-    quantifiers: Option<Vec<Quantifier>>,
+    printed: Option<Box<PrintedLemma>>,
 }
 
 impl Wording {
@@ -47,6 +37,12 @@ impl PartialEq for Wording {
 
 impl Eq for Wording {}
 
+impl fmt::Debug for Wording {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Wording").finish_non_exhaustive()
+    }
+}
+
 impl<'s> Theorem<'s> {
     /// The theorem with names for each assumption of its claim.
     pub(crate) fn with_open_names(mut self, open: Vec<OpenNames>) -> Self {
@@ -54,12 +50,14 @@ impl<'s> Theorem<'s> {
         self
     }
 
-    pub(crate) fn with_quantifiers(mut self, quantifiers: Vec<Quantifier>) -> Self {
-        self.wording.edit().quantifiers = Some(quantifiers);
+    /// The theorem with what Coq printed of it. It has a claim, and names for each assumption of that.
+    pub(crate) fn with_printed(mut self, printed: PrintedLemma) -> Self {
+        self.wording.edit().printed = Some(printed.into());
         self
     }
 
-    /// The wording of the theorem under another claim. An assumption that is new has no names.
+    /// The wording of the theorem under another claim. An assumption that is new has no names, and
+    /// Coq's statement holds only for the same assumptions.
     pub(super) fn wording_for(&self, claim: &Claim<'s>) -> Wording {
         let (Some(words), Some(old)) = (&self.wording.0, &self.claim) else {
             return self.wording.clone();
@@ -67,7 +65,8 @@ impl<'s> Theorem<'s> {
         let names = FxHashMap::from_iter(old.assumptions.iter().zip(&words.open));
         let names_of = |a| names.get(a).map_or_else(OpenNames::default, |&it| it.clone());
         let open = claim.assumptions.iter().map(names_of).collect();
-        Wording(Some(Arc::new(Words { open, quantifiers: words.quantifiers.clone() })))
+        let printed = words.printed.clone().filter(|_| old.assumptions == claim.assumptions);
+        Wording(Some(Arc::new(Words { open, printed })))
     }
 
     /// The assumptions of the claim, each with the names of its open assumptions by number, if the
@@ -77,8 +76,8 @@ impl<'s> Theorem<'s> {
         formulas.zip(self.wording.0.iter().flat_map(|words| words.open.iter().map(|it| &**it)))
     }
 
-    /// The quantifiers of a lemma that was read from Coq, in order.
-    pub(crate) fn quantifiers(&self) -> Option<&[Quantifier]> {
-        self.wording.0.as_ref()?.quantifiers.as_deref()
+    /// What Coq printed of it, if it was read from Coq.
+    pub(crate) fn printed(&self) -> Option<&PrintedLemma> {
+        self.wording.0.as_ref()?.printed.as_deref()
     }
 }

@@ -20,8 +20,16 @@ const ROWS: [&[&str]; 9] = [
 ];
 
 /// The folders in which no files import each other in a circle.
-const WITHOUT_CIRCLES: [&str; 7] =
-    ["named", "read/terms", "read/lam", "read/coq", "read/metamath", "lambda/evaluation", "bin"];
+const WITHOUT_CIRCLES: [&str; 8] = [
+    "named",
+    "write/coq",
+    "read/terms",
+    "read/lam",
+    "read/coq",
+    "read/metamath",
+    "lambda/evaluation",
+    "bin",
+];
 
 /// The segments of a path. Those of a module are counted from the root of its crate.
 type Segments = Vec<String>;

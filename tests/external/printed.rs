@@ -44,7 +44,7 @@ fn the_standard_library() {
     assert!(proofs(&normal) == proofs(&shell.read("corpus/stdlib.normal.nd")));
     for command in ["normalize", "normalize --shrink", "normalize --logic nj", "convert"] {
         let refused = refused(&shell, &format!("{command} stdlib.txt"), "Classical_Prop Decidable");
-        assert_eq!(refused, ["not_true_iff", "not_false_iff"], "{command}");
+        assert_eq!(refused, [""; 0], "{command}");
     }
 }
 
@@ -80,5 +80,5 @@ fn our_own_lemmas_are_printed_as_they_are_kept() {
     assert_eq!(shell.read("lemmas.txt"), read("tests/data/coq/lemmas.txt"));
     let taken = ["inner", "named", "tight", "alias", "explicit", "narrow", "middle", "truth"];
     let command = format!("normalize lemmas.txt --theorem {}", taken.join(" --theorem "));
-    assert_eq!(refused(&shell, &command, "lemmas"), ["truth"]);
+    assert_eq!(refused(&shell, &command, "lemmas"), [""; 0]);
 }

@@ -9,7 +9,7 @@ use super::phrase::{Phrase, Scanner, is_bracket};
 use super::spine::{bound_names, parameters};
 use crate::named::Program;
 use crate::read::terms::{Token, Word};
-use crate::support::{Stop, is_name_char};
+use crate::support::{Stop, words};
 use crate::term::{Formula, Store, atom_names};
 
 pub(super) struct Definition<'s> {
@@ -34,11 +34,6 @@ struct Argument<'d> {
     application: Option<String>,
     /// Its text without parentheses, if it can stand so beside a relation.
     side: Option<String>,
-}
-
-/// The words in a text.
-fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c| !is_name_char(c))
 }
 
 fn is_relation(sign: &str) -> bool {

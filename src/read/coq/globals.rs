@@ -17,8 +17,8 @@ pub(super) enum Named<'s> {
     /// A variable of the term that stands for a proof.
     Variable(VariableId),
     Lemma(ItemId),
-    /// An axiom or a hypothesis of a section.
-    Assumption(VariableId),
+    /// An axiom or a hypothesis of a section, with its place among those.
+    Assumption(VariableId, usize),
     Rule(Constant),
     /// A formula, a predicate or a datum, with what it stands for as a type if that is known.
     NoProof(Option<Formula<'s>>),

@@ -21,6 +21,7 @@ use crate::read::terms::{
     Constant, Fault, Kind, Lexer, Meaning, Outline, Parser, Symbol, Token, Word,
 };
 use crate::support::{Keyed, Stop};
+use crate::theorem::Hypothesis;
 
 /// A lemma's term with its statement for a cast, and that statement.
 type Outcome<'s> = Result<(TermId, Statement<'s>), Fault>;
@@ -120,7 +121,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
                 .read(phrase)?)
         })??;
         // No unknown may become an atom that a statement has.
-        let quantified = statement.quantifiers.iter().filter_map(|it| it.name.as_deref());
+        let quantified = statement.printed.quantifiers.iter().filter_map(|it| it.name.as_deref());
         for name in statement.atoms.iter().copied().chain(quantified) {
             self.outline.formulas.define(&Name::new(name.to_string().into()), start, None);
         }
@@ -179,7 +180,8 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
             rule = self.rule_stated(spelling, statement)?.filter(|_| !is_open);
             let implicit = arguments.map(|line| implicit_arguments(&self.source.text, line));
             lemma.signatures = statement.signatures(&implicit.unwrap_or_default());
-            lemma.quantifiers = statement.quantifiers.clone();
+            lemma.statement = statement.printed.clone();
+            lemma.hidden_rules = self.memory.hidden_rules.clone();
         }
         let item = self.end_item(
             symbol,
@@ -198,12 +200,16 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
 
     fn publish(&mut self, name: Range<usize>, whole: Range<usize>, named: Named<'s>) {
         let text = &self.source.text;
+        if !matches!(named, Named::Rule(_)) && !text[name.clone()].contains('.') {
+            self.memory.hide_rule(&text[name.clone()]);
+        }
         self.memory.globals.publish(&text[name], &text[whole], named);
     }
 
     /// The rule that something is, if it has both the name and the statement of that rule.
     fn rule_stated(&self, name: &str, statement: &Statement<'s>) -> Result<Option<Constant>, Stop> {
-        let Some(rule) = rule_named(last_part(name)).filter(|_| !statement.quantifiers.is_empty())
+        let Some(rule) =
+            rule_named(last_part(name)).filter(|_| !statement.printed.quantifiers.is_empty())
         else {
             return Ok(None);
         };
@@ -254,7 +260,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         };
         let named = match self.rule_stated(spelling, &statement)? {
             Some(rule) => Named::Rule(rule),
-            None if statement.quantifiers.is_empty() => {
+            None if statement.printed.quantifiers.is_empty() => {
                 self.assumption(spelling, start, statement)?
             }
             None => {
@@ -298,8 +304,9 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         start: Origin,
         statement: Statement<'s>,
     ) -> Result<Named<'s>, Stop> {
-        if let Some(named @ Named::Assumption(old)) = self.memory.globals.exactly(name)
+        if let Some(named @ Named::Assumption(old, place)) = self.memory.globals.exactly(name)
             && self.program.assumed_formula(old) == Some(statement.formula)
+            && self.memory.hypotheses.all[place].1.statement.text == statement.printed.text
         {
             return Ok(named);
         }
@@ -308,7 +315,14 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         outer_names.extend(foralls.chain([name]).map(String::from));
         outer_names.extend(statement.free_names);
         let label = Label(self.symbol(&Name::new(name.into()), start.0 as usize));
-        Ok(Named::Assumption(self.program.assume(start, Some(label), statement.formula)?))
+        let variable = self.program.assume(start, Some(label), statement.formula)?;
+        // Coq puts a space after the bracket of an axiom, and none in a section.
+        let is_of_section = self.source.text[..start.0 as usize].ends_with('[');
+        let hypothesis =
+            Hypothesis { name: name.into(), statement: statement.printed, is_of_section };
+        let all = &mut self.memory.hypotheses.all;
+        all.push((statement.formula, hypothesis.into()));
+        Ok(Named::Assumption(variable, all.len() - 1))
     }
 }
 

@@ -1,14 +1,19 @@
 //! What the reader of Coq's terms keeps while it reads a file.
 
+use std::sync::Arc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::causes::Cause;
 use super::globals::Globals;
+use super::library::{connective_named, rule_named};
 use super::phrase::Scanner;
 use super::types::WrittenType;
 use crate::named::Origin;
 use crate::read::terms::Signature;
-use crate::theorem::Quantifier;
+use crate::support::{Set, Sets};
+use crate::term::Formula;
+use crate::theorem::{Hypothesis, PrintedStatement};
 
 #[derive(Default)]
 pub(super) struct Memory<'t, 's> {
@@ -20,14 +25,46 @@ pub(super) struct Memory<'t, 's> {
     /// The names of the assumptions, and the free names of their statements. A quantifier that has
     /// one of them may have to be renamed.
     pub(super) outer_names: FxHashSet<String>,
+    pub(super) hypotheses: Hypotheses<'s>,
+    /// The names of rules that something else has had so far.
+    pub(super) hidden_rules: Vec<Box<str>>,
     pub(super) term: InTerm<'t, 's>,
     pub(super) scanner: Scanner,
+}
+
+/// The axioms and the hypotheses of sections that have been declared as assumptions.
+#[derive(Default)]
+pub(super) struct Hypotheses<'s> {
+    /// Each with its formula, in order.
+    pub(super) all: Vec<(Formula<'s>, Arc<Hypothesis>)>,
+    /// For sets of places in `all`.
+    pub(super) sets: Sets,
+}
+
+impl Memory<'_, '_> {
+    /// Notes that the lemma being read rests on some hypotheses too.
+    pub(super) fn rest_on(&mut self, more: Set) {
+        let old = self.lemma.hypotheses.unwrap_or(Set::EMPTY);
+        self.lemma.hypotheses = Some(self.hypotheses.sets.union(old, more));
+    }
+
+    /// Notes that a name may not be the library's here, if it is that of a rule or a constant.
+    pub(super) fn hide_rule(&mut self, name: &str) {
+        let is_of_library = rule_named(name).is_some() || connective_named(name).is_some();
+        if is_of_library && !self.hidden_rules.iter().any(|old| **old == *name) {
+            self.hidden_rules.push(name.into());
+        }
+    }
 }
 
 /// What is kept of a lemma.
 #[derive(Default)]
 pub(super) struct Lemma {
-    pub(super) quantifiers: Vec<Quantifier>,
+    pub(super) statement: PrintedStatement,
+    /// The hypotheses that it rests on, as a set among [`Hypotheses::sets`].
+    pub(super) hypotheses: Option<Set>,
+    /// The names of rules that something else had at its place.
+    pub(super) hidden_rules: Vec<Box<str>>,
     /// What it takes where it is cited, without `@` and with it.
     pub(super) signatures: [Signature; 2],
     /// The free names of its statement that were not printed. They may be definitions.

@@ -23,16 +23,18 @@ pub(super) use detect::resembles;
 
 use std::borrow::Cow;
 
+use rustc_hash::FxHashMap;
+
 use super::error::quoted;
 use super::terms::{Fault, Finding, Parser, TypedFile};
 use super::{Error, ErrorKind, Options, Parsed, Source};
 use crate::named::{AssumptionOrder, ItemId};
 use crate::support::Keyed;
 use crate::term::{Calculus, Logic, Store};
-use crate::theorem::Theorem;
+use crate::theorem::{PrintedLemma, Theorem};
 use causes::{Cause, Skipped};
 use lexicon::Coq;
-use memory::Lemma;
+use memory::{Hypotheses, Lemma, Memory};
 
 type File<'t, 'a, 's> = TypedFile<'t, 'a, 's, Coq>;
 
@@ -62,7 +64,7 @@ pub(super) fn read<'s>(
     options: &Options,
     store: &Store<'s>,
 ) -> Result<Parsed<Vec<Theorem<'s>>>, Error> {
-    let (mut file, mut lemmas) = typed(source, options, store)?;
+    let (mut file, mut memory) = typed(source, options, store)?;
     if file.is_empty() {
         let help = "for a `.v` source, add `Set Printing Depth 100000000.` and `Print NAME.` for each \
                     lemma, then read the output of `coqc FILE.v > FILE.txt`";
@@ -75,7 +77,7 @@ pub(super) fn read<'s>(
     let mut notes = std::mem::take(&mut file.outline.notes);
     let (errors, skipped) = errors(&file, options, options.takes_all() && !taken.is_empty());
     notes.extend(causes::notes(skipped.iter().map(|finding| {
-        let Lemma { cause, missing, .. } = &lemmas[finding.item.key()];
+        let Lemma { cause, missing, .. } = &memory.lemmas[finding.item.key()];
         let cause = if finding.cause.0 == finding.item { *cause } else { Cause::Inherited };
         Skipped { name: file.outline.name_of(finding.item), cause, missing }
     })));
@@ -84,25 +86,49 @@ pub(super) fn read<'s>(
     // That is the order in which the end of a section makes assumptions premises.
     let theorems = file.theorems(&taken, AssumptionOrder::Declaration, options)?;
     let theorems = theorems.into_iter().zip(taken).map(|(theorem, item)| {
-        theorem.with_quantifiers(std::mem::take(&mut lemmas[item.key()].quantifiers))
+        let printed = printed_lemma(
+            &theorem,
+            std::mem::take(&mut memory.lemmas[item.key()]),
+            &memory.hypotheses,
+        );
+        theorem.with_printed(printed)
     });
     Ok(Parsed { errors, skipped, is_whole, notes, ..Parsed::new(theorems.collect()) })
 }
 
-/// The file after inference, and what is kept of each lemma.
+/// What the writer for Coq needs to give a lemma back.
+fn printed_lemma<'s>(
+    theorem: &Theorem<'s>,
+    lemma: Lemma,
+    hypotheses: &Hypotheses<'s>,
+) -> PrintedLemma {
+    let places =
+        FxHashMap::from_iter(theorem.open_names().enumerate().map(|(place, (a, _))| (a, place)));
+    let used = lemma.hypotheses.iter().flat_map(|&set| hypotheses.sets.members(set));
+    let placed = used
+        .map(|member| &hypotheses.all[member.key()])
+        .filter_map(|(a, it)| Some((*places.get(a)?, it.clone())));
+    PrintedLemma {
+        hypotheses: placed.collect(),
+        statement: lemma.statement,
+        hidden_rules: lemma.hidden_rules,
+    }
+}
+
+/// The file after inference, and what else has been kept of it.
 fn typed<'t, 'a, 's>(
     source: &'t Source,
     options: &'a Options,
     store: &'a Store<'s>,
-) -> Result<(File<'t, 'a, 's>, Vec<Lemma>), Error> {
+) -> Result<(File<'t, 'a, 's>, Memory<'t, 's>), Error> {
     let mut parser = Parser::new(source, options, store, options.logic != Some(Logic::Nj))?;
     parser.lemmas()?;
-    let mut lemmas = std::mem::take(&mut parser.memory.lemmas);
+    let mut memory = std::mem::take(&mut parser.memory);
     let mut file = TypedFile::new(parser, usize::MAX, |item, clash, error| {
-        Ok(lemmas[item.key()].diagnose_clash(&clash.mismatched_atoms(&store.meter)?, error))
+        Ok(memory.lemmas[item.key()].diagnose_clash(&clash.mismatched_atoms(&store.meter)?, error))
     })?;
     lemmas::name_apart(&file.program, &mut file.outline);
-    Ok((file, lemmas))
+    Ok((file, memory))
 }
 
 /// The errors of the lemmas that were asked for, and those that are skipped instead. If it `may_skip`,

@@ -3,12 +3,13 @@
 use super::causes::Cause;
 use super::globals::Named;
 use super::lexicon::Coq;
-use super::memory::UnknownName;
+use super::library::{is_qualified_by_library, last_part};
+use super::memory::{Lemma, UnknownName};
 use crate::read::ErrorKind;
 use crate::read::error::quoted;
 use crate::read::syntax::Name;
 use crate::read::terms::{Constant, Fault, Meaning, Parser, Signature, Spine, Token};
-use crate::support::Keyed;
+use crate::support::{Keyed, Leaf, Set};
 
 impl<'t, 's> Parser<'t, '_, 's, Coq> {
     /// What a name stands for at the place that is being read.
@@ -40,7 +41,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
             }
             named => named,
         };
-        if let Named::Lemma(_) | Named::Assumption(_) | Named::Rule(_) = named {
+        if let Named::Lemma(_) | Named::Assumption(..) | Named::Rule(_) = named {
             self.cite(name);
         }
         let (meaning, signature) = match named {
@@ -49,10 +50,16 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
                 (Meaning::of(variable), self.memory.term.signatures.get(&binder.0).copied())
             }
             Named::Lemma(item) => {
-                let signatures = self.memory.lemmas[item.key()].signatures;
+                let Lemma { signatures, hypotheses, .. } = self.memory.lemmas[item.key()];
+                if let Some(hypotheses) = hypotheses {
+                    self.memory.rest_on(hypotheses);
+                }
                 (Meaning::Item(item), Some(signatures[usize::from(is_explicit)]))
             }
-            Named::Assumption(variable) => (Meaning::of(variable), None),
+            Named::Assumption(variable, place) => {
+                self.memory.rest_on(Set::only(Leaf::at(place)));
+                (Meaning::of(variable), None)
+            }
             Named::Rule(rule) => return self.rule(rule, signature_of(rule, is_explicit)),
             Named::NoProof(_) | Named::Definition(_) => {
                 let message = format!("it has {} where a proof should come", quoted(name));
@@ -70,6 +77,10 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
     }
 
     fn cite(&mut self, name: &'t str) {
+        // Coq qualifies the library's name where something hides it.
+        if is_qualified_by_library(name) {
+            self.memory.hide_rule(last_part(name));
+        }
         if let Some(rival) = self.memory.globals.cite(name) {
             let [name, rival] = [name, rival].map(quoted);
             let note = format!(

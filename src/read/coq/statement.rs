@@ -5,24 +5,25 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::definitions::{Definition, parameters_and_body};
 use super::formula::{Atom, Atoms, formula};
 use super::globals::{Globals, Named};
+use super::library::is_known_datum;
 use super::phrase::{Phrase, Scanner};
 use super::spine::{Parameter, Spine, bound_names, final_sort};
 use crate::named::Program;
 use crate::read::terms::Signature;
-use crate::support::{Stop, Table, Walk};
+use crate::support::{Stop, Table, Walk, words};
 use crate::term::{Connective, Formula, Store, atom_names};
-use crate::theorem::Quantifier;
+use crate::theorem::{PrintedStatement, Quantifier, TRUTH};
 
 /// A statement that has been read.
 pub(super) struct Statement<'s> {
     pub(super) formula: Formula<'s>,
     /// The names of the formula's atoms, from the left.
     pub(super) atoms: Vec<&'s str>,
-    pub(super) quantifiers: Vec<Quantifier>,
+    pub(super) printed: PrintedStatement,
     /// For each thing that it takes, whether that is a quantifier's and not a premise.
     pub(super) parameters: Vec<bool>,
-    /// Whether a quantifier is over anything but formulas.
-    has_data: bool,
+    /// The variables of its quantifiers that are over anything but formulas.
+    data: Vec<String>,
     /// The texts of the types of data that it quantifies over.
     pub(super) data_types: FxHashSet<String>,
     /// The names that it does not bind, each once, in order.
@@ -30,10 +31,42 @@ pub(super) struct Statement<'s> {
 }
 
 impl Statement<'_> {
+    /// Once the atoms are known: only a type that is an atom has proofs, and a datum that is one is coerced.
+    fn settle_quantifiers(&mut self) {
+        let atoms = FxHashSet::from_iter(self.atoms.iter().copied());
+        for quantifier in &mut self.printed.quantifiers {
+            quantifier.is_type &=
+                quantifier.name.as_deref().is_some_and(|name| atoms.contains(name));
+        }
+        if self.data.iter().any(|name| atoms.contains(name.as_str())) {
+            self.printed.other_needs.push("a coercion".into());
+        }
+    }
+
+    /// Lists the free names that a file for Coq can declare as propositions, and those that it cannot.
+    fn sort_free_names(&mut self, globals: &Globals<'_, '_>) {
+        let texts = self.atoms.iter().copied().chain(self.data_types.iter().map(String::as_str));
+        let mut plain = FxHashSet::from_iter(self.atoms.iter().copied());
+        for word in texts.flat_map(|text| words(text).filter(move |&word| word != text)) {
+            plain.remove(word);
+        }
+        for name in &self.free_names {
+            let is_plain = plain.contains(name.as_str()) && !self.data_types.contains(name);
+            match globals.resolve(name) {
+                Named::Unknown | Named::Rule(_) | Named::NoProof(Some(_)) if is_plain => {
+                    self.printed.propositions.push(name.as_str().into())
+                }
+                Named::NoProof(None) | Named::Definition(_) | Named::Inductive
+                    if is_known_datum(name) => {}
+                _ => self.printed.other_needs.push(name.as_str().into()),
+            }
+        }
+    }
+
     /// What its lemma takes where it is cited without `@`, given which arguments are `implicit`, and with `@`.
     pub(super) fn signatures(&self, implicit: &[bool]) -> [Signature; 2] {
-        let has_types = self.quantifiers.iter().any(|quantifier| quantifier.is_type);
-        [(implicit, self.has_data), (&[], true)].map(|(implicit, is_exact)| {
+        let has_types = self.printed.quantifiers.iter().any(|quantifier| quantifier.is_type);
+        [(implicit, !self.data.is_empty()), (&[], true)].map(|(implicit, is_exact)| {
             let is_written = |&(place, _): &(usize, _)| implicit.get(place) != Some(&true);
             let written =
                 self.parameters.iter().copied().enumerate().filter(is_written).map(|(_, it)| it);
@@ -83,9 +116,9 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
             statement: Statement {
                 formula: store.falsum(),
                 atoms: Vec::new(),
-                quantifiers: Vec::new(),
+                printed: PrintedStatement::default(),
                 parameters: Vec::new(),
-                has_data: false,
+                data: Vec::new(),
                 data_types: FxHashSet::default(),
                 free_names: Vec::new(),
             },
@@ -116,9 +149,22 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
                 self.read_spine(scanner.scan_all(text, 0..text.len(), &self.store.meter)?)?;
         }
         let implication = |b, &a| self.store.implies(a, b);
-        let formula = self.premises.iter().rfold(conclusion, implication);
-        let atoms = atom_names([formula].into_iter(), &self.store.meter)?;
-        Ok(Statement { formula, atoms, ..self.statement })
+        let mut formula = self.premises.iter().rfold(conclusion, implication);
+        let (store, mut statement) = (self.store, self.statement);
+        statement.atoms = atom_names([formula].into_iter(), &store.meter)?;
+        if let Some(place) = statement.atoms.iter().position(|&atom| atom == TRUTH) {
+            statement.atoms.remove(place);
+            statement.printed.set_formula_with_truth(store, formula)?;
+            let truth = store.not(store.falsum());
+            formula = store.substitute(formula, |atom| {
+                Ok(if atom == TRUTH { truth } else { store.atom(atom) })
+            })?;
+        }
+        statement.printed.text =
+            phrase.spelt('\n', |place| phrase.spelling(place)).replace("~\n", "~ ").into();
+        statement.settle_quantifiers();
+        statement.sort_free_names(self.globals);
+        Ok(Statement { formula, ..statement })
     }
 
     /// Notes the names in a phrase. Those in the bodies of its definitions count as met.
@@ -229,11 +275,16 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
     }
 
     fn add_quantifier(&mut self, Parameter { name, of }: Parameter<'_>) {
-        let is_formula = of.name().is_some() && final_sort(of).is_some();
-        self.statement.has_data |= !is_formula;
-        let is_type = final_sort(of).is_some_and(|sort| matches!(sort, "Type" | "Set"));
-        let name = (name != "_").then(|| self.bind(name).into());
-        self.statement.quantifiers.push(Quantifier { name, place: self.premises.len(), is_type });
+        let (name, sort) = ((name != "_").then(|| self.bind(name)), final_sort(of));
+        if of.name().is_none() || sort.is_none() {
+            self.statement.data.push(name.clone().unwrap_or_default());
+        }
+        let (place, is_type) = (self.premises.len(), matches!(sort, Some("Type" | "Set")));
+        self.statement.printed.quantifiers.push(Quantifier {
+            name: name.map(String::into),
+            place,
+            is_type,
+        });
     }
 
     /// The name for a quantifier. It is numbered, as Coq would, if its own already means something else.
@@ -243,7 +294,7 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
             let is_free = |name: &String| {
                 !self.all_names.contains(name) && !self.met.contains(name) && !self.is_avoided(name)
             };
-            let mut numbered = (self.statement.quantifiers.len().saturating_sub(FEW)..)
+            let mut numbered = (self.statement.printed.quantifiers.len().saturating_sub(FEW)..)
                 .map(|n| format!("{printed}{n}"));
             name = numbered.find(is_free).expect("there is no end to them");
         }
@@ -279,7 +330,7 @@ impl<'s> Atoms<'s> for StatementReader<'_, '_, '_, 's> {
     }
 
     fn truth(&mut self) -> Formula<'s> {
-        self.store.not(self.store.falsum())
+        self.store.atom(TRUTH)
     }
 
     fn atom(&mut self, atom: Atom<'_>) -> Formula<'s> {

@@ -27,12 +27,14 @@ pub(super) fn last_part(name: &str) -> &str {
     name.rsplit_once('.').map_or(name, |(_, last)| last)
 }
 
-/// The words for the rules, in the order in which the language takes them, and for `false`, beside these `theorems`.
-pub(super) fn needed(theorems: &[String]) -> [&'static str; 8] {
-    NEEDED.map(|full| match theorems.iter().any(|name| name == last_part(full)) {
-        true => full,
-        false => last_part(full),
-    })
+/// The shortest way to write a name of the library, where these names are `hidden`.
+pub(super) fn unhidden(full: &'static str, hidden: &FxHashSet<&str>) -> &'static str {
+    if hidden.contains(last_part(full)) { full } else { last_part(full) }
+}
+
+/// The words for the rules, in the order in which the language takes them, and for `false`.
+pub(super) fn needed(hidden: &FxHashSet<&str>) -> [&'static str; 8] {
+    NEEDED.map(|full| unhidden(full, hidden))
 }
 
 /// Coq's tables of Unicode are older than ours, so this is a list of blocks that they have whole:

@@ -1,54 +1,47 @@
 //! Statements and proof terms for Coq's kernel.
 //!
-//! Each theorem quantifies its own atoms. If it needs definitions, they come before it in a section
-//! of their own, so that none has to list its atoms and open assumptions.
+//! A lemma that was read from Coq has the statement that Coq printed, and any other theorem quantifies
+//! its own atoms. If a theorem needs definitions, they come before it in a section of their own, so that
+//! none has to list its atoms and open assumptions.
 
+mod context;
+mod file;
 mod identifiers;
 mod language;
+mod restate;
 mod scope;
+mod theorem;
+mod truth;
 
 use rustc_hash::FxHashSet;
 
-use super::names::Names;
-use super::program::{
-    Context, Gap, Item, Layout, Mention, Need, Printer, Program, Statement, Token,
-};
+use super::program::{Layout, Printer, Program, Statement};
 use super::{Error, Sheet, Sink};
-use crate::support::{FreshNames, Set, Stop, Table, Walk};
-use crate::term::{Formula, Logic, Notation, Rule, Store, Strength};
-use identifiers::{Identifiers, last_part, needed, original};
+use crate::term::{Logic, Store};
+use crate::theorem::PrintedLemma;
+use context::{Section, statements};
+use file::{Entry, File, Form};
+use identifiers::{Identifiers, last_part, needed, unhidden};
 use language::language;
+use restate::restate;
 use scope::Scope;
 
-struct File<'a, 's> {
-    store: &'a Store<'s>,
-    program: &'a Program<'s>,
-    notation: Notation,
-    formulas: Names<Formula<'s>>,
-    /// Each atom with its identifier, and where each is in that list.
-    atoms: Vec<(Formula<'s>, String)>,
-    numbers: Table<u32>,
-    /// The identifier of each open assumption that has a name.
-    assumptions: Vec<Option<String>>,
-    taken: FxHashSet<String>,
-}
-
-/// A theorem, ready to be written.
-struct Entry<'a, 's> {
-    sheet: &'a Sheet<'a, 's>,
-    name: &'a str,
-    statement: &'a Statement<'s>,
-    item: &'a Item,
-    /// The named formulas that no earlier theorem needs.
-    formulas: Vec<Formula<'s>>,
-}
+/// The notations that a statement can only have if Coq's `Utf8` is loaded.
+const UNICODE: [char; 11] = ['∀', '∃', '→', '↔', '∧', '∨', '¬', '≠', '≤', '≥', 'λ'];
 
 /// What a theorem should be called. A lemma from Coq goes back into its module.
 fn wanted<'a>(sheet: &Sheet<'a, '_>) -> &'a str {
-    match sheet.theorem.quantifiers() {
+    match sheet.theorem.printed() {
         Some(_) if sheet.frame.is_none() => last_part(sheet.name()),
         _ => sheet.name(),
     }
+}
+
+/// The names that may hide those of the library in a lemma from Coq.
+fn hidden_in(lemma: &PrintedLemma) -> impl Iterator<Item = &str> {
+    let quantified = lemma.statement.quantifiers.iter().filter_map(|it| it.name.as_ref());
+    let propositions = statements(lemma).flat_map(|statement| &statement.propositions);
+    quantified.chain(propositions).chain(&lemma.hidden_rules).map(|name| &**name)
 }
 
 pub(super) fn write<'s>(
@@ -56,201 +49,52 @@ pub(super) fn write<'s>(
     sheets: &[Sheet<'_, 's>],
     sink: &mut Sink<'_>,
 ) -> Result<(), Error> {
-    let theorems = Vec::from_iter(sheets.iter().map(|sheet| sheet.theorem));
-    let statements =
-        theorems.iter().map(|it| Statement::new(store, it)).collect::<Result<Vec<_>, _>>()?;
     let names = Identifiers::default().all(&Vec::from_iter(sheets.iter().map(wanted)));
-    let [rules @ .., falsum] = needed(&names);
-    let program = Program::new(store, &theorems, language(rules))?;
-    let file = File::new(store, &program, &statements, &names, falsum)?;
+    let lemmas = || sheets.iter().filter_map(|sheet| sheet.theorem.printed());
+    let hidden =
+        FxHashSet::from_iter(names.iter().map(String::as_str).chain(lemmas().flat_map(hidden_in)));
+    let [pair, fst, snd, left, right, mut emp, raa, falsum] = needed(&hidden);
+    if lemmas().flat_map(|lemma| &lemma.statement.quantifiers).any(|quantifier| quantifier.is_type)
+    {
+        emp = unhidden("Logic.False_rect", &hidden);
+    }
+    let restated = sheets.iter().map(|Sheet { theorem, .. }| {
+        theorem
+            .printed()
+            .map(|printed| restate(store, theorem, printed, unhidden("Logic.I", &hidden)))
+            .transpose()
+    });
+    let restated = restated.collect::<Result<Vec<_>, _>>()?;
+    let theorems = sheets
+        .iter()
+        .zip(&restated)
+        .map(|(sheet, restated)| restated.as_ref().map_or(sheet.theorem, |it| &it.theorem));
+    let theorems = Vec::from_iter(theorems);
+    let program =
+        Program::new(store, &theorems, language([pair, fst, snd, left, right, emp, raa]))?;
+    let mut entries = Vec::new();
+    for (at, sheet) in sheets.iter().enumerate() {
+        let statement = Statement::new(store, theorems[at])?;
+        let (name, item, restated) = (&*names[at], &program.items[at], restated[at].as_ref());
+        let mut entry = Entry { sheet, name, statement, item, restated, form: Form::Own };
+        entry.choose_form(&program);
+        entries.push(entry);
+    }
+    let file = File::new(store, &program, &entries, [falsum, unhidden("Logic.True", &hidden)])?;
 
     sink.line(format!("(* Natural deduction in {}, written by cutfree. *)", store.logic()))?;
     if store.logic() == Logic::Nk {
         sink.line("Require Import Classical_Prop.")?;
     }
+    if lemmas().flat_map(statements).any(|statement| statement.text.contains(UNICODE)) {
+        sink.line("Require Import Utf8.")?;
+    }
     let mut printer = Printer::new(Layout::new(sink), &program, &file.taken);
-    let mut scope = Scope::new(&file);
-    for (at, formulas) in file.formulas.census.groups().enumerate() {
-        let (sheet, name, statement) = (&sheets[at], &*names[at], &statements[at]);
-        let (item, formulas) = (&program.items[at], file.formulas.among(formulas).collect());
-        Entry { sheet, name, statement, item, formulas }.write(&mut scope, &mut printer)?;
+    let (mut scope, mut section) = (Scope::new(&file), Section::default());
+    for (entry, formulas) in entries.iter().zip(file.formulas.census.groups()) {
+        section.prepare(entry.name, entry.printed(), &mut printer.out)?;
+        let formulas = Vec::from_iter(file.formulas.among(formulas));
+        entry.write(&formulas, wanted(entry.sheet), &mut scope, &mut printer)?;
     }
-    Ok(())
-}
-
-impl<'a, 's> File<'a, 's> {
-    fn new(
-        store: &'a Store<'s>,
-        program: &'a Program<'s>,
-        statements: &[Statement<'s>],
-        theorems: &[String],
-        falsum: &'static str,
-    ) -> Result<Self, Stop> {
-        let (mut found, mut numbers) = (Vec::new(), Table::default());
-        let proved = program.tokens.iter().map(|&token| program.formula_of(token));
-        Walk::each(
-            statements.iter().flat_map(Statement::atoms).chain(proved),
-            &store.meter,
-            |a| {
-                if a.atom_name().is_some() {
-                    numbers.set(a, found.len() as u32);
-                    found.push(a);
-                }
-            },
-        )?;
-        let mut identifiers = Identifiers::of_variables();
-        let atoms = identifiers.all(&Vec::from_iter(found.iter().filter_map(|&a| a.atom_name())));
-        let named = program.assumptions.iter().map(|it| Some(identifiers.fresh(it.name.as_ref()?)));
-        let assumptions = named.collect();
-        let mut taken = identifiers.used;
-        taken.extend(theorems.iter().cloned());
-
-        let groups = program.items.iter().zip(statements).map(|(item, statement)| {
-            statement.mentions().chain(program.stated(item).map(Mention::aside))
-        });
-        let formulas = Mention::names(groups, taken.iter().map(String::as_str), &store.meter)?;
-        let notation = Notation {
-            falsum,
-            not: "~ ",
-            infix: [" ->\n", " \\/\n", " /\\\n"],
-            iff: Some((" <->\n", Strength::Premise)),
-        };
-        let atoms = found.into_iter().zip(atoms).collect();
-        Ok(File { store, program, notation, formulas, atoms, numbers, assumptions, taken })
-    }
-
-    /// An atom where it is bound.
-    fn declared(&self, number: u32) -> String {
-        let (a, identifier) = &self.atoms[number as usize];
-        format!("{identifier}{}", original(a.atom_name().unwrap_or_default(), identifier))
-    }
-}
-
-impl<'s> Entry<'_, 's> {
-    fn write(
-        &self,
-        scope: &mut Scope<'_, 's>,
-        printer: &mut Printer<'_, '_, 's>,
-    ) -> Result<(), Error> {
-        let (file, start) = (scope.file, self.item.term.start);
-        let needs = scope.enter(self.item, self.statement)?;
-        let is_abs = |it: &&Token<'_>| matches!(it, Token::Rule { rule: Rule::Abs, .. });
-        // A quantifier after a premise has to go among the term's own variables.
-        let stands_alone = self.item.definitions.is_empty()
-            && self.formulas.is_empty()
-            && file.program.tokens[start..].iter().take_while(is_abs).count()
-                >= self.statement.premises;
-        printer.out.line("")?;
-        let proof = match stands_alone {
-            true => None,
-            false => Some(self.section(needs, scope, printer)?),
-        };
-        if let Some(remark) = self.sheet.remark() {
-            printer.out.line(&format!("(* {remark} *)"))?;
-        }
-        let (name, out) = (self.name, &mut printer.out);
-        out.begin(2, &format!("Theorem {name}{} :", original(wanted(self.sheet), name)));
-        out.gap(Gap::Always);
-        let binders = scope.state(self.statement, out);
-        out.end();
-        out.line(".")?;
-        out.begin(0, "");
-        out.begin(2, "Proof.");
-        out.gap(Gap::Always);
-        let is_word = binders.is_empty() && proof.is_some();
-        out.push(if is_word { "exact " } else { "exact (" });
-        match proof {
-            None => printer.term((start, &binders), scope)?,
-            Some(proof) => self.cite(&proof, &scope.arguments_for(needs), &binders, file, out),
-        }
-        printer.out.push(if is_word { "." } else { ")." });
-        printer.out.end();
-        printer.out.gap(Gap::Always);
-        printer.out.end();
-        printer.out.line("Qed.")
-    }
-
-    /// Writes the definitions, and then the term as one more, whose name is returned.
-    fn section(
-        &self,
-        needs: Set,
-        scope: &mut Scope<'_, 's>,
-        printer: &mut Printer<'_, '_, 's>,
-    ) -> Result<String, Error> {
-        let (file, out) = (scope.file, &mut printer.out);
-        let declared = scope.open_section(needs, &self.formulas)?;
-        out.line("Section Shared.")?;
-        if matches!(declared.first(), Some(Need::Atom(_))) {
-            out.begin(4, "Variables");
-            for &need in &declared {
-                let Need::Atom(number) = need else { break };
-                out.gap(Gap::Fill);
-                out.push(&file.declared(number));
-            }
-            out.end();
-            out.line(" : Prop.")?;
-        }
-        for &a in &self.formulas {
-            out.push("Definition ");
-            file.formulas.push(&mut out.text, a);
-            out.push(" : Prop := ");
-            out.filled(|text| scope.spelt(|it| file.formulas.push_definition(text, a, it)));
-            out.line(".")?;
-        }
-        for &need in &declared {
-            let Need::Assumption(number) = need else { continue };
-            let a = Mention::aside(file.program.assumptions[number as usize].formula);
-            out.push(&format!("Hypothesis {} : ", scope.assumption(number)));
-            out.filled(|text| scope.formula(text, a, Strength::Least));
-            out.line(".")?;
-        }
-        for definition in &self.item.definitions {
-            printer.definition(definition.start, ["Definition ", "."], scope)?;
-        }
-        let mut name = format!("{}_proof", self.name);
-        while file.taken.contains(&name) {
-            name.push('\'');
-        }
-        printer.out.begin(2, &format!("Definition {name} : "));
-        printer.out.filled(|text| scope.conclusion(text, self.statement));
-        printer.out.push(" :=");
-        printer.out.gap(Gap::Always);
-        printer.term((self.item.term.start, &[]), scope)?;
-        printer.out.end();
-        printer.out.line(".")?;
-        printer.out.line("End Shared.")?;
-        scope.close_section(&self.formulas);
-        Ok(name)
-    }
-
-    /// `fun p q h1 => t_proof p q h1`, with a variable for each premise among the binders.
-    fn cite(
-        &self,
-        proof: &str,
-        arguments: &[&str],
-        binders: &[(usize, &str)],
-        file: &File<'_, 's>,
-        out: &mut Layout<'_, '_>,
-    ) {
-        let (mut pool, mut premises) = (FreshNames::numbered("x", &file.taken), 0);
-        out.begin(2, if binders.is_empty() { "" } else { "fun " });
-        for &(place, word) in binders {
-            for premise in std::mem::replace(&mut premises, place)..place {
-                pool.push(&mut out.text, premise);
-                out.gap(Gap::Fill);
-            }
-            out.push(word);
-            out.gap(Gap::Fill);
-        }
-        out.text.extend([if binders.is_empty() { "" } else { "=> " }, proof]);
-        for argument in arguments {
-            out.gap(Gap::Fill);
-            out.push(argument);
-        }
-        for premise in 0..premises {
-            out.gap(Gap::Fill);
-            pool.push(&mut out.text, premise);
-        }
-        out.end();
-    }
+    section.close(&mut printer.out)
 }

@@ -2,13 +2,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::File;
+use super::file::{Entry, File, Form};
 use crate::support::{FreshNames, Set, Stop};
 use crate::term::{Formula, Strength};
+use crate::theorem::TRUTH;
 use crate::write::formulas::Spelling;
-use crate::write::program::{
-    Context, Gap, Item, Layout, Mention, Need, Needs, Prefix, Statement, Token,
-};
+use crate::write::program::{Context, Gap, Layout, Mention, Need, Needs, Statement, Token};
 
 pub(super) struct Scope<'a, 's> {
     pub(super) file: &'a File<'a, 's>,
@@ -16,6 +15,7 @@ pub(super) struct Scope<'a, 's> {
     /// The atoms that the theorem quantifies. Outside a section, any other stands for `False`.
     quantified: FxHashSet<u32>,
     is_in_section: bool,
+    form: Form,
     /// The open assumptions behind each hypothesis of the statement, and their identifiers.
     hypotheses: Vec<Vec<u32>>,
     identifiers: FxHashMap<u32, String>,
@@ -26,23 +26,23 @@ pub(super) struct Scope<'a, 's> {
 
 impl<'a, 's> Scope<'a, 's> {
     pub(super) fn new(file: &'a File<'a, 's>) -> Self {
-        let (quantified, hypotheses, identifiers) = Default::default();
-        let needs = Needs::new(file.atoms.len(), file.program);
-        let (is_in_section, first_formula, first_part) = (false, 0, 0);
         Scope {
             file,
-            needs,
-            quantified,
-            is_in_section,
-            hypotheses,
-            identifiers,
-            first_formula,
-            first_part,
+            needs: Needs::new(file.atoms.len(), file.program),
+            quantified: FxHashSet::default(),
+            is_in_section: false,
+            form: Form::Own,
+            hypotheses: Vec::new(),
+            identifiers: FxHashMap::default(),
+            first_formula: 0,
+            first_part: 0,
         }
     }
 
     /// Turns to the next theorem, and returns what its term needs.
-    pub(super) fn enter(&mut self, item: &Item, statement: &Statement<'s>) -> Result<Set, Stop> {
+    pub(super) fn enter(&mut self, entry: &Entry<'_, 's>) -> Result<Set, Stop> {
+        let Entry { item, statement, form, .. } = entry;
+        self.form = *form;
         let File { store, program, numbers, .. } = self.file;
         let mut needs = Set::EMPTY;
         for range in item.definitions.iter().chain([&item.term]) {
@@ -53,15 +53,14 @@ impl<'a, 's> Scope<'a, 's> {
             Some(Token::Let(part)) => part,
             _ => u32::MAX,
         };
-        self.quantified = statement.atoms().map(|a| numbers.get(a)).collect();
+        self.quantified = statement.atoms.iter().map(|&a| numbers.get(a)).collect();
         let mut open = FxHashMap::<_, Vec<_>>::default();
         for need in self.needs.members(needs) {
             let Need::Assumption(number) = need else { continue };
             open.entry(program.assumptions[number as usize].formula).or_default().push(number);
         }
         self.hypotheses.clear();
-        for part in &statement.prefix {
-            let Prefix::Hypothesis(a) = part else { continue };
+        for a in &statement.hypotheses {
             let mut numbers = open.remove(a).unwrap_or_default();
             numbers.sort_by_key(|&number| program.assumptions[number as usize].index);
             self.hypotheses.push(numbers);
@@ -97,73 +96,52 @@ impl<'a, 's> Scope<'a, 's> {
         }
     }
 
-    /// Writes a statement. Returns the words that bind its quantifiers and hypotheses in a term,
-    /// each with the number of premises before it.
-    pub(super) fn state(
-        &self,
-        statement: &Statement<'s>,
-        out: &mut Layout<'_, '_>,
-    ) -> Vec<(usize, &str)> {
-        let (mut words, mut premises, mut hypotheses) = (Vec::new(), 0, self.hypotheses.iter());
-        let is_atom = |part: &Prefix<'s>| matches!(part, Prefix::Quantifier(Some(_)));
-        let premise = |out: &mut Layout<'_, '_>, a| {
-            out.filled(|text| self.formula(text, a, Strength::Premise));
-            out.push(" ->");
-            out.gap(Gap::Fill);
-        };
+    /// Writes a statement that quantifies its atoms and has its hypotheses for premises. Returns the
+    /// words that bind those in a term.
+    pub(super) fn state(&self, statement: &Statement<'s>, out: &mut Layout<'_, '_>) -> Vec<&str> {
+        let mut words = Vec::new();
         out.begin(0, "");
-        for run in statement.prefix.chunk_by(|a, b| is_atom(a) && is_atom(b)) {
-            match run[0] {
-                Prefix::Quantifier(Some(_)) => {
-                    out.begin(4, "forall");
-                    for part in run {
-                        let Prefix::Quantifier(Some(a)) = *part else { continue };
-                        out.gap(Gap::Fill);
-                        out.push(&self.file.declared(self.file.numbers.get(a)));
-                        words.push((premises, self.atom(self.file.numbers.get(a))));
-                    }
-                    out.push(" : Prop,");
-                    out.end();
-                    out.gap(Gap::Fill);
-                }
-                Prefix::Quantifier(None) => {
-                    out.push("Prop ->");
-                    out.gap(Gap::Fill);
-                    words.push((premises, "_"));
-                }
-                Prefix::Hypothesis(a) => {
-                    let numbers = hypotheses.next().expect("each has its assumptions");
-                    words.extend(numbers.iter().map(|&number| (0, self.assumption(number))));
-                    words.extend(numbers.is_empty().then_some((0, "_")));
-                    let count = if statement.whole.is_some() { 0 } else { numbers.len().max(1) };
-                    (0..count).for_each(|_| premise(out, Mention::aside(a)));
-                }
-                Prefix::Premise(a) => {
-                    premise(out, Mention::statement(a));
-                    premises += 1;
-                }
+        if !statement.atoms.is_empty() {
+            out.begin(4, "forall");
+            for number in statement.atoms.iter().map(|&a| self.file.numbers.get(a)) {
+                out.gap(Gap::Fill);
+                out.push(&self.file.declared(number));
+                words.push(self.atom(number));
+            }
+            out.push(" : Prop,");
+            out.end();
+            out.gap(Gap::Fill);
+        }
+        for (&a, numbers) in statement.hypotheses.iter().zip(&self.hypotheses) {
+            words.extend(numbers.iter().map(|&number| self.assumption(number)));
+            if numbers.is_empty() {
+                words.push("_");
+            }
+            let count = if statement.whole.is_some() { 0 } else { numbers.len().max(1) };
+            for _ in 0..count {
+                out.filled(|text| self.formula(text, Mention::aside(a), Strength::Premise));
+                out.push(" ->");
+                out.gap(Gap::Fill);
             }
         }
-        let rest = statement.whole.map_or(Mention::statement(statement.rest), Mention::aside);
+        let rest = statement.whole.map_or(Mention::statement(statement.conclusion), Mention::aside);
         out.filled(|text| self.formula(text, rest, Strength::Least));
         out.end();
         words
     }
 
-    /// Writes the conclusion of a statement, without its quantifiers.
-    pub(super) fn conclusion(&self, out: &mut String, statement: &Statement<'s>) {
-        for part in &statement.prefix {
-            let Prefix::Premise(a) = *part else { continue };
-            self.formula(out, Mention::statement(a), Strength::Premise);
-            out.push_str(self.file.notation.infix[0]);
-        }
-        self.formula(out, Mention::statement(statement.rest), Strength::Least);
+    /// Whether names are those of the place where the lemma was printed, and not the file's own.
+    fn has_printed_names(&self) -> bool {
+        self.form != Form::Own && !self.is_in_section
     }
 
     fn atom(&self, number: u32) -> &str {
-        match self.is_in_section || self.quantified.contains(&number) {
-            true => &self.file.atoms[number as usize].1,
-            false => self.file.notation.falsum,
+        let atom = &self.file.atoms[number as usize];
+        let is_known = self.is_in_section || self.quantified.contains(&number);
+        match &atom.printed {
+            Some(text) if self.has_printed_names() && (is_known || atom.name == TRUTH) => text,
+            _ if is_known => &atom.identifier,
+            _ => self.file.notation.falsum,
         }
     }
 
@@ -192,11 +170,15 @@ impl<'a, 's> Scope<'a, 's> {
 
 impl<'s> Context<'s> for Scope<'_, 's> {
     fn formula(&self, out: &mut String, a: Mention<'s>, place: Strength) {
+        let a = if self.form == Form::PrintedAlone { Mention::statement(a.0) } else { a };
         self.spelt(|spelling| a.push(out, place, (&self.file.formulas, spelling)));
     }
 
     fn assumption(&self, number: u32) -> &str {
-        &self.identifiers[&number]
+        match &self.file.program.assumptions[number as usize].name {
+            Some(name) if self.has_printed_names() => name,
+            _ => &self.identifiers[&number],
+        }
     }
 
     fn arguments(&self, part: u32) -> Vec<&str> {

@@ -20,7 +20,7 @@ pub(super) use language::{Checker, Language, Syntax};
 pub(super) use layout::{Gap, Layout};
 pub(super) use needs::{Need, Needs};
 pub(super) use print::{Context, Printer};
-pub(super) use statement::{Prefix, Statement};
+pub(super) use statement::Statement;
 
 use super::formulas::{Spelling, symbols};
 use super::names::Names;

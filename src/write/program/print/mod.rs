@@ -258,7 +258,7 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
         let Some(a) = a else { return self.out.push(" _") };
         let mut text = String::new();
         context.formula(&mut text, Mention::aside(a), Strength::Least);
-        let is_word = !text.contains([' ', '\n']);
+        let is_word = a.atom_name().is_some() || !text.contains([' ', '\n']);
         self.out.push(" ");
         self.out
             .filled(|out| out.extend(if is_word { ["", &text, ""] } else { ["(", &text, ")"] }));

@@ -1,0 +1,78 @@
+//! What Coq printed of a lemma, which the writer for Coq gives back. Plain data, valid in any store.
+
+use std::sync::Arc;
+
+use super::{Rows, Saver};
+use crate::support::Stop;
+use crate::term::{Formula, Store};
+
+/// The atom that stands for Coq's `True` where that has to be told from `~ False`. No statement has
+/// an atom of this name.
+pub(crate) const TRUTH: &str = "⊤";
+
+/// A `forall x : T,` on the rightmost spine of a statement. It is no part of the formula.
+#[derive(Clone)]
+pub(crate) struct Quantifier {
+    /// The name by which the formula's atoms know its variable. `None` is for `T ->`.
+    pub(crate) name: Option<Box<str>>,
+    /// How many premises stand before it.
+    pub(crate) place: usize,
+    /// Whether its variable is an atom of the formula, and is a `Type` or a `Set` rather than a `Prop`.
+    pub(crate) is_type: bool,
+}
+
+/// The statement of a lemma or of an assumption.
+#[derive(Clone, Default)]
+pub(crate) struct PrintedStatement {
+    /// Its text, with a line break for each space between two tokens.
+    pub(crate) text: Box<str>,
+    pub(crate) quantifiers: Vec<Quantifier>,
+    /// Its free names that stand only for plain propositions, and so can be declared as those.
+    pub(crate) propositions: Vec<Box<str>>,
+    /// What else it needs that not every file of Coq has: mostly its other free names.
+    pub(crate) other_needs: Vec<Box<str>>,
+    /// Its formula with [`TRUTH`] for `True`, if it has that.
+    with_truth: Option<Rows>,
+}
+
+impl PrintedStatement {
+    /// Keeps a formula that has [`TRUTH`] in it.
+    pub(crate) fn set_formula_with_truth<'s>(
+        &mut self,
+        store: &Store<'s>,
+        a: Formula<'s>,
+    ) -> Result<(), Stop> {
+        let mut saver = Saver::new(store, &[])?;
+        saver.formula(a)?;
+        self.with_truth = Some(saver.rows);
+        Ok(())
+    }
+
+    /// Its formula with [`TRUTH`] for `True`, if it has that.
+    pub(crate) fn formula_with_truth<'s>(
+        &self,
+        store: &Store<'s>,
+    ) -> Result<Option<Formula<'s>>, Stop> {
+        let Some(rows) = &self.with_truth else { return Ok(None) };
+        Ok(rows.formulas_with(store, &[])?.pop())
+    }
+}
+
+/// An axiom, or a hypothesis of a section.
+pub(crate) struct Hypothesis {
+    pub(crate) name: Box<str>,
+    pub(crate) statement: PrintedStatement,
+    /// Whether it becomes a premise of the lemmas that use it when its section ends.
+    pub(crate) is_of_section: bool,
+}
+
+/// A lemma that was read from Coq.
+#[derive(Clone, Default)]
+pub(crate) struct PrintedLemma {
+    pub(crate) statement: PrintedStatement,
+    /// What its term rests on, in the order of declaration. Each has the place of its formula among
+    /// the assumptions of the claim.
+    pub(crate) hypotheses: Vec<(usize, Arc<Hypothesis>)>,
+    /// The names of the library's rules that meant something else where it was printed.
+    pub(crate) hidden_rules: Vec<Box<str>>,
+}

@@ -1,0 +1,151 @@
+//! The plan of a file for Coq: its theorems, and the names of its atoms, assumptions and formulas.
+
+use rustc_hash::FxHashSet;
+
+use super::context::statements;
+use super::identifiers::{Identifiers, original};
+use super::restate::Restated;
+use crate::support::{Stop, Table, Walk, words};
+use crate::term::{Formula, Notation, Rule, Store, Strength};
+use crate::theorem::{PrintedLemma, TRUTH};
+use crate::write::Sheet;
+use crate::write::names::Names;
+use crate::write::program::{Item, Mention, Program, Statement, Token};
+
+/// How a theorem is written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Form {
+    /// It quantifies its own atoms.
+    Own,
+    /// It has the statement that Coq printed, and needs nothing between `Theorem` and `Qed` but its term.
+    PrintedAlone,
+    /// It has the statement that Coq printed, and its term is the last of some definitions.
+    PrintedWithDefinitions,
+}
+
+/// A theorem, ready to be written.
+pub(super) struct Entry<'a, 's> {
+    pub(super) sheet: &'a Sheet<'a, 's>,
+    pub(super) name: &'a str,
+    pub(super) statement: Statement<'s>,
+    pub(super) item: &'a Item,
+    pub(super) restated: Option<&'a Restated<'a, 's>>,
+    pub(super) form: Form,
+}
+
+impl<'a, 's> Entry<'a, 's> {
+    pub(super) fn printed(&self) -> Option<&'a PrintedLemma> {
+        self.restated.map(|restated| restated.printed)
+    }
+
+    /// Whether its term begins with a variable for each premise that a quantifier comes after.
+    pub(super) fn binds_premises(&self, program: &Program<'s>) -> bool {
+        let last = self.printed().and_then(|printed| printed.statement.quantifiers.last());
+        let is_abs = |token: &&Token<'_>| matches!(token, Token::Rule { rule: Rule::Abs, .. });
+        last.is_none_or(|it| {
+            program.tokens[self.item.term.start..].iter().take_while(is_abs).count() >= it.place
+        })
+    }
+
+    /// A lemma from Coq is easier to paste alone, so its term has even long formulas in full.
+    pub(super) fn choose_form(&mut self, program: &Program<'s>) {
+        if self.restated.is_none() {
+            return;
+        }
+        let is_short = |a| Mention::statement(a).is_in_full();
+        let is_alone = self.item.definitions.is_empty()
+            && program.stated(self.item).all(is_short)
+            && (self.binds_premises(program) || is_short(self.statement.conclusion));
+        self.form = if is_alone { Form::PrintedAlone } else { Form::PrintedWithDefinitions };
+    }
+}
+
+pub(super) struct Atom<'s> {
+    pub(super) name: &'s str,
+    /// What it is called where the file itself binds it.
+    pub(super) identifier: String,
+    /// In a file with lemmas from Coq, what it is as an argument in one of those.
+    pub(super) printed: Option<String>,
+}
+
+pub(super) struct File<'a, 's> {
+    pub(super) store: &'a Store<'s>,
+    pub(super) program: &'a Program<'s>,
+    pub(super) notation: Notation,
+    pub(super) formulas: Names<Formula<'s>>,
+    /// The atoms, and where each is in that list.
+    pub(super) atoms: Vec<Atom<'s>>,
+    pub(super) numbers: Table<u32>,
+    /// The identifier of each open assumption that has a name.
+    pub(super) assumptions: Vec<Option<String>>,
+    pub(super) taken: FxHashSet<String>,
+}
+
+impl<'a, 's> File<'a, 's> {
+    /// `constants` are the words for `False` and `True`.
+    pub(super) fn new(
+        store: &'a Store<'s>,
+        program: &'a Program<'s>,
+        entries: &[Entry<'_, 's>],
+        [falsum, truth]: [&'static str; 2],
+    ) -> Result<Self, Stop> {
+        let (mut names, mut numbers) = (Vec::new(), Table::default());
+        let stated = entries.iter().flat_map(|entry| entry.statement.atoms.iter().copied());
+        let proved = program.tokens.iter().map(|&token| program.formula_of(token));
+        Walk::each(stated.chain(proved), &store.meter, |a| {
+            if let Some(name) = a.atom_name() {
+                numbers.set(a, names.len() as u32);
+                names.push(name);
+            }
+        })?;
+        let mut identifiers = Identifiers::of_variables();
+        identifiers.used.extend(entries.iter().flat_map(printed_words).map(String::from));
+        let has_printed = entries.iter().any(|entry| entry.restated.is_some());
+        let printed = |name: &str| match name {
+            TRUTH => truth.into(),
+            _ if words(name).next() == Some(name) => name.into(),
+            _ => format!("({name})"),
+        };
+        let atom = |(name, identifier)| Atom {
+            name,
+            identifier,
+            printed: has_printed.then(|| printed(name)),
+        };
+        let atoms = names.iter().copied().zip(identifiers.all(&names)).map(atom).collect();
+        let named = program.assumptions.iter().map(|it| Some(identifiers.fresh(it.name.as_ref()?)));
+        let assumptions = named.collect();
+        let mut taken = identifiers.used;
+        taken.extend(entries.iter().map(|entry| entry.name.into()));
+
+        let groups = entries.iter().map(|entry| {
+            let mentions =
+                entry.statement.mentions().chain(program.stated(entry.item).map(Mention::aside));
+            mentions.take_while(|_| entry.form != Form::PrintedAlone)
+        });
+        let formulas = Mention::names(groups, taken.iter().map(String::as_str), &store.meter)?;
+        let notation = Notation {
+            falsum,
+            not: "~ ",
+            infix: [" ->\n", " \\/\n", " /\\\n"],
+            iff: Some((" <->\n", Strength::Premise)),
+        };
+        Ok(File { store, program, notation, formulas, atoms, numbers, assumptions, taken })
+    }
+
+    /// An atom where it is bound.
+    pub(super) fn declared(&self, number: u32) -> String {
+        let Atom { name, identifier, .. } = &self.atoms[number as usize];
+        format!("{identifier}{}", original(name, identifier))
+    }
+}
+
+/// The names that mean something where a lemma from Coq stands, and that none of ours may hide.
+fn printed_words<'a>(entry: &'a Entry<'_, '_>) -> impl Iterator<Item = &'a str> {
+    entry.printed().into_iter().flat_map(|lemma| {
+        let texts = statements(lemma).map(|statement| &*statement.text);
+        let atoms = entry.statement.atoms.iter().filter_map(|a| a.atom_name());
+        let hypotheses = lemma.hypotheses.iter().map(|(_, hypothesis)| &*hypothesis.name);
+        let quantified = lemma.statement.quantifiers.iter().filter_map(|it| it.name.as_deref());
+        texts.chain(atoms).chain(hypotheses).chain(quantified).flat_map(words)
+    })
+}
