@@ -70,6 +70,8 @@ pub(crate) struct Hypothesis {
 #[derive(Clone, Default)]
 pub(crate) struct PrintedLemma {
     pub(crate) statement: PrintedStatement,
+    /// Its arguments up to the last implicit one, as `Arguments` declares them: `x`, `[A]` or `{A}`.
+    pub(crate) arguments: Vec<Box<str>>,
     /// What its term rests on, in the order of declaration. Each has the place of its formula among
     /// the assumptions of the claim.
     pub(crate) hypotheses: Vec<(usize, Arc<Hypothesis>)>,

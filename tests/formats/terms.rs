@@ -264,6 +264,47 @@ fn an_equivalence_binds_as_each_language_has_it() {
 }
 
 #[test]
+fn a_lemma_from_coq_stands_in_what_it_needs() {
+    let printed = r"*** [h : U -> True]
+*** [g : V]
+a = fun x : U => conj (h x) g
+     : U -> True /\ V
+*** [g : U]
+b = fun x : V => (fun _ => x) g
+     : V -> V
+c = fun (n : nat) (x : p n) => x
+     : forall n : nat, p n -> p n
+
+Arguments c {n}%nat_scope x
+";
+    let expected = r"(* Natural deduction in NJ, written by cutfree. *)
+
+Section Assumed.
+Variables U V : Prop.
+Hypothesis h : U -> True.
+Hypothesis g : V.
+
+Theorem a : U -> True /\ V.
+Proof using h g. exact (fun _ => conj I g). Qed.
+End Assumed.
+
+Section Assumed.
+Variables U V : Prop.
+Hypothesis g : U.
+
+Theorem b : V -> V.
+Proof using g. exact (fun x => x). Qed.
+End Assumed.
+
+(* This needs, from where it was printed: p. *)
+Theorem c : forall n : nat, p n -> p n.
+Proof. exact (fun n x => x). Qed.
+Arguments c {n} : rename.
+";
+    assert_eq!(normalized("in", printed, Format::Coq), expected);
+}
+
+#[test]
 fn a_lemma_from_coq_comes_back_with_its_name_and_quantifiers() {
     let printed = r"M.proj1 = fun (B U A : Prop) (h : A /\ B) (_ C : Prop) (c : C) => conj c (Logic.proj1 h)
      : forall B U A : Prop, A /\ B -> Prop -> forall C : Prop, C -> C /\ A

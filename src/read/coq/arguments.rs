@@ -141,18 +141,25 @@ fn has_operator(first: &Lexer<'_, Coq>) -> bool {
     false
 }
 
-/// For each argument that a line such as `Arguments lemma {A B} x y` names, whether it is implicit.
-pub(super) fn implicit_arguments(text: &str, line: Range<usize>) -> Vec<bool> {
+/// The arguments on a line such as `Arguments lemma {A B}%type_scope x y`, up to the last implicit one.
+/// Each of those is in brackets of its own.
+pub(super) fn declared_arguments(text: &str, line: Range<usize>) -> Vec<Box<str>> {
     let mut lexer = Lexer::<Coq>::new(text, line).next().next();
-    let (mut flags, mut is_implicit) = (Vec::new(), false);
-    loop {
-        match (lexer.token, lexer.spelling()) {
-            (Token::End | Token::Mark(b',' | b':'), _) => return flags,
-            (Token::Name, _) => flags.push(is_implicit),
-            (_, "[" | "{") => is_implicit = true,
-            (_, "]" | "}") => is_implicit = false,
+    let (mut arguments, mut brackets, mut count) = (Vec::new(), None, 0);
+    while !matches!(lexer.token, Token::End | Token::Mark(b',' | b':')) {
+        match (lexer.token, lexer.spelling(), brackets) {
+            (Token::Name, name, None) => arguments.push(name.into()),
+            (Token::Name, name, Some((open, close))) => {
+                arguments.push(format!("{open}{name}{close}").into());
+                count = arguments.len();
+            }
+            (_, "[", _) => brackets = Some(('[', ']')),
+            (_, "{", _) => brackets = Some(('{', '}')),
+            (_, "]" | "}", _) => brackets = None,
             _ => {}
         }
         lexer.advance();
     }
+    arguments.truncate(count);
+    arguments
 }

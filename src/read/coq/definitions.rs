@@ -119,7 +119,10 @@ impl<'d> Argument<'d> {
     fn new(parameter: &'d str, phrase: Phrase<'_>, text_of: impl Fn(Phrase<'_>) -> String) -> Self {
         let inner = phrase.bare();
         let binds_tighter = |place| match inner.token(place) {
-            Token::Stray => !is_relation(inner.spelling(place)),
+            Token::Stray => matches!(
+                inner.spelling(place),
+                "+" | "-" | "*" | "/" | "^" | "::" | "++" | "&&" | "||"
+            ),
             token => token == Token::Name || is_bracket(token),
         };
         Argument {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::arguments::implicit_arguments;
+use super::arguments::declared_arguments;
 use super::causes::Cause;
 use super::globals::Named;
 use super::layout::{self, Printed};
@@ -178,8 +178,11 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         let (mut lemma, mut rule) = (std::mem::take(&mut self.memory.lemma), None);
         if let Ok((_, statement)) = &outcome {
             rule = self.rule_stated(spelling, statement)?.filter(|_| !is_open);
-            let implicit = arguments.map(|line| implicit_arguments(&self.source.text, line));
-            lemma.signatures = statement.signatures(&implicit.unwrap_or_default());
+            let declared = arguments.map(|line| declared_arguments(&self.source.text, line));
+            lemma.arguments = declared.unwrap_or_default();
+            let implicit =
+                Vec::from_iter(lemma.arguments.iter().map(|it| it.starts_with(['[', '{'])));
+            lemma.signatures = statement.signatures(&implicit);
             lemma.statement = statement.printed.clone();
             lemma.hidden_rules = self.memory.hidden_rules.clone();
         }

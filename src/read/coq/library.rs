@@ -61,14 +61,15 @@ pub(super) fn rule_named(name: &str) -> Option<Constant> {
         "or_ind" | "or_rec" | "or_rect" => Constant::OrInd,
         "True_ind" | "True_rec" | "True_rect" => Constant::TrueInd,
         _ if !may_be_of_library(name) => return None,
-        "proj1" | "iffLR" => Constant::Fst,
-        "proj2" | "iffRL" => Constant::Snd,
+        "proj1" | "iffLR" | "fst" => Constant::Fst,
+        "proj2" | "iffRL" | "snd" => Constant::Snd,
         "NNPP" => Constant::Raa,
         "classic" => Constant::Classic,
         "reflexivity" => Constant::Reflexivity,
         "symmetry" => Constant::Symmetry,
         "transitivity" => Constant::Transitivity,
-        "id" => Constant::Identity,
+        // ssreflect's `h.1` is `fst (pair_of_and h)`.
+        "id" | "pair_of_and" => Constant::Identity,
         _ => return None,
     })
 }

@@ -61,6 +61,7 @@ impl Memory<'_, '_> {
 #[derive(Default)]
 pub(super) struct Lemma {
     pub(super) statement: PrintedStatement,
+    pub(super) arguments: Vec<Box<str>>,
     /// The hypotheses that it rests on, as a set among [`Hypotheses::sets`].
     pub(super) hypotheses: Option<Set>,
     /// The names of rules that something else had at its place.

@@ -111,6 +111,7 @@ fn printed_lemma<'s>(
     PrintedLemma {
         hypotheses: placed.collect(),
         statement: lemma.statement,
+        arguments: lemma.arguments,
         hidden_rules: lemma.hidden_rules,
     }
 }

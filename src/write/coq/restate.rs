@@ -51,11 +51,10 @@ pub(super) fn restate<'a, 's>(
     for (place, hypothesis) in &printed.hypotheses {
         by_place.entry(*place).or_default().push(hypothesis);
     }
-    let (mut proof, mut open, mut uses_all_hypotheses) = (theorem.proof(), Open::default(), true);
+    let (mut proof, mut open) = (theorem.proof(), Open::default());
     let mut arguments = Vec::new();
     for (place, (a, names)) in theorem.open_names().enumerate() {
         let (own, count) = (&by_place[&place], store.reach(theorem.proof(), a)?);
-        uses_all_hypotheses &= count > 0 && own.len() == 1;
         // A proof that has forgotten its indices has only number 0, which may be of another section.
         let by_name = FxHashMap::from_iter(own.iter().map(|&it| (&it.name, it)));
         let mut used = Vec::new();
@@ -93,6 +92,9 @@ pub(super) fn restate<'a, 's>(
         let truth = store.atom(TRUTH);
         (0..store.reach(proof, truth)?).for_each(|_| _ = open.add(truth, truth_proof));
     }
+    let mut used = store.members(store.open_set(proof)?);
+    used.retain(|a| a.atom_name() != Some(TRUTH));
+    let uses_all_hypotheses = used.len() == printed.hypotheses.len();
     let names = open.formulas.iter().map(|a| Arc::from(&*open.names[a])).collect();
     let claim = Claim { assumptions: open.formulas, conclusion: proof.conclusion() };
     match Theorem::new(theorem.name(), proof).with_claim(store, claim) {

@@ -55,7 +55,14 @@ impl<'s> Entry<'_, 's> {
         printer.out.end();
         printer.out.gap(Gap::Always);
         printer.out.end();
-        printer.out.line("Qed.")
+        printer.out.line("Qed.")?;
+        match self.printed().map(|printed| &printed.arguments).filter(|it| !it.is_empty()) {
+            // A premise has no name in the statement, and gets one here.
+            Some(arguments) => {
+                list(&mut printer.out, &format!("Arguments {name}"), arguments.iter(), " : rename.")
+            }
+            None => Ok(()),
+        }
     }
 
     /// Writes the statement, and returns its binders.

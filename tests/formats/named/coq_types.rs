@@ -66,6 +66,7 @@ fn a_printed_definition_stands_for_its_body() {
             "settled (settled fixed) -> True",
             "(A & B | ~(A & B)) | ~(A & B | ~(A & B)) -> true",
         ),
+        ("fun _ => I", "differ (m =? n) b -> True", r#"~"(m =? n) = b" -> true"#),
         ("fun _ => I", "small (S m) -> True", r#""S m = 0" | "S m + 1 < f (S m)" -> true"#),
         (
             "fun _ => I",
