@@ -12,6 +12,7 @@ mod coq;
 mod corpus;
 mod databases;
 mod metamath;
+mod pasted;
 mod pictures;
 mod printed;
 mod process;
