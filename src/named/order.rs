@@ -15,6 +15,9 @@ use crate::term::{Formula, Proof, Rule, Store};
 /// A list of up to this many formulas is always worth keeping.
 const SHORT: usize = 64;
 
+/// A list of up to this many is searched, which is quicker than marking its members.
+const FEW: usize = 8;
+
 /// The list `leaves` of each subproof, as far as it has been memoized.
 ///
 /// A list at every node would be quadratic too, in one theorem with many assumptions. So a long list
@@ -67,13 +70,20 @@ impl<'s> Order<'s> {
 
     fn add_lists_of_premises(&mut self, node: Proof<'s>, list: &mut Vec<Formula<'s>>) {
         for premise in node.premises() {
-            for &a in &self.lists[self.of.get(premise).expect("it has a list").places()] {
-                if !std::mem::replace(self.is_listed.slot(a), true) {
-                    list.push(a);
+            let more = &self.lists[self.of.get(premise).expect("it has a list").places()];
+            if list.len() <= FEW {
+                let old = list.len();
+                for &a in more {
+                    if !list[..old].contains(&a) {
+                        list.push(a);
+                    }
                 }
+                continue;
             }
+            list.iter().for_each(|&a| self.is_listed.set(a, true));
+            list.extend(more.iter().filter(|&&a| !self.is_listed.get(a)));
+            list.iter().for_each(|&a| self.is_listed.set(a, false));
         }
-        list.iter().for_each(|&a| self.is_listed.set(a, false));
     }
 
     fn list(&self, proof: Proof<'s>) -> &[Formula<'s>] {

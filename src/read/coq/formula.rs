@@ -138,6 +138,9 @@ impl<'p, 's, A: Atoms<'s>> Machine<'_, 'p, 's, A> {
     /// Takes a type apart at its outermost connectives, and leaves tasks for the parts.
     fn read(&mut self, phrase: Phrase<'p>) {
         let phrase = phrase.bare();
+        if let Some(name) = phrase.name() {
+            return self.read_application(phrase, name, &[]);
+        }
         if let Some(by) = phrase.loosest_connective() {
             let places =
                 phrase.outer_places().filter(|&place| phrase.token(place) == Token::Infix(by));

@@ -24,7 +24,7 @@ pub(super) enum Printed {
 
 const STATEMENT: &str = "     : ";
 const AXIOM: &str = "*** [";
-const INDUCTIVE: [&str; 4] = ["Inductive", "CoInductive", "Variant", "Record"];
+const INDUCTIVE: [&str; 4] = ["Inductive ", "CoInductive ", "Variant ", "Record "];
 
 /// The text without the codes that colour it on a terminal.
 pub(super) fn without_colours(text: &str) -> Cow<'_, str> {
@@ -56,7 +56,8 @@ struct Lines<'t> {
 
 impl<'t> Lines<'t> {
     fn peek(&self) -> Option<&'t str> {
-        self.text[self.at..].split_inclusive('\n').next()
+        let rest = Some(&self.text[self.at..]).filter(|rest| !rest.is_empty())?;
+        Some(memchr::memchr(b'\n', rest.as_bytes()).map_or(rest, |end| &rest[..=end]))
     }
 
     /// Passes the next line, if there is one and it passes the test.
@@ -68,7 +69,8 @@ impl<'t> Lines<'t> {
         // The name of the last heading, and where its term begins. What looks like a heading is
         // chatter if another comes before any statement.
         let (mut open, mut may_begin) = (None::<(Range<usize>, usize)>, true);
-        let mut parentheses = 0;
+        // How many parentheses are open in its term, up to an offset.
+        let (mut parentheses, mut counted) = (0, 0);
         while let Some(line) = self.next_if(|_| true) {
             let (start, answer) = (self.at - line.len(), without_prompts(line));
             let answer_start = self.at - answer.len();
@@ -76,9 +78,7 @@ impl<'t> Lines<'t> {
                 self.pass_rest_of_axiom(answer);
                 return Some(Printed::Axiom(answer_start + AXIOM.len()..self.at));
             }
-            if let Some((word, _)) =
-                answer.split_once(' ').filter(|(word, _)| INDUCTIVE.contains(word))
-            {
+            if let Some(word) = INDUCTIVE.iter().find(|&word| answer.starts_with(word)) {
                 while self
                     .next_if(|more| more.starts_with("  ") || more.starts_with("with "))
                     .is_some()
@@ -89,8 +89,9 @@ impl<'t> Lines<'t> {
                 && let Some((name, term)) = open.clone()
             {
                 while self.next_if(|more| more.starts_with("      ")).is_some() {}
-                let lines = &self.text[start..self.at];
-                if !self.is_cast(lines, parentheses) {
+                parentheses += balance(&self.text[counted..start], b'(', b')');
+                counted = start;
+                if !self.is_cast(&self.text[start..self.at], parentheses) {
                     let statement = start + STATEMENT.len()..self.at;
                     return Some(Printed::Lemma {
                         name,
@@ -100,11 +101,10 @@ impl<'t> Lines<'t> {
                     });
                 }
             }
-            if let Some((name, term)) = heading(answer).filter(|_| may_begin) {
-                (open, parentheses) =
-                    (Some((answer_start..answer_start + name, answer_start + term)), 0);
+            if may_begin && let Some((name, term)) = heading(answer) {
+                open = Some((answer_start..answer_start + name, answer_start + term));
+                (parentheses, counted) = (0, start);
             }
-            parentheses += balance(&self.text[start..self.at], b'(', b')');
             may_begin = open.is_none() || !is_unfinished(line);
         }
         open.map(|(name, _)| Printed::CutOff { name })
@@ -155,7 +155,8 @@ fn is_statement(line: &str) -> bool {
 pub(super) fn is_unfinished(line: &str) -> bool {
     let line = line.trim_end();
     line.ends_with(['=', '>', ':', ',', '/', '\\', '→', '↔', '∧', '∨'])
-        || line.rsplit(' ').next() == Some("in")
+        || line.ends_with(" in")
+        || line == "in"
 }
 
 /// A line without the prompts of `coqtop` before it, such as `Coq < `.

@@ -153,7 +153,10 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
     }
 
     fn refuse_elision(&self, part: Range<usize>) -> Result<(), Fault> {
-        let Some(at) = self.source.text[part.clone()].find("...") else { return Ok(()) };
+        let Some(at) = memchr::memmem::find(self.source.text[part.clone()].as_bytes(), b"...")
+        else {
+            return Ok(());
+        };
         let error = self
             .source
             .error(part.start + at..part.start + at + 3, "Coq has cut it short")

@@ -23,7 +23,7 @@ impl Lexicon for Coq {
     #[inline]
     fn sign(rest: &str) -> Option<(Token, usize)> {
         Some(match rest.as_bytes() {
-            [b'a'..=b'z' | b'A'..=b'Z', ..] | [b':', b'=', ..] => return None,
+            [b':', b'=', ..] => return None,
             &[mark @ (b'\'' | b'@'), ..] => (Token::Mark(mark), 1),
             [b'[', b'e', b't', b'a', b' ' | b'\n', ..] => (Token::Eta, 4),
             // Implicit binders, and whatever notations there are.

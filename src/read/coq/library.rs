@@ -15,7 +15,7 @@ const MODULES: [&str; 6] = [
 
 /// A name without its qualifiers.
 pub(super) fn last_part(name: &str) -> &str {
-    name.rfind('.').map_or(name, |dot| &name[dot + 1..])
+    name.bytes().rposition(|byte| byte == b'.').map_or(name, |dot| &name[dot + 1..])
 }
 
 /// Whether `longer` is `shorter`, perhaps with more qualifiers before it.
@@ -25,13 +25,15 @@ pub(super) fn extends(longer: &str, shorter: &str) -> bool {
 
 /// Whether a name has qualifiers, and they are those of one of the library's [`MODULES`].
 pub(super) fn is_qualified_by_library(name: &str) -> bool {
-    let Some((path, _)) = name.rsplit_once('.') else { return false };
+    let Some(path) = name[..name.len() - last_part(name).len()].strip_suffix('.') else {
+        return false;
+    };
     let root = ["Coq.", "Corelib.", "Stdlib."].iter().find_map(|root| path.strip_prefix(root));
     MODULES.iter().any(|module| extends(module, root.unwrap_or(path)))
 }
 
 fn may_be_of_library(name: &str) -> bool {
-    !name.contains('.') || is_qualified_by_library(name)
+    last_part(name) == name || is_qualified_by_library(name)
 }
 
 /// The token of the connective or constant that has this name.

@@ -75,6 +75,14 @@ impl<'s> Parser<'_, '_, 's, Coq> {
     }
 
     fn written_type(&mut self, start: u32, phrase: Phrase<'_>) -> Result<WrittenType<'s>, Stop> {
+        // Most types are a variable's name.
+        if let Some(Named::NoProof(formula @ Some(_))) =
+            phrase.name().map(|name| self.resolve(name))
+            && self.memory.term.data_types.is_empty()
+            && !is_data_type(phrase.spelling(0))
+        {
+            return Ok(WrittenType { start, formula, ..WrittenType::default() });
+        }
         if final_sort(phrase).is_some() {
             return Ok(WrittenType { start, is_sort: true, ..WrittenType::default() });
         }

@@ -67,6 +67,12 @@ pub(super) fn formula<'s>(source: &Source, store: &Store<'s>) -> Result<Formula<
 
 /// Whether anything in the text reads as a theorem, or might but for a limit.
 pub(super) fn has_theorem(source: &Source, options: &Options) -> bool {
+    // Every proof has a leaf. This spares a large text in another format a whole reading.
+    let text = source.text.as_bytes();
+    let is_leaf = |at: usize| !text.get(at + 3).is_some_and(u8::is_ascii_alphabetic);
+    if !memchr::memmem::find_iter(text, b"ass").any(is_leaf) {
+        return false;
+    }
     let options = Options::default().limits(options.limits.clone());
     own(source).is_ok_and(|(logic, calculus)| {
         Store::scope_in(logic, calculus, |store| match read(source, &options, store) {

@@ -130,6 +130,11 @@ impl<'t, L: Lexicon> Lexer<'t, L> {
 #[inline]
 fn token_at<L: Lexicon>(rest: &str) -> (Token, usize) {
     match rest.as_bytes() {
+        &[mark @ (b'(' | b')' | b','), ..] => (Token::Mark(mark), 1),
+        [b'a'..=b'z' | b'A'..=b'Z', ..] => {
+            let len = name_length::<L>(rest);
+            (word::<L>(&rest[..len]), len)
+        }
         _ if let Some(sign) = L::sign(rest) => sign,
         [b':', b'=', ..] => (Token::Mark(b'='), 2),
         [b'=', b'>', ..] => (Token::Yields, 2),
@@ -139,7 +144,7 @@ fn token_at<L: Lexicon>(rest: &str) -> (Token, usize) {
         [b'/', b'\\', ..] => (Token::Infix(Infix::And), 2),
         [b'\\', b'/', ..] => (Token::Infix(Infix::Or), 2),
         [b'~', ..] => (Token::Not, 1),
-        &[mark @ (b'(' | b')' | b',' | b':' | b'|'), ..] => (Token::Mark(mark), 1),
+        &[mark @ (b':' | b'|'), ..] => (Token::Mark(mark), 1),
         _ => match name_length::<L>(rest) {
             0 => unicode_sign::<L>(rest.chars().next().expect("the text goes on")),
             len => (word::<L>(&rest[..len]), len),
