@@ -264,6 +264,13 @@ fn an_equivalence_binds_as_each_language_has_it() {
 }
 
 #[test]
+fn what_is_left_out_of_coqs_statement_keeps_its_tokens_apart() {
+    let printed = "t = fun _ h => h\n     : p ((**)* x) (a \\(**)\")\") Type@{u} -> A -> A\n";
+    let written = converted("in", printed, Format::Coq);
+    assert!(written.contains(r#"t : p ( * x) (a \ ")") Type -> A -> A."#), "{written}");
+}
+
+#[test]
 fn a_lemma_from_coq_stands_in_what_it_needs() {
     let printed = r"*** [h : U -> True]
 *** [g : V]

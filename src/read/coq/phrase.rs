@@ -261,18 +261,17 @@ impl<'p> Phrase<'p> {
         Some((head, call.outer_places().skip(1).map(operand).collect::<Option<_>>()?))
     }
 
-    /// The text, with `space` wherever there is white space between two tokens. `spell` gives the
+    /// The text, with `space` wherever anything stands between two tokens. `spell` gives the
     /// text of the token at a place.
     pub(super) fn spelt<'x>(self, space: char, spell: impl Fn(usize) -> &'x str) -> String {
         let (mut text, mut last_end) = (String::new(), None);
         for (place, lexeme) in self.lexemes.iter().enumerate() {
-            if last_end.is_some_and(|end| {
-                self.text[end..lexeme.start as usize].contains(char::is_whitespace)
-            }) {
+            if last_end.is_some_and(|end| end < lexeme.start as usize) {
                 text.push(space);
             }
-            text.extend([spell(place), self.scope(place).unwrap_or_default()]);
-            last_end = Some(lexeme.end as usize);
+            let scope = self.scope(place).unwrap_or_default();
+            text.extend([spell(place), scope]);
+            last_end = Some(lexeme.end as usize + scope.len());
         }
         text
     }
@@ -282,9 +281,10 @@ impl<'p> Phrase<'p> {
         self.spelt(' ', |place| self.spelling(place))
     }
 
-    /// The first token that Coq cannot have printed in a type, and where it begins: a bracket without
-    /// its partner, a connective without its operand, the end of a sentence, or a character that does not show. Text with none of
-    /// those can stand in a file for Coq without becoming anything but a type.
+    /// The offset of the first token that Coq cannot have printed in a type: a bracket without its
+    /// partner, a connective without its operand, the end of a sentence, a tactic, a backslash before a
+    /// quote, or a character that does not show. Without those, the [spelt](Self::spelt) text can stand
+    /// in a file for Coq and be no more than a type.
     pub(super) fn misfit(self) -> Option<usize> {
         let mut closers = Vec::new();
         for (place, lexeme) in self.lexemes.iter().enumerate() {
@@ -303,7 +303,8 @@ impl<'p> Phrase<'p> {
                     });
                     lexeme.length > 1
                 }
-                _ if spelling.ends_with('.') => after.starts_with('('),
+                _ if spelling.ends_with('.') => after.starts_with('(') && !after.starts_with("(*"),
+                (Token::Name, "ltac" | "ltac2") => self.token(place + 1) != Token::Mark(b':'),
                 // The writer's layout takes a backslash before a quote for an escape.
                 _ if spelling.ends_with("\\\"")
                     || spelling.ends_with('\\') && after.starts_with('"') =>

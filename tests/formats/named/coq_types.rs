@@ -210,9 +210,19 @@ fn what_is_no_proof_is_not_taken_for_one() {
 
 #[test]
 fn a_statement_is_no_more_than_a_type() {
-    for statement in
-        ["A. Axiom a : B", "A -> A.", "(A]", "A)", "(A", "A (* B", "A = \"b", "A \u{202e}", "A ->"]
-    {
+    for statement in [
+        "A. Axiom a : B",
+        "A -> A.",
+        "A .(**) Axiom a : B",
+        "ltac:(exact A)",
+        "(A]",
+        "A)",
+        "(A",
+        "A (* B",
+        "A = \"b",
+        "A \u{202e}",
+        "A ->",
+    ] {
         let text = format!(
             "Arguments\n{}Arguments l\n",
             printed("l", "fun x => x", &format!("A -> {statement}"))
