@@ -13,7 +13,7 @@
 
 use super::library::connective_named;
 use super::phrase::Phrase;
-use super::spine::Spine;
+use super::spine::{Parameter, Spine};
 use crate::read::syntax::Infix;
 use crate::read::terms::{Token, Word};
 use crate::support::{Stack, Stop};
@@ -82,6 +82,8 @@ pub(super) trait Atoms<'s> {
 enum Task<'p> {
     Read(Phrase<'p>),
     Atom(Atom<'p>),
+    /// Takes the last formula once more.
+    Repeat,
     /// Negates the last formula.
     Not,
     /// Joins the last two formulas.
@@ -119,6 +121,7 @@ pub(super) fn formula<'s>(
                 machine.formulas.truncate(height);
                 instance
             }
+            Task::Repeat => *machine.formulas.last().expect("the operand has been read"),
             Task::Not => store.not(machine.pop()),
             Task::Join(by) => {
                 let right = machine.pop();
@@ -186,7 +189,9 @@ impl<'p, 's, A: Atoms<'s>> Machine<'_, 'p, 's, A> {
             if !group.parameters().all(|parameter| parameter.is_premise()) {
                 break Task::Atom(Atom::Forall(binders, body));
             }
-            operands.extend(group.parameters().map(|parameter| Task::Read(parameter.of)));
+            let read =
+                |it: Parameter<'p>| if it.is_repeat { Task::Repeat } else { Task::Read(it.of) };
+            operands.extend(group.parameters().map(read));
         };
         self.join_all(Infix::Implies, operands.into_iter().chain([last]));
     }

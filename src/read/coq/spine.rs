@@ -10,6 +10,8 @@ pub(super) struct Parameter<'p> {
     pub(super) name: &'p str,
     /// Its own type, which is empty if Coq has left that out.
     pub(super) of: Phrase<'p>,
+    /// Whether it shares its type with the one before, as `y` does in `(x y : T)`.
+    pub(super) is_repeat: bool,
 }
 
 impl Parameter<'_> {
@@ -37,10 +39,12 @@ fn split_group<'p>(groups: Phrase<'p>) -> (Group<'p>, Phrase<'p>) {
     let of = if is_typed { group.from(count + 1) } else { group.before(0) };
     let others = match (is_enclosed, is_typed) {
         (true, _) => groups.split_at_partner().1,
-        (false, true) => groups.before(0),
-        (false, false) => groups.from(count.max(1)),
+        // The names end at a group, or begin after a sign, as in `exists ! x`.
+        (false, false) if is_bracket(groups.token(count)) => groups.from(count),
+        (false, false) if groups.token(0) == Token::Stray => groups.from(1),
+        (false, _) => groups.before(0),
     };
-    (Group { names: group.before(count), of }, others)
+    (Group { names: group.before(count), of, is_begun: false }, others)
 }
 
 /// Parameters of one type.
@@ -48,11 +52,18 @@ fn split_group<'p>(groups: Phrase<'p>) -> (Group<'p>, Phrase<'p>) {
 pub(super) struct Group<'p> {
     names: Phrase<'p>,
     of: Phrase<'p>,
+    /// Whether some of its names have been passed.
+    is_begun: bool,
 }
 
 impl<'p> Group<'p> {
     pub(super) fn parameters(self) -> impl Iterator<Item = Parameter<'p>> {
-        self.names.names().map(move |name| Parameter { name, of: self.of })
+        let parameter = move |(place, name)| Parameter {
+            name,
+            of: self.of,
+            is_repeat: self.is_begun || place > 0,
+        };
+        self.names.names().enumerate().map(parameter)
     }
 }
 
@@ -90,7 +101,11 @@ impl<'p> Spine<'p> {
     #[inline]
     pub(super) fn new(of: Phrase<'p>) -> Self {
         let nothing = of.before(0);
-        Spine { group: Group { names: nothing, of: nothing }, groups: nothing, rest: of }
+        Spine {
+            group: Group { names: nothing, of: nothing, is_begun: false },
+            groups: nothing,
+            rest: of,
+        }
     }
 
     /// The type after all its parameters.
@@ -136,13 +151,13 @@ impl<'p> Iterator for Spine<'p> {
             self.group = group;
         }
         if let Some(parameter) = self.group.parameters().next() {
-            self.group.names = self.group.names.from(1);
+            (self.group.names, self.group.is_begun) = (self.group.names.from(1), true);
             return Some(parameter);
         }
         self.rest = self.rest.bare();
         let arrow = self.rest.find(Token::Infix(Infix::Implies))?;
         let of = self.rest.before(arrow);
         self.rest = self.rest.from(arrow + 1);
-        Some(Parameter { name: "_", of })
+        Some(Parameter { name: "_", of, is_repeat: false })
     }
 }

@@ -89,9 +89,11 @@ pub(super) struct StatementReader<'r, 'a, 't, 's> {
     /// The name that each quantifier has been given, by the one that it is printed with.
     bound: FxHashMap<String, String>,
     premises: Vec<Formula<'s>>,
-    /// The subformulas of the premises, and whether one of them is an atom that begins with `forall`.
     is_in_premise: Table<bool>,
-    has_forall_atom: bool,
+    /// The atoms of the premises that begin with `forall`, and a bound on the length of any such atom
+    /// that is assumed.
+    foralls: FxHashSet<&'s str>,
+    longest_forall: usize,
     statement: Statement<'s>,
 }
 
@@ -112,7 +114,8 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
             bound: FxHashMap::default(),
             premises: Vec::new(),
             is_in_premise: Table::default(),
-            has_forall_atom: avoided.is_some(),
+            foralls: FxHashSet::default(),
+            longest_forall: if avoided.is_some() { usize::MAX } else { 0 },
             statement: Statement {
                 formula: store.falsum(),
                 atoms: Vec::new(),
@@ -203,7 +206,7 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
             premises.push(premise);
             end = rest;
         }
-        let text = end.atom_name().filter(|text| is_forall(text) && !self.is_assumed(end, text));
+        let text = end.atom_name().filter(|text| is_forall(text) && !self.is_assumed(text));
         if let Some(text) = text {
             self.program.spend(text.len())?;
             self.statement.parameters.extend(premises.iter().map(|_| false));
@@ -215,52 +218,59 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
     /// Reads the quantifiers and the premises of a type, and returns its conclusion.
     fn read_spine(&mut self, phrase: Phrase<'_>) -> Result<Formula<'s>, Stop> {
         let mut spine = Spine::new(phrase);
-        let quantified = spine.filter(|it| it.name != "_" && final_sort(it.of).is_none());
-        self.statement.data_types.extend(quantified.map(|parameter| parameter.of.text()));
-        // Coq prints a quantifier that nothing mentions as an arrow.
+        self.statement.data_types.extend(data_types(spine));
         let conclusion = spine.conclusion().text();
-        let is_unused_datum = |of: Phrase<'_>, data_types: &FxHashSet<String>| {
-            let text = (!data_types.is_empty()).then(|| of.text());
-            text.is_some_and(|text| text != conclusion && data_types.contains(&text))
-        };
+        let mut is_datum = false;
         loop {
             self.store.tick()?;
-            if let Some(atom) = self.assumed_forall(spine) {
+            if let Some(atom) = self.assumed_forall(spine)? {
                 return Ok(atom);
             }
             let Some(parameter) = spine.next() else {
                 return formula(self.store, spine.rest(), self);
             };
-            let is_premise = parameter.is_premise()
-                && !is_unused_datum(parameter.of, &self.statement.data_types);
+            // Coq prints a quantifier that nothing mentions as an arrow.
+            if !parameter.is_repeat {
+                let types = &self.statement.data_types;
+                let text = (!types.is_empty()).then(|| parameter.of.text());
+                is_datum = text.is_some_and(|text| text != conclusion && types.contains(&text));
+            }
+            let is_premise = parameter.is_premise() && !is_datum;
+            let repeats_premise =
+                parameter.is_repeat && self.statement.parameters.last() == Some(&false);
             self.statement.parameters.push(!is_premise);
-            if is_premise {
-                self.add_premise(parameter.of)?;
-            } else {
-                self.add_quantifier(parameter);
+            match self.premises.last() {
+                _ if !is_premise => self.add_quantifier(parameter),
+                Some(&last) if repeats_premise => self.premises.push(last),
+                _ => self.add_premise(parameter.of)?,
             }
         }
     }
 
     /// The rest of the spine as one atom, if it is a `forall` that a premise or an assumption has too.
     /// A propositional proof hands that on whole.
-    fn assumed_forall(&mut self, spine: Spine<'_>) -> Option<Formula<'s>> {
-        let (binders, body) = spine.forall().filter(|_| self.has_forall_atom)?;
+    fn assumed_forall(&mut self, spine: Spine<'_>) -> Result<Option<Formula<'s>>, Stop> {
+        let may_be_known = |(binders, body): &(Phrase<'_>, Phrase<'_>)| {
+            binders.len() + body.len() <= self.longest_forall
+        };
+        let Some((binders, body)) = spine.forall().filter(may_be_known) else { return Ok(None) };
         let text = self.text(Atom::Forall(binders, body));
-        self.store.meter.charge(text.len());
-        let atom = self.store.atom(&text);
-        self.is_assumed(atom, &text).then_some(atom)
+        self.program.spend(text.len())?;
+        Ok(self.is_assumed(&text).then(|| self.store.atom(&text)))
     }
 
-    fn is_assumed(&self, atom: Formula<'s>, text: &str) -> bool {
-        self.is_in_premise.get(atom) || self.is_avoided(text)
+    fn is_assumed(&self, forall: &str) -> bool {
+        self.foralls.contains(forall) || self.is_avoided(forall)
     }
 
     fn mark_as_premise(&mut self, premise: Formula<'s>) -> Result<(), Stop> {
         let mut walk = Walk::from(premise);
         while let Some(part) = walk.next(&self.store.meter, |part| self.is_in_premise.get(part))? {
             self.is_in_premise.set(part, true);
-            self.has_forall_atom |= part.atom_name().is_some_and(is_forall);
+            if let Some(text) = part.atom_name().filter(|text| is_forall(text)) {
+                self.foralls.insert(text);
+                self.longest_forall = self.longest_forall.max(text.len());
+            }
         }
         Ok(())
     }
@@ -274,7 +284,7 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
         Ok(())
     }
 
-    fn add_quantifier(&mut self, Parameter { name, of }: Parameter<'_>) {
+    fn add_quantifier(&mut self, Parameter { name, of, .. }: Parameter<'_>) {
         let (name, sort) = ((name != "_").then(|| self.bind(name)), final_sort(of));
         if of.name().is_none() || sort.is_none() {
             self.statement.data.push(name.clone().unwrap_or_default());
@@ -312,8 +322,22 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
     }
 }
 
-/// After this many quantifiers, the search for a new name no longer starts from 0.
+/// The search for a numbered name starts at most this far below the number of quantifiers. From 0 it
+/// would be quadratic in a statement that binds one name again and again.
 const FEW: usize = 16;
+
+/// The texts of the types of data that a spine quantifies over.
+fn data_types(spine: Spine<'_>) -> Vec<String> {
+    let (mut texts, mut is_listed) = (Vec::new(), false);
+    for Parameter { name, of, is_repeat } in spine {
+        is_listed &= is_repeat;
+        if !is_listed && name != "_" && final_sort(of).is_none() {
+            texts.push(of.text());
+            is_listed = true;
+        }
+    }
+    texts
+}
 
 /// Whether the text of an atom is that of a universal formula.
 pub(super) fn is_forall(atom: &str) -> bool {

@@ -95,7 +95,10 @@ impl<'s> Parser<'_, '_, 's, Coq> {
         for parameter in Spine::new(phrase) {
             self.store.tick()?;
             written.parameters.push(!parameter.is_premise());
-            if !parameter.is_premise() && parameter.of.name() != Some("Prop") {
+            if !parameter.is_premise()
+                && !parameter.is_repeat
+                && parameter.of.name() != Some("Prop")
+            {
                 written.data_types.push(parameter.of.text());
             }
         }

@@ -12,15 +12,27 @@ pub(super) fn begins_definition(lexer: &Lexer<'_, Lam>) -> bool {
     loop {
         match ahead.token {
             Token::Mark(b':' | b'=') => return depth == 0,
-            _ if ahead.at_margin && depth == 0 => return false,
+            _ if ahead.at_margin => return false,
             Token::Name | Token::Quoted => {}
             Token::Mark(b',') if depth > 0 => {}
-            Token::Mark(b'(') if !ahead.at_margin => depth += 1,
+            Token::Mark(b'(') => depth += 1,
             Token::Mark(b')') if depth > 0 => depth -= 1,
             _ => return false,
         }
         ahead.advance();
     }
+}
+
+/// Whether an item can end with this token. No term begins after one, so a `let` there begins an item.
+pub(super) fn may_end_item(token: Token) -> bool {
+    matches!(
+        token,
+        Token::Name
+            | Token::Quoted
+            | Token::Rule(_)
+            | Token::Mark(b')' | b';')
+            | Token::Word(Word::End)
+    )
 }
 
 /// Whether the `let` that begins an item has an `in`, and so is a term and no definition.
@@ -35,10 +47,8 @@ pub(super) fn let_has_body(lexer: &Lexer<'_, Lam>) -> bool {
         match (before, ahead.token) {
             (_, Token::Word(In)) if open_lets == 1 => return true,
             (_, Token::Word(In)) => open_lets -= 1,
-            // No term can begin here, so this `let` begins the next item.
-            (Token::Name | Token::Quoted | Token::Rule(_), Token::Word(Let))
-            | (Token::Mark(b')' | b';') | Token::Word(Word::End), Token::Word(Let))
-            | (Token::Mark(b';'), Token::Mark(b';'))
+            (before, Token::Word(Let)) if may_end_item(before) => return false,
+            (Token::Mark(b';'), Token::Mark(b';'))
             | (_, Token::End | Token::Word(Assume | Def | Formula | Theorem)) => return false,
             (_, Token::Word(Let)) => open_lets += 1,
             _ => {}

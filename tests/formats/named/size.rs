@@ -94,6 +94,9 @@ fn coqs_types_can_be_deep_and_its_definitions_huge_as_trees() {
         nest("forall _ : A, ", "A", ""),
         nest("(", "n", " + 1)") + " < 3",
         nest("exists n : nat, ", "A", ""),
+        nest("forall _ _ : (", "A", "), A"),
+        nest("let x := ", "a", " in a"),
+        format!("(forall y : T, p y) -> forall {}, A", each(N, |i| format!("(x{i} : T{i}) "))),
         nest("d1 (", "A", ")"),
         "d200 A".into(),
     ] {
@@ -111,6 +114,15 @@ fn coqs_types_can_be_deep_and_its_definitions_huge_as_trees() {
     });
     let stopped = nodes_made(Format::Coq, squaring, Limits::default().store_memory(20 << 20));
     assert_eq!(stopped.unwrap_err().stop(), Some(Stop::Memory));
+}
+
+#[test]
+fn looking_ahead_after_an_error_is_bounded() {
+    for line in ["let a =\n", "x (\n"] {
+        let text = format!("def a = )\n{}{}", line.repeat(200_000), "x in ".repeat(200_000));
+        let error = nodes_made(Format::Lam, text, Limits::default()).unwrap_err();
+        assert_eq!(error.place().map(|place| place.line()), Some(1));
+    }
 }
 
 #[test]
