@@ -271,6 +271,14 @@ fn what_is_left_out_of_coqs_statement_keeps_its_tokens_apart() {
 }
 
 #[test]
+fn a_rule_is_qualified_where_a_lemma_that_is_not_written_has_its_name() {
+    let lemma = "= fun A B h => let (a, _) := h in a\n     : forall A B : Prop, A /\\ B -> A\n";
+    let options = read::Options::default().theorem("t");
+    let read = read::stream("in", format!("proj1 {lemma}t {lemma}").as_bytes(), &options).unwrap();
+    assert!(read.open(|store, all| text(store, &all, Format::Coq)).contains("Logic.proj1 x"));
+}
+
+#[test]
 fn a_lemma_from_coq_stands_in_what_it_needs() {
     let printed = r"*** [h : U -> True]
 *** [g : V]

@@ -82,10 +82,10 @@ impl Parser<'_, '_, '_, Coq> {
         match first.token {
             Token::Name => match self.resolve(first.spelling()) {
                 Named::NoProof(_) | Named::Definition(_) => Appearance::NoProof,
-                Named::Unknown | Named::Inductive if depth > 0 && has_operator(&first) => {
+                Named::Unknown | Named::Opaque if depth > 0 && has_operator(&first) => {
                     Appearance::NoProof
                 }
-                Named::Unknown | Named::Inductive => Appearance::Unclear,
+                Named::Unknown | Named::Opaque => Appearance::Unclear,
                 _ if is_due && depth > 0 && has_operator(&first) => Appearance::NoProof,
                 _ => Appearance::Proof,
             },

@@ -20,7 +20,7 @@ fn is_printed_by_coq(text: &str) -> bool {
             arguments.is_some() || !has_sign || !may_end_in_heading(&text[term])
         }
         Printed::Axiom(_) => true,
-        Printed::CutOff { .. } | Printed::Inductive(_) => false,
+        Printed::CutOff { .. } | Printed::Opaque(_) => false,
     };
     (has(text, "\n     : ") || has(text, "*** [")) && printed(text).any(is_coq)
 }

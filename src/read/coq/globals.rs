@@ -24,45 +24,61 @@ pub(super) enum Named<'s> {
     NoProof(Option<Formula<'s>>),
     /// A proposition with a body, by its place among the definitions.
     Definition(usize),
-    /// An inductive type or one of its constructors, other than those of the connectives.
-    Inductive,
+    /// It was printed, but has no term: an inductive type, a constructor or an abbreviation.
+    Opaque,
     Unknown,
     /// It may be any of several things that were printed.
     Ambiguous,
 }
 
-/// What was last printed under one name.
+/// A name is looked up with at most this many of its qualifiers.
+const MOST_QUALIFIERS: usize = 16;
+
+/// What was printed under one name.
 struct Global<'t, 's> {
     name: &'t str,
     named: Named<'s>,
-    /// All that was printed of it, to tell a second printing from a namesake.
-    text: &'t str,
-    /// Whether something else was printed under this very name.
+    text: PrintedText<'t>,
+    /// Whether something else was printed under this very name before.
     has_namesake: bool,
+    /// Whether that had the same type, so that inference cannot tell the two apart.
+    has_twin: bool,
     /// The longest name by which it has been cited, or else its own.
     known_as: &'t str,
+}
+
+/// All that was printed of something, to tell a second printing from a namesake.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct PrintedText<'t> {
+    pub(super) term: &'t str,
+    pub(super) statement: &'t str,
 }
 
 #[derive(Default)]
 pub(super) struct Globals<'t, 's> {
     all: Vec<Global<'t, 's>>,
     pub(super) definitions: Vec<Definition<'s>>,
+    /// The place of the last thing printed under each name.
     by_name: FxHashMap<&'t str, usize>,
-    /// The places of the names that have each last part, in the order of their printing.
-    by_last_part: FxHashMap<&'t str, Vec<usize>>,
+    /// For each name, the place of the last thing printed under it with more qualifiers.
+    more_qualified: FxHashMap<&'t str, usize>,
+}
+
+/// A name with fewer of its qualifiers, from none on.
+fn shorter_forms(name: &str) -> impl Iterator<Item = &str> {
+    name.rmatch_indices('.').take(MOST_QUALIFIERS).map(|(dot, _)| &name[dot + 1..])
 }
 
 impl<'t, 's> Globals<'t, 's> {
-    pub(super) fn publish(&mut self, name: &'t str, text: &'t str, named: Named<'s>) {
-        let old = self.by_name.insert(name, self.all.len());
-        let has_namesake =
-            old.is_some_and(|old| self.all[old].has_namesake || self.all[old].text != text);
-        let places = self.by_last_part.entry(last_part(name)).or_default();
-        if let Some(at) = old.and_then(|old| places.iter().rposition(|&place| place == old)) {
-            places.remove(at);
-        }
-        places.push(self.all.len());
-        self.all.push(Global { name, named, text, has_namesake, known_as: name });
+    pub(super) fn publish(&mut self, name: &'t str, text: PrintedText<'t>, named: Named<'s>) {
+        let place = self.all.len();
+        let old = self.by_name.insert(name, place).map(|old| &self.all[old]);
+        let has_namesake = old.is_some_and(|old| old.has_namesake || old.text != text);
+        let has_twin = old.is_some_and(|old| {
+            old.text.statement == text.statement && (old.has_twin || old.text != text)
+        });
+        self.more_qualified.extend(shorter_forms(name).map(|shorter| (shorter, place)));
+        self.all.push(Global { name, named, text, has_namesake, has_twin, known_as: name });
     }
 
     /// What was printed under this very name.
@@ -70,9 +86,9 @@ impl<'t, 's> Globals<'t, 's> {
         self.by_name.get(name).map(|&place| self.all[place].named)
     }
 
-    /// What was printed last under a name that has this last part, however it was qualified.
-    pub(super) fn last_namesake(&self, name: &str) -> Option<Named<'s>> {
-        self.by_last_part.get(name)?.last().map(|&place| self.all[place].named)
+    /// What was printed last under this name with more qualifiers.
+    pub(super) fn more_qualified(&self, name: &str) -> Option<Named<'s>> {
+        self.more_qualified.get(name).map(|&place| self.all[place].named)
     }
 
     /// What a name stands for where no variable has it.
@@ -91,47 +107,35 @@ impl<'t, 's> Globals<'t, 's> {
             return Ok(place);
         }
         // What Coq prints with a qualifier does not hide the library's name.
-        let is_of_library = || {
-            rule_named(name).is_some() && last_part(name) == name || is_qualified_by_library(name)
-        };
-        let places = self.by_last_part.get(last_part(name)).filter(|_| !is_of_library());
-        let mut places = places.ok_or(Named::Unknown)?.iter().rev().copied();
-        if let Some(place) = places.clone().find(|&place| extends(self.all[place].name, name)) {
+        if rule_named(name).is_some() && last_part(name) == name || is_qualified_by_library(name) {
+            return Err(Named::Unknown);
+        }
+        if let Some(&place) = self.more_qualified.get(name) {
             return Ok(place);
         }
         let agrees = |&place: &usize| {
-            let global = &self.all[place];
-            extends(name, global.name)
-                && (extends(name, global.known_as) || extends(global.known_as, name))
+            extends(name, self.all[place].known_as) || extends(self.all[place].known_as, name)
         };
-        let place = places.find(agrees).ok_or(Named::Unknown)?;
-        let Global { text, has_namesake, .. } = self.all[place];
-        if has_namesake || places.filter(agrees).any(|other| self.all[other].text != text) {
-            return Err(Named::Ambiguous);
-        }
-        Ok(place)
+        let places =
+            || shorter_forms(name).filter_map(|it| self.by_name.get(it).copied()).filter(agrees);
+        let place = places().max().ok_or(Named::Unknown)?;
+        let differs = |other: usize| {
+            self.all[other].has_namesake || self.all[other].text != self.all[place].text
+        };
+        if places().any(differs) { Err(Named::Ambiguous) } else { Ok(place) }
     }
 
-    /// Records that a term cites `name`. If Coq may have meant something other than what that
-    /// [resolves](Self::resolve) to, after an `Import` that cannot be seen here, returns its name.
+    /// Records that a term cites `name`. If an `Import` or the end of a module, neither of which can be
+    /// seen here, could give it another meaning, returns the name of what it is taken for.
     pub(super) fn cite(&mut self, name: &'t str) -> Option<&'t str> {
-        let places = self.by_last_part.get(last_part(name))?;
-        let found = self.find(name).ok();
-        let is_rival = |&&place: &&usize| {
-            let other = &self.all[place];
-            let is_printed_later =
-                found.is_none_or(|found| place > found || self.all[found].name != name);
-            extends(other.name, name)
-                && is_printed_later
-                && found.is_none_or(|found| self.all[found].text != other.text)
-        };
-        // Two are enough: at most one of them is what was found.
-        let rival = places.iter().rev().take(2).find(is_rival).map(|&place| self.all[place].name);
-        if let Some(global) = found.map(|place| &mut self.all[place])
-            && name.len() > global.known_as.len()
-        {
+        let rival = self.more_qualified.get(name).copied();
+        let Ok(place) = self.find(name) else { return rival.map(|_| name) };
+        let has_later_rival =
+            rival.is_some_and(|it| it > place && self.all[it].text != self.all[place].text);
+        let global = &mut self.all[place];
+        if name.len() > global.known_as.len() {
             global.known_as = name;
         }
-        rival
+        (rival == Some(place) || has_later_rival || global.has_twin).then_some(global.name)
     }
 }

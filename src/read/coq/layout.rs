@@ -18,13 +18,14 @@ pub(super) enum Printed {
     CutOff { name: Range<usize> },
     /// What stands after `*** [`, up to its closing bracket.
     Axiom(Range<usize>),
-    /// The declaration of an inductive type or a record, without its first word.
-    Inductive(Range<usize>),
+    /// The declaration of an inductive type or a record without its first word, or the heading of an
+    /// abbreviation.
+    Opaque(Range<usize>),
 }
 
 const STATEMENT: &str = "     : ";
 const AXIOM: &str = "*** [";
-const INDUCTIVE: [&str; 4] = ["Inductive ", "CoInductive ", "Variant ", "Record "];
+const COMMANDS: [&str; 5] = ["Inductive ", "CoInductive ", "Variant ", "Record ", "Notation "];
 
 /// The text without the codes that colour it on a terminal.
 pub(super) fn without_colours(text: &str) -> Cow<'_, str> {
@@ -78,12 +79,24 @@ impl<'t> Lines<'t> {
                 self.pass_rest_of_axiom(answer);
                 return Some(Printed::Axiom(answer_start + AXIOM.len()..self.at));
             }
-            if let Some(word) = INDUCTIVE.iter().find(|&word| answer.starts_with(word)) {
-                while self
-                    .next_if(|more| more.starts_with("  ") || more.starts_with("with "))
-                    .is_some()
-                {}
-                return Some(Printed::Inductive(answer_start + word.len()..self.at));
+            // A lemma or a variable can have the name of a command.
+            if let Some(&word) = COMMANDS.iter().find(|&word| answer.starts_with(word))
+                && may_begin
+                && heading(answer).is_none()
+            {
+                let goes_on = |more: &str| {
+                    more.starts_with("  ") && !is_statement(more) || more.starts_with("with ")
+                };
+                while self.next_if(goes_on).is_some() {}
+                let part = answer_start + word.len()..self.at;
+                if let Some(sign) = self.text[part.clone()].find(":=") {
+                    return Some(Printed::Opaque(if word == "Notation " {
+                        part.start..part.start + sign
+                    } else {
+                        part
+                    }));
+                }
+                continue;
             }
             if is_statement(line)
                 && let Some((name, term)) = open.clone()

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::arguments::declared_arguments;
 use super::causes::Cause;
-use super::globals::Named;
+use super::globals::{Named, PrintedText};
 use super::layout::{self, Printed};
 use super::lexicon::Coq;
 use super::library::{last_part, rule_named, statement_of};
@@ -39,10 +39,10 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
                 }
                 Printed::CutOff { name } => {
                     let error = self.source.cut_off("a lemma, before its statement");
-                    self.add_lemma(name, 0..0, Err(error.into()), None)?;
+                    self.add_lemma(name, PrintedText::default(), Err(error.into()), None)?;
                 }
                 Printed::Axiom(part) => self.axiom(part)?,
-                Printed::Inductive(part) => self.inductive(part)?,
+                Printed::Opaque(part) => self.opaque(part)?,
             }
             self.outline.faults.get(faults).map_or(Ok(()), |(_, fault)| fault.unless_stopped())?;
         }
@@ -69,7 +69,8 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         statement: Range<usize>,
         arguments: Option<Range<usize>>,
     ) -> Result<(), Stop> {
-        let whole = term.start..statement.end;
+        let text = &self.source.text;
+        let whole = PrintedText { term: &text[term.clone()], statement: &text[statement.clone()] };
         if self.with_phrase(statement.clone(), |_, phrase| final_sort(phrase).is_some())? {
             let definition = self.with_phrase(term, |parser, phrase| {
                 StatementReader::new(&parser.program, &parser.memory.globals, None)
@@ -138,10 +139,10 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
                 self.memory.lemma.undefined.push(name.clone());
             }
             let formula = match (atoms.contains(name.as_str()), named) {
-                (true, Named::Unknown | Named::Inductive | Named::NoProof(_) | Named::Rule(_)) => {
+                (true, Named::Unknown | Named::Opaque | Named::NoProof(_) | Named::Rule(_)) => {
                     self.store.atom(name)
                 }
-                (false, Named::Unknown | Named::Inductive) => self.unknown(),
+                (false, Named::Unknown | Named::Opaque) => self.unknown(),
                 _ => continue,
             };
             let symbol = self.symbol(&Name::new(name.clone().into()), self.lexer.start);
@@ -169,7 +170,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
     fn add_lemma(
         &mut self,
         name: Range<usize>,
-        whole: Range<usize>,
+        whole: PrintedText<'t>,
         outcome: Outcome<'s>,
         arguments: Option<Range<usize>>,
     ) -> Result<(), Stop> {
@@ -204,12 +205,13 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         Ok(())
     }
 
-    fn publish(&mut self, name: Range<usize>, whole: Range<usize>, named: Named<'s>) {
+    fn publish(&mut self, name: Range<usize>, whole: PrintedText<'t>, named: Named<'s>) {
         let text = &self.source.text;
-        if !matches!(named, Named::Rule(_)) && !text[name.clone()].contains('.') {
+        // Even a lemma that is the rule may take its formulas as arguments.
+        if !text[name.clone()].contains('.') {
             self.memory.hide_rule(&text[name.clone()]);
         }
-        self.memory.globals.publish(&text[name], &text[whole], named);
+        self.memory.globals.publish(&text[name], whole, named);
     }
 
     /// The rule that something is, if it has both the name and the statement of that rule.
@@ -253,16 +255,21 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
     /// Something with a type and no term: a variable of a section, a parameter or an axiom.
     fn declaration(&mut self, name: Range<usize>, part: Range<usize>) -> Result<(), Stop> {
         let (spelling, start) = (&self.source.text[name.clone()], Origin(name.start as u32));
+        let whole = PrintedText { term: "", statement: &self.source.text[part.clone()] };
         let sort =
             |_: &mut Self, phrase: Phrase<'_>| final_sort(phrase).map(|_| phrase.name().is_some());
         if let Some(is_formula) = self.with_phrase(part.clone(), sort)? {
             self.outline.formulas.define(&Name::new(spelling.into()), name.start, None);
-            self.publish(name, part, Named::NoProof(is_formula.then(|| self.store.atom(spelling))));
+            self.publish(
+                name,
+                whole,
+                Named::NoProof(is_formula.then(|| self.store.atom(spelling))),
+            );
             return Ok(());
         }
         let statement = match self.statement(part.clone(), false) {
             Ok(statement) => statement,
-            Err(fault) => return self.add_lemma(name, part, Err(fault), None),
+            Err(fault) => return self.add_lemma(name, whole, Err(fault), None),
         };
         let named = match self.rule_stated(spelling, &statement)? {
             Some(rule) => Named::Rule(rule),
@@ -277,15 +284,15 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
                     "it is an axiom with a quantifier",
                     "",
                 );
-                return self.add_lemma(name, part, Err(fault), None);
+                return self.add_lemma(name, whole, Err(fault), None);
             }
         };
-        self.publish(name, part, named);
+        self.publish(name, whole, named);
         Ok(())
     }
 
-    /// Publishes an inductive type and its constructors, so that nobody is told to print those.
-    fn inductive(&mut self, part: Range<usize>) -> Result<(), Stop> {
+    /// Publishes the names that a declaration has, so that nobody is told to print those again.
+    fn opaque(&mut self, part: Range<usize>) -> Result<(), Stop> {
         let (mut lexer, mut before) =
             (Lexer::<Coq>::new(&self.source.text, part), Token::Word(Word::With));
         while lexer.token != Token::End {
@@ -295,7 +302,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
                 && lexer.token == Token::Name
                 && matches!(self.resolve(lexer.spelling()), Named::Unknown)
             {
-                self.publish(lexer.span(), lexer.span(), Named::Inductive);
+                self.publish(lexer.span(), PrintedText::default(), Named::Opaque);
             }
             before = lexer.token;
             lexer.advance();

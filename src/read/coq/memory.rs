@@ -1,5 +1,6 @@
 //! What the reader of Coq's terms keeps while it reads a file.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -9,7 +10,7 @@ use super::globals::Globals;
 use super::library::{connective_named, rule_named};
 use super::phrase::Scanner;
 use super::types::WrittenType;
-use crate::named::Origin;
+use crate::named::{ItemId, Origin};
 use crate::read::terms::Signature;
 use crate::support::{Set, Sets};
 use crate::term::Formula;
@@ -68,6 +69,9 @@ pub(super) struct Lemma {
     pub(super) hidden_rules: Vec<Box<str>>,
     /// What it takes where it is cited, without `@` and with it.
     pub(super) signatures: [Signature; 2],
+    pub(super) cited: Vec<ItemId>,
+    /// Each citation that may mean something else, with the note for it.
+    pub(super) doubts: Vec<(Range<usize>, String)>,
     /// The free names of its statement that were not printed. They may be definitions.
     pub(super) undefined: Vec<String>,
     /// Whether its term has a local lemma with a quantifier.

@@ -23,7 +23,7 @@ pub(super) use detect::resembles;
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::error::quoted;
 use super::terms::{Fault, Finding, Parser, TypedFile};
@@ -64,7 +64,7 @@ pub(super) fn read<'s>(
     options: &Options,
     store: &Store<'s>,
 ) -> Result<Parsed<Vec<Theorem<'s>>>, Error> {
-    let (mut file, mut memory) = typed(source, options, store)?;
+    let (file, mut memory) = typed(source, options, store)?;
     if file.is_empty() {
         let help = "for a `.v` source, add `Set Printing Depth 100000000.` and `Print NAME.` for each \
                     lemma, then read the output of `coqc FILE.v > FILE.txt`";
@@ -74,7 +74,7 @@ pub(super) fn read<'s>(
     }
     file.find_asked(options)?;
     let taken = file.taken(options);
-    let mut notes = std::mem::take(&mut file.outline.notes);
+    let mut notes = doubts(source, &memory.lemmas, &taken);
     let (errors, skipped) = errors(&file, options, options.takes_all() && !taken.is_empty());
     notes.extend(causes::notes(skipped.iter().map(|finding| {
         let Lemma { cause, missing, .. } = &memory.lemmas[finding.item.key()];
@@ -152,6 +152,21 @@ fn errors<'f>(
         Some(format!("as for {}, {}{help}", quoted(file.outline.name_of(*item)), cause.message()))
     };
     (file.errors(reported.into_iter(), "which cannot be read", help), skipped)
+}
+
+/// A note for each doubtful name that the lemmas which are `taken` rest on.
+fn doubts(source: &Source, lemmas: &[Lemma], taken: &[ItemId]) -> Vec<String> {
+    let mut is_needed = vec![false; lemmas.len()];
+    taken.iter().for_each(|item| is_needed[item.key()] = true);
+    for (place, lemma) in lemmas.iter().enumerate().rev() {
+        if is_needed[place] {
+            lemma.cited.iter().for_each(|item| is_needed[item.key()] = true);
+        }
+    }
+    let mut seen = FxHashSet::default();
+    let needed = lemmas.iter().zip(is_needed).filter(|&(_, is_needed)| is_needed);
+    let doubts = needed.flat_map(|(lemma, _)| &lemma.doubts).filter(|(_, note)| seen.insert(note));
+    doubts.map(|(span, note)| source.error(span.clone(), note).to_string()).collect()
 }
 
 fn count_classical(file: &File<'_, '_, '_>, lemmas: &[ItemId]) -> usize {

@@ -37,7 +37,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         let named = match self.resolve(name) {
             // The library's `proj1` takes no formula, and one that is stated like it takes two.
             Named::Rule(Constant::Fst | Constant::Snd) if self.takes_one_formula() => {
-                self.memory.globals.last_namesake(name).unwrap_or(Named::Unknown)
+                self.memory.globals.more_qualified(name).unwrap_or(Named::Unknown)
             }
             named => named,
         };
@@ -50,6 +50,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
                 (Meaning::of(variable), self.memory.term.signatures.get(&binder.0).copied())
             }
             Named::Lemma(item) => {
+                self.memory.lemma.cited.push(item);
                 let Lemma { signatures, hypotheses, .. } = self.memory.lemmas[item.key()];
                 if let Some(hypotheses) = hypotheses {
                     self.memory.rest_on(hypotheses);
@@ -68,7 +69,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
             Named::Unknown => {
                 return Ok(self.unknown_name(Cause::of_citing(name).unwrap_or(Cause::Unprinted)));
             }
-            Named::Inductive => {
+            Named::Opaque => {
                 return Ok(self.unknown_name(Cause::of_citing(name).unwrap_or(Cause::Other)));
             }
             Named::Ambiguous => return Ok(self.unknown_name(Cause::Ambiguous)),
@@ -81,12 +82,14 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         if is_qualified_by_library(name) {
             self.memory.hide_rule(last_part(name));
         }
-        if let Some(rival) = self.memory.globals.cite(name) {
-            let [name, rival] = [name, rival].map(quoted);
-            let note = format!(
-                "{name} is not taken for {rival}; if it is that, print the lemmas at the end of the file"
-            );
-            self.note(self.here(), &note);
+        if let Some(taken) = self.memory.globals.cite(name) {
+            let taken = match self.memory.globals.exactly(taken) {
+                Some(_) => format!("the last {} that was printed", quoted(taken)),
+                None => "the library's".into(),
+            };
+            let advice = "if another is meant, print that one under this name just before";
+            let doubt = format!("{} is taken for {taken}; {advice}", quoted(name));
+            self.memory.lemma.doubts.push((self.lexer.span(), doubt));
         }
     }
 

@@ -56,7 +56,7 @@ impl Statement<'_> {
                 Named::Unknown | Named::Rule(_) | Named::NoProof(Some(_)) if is_plain => {
                     self.printed.propositions.push(name.as_str().into())
                 }
-                Named::NoProof(None) | Named::Definition(_) | Named::Inductive
+                Named::NoProof(None) | Named::Definition(_) | Named::Opaque
                     if is_known_datum(name) => {}
                 _ => self.printed.other_needs.push(name.as_str().into()),
             }

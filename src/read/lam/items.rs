@@ -38,7 +38,10 @@ impl<'s> Parser<'_, '_, 's, Lam> {
             self.store.tick()?;
             self.begin_item();
             let outcome = match self.lexer.token {
-                Token::Mark(b';') => self.expect(Token::Mark(b';'), "`;`"),
+                Token::Mark(b';') => {
+                    self.note_semicolon();
+                    self.expect(Token::Mark(b';'), "`;`")
+                }
                 Token::Word(Word::Formula) => self.formula_item(),
                 Token::Word(Word::Assume) => self.assume_item(),
                 Token::Word(word @ (Word::Def | Word::Theorem)) => {

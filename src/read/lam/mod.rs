@@ -21,7 +21,7 @@ use lexicon::Lam;
 pub(super) fn resembles(source: &Source, options: &Options) -> bool {
     detect::is_lam(&source.text, || {
         Store::scope_in(Logic::Nk, Calculus::Lambda, |store| {
-            typed(source, options, store).is_ok_and(|file| file.outline.faults.is_empty())
+            typed(source, options, store).is_ok_and(|(file, _)| file.outline.faults.is_empty())
         })
     })
 }
@@ -48,7 +48,7 @@ pub(super) fn read<'s>(
     options: &Options,
     store: &Store<'s>,
 ) -> Result<Parsed<Vec<Theorem<'s>>>, Error> {
-    let mut file = typed(source, options, store)?;
+    let (file, notes) = typed(source, options, store)?;
     if file.is_empty() {
         let help = "commands act on each theorem, def or bare term";
         return Err(source
@@ -61,17 +61,19 @@ pub(super) fn read<'s>(
     }
     let errors = file.errors(file.findings(), "whose definition is wrong", |_| None);
     let taken = file.taken(options);
-    let (is_whole, notes) = (file.is_whole(&taken), std::mem::take(&mut file.outline.notes));
+    let is_whole = file.is_whole(&taken);
     let theorems = file.theorems(&taken, AssumptionOrder::FirstUse, options)?;
     Ok(Parsed { errors, is_whole, notes, ..Parsed::new(theorems) })
 }
 
+/// The file after inference, and the notes on it.
 fn typed<'t, 'a, 's>(
     source: &'t Source,
     options: &'a Options,
     store: &'a Store<'s>,
-) -> Result<TypedFile<'t, 'a, 's, Lam>, Error> {
-    let mut parser = Parser::new(source, options, store, store.logic() == Logic::Nk)?;
+) -> Result<(TypedFile<'t, 'a, 's, Lam>, Vec<String>), Error> {
+    let mut parser = Parser::<Lam>::new(source, options, store, store.logic() == Logic::Nk)?;
     parser.items(|_| false)?;
-    Ok(TypedFile::new(parser, MOST_ERRORS, |_, _, error| Ok(error))?)
+    let notes = std::mem::take(&mut parser.memory.notes);
+    Ok((TypedFile::new(parser, MOST_ERRORS, |_, _, error| Ok(error))?, notes))
 }

@@ -27,6 +27,8 @@ pub(super) struct Memory<'s> {
     pub(super) signatures: FxHashMap<Symbol, (Formula<'s>, Origin)>,
     /// Whether the rule `raa` has been used.
     pub(super) has_raa: bool,
+    /// Remarks for the user that are no errors.
+    pub(super) notes: Vec<String>,
     pub(super) operators: Operators<'s>,
 }
 

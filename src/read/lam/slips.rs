@@ -5,7 +5,9 @@ use crate::named::{Origin, TermId, VariableId};
 use crate::read::ErrorKind;
 use crate::read::error::quoted;
 use crate::read::syntax::{Name, respelling};
-use crate::read::terms::{Fault, MOST_ERRORS, Meaning, Parser, Symbol, Token, Word};
+use crate::read::terms::{Fault, MOST_ERRORS, Meaning, Parser, Symbol, Token, Word, error_at};
+
+const MOST_NOTES: usize = 20;
 
 /// A free name is compared with only this many of the binders around it.
 const NEAR_BINDERS: usize = 64;
@@ -30,6 +32,27 @@ const FROM_PRINT: &str = "Coq's lemmas are read from what `Print NAME.` shows, w
     statements, and not from `Show Proof`";
 
 impl Parser<'_, '_, '_, Lam> {
+    /// Remarks on the token that begins at `start`, which is no error but may be a slip.
+    #[cold]
+    pub(super) fn note(&mut self, start: Origin, message: &str) {
+        let note = match self.memory.notes.len() {
+            ..MOST_NOTES => error_at::<Lam>(self.source, start, message).to_string(),
+            MOST_NOTES => "too many notes; the rest are not shown".into(),
+            _ => return,
+        };
+        self.memory.notes.push(note);
+    }
+
+    /// At a `;` between items. In Lisp one at the start of a line begins a comment.
+    pub(super) fn note_semicolon(&mut self) {
+        let next = self.lexer.next();
+        let is_first = self.lexer.at_margin || self.lexer.start == 0;
+        if is_first && next.token != Token::End && !next.begins_line() {
+            let note = "`;` only ends an item, and the rest of this line is read; a comment begins with `#`";
+            self.note(self.here(), note);
+        }
+    }
+
     /// Remarks on a free name that may be an application without spaces, or a foreign word.
     pub(super) fn note_free_name(&mut self, name: &str) {
         let is_bound = |letter: &str| {

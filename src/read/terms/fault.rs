@@ -43,7 +43,7 @@ pub(super) fn token_span<L: Lexicon>(source: &Source, start: Origin) -> Range<us
 
 /// An error about the token that begins at `start`.
 #[cold]
-pub(super) fn error_at<L: Lexicon>(
+pub(crate) fn error_at<L: Lexicon>(
     source: &Source,
     start: Origin,
     message: impl AsRef<str>,

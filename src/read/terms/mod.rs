@@ -18,7 +18,7 @@ mod stack;
 mod term;
 mod token;
 
-pub(super) use fault::{Fault, MOST_ERRORS};
+pub(super) use fault::{Fault, MOST_ERRORS, error_at};
 pub(super) use file::{Finding, TypedFile};
 pub(super) use lexer::{Lexer, Lexicon, name_length};
 pub(super) use outline::{Kind, Meaning, Outline, Symbol};

@@ -50,8 +50,6 @@ pub(crate) struct Outline<'t, 's> {
     pub(crate) formulas: Names<'t, Option<Formula<'s>>>,
     /// Each with the item that it spoils, or else with the next.
     pub(crate) faults: Vec<(ItemId, Fault)>,
-    /// Remarks for the user that are no errors.
-    pub(crate) notes: Vec<String>,
 }
 
 impl<'t> Outline<'t, '_> {
@@ -61,7 +59,6 @@ impl<'t> Outline<'t, '_> {
             terms: Names::for_text(text),
             formulas: Names::for_text(text),
             faults: Vec::new(),
-            notes: Vec::new(),
         }
     }
 

@@ -11,8 +11,6 @@ use crate::read::{Error, ErrorKind, Options, Source};
 use crate::support::Stack;
 use crate::term::{Formula, Store};
 
-const MOST_NOTES: usize = 20;
-
 /// How a format's terms differ from those of the others. A method whose name begins with `pass`
 /// moves the lexer past what it reads. Forms that have a token of their own, such as `if`, need
 /// nothing here: a dialect has them if its [`Lexicon`] has the token.
@@ -174,17 +172,6 @@ impl<'t, 'a, 's, D: Dialect> Parser<'t, 'a, 's, D> {
     ) -> Fault {
         let error = error_at::<D>(self.source, start, message).of_kind(kind);
         error.with_help((!help.is_empty()).then(|| help.to_string())).into()
-    }
-
-    /// Remarks on the token that begins at `start`, which is no error but may be a slip.
-    #[cold]
-    pub(crate) fn note(&mut self, start: Origin, message: &str) {
-        let note = match self.outline.notes.len() {
-            ..MOST_NOTES => error_at::<D>(self.source, start, message).to_string(),
-            MOST_NOTES => "too many notes; the rest are not shown".into(),
-            _ => return,
-        };
-        self.outline.notes.push(note);
     }
 
     #[cold]

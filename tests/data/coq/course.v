@@ -66,5 +66,6 @@ Axiom rain_makes_it_slippery : it_rains -> the_street_is_wet /\ the_street_is_sl
 Print rain_makes_it_slippery.
 Lemma wet : it_rains -> the_street_is_wet. Proof. intro r. apply (rain_makes_it_slippery r). Qed.
 
+Lemma proj2 (U V : Prop) : U /\ V -> V. Proof. tauto. Qed.
 Lemma proj1 (U : Prop) : U /\ U -> U. Proof. intros [_ b]. exact b. Qed.
 Lemma after_hiding (U V : Prop) : (U /\ U) /\ V -> U. Proof. intros [h _]. exact (proj1 U h). Qed.

@@ -136,8 +136,8 @@ fn what_is_not_propositional_is_skipped_and_counted() {
         });
         summary.unwrap()
     };
-    assert_eq!(summary(Options::default()), (Logic::Nk, 36, 4, 5));
-    assert_eq!(summary(Options::default().logic(Logic::Nj)), (Logic::Nj, 33, 7, 5));
+    assert_eq!(summary(Options::default()), (Logic::Nk, 36, 4, 6));
+    assert_eq!(summary(Options::default().logic(Logic::Nj)), (Logic::Nj, 33, 7, 6));
     assert_eq!(summary(Options::default().theorem("swap")), (Logic::Nj, 1, 0, 0));
     assert_eq!(summary(Options::default().theorem("rests")), (Logic::Nk, 1, 0, 0));
 }

@@ -9,8 +9,9 @@ const FINE: &str = "fine = fun x => x\n     : A -> A\n\n";
 
 #[test]
 fn each_has_its_own_cause_in_a_note_and_in_its_error() {
-    let before =
-        format!("{FINE}Inductive even : nat -> Prop :=\n    zero : even 0\n  | next : even 2.\n\n");
+    let before = format!(
+        "{FINE}Inductive even : nat -> Prop :=\n    zero : even 0\n  | next : even 2.\n\nNotation imp a b := (a -> b)\n"
+    );
     for (term, statement, cause) in [
         (
             r"fun U => Reflect (empty \ U) ([1] =>> [1]) (I_Arrow (Ax 1))",
@@ -45,6 +46,7 @@ fn each_has_its_own_cause_in_a_note_and_in_its_error() {
             r"A -> B -> A /\ B",
             "two different formulas",
         ),
+        ("fun x => x", "imp A A", "a notation"),
         ("fun m n x => x", "forall m n : nat, m < n -> n > m", "by computation"),
         (
             "conj (iff_refl A) (M.other (iff_refl B))",

@@ -19,15 +19,16 @@ fn citing(lemmas: &str, term: &str) -> String {
 #[test]
 fn a_name_cites_the_last_lemma_that_agrees_with_it() {
     for (lemmas, cited, picked, has_note) in [
-        ("pick:a pick:b", "pick", "b", false),
         ("pick:a", "Top.A.pick", "a", false),
         ("pick:a pick:a", "A.pick", "a", false),
-        ("Top.A.pick:a", "A.pick", "a", false),
         ("A.pick:a B.pick:b", "A.pick", "a", false),
         ("A.pick:a pick:b", "A.pick", "a", false),
         ("A.pick:a B.pick:b", "Top.A.pick", "a", false),
         ("A.pick:a pick:b", "pick", "b", false),
-        // After an `Import` it could be the other.
+        ("Record:a Variant:b", "Record", "a", false),
+        // An `Import`, or the end of a module, could make it another.
+        ("pick:a pick:b", "pick", "b", true),
+        ("M.pick:a", "pick", "a", true),
         ("A.pick:a B.pick:b", "pick", "b", true),
         ("pick:a B.pick:b", "pick", "a", true),
     ] {
@@ -39,7 +40,7 @@ fn a_name_cites_the_last_lemma_that_agrees_with_it() {
             "{cited} after {lemmas}"
         );
         assert_eq!(
-            notes("input", &text).contains("is not taken for"),
+            notes("input", &text).contains("is taken for"),
             has_note,
             "{cited} after {lemmas}"
         );

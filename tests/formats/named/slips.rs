@@ -53,6 +53,7 @@ fn a_possible_slip_gets_a_note() {
         ("(λu.uv) w", &[":1:5:", "`uv`", "needs spaces"][..]),
         ("λxy. xz xy", &[":1:6:", "`xz`"]),
         ("(lambda (x) x)", &[":1:2:", "`lambda` is an open assumption"]),
+        ("fst\n;; comment", &[":2:1:", "a comment begins"]),
         ("if b then x", &[":1:1:", "`match c with"]),
         ("(fun h : V /\\ U => and_ind (fun _ u => u) h)", &["`and_ind`", "`Show Proof`"]),
         (
