@@ -43,6 +43,11 @@ pub(crate) fn is_name_char(c: char) -> bool {
     c.is_alphanumeric() || matches!(c, '_' | '.' | '\'') || is_combining_mark(c)
 }
 
+/// A name without its qualifiers.
+pub(crate) fn last_part(name: &str) -> &str {
+    name.bytes().rposition(|byte| byte == b'.').map_or(name, |dot| &name[dot + 1..])
+}
+
 /// The runs of a text that could be names without quotes.
 pub(crate) fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c| !is_name_char(c)).filter(|word| !word.is_empty())

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::library::last_part;
 use crate::read::error::quoted;
+use crate::support::last_part;
 
 /// A note names only this many lemmas.
 const MOST_NAMED: usize = 30;

@@ -6,9 +6,10 @@
 use rustc_hash::FxHashMap;
 
 use super::definitions::Definition;
-use super::library::{extends, is_known_datum, is_qualified_by_library, last_part, rule_named};
+use super::library::{extends, is_known_datum, is_qualified_by_library, rule_named};
 use crate::named::{ItemId, VariableId};
 use crate::read::terms::Constant;
+use crate::support::last_part;
 use crate::term::Formula;
 
 /// What a name stands for.

@@ -9,7 +9,7 @@ use super::causes::Cause;
 use super::globals::{Named, PrintedText};
 use super::layout::{self, Printed};
 use super::lexicon::Coq;
-use super::library::{last_part, rule_named, statement_of};
+use super::library::{rule_named, statement_of};
 use super::memory::{InTerm, Lemma};
 use super::phrase::Phrase;
 use super::spine::final_sort;
@@ -20,7 +20,7 @@ use crate::read::syntax::Name;
 use crate::read::terms::{
     Constant, Fault, Kind, Lexer, Meaning, Outline, Parser, Symbol, Token, Word,
 };
-use crate::support::{Keyed, Stop};
+use crate::support::{Keyed, Stop, last_part};
 use crate::theorem::Hypothesis;
 
 /// A lemma's term with its statement for a cast, and that statement.

@@ -2,6 +2,7 @@
 
 use crate::read::syntax::Infix;
 use crate::read::terms::{Constant, Token};
+use crate::support::last_part;
 
 /// The modules that have the connectives and the rules, without the name of the library itself.
 const MODULES: [&str; 6] = [
@@ -12,11 +13,6 @@ const MODULES: [&str; 6] = [
     "ssr.ssreflect",
     "ssr.ssrfun",
 ];
-
-/// A name without its qualifiers.
-pub(super) fn last_part(name: &str) -> &str {
-    name.bytes().rposition(|byte| byte == b'.').map_or(name, |dot| &name[dot + 1..])
-}
 
 /// Whether `longer` is `shorter`, perhaps with more qualifiers before it.
 pub(super) fn extends(longer: &str, shorter: &str) -> bool {

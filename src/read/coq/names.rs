@@ -3,13 +3,13 @@
 use super::causes::Cause;
 use super::globals::Named;
 use super::lexicon::Coq;
-use super::library::{is_qualified_by_library, last_part};
+use super::library::is_qualified_by_library;
 use super::memory::{Lemma, UnknownName};
 use crate::read::ErrorKind;
 use crate::read::error::quoted;
 use crate::read::syntax::Name;
 use crate::read::terms::{Constant, Fault, Meaning, Parser, Signature, Spine, Token};
-use crate::support::{Keyed, Leaf, Set};
+use crate::support::{Keyed, Leaf, Set, last_part};
 
 impl<'t, 's> Parser<'t, '_, 's, Coq> {
     /// What a name stands for at the place that is being read.

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use unicode_normalization::char::is_combining_mark;
 
-use crate::support::visible;
+use crate::support::{last_part, visible};
 
 /// The keywords of Coq 8 and of Rocq 9, with those that their usual notations add.
 const KEYWORDS: &str = "_ Axiom CoFixpoint Definition Eval Fixpoint Hypothesis IF Inline Parameter \
@@ -22,10 +22,6 @@ const NEEDED: [&str; 8] = [
     "Classical_Prop.NNPP",
     "Logic.False",
 ];
-
-pub(super) fn last_part(name: &str) -> &str {
-    name.rsplit_once('.').map_or(name, |(_, last)| last)
-}
 
 /// The shortest way to write a name of the library, where these names are `hidden`.
 pub(super) fn unhidden(full: &'static str, hidden: &FxHashSet<&str>) -> &'static str {

@@ -17,11 +17,12 @@ use rustc_hash::FxHashSet;
 
 use super::program::{Layout, Printer, Program, Statement};
 use super::{Error, Sheet, Sink};
+use crate::support::last_part;
 use crate::term::{Logic, Store};
 use crate::theorem::PrintedLemma;
 use context::{Section, statements};
 use file::{Entry, File, Form};
-use identifiers::{Identifiers, last_part, needed, unhidden};
+use identifiers::{Identifiers, needed, unhidden};
 use language::language;
 use restate::restate;
 use scope::Scope;

@@ -11,7 +11,8 @@ use crate::term::{Formula, Strength};
 use crate::write::Error;
 use crate::write::program::{Context, Gap, Layout, Mention, Need, Printer};
 
-/// A word that binds a quantifier or a hypothesis in a term, after so many of the term's own variables.
+/// A variable that the statement needs in its term and the proof does not have, with the number of the
+/// proof's variables before it. For `A -> forall B : Prop, …` that is `(1, "B")`.
 type Binder<'w> = (usize, &'w str);
 
 impl<'s> Entry<'_, 's> {
