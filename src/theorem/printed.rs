@@ -27,6 +27,8 @@ pub(crate) struct PrintedStatement {
     /// Its text, with a line break for each space between two tokens.
     pub(crate) text: Box<str>,
     pub(crate) quantifiers: Vec<Quantifier>,
+    /// Whether an atom may be a `Type` rather than a `Prop`.
+    pub(crate) has_types: bool,
     /// Its free names that stand only for plain propositions, and so can be declared as those.
     pub(crate) propositions: Vec<Box<str>>,
     /// What else it needs that not every file of Coq has: mostly its other free names.

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use super::globals::Named;
 use super::lexicon::Coq;
+use super::library::{is_constructor, operator_level};
 use super::phrase::is_bracket;
 use crate::read::terms::{Fault, Lexer, Parser, Spine, Token, Word};
 
@@ -17,7 +18,8 @@ const SEARCHED: usize = 64;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Appearance {
     Proof,
-    NoProof,
+    Formula,
+    Datum,
     Unclear,
 }
 
@@ -40,9 +42,12 @@ impl Parser<'_, '_, '_, Coq> {
         }
         let is_dropped = match signature.is_quantifier() {
             true => signature.is_exact() || self.appearance(&self.lexer, true) != Appearance::Proof,
-            false => {
-                !signature.is_needed() && self.appearance(&self.lexer, false) == Appearance::NoProof
-            }
+            // A lemma takes more formulas after its section than it was printed with.
+            false => match self.appearance(&self.lexer, false) {
+                Appearance::Formula => true,
+                Appearance::Datum => !signature.is_premise(),
+                Appearance::Proof | Appearance::Unclear => false,
+            },
         };
         if !is_dropped {
             return Ok(false);
@@ -60,7 +65,7 @@ impl Parser<'_, '_, '_, Coq> {
         let is_formula = |at: &Lexer<'_, Coq>| {
             matches!(at.token, Token::Name | Token::Mark(b'('))
                 && !is_named_argument(at)
-                && self.appearance(at, false) == Appearance::NoProof
+                && self.appearance(at, false) == Appearance::Formula
         };
         let mut ahead = self.lexer.next();
         is_formula(&ahead) && pass_operand(&mut ahead) && !is_formula(&ahead)
@@ -79,14 +84,22 @@ impl Parser<'_, '_, '_, Coq> {
             first.advance();
             depth += 1;
         }
+        let is_operand = || depth > 0 && has_operator(&first, |_| true);
+        let is_related =
+            || depth > 0 && has_operator(&first, |sign| operator_level(sign).is_none());
         match first.token {
             Token::Name => match self.resolve(first.spelling()) {
-                Named::NoProof(_) | Named::Definition(_) => Appearance::NoProof,
-                Named::Unknown | Named::Opaque if depth > 0 && has_operator(&first) => {
-                    Appearance::NoProof
+                Named::NoProof(Some(a)) if self.memory.term.data.contains(&a) && !is_related() => {
+                    Appearance::Datum
                 }
+                Named::NoProof(None) if is_constructor(first.spelling()) && !is_related() => {
+                    Appearance::Datum
+                }
+                Named::NoProof(_) | Named::Definition(_) => Appearance::Formula,
+                Named::Unknown | Named::Opaque if is_related() => Appearance::Formula,
+                Named::Unknown | Named::Opaque if is_operand() => Appearance::Datum,
                 Named::Unknown | Named::Opaque => Appearance::Unclear,
-                _ if is_due && depth > 0 && has_operator(&first) => Appearance::NoProof,
+                _ if is_due && is_operand() => Appearance::Formula,
                 _ => Appearance::Proof,
             },
             // ssreflect leaves `(fun=> A) h` for `A`.
@@ -94,7 +107,9 @@ impl Parser<'_, '_, '_, Coq> {
                 Appearance::Unclear
             }
             Token::Lambda | Token::Word(Word::Let) => Appearance::Proof,
-            _ => Appearance::NoProof,
+            Token::Stray => Appearance::Datum,
+            _ if first.spelling() == "[" => Appearance::Datum,
+            _ => Appearance::Formula,
         }
     }
 }
@@ -124,8 +139,9 @@ fn is_named_argument(start: &Lexer<'_, Coq>) -> bool {
     }
 }
 
-/// Whether the application that begins here is an operand of a connective or of another notation.
-fn has_operator(first: &Lexer<'_, Coq>) -> bool {
+/// Whether the application that begins here is followed by a connective or another operator whose
+/// sign passes the test.
+fn has_operator(first: &Lexer<'_, Coq>, test: impl Fn(&str) -> bool) -> bool {
     let (mut ahead, mut depth) = (first.clone(), 0usize);
     for _ in 0..SEARCHED {
         ahead.advance();
@@ -134,8 +150,10 @@ fn has_operator(first: &Lexer<'_, Coq>) -> bool {
             Token::Mark(b')') if depth > 0 => depth -= 1,
             Token::Name => {}
             _ if depth > 0 => {}
-            Token::Stray => return !ahead.spelling().starts_with('"'),
-            token => return matches!(token, Token::Infix(_)),
+            Token::Stray if ahead.spelling().starts_with('"') => {}
+            Token::Stray | Token::Infix(_) if test(ahead.spelling()) => return true,
+            Token::Stray => {}
+            _ => return false,
         }
     }
     false

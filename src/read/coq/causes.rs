@@ -21,6 +21,7 @@ pub(super) enum Cause {
     Instantiation,
     QuantifiedAxiom,
     Classical,
+    ImplicitProof,
     /// It cites or unfolds something that was not printed before it.
     Unprinted,
     Ambiguous,
@@ -65,12 +66,17 @@ impl Cause {
             Cause::Rewriting => "the proof is by rewriting",
             Cause::Equality => "the proof reasons about equality",
             Cause::Existential => "the proof introduces or eliminates an existential quantifier",
-            Cause::Induction => "the proof is by induction or recursion",
+            Cause::Induction => {
+                "the proof is by induction, or by cases on something other than a connective"
+            }
             Cause::Instantiation => {
                 "the proof introduces or instantiates a quantifier inside a formula"
             }
             Cause::QuantifiedAxiom => "an axiom with a quantifier is no propositional assumption",
             Cause::Classical => "the proof is classical, and the logic is NJ",
+            Cause::ImplicitProof => {
+                "the term leaves out a proof that is an implicit argument; `Set Printing Implicit.` shows it"
+            }
             Cause::Unprinted => {
                 "the proof cites or unfolds something that was not printed before it"
             }

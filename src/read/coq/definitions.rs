@@ -3,8 +3,9 @@
 //! A body is a formula over atoms. A parameter is either one of those atoms, for which an instance puts
 //! a formula, or a word in the text of an atom, for which it puts the text of the argument.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::library::operator_level;
 use super::phrase::{Phrase, Scanner, is_bracket};
 use super::spine::{bound_names, parameters};
 use crate::named::Program;
@@ -28,17 +29,15 @@ struct Parameter {
 /// The text of an argument.
 struct Argument<'d> {
     parameter: &'d str,
-    /// With any parentheses.
+    /// With any parentheses, and without them.
     text: String,
-    /// If it is an application in parentheses, its text without them.
-    application: Option<String>,
-    /// Its text without parentheses, if it can stand so beside a relation.
-    side: Option<String>,
+    bare: String,
+    /// The level of its loosest operator, if all of those are known.
+    level: Option<u8>,
 }
 
-fn is_relation(sign: &str) -> bool {
-    matches!(sign, "=" | "<>" | "<" | "<=" | ">" | ">=" | "≠" | "≤" | "≥")
-}
+/// The level of an application.
+const APPLICATION: u8 = 10;
 
 impl<'s> Definition<'s> {
     pub(super) fn new(
@@ -118,60 +117,58 @@ impl<'s> Definition<'s> {
 impl<'d> Argument<'d> {
     fn new(parameter: &'d str, phrase: Phrase<'_>, text_of: impl Fn(Phrase<'_>) -> String) -> Self {
         let inner = phrase.bare();
-        let binds_tighter = |place| match inner.token(place) {
-            Token::Stray => matches!(
-                inner.spelling(place),
-                "+" | "-" | "*" | "/" | "^" | "::" | "++" | "&&" | "||"
-            ),
-            token => token == Token::Name || is_bracket(token),
+        let level_of = |place| match inner.token(place) {
+            Token::Stray => operator_level(inner.spelling(place)).map(|(level, _)| level),
+            token => (token == Token::Name || is_bracket(token)).then_some(APPLICATION),
         };
-        Argument {
-            parameter,
-            text: text_of(phrase),
-            application: inner.application().map(|_| text_of(inner)),
-            side: inner.outer_places().all(binds_tighter).then(|| text_of(inner)),
-        }
+        let level = inner
+            .outer_places()
+            .try_fold(APPLICATION, |most, place| Some(most.max(level_of(place)?)));
+        Argument { parameter, text: text_of(phrase), bare: text_of(inner), level }
     }
 
     /// The text for a place in an atom, with no parentheses that Coq would leave out there.
     fn text_at(&self, atom: Phrase<'_>, place: usize) -> &str {
-        let (before, after) = (place.checked_sub(1), place + 1);
-        let is_argument =
-            before.is_some_and(|it| matches!(atom.token(it), Token::Name | Token::Mark(b')')));
-        let is_border = |it: usize| {
-            is_relation(atom.spelling(it))
-                || matches!(
-                    atom.token(it),
-                    Token::End | Token::Infix(_) | Token::Not | Token::Mark(b',' | b'(' | b')')
-                )
+        // The loosest level that can stand beside the token at `other`.
+        let allowed = |other: usize| match (atom.token(other), operator_level(atom.spelling(other)))
+        {
+            (_, Some((level, groups_left))) => level - u8::from(groups_left != (place < other)),
+            (Token::Name | Token::Mark(b')'), _) if other < place => 0,
+            (Token::Name | Token::Mark(b'('), _) if other > place => APPLICATION,
+            (Token::Stray, _) if !is_relation(atom.spelling(other)) => APPLICATION,
+            _ => u8::MAX,
         };
-        let is_side =
-            before.is_none_or(is_border) && is_border(after) && !is_bracket(atom.token(after));
-        let bare = self.application.as_ref().or(self.side.as_ref().filter(|_| is_side));
-        bare.filter(|_| !is_argument).unwrap_or(&self.text)
+        let most = place.checked_sub(1).map_or(u8::MAX, allowed).min(allowed(place + 1));
+        if self.level.is_some_and(|level| level <= most) { &self.bare } else { &self.text }
     }
 }
 
-/// The text of an atom with the arguments for their parameters. A name that the atom binds gets a
-/// prime if an argument has it too.
+fn is_relation(sign: &str) -> bool {
+    matches!(sign, "=" | "<>" | "<" | "<=" | ">" | ">=" | "≠" | "≤" | "≥")
+}
+
+/// The text of an atom with the arguments for their parameters. A name that the atom binds gets
+/// primes if an argument has it too.
 fn substituted(atom: Phrase<'_>, arguments: &[Argument<'_>]) -> String {
-    let taken = FxHashSet::from_iter(arguments.iter().flat_map(|it| words(&it.text)));
-    let is_taken = |name: &str| taken.contains(name) || atom.names().any(|other| other == name);
-    let renamed = Vec::from_iter(
-        bound_names(atom).filter(|&name| name != "_" && taken.contains(name)).map(|name| {
-            let primed = (1..)
-                .map(|primes| format!("{name}{}", "'".repeat(primes)))
-                .find(|it| !is_taken(it));
-            (name, primed.expect("there is no end to them"))
-        }),
-    );
+    let in_arguments = FxHashSet::from_iter(arguments.iter().flat_map(|it| words(&it.text)));
+    let mut taken =
+        FxHashSet::from_iter(atom.names().chain(in_arguments.iter().copied()).map(String::from));
+    let mut renamed = FxHashMap::default();
+    for name in bound_names(atom).filter(|&name| name != "_" && in_arguments.contains(name)) {
+        renamed.entry(name).or_insert_with(|| {
+            let mut primed = format!("{name}'");
+            while !taken.insert(primed.clone()) {
+                primed.push('\'');
+            }
+            primed
+        });
+    }
     atom.spelt(' ', |place| {
         let word = atom.spelling(place);
-        let argument =
-            arguments.iter().find(|it| it.parameter == word).map(|it| it.text_at(atom, place));
-        argument
-            .or(renamed.iter().find(|(old, _)| *old == word).map(|(_, new)| &**new))
-            .unwrap_or(word)
+        match arguments.iter().find(|it| it.parameter == word) {
+            Some(argument) => argument.text_at(atom, place),
+            None => renamed.get(word).map_or(word, String::as_str),
+        }
     })
 }
 

@@ -12,15 +12,18 @@ use crate::term::Formula;
 impl Parser<'_, '_, '_, Coq> {
     /// The cause of a term's stopping at the current token.
     pub(super) fn cause_of_token(&self) -> Cause {
-        let is_existential =
-            || self.source.text[..self.lexer.start].trim_end().ends_with("ex_intro");
+        let mut before = self.source.text[..self.lexer.start].split_whitespace().rev();
+        let before = [before.next(), before.next()]
+            .map(|word| word.unwrap_or_default().trim_start_matches('('));
         match self.lexer.token {
             Token::Word(Word::Fix) => Cause::Induction,
             // `match e in (_ = y)`
             Token::Word(Word::In) if self.lexer.next().next().next().spelling() == "=" => {
                 Cause::Rewriting
             }
-            _ if is_existential() => Cause::Existential,
+            _ if before[0] == "ex_intro" => Cause::Existential,
+            // A datum is taken apart, or a constructor in a pattern has an argument.
+            Token::Name if matches!(before, ["if" | "match", _] | [_, "|"]) => Cause::Induction,
             _ => Cause::Other,
         }
     }
@@ -29,6 +32,7 @@ impl Parser<'_, '_, '_, Coq> {
     /// that were not printed, one of those is its fault, since the rest was read by guesswork.
     pub(super) fn diagnose<T>(&mut self, outcome: Result<T, Fault>) -> Result<T, Fault> {
         let own = match &outcome {
+            // This one is outranked by every other.
             Ok(_) => Cause::Inherited,
             Err(fault @ Fault::Error(error)) if fault.unless_stopped().is_ok() => {
                 match error.kind() {

@@ -154,14 +154,20 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
     }
 
     fn refuse_elision(&self, part: Range<usize>) -> Result<(), Fault> {
-        let Some(at) = memchr::memmem::find(self.source.text[part.clone()].as_bytes(), b"...")
-        else {
+        if memchr::memmem::find(self.source.text[part.clone()].as_bytes(), b"...").is_none() {
             return Ok(());
-        };
-        let error = self
-            .source
-            .error(part.start + at..part.start + at + 3, "Coq has cut it short")
-            .of_kind(ErrorKind::Incomplete);
+        }
+        // The dots can also be in a string.
+        let mut lexer = Lexer::<Coq>::new(&self.source.text, part);
+        while !lexer.spelling().contains("...") || lexer.spelling().starts_with('"') {
+            self.store.tick()?;
+            if lexer.token == Token::End {
+                return Ok(());
+            }
+            lexer.advance();
+        }
+        let error =
+            self.source.error(lexer.span(), "Coq has cut it short").of_kind(ErrorKind::Incomplete);
         let help = "put `Set Printing Depth 100000000.` before `Print`".to_string();
         Err(error.with_help(help).into())
     }
@@ -186,6 +192,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
             lemma.arguments = declared.unwrap_or_default();
             let implicit =
                 Vec::from_iter(lemma.arguments.iter().map(|it| it.starts_with(['[', '{'])));
+            lemma.has_implicit_proof = statement.has_implicit_proof(&implicit);
             lemma.signatures = statement.signatures(&implicit);
             lemma.statement = statement.printed.clone();
             lemma.hidden_rules = self.memory.hidden_rules.clone();
@@ -256,8 +263,9 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
     fn declaration(&mut self, name: Range<usize>, part: Range<usize>) -> Result<(), Stop> {
         let (spelling, start) = (&self.source.text[name.clone()], Origin(name.start as u32));
         let whole = PrintedText { term: "", statement: &self.source.text[part.clone()] };
-        let sort =
-            |_: &mut Self, phrase: Phrase<'_>| final_sort(phrase).map(|_| phrase.name().is_some());
+        let sort = |_: &mut Self, phrase: Phrase<'_>| {
+            final_sort(phrase).map(|_| phrase.name() == Some("Prop"))
+        };
         if let Some(is_formula) = self.with_phrase(part.clone(), sort)? {
             self.outline.formulas.define(&Name::new(spelling.into()), name.start, None);
             self.publish(

@@ -1,5 +1,6 @@
 //! What the reader knows of Coq's library without its being printed.
 
+use super::phrase::Phrase;
 use crate::read::syntax::Infix;
 use crate::read::terms::{Constant, Token};
 use crate::support::last_part;
@@ -97,13 +98,33 @@ pub(super) fn is_data_type(name: &str) -> bool {
     matches!(name, "nat" | "bool" | "unit" | "list" | "option")
 }
 
+/// Whether a type is one of [those](is_data_type), with any arguments.
+pub(super) fn is_library_data(of: Phrase<'_>) -> bool {
+    is_data_type(of.spelling(0)) && of.application().is_some()
+}
+
+/// Whether the name is a numeral, or a constructor of one of [those](is_data_type) types.
+pub(super) fn is_constructor(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_digit())
+        || matches!(name, "O" | "S" | "true" | "false" | "tt" | "nil" | "cons" | "None" | "Some")
+}
+
+/// The level of an operator on data, and whether it groups to the left. A lower level binds tighter.
+pub(super) fn operator_level(sign: &str) -> Option<(u8, bool)> {
+    Some(match sign {
+        "^" => (30, false),
+        "*" | "/" | "&&" => (40, true),
+        "+" | "-" | "||" => (50, true),
+        "::" | "++" => (60, false),
+        _ => return None,
+    })
+}
+
 /// Whether every file of Coq has the name, and it is no proof.
 pub(super) fn is_known_datum(name: &str) -> bool {
-    let is_numeral = name.starts_with(|c: char| c.is_ascii_digit());
-    is_numeral
+    is_constructor(name)
         || is_data_type(name)
         || connective_named(name).is_some()
         || matches!(name, "_" | "Prop" | "Set" | "Type" | "SProp")
-        || matches!(name, "O" | "S" | "true" | "false" | "tt" | "nil" | "cons" | "None" | "Some")
         || matches!(name, "eq" | "ex" | "le" | "lt" | "ge" | "gt")
 }

@@ -69,6 +69,8 @@ pub(super) struct Lemma {
     pub(super) hidden_rules: Vec<Box<str>>,
     /// What it takes where it is cited, without `@` and with it.
     pub(super) signatures: [Signature; 2],
+    /// Whether a proof is among its implicit arguments, which Coq does not print.
+    pub(super) has_implicit_proof: bool,
     pub(super) cited: Vec<ItemId>,
     /// Each citation that may mean something else, with the note for it.
     pub(super) doubts: Vec<(Range<usize>, String)>,
@@ -88,6 +90,8 @@ pub(super) struct InTerm<'t, 's> {
     pub(super) unknowns: usize,
     /// The texts of the types that it quantifies over. A variable of such a type is no proof.
     pub(super) data_types: FxHashSet<String>,
+    /// The unknowns that its variables for data stand for.
+    pub(super) data: FxHashSet<Formula<'s>>,
     /// What each variable takes whose type has a quantifier, by the offset of its binder.
     pub(super) signatures: FxHashMap<u32, Signature>,
     /// The last type that was not a binder's.

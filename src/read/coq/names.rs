@@ -5,7 +5,6 @@ use super::globals::Named;
 use super::lexicon::Coq;
 use super::library::is_qualified_by_library;
 use super::memory::{Lemma, UnknownName};
-use crate::read::ErrorKind;
 use crate::read::error::quoted;
 use crate::read::syntax::Name;
 use crate::read::terms::{Constant, Fault, Meaning, Parser, Signature, Spine, Token};
@@ -49,6 +48,11 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
                 let binder = self.program.origin(variable.term());
                 (Meaning::of(variable), self.memory.term.signatures.get(&binder.0).copied())
             }
+            Named::Lemma(item)
+                if !is_explicit && self.memory.lemmas[item.key()].has_implicit_proof =>
+            {
+                return Ok(self.unknown_name(Cause::ImplicitProof));
+            }
             Named::Lemma(item) => {
                 self.memory.lemma.cited.push(item);
                 let Lemma { signatures, hypotheses, .. } = self.memory.lemmas[item.key()];
@@ -63,8 +67,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
             }
             Named::Rule(rule) => return self.rule(rule, signature_of(rule, is_explicit)),
             Named::NoProof(_) | Named::Definition(_) => {
-                let message = format!("it has {} where a proof should come", quoted(name));
-                return Err(self.fault(ErrorKind::Unsupported, message, ""));
+                return Err(self.unexpected("a proof"));
             }
             Named::Unknown => {
                 return Ok(self.unknown_name(Cause::of_citing(name).unwrap_or(Cause::Unprinted)));
@@ -74,7 +77,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
             }
             Named::Ambiguous => return Ok(self.unknown_name(Cause::Ambiguous)),
         };
-        Ok(Spine::Term(self.refer(meaning)?, signature.unwrap_or_default()))
+        Ok(Spine::Term(self.refer(meaning)?, signature.unwrap_or_default().strict()))
     }
 
     fn cite(&mut self, name: &'t str) {

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::definitions::{Definition, parameters_and_body};
 use super::formula::{Atom, Atoms, formula};
 use super::globals::{Globals, Named};
-use super::library::is_known_datum;
+use super::library::{is_known_datum, is_library_data};
 use super::phrase::{Phrase, Scanner};
 use super::spine::{Parameter, Spine, bound_names, final_sort};
 use crate::named::Program;
@@ -37,6 +37,7 @@ impl Statement<'_> {
         for quantifier in &mut self.printed.quantifiers {
             quantifier.is_type &=
                 quantifier.name.as_deref().is_some_and(|name| atoms.contains(name));
+            self.printed.has_types |= quantifier.is_type;
         }
         if self.data.iter().any(|name| atoms.contains(name.as_str())) {
             self.printed.other_needs.push("a coercion".into());
@@ -52,7 +53,10 @@ impl Statement<'_> {
         }
         for name in &self.free_names {
             let is_plain = plain.contains(name.as_str()) && !self.data_types.contains(name);
-            match globals.resolve(name) {
+            let named = globals.resolve(name);
+            self.printed.has_types |=
+                is_plain && matches!(named, Named::NoProof(None) | Named::Opaque);
+            match named {
                 Named::Unknown | Named::Rule(_) | Named::NoProof(Some(_)) if is_plain => {
                     self.printed.propositions.push(name.as_str().into())
                 }
@@ -63,15 +67,21 @@ impl Statement<'_> {
         }
     }
 
+    /// Whether one of the `implicit` arguments of its lemma is a proof.
+    pub(super) fn has_implicit_proof(&self, implicit: &[bool]) -> bool {
+        self.parameters
+            .iter()
+            .zip(implicit)
+            .any(|(&is_quantifier, &is_implicit)| is_implicit && !is_quantifier)
+    }
+
     /// What its lemma takes where it is cited without `@`, given which arguments are `implicit`, and with `@`.
     pub(super) fn signatures(&self, implicit: &[bool]) -> [Signature; 2] {
-        let has_types = self.printed.quantifiers.iter().any(|quantifier| quantifier.is_type);
         [(implicit, !self.data.is_empty()), (&[], true)].map(|(implicit, is_exact)| {
             let is_written = |&(place, _): &(usize, _)| implicit.get(place) != Some(&true);
             let written =
                 self.parameters.iter().copied().enumerate().filter(is_written).map(|(_, it)| it);
-            let count = if has_types { written.clone().count() } else { 0 };
-            Signature::new(written, is_exact).with_data_for_premises(count)
+            Signature::new(written, is_exact)
         })
     }
 }
@@ -326,16 +336,29 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
 /// would be quadratic in a statement that binds one name again and again.
 const FEW: usize = 16;
 
-/// The texts of the types of data that a spine quantifies over.
+/// The texts of the types of data that a spine quantifies over. In a statement about propositions,
+/// that includes a type of the library that only stands before arrows, as `nat` does in `nat -> P -> P`.
 fn data_types(spine: Spine<'_>) -> Vec<String> {
-    let (mut texts, mut is_listed) = (Vec::new(), false);
+    let conclusion = spine.conclusion();
+    let (mut texts, mut before_arrows) = (Vec::new(), Vec::new());
+    let mut mentioned = FxHashSet::from_iter(conclusion.names());
+    let (mut is_program, mut is_listed) = (is_library_data(conclusion), false);
     for Parameter { name, of, is_repeat } in spine {
         is_listed &= is_repeat;
-        if !is_listed && name != "_" && final_sort(of).is_none() {
+        if let Some(sort) = final_sort(of) {
+            is_program |= sort != "Prop" && conclusion.name() == Some(name);
+        } else if name != "_" && !is_listed {
             texts.push(of.text());
             is_listed = true;
+        } else if !is_repeat && is_library_data(of) {
+            before_arrows.push(of);
+        } else if !is_repeat {
+            mentioned.extend(of.names());
         }
     }
+    let unused =
+        before_arrows.into_iter().filter(|of| !is_program && !mentioned.contains(of.spelling(0)));
+    texts.extend(unused.map(Phrase::text));
     texts
 }
 

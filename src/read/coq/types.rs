@@ -7,7 +7,7 @@ use super::arguments::Appearance;
 use super::formula::{Atom, Atoms, formula};
 use super::globals::Named;
 use super::lexicon::Coq;
-use super::library::is_data_type;
+use super::library::{is_data_type, is_library_data};
 use super::phrase::Phrase;
 use super::spine::{Spine, final_sort};
 use crate::read::terms::{Fault, Meaning, NewName, Parser, Signature, Token, Word};
@@ -33,6 +33,7 @@ pub(super) struct WrittenType<'s> {
 
 impl<'s> Atoms<'s> for Parser<'_, '_, 's, Coq> {
     fn hides(&self, name: &str) -> bool {
+        // That is what the library's own connectives resolve to.
         !matches!(self.resolve(name), Named::NoProof(None))
     }
 
@@ -86,9 +87,11 @@ impl<'s> Parser<'_, '_, 's, Coq> {
         if final_sort(phrase).is_some() {
             return Ok(WrittenType { start, is_sort: true, ..WrittenType::default() });
         }
-        let mut written =
-            WrittenType { start, is_data: self.is_data(phrase), ..WrittenType::default() };
-        if Spine::new(phrase).all(|parameter| parameter.is_premise()) {
+        let mut spine = Spine::new(phrase);
+        let is_plain = spine.all(|parameter| parameter.is_premise());
+        let is_data = self.is_data(phrase) || is_plain && self.is_data(spine.rest());
+        let mut written = WrittenType { start, is_data, ..WrittenType::default() };
+        if is_plain {
             written.formula = Some(formula(self.store, phrase, self)?);
             return Ok(written);
         }
@@ -110,8 +113,7 @@ impl<'s> Parser<'_, '_, 's, Coq> {
         let (head, known) = (of.spelling(0), &self.memory.term.data_types);
         let is_atom =
             || matches!(self.resolve(head), Named::NoProof(Some(a)) if a.atom_name() == Some(head));
-        !known.is_empty() && known.contains(&of.text())
-            || is_data_type(head) && of.application().is_some() && !is_atom()
+        !known.is_empty() && known.contains(&of.text()) || is_library_data(of) && !is_atom()
     }
 
     /// Passes the type of a `let` or a cast, or what follows `return`.
@@ -139,6 +141,9 @@ impl<'s> Parser<'_, '_, 's, Coq> {
             self.store.tick()?;
             if self.current.quantifiers.pop().unwrap_or(written.is_data) || written.is_sort {
                 let unknown = self.unknown();
+                if is_typed && !written.is_sort {
+                    self.memory.term.data.insert(unknown);
+                }
                 self.bind(name.0, Meaning::NoProof(unknown));
                 continue;
             }
@@ -158,7 +163,10 @@ impl<'s> Parser<'_, '_, 's, Coq> {
         let written = if last.start > name.1.0 { last } else { WrittenType::default() };
         if written.is_sort
             || written.is_data
-            || self.appearance(&self.lexer, false) == Appearance::NoProof
+            || matches!(
+                self.appearance(&self.lexer, false),
+                Appearance::Formula | Appearance::Datum
+            )
         {
             let value = self.with_type(|parser, phrase| formula(parser.store, phrase, parser))?;
             self.expect(Token::Word(Word::In), "`in`")?;

@@ -6,7 +6,7 @@
 pub(crate) struct Signature {
     /// The lowest bit is for the next argument.
     quantifiers: u32,
-    /// Among how many of the next arguments a premise may be a datum, as one of `X : Type` is.
+    /// For how many of the next arguments it is sure that those not for a quantifier are premises.
     strict: u8,
     /// Whether each quantifier is sure to get an argument. Otherwise some may be implicit.
     is_exact: bool,
@@ -18,9 +18,9 @@ impl Signature {
         Signature { quantifiers: bits.sum(), strict: 0, is_exact }
     }
 
-    /// The same for a function whose premises among the first `count` arguments may be data.
-    pub(crate) fn with_data_for_premises(self, count: usize) -> Self {
-        Signature { strict: count.min(u32::BITS as usize) as u8, ..self }
+    /// The same, for a function that is sure to have no other quantifiers.
+    pub(crate) fn strict(self) -> Self {
+        Signature { strict: u32::BITS as u8, ..self }
     }
 
     /// Whether the next argument is for a quantifier.
@@ -29,8 +29,8 @@ impl Signature {
         self.quantifiers & 1 == 1
     }
 
-    /// Whether the next argument is needed even if it is a datum.
-    pub(crate) fn is_needed(self) -> bool {
+    /// Whether the next argument is sure to be for a premise. Without it, the next would take its place.
+    pub(crate) fn is_premise(self) -> bool {
         self.strict > 0 && !self.is_quantifier()
     }
 

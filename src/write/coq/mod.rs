@@ -55,8 +55,7 @@ pub(super) fn write<'s>(
     let hidden =
         FxHashSet::from_iter(names.iter().map(String::as_str).chain(lemmas().flat_map(hidden_in)));
     let [pair, fst, snd, left, right, mut emp, raa, falsum] = needed(&hidden);
-    if lemmas().flat_map(|lemma| &lemma.statement.quantifiers).any(|quantifier| quantifier.is_type)
-    {
+    if lemmas().any(|lemma| lemma.statement.has_types) {
         emp = unhidden("Logic.False_rect", &hidden);
     }
     let restated = sheets.iter().map(|Sheet { theorem, .. }| {

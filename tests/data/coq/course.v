@@ -26,6 +26,9 @@ Lemma cites_predicate : 0 < 9 /\ (0 < 9 -> 1 < 9) -> 1 < 9. Proof. exact (predic
 Lemma implicit {n : nat} {U : Prop} (h : n = 0 /\ U) : U. Proof. apply h. Qed.
 Lemma cites_implicit (U : Prop) : 1 = 0 /\ U -> U. Proof. intro h. exact (implicit h). Qed.
 Lemma implicit_premise (U : Prop) {u : U} (V : Prop) : V -> U. Proof. auto. Qed.
+Lemma idle (n : nat) (U V : Prop) : U /\ V -> U. Proof. tauto. Qed.
+Lemma cites_idle (U V : Prop) : U /\ V -> U. Proof. apply (idle 0). Qed.
+Lemma no_proposition : False -> nat. Proof. intros []. Qed.
 Lemma program (X : Type) (f : X -> X) (x : X) : False -> X * X -> X. Proof. intros [] _. Qed.
 
 Definition settled (U : Prop) := U \/ ~ U. Print settled.

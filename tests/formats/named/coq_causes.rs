@@ -34,8 +34,14 @@ fn each_has_its_own_cause_in_a_note_and_in_its_error() {
             "existential",
         ),
         ("fun a s => nat_ind p a s", "A -> B -> forall n : nat, p n", "induction"),
-        ("fix f (n : nat) : A := f n", "nat -> A", "recursion"),
-        ("fun h => h 0", "(forall n : nat, p n) -> p 0", "instantiates a quantifier"),
+        ("fix f (n : nat) : A := f n", "nat -> A", "induction"),
+        ("fun b : bool => if b then id else id", "bool -> A -> A", "by cases"),
+        ("fun h => match h with | And3 a _ _ => a end", "and3 A B C -> A", "by cases"),
+        (
+            "fun h : forall n : nat, p n => h 0",
+            "(forall n : nat, p n) -> p 0",
+            "instantiates a quantifier",
+        ),
         (
             "fun a => conj a (fun (U : Prop) (u : U) => u)",
             r"A -> A /\ (forall U : Prop, U -> U)",

@@ -54,6 +54,7 @@ fn a_printed_definition_stands_for_its_body() {
             r"fun p : nat -> Prop => p 0 /\ (exists k : nat, p k)",
             "(nat -> Prop) -> Prop",
         ),
+        printed("two", "fun y z : nat => exists x x' : nat, x - y < x' * z", "nat -> nat -> Prop"),
         printed("stable", r"forall U : Prop, ~ ~ U -> U", "Prop"),
         printed("law", r"fun V : Prop => V -> forall U : Prop, U -> V", "Prop -> Prop"),
         printed("even", r"fix even (n : nat) : Prop := ~ even n", "nat -> Prop"),
@@ -68,10 +69,21 @@ fn a_printed_definition_stands_for_its_body() {
         ),
         ("fun _ => I", "differ (m =? n) b -> True", r#"~"(m =? n) = b" -> true"#),
         ("fun _ => I", "small (S m) -> True", r#""S m = 0" | "S m + 1 < f (S m)" -> true"#),
+        ("fun _ => I", "small (m + 2) -> True", r#""m + 2 = 0" | "m + 2 + 1 < f (m + 2)" -> true"#),
         (
             "fun _ => I",
-            "small (m * 2) -> True",
-            r#""m * 2 = 0" | "(m * 2) + 1 < f (m * 2)" -> true"#,
+            "small (m :: l) -> True",
+            r#""m :: l = 0" | "(m :: l) + 1 < f (m :: l)" -> true"#,
+        ),
+        (
+            "fun _ => I",
+            "two x x' -> True",
+            r#""exists x'' x''' : nat, x'' - x < x''' * x'" -> true"#,
+        ),
+        (
+            "fun _ => I",
+            "two (a - b) (a / b) -> True",
+            r#""exists x x' : nat, x - (a - b) < x' * (a / b)" -> true"#,
         ),
         ("fun _ => I", r"differ a b /\ @differ X a b -> True", r#"~"a = b" & ~"a = b" -> true"#),
         ("fun _ => I", "some (le k) -> True", r#""le k 0" & "exists k' : nat, le k k'" -> true"#),
@@ -116,6 +128,7 @@ fn only_proofs_are_bound_and_passed() {
             "forall p : nat -> Prop, p 0 -> p 0",
         ),
         printed("unused", "fun (_ n : nat) (x : p n) => x", "nat -> forall n : nat, p n -> p n"),
+        printed("idle", "fun (_ : nat) (Q : Prop) (b : Q) => b", "nat -> forall Q : Prop, Q -> Q"),
         printed("hidden", "fun (n : nat) (x : p n) => x", "forall n : nat, p n -> p n"),
         "Arguments hidden {n}%nat_scope\n  x\n".into(),
     ]
@@ -149,6 +162,10 @@ fn only_proofs_are_bound_and_passed() {
         ("fun x => any (fun n : nat => n < 3) x", "0 < 3 -> 0 < 3", r#"\x : "0 < 3". x"#),
         ("fun x => unused 0 unprinted x", "p 1 -> p 1", r#"\x : "p 1". x"#),
         ("fun x => hidden (hidden (n:=1) (@hidden one x))", "p 1 -> p 1", r#"\x : "p 1". x"#),
+        ("fun f => idle 1 (A -> A) f", "(A -> A) -> A -> A", r"\f : A -> A. f"),
+        ("fun (_ : nat) (b : bool) => b", "nat -> bool -> bool", r"\(_ : nat) (b : bool). b"),
+        ("let j : nat -> nat := fun x : nat => x in fun x => x", "A -> A", r"\x : A. x"),
+        ("fun x => x", r#"s = "..." -> s = "...""#, r#"\x : "s = \"...\"". x"#),
         ("[eta hidden]", "p 1 -> p 1", r#"\x : "p 1". x"#),
         ("[eta any]", "forall q : nat -> Prop, q 0 -> q 0", r#"\x : "q 0". x"#),
         ("both^~ 3", r"forall k : nat, k < 3 -> k < 3 /\ k < 3", r#"\x : "k < 3". (x, x)"#),
@@ -197,12 +214,20 @@ fn what_is_no_proof_is_not_taken_for_one() {
         ("fun f a => second nat (A -> A) 0 f a", "(A -> A) -> A -> A", "`0` where a proof"),
         ("fun f a => second B (A -> A) b f a", "(A -> A) -> A -> A", "`Print b.`"),
         (
+            "fun f g (n : nat) _ => g (fun _ => f n)",
+            "(nat -> P) -> ((nat -> P) -> P) -> forall n : nat, n = 0 -> P",
+            "`n` where a proof",
+        ),
+        ("fun f => hidden f", "(A -> A) -> A -> A", "`Set Printing Implicit.`"),
+        (
             "fun c a b => match c with | red => a | green => b end",
             "colour -> A -> A -> A",
             "takes apart",
         ),
     ] {
-        let text = format!("{second}{}", printed("l", term, statement));
+        let hidden =
+            second.replace("second", "hidden") + "Arguments hidden {X Y}%type_scope {x} y\n";
+        let text = format!("{second}{hidden}{}", printed("l", term, statement));
         let (judgements, errors) = outcome("input", text, &Options::default().theorem("l"));
         assert!(judgements.is_empty() && errors.contains(reason), "{term}: {errors}");
     }
