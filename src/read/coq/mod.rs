@@ -1,5 +1,6 @@
 //! The reader of what Coq's `Print` shows. Its terms are a dialect of those in [`terms`](super::terms).
 
+mod alpha;
 mod arguments;
 mod causes;
 mod definitions;

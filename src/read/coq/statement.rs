@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::alpha::Representatives;
 use super::definitions::{Definition, parameters_and_body};
 use super::formula::{Atom, Atoms, formula};
 use super::globals::{Globals, Named};
@@ -102,7 +103,7 @@ pub(super) struct StatementReader<'r, 'a, 't, 's> {
     is_in_premise: Table<bool>,
     /// The atoms of the premises that begin with `forall`, and a bound on the length of any such atom
     /// that is assumed.
-    foralls: FxHashSet<&'s str>,
+    foralls: Representatives<'s>,
     longest_forall: usize,
     statement: Statement<'s>,
 }
@@ -124,7 +125,7 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
             bound: FxHashMap::default(),
             premises: Vec::new(),
             is_in_premise: Table::default(),
-            foralls: FxHashSet::default(),
+            foralls: Representatives::default(),
             longest_forall: if avoided.is_some() { usize::MAX } else { 0 },
             statement: Statement {
                 formula: store.falsum(),
@@ -162,8 +163,11 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
                 self.read_spine(scanner.scan_all(text, 0..text.len(), &self.store.meter)?)?;
         }
         let implication = |b, &a| self.store.implies(a, b);
-        let mut formula = self.premises.iter().rfold(conclusion, implication);
+        let whole = self.premises.iter().rfold(conclusion, implication);
         let (store, mut statement) = (self.store, self.statement);
+        let mut classes = Representatives::default();
+        let mut formula =
+            store.substitute(whole, |atom| Ok(store.atom(classes.add(atom, &store.meter)?)))?;
         statement.atoms = atom_names([formula].into_iter(), &store.meter)?;
         if let Some(place) = statement.atoms.iter().position(|&atom| atom == TRUTH) {
             statement.atoms.remove(place);
@@ -216,13 +220,13 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
             premises.push(premise);
             end = rest;
         }
-        let text = end.atom_name().filter(|text| is_forall(text) && !self.is_assumed(text));
-        if let Some(text) = text {
-            self.program.spend(text.len())?;
-            self.statement.parameters.extend(premises.iter().map(|_| false));
-            self.premises.extend(premises);
+        let Some(text) = end.atom_name().filter(|text| is_forall(text)) else { return Ok(None) };
+        if self.is_assumed(text)? {
+            return Ok(None);
         }
-        Ok(text)
+        self.statement.parameters.extend(premises.iter().map(|_| false));
+        self.premises.extend(premises);
+        Ok(Some(text))
     }
 
     /// Reads the quantifiers and the premises of a type, and returns its conclusion.
@@ -265,12 +269,12 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
         };
         let Some((binders, body)) = spine.forall().filter(may_be_known) else { return Ok(None) };
         let text = self.text(Atom::Forall(binders, body));
-        self.program.spend(text.len())?;
-        Ok(self.is_assumed(&text).then(|| self.store.atom(&text)))
+        Ok(self.is_assumed(&text)?.then(|| self.store.atom(&text)))
     }
 
-    fn is_assumed(&self, forall: &str) -> bool {
-        self.foralls.contains(forall) || self.is_avoided(forall)
+    fn is_assumed(&self, forall: &str) -> Result<bool, Stop> {
+        self.program.spend(forall.len())?;
+        Ok(self.is_avoided(forall) || self.foralls.has(forall, &self.store.meter)?)
     }
 
     fn mark_as_premise(&mut self, premise: Formula<'s>) -> Result<(), Stop> {
@@ -278,7 +282,7 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
         while let Some(part) = walk.next(&self.store.meter, |part| self.is_in_premise.get(part))? {
             self.is_in_premise.set(part, true);
             if let Some(text) = part.atom_name().filter(|text| is_forall(text)) {
-                self.foralls.insert(text);
+                self.foralls.add(text, &self.store.meter)?;
                 self.longest_forall = self.longest_forall.max(text.len());
             }
         }

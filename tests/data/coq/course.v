@@ -16,6 +16,8 @@ Lemma between (x y : Z) : (0 <= x < y)%Z -> (x < y)%Z /\ (0 <= x)%Z. Proof. taut
 Lemma predicate (p : nat -> Prop) : p 0 /\ (p 0 -> p 1) -> p 1. Proof. tauto. Qed.
 Lemma some (p : nat -> Prop) (U : Prop) : (exists n, p n) /\ U -> U /\ (exists n, p n). Proof. tauto. Qed.
 Lemma every (p : nat -> Prop) (U : Prop) : U /\ (forall n, p n) -> forall n, p n. Proof. intros [_ h]. exact h. Qed.
+Lemma renamed (p : nat -> Prop) : (exists m, p m) /\ (forall i, p i) -> (exists n, p n) -> forall j, p j.
+Proof. intros [_ h] _. exact h. Qed.
 Lemma later (U : Prop) : False \/ U -> forall (n : nat) (p : nat -> Prop), p n -> U /\ p n.
 Proof. intros [[] | u] n p h. auto. Qed.
 Lemma unused (m n : nat) (U : Prop) : n = 0 -> U -> U. Proof. auto. Qed.

@@ -52,6 +52,7 @@ fn each_has_its_own_cause_in_a_note_and_in_its_error() {
             r"A -> B -> A /\ B",
             "two different formulas",
         ),
+        ("fun x => x", "(exists m n : nat, m < n) -> exists n m : nat, m < n", "by computation"),
         ("fun x => x", "imp A A", "a notation"),
         ("fun m n x => x", "forall m n : nat, m < n -> n > m", "by computation"),
         (

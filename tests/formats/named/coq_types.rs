@@ -166,6 +166,16 @@ fn only_proofs_are_bound_and_passed() {
         ("fun (_ : nat) (b : bool) => b", "nat -> bool -> bool", r"\(_ : nat) (b : bool). b"),
         ("let j : nat -> nat := fun x : nat => x in fun x => x", "A -> A", r"\x : A. x"),
         ("fun x => x", r#"s = "..." -> s = "...""#, r#"\x : "s = \"...\"". x"#),
+        (
+            "fun x => x",
+            "(exists m : nat, m < k) -> exists n : nat, n < k",
+            r#"\x : "exists m : nat, m < k". x"#,
+        ),
+        (
+            "fun x => x",
+            "(forall m : nat, p m) -> forall n : nat, p n",
+            r#"\x : "forall m : nat, p m". x"#,
+        ),
         ("[eta hidden]", "p 1 -> p 1", r#"\x : "p 1". x"#),
         ("[eta any]", "forall q : nat -> Prop, q 0 -> q 0", r#"\x : "q 0". x"#),
         ("both^~ 3", r"forall k : nat, k < 3 -> k < 3 /\ k < 3", r#"\x : "k < 3". (x, x)"#),
