@@ -1,11 +1,10 @@
-//! Coq's printed lemmas and axioms, as items and assumptions.
+//! Coq's printed lemmas, as the items of a program.
 
 use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::arguments::declared_arguments;
-use super::causes::Cause;
 use super::globals::{Named, PrintedText};
 use super::layout::{self, Printed};
 use super::lexicon::Coq;
@@ -13,15 +12,13 @@ use super::library::{rule_named, statement_of};
 use super::memory::{InTerm, Lemma};
 use super::phrase::Phrase;
 use super::spine::final_sort;
-use super::statement::{Statement, StatementReader, is_forall};
-use crate::named::{Label, Origin, Program, TermId};
+use super::statement::Statement;
+use super::statement_reader::StatementReader;
+use crate::named::{Origin, Program, TermId};
 use crate::read::ErrorKind;
 use crate::read::syntax::Name;
-use crate::read::terms::{
-    Constant, Fault, Kind, Lexer, Meaning, Outline, Parser, Symbol, Token, Word,
-};
+use crate::read::terms::{Constant, Fault, Kind, Lexer, Meaning, Outline, Parser, Symbol, Token};
 use crate::support::{Keyed, Stop, last_part};
-use crate::theorem::Hypothesis;
 
 /// A lemma's term with its statement for a cast, and that statement.
 type Outcome<'s> = Result<(TermId, Statement<'s>), Fault>;
@@ -62,7 +59,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
     }
 
     /// Something with a term and a type: a lemma, or else the definition of a proposition.
-    fn definition(
+    pub(super) fn definition(
         &mut self,
         name: Range<usize>,
         term: Range<usize>,
@@ -105,7 +102,11 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
 
     /// Reads a statement. If it `is_open`, its quantifiers avoid the names of assumptions, as Coq's
     /// would if the statement showed those.
-    fn statement(&mut self, part: Range<usize>, is_open: bool) -> Result<Statement<'s>, Fault> {
+    pub(super) fn statement(
+        &mut self,
+        part: Range<usize>,
+        is_open: bool,
+    ) -> Result<Statement<'s>, Fault> {
         self.refuse_elision(part.clone())?;
         let start = part.start;
         let statement = self.with_phrase(part, |parser, phrase| -> Result<_, Fault> {
@@ -173,7 +174,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
     }
 
     /// `whole` is all that was printed of it, and `arguments` is its line that begins with that word.
-    fn add_lemma(
+    pub(super) fn add_lemma(
         &mut self,
         name: Range<usize>,
         whole: PrintedText<'t>,
@@ -212,7 +213,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         Ok(())
     }
 
-    fn publish(&mut self, name: Range<usize>, whole: PrintedText<'t>, named: Named<'s>) {
+    pub(super) fn publish(&mut self, name: Range<usize>, whole: PrintedText<'t>, named: Named<'s>) {
         let text = &self.source.text;
         // Even a lemma that is the rule may take its formulas as arguments.
         if !text[name.clone()].contains('.') {
@@ -222,7 +223,11 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
     }
 
     /// The rule that something is, if it has both the name and the statement of that rule.
-    fn rule_stated(&self, name: &str, statement: &Statement<'s>) -> Result<Option<Constant>, Stop> {
+    pub(super) fn rule_stated(
+        &self,
+        name: &str,
+        statement: &Statement<'s>,
+    ) -> Result<Option<Constant>, Stop> {
         let Some(rule) =
             rule_named(last_part(name)).filter(|_| !statement.printed.quantifiers.is_empty())
         else {
@@ -239,111 +244,6 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
             wanted == shape || statement.free_names.iter().any(|name| last_part(name) == wanted)
         });
         Ok(is_stated.then_some(rule))
-    }
-
-    /// `NAME : STATEMENT ]`, or `NAME := TERM : STATEMENT ]` for a section's `Let`.
-    fn axiom(&mut self, part: Range<usize>) -> Result<(), Stop> {
-        let Some(length) = self.source.text[part.clone()].rfind(']') else { return Ok(()) };
-        let first = Lexer::<Coq>::new(&self.source.text, part.start..part.start + length);
-        let sign = first.next();
-        let (name, rest) = (first.span(), sign.span().end..part.start + length);
-        match (first.token, sign.token) {
-            (Token::Name, Token::Mark(b':')) => self.declaration(name, rest),
-            (Token::Name, Token::Mark(b'=')) => match self
-                .with_phrase(rest.clone(), |_, phrase| phrase.last_colon())?
-            {
-                Some(colon) => self.definition(name, rest.start..colon, colon + 1..rest.end, None),
-                None => Ok(()),
-            },
-            _ => Ok(()),
-        }
-    }
-
-    /// Something with a type and no term: a variable of a section, a parameter or an axiom.
-    fn declaration(&mut self, name: Range<usize>, part: Range<usize>) -> Result<(), Stop> {
-        let (spelling, start) = (&self.source.text[name.clone()], Origin(name.start as u32));
-        let whole = PrintedText { term: "", statement: &self.source.text[part.clone()] };
-        let sort = |_: &mut Self, phrase: Phrase<'_>| {
-            final_sort(phrase).map(|_| phrase.name() == Some("Prop"))
-        };
-        if let Some(is_formula) = self.with_phrase(part.clone(), sort)? {
-            self.outline.formulas.define(&Name::new(spelling.into()), name.start, None);
-            self.publish(
-                name,
-                whole,
-                Named::NoProof(is_formula.then(|| self.store.atom(spelling))),
-            );
-            return Ok(());
-        }
-        let statement = match self.statement(part.clone(), false) {
-            Ok(statement) => statement,
-            Err(fault) => return self.add_lemma(name, whole, Err(fault), None),
-        };
-        let named = match self.rule_stated(spelling, &statement)? {
-            Some(rule) => Named::Rule(rule),
-            None if statement.printed.quantifiers.is_empty() => {
-                self.assumption(spelling, start, statement)?
-            }
-            None => {
-                self.memory.lemma.cause = Cause::QuantifiedAxiom;
-                let fault = self.fault_at(
-                    start,
-                    ErrorKind::Unsupported,
-                    "it is an axiom with a quantifier",
-                    "",
-                );
-                return self.add_lemma(name, whole, Err(fault), None);
-            }
-        };
-        self.publish(name, whole, named);
-        Ok(())
-    }
-
-    /// Publishes the names that a declaration has, so that nobody is told to print those again.
-    fn opaque(&mut self, part: Range<usize>) -> Result<(), Stop> {
-        let (mut lexer, mut before) =
-            (Lexer::<Coq>::new(&self.source.text, part), Token::Word(Word::With));
-        while lexer.token != Token::End {
-            self.store.tick()?;
-            let is_declared = matches!(before, Token::Word(Word::With) | Token::Mark(b'=' | b'|'));
-            if is_declared
-                && lexer.token == Token::Name
-                && matches!(self.resolve(lexer.spelling()), Named::Unknown)
-            {
-                self.publish(lexer.span(), PrintedText::default(), Named::Opaque);
-            }
-            before = lexer.token;
-            lexer.advance();
-        }
-        Ok(())
-    }
-
-    /// Declares an assumption, unless this is a second printing of it.
-    fn assumption(
-        &mut self,
-        name: &'t str,
-        start: Origin,
-        statement: Statement<'s>,
-    ) -> Result<Named<'s>, Stop> {
-        if let Some(named @ Named::Assumption(old, place)) = self.memory.globals.exactly(name)
-            && self.program.assumed_formula(old) == Some(statement.formula)
-            && self.memory.hypotheses.all[place].1.statement.text == statement.printed.text
-        {
-            return Ok(named);
-        }
-        let foralls = statement.atoms.iter().copied().filter(|atom| is_forall(atom));
-        let outer_names = &mut self.memory.outer_names;
-        outer_names.extend(foralls.chain([name]).map(String::from));
-        outer_names.extend(statement.free_names);
-        let label = Label(self.symbol(&Name::new(name.into()), start.0 as usize));
-        let variable = self.program.assume(start, Some(label), statement.formula)?;
-        // Coq puts a space after the bracket of an axiom, and none in a section.
-        let is_of_section = self.source.text[..start.0 as usize].ends_with('[');
-        let hypothesis =
-            Hypothesis { name: name.into(), statement: statement.printed, is_of_section };
-        let all = &mut self.memory.hypotheses.all;
-        all.push((statement.formula, hypothesis.into()));
-        Ok(Named::Assumption(variable, all.len() - 1))
     }
 }
 

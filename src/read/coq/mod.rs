@@ -3,6 +3,7 @@
 mod alpha;
 mod arguments;
 mod causes;
+mod declarations;
 mod definitions;
 mod detect;
 mod diagnosis;
@@ -18,6 +19,7 @@ mod names;
 mod phrase;
 mod spine;
 mod statement;
+mod statement_reader;
 mod types;
 
 pub(super) use detect::resembles;

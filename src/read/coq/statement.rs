@@ -1,19 +1,13 @@
 //! The statement of a lemma or an axiom: its quantifiers, and the formula that is left without them.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use super::alpha::Representatives;
-use super::definitions::{Definition, parameters_and_body};
-use super::formula::{Atom, Atoms, formula};
 use super::globals::{Globals, Named};
-use super::library::{is_known_datum, is_library_data};
-use super::phrase::{Phrase, Scanner};
-use super::spine::{Parameter, Spine, bound_names, final_sort};
-use crate::named::Program;
+use super::library::is_known_datum;
 use crate::read::terms::Signature;
-use crate::support::{Stop, Table, Walk, words};
-use crate::term::{Connective, Formula, Store, atom_names};
-use crate::theorem::{PrintedStatement, Quantifier, TRUTH};
+use crate::support::words;
+use crate::term::Formula;
+use crate::theorem::PrintedStatement;
 
 /// A statement that has been read.
 pub(super) struct Statement<'s> {
@@ -24,7 +18,7 @@ pub(super) struct Statement<'s> {
     /// For each thing that it takes, whether that is a quantifier's and not a premise.
     pub(super) parameters: Vec<bool>,
     /// The variables of its quantifiers that are over anything but formulas.
-    data: Vec<String>,
+    pub(super) data: Vec<String>,
     /// The texts of the types of data that it quantifies over.
     pub(super) data_types: FxHashSet<String>,
     /// The names that it does not bind, each once, in order.
@@ -33,7 +27,7 @@ pub(super) struct Statement<'s> {
 
 impl Statement<'_> {
     /// Once the atoms are known: only a type that is an atom has proofs, and a datum that is one is coerced.
-    fn settle_quantifiers(&mut self) {
+    pub(super) fn settle_quantifiers(&mut self) {
         let atoms = FxHashSet::from_iter(self.atoms.iter().copied());
         for quantifier in &mut self.printed.quantifiers {
             quantifier.is_type &=
@@ -46,7 +40,7 @@ impl Statement<'_> {
     }
 
     /// Lists the free names that a file for Coq can declare as propositions, and those that it cannot.
-    fn sort_free_names(&mut self, globals: &Globals<'_, '_>) {
+    pub(super) fn sort_free_names(&mut self, globals: &Globals<'_, '_>) {
         let texts = self.atoms.iter().copied().chain(self.data_types.iter().map(String::as_str));
         let mut plain = FxHashSet::from_iter(self.atoms.iter().copied());
         for word in texts.flat_map(|text| words(text).filter(move |&word| word != text)) {
@@ -87,322 +81,7 @@ impl Statement<'_> {
     }
 }
 
-/// Reads one statement.
-pub(super) struct StatementReader<'r, 'a, 't, 's> {
-    program: &'r Program<'a, 's>,
-    store: &'r Store<'s>,
-    globals: &'r Globals<'t, 's>,
-    /// Names from outside the statement that its quantifiers must not hide.
-    avoided: Option<&'r FxHashSet<String>>,
-    /// Every name in the statement, and those that its quantifiers and premises have had so far.
-    all_names: FxHashSet<String>,
-    met: FxHashSet<String>,
-    /// The name that each quantifier has been given, by the one that it is printed with.
-    bound: FxHashMap<String, String>,
-    premises: Vec<Formula<'s>>,
-    is_in_premise: Table<bool>,
-    /// The atoms of the premises that begin with `forall`, and a bound on the length of any such atom
-    /// that is assumed.
-    foralls: Representatives<'s>,
-    longest_forall: usize,
-    statement: Statement<'s>,
-}
-
-impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
-    pub(super) fn new(
-        program: &'r Program<'a, 's>,
-        globals: &'r Globals<'t, 's>,
-        avoided: Option<&'r FxHashSet<String>>,
-    ) -> Self {
-        let store = program.store();
-        StatementReader {
-            program,
-            store,
-            globals,
-            avoided,
-            all_names: FxHashSet::default(),
-            met: FxHashSet::default(),
-            bound: FxHashMap::default(),
-            premises: Vec::new(),
-            is_in_premise: Table::default(),
-            foralls: Representatives::default(),
-            longest_forall: if avoided.is_some() { usize::MAX } else { 0 },
-            statement: Statement {
-                formula: store.falsum(),
-                atoms: Vec::new(),
-                printed: PrintedStatement::default(),
-                parameters: Vec::new(),
-                data: Vec::new(),
-                data_types: FxHashSet::default(),
-                free_names: Vec::new(),
-            },
-        }
-    }
-
-    /// Reads the term of a definition of a proposition, if it is one that can be unfolded.
-    pub(super) fn read_definition(
-        mut self,
-        term: Phrase<'_>,
-    ) -> Result<Option<Definition<'s>>, Stop> {
-        let Some((names, body)) = parameters_and_body(term) else { return Ok(None) };
-        self.collect_names(term)?;
-        self.bound.extend(names.iter().map(|name| (name.clone(), name.clone())));
-        let body = formula(self.store, body, &mut self)?;
-        self.met.extend(self.statement.free_names);
-        Definition::new(self.store, names, body, self.met.into_iter().collect()).map(Some)
-    }
-
-    pub(super) fn read(mut self, phrase: Phrase<'_>) -> Result<Statement<'s>, Stop> {
-        self.collect_names(phrase)?;
-        let (mut conclusion, mut scanner) = (self.read_spine(phrase)?, Scanner::default());
-        // Each round unfolds an earlier definition, unless a second printing has made a circle.
-        for _ in 0..self.globals.definitions.len() {
-            let Some(text) = self.quantified_end(conclusion)? else { break };
-            self.bound.clear();
-            conclusion =
-                self.read_spine(scanner.scan_all(text, 0..text.len(), &self.store.meter)?)?;
-        }
-        let implication = |b, &a| self.store.implies(a, b);
-        let whole = self.premises.iter().rfold(conclusion, implication);
-        let (store, mut statement) = (self.store, self.statement);
-        let mut classes = Representatives::default();
-        let mut formula =
-            store.substitute(whole, |atom| Ok(store.atom(classes.add(atom, &store.meter)?)))?;
-        statement.atoms = atom_names([formula].into_iter(), &store.meter)?;
-        if let Some(place) = statement.atoms.iter().position(|&atom| atom == TRUTH) {
-            statement.atoms.remove(place);
-            statement.printed.set_formula_with_truth(store, formula)?;
-            let truth = store.not(store.falsum());
-            formula = store.substitute(formula, |atom| {
-                Ok(if atom == TRUTH { truth } else { store.atom(atom) })
-            })?;
-        }
-        statement.printed.text =
-            phrase.spelt('\n', |place| phrase.spelling(place)).replace("~\n", "~ ").into();
-        statement.settle_quantifiers();
-        statement.sort_free_names(self.globals);
-        Ok(Statement { formula, ..statement })
-    }
-
-    /// Notes the names in a phrase. Those in the bodies of its definitions count as met.
-    fn collect_names(&mut self, phrase: Phrase<'_>) -> Result<(), Stop> {
-        let bound = FxHashSet::from_iter(bound_names(phrase));
-        for name in phrase.names() {
-            self.store.tick()?;
-            if !self.all_names.insert(name.into()) || bound.contains(name) {
-                continue;
-            }
-            self.statement.free_names.push(name.into());
-            if let Some(definition) = self.definition(name) {
-                self.program.spend(definition.free_names.len())?;
-                self.met.extend(definition.free_names.iter().cloned());
-            }
-        }
-        Ok(())
-    }
-
-    fn definition(&self, name: &str) -> Option<&'r Definition<'s>> {
-        match self.globals.resolve(name) {
-            Named::Definition(place) if !self.bound.contains_key(name) => {
-                Some(&self.globals.definitions[place])
-            }
-            _ => None,
-        }
-    }
-
-    /// If the spine of an unfolded conclusion ends in a `forall` that no premise has, takes its premises
-    /// for the statement's, and returns the text of that `forall`.
-    fn quantified_end(&mut self, conclusion: Formula<'s>) -> Result<Option<&'s str>, Stop> {
-        let (mut premises, mut end) = (Vec::new(), conclusion);
-        while let Some((Connective::Implies, premise, rest)) = end.binary() {
-            self.program.spend(1)?;
-            self.mark_as_premise(premise)?;
-            premises.push(premise);
-            end = rest;
-        }
-        let Some(text) = end.atom_name().filter(|text| is_forall(text)) else { return Ok(None) };
-        if self.is_assumed(text)? {
-            return Ok(None);
-        }
-        self.statement.parameters.extend(premises.iter().map(|_| false));
-        self.premises.extend(premises);
-        Ok(Some(text))
-    }
-
-    /// Reads the quantifiers and the premises of a type, and returns its conclusion.
-    fn read_spine(&mut self, phrase: Phrase<'_>) -> Result<Formula<'s>, Stop> {
-        let mut spine = Spine::new(phrase);
-        self.statement.data_types.extend(data_types(spine));
-        let conclusion = spine.conclusion().text();
-        let mut is_datum = false;
-        loop {
-            self.store.tick()?;
-            if let Some(atom) = self.assumed_forall(spine)? {
-                return Ok(atom);
-            }
-            let Some(parameter) = spine.next() else {
-                return formula(self.store, spine.rest(), self);
-            };
-            // Coq prints a quantifier that nothing mentions as an arrow.
-            if !parameter.is_repeat {
-                let types = &self.statement.data_types;
-                let text = (!types.is_empty()).then(|| parameter.of.text());
-                is_datum = text.is_some_and(|text| text != conclusion && types.contains(&text));
-            }
-            let is_premise = parameter.is_premise() && !is_datum;
-            let repeats_premise =
-                parameter.is_repeat && self.statement.parameters.last() == Some(&false);
-            self.statement.parameters.push(!is_premise);
-            match self.premises.last() {
-                _ if !is_premise => self.add_quantifier(parameter),
-                Some(&last) if repeats_premise => self.premises.push(last),
-                _ => self.add_premise(parameter.of)?,
-            }
-        }
-    }
-
-    /// The rest of the spine as one atom, if it is a `forall` that a premise or an assumption has too.
-    /// A propositional proof hands that on whole.
-    fn assumed_forall(&mut self, spine: Spine<'_>) -> Result<Option<Formula<'s>>, Stop> {
-        let may_be_known = |(binders, body): &(Phrase<'_>, Phrase<'_>)| {
-            binders.len() + body.len() <= self.longest_forall
-        };
-        let Some((binders, body)) = spine.forall().filter(may_be_known) else { return Ok(None) };
-        let text = self.text(Atom::Forall(binders, body));
-        Ok(self.is_assumed(&text)?.then(|| self.store.atom(&text)))
-    }
-
-    fn is_assumed(&self, forall: &str) -> Result<bool, Stop> {
-        self.program.spend(forall.len())?;
-        Ok(self.is_avoided(forall) || self.foralls.has(forall, &self.store.meter)?)
-    }
-
-    fn mark_as_premise(&mut self, premise: Formula<'s>) -> Result<(), Stop> {
-        let mut walk = Walk::from(premise);
-        while let Some(part) = walk.next(&self.store.meter, |part| self.is_in_premise.get(part))? {
-            self.is_in_premise.set(part, true);
-            if let Some(text) = part.atom_name().filter(|text| is_forall(text)) {
-                self.foralls.add(text, &self.store.meter)?;
-                self.longest_forall = self.longest_forall.max(text.len());
-            }
-        }
-        Ok(())
-    }
-
-    fn add_premise(&mut self, of: Phrase<'_>) -> Result<(), Stop> {
-        let premise = formula(self.store, of, self)?;
-        self.mark_as_premise(premise)?;
-        let bound = FxHashSet::from_iter(bound_names(of));
-        self.met.extend(of.names().filter(|name| !bound.contains(name)).map(String::from));
-        self.premises.push(premise);
-        Ok(())
-    }
-
-    fn add_quantifier(&mut self, Parameter { name, of, .. }: Parameter<'_>) {
-        let (name, sort) = ((name != "_").then(|| self.bind(name)), final_sort(of));
-        if of.name().is_none() || sort.is_none() {
-            self.statement.data.push(name.clone().unwrap_or_default());
-        }
-        let (place, is_type) = (self.premises.len(), matches!(sort, Some("Type" | "Set")));
-        self.statement.printed.quantifiers.push(Quantifier {
-            name: name.map(String::into),
-            place,
-            is_type,
-        });
-    }
-
-    /// The name for a quantifier. It is numbered, as Coq would, if its own already means something else.
-    fn bind(&mut self, printed: &str) -> String {
-        let mut name = printed.to_string();
-        if self.met.contains(printed) || self.is_avoided(printed) {
-            let is_free = |name: &String| {
-                !self.all_names.contains(name) && !self.met.contains(name) && !self.is_avoided(name)
-            };
-            let mut numbered = (self.statement.printed.quantifiers.len().saturating_sub(FEW)..)
-                .map(|n| format!("{printed}{n}"));
-            name = numbered.find(is_free).expect("there is no end to them");
-        }
-        self.met.extend([printed.into(), name.clone()]);
-        self.bound.insert(printed.into(), name.clone());
-        name
-    }
-
-    fn is_avoided(&self, name: &str) -> bool {
-        self.avoided.is_some_and(|names| names.contains(name))
-    }
-
-    fn text(&self, atom: Atom<'_>) -> String {
-        atom.text(|name| self.bound.get(name).map_or(name, String::as_str))
-    }
-}
-
-/// The search for a numbered name starts at most this far below the number of quantifiers. From 0 it
-/// would be quadratic in a statement that binds one name again and again.
-const FEW: usize = 16;
-
-/// The texts of the types of data that a spine quantifies over. In a statement about propositions,
-/// that includes a type of the library that only stands before arrows, as `nat` does in `nat -> P -> P`.
-fn data_types(spine: Spine<'_>) -> Vec<String> {
-    let conclusion = spine.conclusion();
-    let (mut texts, mut before_arrows) = (Vec::new(), Vec::new());
-    let mut mentioned = FxHashSet::from_iter(conclusion.names());
-    let (mut is_program, mut is_listed) = (is_library_data(conclusion), false);
-    for Parameter { name, of, is_repeat } in spine {
-        is_listed &= is_repeat;
-        if let Some(sort) = final_sort(of) {
-            is_program |= sort != "Prop" && conclusion.name() == Some(name);
-        } else if name != "_" && !is_listed {
-            texts.push(of.text());
-            is_listed = true;
-        } else if !is_repeat && is_library_data(of) {
-            before_arrows.push(of);
-        } else if !is_repeat {
-            mentioned.extend(of.names());
-        }
-    }
-    let unused =
-        before_arrows.into_iter().filter(|of| !is_program && !mentioned.contains(of.spelling(0)));
-    texts.extend(unused.map(Phrase::text));
-    texts
-}
-
 /// Whether the text of an atom is that of a universal formula.
 pub(super) fn is_forall(atom: &str) -> bool {
     atom.starts_with("forall ")
-}
-
-impl<'s> Atoms<'s> for StatementReader<'_, '_, '_, 's> {
-    fn hides(&self, name: &str) -> bool {
-        self.bound.contains_key(name)
-            || matches!(
-                self.globals.exactly(name),
-                Some(Named::NoProof(Some(_)) | Named::Definition(_))
-            )
-    }
-
-    fn truth(&mut self) -> Formula<'s> {
-        self.store.atom(TRUTH)
-    }
-
-    fn atom(&mut self, atom: Atom<'_>) -> Formula<'s> {
-        self.store.atom(&self.text(atom))
-    }
-
-    fn formula_arguments<'p>(
-        &self,
-        head: &str,
-        arguments: &[Phrase<'p>],
-    ) -> Option<Vec<Phrase<'p>>> {
-        self.definition(head)?.formula_arguments(arguments)
-    }
-
-    fn unfold(
-        &mut self,
-        application: Phrase<'_>,
-        formulas: &[Formula<'s>],
-    ) -> Result<Formula<'s>, Stop> {
-        let (head, arguments) = application.application().expect("it has arguments");
-        let definition = self.definition(head).expect("it has formula arguments");
-        definition.instance(self.program, &arguments, formulas, |it| self.text(Atom::Plain(it)))
-    }
 }
