@@ -159,11 +159,7 @@ pub(crate) fn atom_names<'s>(
     meter: &Meter,
 ) -> Result<Vec<&'s str>, Stop> {
     let mut names = Vec::new();
-    Walk::each(formulas, meter, |a| {
-        if let FormulaView::Atom(name) = a.view() {
-            names.push(name);
-        }
-    })?;
+    Walk::each(formulas, meter, |a| names.extend(a.atom_name()))?;
     Ok(names)
 }
 

@@ -94,11 +94,14 @@ impl<'t, 's> Globals<'t, 's> {
 
     /// What a name stands for where no variable has it.
     pub(super) fn resolve(&self, name: &str) -> Named<'s> {
-        match (self.find(name), rule_named(name)) {
-            (Ok(place), _) => self.all[place].named,
-            (Err(Named::Unknown), Some(rule)) => Named::Rule(rule),
-            (Err(Named::Unknown), None) if is_known_datum(name) => Named::NoProof(None),
-            (Err(named), _) => named,
+        match self.find(name) {
+            Ok(place) => self.all[place].named,
+            Err(Named::Unknown) => match rule_named(name) {
+                Some(rule) => Named::Rule(rule),
+                None if is_known_datum(name) => Named::NoProof(None),
+                None => Named::Unknown,
+            },
+            Err(named) => named,
         }
     }
 

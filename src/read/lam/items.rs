@@ -1,7 +1,7 @@
 //! The items of a `.lam` file.
 
 use super::lexicon::Lam;
-use super::lookahead::{begins_definition, let_has_body, may_end_item};
+use super::lookahead::{begins_definition, is_item_keyword, let_has_body, may_end_item};
 use super::names::Memory;
 use crate::named::{Label, Origin, TermId};
 use crate::read::ErrorKind;
@@ -72,14 +72,14 @@ impl<'s> Parser<'_, '_, 's, Lam> {
 
     /// Goes on to something that is sure to begin an item.
     fn recover(&mut self, start: usize) -> Result<(), Stop> {
-        use Word::{Assume, Def, Formula, Theorem};
         let mut before = Token::Name;
         loop {
             self.store.tick()?;
             match self.lexer.token {
                 Token::End => return Ok(()),
                 _ if self.lexer.start == start => {}
-                Token::Word(Assume | Def | Formula | Theorem) | Token::Mark(b';') => return Ok(()),
+                Token::Mark(b';') => return Ok(()),
+                token if is_item_keyword(token) => return Ok(()),
                 _ if !self.lexer.at_margin => {}
                 Token::Word(Word::Let) if may_end_item(before) && !let_has_body(&self.lexer) => {
                     return Ok(());

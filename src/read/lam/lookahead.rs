@@ -35,9 +35,14 @@ pub(super) fn may_end_item(token: Token) -> bool {
     )
 }
 
+/// Whether `token` is a keyword that begins an item and never occurs inside one.
+pub(super) fn is_item_keyword(token: Token) -> bool {
+    matches!(token, Token::Word(Word::Assume | Word::Def | Word::Formula | Word::Theorem))
+}
+
 /// Whether the `let` that begins an item has an `in`, and so is a term and no definition.
 pub(super) fn let_has_body(lexer: &Lexer<'_, Lam>) -> bool {
-    use Word::{Assume, Def, Formula, In, Let, Theorem};
+    use Word::{In, Let};
     let (mut ahead, mut before, mut open_lets) = (lexer.next(), lexer.token, 1usize);
     // A pattern defines nothing.
     if ahead.token == Token::Mark(b'(') {
@@ -48,8 +53,8 @@ pub(super) fn let_has_body(lexer: &Lexer<'_, Lam>) -> bool {
             (_, Token::Word(In)) if open_lets == 1 => return true,
             (_, Token::Word(In)) => open_lets -= 1,
             (before, Token::Word(Let)) if may_end_item(before) => return false,
-            (Token::Mark(b';'), Token::Mark(b';'))
-            | (_, Token::End | Token::Word(Assume | Def | Formula | Theorem)) => return false,
+            (Token::Mark(b';'), Token::Mark(b';')) | (_, Token::End) => return false,
+            (_, token) if is_item_keyword(token) => return false,
             (_, Token::Word(Let)) => open_lets += 1,
             _ => {}
         }

@@ -1,11 +1,12 @@
 //! Likely slips: text that has a meaning, but probably not the one that its author had in mind.
 
 use super::lexicon::Lam;
+use super::lookahead::is_item_keyword;
 use crate::named::{Origin, TermId, VariableId};
 use crate::read::ErrorKind;
 use crate::read::error::quoted;
 use crate::read::syntax::{Name, respelling};
-use crate::read::terms::{Fault, MOST_ERRORS, Meaning, Parser, Symbol, Token, Word, error_at};
+use crate::read::terms::{Fault, MOST_ERRORS, Meaning, Parser, Symbol, Token, error_at};
 
 const MOST_NOTES: usize = 20;
 
@@ -86,12 +87,9 @@ impl Parser<'_, '_, '_, Lam> {
 
     /// After a formula that ends an item. In `assume h : p and q`, `and q` would pass for a term.
     pub(super) fn refuse_rest_of_line(&self) -> Result<(), Fault> {
-        use Word::{Assume, Def, Formula, Theorem};
         match self.lexer.token {
-            Token::End | Token::Mark(b';') | Token::Word(Assume | Def | Formula | Theorem) => {
-                Ok(())
-            }
-            _ if self.lexer.begins_line() => Ok(()),
+            Token::End | Token::Mark(b';') => Ok(()),
+            token if is_item_keyword(token) || self.lexer.begins_line() => Ok(()),
             _ => {
                 let found = self.lexer.spelling();
                 let help = respelling(found).unwrap_or_else(|| {

@@ -82,7 +82,6 @@ pub(super) struct File<'a, 's> {
 }
 
 impl<'a, 's> File<'a, 's> {
-    /// `constants` are the words for `False` and `True`.
     pub(super) fn new(
         store: &'a Store<'s>,
         program: &'a Program<'s>,

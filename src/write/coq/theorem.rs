@@ -44,7 +44,7 @@ impl<'s> Entry<'_, 's> {
         out.begin(0, "");
         out.begin(2, &self.proof_command());
         out.gap(Gap::Always);
-        let is_word = binders.is_empty() && proof.as_ref().is_some_and(|_| self.form == Form::Own);
+        let is_word = binders.is_empty() && proof.is_some() && self.form == Form::Own;
         out.push(if is_word { "exact " } else { "exact (" });
         match proof {
             None if self.binds_premises(scope.file.program) => {
