@@ -1,0 +1,53 @@
+import Cutfree
+
+/-! Theorems as a user would prove them. Each has to be proved again by the name of its short proof. -/
+
+theorem by_grind (p q : Prop) : (p ↔ q) ↔ p ∧ q ∨ ¬p ∧ ¬q := by grind
+theorem associative (p q r : Prop) : ((p ↔ q) ↔ r) ↔ (p ↔ (q ↔ r)) := by grind
+theorem peirce (p q : Prop) (h : (p → q) → p) : p := by grind
+theorem by_simp (p q r : Prop) (hp : p) (hq : ¬q) : (p ∧ True → q ∨ r) ↔ r := by simp [hp, hq]
+theorem by_simp_all (p q r : Prop) (h : p ↔ q) (k : q ∨ r → False) : ¬p ∧ ¬r := by simp_all
+theorem by_rintro (p q r : Prop) : p ∧ (q ∨ r) → p ∧ q ∨ p ∧ r := by
+  rintro ⟨a, b | c⟩
+  · exact .inl ⟨a, b⟩
+  · exact .inr ⟨a, c⟩
+theorem by_match {p q r : Prop} : (p ∨ q) ∨ r → p ∨ q ∨ r
+  | .inl (.inl a) => .inl a
+  | .inl (.inr b) => .inr (.inl b)
+  | .inr c => .inr (.inr c)
+theorem dummett (p q : Prop) : (p → q) ∨ (q → p) := by
+  by_cases h : p
+  · exact .inr fun _ => h
+  · exact .inl fun a => absurd a h
+theorem by_calc (p q r : Prop) (h : p ↔ q) (k : q ↔ r) : p ∧ p ↔ r :=
+  calc p ∧ p ↔ p := and_self_iff
+    _ ↔ q := h
+    _ ↔ r := k
+theorem by_rw (p q r : Prop) (h : p ↔ q) : p ∧ r → r ∧ q := by rw [h, and_comm]; exact id
+theorem by_decide : ¬(True → False) ∧ (False ∨ True) := by decide
+theorem by_obtain (p q : Prop) (h : p ∧ q) : q := by obtain ⟨_, b⟩ := h; assumption
+
+theorem order_cases (a b : Nat) (h : a < b → a = 0) : a = 0 ∨ ¬a < b := by
+  by_cases less : a < b
+  · exact .inl (h less)
+  · exact .inr less
+theorem order_rintro (a b : Nat) : a < b ∧ (b < a ∨ a ≠ b) → a ≠ b ∨ b < a := by
+  rintro ⟨_, h | h⟩ <;> simp only [h, or_true, ne_eq, not_false_eq_true, true_or]
+theorem order_simp (a b : Int) (h : a < b) : (a < b → b = 0) ↔ b = 0 := by simp [h]
+theorem order_match (a b : Nat) : a < b ∨ b ≤ a → b ≤ a ∨ a < b
+  | .inl h => .inr h
+  | .inr h => .inl h
+theorem predicates {α : Type u} (P Q : α → Prop) (x y : α) : (P x → Q y) ∨ (Q y → P x) := by grind
+theorem quantified (P : Nat → Prop) (q : Prop) : (∀ n, P n) ∧ (∃ n, P n) → q ∨ ∃ m, P m :=
+  fun h => .inr h.2
+theorem late (p : Prop) (h : p) (n : Nat) (k : n = n + 0) : p ∧ n = n + 0 := ⟨h, k⟩
+theorem alike (p : Prop) (h : p) (p : Prop) (k : p) : p ∧ (p ∨ p) := ⟨k, .inl (And.intro h k).2⟩
+theorem alike_numerals (h : (0 : Nat) < 1) (k : (0 : Int) < 1) : (0 : Int) < 1 ∧ (0 : Nat) < 1 := ⟨k, h⟩
+theorem strings (s : String) : s = "a \"b\" \\ -/ »" → ¬¬s = "a \"b\" \\ -/ »" := fun h k => k h
+
+def Stable (p : Prop) := ¬¬p → p
+theorem folded (p q : Prop) (h : Stable p ∧ q) : Stable p := h.1
+theorem unfolded (p : Prop) : Stable ¬p := fun h a => h fun k => k a
+
+theorem Deep.name (p : Prop) : p → p := id
+theorem cites (p q : Prop) : ¬¬((p → q) ∨ (q → p)) := fun k => k (Deep.name _ (dummett p q))
