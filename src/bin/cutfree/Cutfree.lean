@@ -78,19 +78,29 @@ structure Obstacle where
   /-- The constant at fault comes last, after the lemmas that lead to it. -/
   constants : List Name := []
 
-abbrev ExportM := ReaderT (Dag × Memo) (ExceptT Obstacle MetaM)
+structure Context where
+  dag : Dag
+  memo : Memo
+  /-- How many translations are under way, one inside the other. -/
+  depth : Nat := 0
+
+abbrev ExportM := ReaderT Context (ExceptT Obstacle MetaM)
 
 def giveUp (reason : MessageData) (constants : List Name := []) : ExportM α :=
   throwThe Obstacle { reason, constants }
 
-def dag : ExportM Dag := return (← read).1
-def memo : ExportM Memo := return (← read).2
+def dag : ExportM Dag := return (← read).dag
+def memo : ExportM Memo := return (← read).memo
+
+/-- Lean aborts when its stack is full, which is at about twice this depth. -/
+def deepest : Nat := 40000
 
 /-- Looks `key` up in a memo, and computes its value if it is new. -/
 def memoized [BEq κ] [Hashable κ] (table : IO.Ref (Std.HashMap κ α)) (key : κ)
     (compute : ExportM α) : ExportM α := do
   if let some value := (← table.get)[key]? then return value
-  let value ← compute
+  if (← read).depth == deepest then giveUp m!"it is nested over {deepest} deep, with its lemmas"
+  let value ← withReader (fun it : Context => { it with depth := it.depth + 1 }) compute
   table.modify (·.insert key value)
   return value
 
@@ -119,7 +129,7 @@ def infer (conclusion : Formula) (inference : Inference) : ExportM Proof :=
   return ⟨← (← dag).proofs.modifyGet (Table.intern inference), conclusion⟩
 
 def mismatch : ExportM α :=
-  giveUp "the proof takes one proposition for another, which differs as a formula"
+  giveUp "it takes one proposition for another, which differs as a formula"
 
 def Proof.expect (m : Proof) (a : Formula) : ExportM Proof :=
   if m.conclusion == a then pure m else mismatch
@@ -337,7 +347,7 @@ end
 /-- The formula of a type that has to have one. -/
 def formula (type : Expr) : ExportM Formula := do
   let some a ← (formula? {} type).run
-    | giveUp (← addMessageContext m!"the proof is about data: `{type}` is no proposition")
+    | giveUp (← addMessageContext m!"`{type}` is not a proposition")
   return a
 
 /-- Whether the terms of a type are proofs, or instances of `Decidable`, as opposed to data. -/
@@ -395,13 +405,13 @@ partial def application (term : Expr) (points : List Expr) : ExportM Proof := do
   | .letE _ type value body _, extra => redex type body value extra points
   | .proj name index subject, extra => projection name index subject extra points
   | .const name _, arguments => connectiveRule term name arguments points
-  | _, _ => giveUp (← addMessageContext m!"the proof is about data, such as `{term}`")
+  | _, _ => giveUp (← addMessageContext m!"`{term}` is not a proof")
 
 /-- A proof applied to more arguments. -/
 partial def applied (m : Proof) (arguments : List Expr) : ExportM Proof :=
   arguments.foldlM (init := m) fun m argument => do
     if let .atom name ← m.conclusion.shape then
-      giveUp m!"the proof takes the atom `{name}` apart"
+      giveUp m!"it takes the atom `{name}` apart"
     app m (← proof argument)
 
 /-- `(fun x : type => body) value extra`. A proof is passed by a cut, so that the body is translated
@@ -422,7 +432,7 @@ partial def projection (name : Name) (index : Nat) (subject : Expr) (extra point
   else
     -- The field of an instance, such as that of `Trans` in a `calc`.
     let some field ← ask (withTransparency .all (project? subject index))
-      | giveUp "the proof takes a field of that structure" [name]
+      | giveUp m!"it takes a field of `{name}`"
     proof (mkAppN field extra.toArray) points
 
 /-- The constants that introduce and eliminate connectives, and classical logic. -/
@@ -439,6 +449,8 @@ partial def connectiveRule (term : Expr) (name : Name) (arguments points : List 
       (← branch first [a] extra) (← branch second [b] extra)
   let decided (a : Formula) (extra : List Expr) := do
     applied (← (← evaluate (← IO.mkRef {}) a).2.expect a) extra
+  let overProofs (domain : Expr) : ExportM Unit := do
+    unless ← isFormula domain do giveUp "it is a rule of a quantifier" [name]
   let arrow (a b : Expr) := Expr.forallE .anonymous a b .default
   match name, arguments with
   | ``lcProof, a :: extra => applied (← ass (← formula a)) extra
@@ -447,14 +459,13 @@ partial def connectiveRule (term : Expr) (name : Name) (arguments points : List 
   | ``False.rec, _ :: major :: _ =>
     let type ← ask (inferType term)
     emp (← formula (atPoints type points)) (← proof major)
-  | ``And.intro, [_, _, m, n] | ``Iff.intro, [_, _, m, n] | ``Exists.intro, [_, _, m, n] =>
-    pair (← proof m) (← proof n)
+  | ``And.intro, [_, _, m, n] | ``Iff.intro, [_, _, m, n] => pair (← proof m) (← proof n)
+  | ``Exists.intro, [a, _, m, n] => overProofs a; pair (← proof m) (← proof n)
   | ``And.rec, a :: b :: _ :: minor :: major :: extra => splitAnd a b minor major extra
   | ``Iff.rec, a :: b :: _ :: minor :: major :: extra =>
     splitAnd (arrow a b) (arrow b a) minor major extra
   | ``Exists.rec, a :: b :: _ :: minor :: major :: extra =>
-    unless ← isFormula a do
-      giveUp "it eliminates a quantifier" [name]
+    overProofs a
     splitAnd a (b.app (hypothesis a)) minor major extra
   | ``Or.inl, [_, b, m] => left (← formula b) (← proof m)
   | ``Or.inr, [a, _, m] => right (← formula a) (← proof m)
@@ -507,7 +518,8 @@ partial def equationRule (term : Expr) (name : Name) (arguments points : List Ex
   | ``congrArg, [type, result, _, _, function, given], _ =>
     equation name result (congruence type function given)
   | ``congr, [type, result, _, function, a, _, m, given], _ =>
-    equation name result do transitivity (← proof m (a :: points)) (← congruence type function given)
+    equation name result do
+      transitivity (← proof m (a :: points)) (← congruence type function given)
   | _, _, _ => definition term name arguments points
 
 /-- Converts `motive a` to `motive b`, where the term `given` proves `a = b` at `type`. -/
@@ -556,21 +568,20 @@ def translate (dag : Dag) (name : Name) : MetaM (Except Obstacle Proof) := do
   let term := Expr.const name (info.levelParams.map .param)
   let attempt (transparency : TransparencyMode) : MetaM (Except Obstacle Proof) := do
     let memo : Memo := ⟨← IO.mkRef #[], ← IO.mkRef {}, ← IO.mkRef {}⟩
-    withTransparency transparency ((unquantified info.type term).run (dag, memo)).run
+    withTransparency transparency ((unquantified info.type term).run { dag, memo }).run
   match ← attempt .reducible with
   | .ok m => return .ok m
   | .error _ => attempt .all
 
 def Obstacle.message (obstacle : Obstacle) (exported : Name) : MessageData :=
   let quoted (name : Name) := m!"`{.ofConstName name}`"
-  let constants := match obstacle.constants with
-    | first :: rest@(_ :: _) => if first == exported then rest else first :: rest
-    | constants => constants
+  -- Tactics make auxiliary lemmas, whose names a user has never seen.
+  let constants := obstacle.constants.filter fun name => name != exported && !name.isInternalDetail
   let cause := match constants with
     | [] => obstacle.reason
     | [last] => m!"{quoted last} is in the way: {obstacle.reason}"
     | first :: rest =>
-      m!"{quoted first} is in the way. It rests on {quoted rest.getLast!}: {obstacle.reason}"
+      m!"{quoted first} is in the way, by its use of {quoted rest.getLast!}: {obstacle.reason}"
   m!"cannot export {quoted exported}: {cause}"
 
 /-! ## Text -/
@@ -585,7 +596,8 @@ def quote (name : String) : String :=
   name.foldl escape "\"" ++ "\""
 
 /-- Which nodes can be reached from the `roots`, where children have lower numbers. -/
-def reachable (count : Nat) (roots : Array Nat) (children : Nat → List Nat) : Array Bool := Id.run do
+def reachable (count : Nat) (roots : Array Nat) (children : Nat → List Nat) :
+    Array Bool := Id.run do
   let mut isReached := roots.foldl (·.set! · true) (Array.replicate count false)
   for fromEnd in [0:count] do
     let id := count - 1 - fromEnd
@@ -619,7 +631,8 @@ def text (shapes : Array Shape) (inferences : Array Inference) (theorems : Array
       out := out ++ s!"formula {formulaName ⟨id⟩} = {formulaName a} {sign} {formulaName b}\n"
   for ({ rule, bracket, premises }, id) in needed do
     let bracket := bracket.elim "" fun a => s!"[{formulaName a}]"
-    let premises := if premises.isEmpty then "" else s!"({", ".intercalate (premises.map proofName)})"
+    let listed := ", ".intercalate (premises.map proofName)
+    let premises := if premises.isEmpty then "" else s!"({listed})"
     out := out ++ s!"proof {proofStem}{id} = {rule}{bracket}{premises}\n"
   for (name, m) in theorems do
     out := out ++ s!"theorem {quote name} : |- {formulaName m.conclusion} = {proofName m}\n"
