@@ -58,6 +58,11 @@ impl<'a, 's> Worker<'a, 's> {
 
     /// A short normal proof, as [`Store::shorten`] finds it under this worker's reading of the graft.
     pub fn shorten(&self, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
-        short::Method::default().shorten_with(self.store, proof, self.reducer.reading())
+        self.shorten_by(short::Method::default(), proof)
+    }
+
+    /// The same by another method.
+    pub fn shorten_by(&self, method: short::Method, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
+        method.shorten_with(self.store, proof, self.reducer.reading())
     }
 }

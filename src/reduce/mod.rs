@@ -19,6 +19,7 @@
 //! # Ok::<(), cutfree::Stop>(())
 //! ```
 
+mod constructive;
 mod context;
 mod contraction;
 mod eliminator;
@@ -31,6 +32,7 @@ mod waiting;
 
 use std::fmt;
 
+pub(crate) use constructive::Releaser;
 pub use context::Eliminator;
 pub use contraction::Contraction;
 pub use graft::Reading;

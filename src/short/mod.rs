@@ -23,9 +23,9 @@ mod shrink;
 
 use std::num::NonZeroU16;
 
-use crate::reduce::Reading;
+use crate::reduce::{Reading, Releaser};
 use crate::support::Stop;
-use crate::term::{Proof, Store};
+use crate::term::{Logic, Proof, Store};
 use guided::{Guided, Style};
 use race::{Finishers, Schedule};
 use rounds::Candidate;
@@ -43,6 +43,10 @@ pub enum Method {
     Guided,
     /// Like `Adaptive`, but with no head start, and with a first turn of about this many steps.
     Turns(NonZeroU16),
+    /// Like `Adaptive`, but a constructive proof stays so, even in NK, where a classical one may be
+    /// shorter. Lean and Coq then need no axiom for it. The result can be longer than a normal input,
+    /// and in the lambda calculus it can have indices.
+    Constructive,
 }
 
 impl Method {
@@ -61,7 +65,10 @@ impl Method {
         store.in_scratch_store(proof, |store, proof| {
             let assumptions = assumptions::of(store, proof)?;
             let schedule = match self {
-                Method::Adaptive => Schedule::USUAL,
+                Method::Constructive if store.logic() == Logic::Nk => {
+                    return constructively(store, proof, reading);
+                }
+                Method::Adaptive | Method::Constructive => Schedule::USUAL,
                 Method::Turns(steps) => Schedule { head_start: 0, turn: steps.get().into() },
                 Method::Guided => {
                     let mut reader = Guided::new(store, proof, &assumptions, Style::Plain)?;
@@ -86,6 +93,26 @@ impl Method {
             Ok(best.proof)
         })
     }
+}
+
+/// The usual short proof, unless that is classical and `proof` is not. Then the work is done again in NJ.
+fn constructively<'s>(
+    store: &Store<'s>,
+    proof: Proof<'s>,
+    reading: Reading,
+) -> Result<Proof<'s>, Stop> {
+    let short = Method::Adaptive.shorten_with(store, proof, reading)?;
+    let mut releaser = Releaser::new(store);
+    if !releaser.release(short, &[])?.has_raa {
+        return Ok(short);
+    }
+    let given = releaser.release(proof, &[])?;
+    if given.has_raa {
+        return Ok(short);
+    }
+    store.in_scratch_store_of(Logic::Nj, given.proof, |store, proof| {
+        Method::Adaptive.shorten_with(store, proof, reading)
+    })
 }
 
 /// Short proofs.

@@ -1,6 +1,6 @@
 //! Work on a copy of one proof, in a scratch store that is freed afterwards.
 
-use super::{Formula, FormulaView, Proof, Rule, Store};
+use super::{Formula, FormulaView, Logic, Proof, Rule, Store};
 use crate::support::{Stop, Table, Walk};
 
 impl<'s> Store<'s> {
@@ -14,15 +14,26 @@ impl<'s> Store<'s> {
         proof: Proof<'s>,
         work: impl for<'t> FnOnce(&Store<'t>, Proof<'t>) -> Result<Proof<'t>, Stop>,
     ) -> Result<Proof<'s>, Stop> {
+        self.in_scratch_store_of(self.logic(), proof, work)
+    }
+
+    /// The same in a store of another `logic`, whose rules are all that `proof` uses.
+    pub(crate) fn in_scratch_store_of(
+        &self,
+        logic: Logic,
+        proof: Proof<'s>,
+        work: impl for<'t> FnOnce(&Store<'t>, Proof<'t>) -> Result<Proof<'t>, Stop>,
+    ) -> Result<Proof<'s>, Stop> {
         self.tick()?;
-        Store::scope_with(self.logic(), self.calculus(), self.degrees.clone(), |scratch| {
+        Store::scope_with(logic, self.calculus(), self.degrees.clone(), |scratch| {
             let result =
                 self.meter.lend_limits(&scratch.meter, || work(scratch, scratch.copy(proof)?));
             self.copy(result?)
         })
     }
 
-    /// The proof in this store that equals one of another store, of the same logic and calculus.
+    /// The proof in this store that equals one of another store of the same calculus, or translates
+    /// it into NK.
     fn copy(&self, proof: Proof<'_>) -> Result<Proof<'s>, Stop> {
         let (mut proofs, mut formulas) = (Table::<Option<Proof<'s>>>::default(), Table::default());
         let mut walk = Walk::from(proof);
@@ -30,7 +41,7 @@ impl<'s> Store<'s> {
             let c = self.copy_formula(node.conclusion(), &mut formulas)?;
             let copy = match node.rule() {
                 Rule::Ass => self.indexed(c, node.index())?,
-                rule => self.node(rule, c, node.slots().map(|premise| proofs.get(premise?))),
+                rule => self.translated(rule, c, node.slots().map(|it| proofs.get(it?)))?,
             };
             proofs.set(node, Some(copy));
         }

@@ -35,6 +35,7 @@ const LANGUAGE: Language = Language {
     },
     longest_term: None,
     most_nodes_for_lets: None,
+    raa_is_axiom: false,
     numbers_declarations: true,
 };
 

@@ -17,15 +17,16 @@ fn assert_accepted(shell: &Shell, command: &str) {
         text.lines().filter_map(|line| line.strip_prefix("Theorem ")?.split(' ').next()),
     );
     assert_eq!(names.len(), theorems);
-    let is_nj = !text.contains("Require ");
-    let asked = names.iter().filter(|_| is_nj).map(|name| format!("Print Assumptions {name}.\n"));
+    let is_constructive = !text.contains("Require ");
+    let asked =
+        names.iter().filter(|_| is_constructive).map(|name| format!("Print Assumptions {name}.\n"));
     shell.write("out.v", text.clone() + &String::from_iter(asked));
     let printed = shell.run("coqc out.v").ok();
     assert_eq!(
         printed.matches("Closed under the global context").count(),
-        if is_nj { theorems } else { 0 }
+        if is_constructive { theorems } else { 0 }
     );
-    assert_eq!(is_nj, text.starts_with("(* Natural deduction in NJ"));
+    assert!(is_constructive || text.starts_with("(* Natural deduction in NK"));
 }
 
 #[test]
@@ -83,6 +84,21 @@ fn the_short_proofs() {
         "mm/iset.mm",
     ] {
         assert_accepted(&shell(), &format!("normalize {file} --shrink"));
+    }
+}
+
+#[test]
+#[ignore = "needs coqc and Metamath's databases"]
+fn constructive_proofs_need_no_axiom_in_nk() {
+    let shell = shell();
+    shell.run("cutfree convert mm/iset.mm -o iset.nd").ok();
+    for command in ["convert", "normalize --shrink"] {
+        assert_accepted(&shell, &format!("{command} iset.nd --logic nk"));
+        assert!(!shell.read("out.v").contains("Require "));
+    }
+    for name in ["nj", "lambda-nj"] {
+        let path = project(&format!("tests/vectors/{name}.nd"));
+        assert_accepted(&shell, &format!("convert '{}' --logic nk", path.display()));
     }
 }
 

@@ -1,5 +1,6 @@
 //! The readers and the writers, through the library.
 
+mod constructive;
 mod detachment;
 mod encodings;
 mod kinds;

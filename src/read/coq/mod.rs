@@ -182,7 +182,7 @@ fn mixed_logics(file: &File<'_, '_, '_>, taken: &[ItemId]) -> Option<String> {
     (1..taken.len()).contains(&classical).then(|| {
         format!(
             "`NNPP` or `classic` is used by {classical} of {} lemmas, so all are read in NK, where \
-             the others can come to need the axiom too; `--logic nj` takes only the others",
+             the normal forms of the others can need the axiom too; `--logic nj` takes only those",
             taken.len()
         )
     })

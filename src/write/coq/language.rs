@@ -31,6 +31,7 @@ pub(super) fn language([pair, fst, snd, left, right, emp, raa]: [&'static str; 7
         longest_term: Some(1000),
         // Its time grows with the `let`s in scope.
         most_nodes_for_lets: Some(5000),
+        raa_is_axiom: true,
         numbers_declarations: false,
     }
 }

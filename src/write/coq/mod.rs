@@ -18,7 +18,7 @@ use rustc_hash::FxHashSet;
 use super::program::{Layout, Printer, Program, Statement};
 use super::{Error, Sheet, Sink};
 use crate::support::last_part;
-use crate::term::{Logic, Store};
+use crate::term::Store;
 use crate::theorem::PrintedLemma;
 use context::{Section, statements};
 use file::{Entry, File, Form};
@@ -83,7 +83,7 @@ pub(super) fn write<'s>(
     let file = File::new(store, &program, &entries, [falsum, unhidden("Logic.True", &hidden)])?;
 
     sink.line(format!("(* Natural deduction in {}, written by cutfree. *)", store.logic()))?;
-    if store.logic() == Logic::Nk {
+    if program.is_classical() {
         sink.line("Require Import Classical_Prop.")?;
     }
     if lemmas().flat_map(statements).any(|statement| statement.text.contains(UNICODE)) {

@@ -3,8 +3,9 @@
 use super::assumptions::Assumptions;
 use super::scopes::{Plan, Unit};
 use super::{Item, Language, Part, Program, Token};
+use crate::reduce::Releaser;
 use crate::support::{Map, Stack, Stop, Table};
-use crate::term::{Formula, Proof, Rule, Store};
+use crate::term::{Formula, Logic, Proof, Rule, Store};
 use crate::theorem::Theorem;
 use crate::write::variables::{Reference, Variables, Visit};
 
@@ -53,7 +54,7 @@ impl<'s> Program<'s> {
         language: Language,
     ) -> Result<Self, Stop> {
         let assumptions = Assumptions::new(theorems);
-        let proofs = Vec::from_iter(theorems.iter().map(|theorem| theorem.proof()));
+        let proofs = proofs_to_write(store, theorems, &language)?;
         let plan = &Plan::new(store, &proofs, &assumptions.disputed, &language)?;
         let mut builder = Builder {
             store,
@@ -74,9 +75,9 @@ impl<'s> Program<'s> {
             tasks: Stack::default(),
         };
         let units = plan.theorems.iter().zip(plan.names.census.groups());
-        for (theorem, (unit, nodes)) in theorems.iter().zip(units) {
+        for ((theorem, &proof), (unit, nodes)) in theorems.iter().zip(&proofs).zip(units) {
             builder.assumptions.enter(theorem);
-            builder.item(theorem.proof(), unit.as_ref(), nodes)?;
+            builder.item(proof, unit.as_ref(), nodes)?;
         }
         if builder.program.language.numbers_declarations {
             builder.assumptions.fill_gaps();
@@ -87,6 +88,23 @@ impl<'s> Program<'s> {
             ..builder.program
         })
     }
+}
+
+/// The theorems' proofs, adapted to the rules that the language has.
+fn proofs_to_write<'s>(
+    store: &Store<'s>,
+    theorems: &[&Theorem<'s>],
+    language: &Language,
+) -> Result<Vec<Proof<'s>>, Stop> {
+    let mut proofs = Vec::from_iter(theorems.iter().map(|theorem| theorem.proof()));
+    if language.raa_is_axiom && store.logic() == Logic::Nk {
+        let mut releaser = Releaser::new(store);
+        for (theorem, proof) in theorems.iter().zip(&mut proofs) {
+            let claimed = theorem.claim().map_or(&[][..], |claim| &claim.assumptions);
+            *proof = releaser.release(*proof, claimed)?.proof;
+        }
+    }
+    Ok(proofs)
 }
 
 impl<'s> Builder<'_, '_, 's> {

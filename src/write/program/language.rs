@@ -10,6 +10,8 @@ pub(in crate::write) struct Language {
     pub(in crate::write) longest_term: Option<usize>,
     /// In a theorem of more nodes than this, a part with few variables is global and not a `let`.
     pub(in crate::write) most_nodes_for_lets: Option<usize>,
+    /// Whether `raa` is an axiom beside the rules of NJ, and so is worth avoiding.
+    pub(in crate::write) raa_is_axiom: bool,
     /// Whether the assumptions of a formula get their numbers from the order of their declarations.
     /// An unused one then has to be declared too.
     pub(in crate::write) numbers_declarations: bool,

@@ -113,6 +113,11 @@ impl<'s> Program<'s> {
         })
     }
 
+    /// Whether any term has a `raa`.
+    pub(super) fn is_classical(&self) -> bool {
+        self.tokens.iter().any(|token| matches!(token, Token::Rule { rule: Rule::Raa, .. }))
+    }
+
     /// What the term that starts with a token concludes. For a `Let`, that of the part.
     pub(super) fn formula_of(&self, token: Token<'s>) -> Formula<'s> {
         match token {

@@ -4,6 +4,7 @@ use std::convert::Infallible;
 
 use cutfree::batch::Batch;
 use cutfree::read::Input;
+use cutfree::short::Method;
 use cutfree::write::{self, Format};
 use cutfree::{Stop, Theorem};
 
@@ -26,6 +27,11 @@ pub(super) fn normalize(
     if args.steps.is_none() && !args.shrink {
         session.will_normalize(input.store().calculus(), true);
     }
+    // In a proof assistant, a shorter proof is not worth an axiom.
+    let method = match args.target.written(session) {
+        Format::Coq => Method::Constructive,
+        _ => Method::Adaptive,
+    };
     let mut stops = Vec::new();
     session.each_in(
         &writer.batch(),
@@ -34,7 +40,7 @@ pub(super) fn normalize(
         |worker, theorem, (): &mut ()| {
             Ok(Some(match &args.steps {
                 Some(steps) => worker.reducer().jump(theorem.proof(), steps)?,
-                None if args.shrink => worker.shorten(theorem.proof())?,
+                None if args.shrink => worker.shorten_by(method, theorem.proof())?,
                 None => worker.normalize(theorem.proof())?,
             }))
         },
