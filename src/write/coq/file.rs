@@ -3,9 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::context::statements;
-use super::identifiers::{Identifiers, original};
+use super::identifiers::{of_variables, original};
 use super::restate::Restated;
-use crate::support::{Stop, Table, Walk, words};
+use crate::support::{Stop, Table, words};
 use crate::term::{Formula, Notation, Rule, Store, Strength};
 use crate::theorem::{PrintedLemma, TRUTH};
 use crate::write::Sheet;
@@ -88,16 +88,9 @@ impl<'a, 's> File<'a, 's> {
         entries: &[Entry<'_, 's>],
         [falsum, truth]: [&'static str; 2],
     ) -> Result<Self, Stop> {
-        let (mut names, mut numbers) = (Vec::new(), Table::default());
-        let stated = entries.iter().flat_map(|entry| entry.statement.atoms.iter().copied());
-        let proved = program.tokens.iter().map(|&token| program.formula_of(token));
-        Walk::each(stated.chain(proved), &store.meter, |a| {
-            if let Some(name) = a.atom_name() {
-                numbers.set(a, names.len() as u32);
-                names.push(name);
-            }
-        })?;
-        let mut identifiers = Identifiers::of_variables();
+        let (names, numbers) =
+            program.atoms(entries.iter().map(|it| &it.statement), &store.meter)?;
+        let mut identifiers = of_variables();
         identifiers.used.extend(entries.iter().flat_map(printed_words).map(String::from));
         let has_printed = entries.iter().any(|entry| entry.restated.is_some());
         let printed = |name: &str| match name {
@@ -111,8 +104,7 @@ impl<'a, 's> File<'a, 's> {
             printed: has_printed.then(|| printed(name)),
         };
         let atoms = names.iter().copied().zip(identifiers.all(&names)).map(atom).collect();
-        let named = program.assumptions.iter().map(|it| Some(identifiers.fresh(it.name.as_ref()?)));
-        let assumptions = named.collect();
+        let assumptions = identifiers.of_assumptions(&program.assumptions);
         let mut taken = identifiers.used;
         taken.extend(entries.iter().map(|entry| entry.name.into()));
 

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 use unicode_normalization::char::is_combining_mark;
 
 use crate::support::{last_part, visible};
+use crate::write::program::Identifiers;
 
 /// The keywords of Coq 8 and of Rocq 9, with those that their usual notations add.
 const KEYWORDS: &str = "_ Axiom CoFixpoint Definition Eval Fixpoint Hypothesis IF Inline Parameter \
@@ -46,36 +47,16 @@ fn is_part(c: char) -> bool {
     is_letter(c) || matches!(c, '0'..='9' | '₀'..='₉' | '\'')
 }
 
-/// Gives each name of a namespace a distinct identifier.
-#[derive(Default)]
-pub(super) struct Identifiers {
-    pub(super) used: FxHashSet<String>,
-    renamed: usize,
+/// The identifiers of theorems.
+pub(super) fn of_theorems() -> Identifiers {
+    Identifiers::new(legal)
 }
 
-impl Identifiers {
-    /// For variables, which cannot have the names of rules: a pattern would not bind those.
-    pub(super) fn of_variables() -> Self {
-        Identifiers { used: NEEDED.iter().map(|name| last_part(name).into()).collect(), renamed: 0 }
-    }
-
-    /// A name that is an identifier is kept, where it first comes. The others are changed.
-    pub(super) fn all(&mut self, names: &[&str]) -> Vec<String> {
-        let is_kept = |&name: &&str| legal(name) == name && self.used.insert(name.into());
-        let kept = Vec::from_iter(names.iter().map(is_kept));
-        let pick = |(&name, kept): (&&str, _)| if kept { name.into() } else { self.fresh(name) };
-        names.iter().zip(kept).map(pick).collect()
-    }
-
-    pub(super) fn fresh(&mut self, name: &str) -> String {
-        let word = legal(name);
-        let mut candidate = word.clone();
-        while !self.used.insert(candidate.clone()) {
-            self.renamed += 1;
-            candidate = format!("{word}_{}", self.renamed);
-        }
-        candidate
-    }
+/// The identifiers of variables, which cannot be the names of rules: a pattern would not bind those.
+pub(super) fn of_variables() -> Identifiers {
+    let mut identifiers = Identifiers::new(legal);
+    identifiers.used.extend(NEEDED.iter().map(|name| last_part(name).into()));
+    identifiers
 }
 
 fn legal(name: &str) -> String {

@@ -22,7 +22,7 @@ use crate::term::Store;
 use crate::theorem::PrintedLemma;
 use context::{Section, statements};
 use file::{Entry, File, Form};
-use identifiers::{Identifiers, needed, unhidden};
+use identifiers::{needed, of_theorems, unhidden};
 use language::language;
 use restate::restate;
 use scope::Scope;
@@ -50,7 +50,7 @@ pub(super) fn write<'s>(
     sheets: &[Sheet<'_, 's>],
     sink: &mut Sink<'_>,
 ) -> Result<(), Error> {
-    let names = Identifiers::default().all(&Vec::from_iter(sheets.iter().map(wanted)));
+    let names = of_theorems().all(&Vec::from_iter(sheets.iter().map(wanted)));
     let lemmas = || sheets.iter().filter_map(|sheet| sheet.theorem.printed());
     let hidden =
         FxHashSet::from_iter(names.iter().map(String::as_str).chain(lemmas().flat_map(hidden_in)));

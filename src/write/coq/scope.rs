@@ -1,13 +1,15 @@
 //! How atoms, assumptions and definitions are spelt in the theorem that is being written.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::file::{Entry, File, Form};
-use crate::support::{FreshNames, Set, Stop};
+use crate::support::{Set, Stop};
 use crate::term::{Formula, Strength};
 use crate::theorem::TRUTH;
 use crate::write::formulas::Spelling;
-use crate::write::program::{Context, Gap, Layout, Mention, Need, Needs, Statement, Token};
+use crate::write::program::{
+    Context, Gap, Hypotheses, Layout, Mention, Need, Needs, Statement, Token,
+};
 
 pub(super) struct Scope<'a, 's> {
     pub(super) file: &'a File<'a, 's>,
@@ -16,9 +18,7 @@ pub(super) struct Scope<'a, 's> {
     quantified: FxHashSet<u32>,
     is_in_section: bool,
     form: Form,
-    /// The open assumptions behind each hypothesis of the statement, and their identifiers.
-    hypotheses: Vec<Vec<u32>>,
-    identifiers: FxHashMap<u32, String>,
+    hypotheses: Hypotheses,
     /// The formulas and parts with lower numbers are from sections that have ended.
     first_formula: u32,
     first_part: u32,
@@ -32,8 +32,7 @@ impl<'a, 's> Scope<'a, 's> {
             quantified: FxHashSet::default(),
             is_in_section: false,
             form: Form::Own,
-            hypotheses: Vec::new(),
-            identifiers: FxHashMap::default(),
+            hypotheses: Hypotheses::default(),
             first_formula: 0,
             first_part: 0,
         }
@@ -43,7 +42,7 @@ impl<'a, 's> Scope<'a, 's> {
     pub(super) fn enter(&mut self, entry: &Entry<'_, 's>) -> Result<Set, Stop> {
         let Entry { item, statement, form, .. } = entry;
         self.form = *form;
-        let File { store, program, numbers, .. } = self.file;
+        let File { store, program, numbers, assumptions, taken, .. } = self.file;
         let mut needs = Set::EMPTY;
         for range in item.definitions.iter().chain([&item.term]) {
             needs =
@@ -54,26 +53,11 @@ impl<'a, 's> Scope<'a, 's> {
             _ => u32::MAX,
         };
         self.quantified = statement.atoms.iter().map(|&a| numbers.get(a)).collect();
-        let mut open = FxHashMap::<_, Vec<_>>::default();
-        for need in self.needs.members(needs) {
-            let Need::Assumption(number) = need else { continue };
-            open.entry(program.assumptions[number as usize].formula).or_default().push(number);
-        }
-        self.hypotheses.clear();
-        for a in &statement.hypotheses {
-            let mut numbers = open.remove(a).unwrap_or_default();
-            numbers.sort_by_key(|&number| program.assumptions[number as usize].index);
-            self.hypotheses.push(numbers);
-        }
-        let mut fresh = FreshNames::numbered("h", &self.file.taken);
-        let identifier = |&number: &u32| {
-            let mut name = self.file.assumptions[number as usize].clone().unwrap_or_default();
-            if name.is_empty() {
-                name = fresh.next_name();
-            }
-            (number, name)
-        };
-        self.identifiers = self.hypotheses.iter().flatten().map(identifier).collect();
+        let used = self.needs.members(needs).into_iter().filter_map(|need| match need {
+            Need::Assumption(number) => Some(number),
+            Need::Atom(_) => None,
+        });
+        self.hypotheses = Hypotheses::new(statement, used, program, assumptions, taken);
         Ok(needs)
     }
 
@@ -112,7 +96,7 @@ impl<'a, 's> Scope<'a, 's> {
             out.end();
             out.gap(Gap::Fill);
         }
-        for (&a, numbers) in statement.hypotheses.iter().zip(&self.hypotheses) {
+        for (&a, numbers) in statement.hypotheses.iter().zip(&self.hypotheses.assumptions) {
             words.extend(numbers.iter().map(|&number| self.assumption(number)));
             if numbers.is_empty() {
                 words.push("_");
@@ -177,7 +161,7 @@ impl<'s> Context<'s> for Scope<'_, 's> {
     fn assumption(&self, number: u32) -> &str {
         match &self.file.program.assumptions[number as usize].name {
             Some(name) if self.has_printed_names() => name,
-            _ => &self.identifiers[&number],
+            _ => self.hypotheses.identifier(number),
         }
     }
 

@@ -6,6 +6,8 @@
 
 mod assumptions;
 mod build;
+mod hypotheses;
+mod identifiers;
 mod language;
 mod layout;
 mod needs;
@@ -16,6 +18,8 @@ mod statement;
 use std::ops::Range;
 
 pub(super) use assumptions::Assumption;
+pub(super) use hypotheses::Hypotheses;
+pub(super) use identifiers::Identifiers;
 pub(super) use language::{Checker, Language, Syntax};
 pub(super) use layout::{Gap, Layout};
 pub(super) use needs::{Need, Needs};
@@ -25,7 +29,7 @@ pub(super) use statement::Statement;
 use super::formulas::{Spelling, symbols};
 use super::names::Names;
 use super::variables::Variable;
-use crate::support::{Meter, Stack, Stop};
+use crate::support::{Meter, Stack, Stop, Table, Walk};
 use crate::term::{Formula, FormulaView, Rule, Strength};
 
 /// A term is a sequence of these, in prefix order. Those that are `stated` need a formula written
@@ -111,6 +115,27 @@ impl<'s> Program<'s> {
                 .chain(self.other_side(token))
                 .chain(parameters.iter().map(|&(x, _)| self.variable(x).formula))
         })
+    }
+
+    /// The names of the atoms of the terms and of their `statements`, and each atom's place among those.
+    pub(super) fn atoms<'a>(
+        &self,
+        statements: impl Iterator<Item = &'a Statement<'s>>,
+        meter: &Meter,
+    ) -> Result<(Vec<&'s str>, Table<u32>), Stop>
+    where
+        's: 'a,
+    {
+        let (mut names, mut numbers) = (Vec::new(), Table::default());
+        let stated = statements.flat_map(|statement| statement.atoms.iter().copied());
+        let proved = self.tokens.iter().map(|&token| self.formula_of(token));
+        Walk::each(stated.chain(proved), meter, |a| {
+            if let Some(name) = a.atom_name() {
+                numbers.set(a, names.len() as u32);
+                names.push(name);
+            }
+        })?;
+        Ok((names, numbers))
     }
 
     /// Whether any term has a `raa`.
