@@ -26,7 +26,7 @@ pub(crate) use held::Held;
 pub(crate) use intern::{Interner, spread};
 pub(crate) use limits::{Meter, NODE_BYTES};
 pub(crate) use name::{
-    KEYWORDS, is_name_char, last_part, name_hash, nfc, packed_hash, push_name, words,
+    KEYWORDS, is_hidden, is_name_char, last_part, name_hash, nfc, packed_hash, push_name, words,
 };
 pub(crate) use sets::{Leaf, Set, Sets};
 pub(crate) use table::{Keyed, Table};

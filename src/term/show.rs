@@ -8,6 +8,8 @@ use crate::support::{Dag, Keyed, push_name};
 /// How a format spells the connectives.
 pub(crate) struct Notation {
     pub(crate) falsum: &'static str,
+    /// The word for `~false`, if there is one.
+    pub(crate) truth: Option<&'static str>,
     pub(crate) not: &'static str,
     /// The sign of each [`Connective`], in their order.
     pub(crate) infix: [&'static str; 3],
@@ -28,10 +30,16 @@ pub(crate) enum Strength {
 }
 
 impl Notation {
-    pub(crate) const ND: Notation =
-        Notation { falsum: "false", not: "~", infix: [" -> ", " | ", " & "], iff: None };
+    pub(crate) const ND: Notation = Notation {
+        falsum: "false",
+        truth: None,
+        not: "~",
+        infix: [" -> ", " | ", " & "],
+        iff: None,
+    };
     pub(crate) const UNICODE: Notation = Notation {
         falsum: "⊥",
+        truth: None,
         not: "¬",
         infix: [" → ", " ∨ ", " ∧ "],
         iff: Some((" ↔ ", Strength::Least)),
@@ -46,6 +54,8 @@ impl Notation {
         use Strength::*;
         if let Some((sign, own)) = self.iff
             && let Some((a, b)) = formula.equivalents()
+            // The two sides of `false <-> false` are `~false`, and have to be written as that.
+            && !(self.truth.is_some() && a.is_false() && b.is_false())
         {
             let sides = if own == Least { Implies } else { Or };
             return (sign, own, [(a, sides), (b, sides)]);
@@ -57,6 +67,11 @@ impl Notation {
 }
 
 impl<'s> Formula<'s> {
+    /// Whether this is `~false`.
+    pub(crate) fn is_truth(self) -> bool {
+        self.negated().is_some_and(Formula::is_false)
+    }
+
     /// `A` and `B`, if this is `A <-> B`.
     fn equivalents(self) -> Option<(Formula<'s>, Formula<'s>)> {
         let (Connective::And, there, back) = self.binary()? else { return None };
@@ -96,6 +111,10 @@ pub(crate) fn push_formula<'s>(
     loop {
         if formula.is_false() {
             out.push_str(notation.falsum);
+        } else if let Some(truth) = notation.truth
+            && formula.is_truth()
+        {
+            out.push_str(truth);
         } else if formula.binary().is_none() || is_word(formula, depth) {
             word(out, formula);
         } else if let Some(a) = formula.negated() {

@@ -1,7 +1,7 @@
 //! Formulas as text, with names for those that are shared or long.
 
 use super::names::{Census, Names};
-use crate::support::{Dag, Meter, Stop, push_name};
+use crate::support::{Dag, Meter, Stop, Table, push_name};
 use crate::term::{Folded, Formula, FormulaView, Notation, Strength, push_formula};
 
 /// How a format spells formulas.
@@ -37,6 +37,16 @@ pub(super) fn symbols(a: Formula<'_>, most: usize) -> Option<usize> {
     (0..=most).find(|_| stack.pop().map(|a| stack.extend(a.children())).is_none())
 }
 
+/// How many connectives deep a formula is, where `<->` is one. It takes time in the formula's [`symbols`].
+pub(super) fn depth(a: Formula<'_>) -> usize {
+    let (mut level, mut depth) = (Vec::from_iter(Folded(a).children()), 0);
+    while !level.is_empty() {
+        level = level.into_iter().flat_map(Dag::children).collect();
+        depth += 1;
+    }
+    depth
+}
+
 /// About how many characters a formula's outermost symbol takes.
 fn own_length(a: Formula<'_>) -> usize {
     match a.view() {
@@ -56,17 +66,22 @@ impl<'s> Names<Formula<'s>> {
         })
     }
 
-    /// The same for a notation with `<->`, and with no name among `taken`.
+    /// The same for a notation with `<->`, with no name among `taken`, and with a name too for a
+    /// formula whose text would be more than `deepest` connectives deep.
     pub(super) fn of_folded<'n>(
         groups: impl IntoIterator<Item = impl IntoIterator<Item = Formula<'s>>>,
-        (shared, long): (usize, usize),
+        (shared, long, deepest): (usize, usize, usize),
         taken: impl Iterator<Item = &'n str>,
         meter: &Meter,
     ) -> Result<Self, Stop> {
         let groups = groups.into_iter().map(|group| group.into_iter().map(Folded));
         let (census, length) = (Census::new(groups, meter)?, |a: Folded<'s>| own_length(a.0));
-        let names = Names::choose(census, ("F", taken), length, |_, length, uses| {
-            length > if uses.is_shared() { shared } else { long }
+        let mut depths = Table::<usize>::default();
+        let names = Names::choose(census, ("F", taken), length, |a, length, uses| {
+            let depth = a.children().map(|side| depths.get(side) + 1).max().unwrap_or(0);
+            let is_named = depth > deepest || length > if uses.is_shared() { shared } else { long };
+            depths.set(a, if is_named { 0 } else { depth });
+            is_named
         });
         Ok(names.map(|a| a.0))
     }

@@ -5,7 +5,8 @@ use rustc_hash::FxHashSet;
 use super::formulas::Spelling;
 use super::names::Names;
 use super::program::{
-    Assumption, Checker, Context, Gap, Language, Layout, Mention, Printer, Program, Syntax,
+    Assumption, CaseSyntax, Checker, Context, Gap, Language, Layout, Mention, PairSyntax, Printer,
+    Program, Syntax,
 };
 use super::{Error, Sheet, Sink};
 use crate::support::{FreshNames, Table, push_name};
@@ -15,25 +16,31 @@ const LANGUAGE: Language = Language {
     syntax: Syntax {
         lambda: ["\\", "."],
         equals: " =",
-        pair: None,
+        quotes: ['"', '"'],
+        pair: PairSyntax::Tuple(['(', ')']),
         fst: "fst",
         snd: "snd",
+        has_postfix_projections: false,
         left: "inl",
         right: "inr",
+        case: CaseSyntax::Match { before_formula: None },
         emp: "abort",
         raa: "raa",
-        match_formula: None,
         absurdity_takes_formula: false,
+        truth: None,
     },
     checker: Checker {
         checks_arguments_first: false,
         needs_formula_of_body: false,
+        needs_formula_of_pair: false,
         needs_signature_of_let: false,
         // Inference would leave the instance of a `def` open, and cannot find every `let`.
         needs_formula_of_citation: true,
         long_disjunction: None,
     },
     longest_term: None,
+    deepest_term: None,
+    has_lets: true,
     most_nodes_for_lets: None,
     raa_is_axiom: false,
     numbers_declarations: true,
@@ -99,11 +106,11 @@ pub(super) fn write<'s>(
     });
     let groups: Vec<Vec<_>> = [assumed].into_iter().chain(own).collect();
     let atoms = atom_names(groups.iter().flatten().map(|mention| mention.0), &store.meter)?;
-    let formulas = Mention::names(groups, atoms.into_iter(), &store.meter)?;
+    let formulas = Mention::names(groups, atoms.into_iter(), usize::MAX, &store.meter)?;
 
     let file = File { formulas, assumptions };
     let mut groups = file.formulas.census.groups();
-    let mut printer = Printer::new(Layout::new(sink), &program, &taken);
+    let mut printer = Printer::new(sink, &program, &taken);
     printer.out.line(&format!("logic {}", store.logic().name()))?;
     file.define(groups.next().unwrap_or_default(), &mut printer.out)?;
     declarations.iter().try_for_each(|(a, numbers)| file.assume(*a, numbers, &mut printer.out))?;

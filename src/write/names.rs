@@ -72,13 +72,13 @@ pub(super) struct Names<N> {
 const NAME: u32 = 5;
 
 impl<N: Dag> Names<N> {
-    /// Names each node that `deserves` it, given its length written out. `length` is a node's own
+    /// Names each node that `deserves` it, given its length written out. Children come first. `length` is a node's own
     /// part of that. No name is one of `taken`.
     pub(super) fn choose<'n>(
         census: Census<N>,
         (prefix, taken): (&'static str, impl Iterator<Item = &'n str>),
         length: impl Fn(N) -> usize,
-        deserves: impl Fn(N, usize, Uses) -> bool,
+        mut deserves: impl FnMut(N, usize, Uses) -> bool,
     ) -> Self {
         let taken: FxHashSet<u32> =
             taken.filter_map(|name| name.strip_prefix(prefix)?.parse().ok()).collect();

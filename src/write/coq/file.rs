@@ -113,9 +113,11 @@ impl<'a, 's> File<'a, 's> {
                 entry.statement.mentions().chain(program.stated(entry.item).map(Mention::aside));
             mentions.take_while(|_| entry.form != Form::PrintedAlone)
         });
-        let formulas = Mention::names(groups, taken.iter().map(String::as_str), &store.meter)?;
+        let formulas =
+            Mention::names(groups, taken.iter().map(String::as_str), usize::MAX, &store.meter)?;
         let notation = Notation {
             falsum,
+            truth: None,
             not: "~ ",
             infix: [" ->\n", " \\/\n", " /\\\n"],
             iff: Some((" <->\n", Strength::Premise)),

@@ -1,6 +1,6 @@
 //! Coq's terms, as the writer of programs needs them described.
 
-use crate::write::program::{Checker, Language, Syntax};
+use crate::write::program::{CaseSyntax, Checker, Language, PairSyntax, Syntax};
 
 /// The language with these words for `pair`, `fst`, `snd`, `left`, `right`, `emp` and `raa`.
 pub(super) fn language([pair, fst, snd, left, right, emp, raa]: [&'static str; 7]) -> Language {
@@ -8,20 +8,24 @@ pub(super) fn language([pair, fst, snd, left, right, emp, raa]: [&'static str; 7
         syntax: Syntax {
             lambda: ["fun ", " =>"],
             equals: " :=",
-            pair: Some(pair),
+            quotes: ['"', '"'],
+            pair: PairSyntax::Function(pair),
             fst,
             snd,
+            has_postfix_projections: false,
             left,
             right,
+            case: CaseSyntax::Match { before_formula: Some(" return ") },
             emp,
             raa,
-            match_formula: Some(" return "),
             absurdity_takes_formula: true,
+            truth: None,
         },
         checker: Checker {
             checks_arguments_first: true,
             // Coq would substitute into implicit arguments, which is exponential in nested cuts.
             needs_formula_of_body: true,
+            needs_formula_of_pair: false,
             needs_signature_of_let: true,
             needs_formula_of_citation: false,
             // The time to infer the other side is over cubic in the length.
@@ -29,6 +33,8 @@ pub(super) fn language([pair, fst, snd, left, right, emp, raa]: [&'static str; 7
         },
         // Coq's stack is small.
         longest_term: Some(1000),
+        deepest_term: None,
+        has_lets: true,
         // Its time grows with the `let`s in scope.
         most_nodes_for_lets: Some(5000),
         raa_is_axiom: true,

@@ -15,7 +15,7 @@ mod truth;
 
 use rustc_hash::FxHashSet;
 
-use super::program::{Layout, Printer, Program, Statement};
+use super::program::{Printer, Program, Statement};
 use super::{Error, Sheet, Sink};
 use crate::support::last_part;
 use crate::term::Store;
@@ -89,7 +89,7 @@ pub(super) fn write<'s>(
     if lemmas().flat_map(statements).any(|statement| statement.text.contains(UNICODE)) {
         sink.line("Require Import Utf8.")?;
     }
-    let mut printer = Printer::new(Layout::new(sink), &program, &file.taken);
+    let mut printer = Printer::new(sink, &program, &file.taken);
     let (mut scope, mut section) = (Scope::new(&file), Section::default());
     for (entry, formulas) in entries.iter().zip(file.formulas.census.groups()) {
         section.prepare(entry.name, entry.printed(), &mut printer.out)?;

@@ -30,6 +30,7 @@ const PAGE: usize = 112;
 
 const NOTATION: Notation = Notation {
     falsum: r"\bot ",
+    truth: None,
     not: r"\neg ",
     infix: [r" \to ", r" \vee ", r" \wedge "],
     iff: Some((r" \leftrightarrow ", Strength::Least)),

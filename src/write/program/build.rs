@@ -2,6 +2,7 @@
 
 use super::assumptions::Assumptions;
 use super::scopes::{Plan, Unit};
+use super::truth::with_one_truth;
 use super::{Item, Language, Part, Program, Token};
 use crate::reduce::Releaser;
 use crate::support::{Map, Stack, Stop, Table};
@@ -97,6 +98,9 @@ fn proofs_to_write<'s>(
     language: &Language,
 ) -> Result<Vec<Proof<'s>>, Stop> {
     let mut proofs = Vec::from_iter(theorems.iter().map(|theorem| theorem.proof()));
+    if language.syntax.truth.is_some() {
+        with_one_truth(store, &mut proofs)?;
+    }
     if language.raa_is_axiom && store.logic() == Logic::Nk {
         let mut releaser = Releaser::new(store);
         for (theorem, proof) in theorems.iter().zip(&mut proofs) {
@@ -177,6 +181,7 @@ impl<'s> Builder<'_, '_, 's> {
             Rule::Fst | Rule::Snd if is_body => (true, [Unknown; 3]),
             Rule::App if is_body => (is_projected(proof), [Unknown, Known, Known]),
             Rule::Abs => (expected != Known, [expected; 3]),
+            Rule::Pair if checker.needs_formula_of_pair => (expected == Unknown, [Known; 3]),
             Rule::Pair => (false, [if expected == Unknown { Unknown } else { later }; 3]),
             Rule::Left | Rule::Right => (expected == Unknown, [later; 3]),
             Rule::Case => (expected != Known, [Unknown, Known, Known]),

@@ -8,6 +8,10 @@ pub(in crate::write) struct Language {
     pub(in crate::write) checker: Checker,
     /// In a large proof, a subproof of more rules than this is a part, unless it is a function.
     pub(in crate::write) longest_term: Option<usize>,
+    /// A subproof whose text is more brackets deep than this is a part.
+    pub(in crate::write) deepest_term: Option<u16>,
+    /// Without `let`, every part is global and takes all its open assumptions as parameters.
+    pub(in crate::write) has_lets: bool,
     /// In a theorem of more nodes than this, a part with few variables is global and not a `let`.
     pub(in crate::write) most_nodes_for_lets: Option<usize>,
     /// Whether `raa` is an axiom beside the rules of NJ, and so is worth avoiding.
@@ -23,25 +27,45 @@ pub(in crate::write) struct Syntax {
     pub(in crate::write) lambda: [&'static str; 2],
     /// Between the heading of a definition and its term.
     pub(in crate::write) equals: &'static str,
-    /// The function that makes a pair. With none, pairs are tuples.
-    pub(in crate::write) pair: Option<&'static str>,
+    /// Around a name that is no word.
+    pub(in crate::write) quotes: [char; 2],
+    pub(in crate::write) pair: PairSyntax,
     pub(in crate::write) fst: &'static str,
     pub(in crate::write) snd: &'static str,
+    /// Whether `fst` and `snd` come after their premise, with no space.
+    pub(in crate::write) has_postfix_projections: bool,
     pub(in crate::write) left: &'static str,
     pub(in crate::write) right: &'static str,
+    pub(in crate::write) case: CaseSyntax,
     pub(in crate::write) emp: &'static str,
     pub(in crate::write) raa: &'static str,
-    /// What stands between the value of a `match` and its formula. With none, the `match` gets a cast.
-    pub(in crate::write) match_formula: Option<&'static str>,
     /// Whether `emp` and `raa` take their formula as a first argument. For `emp` that may be a hole.
     pub(in crate::write) absurdity_takes_formula: bool,
+    /// The one proof of `~false`, if that formula is written as a constant.
+    pub(in crate::write) truth: Option<&'static str>,
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::write) enum PairSyntax {
+    /// `conj m n`
+    Function(&'static str),
+    /// `(m, n)`, with these brackets. Tuples group to the right.
+    Tuple([char; 2]),
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::write) enum CaseSyntax {
+    /// `match c with …`. Its formula follows `c` after some words, or else is given by a cast.
+    Match { before_formula: Option<&'static str> },
+    /// `Or.elim c (fun x => m) (fun y => n)`
+    Eliminator(&'static str),
 }
 
 impl Syntax {
     /// The function that a rule is written as.
     pub(super) fn word(&self, rule: Rule) -> &'static str {
         match (rule, self.pair) {
-            (Rule::Pair, Some(word)) => word,
+            (Rule::Pair, PairSyntax::Function(word)) => word,
             (Rule::Fst, _) => self.fst,
             (Rule::Snd, _) => self.snd,
             (Rule::Left, _) => self.left,
@@ -59,6 +83,8 @@ pub(in crate::write) struct Checker {
     pub(in crate::write) checks_arguments_first: bool,
     /// Whether the body of a function needs its formula where the function's is not known.
     pub(in crate::write) needs_formula_of_body: bool,
+    /// Whether a pair needs a cast where no formula is expected.
+    pub(in crate::write) needs_formula_of_pair: bool,
     /// Whether a `let` needs the formulas of its parameters and of its term.
     pub(in crate::write) needs_signature_of_let: bool,
     /// Whether a part needs a cast where it is cited and no formula is expected.

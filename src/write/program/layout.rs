@@ -45,6 +45,8 @@ struct Group {
 
 pub(in crate::write) struct Layout<'a, 'o> {
     sink: &'a mut Sink<'o>,
+    /// Around a name in which brackets mean nothing. A backslash escapes `"`, but no other quote.
+    quotes: [char; 2],
     /// What has not been settled yet.
     pub(in crate::write) text: String,
     marks: Vec<(usize, Mark)>,
@@ -55,9 +57,9 @@ pub(in crate::write) struct Layout<'a, 'o> {
 }
 
 impl<'a, 'o> Layout<'a, 'o> {
-    pub(in crate::write) fn new(sink: &'a mut Sink<'o>) -> Self {
-        let (text, marks, groups) = Default::default();
-        Layout { sink, text, marks, groups, line: 0, indent: 0, column: 0 }
+    pub(super) fn new(sink: &'a mut Sink<'o>, quotes: [char; 2]) -> Self {
+        let (text, marks, groups) = (String::new(), Vec::new(), Vec::new());
+        Layout { sink, quotes, text, marks, groups, line: 0, indent: 0, column: 0 }
     }
 
     pub(in crate::write) fn push(&mut self, text: &str) {
@@ -80,12 +82,12 @@ impl<'a, 'o> Layout<'a, 'o> {
     }
 
     /// Adds a closing bracket. A long run of them is spread over lines.
-    pub(super) fn close(&mut self) {
+    pub(super) fn close(&mut self, bracket: char) {
         const RUN: &[u8] = &[b')'; 32];
         if self.text.as_bytes().ends_with(RUN) {
             self.marks.push((self.text.len(), Mark::Closing));
         }
-        self.text.push(')');
+        self.text.push(bracket);
     }
 
     /// Adds the formula that `write` gives: its line breaks become gaps, and its brackets groups.
@@ -100,11 +102,11 @@ impl<'a, 'o> Layout<'a, 'o> {
                 '(' if !is_quoted => self.begin(1, "("),
                 ')' if !is_quoted => {
                     self.end();
-                    self.close();
+                    self.close(')');
                 }
                 _ => self.text.push(c),
             }
-            is_quoted ^= c == '"' && !is_escaped;
+            is_quoted ^= c == self.quotes[usize::from(is_quoted)] && !(is_escaped && c == '"');
             is_escaped = c == '\\' && !is_escaped;
         }
         self.end();

@@ -1,4 +1,4 @@
-//! Proofs as terms with variables: what `.lam` and Coq write. A [`Language`] tells them apart.
+//! Proofs as terms with variables: what `.lam`, Coq and Lean write. A [`Language`] tells them apart.
 //!
 //! A small proof is one term. In a large one, each shared subproof is a *part*: it is defined once,
 //! in the innermost scope that holds all its uses, and takes as parameters the variables that are
@@ -6,6 +6,7 @@
 
 mod assumptions;
 mod build;
+mod depth;
 mod hypotheses;
 mod identifiers;
 mod language;
@@ -14,19 +15,20 @@ mod needs;
 mod print;
 mod scopes;
 mod statement;
+mod truth;
 
 use std::ops::Range;
 
 pub(super) use assumptions::Assumption;
 pub(super) use hypotheses::Hypotheses;
 pub(super) use identifiers::Identifiers;
-pub(super) use language::{Checker, Language, Syntax};
+pub(super) use language::{CaseSyntax, Checker, Language, PairSyntax, Syntax};
 pub(super) use layout::{Gap, Layout};
 pub(super) use needs::{Need, Needs};
 pub(super) use print::{Context, Printer};
 pub(super) use statement::Statement;
 
-use super::formulas::{Spelling, symbols};
+use super::formulas::{Spelling, depth, symbols};
 use super::names::Names;
 use super::variables::Variable;
 use crate::support::{Meter, Stack, Stop, Table, Walk};
@@ -177,19 +179,26 @@ impl<'s> Mention<'s> {
         Mention(a, 48)
     }
 
+    /// The same, but as an aside if it would be written in full and be deeper than `most`.
+    pub(super) fn at_most_deep(self, most: usize) -> Self {
+        if self.is_in_full() && depth(self.0) > most { Mention::aside(self.0) } else { self }
+    }
+
     pub(super) fn is_in_full(self) -> bool {
         self.0.size().saturated() as usize <= self.1 || symbols(self.0, self.1).is_some()
     }
 
-    /// Names the shared or very long parts of the formulas that are not written in full.
+    /// Names the shared or very long parts of the formulas that are not written in full, and enough
+    /// others that no text is deeper than `deepest`.
     pub(super) fn names<'n>(
         groups: impl IntoIterator<Item = impl IntoIterator<Item = Self>>,
         taken: impl Iterator<Item = &'n str>,
+        deepest: usize,
         meter: &Meter,
     ) -> Result<Names<Formula<'s>>, Stop> {
         let long = |mention: Self| (!mention.is_in_full()).then_some(mention.0);
         let groups = groups.into_iter().map(|group| group.into_iter().filter_map(long));
-        Names::of_folded(groups, (48, 2000), taken, meter)
+        Names::of_folded(groups, (48, 2000, deepest), taken, meter)
     }
 
     pub(super) fn push(

@@ -1,5 +1,5 @@
-//! The atoms and open assumptions that a definition rests on. When its section ends, Coq makes them
-//! its first arguments, in the order in which they were declared.
+//! The atoms and open assumptions that a definition rests on. They are its first arguments, in the
+//! order in which they were declared: in Lean at once, and in Coq when its section ends.
 
 use super::{Program, Token};
 use crate::support::{Keyed, Leaf, Set, Sets, Stop, Table, Walk};
@@ -79,6 +79,14 @@ impl Needs {
 
     pub(in crate::write) fn of_part(&self, part: u32) -> Set {
         self.of_parts[part as usize]
+    }
+
+    /// The atoms in a set, by their numbers.
+    pub(in crate::write) fn atoms(&self, set: Set) -> impl Iterator<Item = u32> + use<> {
+        self.members(set).into_iter().map_while(|need| match need {
+            Need::Atom(number) => Some(number),
+            Need::Assumption(_) => None,
+        })
     }
 
     pub(in crate::write) fn members(&self, set: Set) -> Vec<Need> {

@@ -3,11 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use super::Language;
+use super::depth::Depths;
 use crate::support::{Map, Stack, Stop, Table, Walk};
 use crate::term::{Formula, Proof, Rule, Store};
 use crate::write::names::{Census, Names};
 
-/// A proof of up to this many rules is one term.
+/// A proof of up to this many rules is one term, unless that is too deep for the language.
 const SMALL: usize = 400;
 
 /// In a larger one, a shared subproof of more rules than this is a part.
@@ -68,20 +69,32 @@ impl<'s> Plan<'s> {
         language: &Language,
     ) -> Result<Self, Stop> {
         let mut sizes = Table::<u16>::default();
+        let mut whole_depths = Depths::new(language.deepest_term);
         Walk::each(proofs.iter().copied(), &store.meter, |node| {
             let size = node.premises().fold(1, |sum: u16, p| sum.saturating_add(sizes.get(p)));
             sizes.set(node, size);
+            whole_depths.add(node);
         })?;
-        let large = |&proof: &Proof<'s>| (usize::from(sizes.get(proof)) > SMALL).then_some(proof);
+        let large = |&proof: &Proof<'s>| {
+            (usize::from(sizes.get(proof)) > SMALL || whole_depths.is_too_deep(proof))
+                .then_some(proof)
+        };
         let census = Census::new(proofs.iter().map(large), &store.meter)?;
+        let mut depths = Depths::new(language.deepest_term);
         let names = Names::choose(
             census,
             ("", [].into_iter()),
             |_| 1,
             |node, rules, uses| {
-                let is_deep =
-                    uses.is_inner && language.longest_term.is_some_and(|most| rules > most);
-                is_deep && node.rule() != Rule::Abs || uses.is_shared() && rules > REPEATED
+                depths.add(node);
+                let is_long = node.rule() != Rule::Abs
+                    && language.longest_term.is_some_and(|most| rules > most);
+                let is_part = uses.is_inner && (is_long || depths.is_too_deep(node))
+                    || uses.is_shared() && rules > REPEATED;
+                if is_part {
+                    depths.make_part(node);
+                }
+                is_part
             },
         );
         let (scopes, uses) = Default::default();
@@ -96,7 +109,7 @@ impl<'s> Plan<'s> {
         for group in Vec::from_iter(names.census.groups()).into_iter().rev() {
             let hoists = language.most_nodes_for_lets.is_some_and(|most| group.len() > most);
             for &part in group.iter().rev().filter(|&&node| names.has(node)) {
-                let (home, unit) = planner.part(part, hoists)?;
+                let (home, unit) = planner.part(part, language.has_lets, hoists)?;
                 if !unit.is_global {
                     lets.entry(home).or_default().push(part);
                 }
@@ -124,13 +137,21 @@ impl<'s> Planner<'_, 's> {
         Ok(Unit { scope, rebound, is_global: false })
     }
 
-    fn part(&mut self, part: Proof<'s>, hoists: bool) -> Result<(u32, Unit<'s>), Stop> {
+    fn part(
+        &mut self,
+        part: Proof<'s>,
+        has_lets: bool,
+        hoists: bool,
+    ) -> Result<(u32, Unit<'s>), Stop> {
         let uses = self.uses.remove(&part).expect("a part is cited");
-        let home = match hoists && self.has_few_variables(part)? {
+        let home = match !has_lets || hoists && self.has_few_variables(part)? {
             true => FILE,
             false => uses.iter().fold(uses[0], |home, &scope| self.common(home, scope)),
         };
-        let rebound = self.rebound(part, home, &uses)?;
+        let rebound = match has_lets {
+            true => self.rebound(part, home, &uses)?,
+            false => self.store.members(self.store.open_set(part)?),
+        };
         // With no parameters, its own parts can stand beside it.
         let is_flat = rebound.is_empty() && home != FILE;
         let inside = if is_flat { home } else { self.open(home, &rebound) };

@@ -24,6 +24,16 @@ impl<'s> Printer<'_, '_, 's> {
         self.then([Task::Gap(Gap::Always), Task::Term(Place::Free)]);
     }
 
+    /// The next term as a function of `variable`, in brackets.
+    pub(super) fn function(&mut self, variable: u32) {
+        self.group(2, true, None);
+        self.tasks.push(Task::Release(self.scope.len()));
+        self.out.push(self.syntax.lambda[0]);
+        self.bind(variable);
+        self.out.push(self.syntax.lambda[1]);
+        self.then([Task::Gap(Gap::Always), Task::Term(Place::Free)]);
+    }
+
     /// One function for all the `abs` that come next, with `words` among their variables.
     pub(super) fn lambda(
         &mut self,
@@ -61,7 +71,11 @@ impl<'s> Printer<'_, '_, 's> {
 
     fn binder_at(&self, at: usize) -> Option<(u32, bool)> {
         match self.program.tokens[at] {
-            Token::Rule { rule: Rule::Abs, binds, stated, .. } => Some((binds, stated)),
+            Token::Rule { rule: Rule::Abs, conclusion, binds, stated }
+                if self.truth(conclusion).is_none() =>
+            {
+                Some((binds, stated))
+            }
             _ => None,
         }
     }
@@ -79,6 +93,7 @@ impl<'s> Printer<'_, '_, 's> {
         self.then([Task::Text(after), Task::Release(self.scope.len())]);
         self.out.begin(4, before);
         self.parts.push(&mut self.out.text, number as usize);
+        context.quantify(&mut self.out);
         for &(parameter, _) in &part.parameters {
             self.out.gap(Gap::Fill);
             self.binder(parameter, (stated, false), context);

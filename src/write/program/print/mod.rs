@@ -4,10 +4,10 @@ mod binders;
 
 use rustc_hash::FxHashSet;
 
-use super::{Gap, Layout, Mention, Program, Syntax, Token};
+use super::{CaseSyntax, Gap, Layout, Mention, PairSyntax, Program, Syntax, Token};
 use crate::support::{FreshNames, Stack};
 use crate::term::{Formula, Rule, Strength};
-use crate::write::Error;
+use crate::write::{Error, Sink};
 
 /// How things are spelt at some place in a file.
 pub(in crate::write) trait Context<'s> {
@@ -16,7 +16,10 @@ pub(in crate::write) trait Context<'s> {
 
     fn assumption(&self, number: u32) -> &str;
 
-    /// What a part takes before its parameters.
+    /// Writes what a part binds before its parameters, in its definition.
+    fn quantify(&self, _out: &mut Layout<'_, '_>) {}
+
+    /// What a part takes before its parameters, where it is cited.
     fn arguments(&self, _part: u32) -> Vec<&str> {
         Vec::new()
     }
@@ -36,15 +39,17 @@ enum Task<'s> {
     /// Ends a group.
     End,
     /// A closing bracket.
-    Close,
+    Close(char),
     Cast(Formula<'s>),
     /// So many more arguments.
     Arguments(usize),
     /// The rest of a tuple.
     Components,
-    /// What follows the value in a `match`, with its formula if that is stated.
-    With(Option<Formula<'s>>),
+    /// What follows the value in a `match`, with its formula and the words before that, if any.
+    With(Option<(&'static str, Formula<'s>)>),
     Arm(Rule, u32),
+    /// A premise as a function of the variable that is discharged in it.
+    Function(u32),
     /// The `let`s that are left, and then their scope.
     Lets,
     /// Leaves only so many variables in scope.
@@ -69,7 +74,7 @@ pub(in crate::write) struct Printer<'a, 'o, 's> {
 impl<'a, 'o, 's> Printer<'a, 'o, 's> {
     /// No variable or part gets a name that is `taken`.
     pub(in crate::write) fn new(
-        out: Layout<'a, 'o>,
+        sink: &'a mut Sink<'o>,
         program: &'a Program<'s>,
         taken: &'a FxHashSet<String>,
     ) -> Self {
@@ -77,7 +82,7 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
         let kinds = ["k", "fg", "xyz"].map(|letters| (FreshNames::new(letters, taken), 0));
         let (tasks, scope) = Default::default();
         Printer {
-            out,
+            out: Layout::new(sink, program.language.syntax.quotes),
             program,
             syntax: &program.language.syntax,
             at: 0,
@@ -125,7 +130,7 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
                 Task::Gap(gap) => self.out.gap(gap),
                 Task::Text(text) => self.out.push(text),
                 Task::End => self.out.end(),
-                Task::Close => self.out.close(),
+                Task::Close(bracket) => self.out.close(bracket),
                 Task::Cast(a) => self.formula(" : ", a, context),
                 Task::Arguments(0) => {}
                 Task::Arguments(count) => {
@@ -138,12 +143,13 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
                     self.component();
                 }
                 Task::With(stated) => {
-                    if let Some((before, a)) = self.syntax.match_formula.zip(stated) {
+                    if let Some((before, a)) = stated {
                         self.formula(before, a, context);
                     }
                     self.out.push(" with");
                 }
                 Task::Arm(rule, variable) => self.arm(rule, variable),
+                Task::Function(variable) => self.function(variable),
                 Task::Lets if matches!(self.program.tokens[self.at], Token::Let(_)) => {
                     self.then([Task::Gap(Gap::Always), Task::Lets]);
                     self.define(["let ", " in"], context);
@@ -170,10 +176,17 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
                 return Ok(());
             }
             Token::Cite { part, stated } => self.cite(part, stated, place, context),
+            Token::Rule { rule: Rule::Abs, conclusion, .. }
+                if let Some(word) = self.truth(conclusion) =>
+            {
+                self.out.push(word);
+                // It stands for the function's variable too.
+                self.at += 1;
+            }
             Token::Rule { rule: Rule::Abs, .. } => {
                 if place != Place::Free {
                     self.out.push("(");
-                    self.tasks.push(Task::Close);
+                    self.tasks.push(Task::Close(')'));
                 }
                 return self.lambda(&[], context);
             }
@@ -184,23 +197,24 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
                 self.group(2, place == Place::Argument, stated.then_some(conclusion));
                 self.then([Task::Term(Place::Function), Task::Arguments(count)]);
             }
-            Token::Rule { rule: Rule::Pair, .. } if self.syntax.pair.is_none() => {
-                self.group(1, true, None);
+            Token::Rule { rule: Rule::Pair, conclusion, stated, .. }
+                if let PairSyntax::Tuple([open, close]) = self.syntax.pair =>
+            {
+                if stated {
+                    self.group(0, false, Some(conclusion));
+                }
+                self.out.begin(1, open.encode_utf8(&mut [0; 4]));
+                self.then([Task::End, Task::Close(close)]);
                 self.component();
                 return Ok(());
             }
             Token::Rule { rule: Rule::Case, conclusion, binds, stated } => {
-                let stated = stated.then_some(conclusion);
-                self.group(0, false, stated.filter(|_| self.syntax.match_formula.is_none()));
-                self.out.push("match ");
-                self.then([
-                    Task::Term(Place::Free),
-                    Task::With(stated),
-                    Task::Arm(Rule::Left, binds + 1),
-                    Task::Arm(Rule::Right, binds),
-                    Task::Gap(Gap::Always),
-                    Task::Text("end"),
-                ]);
+                self.case(stated.then_some(conclusion), binds, place);
+            }
+            Token::Rule { rule: rule @ (Rule::Fst | Rule::Snd), .. }
+                if self.syntax.has_postfix_projections =>
+            {
+                self.then([Task::Term(Place::Argument), Task::Text(self.syntax.word(rule))]);
             }
             Token::Rule { rule, conclusion, binds, stated } => {
                 self.applied(rule, (stated.then_some(conclusion), binds), place, context);
@@ -214,7 +228,7 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
     fn group(&mut self, indent: usize, is_bracketed: bool, cast: Option<Formula<'s>>) {
         let is_bracketed = is_bracketed || cast.is_some();
         self.out.begin(indent.max(is_bracketed.into()), if is_bracketed { "(" } else { "" });
-        self.tasks.extend(is_bracketed.then_some(Task::Close));
+        self.tasks.extend(is_bracketed.then_some(Task::Close(')')));
         self.tasks.push(Task::End);
         self.tasks.extend(cast.map(Task::Cast));
     }
@@ -245,12 +259,41 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
             return self.tasks.push(Task::Arguments(rule.arity()));
         }
         self.out.gap(Gap::Last);
-        self.group(2, true, None);
-        self.tasks.push(Task::Release(self.scope.len()));
-        self.out.push(self.syntax.lambda[0]);
-        self.bind(variable);
-        self.out.push(self.syntax.lambda[1]);
-        self.then([Task::Gap(Gap::Always), Task::Term(Place::Free)]);
+        self.function(variable);
+    }
+
+    /// A `case`, whose left branch binds `binds + 1` and whose right branch binds `binds`.
+    fn case(&mut self, stated: Option<Formula<'s>>, binds: u32, place: Place) {
+        match self.syntax.case {
+            CaseSyntax::Match { before_formula } => {
+                self.group(0, false, stated.filter(|_| before_formula.is_none()));
+                self.out.push("match ");
+                self.then([
+                    Task::Term(Place::Free),
+                    Task::With(before_formula.zip(stated)),
+                    Task::Arm(Rule::Left, binds + 1),
+                    Task::Arm(Rule::Right, binds),
+                    Task::Gap(Gap::Always),
+                    Task::Text("end"),
+                ]);
+            }
+            CaseSyntax::Eliminator(word) => {
+                self.group(2, place == Place::Argument, stated);
+                self.out.text.extend([word, " "]);
+                self.then([
+                    Task::Term(Place::Argument),
+                    Task::Gap(Gap::Always),
+                    Task::Function(binds + 1),
+                    Task::Gap(Gap::Always),
+                    Task::Function(binds),
+                ]);
+            }
+        }
+    }
+
+    /// The word for the proof of `a`, if that is `~false` and the language has one.
+    fn truth(&self, a: Formula<'s>) -> Option<&'static str> {
+        self.syntax.truth.filter(|_| a.is_truth())
     }
 
     /// A formula as an argument, or a hole for it.

@@ -1,0 +1,26 @@
+//! Proofs for a language in which `~false` is written as a constant, `True`.
+//!
+//! That has one proof and is no function. So each subproof of `~false` becomes `abs[false](ass[false])`,
+//! which the printer spells as the constant's proof, and `app(m, n)` with such an `m` becomes `n`.
+
+use crate::support::{Stop, Table, Walk};
+use crate::term::{Proof, Rule, Store};
+
+pub(super) fn with_one_truth<'s>(store: &Store<'s>, proofs: &mut [Proof<'s>]) -> Result<(), Stop> {
+    let truth = store.abs(store.falsum(), store.ass(store.falsum()));
+    let mut images = Table::<Option<Proof<'s>>>::default();
+    for proof in proofs {
+        let mut walk = Walk::from(*proof);
+        while let Some(node) = walk.next(&store.meter, |p| images.get(p).is_some())? {
+            let premises = node.slots().map(|premise| images.get(premise?));
+            let image = match premises {
+                _ if node.conclusion() == truth.conclusion() => truth,
+                [Some(m), Some(n), _] if node.rule() == Rule::App && m == truth => n,
+                _ => store.rebuild(node, premises),
+            };
+            images.set(node, Some(image));
+        }
+        *proof = images.get(*proof).expect("the walk ends at its root");
+    }
+    Ok(())
+}
