@@ -1,4 +1,4 @@
-//! Writing proofs: as `.nd` or `.lam`, for Coq, and as pictures.
+//! Writing proofs: as `.nd` or `.lam`, for Coq or Lean, and as pictures.
 //!
 //! Every format grows with the DAG, never with the tree: what is shared or long is written once
 //! and referred to by name. The bytes depend only on the logic and the theorems.
@@ -21,6 +21,7 @@ mod coq;
 mod error;
 mod formulas;
 mod lam;
+mod lean;
 mod names;
 mod nd;
 mod picture;
@@ -61,18 +62,20 @@ pub enum Format {
     /// Terms of the lambda calculus, with named variables, which read back with the same normal
     /// forms in that calculus.
     Lam,
+    /// A Lean 4 file that states each theorem and gives its proof term.
+    Lean,
 }
 
 impl Format {
     /// Every format.
     pub const ALL: &[Format] = {
         use Format::*;
-        &[Nd, Tree, Latex, Dot, Html, Coq, Lam]
+        &[Nd, Tree, Latex, Dot, Html, Coq, Lam, Lean]
     };
 
-    /// `nd`, `tree`, `latex`, `dot`, `html`, `coq` or `lam`.
+    /// `nd`, `tree`, `latex`, `dot`, `html`, `coq`, `lam` or `lean`.
     pub fn name(self) -> &'static str {
-        ["nd", "tree", "latex", "dot", "html", "coq", "lam"][self as usize]
+        ["nd", "tree", "latex", "dot", "html", "coq", "lam", "lean"][self as usize]
     }
 
     /// The format that files with this extension, given without its dot, are in.
@@ -93,12 +96,13 @@ pub struct Options {
     format: Format,
     width: usize,
     labels: Labels,
+    namespace: Box<str>,
 }
 
 impl Options {
     /// Writes `format`.
     pub fn new(format: Format) -> Self {
-        Options { format, width: 100, labels: Labels::default() }
+        Options { format, width: 100, labels: Labels::default(), namespace: "Short".into() }
     }
 
     /// The columns that a [`Format::Tree`] may take up: 100 by default.
@@ -111,6 +115,13 @@ impl Options {
     #[must_use]
     pub fn labels(self, labels: Labels) -> Self {
         Options { labels, ..self }
+    }
+
+    /// The namespace of the theorems in [`Format::Lean`], which keeps them apart from Lean's own:
+    /// `Short` by default.
+    #[must_use]
+    pub fn namespace(self, namespace: &str) -> Self {
+        Options { namespace: namespace.into(), ..self }
     }
 }
 
@@ -171,7 +182,7 @@ impl Theorems {
     }
 }
 
-/// Writes every proof that runs pass through. In `.nd`, `.lam` and Coq, step 3 of `t` is the theorem
+/// Writes every proof that runs pass through. In `.nd`, `.lam`, Coq and Lean, step 3 of `t` is the theorem
 /// `t.3`; the pictures mark the next cut; the web page steps through them.
 pub fn runs<'s>(
     store: &Store<'s>,
@@ -200,6 +211,7 @@ fn write<'s>(
         Format::Html => html::write(store, sheets, options, &mut sink),
         Format::Lam => lam::write(store, sheets, &mut sink),
         Format::Coq => coq::write(store, sheets, &mut sink),
+        Format::Lean => lean::write(store, sheets, &options.namespace, &mut sink),
     }?;
     sink.finish()
 }

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{NonEmptyStringValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser, Subcommand};
 use cutfree::generate::Family;
 use cutfree::reduce::Reading;
@@ -23,6 +23,7 @@ Examples:
   cutfree convert proofs.nd -o proofs.tex
   cutfree gen doubling 100 -o doubling.nd
   cutfree blowup sharing --sizes 1..20 --plot sharing.svg
+  cutfree lean-exporter > Cutfree.lean
   cutfree completions bash
 
 Exit codes:
@@ -61,6 +62,10 @@ pub(crate) enum Command {
     /// Measure a family of proofs at several sizes
     #[command(after_help = "Example:\n  cutfree blowup sharing --sizes 1..20 --plot sharing.svg")]
     Blowup(Blowup),
+    /// Write the Lean file that exports Lean's proofs as .nd
+    #[command(after_help = "Example:\n  cutfree lean-exporter > Cutfree.lean\n\n\
+        Then, in Lean:\n  import Cutfree\n  #cutfree_export \"mine.nd\" my_theorem another")]
+    LeanExporter,
     /// Write a script that completes commands and flags in a shell
     #[command(after_help = "Example:\n  source <(cutfree completions bash)")]
     Completions {
@@ -121,6 +126,9 @@ pub(crate) struct Target {
     /// The names of the rules in pictures: abs, app, … or →I, →E, …
     #[arg(long, default_value = "paper", value_parser = one_of(write::Labels::ALL, write::Labels::name))]
     pub(crate) labels: write::Labels,
+    /// The namespace of theorems for Lean
+    #[arg(long, value_name = "NAME", default_value = "Short", value_parser = NonEmptyStringValueParser::new())]
+    pub(crate) namespace: String,
 }
 
 #[derive(Args)]

@@ -38,6 +38,8 @@ pub(crate) fn run(session: &Session, command: Command) -> Result<(), Failure> {
         }
         Command::Gen(args) => generate::run(session, &args),
         Command::Blowup(args) => blowup::run(session, &args),
+        Command::LeanExporter => Output::open(session.flags.output.as_deref())?
+            .write(|out| out.write_all(include_bytes!("../Cutfree.lean"))),
         Command::Completions { shell } => {
             // The generator panics on a failed write, so it gets a buffer.
             let mut script = Vec::new();

@@ -16,7 +16,7 @@ use crate::session::Session;
 
 /// About the bytes that writing takes for each node of a result, beside the node itself.
 const TO_WRITE: u64 = 30;
-const TO_WRITE_LAM: u64 = 180;
+const TO_WRITE_TERM: u64 = 180;
 
 pub(super) fn normalize(
     session: &Session,
@@ -29,7 +29,7 @@ pub(super) fn normalize(
     }
     // In a proof assistant, a shorter proof is not worth an axiom.
     let method = match args.target.written(session) {
-        Format::Coq => Method::Constructive,
+        Format::Coq | Format::Lean => Method::Constructive,
         _ => Method::Adaptive,
     };
     let mut stops = Vec::new();
@@ -91,8 +91,9 @@ impl<'a, 's> Writer<'a, 's> {
 
     /// A stop while writing would lose all, so a result is only kept if there is room to write it.
     fn batch(&self) -> Batch {
-        let is_lam = self.target.written(self.session) == Format::Lam;
-        self.session.batch().reserve(if is_lam { TO_WRITE_LAM } else { TO_WRITE })
+        let is_term =
+            matches!(self.target.written(self.session), Format::Lam | Format::Coq | Format::Lean);
+        self.session.batch().reserve(if is_term { TO_WRITE_TERM } else { TO_WRITE })
     }
 
     /// Writes what has been kept, and the other theorems as they came in, with their `stops`.
@@ -117,7 +118,7 @@ impl<'a, 's> Writer<'a, 's> {
             Format::Nd => {}
             // Some shapes take twice the estimate, so this only ends what is not linear.
             Format::Lam => {
-                let more = session.max_memory.saturating_add(2 * nodes_read * TO_WRITE_LAM);
+                let more = session.max_memory.saturating_add(2 * nodes_read * TO_WRITE_TERM);
                 input.store().set_limits(session.writing_limit(more));
             }
             _ => input.store().set_limits(session.writing_limit(0)),

@@ -62,7 +62,8 @@ impl Target {
     pub(super) fn options(&self, session: &Session) -> Options {
         let is_terminal = session.flags.output.is_none() && io::stdout().is_terminal();
         let columns = || Some(terminal_size::terminal_size().filter(|_| is_terminal)?.0.0.into());
-        let options = Options::new(self.written(session)).labels(self.labels);
+        let options =
+            Options::new(self.written(session)).labels(self.labels).namespace(&self.namespace);
         self.width.or_else(columns).into_iter().fold(options, Options::width)
     }
 }

@@ -1,0 +1,70 @@
+//! Theorems and proof terms for Lean 4, which need no import and no option.
+//!
+//! Lean has no sections in which a definition keeps its context, and little room for nesting. So each
+//! part is a `private theorem` that takes its own atoms and open assumptions, and each named formula is a
+//! `private def` of its atoms.
+
+mod file;
+mod identifiers;
+mod language;
+mod scope;
+
+use rustc_hash::FxHashSet;
+
+use super::program::{Gap, Identifiers, Printer, Program, Statement};
+use super::{Error, Sheet, Sink};
+use crate::term::Store;
+use file::File;
+use identifiers::{legal, original, qualified};
+use language::language;
+use scope::Scope;
+
+pub(super) fn write<'s>(
+    store: &Store<'s>,
+    sheets: &[Sheet<'_, 's>],
+    namespace: &str,
+    sink: &mut Sink<'_>,
+) -> Result<(), Error> {
+    let theorems = Vec::from_iter(sheets.iter().map(|sheet| sheet.theorem));
+    let statements = theorems.iter().map(|theorem| Statement::new(store, theorem));
+    let statements = statements.collect::<Result<Vec<_>, _>>()?;
+    let names = Identifiers::new(legal).all(&Vec::from_iter(sheets.iter().map(Sheet::name)));
+    let legal_namespace = legal(namespace);
+    let components = names.iter().chain([&legal_namespace]).flat_map(|name| name.split('.'));
+    let components = FxHashSet::from_iter(components);
+    let program = Program::new(store, &theorems, language(&components))?;
+    let file = File::new(store, &program, &statements, &components)?;
+
+    sink.line(format!("-- Natural deduction in {}, written by cutfree.", store.logic()))?;
+    let spelt_namespace = qualified(&legal_namespace, &FxHashSet::default());
+    sink.line(format!("namespace {spelt_namespace}{}", original(namespace, &legal_namespace)))?;
+    let mut printer = Printer::new(sink, &program, &file.taken);
+    let mut scope = Scope::new(&file);
+    let all_names = FxHashSet::from_iter(names.iter().map(String::as_str));
+    for (at, formulas) in file.formulas.census.groups().enumerate() {
+        let (sheet, item, statement) = (&sheets[at], &program.items[at], &statements[at]);
+        for a in file.formulas.among(formulas) {
+            printer.out.line("")?;
+            scope.define(a, &mut printer.out)?;
+        }
+        for definition in &item.definitions {
+            printer.out.line("")?;
+            scope.enter_part(definition.start)?;
+            printer.definition(definition.start, ["private theorem ", ""], &scope)?;
+        }
+        printer.out.line("")?;
+        if let Some(remark) = sheet.remark() {
+            printer.out.line(&format!("-- {remark}"))?;
+        }
+        let name = qualified(&names[at], &all_names) + &original(sheet.name(), &names[at]);
+        scope.enter_theorem(statement, item);
+        printer.out.begin(2, "");
+        scope.state(&name, statement, &mut printer.out);
+        printer.out.gap(Gap::Always);
+        printer.term((item.term.start, &[]), &scope)?;
+        printer.out.end();
+        printer.out.line("")?;
+    }
+    printer.out.line("")?;
+    printer.out.line(&format!("end {spelt_namespace}"))
+}

@@ -1,0 +1,162 @@
+//! The heading of a declaration for Lean, and how atoms and assumptions are spelt under it.
+
+use rustc_hash::FxHashSet;
+
+use super::file::{File, conclusion};
+use crate::support::{Set, Stop};
+use crate::term::{Formula, Strength};
+use crate::write::Error;
+use crate::write::formulas::Spelling;
+use crate::write::program::{
+    Context, Gap, Hypotheses, Item, Layout, Mention, Needs, Statement, Token,
+};
+
+pub(super) struct Scope<'a, 's> {
+    file: &'a File<'a, 's>,
+    needs: Needs,
+    /// The atoms that the declaration binds, as a list and as a set. Any other stands for `False`.
+    atoms: Vec<u32>,
+    bound: FxHashSet<u32>,
+    hypotheses: Hypotheses,
+}
+
+impl<'a, 's> Scope<'a, 's> {
+    pub(super) fn new(file: &'a File<'a, 's>) -> Self {
+        Scope {
+            file,
+            needs: Needs::new(file.atoms.len(), file.program),
+            atoms: Vec::new(),
+            bound: FxHashSet::default(),
+            hypotheses: Hypotheses::default(),
+        }
+    }
+
+    /// Writes `private def F1 (p q : Prop) : Prop := …`, for a named formula.
+    pub(super) fn define(&mut self, a: Formula<'s>, out: &mut Layout<'_, '_>) -> Result<(), Error> {
+        self.bind_atoms_of([a])?;
+        out.begin(2, "");
+        out.begin(4, "private def ");
+        self.file.formulas.push(&mut out.text, a);
+        self.declare_atoms(["(", " : Prop)"], out);
+        out.push(" : Prop :=");
+        out.end();
+        out.gap(Gap::Always);
+        out.filled(|text| self.spelt(|it| self.file.formulas.push_definition(text, a, it)));
+        out.end();
+        out.line("")
+    }
+
+    /// Turns to the part whose definition starts at a token.
+    pub(super) fn enter_part(&mut self, start: usize) -> Result<(), Stop> {
+        let program = self.file.program;
+        let Token::Let(number) = program.tokens[start] else { unreachable!("it is a part") };
+        let part = program.part(number);
+        let parameters = part.parameters.iter().map(|&(x, _)| program.variable(x).formula);
+        self.bind_atoms_of(parameters.chain([part.conclusion]))
+    }
+
+    /// Turns to a theorem.
+    pub(super) fn enter_theorem(&mut self, statement: &Statement<'s>, item: &Item) {
+        let File { program, numbers, assumptions, taken, .. } = self.file;
+        self.bind(statement.atoms.iter().map(|&a| numbers.get(a)).collect());
+        let mut seen = FxHashSet::default();
+        let used = program.tokens[item.term.clone()].iter().filter_map(|&token| match token {
+            Token::Open(number) if seen.insert(number) => Some(number),
+            _ => None,
+        });
+        self.hypotheses = Hypotheses::new(statement, used, program, assumptions, taken);
+    }
+
+    /// Writes `theorem name {p q : Prop} (h1 : A) : C :=`, for the theorem that was entered.
+    pub(super) fn state(&self, name: &str, statement: &Statement<'s>, out: &mut Layout<'_, '_>) {
+        out.begin(4, &format!("theorem {name}"));
+        self.quantify(out);
+        for (&a, numbers) in statement.hypotheses.iter().zip(&self.hypotheses.assumptions) {
+            out.gap(Gap::Fill);
+            out.begin(2, if numbers.is_empty() { "(_" } else { "(" });
+            for (at, &number) in numbers.iter().enumerate() {
+                if at > 0 {
+                    out.gap(Gap::Fill);
+                }
+                out.push(self.assumption(number));
+            }
+            out.push(" : ");
+            out.filled(|text| self.formula(text, Mention::aside(a), Strength::Least));
+            out.push(")");
+            out.end();
+        }
+        out.push(" :");
+        out.gap(Gap::Fill);
+        out.filled(|text| self.formula(text, conclusion(statement), Strength::Least));
+        out.push(" :=");
+        out.end();
+    }
+
+    fn bind_atoms_of(
+        &mut self,
+        formulas: impl IntoIterator<Item = Formula<'s>>,
+    ) -> Result<(), Stop> {
+        let mut all = Set::EMPTY;
+        for a in formulas {
+            all = self.needs.with_formula(all, a, (self.file.store, &self.file.numbers))?;
+        }
+        self.bind(self.needs.atoms(all).collect());
+        Ok(())
+    }
+
+    fn bind(&mut self, atoms: Vec<u32>) {
+        self.bound = atoms.iter().copied().collect();
+        self.atoms = atoms;
+    }
+
+    /// Writes the bound atoms between two pieces of text, if there are any.
+    fn declare_atoms(&self, [before, after]: [&str; 2], out: &mut Layout<'_, '_>) {
+        if self.atoms.is_empty() {
+            return;
+        }
+        out.gap(Gap::Fill);
+        out.begin(2, before);
+        for (at, &number) in self.atoms.iter().enumerate() {
+            if at > 0 {
+                out.gap(Gap::Fill);
+            }
+            let atom = &self.file.atoms[number as usize];
+            out.text.extend([&*atom.identifier, &atom.comment]);
+        }
+        out.push(after);
+        out.end();
+    }
+
+    fn atom(&self, number: u32) -> &str {
+        if self.bound.contains(&number) {
+            &self.file.atoms[number as usize].identifier
+        } else {
+            self.file.notation.falsum
+        }
+    }
+
+    fn spelt(&self, work: impl FnOnce(&Spelling<'_, 's>)) {
+        let name = |out: &mut String, a, number: &str| {
+            out.extend(["F", number]);
+            for atom in self.needs.atoms(self.needs.of_formula(a)) {
+                out.extend(["\n", self.atom(atom)]);
+            }
+        };
+        let atom = |out: &mut String, a, _: &str| out.push_str(self.atom(self.file.numbers.get(a)));
+        work(&Spelling { notation: &self.file.notation, atom: &atom, name: &name });
+    }
+}
+
+impl<'s> Context<'s> for Scope<'_, 's> {
+    fn formula(&self, out: &mut String, a: Mention<'s>, place: Strength) {
+        self.spelt(|spelling| a.push(out, place, (&self.file.formulas, spelling)));
+    }
+
+    fn assumption(&self, number: u32) -> &str {
+        self.hypotheses.identifier(number)
+    }
+
+    fn quantify(&self, out: &mut Layout<'_, '_>) {
+        self.declare_atoms(["{", " : Prop}"], out);
+    }
+}
