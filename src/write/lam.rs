@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 use super::formulas::Spelling;
 use super::names::Names;
 use super::program::{
-    Assumption, CaseSyntax, Checker, Context, Gap, Language, Layout, Mention, PairSyntax, Printer,
-    Program, Syntax,
+    Assumption, CaseSyntax, Checker, Context, Gap, Language, Layout, Lets, Mention, PairSyntax,
+    Printer, Program, Syntax,
 };
 use super::{Error, Sheet, Sink};
 use crate::support::{FreshNames, Table, push_name};
@@ -40,8 +40,7 @@ const LANGUAGE: Language = Language {
     },
     longest_term: None,
     deepest_term: None,
-    has_lets: true,
-    most_nodes_for_lets: None,
+    lets: Lets::Innermost { most_nodes: None },
     raa_is_axiom: false,
     numbers_declarations: true,
 };

@@ -1,6 +1,6 @@
 //! Coq's terms, as the writer of programs needs them described.
 
-use crate::write::program::{CaseSyntax, Checker, Language, PairSyntax, Syntax};
+use crate::write::program::{CaseSyntax, Checker, Language, Lets, PairSyntax, Syntax};
 
 /// The language with these words for `pair`, `fst`, `snd`, `left`, `right`, `emp` and `raa`.
 pub(super) fn language([pair, fst, snd, left, right, emp, raa]: [&'static str; 7]) -> Language {
@@ -34,9 +34,8 @@ pub(super) fn language([pair, fst, snd, left, right, emp, raa]: [&'static str; 7
         // Coq's stack is small.
         longest_term: Some(1000),
         deepest_term: None,
-        has_lets: true,
         // Its time grows with the `let`s in scope.
-        most_nodes_for_lets: Some(5000),
+        lets: Lets::Innermost { most_nodes: Some(5000) },
         raa_is_axiom: true,
         numbers_declarations: false,
     }

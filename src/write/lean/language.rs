@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::term::{Notation, Strength};
-use crate::write::program::{CaseSyntax, Checker, Language, PairSyntax, Syntax};
+use crate::write::program::{CaseSyntax, Checker, Language, Lets, PairSyntax, Syntax};
 
 /// The deepest formula that is written without a name for any part. Lean's default `maxRecDepth`
 /// takes 200 nested conjunctions, and not 450.
@@ -52,9 +52,8 @@ pub(super) fn language(words: &FxHashSet<&str>) -> Language {
         longest_term: Some(1000),
         // The default `maxRecDepth` takes 120 nested cases, but the formulas need their share of it.
         deepest_term: Some(24),
-        // A chain of `have` is as deep as it is long.
-        has_lets: false,
-        most_nodes_for_lets: None,
+        // In a term a chain of `have` is as deep as it is long, but not in a tactic block.
+        lets: Lets::AtTop { most_rules: 10_000 },
         raa_is_axiom: true,
         numbers_declarations: false,
     }

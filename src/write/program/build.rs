@@ -232,7 +232,9 @@ impl<'s> Builder<'_, '_, 's> {
 
     fn cite(&mut self, proof: Proof<'s>, expected: Expected) {
         let part = self.numbers.get(proof);
-        let is_vague = self.program.part(part).is_global || !proof.rule().is_neutral();
+        let cited = self.program.part(part);
+        let is_vague =
+            cited.is_global || !self.program.has_signature(cited) && !proof.rule().is_neutral();
         let stated = self.program.language.checker.needs_formula_of_citation
             && is_vague
             && expected == Expected::Unknown;

@@ -8,17 +8,26 @@ pub(in crate::write) struct Language {
     pub(in crate::write) checker: Checker,
     /// In a large proof, a subproof of more rules than this is a part, unless it is a function.
     pub(in crate::write) longest_term: Option<usize>,
-    /// A subproof whose text is more brackets deep than this is a part.
+    /// A subproof whose text is more brackets deep than this is a part, unless it is a function.
     pub(in crate::write) deepest_term: Option<u16>,
-    /// Without `let`, every part is global and takes all its open assumptions as parameters.
-    pub(in crate::write) has_lets: bool,
-    /// In a theorem of more nodes than this, a part with few variables is global and not a `let`.
-    pub(in crate::write) most_nodes_for_lets: Option<usize>,
+    pub(in crate::write) lets: Lets,
     /// Whether `raa` is an axiom beside the rules of NJ, and so is worth avoiding.
     pub(in crate::write) raa_is_axiom: bool,
     /// Whether the assumptions of a formula get their numbers from the order of their declarations.
     /// An unused one then has to be declared too.
     pub(in crate::write) numbers_declarations: bool,
+}
+
+/// Where the parts stand that only one theorem uses.
+#[derive(Clone, Copy)]
+pub(in crate::write) enum Lets {
+    /// Each is a `let … in`, in the innermost scope that holds all its uses. In a theorem of over
+    /// `most_nodes`, one with few variables is global instead.
+    Innermost { most_nodes: Option<usize> },
+    /// One with many variables is a `have` in a tactic block, which begins under the variables that
+    /// the theorem begins with and holds about `most_rules`. The others are global, and take all their
+    /// open assumptions as parameters.
+    AtTop { most_rules: usize },
 }
 
 /// How a language spells terms.

@@ -17,6 +17,8 @@ pub(in crate::write) enum Gap {
     Always,
     /// The same, and the new line starts with a bar.
     Bar,
+    /// Even if the group would fit on one line.
+    Line,
     /// Only if what follows does not fit, or what came before did not.
     Fill,
     /// Before a last argument. One that needs several lines anyway begins where it is.
@@ -75,6 +77,11 @@ impl<'a, 'o> Layout<'a, 'o> {
     pub(in crate::write) fn gap(&mut self, gap: Gap) {
         self.marks.push((self.text.len(), Mark::Gap(gap)));
         self.text.push(' ');
+    }
+
+    /// Makes the gap that was just added a plain space.
+    pub(super) fn join(&mut self) {
+        self.marks.pop_if(|(_, mark)| matches!(mark, Mark::Gap(_)));
     }
 
     pub(in crate::write) fn end(&mut self) {
@@ -174,6 +181,7 @@ impl<'a, 'o> Layout<'a, 'o> {
     fn settle_gap(&mut self, index: usize, gap: Gap) -> Result<bool, Error> {
         let group = self.groups.last().expect("a gap is in a group");
         let indent = match gap {
+            Gap::Line => Some(group.indent),
             _ if group.is_flat => None,
             Gap::Always | Gap::Bar => Some(group.indent),
             _ if group.line != self.line => Some(group.indent),

@@ -1,17 +1,17 @@
 //! Proofs as terms with variables: what `.lam`, Coq and Lean write. A [`Language`] tells them apart.
 //!
 //! A small proof is one term. In a large one, each shared subproof is a *part*: it is defined once,
-//! in the innermost scope that holds all its uses, and takes as parameters the variables that are
+//! in a scope that holds all its uses, and takes as parameters the variables that are
 //! bound between there and a use. A part that several theorems use is a definition of the file.
 
 mod assumptions;
 mod build;
-mod depth;
 mod hypotheses;
 mod identifiers;
 mod language;
 mod layout;
 mod needs;
+mod parts;
 mod print;
 mod scopes;
 mod statement;
@@ -22,7 +22,7 @@ use std::ops::Range;
 pub(super) use assumptions::Assumption;
 pub(super) use hypotheses::Hypotheses;
 pub(super) use identifiers::Identifiers;
-pub(super) use language::{CaseSyntax, Checker, Language, PairSyntax, Syntax};
+pub(super) use language::{CaseSyntax, Checker, Language, Lets, PairSyntax, Syntax};
 pub(super) use layout::{Gap, Layout};
 pub(super) use needs::{Need, Needs};
 pub(super) use print::{Context, Printer};

@@ -1,18 +1,11 @@
-//! Which subproofs are parts, where each is defined, and what it takes as parameters.
+//! Where each part is defined, and what it takes as parameters.
 
 use rustc_hash::FxHashSet;
 
-use super::Language;
-use super::depth::Depths;
-use crate::support::{Map, Stack, Stop, Table, Walk};
+use super::{Language, Lets, parts};
+use crate::support::{Map, Stack, Stop};
 use crate::term::{Formula, Proof, Rule, Store};
-use crate::write::names::{Census, Names};
-
-/// A proof of up to this many rules is one term, unless that is too deep for the language.
-const SMALL: usize = 400;
-
-/// In a larger one, a shared subproof of more rules than this is a part.
-const REPEATED: usize = 12;
+use crate::write::names::Names;
 
 /// The most variables that a part may have, to be made global for the sake of fewer `let`s.
 const FEW: u32 = 12;
@@ -58,6 +51,15 @@ struct Planner<'a, 's> {
     /// The scopes in which each part is cited.
     uses: Map<Proof<'s>, Vec<u32>>,
     searches: u32,
+    /// How many rules the present theorem's `let`s hold so far.
+    rules_at_top: usize,
+}
+
+/// What [`Lets`] comes to in one theorem.
+#[derive(Clone, Copy)]
+enum Placement {
+    Innermost { hoists: bool },
+    AtTop { top: u32, most_rules: usize },
 }
 
 impl<'s> Plan<'s> {
@@ -68,48 +70,35 @@ impl<'s> Plan<'s> {
         disputed: &FxHashSet<Formula<'s>>,
         language: &Language,
     ) -> Result<Self, Stop> {
-        let mut sizes = Table::<u16>::default();
-        let mut whole_depths = Depths::new(language.deepest_term);
-        Walk::each(proofs.iter().copied(), &store.meter, |node| {
-            let size = node.premises().fold(1, |sum: u16, p| sum.saturating_add(sizes.get(p)));
-            sizes.set(node, size);
-            whole_depths.add(node);
-        })?;
-        let large = |&proof: &Proof<'s>| {
-            (usize::from(sizes.get(proof)) > SMALL || whole_depths.is_too_deep(proof))
-                .then_some(proof)
+        let (names, large) = parts::choose(store, proofs, language)?;
+        let mut planner = Planner {
+            store,
+            names: &names,
+            scopes: Stack::default(),
+            uses: Map::default(),
+            searches: 0,
+            rules_at_top: 0,
         };
-        let census = Census::new(proofs.iter().map(large), &store.meter)?;
-        let mut depths = Depths::new(language.deepest_term);
-        let names = Names::choose(
-            census,
-            ("", [].into_iter()),
-            |_| 1,
-            |node, rules, uses| {
-                depths.add(node);
-                let is_long = node.rule() != Rule::Abs
-                    && language.longest_term.is_some_and(|most| rules > most);
-                let is_part = uses.is_inner && (is_long || depths.is_too_deep(node))
-                    || uses.is_shared() && rules > REPEATED;
-                if is_part {
-                    depths.make_part(node);
-                }
-                is_part
-            },
-        );
-        let (scopes, uses) = Default::default();
-        let mut planner = Planner { store, names: &names, scopes, uses, searches: 0 };
         planner.scopes.push(Scope::default());
         let (mut theorems, has_parts) = (Vec::new(), names.all().next().is_some());
-        for proof in proofs.iter().map(|proof| large(proof).filter(|_| has_parts)) {
+        for proof in large.iter().map(|proof| proof.filter(|_| has_parts)) {
             theorems.push(proof.map(|proof| planner.theorem(proof, disputed)).transpose()?);
         }
         // Parents first, so that every use of a part has been seen when it is placed.
         let (mut parts, mut lets) = (Map::default(), Map::<u32, Vec<_>>::default());
-        for group in Vec::from_iter(names.census.groups()).into_iter().rev() {
-            let hoists = language.most_nodes_for_lets.is_some_and(|most| group.len() > most);
+        for (at, group) in Vec::from_iter(names.census.groups()).into_iter().enumerate().rev() {
+            let Some(theorem) = &theorems[at] else { continue };
+            let placement = match language.lets {
+                Lets::Innermost { most_nodes } => Placement::Innermost {
+                    hoists: most_nodes.is_some_and(|most| group.len() > most),
+                },
+                Lets::AtTop { most_rules } => {
+                    Placement::AtTop { top: planner.top(proofs[at], theorem), most_rules }
+                }
+            };
+            planner.rules_at_top = 0;
             for &part in group.iter().rev().filter(|&&node| names.has(node)) {
-                let (home, unit) = planner.part(part, language.has_lets, hoists)?;
+                let (home, unit) = planner.part(part, placement)?;
                 if !unit.is_global {
                     lets.entry(home).or_default().push(part);
                 }
@@ -137,27 +126,47 @@ impl<'s> Planner<'_, 's> {
         Ok(Unit { scope, rebound, is_global: false })
     }
 
-    fn part(
-        &mut self,
-        part: Proof<'s>,
-        has_lets: bool,
-        hoists: bool,
-    ) -> Result<(u32, Unit<'s>), Stop> {
+    /// The scope under the variables that a theorem's term begins with.
+    fn top(&self, mut proof: Proof<'s>, theorem: &Unit<'s>) -> u32 {
+        let mut top = theorem.scope;
+        while proof.rule() == Rule::Abs && !self.names.has(proof) {
+            (proof, top) = (proof.premise(0), top + 1);
+        }
+        top
+    }
+
+    /// The scope in which a part is defined, and its text.
+    fn part(&mut self, part: Proof<'s>, placement: Placement) -> Result<(u32, Unit<'s>), Stop> {
         let uses = self.uses.remove(&part).expect("a part is cited");
-        let home = match !has_lets || hoists && self.has_few_variables(part)? {
-            true => FILE,
-            false => uses.iter().fold(uses[0], |home, &scope| self.common(home, scope)),
+        let around = |first| uses.iter().fold(first, |around, &scope| self.common(around, scope));
+        let home = match placement {
+            Placement::Innermost { hoists } if hoists && self.has_few_variables(part)? => FILE,
+            Placement::Innermost { .. } => around(uses[0]),
+            Placement::AtTop { top, most_rules } => {
+                let has_room = self.rules_at_top < most_rules;
+                if has_room && !self.has_few_variables(part)? && around(top) == top {
+                    top
+                } else {
+                    FILE
+                }
+            }
         };
-        let rebound = match has_lets {
-            true => self.rebound(part, home, &uses)?,
-            false => self.store.members(self.store.open_set(part)?),
+        let rebound = match placement {
+            Placement::AtTop { .. } if home == FILE => {
+                self.store.members(self.store.open_set(part)?)
+            }
+            _ => self.rebound(part, home, &uses)?,
         };
         // With no parameters, its own parts can stand beside it.
         let is_flat = rebound.is_empty() && home != FILE;
         let inside = if is_flat { home } else { self.open(home, &rebound) };
         let scope = if is_flat { self.push(home, None) } else { inside };
         let premises = (0..part.rule().arity()).rev();
-        self.survey(premises.map(|at| (part.premise(at), inside, part.discharges(at))))?;
+        let rules =
+            self.survey(premises.map(|at| (part.premise(at), inside, part.discharges(at))))?;
+        if home != FILE {
+            self.rules_at_top += rules;
+        }
         Ok((home, Unit { scope, rebound, is_global: home == FILE }))
     }
 
@@ -196,15 +205,16 @@ impl<'s> Planner<'_, 's> {
     }
 
     /// Makes the scopes of some terms, last first, and notes where they cite parts. Each comes
-    /// with the scope around it and the formula that is discharged in it.
+    /// with the scope around it and the formula that is discharged in it. Returns the number of rules.
     fn survey(
         &mut self,
         terms: impl IntoIterator<Item = (Proof<'s>, u32, Option<Formula<'s>>)>,
-    ) -> Result<(), Stop> {
-        let mut stack = Stack::default();
+    ) -> Result<usize, Stop> {
+        let (mut stack, mut rules) = (Stack::default(), 0);
         stack.extend(terms);
         while let Some((proof, around, binds)) = stack.pop() {
             self.store.tick()?;
+            rules += 1;
             let scope = if binds.is_some() { self.push(around, binds) } else { around };
             if self.names.has(proof) {
                 self.uses.entry(proof).or_default().push(scope);
@@ -213,7 +223,7 @@ impl<'s> Planner<'_, 's> {
             let premises = (0..proof.rule().arity()).rev();
             stack.extend(premises.map(|at| (proof.premise(at), scope, proof.discharges(at))));
         }
-        Ok(())
+        Ok(rules)
     }
 
     /// A new scope inside `home`, in which `formulas` are bound.

@@ -93,7 +93,9 @@ impl<'s> Printer<'_, '_, 's> {
         self.then([Task::Text(after), Task::Release(self.scope.len())]);
         self.out.begin(4, before);
         self.parts.push(&mut self.out.text, number as usize);
-        context.quantify(&mut self.out);
+        if part.is_global {
+            context.quantify(&mut self.out);
+        }
         for &(parameter, _) in &part.parameters {
             self.out.gap(Gap::Fill);
             self.binder(parameter, (stated, false), context);
@@ -104,6 +106,18 @@ impl<'s> Printer<'_, '_, 's> {
         self.out.push(self.syntax.equals);
         self.out.end();
         self.at += 1;
+        self.then([Task::Gap(Gap::Always), Task::Term(Place::Free)]);
+    }
+
+    /// The next line of a tactic block: a part, or else the term that they are all for.
+    pub(super) fn tactic(&mut self, context: &impl Context<'s>) {
+        self.out.gap(Gap::Line);
+        if matches!(self.program.tokens[self.at], Token::Let(_)) {
+            self.tasks.push(Task::Tactics);
+            return self.define(["have ", ""], context);
+        }
+        self.group(2, false, None);
+        self.out.push("exact");
         self.then([Task::Gap(Gap::Always), Task::Term(Place::Free)]);
     }
 

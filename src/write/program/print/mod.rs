@@ -4,7 +4,7 @@ mod binders;
 
 use rustc_hash::FxHashSet;
 
-use super::{CaseSyntax, Gap, Layout, Mention, PairSyntax, Program, Syntax, Token};
+use super::{CaseSyntax, Gap, Layout, Lets, Mention, PairSyntax, Program, Syntax, Token};
 use crate::support::{FreshNames, Stack};
 use crate::term::{Formula, Rule, Strength};
 use crate::write::{Error, Sink};
@@ -16,7 +16,7 @@ pub(in crate::write) trait Context<'s> {
 
     fn assumption(&self, number: u32) -> &str;
 
-    /// Writes what a part binds before its parameters, in its definition.
+    /// Writes what a global part binds before its parameters, in its definition.
     fn quantify(&self, _out: &mut Layout<'_, '_>) {}
 
     /// What a part takes before its parameters, where it is cited.
@@ -52,6 +52,8 @@ enum Task<'s> {
     Function(u32),
     /// The `let`s that are left, and then their scope.
     Lets,
+    /// The same in a tactic block, where each has a line of its own.
+    Tactics,
     /// Leaves only so many variables in scope.
     Release(usize),
 }
@@ -155,6 +157,7 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
                     self.define(["let ", " in"], context);
                 }
                 Task::Lets => self.tasks.push(Task::Term(Place::Free)),
+                Task::Tactics => self.tactic(context),
                 Task::Release(count) => self.release(count),
             }
         }
@@ -170,6 +173,12 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
         match self.program.tokens[self.at] {
             Token::Bound(variable) => self.name(variable),
             Token::Open(number) => self.out.push(context.assumption(number)),
+            Token::Let(_) if matches!(self.program.language.lets, Lets::AtTop { .. }) => {
+                self.out.join();
+                self.out.push("by");
+                self.tasks.push(Task::Tactics);
+                return Ok(());
+            }
             Token::Let(_) => {
                 self.group(0, place != Place::Free, None);
                 self.tasks.push(Task::Lets);

@@ -1,0 +1,91 @@
+//! Which subproofs are parts: those that are shared, and those too long or too deep for the language.
+
+use super::Language;
+use crate::support::{Stop, Table, Walk};
+use crate::term::{Proof, Rule, Store};
+use crate::write::names::{Census, Names, Uses};
+
+/// A proof of up to this many rules is one term, unless that is too deep for the language.
+const SMALL: usize = 400;
+
+/// In a larger one, a shared subproof of more rules than this is a part.
+const REPEATED: usize = 12;
+
+/// One more bracket counts as much as this many further arguments.
+const BRACKET: u16 = 20;
+
+/// The parts, and each of the `proofs` that is large enough to have any.
+pub(super) fn choose<'s>(
+    store: &Store<'s>,
+    proofs: &[Proof<'s>],
+    language: &Language,
+) -> Result<(Names<Proof<'s>>, Vec<Option<Proof<'s>>>), Stop> {
+    let large = large_ones(store, proofs, language)?;
+    let census = Census::new(large.iter().copied(), &store.meter)?;
+    let mut depths = Depths::new(language.deepest_term);
+    let is_part = |node: Proof<'s>, rules, uses: Uses| {
+        depths.add(node);
+        let is_too_large =
+            depths.is_too_deep(node) || language.longest_term.is_some_and(|most| rules > most);
+        let is_part = is_too_large && uses.is_inner && node.rule() != Rule::Abs
+            || uses.is_shared() && rules > REPEATED;
+        if is_part {
+            depths.make_part(node);
+        }
+        is_part
+    };
+    Ok((Names::choose(census, ("", [].into_iter()), |_| 1, is_part), large))
+}
+
+fn large_ones<'s>(
+    store: &Store<'s>,
+    proofs: &[Proof<'s>],
+    language: &Language,
+) -> Result<Vec<Option<Proof<'s>>>, Stop> {
+    let (mut sizes, mut depths) = (Table::<u16>::default(), Depths::new(language.deepest_term));
+    Walk::each(proofs.iter().copied(), &store.meter, |node| {
+        let size = node.premises().fold(1, |sum: u16, p| sum.saturating_add(sizes.get(p)));
+        sizes.set(node, size);
+        depths.add(node);
+    })?;
+    let is_large = |proof| usize::from(sizes.get(proof)) > SMALL || depths.is_too_deep(proof);
+    Ok(proofs.iter().map(|&proof| is_large(proof).then_some(proof)).collect())
+}
+
+/// How deeply the texts of subproofs are nested. They are added children first.
+struct Depths {
+    depths: Table<u16>,
+    most: Option<u16>,
+}
+
+impl Depths {
+    /// A term may be `most` brackets deep, or any number.
+    fn new(most: Option<u16>) -> Self {
+        Depths { depths: Table::default(), most: most.map(|most| most * BRACKET) }
+    }
+
+    fn add(&mut self, node: Proof<'_>) {
+        if self.most.is_none() {
+            return;
+        }
+        let through = |(place, premise): (usize, Proof<'_>)| {
+            let step = match (node.rule(), place, premise.rule()) {
+                (Rule::Abs, _, Rule::Abs) => 0,
+                (Rule::App, 0, Rule::App) => 1,
+                _ => BRACKET,
+            };
+            self.depths.get(premise).saturating_add(step)
+        };
+        let depth = node.premises().enumerate().map(through).max().unwrap_or(0);
+        self.depths.set(node, depth);
+    }
+
+    fn is_too_deep(&self, node: Proof<'_>) -> bool {
+        self.most.is_some_and(|most| self.depths.get(node) > most)
+    }
+
+    /// A part is only a name where it is used.
+    fn make_part(&mut self, node: Proof<'_>) {
+        self.depths.set(node, 0);
+    }
+}
