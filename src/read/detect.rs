@@ -47,6 +47,10 @@ impl Format {
     }
 }
 
+pub(super) fn is_named_as_lean(source: &Source) -> bool {
+    plain_name(source).ends_with(".lean")
+}
+
 /// In lower case, and without the extension of a compressed file.
 fn plain_name(source: &Source) -> String {
     let name = source.path.to_string_lossy().to_lowercase();

@@ -156,6 +156,10 @@ fn parse<R>(
         && let Some(named) = format.fallback(&source, options).filter(|_| !has_theorem())
     {
         (format, library) = (named, None);
+    } else if options.format.is_none() && detect::is_named_as_lean(&source) && !has_theorem() {
+        let help = "export its theorems from within Lean; `cutfree lean-exporter --help` says how";
+        let error = source.whole("Lean's source is not read").of_kind(ErrorKind::NoTheorem);
+        return Err(error.with_help(help.to_string()));
     }
     let library = library.transpose()?;
     let source = if format == Format::Coq { coq::uncoloured(source) } else { source };

@@ -102,8 +102,9 @@ fn a_lemma_that_is_stopped_is_named_and_what_cites_it_obeys_the_timeout() {
 #[test]
 fn every_format_is_written_after_a_memory_stop() {
     let shell = with_tower();
-    for (format, theorems) in
-        ["coq", "tree", "html"].into_iter().flat_map(|to| [(to, ""), (to, "--theorem tower_5")])
+    for (format, theorems) in ["coq", "lean", "tree", "html"]
+        .into_iter()
+        .flat_map(|to| [(to, ""), (to, "--theorem tower_5")])
     {
         let text = shell
             .run(&format!("cutfree normalize t.nd {theorems} --max-memory 90M --to {format}"))

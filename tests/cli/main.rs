@@ -6,6 +6,7 @@ mod calculus;
 mod command;
 mod commands;
 mod growth;
+mod lean;
 mod limits;
 mod manual;
 mod named;

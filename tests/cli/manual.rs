@@ -6,7 +6,10 @@ use crate::command::{Shell, pages};
 fn every_command_that_needs_no_outside_data() {
     let ran = pages()
         .iter()
-        .map(|page| Shell::new().assert_page(page, |block| !block.contains("set.mm")))
+        .map(|page| {
+            Shell::new()
+                .assert_page(page, |block| !block.contains("set.mm") && !block.contains("$ lean "))
+        })
         .sum::<usize>();
     assert!(ran >= 10, "only {ran} commands were found");
 }
@@ -15,9 +18,17 @@ fn every_command_that_needs_no_outside_data() {
 fn help_has_an_example_for_each_command() {
     let shell = Shell::new();
     let help = shell.run("cutfree --help").ok();
-    for command in
-        ["normalize", "check", "stats", "trace", "convert", "gen", "blowup", "completions"]
-    {
+    for command in [
+        "normalize",
+        "check",
+        "stats",
+        "trace",
+        "convert",
+        "gen",
+        "blowup",
+        "lean-exporter",
+        "completions",
+    ] {
         let example = format!("cutfree {command} ");
         assert!(help.contains(&example));
         assert!(

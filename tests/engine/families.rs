@@ -103,7 +103,7 @@ fn on_a_small_stack(text: String) -> u64 {
                     write::theorems(store, &theorems, &Options::new(format), std::io::sink());
                 assert_eq!(
                     written.is_ok(),
-                    matches!(format, Format::Nd | Format::Lam | Format::Coq)
+                    matches!(format, Format::Nd | Format::Lam | Format::Coq | Format::Lean)
                 );
             }
             store.nodes(normal).unwrap()

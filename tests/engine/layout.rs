@@ -20,9 +20,10 @@ const ROWS: [&[&str]; 9] = [
 ];
 
 /// The folders in which no files import each other in a circle.
-const WITHOUT_CIRCLES: [&str; 8] = [
+const WITHOUT_CIRCLES: [&str; 9] = [
     "named",
     "write/coq",
+    "write/lean",
     "read/terms",
     "read/lam",
     "read/coq",

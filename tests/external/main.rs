@@ -2,7 +2,7 @@
 //! fail if something is missing.
 //!
 //! `CUTFREE_CORPUS` names the directory of real proofs, and `CUTFREE_METAMATH` that of Metamath's
-//! databases. The programs are `coqc`, `python3`, `metamath`, `pdflatex`, `pdftotext`, `dot`,
+//! databases. The programs are `coqc`, `lean`, `python3`, `metamath`, `pdflatex`, `pdftotext`, `dot`,
 //! `chromium`, `zstd` and `script`.
 #![cfg(unix)]
 
@@ -11,6 +11,7 @@ mod command;
 mod coq;
 mod corpus;
 mod databases;
+mod lean;
 mod metamath;
 mod pasted;
 mod pictures;

@@ -4,6 +4,7 @@ mod constructive;
 mod detachment;
 mod encodings;
 mod kinds;
+mod lean;
 mod metamath;
 mod named;
 mod nd;

@@ -1,4 +1,5 @@
-//! The writers of `.lam` and of Coq's terms. `tests/external` hands the latter to Coq.
+//! The writers of `.lam` and of Coq's terms, and what Lean's shares with them. `tests/external` hands
+//! the terms to Coq and Lean.
 
 use cutfree::generate::Family;
 use cutfree::write::{self, Format, Options};
@@ -201,10 +202,13 @@ fn deep_terms_are_written_in_linear_space_on_a_small_stack() {
                     let (written, back) = round_trip(store, &[proof]);
                     assert!(store.normalize(back[0]).unwrap() == proof, "{shape}");
                     assert!(written.lines().all(|line| line.len() < 160), "{shape}");
-                    [written.len(), text(store, &[Theorem::new("t", proof)], Format::Coq).len()]
+                    let length = |format| text(store, &[Theorem::new("t", proof)], format).len();
+                    // Lean's named formulas each list their atoms, of which this shape has `n`.
+                    let lean = if shape == "arguments" { 1 } else { length(Format::Lean) };
+                    [written.len(), length(Format::Coq), lean]
                 })
             });
-            assert!((0..2).all(|at| large[at] < 5 * small[at]), "{shape}: {small:?}, {large:?}");
+            assert!((0..3).all(|at| large[at] < 5 * small[at]), "{shape}: {small:?}, {large:?}");
         }
     };
     std::thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap().join().unwrap();

@@ -17,6 +17,8 @@ proof terms, theorems, text, and the command.
 namespace Cutfree
 open Lean Meta
 
+variable {α κ : Type}
+
 /-! ## The DAG -/
 
 /-- A hash-consed formula: equal formulas have equal numbers. -/
@@ -105,7 +107,8 @@ def memoized [BEq κ] [Hashable κ] (table : IO.Ref (Std.HashMap κ α)) (key : 
   return value
 
 /-- Asks Lean something. `maxHeartbeats` bounds each question, and not the whole of a huge proof. -/
-def ask [MonadLiftT MetaM m] (question : MetaM α) : m α := liftM (withCurrHeartbeats question)
+def ask {m : Type → Type} [MonadLiftT MetaM m] (question : MetaM α) : m α :=
+  liftM (withCurrHeartbeats question)
 
 def Shape.intern (shape : Shape) : ExportM Formula :=
   return ⟨← (← dag).formulas.modifyGet (Table.intern shape)⟩
@@ -176,8 +179,8 @@ def raa (a : Formula) (m : Proof) : ExportM Proof := do
 
 /-! ## Derived rules -/
 
-/-- `body`, with `lemma` for its assumption of `a`. -/
-def cut (a : Formula) (lemma body : Proof) : ExportM Proof := do app (← abs a body) lemma
+/-- `body`, with the proof `m` for its assumption of `a`. -/
+def cut (a : Formula) (m body : Proof) : ExportM Proof := do app (← abs a body) m
 
 def identity (a : Formula) : ExportM Proof := do abs a (← ass a)
 

@@ -25,8 +25,8 @@ pub(in crate::write) enum Lets {
     /// `most_nodes`, one with few variables is global instead.
     Innermost { most_nodes: Option<usize> },
     /// One with many variables is a `have` in a tactic block, which begins under the variables that
-    /// the theorem begins with and holds about `most_rules`. The others are global, and take all their
-    /// open assumptions as parameters.
+    /// the theorem begins with. Once that holds `most_rules`, it takes only parts with very many. The
+    /// others are global, and take all their open assumptions as parameters.
     AtTop { most_rules: usize },
 }
 

@@ -10,6 +10,10 @@ use crate::write::names::Names;
 /// The most variables that a part may have, to be made global for the sake of fewer `let`s.
 const FEW: u32 = 12;
 
+/// The most that it may have, to be made global when a theorem's top is full. Beyond that, the lists of
+/// parameters would make the text quadratic.
+const TOLERABLE: u32 = 500;
+
 /// The scope of the file.
 const FILE: u32 = 0;
 
@@ -140,15 +144,11 @@ impl<'s> Planner<'_, 's> {
         let uses = self.uses.remove(&part).expect("a part is cited");
         let around = |first| uses.iter().fold(first, |around, &scope| self.common(around, scope));
         let home = match placement {
-            Placement::Innermost { hoists } if hoists && self.has_few_variables(part)? => FILE,
+            Placement::Innermost { hoists } if hoists && self.has_at_most(part, FEW)? => FILE,
             Placement::Innermost { .. } => around(uses[0]),
             Placement::AtTop { top, most_rules } => {
-                let has_room = self.rules_at_top < most_rules;
-                if has_room && !self.has_few_variables(part)? && around(top) == top {
-                    top
-                } else {
-                    FILE
-                }
+                let most = if self.rules_at_top < most_rules { FEW } else { TOLERABLE };
+                if self.has_at_most(part, most)? || around(top) != top { FILE } else { top }
             }
         };
         let rebound = match placement {
@@ -170,13 +170,14 @@ impl<'s> Planner<'_, 's> {
         Ok((home, Unit { scope, rebound, is_global: home == FILE }))
     }
 
-    fn has_few_variables(&self, part: Proof<'s>) -> Result<bool, Stop> {
+    /// Whether a part has at most so many free variables and open assumptions.
+    fn has_at_most(&self, part: Proof<'s>, most: u32) -> Result<bool, Stop> {
         let open = self.store.open_set(part)?;
-        if self.store.set_len(open) > FEW as usize {
+        if self.store.set_len(open) > most as usize {
             return Ok(false);
         }
         let reach = |a| self.store.reach(part, a).map(u64::from);
-        Ok(self.store.members(open).into_iter().map(reach).sum::<Result<u64, _>>()? <= FEW.into())
+        Ok(self.store.members(open).into_iter().map(reach).sum::<Result<u64, _>>()? <= most.into())
     }
 
     /// The formulas that are open in a part and bound on the way from `home` to one of its `uses`.

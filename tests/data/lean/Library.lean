@@ -12,9 +12,12 @@ partial def isPropositional (type : Expr) : Bool :=
   | type =>
     let arguments := type.getAppArgs
     match type.getAppFn.constName with
-    | ``False | ``True | ``Not | ``And | ``Or | ``Iff | ``Decidable | ``Nonempty | ``Exists =>
-      arguments.all isPropositional
-    | ``Eq | ``Ne => arguments.size == 3 && arguments[0]!.isProp && (arguments.extract 1).all isPropositional
+    | ``False | ``True | ``Not | ``And | ``Or | ``Iff | ``Decidable | ``Nonempty | ``Exists
+    | ``Lean.Arrow | ``Lean.Grind.alreadyNorm => arguments.all isPropositional
+    | ``Eq | ``Ne =>
+      if arguments[0]!.isProp then (arguments.extract 1).all isPropositional
+      else isPropositional arguments[0]!
+    | ``HEq => isPropositional arguments[0]! && isPropositional arguments[2]!
     | _ => false
 
 /-- Whether a statement quantifies only over propositions, and not inside a formula. -/

@@ -1,12 +1,13 @@
 import Cutfree
 
-/-! Theorems as a user would prove them. Each has to be proved again by the name of its short proof. -/
+/-! Theorems as a user would prove them. A test states each again, and proves it by the name of its
+short proof, applied to the hypotheses. It knows those by their names, which begin with `h`. -/
 
 theorem by_grind (p q : Prop) : (p ↔ q) ↔ p ∧ q ∨ ¬p ∧ ¬q := by grind
 theorem associative (p q r : Prop) : ((p ↔ q) ↔ r) ↔ (p ↔ (q ↔ r)) := by grind
 theorem peirce (p q : Prop) (h : (p → q) → p) : p := by grind
 theorem by_simp (p q r : Prop) (hp : p) (hq : ¬q) : (p ∧ True → q ∨ r) ↔ r := by simp [hp, hq]
-theorem by_simp_all (p q r : Prop) (h : p ↔ q) (k : q ∨ r → False) : ¬p ∧ ¬r := by simp_all
+theorem by_simp_all (p q r : Prop) (h : p ↔ q) (h' : q ∨ r → False) : ¬p ∧ ¬r := by simp_all
 theorem by_rintro (p q r : Prop) : p ∧ (q ∨ r) → p ∧ q ∨ p ∧ r := by
   rintro ⟨a, b | c⟩
   · exact .inl ⟨a, b⟩
@@ -19,10 +20,10 @@ theorem dummett (p q : Prop) : (p → q) ∨ (q → p) := by
   by_cases h : p
   · exact .inr fun _ => h
   · exact .inl fun a => absurd a h
-theorem by_calc (p q r : Prop) (h : p ↔ q) (k : q ↔ r) : p ∧ p ↔ r :=
+theorem by_calc (p q r : Prop) (h : p ↔ q) (h' : q ↔ r) : p ∧ p ↔ r :=
   calc p ∧ p ↔ p := and_self_iff
     _ ↔ q := h
-    _ ↔ r := k
+    _ ↔ r := h'
 theorem by_rw (p q r : Prop) (h : p ↔ q) : p ∧ r → r ∧ q := by rw [h, and_comm]; exact id
 theorem by_decide : ¬(True → False) ∧ (False ∨ True) := by decide
 theorem by_obtain (p q : Prop) (h : p ∧ q) : q := by obtain ⟨_, b⟩ := h; assumption
@@ -37,12 +38,17 @@ theorem order_simp (a b : Int) (h : a < b) : (a < b → b = 0) ↔ b = 0 := by s
 theorem order_match (a b : Nat) : a < b ∨ b ≤ a → b ≤ a ∨ a < b
   | .inl h => .inr h
   | .inr h => .inl h
+theorem order_grind (a b : Nat) : (a < b → b = 0) ∨ (b = 0 → a < b) := by grind
+theorem order_generalized (a b : Nat) (p : Prop) : ((a < b → p) → a < b) → a < b := by
+  generalize (a < b) = q
+  grind
 theorem predicates {α : Type u} (P Q : α → Prop) (x y : α) : (P x → Q y) ∨ (Q y → P x) := by grind
 theorem quantified (P : Nat → Prop) (q : Prop) : (∀ n, P n) ∧ (∃ n, P n) → q ∨ ∃ m, P m :=
   fun h => .inr h.2
-theorem late (p : Prop) (h : p) (n : Nat) (k : n = n + 0) : p ∧ n = n + 0 := ⟨h, k⟩
-theorem alike (p : Prop) (h : p) (p : Prop) (k : p) : p ∧ (p ∨ p) := ⟨k, .inl (And.intro h k).2⟩
-theorem alike_numerals (h : (0 : Nat) < 1) (k : (0 : Int) < 1) : (0 : Int) < 1 ∧ (0 : Nat) < 1 := ⟨k, h⟩
+theorem late (p : Prop) (h : p) (n : Nat) (h' : n = n + 0) : p ∧ n = n + 0 := ⟨h, h'⟩
+theorem alike (p : Prop) (h : p) (p : Prop) (h' : p) : p ∧ p := ⟨h', (And.intro h h').2⟩
+theorem alike_numerals (h : (0 : Nat) < 1) (h' : (0 : Int) < 1) :
+    (0 : Int) < 1 ∧ (0 : Nat) < 1 := ⟨h', h⟩
 theorem strings (s : String) : s = "a \"b\" \\ -/ »" → ¬¬s = "a \"b\" \\ -/ »" := fun h k => k h
 
 def Stable (p : Prop) := ¬¬p → p
