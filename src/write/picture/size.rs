@@ -10,7 +10,7 @@ pub(super) const MOST_IN_ONE: usize = 10_000;
 /// The most in all the pictures of a document.
 const MOST_IN_ALL: usize = 300_000;
 
-const INSTEAD: &str = "Write it as nd or coq instead, or draw less: one theorem, a shrunk normal form, or fewer steps";
+const INSTEAD: &str = "Write it as nd, coq or lean instead, or draw less: one theorem, a shrunk normal form, or fewer steps";
 
 pub(super) fn too_large(what: &str, size: usize, most: usize) -> Error {
     Error::TooLarge(format!(
