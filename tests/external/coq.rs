@@ -1,11 +1,9 @@
 //! Coq's kernel checks what we write.
 
-use cutfree::write::{self, Options};
-use cutfree::{Calculus, Logic, Store, Theorem};
+use cutfree::Logic;
 
 use crate::command::{Shell, project};
-use crate::shell;
-use crate::support::sharing::tangled;
+use crate::{shell, write_tangled};
 
 /// Compiles what `command` writes. Every theorem must be stated, and rest on no axiom in NJ.
 #[track_caller]
@@ -128,12 +126,7 @@ fn variables_and_parts_with_parameters() {
         }
     }
     for logic in [Logic::Nj, Logic::Nk] {
-        Store::scope_in(logic, Calculus::Lambda, |store| {
-            let proofs = (0..12).flat_map(|seed| tangled(store, 30, 9, seed).split_off(8));
-            let named = proofs.enumerate().map(|(at, it)| Theorem::new(&format!("t{at}"), it));
-            let file = std::fs::File::create(shell.path("tangled.nd")).unwrap();
-            write::theorems(store, &Vec::from_iter(named), &Options::default(), file).unwrap();
-        });
+        write_tangled(&shell, logic);
         assert_accepted(&shell, "convert tangled.nd");
         assert_accepted(&shell, "normalize tangled.nd");
     }

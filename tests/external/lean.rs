@@ -1,11 +1,9 @@
 //! Lean's kernel checks what we write, and its proofs go through the exporter and come back.
 
-use cutfree::write::{self, Options};
-use cutfree::{Calculus, Logic, Store, Theorem};
+use cutfree::Logic;
 
 use crate::command::{Shell, project};
-use crate::shell;
-use crate::support::sharing::tangled;
+use crate::{shell, write_tangled};
 
 /// Lean must accept a file and have nothing to say about it.
 const CHECK: &str = "timeout 600 lean -M 6000";
@@ -123,12 +121,7 @@ fn shared_proofs() {
         assert_accepted(&shell, &format!("gen {family} | cutfree normalize -"));
     }
     for logic in [Logic::Nj, Logic::Nk] {
-        Store::scope_in(logic, Calculus::Lambda, |store| {
-            let proofs = (0..12).flat_map(|seed| tangled(store, 30, 9, seed).split_off(8));
-            let named = proofs.enumerate().map(|(at, it)| Theorem::new(&format!("t{at}"), it));
-            let file = std::fs::File::create(shell.path("tangled.nd")).unwrap();
-            write::theorems(store, &Vec::from_iter(named), &Options::default(), file).unwrap();
-        });
+        write_tangled(&shell, logic);
         assert_accepted(&shell, "convert tangled.nd");
         assert_accepted(&shell, "normalize tangled.nd");
     }

@@ -27,6 +27,9 @@ mod verdicts;
 use std::path::PathBuf;
 
 use command::Shell;
+use cutfree::write::{self, Options};
+use cutfree::{Calculus, Logic, Store, Theorem};
+use support::sharing::tangled;
 
 fn directory(variable: &str) -> PathBuf {
     let value = std::env::var_os(variable).unwrap_or_else(|| panic!("{variable} is not set"));
@@ -40,4 +43,14 @@ fn shell() -> Shell {
         std::os::unix::fs::symlink(directory(variable), shell.path(link)).unwrap();
     }
     shell
+}
+
+/// Writes `tangled.nd`, whose theorems share subproofs under different dischargers.
+fn write_tangled(shell: &Shell, logic: Logic) {
+    Store::scope_in(logic, Calculus::Lambda, |store| {
+        let proofs = (0..12).flat_map(|seed| tangled(store, 30, 9, seed).split_off(8));
+        let named = proofs.enumerate().map(|(at, it)| Theorem::new(&format!("t{at}"), it));
+        let file = std::fs::File::create(shell.path("tangled.nd")).unwrap();
+        write::theorems(store, &Vec::from_iter(named), &Options::default(), file).unwrap();
+    });
 }

@@ -381,11 +381,16 @@ def Obstacle.within (obstacle : Obstacle) (name : Name) (value : Expr) (argument
         <&&> arguments.anyM isDatum
   return if isAtFault then { obstacle with constants := name :: obstacle.constants } else obstacle
 
-/-- Does `rule`, for the constant `name`, if an equation at `type` is an equivalence. -/
+/-- The proof of an equation at `type`, by the constant `name`. Between proofs an equation is `True`,
+and between propositions or predicates it is an equivalence, which `rule` proves. -/
 def equation (name : Name) (type : Expr) (rule : ExportM Proof) : ExportM Proof := do
   if ← isFormula type then truth
   else if ← ask (isTypeFormerType type) then rule
   else giveUp "it is about an equation between data" [name]
+
+/-- Gives up at the constant `name`, unless the terms of `type` are proofs. -/
+def requireProofs (name : Name) (type : Expr) (reason : MessageData) : ExportM Unit := do
+  unless ← isFormula type do giveUp reason [name]
 
 mutual
 
@@ -452,8 +457,6 @@ partial def connectiveRule (term : Expr) (name : Name) (arguments points : List 
       (← branch first [a] extra) (← branch second [b] extra)
   let decided (a : Formula) (extra : List Expr) := do
     applied (← (← evaluate (← IO.mkRef {}) a).2.expect a) extra
-  let overProofs (domain : Expr) : ExportM Unit := do
-    unless ← isFormula domain do giveUp "it is a rule of a quantifier" [name]
   let arrow (a b : Expr) := Expr.forallE .anonymous a b .default
   match name, arguments with
   | ``lcProof, a :: extra => applied (← ass (← formula a)) extra
@@ -463,12 +466,14 @@ partial def connectiveRule (term : Expr) (name : Name) (arguments points : List 
     let type ← ask (inferType term)
     emp (← formula (atPoints type points)) (← proof major)
   | ``And.intro, [_, _, m, n] | ``Iff.intro, [_, _, m, n] => pair (← proof m) (← proof n)
-  | ``Exists.intro, [a, _, m, n] => overProofs a; pair (← proof m) (← proof n)
+  | ``Exists.intro, [a, _, m, n] =>
+    requireProofs name a "it is a rule of a quantifier"
+    pair (← proof m) (← proof n)
   | ``And.rec, a :: b :: _ :: minor :: major :: extra => splitAnd a b minor major extra
   | ``Iff.rec, a :: b :: _ :: minor :: major :: extra =>
     splitAnd (arrow a b) (arrow b a) minor major extra
   | ``Exists.rec, a :: b :: _ :: minor :: major :: extra =>
-    overProofs a
+    requireProofs name a "it is a rule of a quantifier"
     splitAnd a (b.app (hypothesis a)) minor major extra
   | ``Or.inl, [_, b, m] => left (← formula b) (← proof m)
   | ``Or.inr, [a, _, m] => right (← formula a) (← proof m)
@@ -502,9 +507,11 @@ partial def equationRule (term : Expr) (name : Name) (arguments points : List Ex
   | ``funext, [_, _, _, _, pointwise], point :: points => proof (pointwise.app point) points
   | ``Eq.refl, [type, a], _ =>
     equation name type do reflexivity (← formula (mkAppN a points.toArray))
-  | ``HEq.refl, [type, _], [] => equation name type mismatch
+  | ``HEq.refl, [type, _], [] =>
+    requireProofs name type "it is about an equation between data"
+    truth
   | ``HEq.rec, type :: _ :: _ :: minor :: _ :: _ :: _ :: extra, _ =>
-    discard (equation name type mismatch)
+    requireProofs name type "it is about an equation between data"
     proof (mkAppN minor extra.toArray) points
   | ``Eq.rec, type :: a :: motive :: minor :: _ :: given :: extra, _ =>
     if ← isFormula type then return ← proof (mkAppN minor extra.toArray) points
@@ -649,6 +656,7 @@ def exportTheorems (file : System.FilePath) (wanted : Array (Syntax × Name)) : 
   let dag : Dag := ⟨← IO.mkRef {}, ← IO.mkRef {}⟩
   let mut theorems : Array (String × Proof) := #[]
   let mut seen : NameSet := {}
+  let mut written : Std.HashSet String := {}
   for (place, name) in wanted do
     if seen.contains name then continue
     seen := seen.insert name
@@ -657,8 +665,9 @@ def exportTheorems (file : System.FilePath) (wanted : Array (Syntax × Name)) : 
     match result with
     | .error obstacle => logErrorAt place (obstacle.message name)
     | .ok m =>
-      let plain := (privateToUserName name).toString (escape := false)
-      theorems := theorems.push (primed (fun name => theorems.any (·.1 == name)) plain, m)
+      let plain := primed written.contains ((privateToUserName name).toString (escape := false))
+      written := written.insert plain
+      theorems := theorems.push (plain, m)
   IO.FS.writeFile file (text (← dag.formulas.get).nodes (← dag.proofs.get).nodes theorems)
 
 /-- `#cutfree_export "mine.nd" mine other` writes the theorems `mine` and `other` to `mine.nd`, as

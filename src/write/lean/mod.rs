@@ -1,8 +1,8 @@
 //! Theorems and proof terms for Lean 4, which need no import and no option.
 //!
-//! Lean has no sections in which a definition keeps its context, and little room for nesting. So each
-//! part is a `private theorem` that takes its own atoms and open assumptions, and each named formula is a
-//! `private def` of its atoms.
+//! Lean has no sections in which a definition keeps its context, and little room for nesting. So a
+//! part is a `private theorem` that takes its own atoms and open assumptions, or a `have` if those are
+//! many, and each named formula is a `private def` of its atoms.
 
 mod file;
 mod identifiers;
