@@ -62,6 +62,7 @@ fn names_are_bare_quoted_or_changed() {
         ("φ₁'", "φ₁'"),
         ("Or.comm", "Or.comm"),
         ("A.fun", "A.«fun»"),
+        ("My.été?", "My.«été?»"),
         ("pm2.01", "«pm2.01»"),
         ("t.eq_1", "«t.eq_1»"),
         ("a (b", "«a (b»"),

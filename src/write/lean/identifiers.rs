@@ -40,9 +40,6 @@ const TOKENS: &str = "\
 
 static KEYWORDS: LazyLock<FxHashSet<&str>> = LazyLock::new(|| TOKENS.split(' ').collect());
 
-/// The names that mean something to Lean even in `«»`.
-const SPECIAL: [&str; 4] = ["", "_", "_hyg", "_root_"];
-
 /// A name with more components than this is not taken apart.
 const MOST_COMPONENTS: usize = 16;
 
@@ -58,10 +55,16 @@ fn is_word(name: &str) -> bool {
     name.starts_with(is_letter) && name.chars().all(is_part)
 }
 
+/// Whether a name means something to Lean or to its compiler, even in `«»`.
+fn is_special(name: &str) -> bool {
+    ["", "_", "_hyg", "_root_"].contains(&name)
+        || ["_cstage", "_spec", "_elambda"].iter().any(|prefix| name.starts_with(prefix))
+}
+
 /// The nearest thing to `name` that can stand in `«»`.
 pub(super) fn legal(name: &str) -> String {
     let text = name.replace(|c| c == '»' || is_hidden(c), "_");
-    if SPECIAL.contains(&&*text) { format!("x{text}") } else { text }
+    if is_special(&text) { format!("x{text}") } else { text }
 }
 
 /// A legal name as an identifier of one component.
@@ -73,8 +76,13 @@ pub(super) fn simple(name: &str) -> String {
 /// names below a theorem for itself, such as `t.eq_1`, so none of the `theorems` becomes a namespace.
 pub(super) fn qualified(name: &str, theorems: &FxHashSet<&str>) -> String {
     let components = Vec::from_iter(name.split('.'));
+    let is_component = |it: &&str| {
+        it.starts_with(|c: char| c.is_alphabetic() || c == '_')
+            && !it.contains(char::is_whitespace)
+            && !is_special(it)
+    };
     let is_qualified = components.len() <= MOST_COMPONENTS
-        && components.iter().all(|it| is_word(it) && !SPECIAL.contains(it))
+        && components.iter().all(is_component)
         && !name.match_indices('.').any(|(dot, _)| theorems.contains(&name[..dot]));
     if is_qualified {
         Vec::from_iter(components.into_iter().map(simple)).join(".")
