@@ -170,7 +170,7 @@ run_meta for token in (Parser.getTokenTable (← getEnv)).findPrefix "" do IO.pr
     let tokens = shell.run("lean tokens.lean").ok();
     assert!(tokens.lines().any(|token| token == "fun"));
     let others = "id mt absurd False True Or Or.inl Or.elim False.elim A.trivial A.b Classical t \
-        t.eq_1 P1 F1.eq_1 Short _root_ _root_.x _hyg a._hyg _@ a..b . a.fun x» «x» -/ /- /-- λ Π ℕ";
+        t.eq_1 P1 F1.eq_1 Short _root_ _root_.x _hyg a._hyg _cstage1 a._spec_1 _elambda _@ a..b . a.fun x» «x» -/ /- /-- λ Π ℕ";
     let letters = ('\u{80}'..'\u{2200}').filter(|&c| c.is_alphabetic() || c >= '\u{2000}');
     let letters = Vec::from_iter(letters);
     let letters =
@@ -247,12 +247,15 @@ fn an_obstacle_is_named_and_the_other_theorems_are_written() {
         "cannot export `rewritten`: `Eq.rec` is in the way: it rewrites inside an atom",
         "cannot export `computed`: `decide` is in the way: it computes the value of an atom",
         "cannot export `boxed`: `Box.mk` is in the way: it is no rule of propositional logic",
+        "cannot export `conditional`: it takes `",
         "cannot export `three`: `Nat` is not a proposition",
+        // The second command exports nothing, and must leave the file.
+        "cannot export `three`",
     ];
     assert_eq!(printed.lines().count(), errors.len(), "{printed}");
     assert!(printed.lines().zip(errors).all(|(line, error)| line.contains(error)), "{printed}");
     let expected = r#"first : |- p -> p
-hidden : |- F1 & P0 -> P0
+hidden : |- P0 -> F1 -> P0
 a "b" c : |- ~p | p -> (p -> q) & (q -> p) -> ~q | p
 "#;
     assert_eq!(shell.run("cutfree check some.nd").ok(), expected);

@@ -30,6 +30,9 @@ inductive Connective
   | implies | and | or
   deriving BEq, Hashable
 
+def Connective.sign : Connective → String
+  | .implies => "->" | .and => "&" | .or => "|"
+
 /-- The outermost symbol of a formula. -/
 inductive Shape
   | falsum
@@ -123,6 +126,15 @@ def Formula.or (a b : Formula) : ExportM Formula := (Shape.binary .or a b).inter
 def Formula.not (a : Formula) : ExportM Formula := do a.implies (← falsum)
 def Formula.iff (a b : Formula) : ExportM Formula := do (← a.implies b).and (← b.implies a)
 
+/-- The outer levels of a formula, for a message. -/
+def Formula.sketch (a : Formula) (levels : Nat := 3) : ExportM String := do
+  match ← a.shape, levels with
+  | .falsum, _ => return "false"
+  | .atom name, _ => return name
+  | .binary connective a b, levels + 1 =>
+    return s!"({← a.sketch levels} {connective.sign} {← b.sketch levels})"
+  | _, _ => return "…"
+
 /-! ## The rules
 
 Each checks its premises, so that what Lean accepts by computation and we cannot is an error here,
@@ -131,15 +143,14 @@ and not in the file. -/
 def infer (conclusion : Formula) (inference : Inference) : ExportM Proof :=
   return ⟨← (← dag).proofs.modifyGet (Table.intern inference), conclusion⟩
 
-def mismatch : ExportM α :=
-  giveUp "it takes one proposition for another, which differs as a formula"
-
-def Proof.expect (m : Proof) (a : Formula) : ExportM Proof :=
-  if m.conclusion == a then pure m else mismatch
+def Proof.expect (m : Proof) (a : Formula) : ExportM Proof := do
+  if m.conclusion == a then return m
+  giveUp m!"it takes `{← m.conclusion.sketch}` for `{← a.sketch}`, which is another formula"
 
 def Proof.sides (m : Proof) (expected : Connective) : ExportM (Formula × Formula) := do
-  let .binary connective a b ← m.conclusion.shape | mismatch
-  if connective == expected then pure (a, b) else mismatch
+  if let .binary connective a b ← m.conclusion.shape then
+    if connective == expected then return (a, b)
+  giveUp m!"it takes `{← m.conclusion.sketch}` apart, as if that were `_ {expected.sign} _`"
 
 def ass (a : Formula) : ExportM Proof :=
   infer a { rule := "ass", bracket := a }
@@ -316,7 +327,7 @@ mutual
 partial def formula? (policy : AtomPolicy) (type : Expr) : OptionT ExportM Formula := do
   let known := (← memo).formulas
   if let some a := (← known.get)[type]? then return a
-  let a ← compound? policy type <|> atom? policy type
+  let a ← compound? policy type <|> atom? policy type.cleanupAnnotations
   known.modify (·.insert type a)
   return a
 
@@ -368,6 +379,19 @@ def atPoints (proposition : Expr) (points : List Expr) : Expr :=
   | _ :: _, some (_, f, g) => mkIff (mkAppN f points.toArray) (mkAppN g points.toArray)
   | _, _ => proposition
 
+/-- A `statement` and its proof `term`, without the quantifiers for which there are `arguments`. An
+argument is `none` if it is a proof, and then its hypothesis stays. -/
+def specialized (statement term : Expr) (arguments : List (Option Expr)) (points : List Expr) :
+    Expr × Expr :=
+  match statement.cleanupAnnotations.headBeta, arguments with
+  | .forallE _ _ body _, some datum :: rest =>
+    specialized (body.instantiate1 datum) (term.app datum) rest points
+  | .forallE name type body info, none :: rest =>
+    let given := hypothesis type
+    let (body, term) := specialized (body.instantiate1 given) (term.app given) rest points
+    (.forallE name type body info, .lam name type term info)
+  | _, _ => (atPoints statement points, term)
+
 /-- Adds the lemma `name`, which has the proof `value`, to the constants that lead to an obstacle.
 An obstacle among the lemma's `arguments` is not its fault. -/
 def Obstacle.within (obstacle : Obstacle) (name : Name) (value : Expr) (arguments : List Expr) :
@@ -381,7 +405,7 @@ def Obstacle.within (obstacle : Obstacle) (name : Name) (value : Expr) (argument
         <&&> arguments.anyM isDatum
   return if isAtFault then { obstacle with constants := name :: obstacle.constants } else obstacle
 
-/-- The proof of an equation at `type`, by the constant `name`. Between proofs an equation is `True`,
+/-- The proof of an equation at `type`, by the constant `name`. Between proofs that is `True`,
 and between propositions or predicates it is an equivalence, which `rule` proves. -/
 def equation (name : Name) (type : Expr) (rule : ExportM Proof) : ExportM Proof := do
   if ← isFormula type then truth
@@ -408,6 +432,8 @@ partial def application (term : Expr) (points : List Expr) : ExportM Proof := do
   match term.getAppFn, term.getAppArgs.toList with
   | .mdata _ head, extra => proof (mkAppN head extra.toArray) points
   | .lam _ type body _, [] =>
+    -- Lean writes `fun x => h x` for a hypothesis `h` that begins with an implicit quantifier.
+    if term.eta != term && !(← isFormula type) then return ← proof term.eta points
     abs (← formula type) (← proof (body.instantiate1 (hypothesis type)) points)
   | .lam _ type body _, value :: extra => redex type body value extra points
   | .letE _ type value body _, extra => redex type body value extra points
@@ -437,6 +463,8 @@ partial def projection (name : Name) (index : Nat) (subject : Expr) (extra point
     applied (← (if index == 0 then fst else snd) (← proof subject)) extra
   else if name == ``Inhabited then
     applied (← proof subject) extra
+  else if name == ``PProd then
+    giveUp "it is by structural recursion"
   else
     -- The field of an instance, such as that of `Trans` in a `calc`.
     let some field ← ask (withTransparency .all (project? subject index))
@@ -515,9 +543,7 @@ partial def equationRule (term : Expr) (name : Name) (arguments points : List Ex
     proof (mkAppN minor extra.toArray) points
   | ``Eq.rec, type :: a :: motive :: minor :: _ :: given :: extra, _ =>
     if ← isFormula type then return ← proof (mkAppN minor extra.toArray) points
-    let equals := mkApp2 (.const ``Eq [← ask (getLevel type)]) type a
-    let motive (x : Expr) := atPoints (motive.beta #[x, hypothesis (equals.app x)]) points
-    applied (← (← rewrite name type motive given).apply (← proof minor points)) extra
+    substitution type a motive minor given extra points
   | ``Eq.mp, _ :: _ :: given :: extra, [] => applied (← fst (← proof given)) extra
   | ``Eq.mpr, _ :: _ :: given :: extra, [] => applied (← snd (← proof given)) extra
   | ``Eq.symm, [type, _, _, m], _ => equation name type do symmetry (← proof m points)
@@ -531,6 +557,18 @@ partial def equationRule (term : Expr) (name : Name) (arguments points : List Ex
     equation name result do
       transitivity (← proof m (a :: points)) (← congruence type function given)
   | _, _, _ => definition term name arguments points
+
+/-- `Eq.rec`, applied to `extra` arguments. Those are data too in the lemmas that `congr` and `conv`
+generate, whose motives have quantifiers. -/
+partial def substitution (type a motive minor given : Expr) (extra points : List Expr) :
+    ExportM Proof := do
+  let isProof (argument : Expr) := do isFormula (← ask (inferType argument))
+  let data ← extra.mapM fun argument => return if ← isProof argument then none else some argument
+  let equals := mkApp2 (.const ``Eq [← ask (getLevel type)]) type a
+  let instanceAt (x : Expr) :=
+    specialized (motive.beta #[x, hypothesis (equals.app x)]) minor data points
+  let conversion ← rewrite ``Eq.rec type (instanceAt · |>.1) given
+  applied (← conversion.apply (← proof (instanceAt a).2 points)) (← extra.filterM isProof)
 
 /-- Converts `motive a` to `motive b`, where the term `given` proves `a = b` at `type`. -/
 partial def rewrite (name : Name) (type : Expr) (motive : Expr → Expr) (given : Expr) :
@@ -564,13 +602,14 @@ end
 
 /-- The proof of a `statement` without its quantifiers, from a `term` that proves it with them. -/
 partial def unquantified (statement term : Expr) : ExportM Proof := do
-  let .forallE name type body _ := statement.cleanupAnnotations
-    | let goal ← formula statement
-      (← proof term).expect goal
+  let conclude (goal : Formula) := do (← proof term).expect goal
+  let .forallE name type body _ := statement.cleanupAnnotations | conclude (← formula statement)
   let rest (x : Expr) := unquantified (body.instantiate1 x) (term.app x)
-  match ← (formula? {} type).run with
-  | some a => abs a (← rest (hypothesis type))
-  | none => withLocalDeclD name type rest
+  if let some a ← (formula? {} type).run then return ← abs a (← rest (hypothesis type))
+  -- A quantifier that a hypothesis has too is part of an atom, if the proof allows that.
+  if let some goal ← (atom? { makesAtoms := false } statement).run then
+    try return ← conclude goal catch _ : Obstacle => pure ()
+  withLocalDeclD name type rest
 
 /-- The proof of a theorem. Its definitions stay atoms, unless the proof has to look into them. -/
 def translate (dag : Dag) (name : Name) : MetaM (Except Obstacle Proof) := do
@@ -637,8 +676,8 @@ def text (shapes : Array Shape) (inferences : Array Inference) (theorems : Array
   let mut out := if needed.any (·.1.rule == "raa") then "logic nk\n" else "logic nj\n"
   for (shape, id) in shapes.zipIdx.filter (hasFormula[·.2]!) do
     if let .binary connective a b := shape then
-      let sign := match connective with | .implies => "->" | .and => "&" | .or => "|"
-      out := out ++ s!"formula {formulaName ⟨id⟩} = {formulaName a} {sign} {formulaName b}\n"
+      let body := s!"{formulaName a} {connective.sign} {formulaName b}"
+      out := out ++ s!"formula {formulaName ⟨id⟩} = {body}\n"
   for ({ rule, bracket, premises }, id) in needed do
     let bracket := bracket.elim "" fun a => s!"[{formulaName a}]"
     let listed := ", ".intercalate (premises.map proofName)
@@ -651,7 +690,7 @@ def text (shapes : Array Shape) (inferences : Array Inference) (theorems : Array
 /-! ## The command -/
 
 /-- Writes theorems to a `.nd` file. One that cannot be translated is an error at its `Syntax`, and
-the others are still written. -/
+the others are still written. If there are none, the file stays as it is. -/
 def exportTheorems (file : System.FilePath) (wanted : Array (Syntax × Name)) : MetaM Unit := do
   let dag : Dag := ⟨← IO.mkRef {}, ← IO.mkRef {}⟩
   let mut theorems : Array (String × Proof) := #[]
@@ -668,7 +707,8 @@ def exportTheorems (file : System.FilePath) (wanted : Array (Syntax × Name)) : 
       let plain := primed written.contains ((privateToUserName name).toString (escape := false))
       written := written.insert plain
       theorems := theorems.push (plain, m)
-  IO.FS.writeFile file (text (← dag.formulas.get).nodes (← dag.proofs.get).nodes theorems)
+  unless theorems.isEmpty do
+    IO.FS.writeFile file (text (← dag.formulas.get).nodes (← dag.proofs.get).nodes theorems)
 
 /-- `#cutfree_export "mine.nd" mine other` writes the theorems `mine` and `other` to `mine.nd`, as
 proofs of natural deduction for cutfree. -/

@@ -25,6 +25,11 @@ theorem by_calc (p q r : Prop) (h : p ↔ q) (h' : q ↔ r) : p ∧ p ↔ r :=
     _ ↔ q := h
     _ ↔ r := h'
 theorem by_rw (p q r : Prop) (h : p ↔ q) : p ∧ r → r ∧ q := by rw [h, and_comm]; exact id
+theorem by_conv (p q r : Prop) (h : p ↔ q) : p ∧ r ↔ q ∧ r := by conv => lhs; rw [h]
+theorem by_conv_right (p q r : Prop) (h : p ↔ q) : r ∨ ¬p ↔ r ∨ ¬q := by
+  conv => lhs; arg 2; arg 1; rw [h]
+theorem by_congr (p q r s : Prop) (h : p ↔ q) (h' : r ↔ s) : p ∧ r ↔ q ∧ s := by
+  apply iff_of_eq; congr 1 <;> apply propext <;> assumption
 theorem by_decide : ¬(True → False) ∧ (False ∨ True) := by decide
 theorem by_obtain (p q : Prop) (h : p ∧ q) : q := by obtain ⟨_, b⟩ := h; assumption
 
@@ -45,6 +50,10 @@ theorem order_generalized (a b : Nat) (p : Prop) : ((a < b → p) → a < b) →
 theorem predicates {α : Type u} (P Q : α → Prop) (x y : α) : (P x → Q y) ∨ (Q y → P x) := by grind
 theorem quantified (P : Nat → Prop) (q : Prop) : (∀ n, P n) ∧ (∃ n, P n) → q ∨ ∃ m, P m :=
   fun h => .inr h.2
+theorem universal (P : Nat → Prop) (q : Prop) (h : q ∧ ∀ n, P n) : ∀ n, P n := h.2
+theorem implicit (P : Nat → Prop) (q : Prop) : ((∀ {n}, P n) → q) → (∀ {n}, P n) → q :=
+  fun f h => f h
+theorem Is.it? (p q : Prop) (h : q) : q ∨ p := .inl h
 theorem late (p : Prop) (h : p) (n : Nat) (h' : n = n + 0) : p ∧ n = n + 0 := ⟨h, h'⟩
 theorem alike (p : Prop) (h : p) (p : Prop) (h' : p) : p ∧ p := ⟨h', (And.intro h h').2⟩
 theorem alike_numerals (h : (0 : Nat) < 1) (h' : (0 : Int) < 1) :

@@ -15,10 +15,12 @@ theorem witnessed (P : Nat → Prop) (h : P 0) : ∃ n, P n := ⟨0, h⟩
 theorem rewritten (P : Nat → Prop) (a b : Nat) (h : a = b) (k : P a) : P b := h ▸ k
 theorem computed : 2 < 3 := by decide
 theorem boxed (p : Prop) (h : p) : Box p := ⟨h⟩
-private theorem hidden (F1 P0 : Prop) : F1 ∧ P0 → P0 := And.right
+theorem conditional (p q : Prop) [Decidable p] (h : p) (k : q) : if p then q else p := by simp [h, k]
+private theorem hidden (F1 P0 : Prop) (h : P0 := by assumption) : F1 → P0 := fun _ => h
 theorem «a "b" c» (p q : Prop) [Decidable p] (h : p = q) : ¬q ∨ p := by
   subst h
   exact (Decidable.em p).symm
 
 #cutfree_export "some.nd" first arithmetic assumed instantiated witnessed rewritten computed boxed
-  three missing hidden «a "b" c» first
+  conditional three missing hidden «a "b" c» first
+#cutfree_export "some.nd" three
