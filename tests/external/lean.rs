@@ -11,9 +11,13 @@ const CHECK: &str = "timeout 600 lean -M 6000";
 /// The identifiers of the theorems of a file that we wrote.
 fn theorem_names(text: &str) -> Vec<&str> {
     let headings = text.lines().filter_map(|line| line.strip_prefix("theorem "));
-    let name = |heading: &'_ str| match heading.starts_with('«') {
-        true => heading.find('»').unwrap() + '»'.len_utf8(),
-        false => heading.find(' ').unwrap_or(heading.len()),
+    let name = |heading: &str| {
+        let mut is_quoted = false;
+        let is_end = |c| {
+            is_quoted = c == '«' || is_quoted && c != '»';
+            c == ' ' && !is_quoted
+        };
+        heading.find(is_end).unwrap_or(heading.len())
     };
     headings.map(|heading| &heading[..name(heading)]).collect()
 }
