@@ -19,7 +19,9 @@ use std::cell::Cell;
 use rustc_hash::FxHashSet;
 
 use crate::support::{Stop, Table, Walk};
-use crate::term::{Beyond, Formula, Places, Premises, Proof, Rewrite, Rewriter, Rule, Store};
+use crate::term::{
+    Beyond, Calculus, Formula, Places, Premises, Proof, Rewrite, Rewriter, Rule, Store,
+};
 
 /// Which `raa`s a pass replaces.
 #[derive(Clone, Copy)]
@@ -65,7 +67,7 @@ impl<'a, 's> Releaser<'a, 's> {
     ) -> Result<Released<'s>, Stop> {
         let store = self.store;
         let careful = self.run(Pass::Needless, proof)?;
-        if !careful.has_raa || store.remake(proof, true, &mut self.without_indices)? != proof {
+        if !careful.has_raa || self.has_indices(proof)? {
             return Ok(careful);
         }
         let bold = self.run(Pass::All, proof)?;
@@ -73,6 +75,12 @@ impl<'a, 's> Releaser<'a, 's> {
         let is_allowed = |a: &Formula<'s>| store.has(open, *a) || claimed.contains(a);
         let assumed = store.members(store.open_set(bold.proof)?);
         Ok(if assumed.iter().all(is_allowed) { bold } else { careful })
+    }
+
+    /// Like comparing with [`Store::forget`], but what theorems share is walked once.
+    fn has_indices(&mut self, proof: Proof<'s>) -> Result<bool, Stop> {
+        Ok(self.store.calculus() == Calculus::Lambda
+            && self.store.remake(proof, true, &mut self.without_indices)? != proof)
     }
 
     fn run(&mut self, pass: Pass, proof: Proof<'s>) -> Result<Released<'s>, Stop> {

@@ -62,37 +62,51 @@ impl Method {
         proof: Proof<'s>,
         reading: Reading,
     ) -> Result<Proof<'s>, Stop> {
-        store.in_scratch_store(proof, |store, proof| {
-            let assumptions = assumptions::of(store, proof)?;
-            let schedule = match self {
-                Method::Constructive if store.logic() == Logic::Nk => {
-                    return constructively(store, proof, reading);
-                }
-                Method::Adaptive | Method::Constructive => Schedule::USUAL,
-                Method::Turns(steps) => Schedule { head_start: 0, turn: steps.get().into() },
-                Method::Guided => {
-                    let mut reader = Guided::new(store, proof, &assumptions, Style::Plain)?;
-                    return Ok(reader.resume(u64::MAX)?.expect("the work has no bound"));
-                }
-            };
-            let Finishers { guided, exact } =
-                race::run(store, proof, &assumptions, reading, schedule)?;
-            // The exact route comes first, so that its proof stays unless another is surely smaller.
-            let mut starts = Vec::<Candidate<'_>>::new();
-            for normal in exact.into_iter().chain(guided.filter(|_| guided != exact)) {
-                starts.push(Candidate::shrunk(store, normal)?);
+        store.in_scratch_store(proof, |store, proof| match self {
+            Method::Constructive if store.logic() == Logic::Nk => {
+                constructively(store, proof, reading)
             }
-            starts.dedup_by_key(|start| start.proof);
-            let mut best = starts[0];
-            for start in starts {
-                let end = start.improved(store, &assumptions)?;
-                if end.is_smaller_than(best) {
-                    best = end;
-                }
+            Method::Adaptive | Method::Constructive => {
+                in_turns(store, proof, reading, Schedule::USUAL)
             }
-            Ok(best.proof)
+            Method::Turns(steps) => in_turns(
+                store,
+                proof,
+                reading,
+                Schedule { head_start: 0, turn: steps.get().into() },
+            ),
+            Method::Guided => {
+                let assumptions = assumptions::of(store, proof)?;
+                let mut reader = Guided::new(store, proof, &assumptions, Style::Plain)?;
+                Ok(reader.resume(u64::MAX)?.expect("the work has no bound"))
+            }
         })
     }
+}
+
+/// Guided reading and normalizing in turns, and then the rounds. `store` is a new scratch store.
+fn in_turns<'s>(
+    store: &Store<'s>,
+    proof: Proof<'s>,
+    reading: Reading,
+    schedule: Schedule,
+) -> Result<Proof<'s>, Stop> {
+    let assumptions = assumptions::of(store, proof)?;
+    let Finishers { guided, exact } = race::run(store, proof, &assumptions, reading, schedule)?;
+    // The exact route comes first, so that its proof stays unless another is surely smaller.
+    let mut starts = Vec::<Candidate<'_>>::new();
+    for normal in exact.into_iter().chain(guided.filter(|_| guided != exact)) {
+        starts.push(Candidate::shrunk(store, normal)?);
+    }
+    starts.dedup_by_key(|start| start.proof);
+    let mut best = starts[0];
+    for start in starts {
+        let end = start.improved(store, &assumptions)?;
+        if end.is_smaller_than(best) {
+            best = end;
+        }
+    }
+    Ok(best.proof)
 }
 
 /// The usual short proof, unless that is classical and `proof` is not. Then the work is done again in NJ.
@@ -101,7 +115,7 @@ fn constructively<'s>(
     proof: Proof<'s>,
     reading: Reading,
 ) -> Result<Proof<'s>, Stop> {
-    let short = Method::Adaptive.shorten_with(store, proof, reading)?;
+    let short = in_turns(store, proof, reading, Schedule::USUAL)?;
     let mut releaser = Releaser::new(store);
     if !releaser.release(short, &[])?.has_raa {
         return Ok(short);
@@ -111,7 +125,7 @@ fn constructively<'s>(
         return Ok(short);
     }
     store.in_scratch_store_of(Logic::Nj, given.proof, |store, proof| {
-        Method::Adaptive.shorten_with(store, proof, reading)
+        in_turns(store, proof, reading, Schedule::USUAL)
     })
 }
 
