@@ -70,7 +70,8 @@ impl<'s> Names<Formula<'s>> {
     /// formula whose text would be more than `deepest` connectives deep.
     pub(super) fn of_folded<'n>(
         groups: impl IntoIterator<Item = impl IntoIterator<Item = Formula<'s>>>,
-        (shared, long, deepest): (usize, usize, usize),
+        (shared, long): (usize, usize),
+        deepest: Option<usize>,
         taken: impl Iterator<Item = &'n str>,
         meter: &Meter,
     ) -> Result<Self, Stop> {
@@ -78,8 +79,10 @@ impl<'s> Names<Formula<'s>> {
         let (census, length) = (Census::new(groups, meter)?, |a: Folded<'s>| own_length(a.0));
         let mut depths = Table::<usize>::default();
         let names = Names::choose(census, ("F", taken), length, |a, length, uses| {
+            let is_long = length > if uses.is_shared() { shared } else { long };
+            let Some(deepest) = deepest else { return is_long };
             let depth = a.children().map(|side| depths.get(side) + 1).max().unwrap_or(0);
-            let is_named = depth > deepest || length > if uses.is_shared() { shared } else { long };
+            let is_named = is_long || depth > deepest;
             depths.set(a, if is_named { 0 } else { depth });
             is_named
         });

@@ -105,7 +105,7 @@ pub(super) fn write<'s>(
     });
     let groups: Vec<Vec<_>> = [assumed].into_iter().chain(own).collect();
     let atoms = atom_names(groups.iter().flatten().map(|mention| mention.0), &store.meter)?;
-    let formulas = Mention::names(groups, atoms.into_iter(), usize::MAX, &store.meter)?;
+    let formulas = Mention::names(groups, atoms.into_iter(), None, &store.meter)?;
 
     let file = File { formulas, assumptions };
     let mut groups = file.formulas.census.groups();

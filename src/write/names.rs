@@ -72,8 +72,8 @@ pub(super) struct Names<N> {
 const NAME: u32 = 5;
 
 impl<N: Dag> Names<N> {
-    /// Names each node that `deserves` it, given its length written out. Children come first. `length` is a node's own
-    /// part of that. No name is one of `taken`.
+    /// Names each node that `deserves` it, given its length written out. `length` is a node's own
+    /// part of that. Children are asked about before their parents. No name is one of `taken`.
     pub(super) fn choose<'n>(
         census: Census<N>,
         (prefix, taken): (&'static str, impl Iterator<Item = &'n str>),

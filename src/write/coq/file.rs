@@ -114,7 +114,7 @@ impl<'a, 's> File<'a, 's> {
             mentions.take_while(|_| entry.form != Form::PrintedAlone)
         });
         let formulas =
-            Mention::names(groups, taken.iter().map(String::as_str), usize::MAX, &store.meter)?;
+            Mention::names(groups, taken.iter().map(String::as_str), None, &store.meter)?;
         let notation = Notation {
             falsum,
             truth: None,

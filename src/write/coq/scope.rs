@@ -53,10 +53,7 @@ impl<'a, 's> Scope<'a, 's> {
             _ => u32::MAX,
         };
         self.quantified = statement.atoms.iter().map(|&a| numbers.get(a)).collect();
-        let used = self.needs.members(needs).into_iter().filter_map(|need| match need {
-            Need::Assumption(number) => Some(number),
-            Need::Atom(_) => None,
-        });
+        let used = self.needs.members(needs).into_iter().filter_map(Need::assumption);
         self.hypotheses = Hypotheses::new(statement, used, program, assumptions, taken);
         Ok(needs)
     }

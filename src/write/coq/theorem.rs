@@ -107,10 +107,7 @@ impl<'s> Entry<'_, 's> {
             quantifiers.filter(|it| it.is_type).filter_map(|it| it.name.as_deref()),
         );
         let is_type = |&number: &u32| types.contains(file.atoms[number as usize].name);
-        let atoms =
-            Vec::from_iter(declared.iter().map_while(|&need| {
-                if let Need::Atom(number) = need { Some(number) } else { None }
-            }));
+        let atoms = Vec::from_iter(declared.iter().copied().map_while(Need::atom));
         for run in atoms.chunk_by(|a, b| is_type(a) == is_type(b)) {
             let sort = if is_type(&run[0]) { " : Type." } else { " : Prop." };
             list(out, "Variables", run.iter().map(|&number| file.declared(number)), sort)?;
@@ -122,8 +119,7 @@ impl<'s> Entry<'_, 's> {
             out.filled(|text| scope.spelt(|it| file.formulas.push_definition(text, a, it)));
             out.line(".")?;
         }
-        for &need in &declared {
-            let Need::Assumption(number) = need else { continue };
+        for number in declared.iter().copied().filter_map(Need::assumption) {
             let a = Mention::aside(file.program.assumptions[number as usize].formula);
             out.push(&format!("Hypothesis {} : ", scope.assumption(number)));
             out.filled(|text| scope.formula(text, a, Strength::Least));

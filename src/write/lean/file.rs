@@ -55,7 +55,7 @@ impl<'a, 's> File<'a, 's> {
             asides.map(Mention::aside).chain([conclusion(statement)])
         });
         let reserved = taken.iter().map(String::as_str);
-        let formulas = Mention::names(groups, reserved, DEEPEST_FORMULA, &store.meter)?;
+        let formulas = Mention::names(groups, reserved, Some(DEEPEST_FORMULA), &store.meter)?;
         let notation = notation(components);
         Ok(File { store, program, notation, formulas, atoms, numbers, assumptions, taken })
     }

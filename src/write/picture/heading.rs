@@ -37,7 +37,7 @@ impl<'s> Heading<'s> {
         let stated = headings.iter().flat_map(|heading| &heading.0);
         let taken = atom_names(stated.clone().map(|&(a, _)| a).chain(drawn.clone()), &store.meter)?;
         let named = stated.filter(|(_, is_full)| !is_full).map(|&(a, _)| a).chain(drawn);
-        Names::of_folded([named], (longest, longest, usize::MAX), taken.into_iter(), &store.meter)
+        Names::of_folded([named], (longest, longest), None, taken.into_iter(), &store.meter)
     }
 
     /// The judgement, with `comma` between the assumptions.

@@ -193,12 +193,12 @@ impl<'s> Mention<'s> {
     pub(super) fn names<'n>(
         groups: impl IntoIterator<Item = impl IntoIterator<Item = Self>>,
         taken: impl Iterator<Item = &'n str>,
-        deepest: usize,
+        deepest: Option<usize>,
         meter: &Meter,
     ) -> Result<Names<Formula<'s>>, Stop> {
         let long = |mention: Self| (!mention.is_in_full()).then_some(mention.0);
         let groups = groups.into_iter().map(|group| group.into_iter().filter_map(long));
-        Names::of_folded(groups, (48, 2000, deepest), taken, meter)
+        Names::of_folded(groups, (48, 2000), deepest, taken, meter)
     }
 
     pub(super) fn push(

@@ -11,6 +11,22 @@ pub(in crate::write) enum Need {
     Assumption(u32),
 }
 
+impl Need {
+    pub(in crate::write) fn atom(self) -> Option<u32> {
+        match self {
+            Need::Atom(number) => Some(number),
+            Need::Assumption(_) => None,
+        }
+    }
+
+    pub(in crate::write) fn assumption(self) -> Option<u32> {
+        match self {
+            Need::Atom(_) => None,
+            Need::Assumption(number) => Some(number),
+        }
+    }
+}
+
 pub(in crate::write) struct Needs {
     sets: Sets,
     /// The members of a set are the atoms, by their numbers, and then the assumptions.
@@ -83,10 +99,7 @@ impl Needs {
 
     /// The atoms in a set, by their numbers.
     pub(in crate::write) fn atoms(&self, set: Set) -> impl Iterator<Item = u32> + use<> {
-        self.members(set).into_iter().map_while(|need| match need {
-            Need::Atom(number) => Some(number),
-            Need::Assumption(_) => None,
-        })
+        self.members(set).into_iter().map_while(Need::atom)
     }
 
     pub(in crate::write) fn members(&self, set: Set) -> Vec<Need> {
