@@ -24,6 +24,7 @@ fn assert_accepted(shell: &Shell, command: &str) {
         printed.matches("Closed under the global context").count(),
         if is_constructive { theorems } else { 0 }
     );
+    assert_eq!(is_constructive, !text.contains("NNPP"));
     assert!(is_constructive || text.starts_with("(* Natural deduction in NK"));
 }
 

@@ -203,12 +203,16 @@ fn deep_terms_are_written_in_linear_space_on_a_small_stack() {
                     assert!(store.normalize(back[0]).unwrap() == proof, "{shape}");
                     assert!(written.lines().all(|line| line.len() < 160), "{shape}");
                     let length = |format| text(store, &[Theorem::new("t", proof)], format).len();
-                    // Lean's named formulas each list their atoms, of which this shape has `n`.
-                    let lean = if shape == "arguments" { 1 } else { length(Format::Lean) };
-                    [written.len(), length(Format::Coq), lean]
+                    let mut lengths = vec![written.len(), length(Format::Coq)];
+                    // Lean's named formulas each list their atoms, of which `arguments` has `n`.
+                    if shape != "arguments" {
+                        lengths.push(length(Format::Lean));
+                    }
+                    lengths
                 })
             });
-            assert!((0..3).all(|at| large[at] < 5 * small[at]), "{shape}: {small:?}, {large:?}");
+            let is_linear = small.iter().zip(&large).all(|(&small, &large)| large < 5 * small);
+            assert!(is_linear, "{shape}: {small:?}, {large:?}");
         }
     };
     std::thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap().join().unwrap();
