@@ -41,7 +41,7 @@ fn has_variables(input: &Input<'_, '_>) -> bool {
 impl Session {
     pub(crate) fn start(flags: Shared) -> Self {
         let max_memory = machine::memory_limit(flags.max_memory);
-        allocator::keep_little_of(max_memory);
+        allocator::configure(max_memory);
         machine::spare_heaps(max_memory).inspect(|&heaps| allocator::add_at_most(heaps));
         let control = Control::default();
         let handle = control.clone();

@@ -1,0 +1,42 @@
+//! Makes glibc's allocator hand freed memory back, reserve no more than there is, and use huge pages.
+//!
+//! The limit is on resident memory. glibc keeps what a thread has freed resident, for that thread
+//! alone, so without this one theorem's garbage would count against all later ones.
+
+mod huge_pages;
+
+use huge_pages::HUGE_PAGE;
+
+/// Sets the allocator up for a process that may have `limit` bytes resident. It must be called
+/// before a second thread is started.
+pub(crate) fn configure(limit: u64) {
+    // The most memory that a heap should have resident for nothing.
+    let slack = (limit / 64).min(32 << 20) as usize;
+    // A block of this size gets a mapping of its own, which grows without a copy and is freed at once.
+    set(libc::M_MMAP_THRESHOLD, slack.min(4 * HUGE_PAGE));
+    set(libc::M_TRIM_THRESHOLD, 2 * slack);
+    if slack >= HUGE_PAGE {
+        // A huge page has to fit between the end of what is used and the end of the heap.
+        set(libc::M_TOP_PAD, slack / 2);
+        huge_pages::enable();
+    }
+}
+
+/// Beyond this many `heaps` and the first, threads share them. It must be called before a second
+/// thread is started.
+pub(crate) fn add_at_most(heaps: usize) {
+    set(libc::M_ARENA_MAX, heaps + 1);
+}
+
+/// Hands back the free pages inside the heaps.
+pub(crate) fn release() {
+    // SAFETY: it takes no pointer, is thread-safe, and touches only memory that is free.
+    unsafe { libc::malloc_trim(0) };
+}
+
+fn set(parameter: libc::c_int, value: usize) {
+    if let Ok(value) = value.try_into() {
+        // SAFETY: it takes no pointer and changes no allocation, and there is no second thread yet.
+        unsafe { libc::mallopt(parameter, value) };
+    }
+}
