@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-use super::Held;
+use super::{Held, resident};
 
 /// Why work ended early. Every proof that existed before is intact, and the store can be used on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
@@ -137,12 +137,8 @@ impl Limits {
 
     /// How many more bytes the process may have resident.
     pub(crate) fn spare_bytes(&self) -> u64 {
-        self.memory.map_or(u64::MAX, |most| most.saturating_sub(resident()))
+        self.memory.map_or(u64::MAX, |most| most.saturating_sub(resident::bytes()))
     }
-}
-
-fn resident() -> u64 {
-    memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem as u64)
 }
 
 /// Units of work, each about one node visited, between two looks at the limits.
@@ -317,11 +313,11 @@ impl Meter {
         {
             return Err(Stop::Timeout);
         }
-        let exceeds = |most, now: u64| now.saturating_add(bytes as u64) > most;
+        let more = bytes as u64;
         if u64::from(nodes) > MOST_NODES
             || limits.nodes.is_some_and(|most| self.nodes_made() > most)
-            || limits.store_memory.is_some_and(|most| exceeds(most, self.bytes_held()))
-            || limits.memory.is_some_and(|most| exceeds(most, resident()))
+            || limits.store_memory.is_some_and(|most| self.bytes_held().saturating_add(more) > most)
+            || limits.memory.is_some_and(|most| resident::would_exceed(most, more))
         {
             return Err(Stop::Memory);
         }

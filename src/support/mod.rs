@@ -8,6 +8,7 @@ mod intern;
 mod limits;
 mod name;
 mod natural;
+mod resident;
 mod sets;
 mod table;
 mod tally;

@@ -1,0 +1,49 @@
+//! The resident memory of the process, which [`Limits::memory`](super::Limits::memory) bounds.
+
+use std::cell::Cell;
+use std::time::{Duration, Instant};
+
+/// How long a measurement is relied on. A thread fills a few megabytes at most in this time.
+const RECENT: Duration = Duration::from_millis(1);
+
+thread_local! {
+    /// When this thread last asked the system, and the answer.
+    static LAST: Cell<Option<(Instant, u64)>> = const { Cell::new(None) };
+}
+
+/// The resident memory in bytes, or 0 if the system does not tell.
+pub(super) fn bytes() -> u64 {
+    let bytes = memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem as u64);
+    LAST.set(Some((Instant::now(), bytes)));
+    bytes
+}
+
+/// Whether the resident memory would be over `most` bytes, if it grew by `more`.
+///
+/// Asking the system takes longer than normalizing a small theorem, so a recent measurement is
+/// enough to say no. Only a new one says yes, since memory may have been freed in between.
+pub(super) fn would_exceed(most: u64, more: u64) -> bool {
+    let is_too_much = |bytes: u64| bytes.saturating_add(more) > most;
+    match LAST.get() {
+        Some((time, bytes)) if !is_too_much(bytes) && time.elapsed() < RECENT => false,
+        _ => is_too_much(bytes()),
+    }
+}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_recent_measurement_that_fits_is_relied_on() {
+        // No process fits in 100 bytes, and a time in the future stays recent.
+        let (long_ago, recently) = (Instant::now() - 2 * RECENT, Instant::now() + 100_000 * RECENT);
+        LAST.set(Some((recently, 90)));
+        assert!(!would_exceed(100, 10));
+        assert!(would_exceed(100, 11));
+        LAST.set(Some((long_ago, 90)));
+        assert!(would_exceed(100, 0));
+        LAST.set(Some((recently, u64::MAX)));
+        assert!(!would_exceed(1 << 50, 0));
+    }
+}
