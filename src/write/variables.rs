@@ -102,8 +102,8 @@ impl<'s> Variables<'s> {
     }
 
     /// What `ass[A]@index` stands for here.
-    pub(super) fn resolve(&mut self, a: Formula<'s>, index: u32) -> Reference {
-        let binders = self.binders.slot(a);
+    pub(super) fn resolve(&self, a: Formula<'s>, index: u32) -> Reference {
+        let binders = self.binders.peek(a).map_or(&[][..], Vec::as_slice);
         let hidden = binders.last().map_or(0, |binder| binder.hidden);
         match index.checked_sub(binders.len() as u32 - hidden) {
             None => Reference::Bound(binders[binders.len() - 1 - index as usize].variable_or_part),
