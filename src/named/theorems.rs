@@ -6,7 +6,7 @@ use super::order::Order;
 use super::program::Program;
 use crate::support::{Stop, Table, TakenNames};
 use crate::term::{Formula, Proof};
-use crate::theorem::{Claim, ClaimError, Theorem};
+use crate::theorem::Theorem;
 
 /// The order in which a claim lists the declared assumptions.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,12 +52,7 @@ impl<'p, 'a, 's> TheoremMaker<'p, 'a, 's> {
         for _ in program[item].free_variables.places() {
             program.assumptions.retract();
         }
-        let claim = Claim { assumptions, conclusion: proof.conclusion() };
-        match Theorem::new(name, proof).with_claim(program.store, claim) {
-            Ok(theorem) => Ok(theorem.with_open_names(names)),
-            Err(ClaimError::Stopped(stop)) => Err(stop),
-            Err(error) => unreachable!("the claim is the judgement: {error}"),
-        }
+        Ok(Theorem::with_judgement(name, proof, assumptions).with_open_names(names))
     }
 
     /// In the paper's calculus, the first term so far whose variable a nearer binder has captured.
@@ -88,6 +83,13 @@ impl<'p, 'a, 's> TheoremMaker<'p, 'a, 's> {
         mut free_formulas: Vec<Formula<'s>>,
     ) -> Result<Vec<Formula<'s>>, Stop> {
         let (program, store) = (&*self.lowering.program, self.lowering.program.store);
+        if self.order == AssumptionOrder::FirstUse
+            && program[item].uses.assumption
+            && free_formulas.is_empty()
+            && let Some(assumptions) = store.assumptions_top_down(proof)?
+        {
+            return Ok(assumptions);
+        }
         let open = store.open_set(proof)?;
         let mut assumptions = match self.order {
             _ if store.set_len(open) < 2 || !program[item].uses.assumption => store.members(open),

@@ -12,6 +12,7 @@ mod rules;
 mod scratch;
 mod show;
 mod store;
+mod top_down;
 
 pub use formula::{Formula, FormulaView};
 pub use proof::{Proof, View};

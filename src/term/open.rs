@@ -40,6 +40,9 @@ fn parts(proof: Proof<'_>) -> Parts<'_> {
 impl<'s> Store<'s> {
     /// The formulas of the open `ass` leaves, in the order in which they first occur.
     pub fn assumptions(&self, proof: Proof<'s>) -> Result<Vec<Formula<'s>>, Stop> {
+        if let Some(found) = self.assumptions_top_down(proof)? {
+            return Ok(found);
+        }
         let (open, mut found) = (self.open_set(proof)?, Vec::new());
         if open != Set::EMPTY {
             let mut seen = Table::<bool>::default();

@@ -94,6 +94,8 @@ pub struct Store<'s> {
     /// Every `ass[A]`, in the order of their numbers.
     pub(super) leaves: RefCell<Stack<Proof<'s>>>,
     pub(super) sets: RefCell<Sets>,
+    /// The rules that [`assumptions_top_down`](Self::assumptions_top_down) has visited, in all.
+    pub(super) visited_top_down: Cell<u64>,
     /// The leaves below a node, discharged or not.
     pub(super) all_leaves: RefCell<Table<Set>>,
     pub(super) lifter: RefCell<Lifter<'s>>,
@@ -165,6 +167,7 @@ impl Store<'_> {
             proofs: RefCell::default(),
             leaves: RefCell::default(),
             sets: RefCell::default(),
+            visited_top_down: Cell::new(0),
             all_leaves: RefCell::default(),
             lifter: RefCell::default(),
             normal_forms: RefCell::default(),

@@ -19,6 +19,9 @@ use wording::Wording;
 use crate::support::{Stop, Table, nfc};
 use crate::term::{Calculus, Formula, Logic, Notation, Proof, Store, first_difference};
 
+/// A claim with up to this many assumptions is checked by sets, which are then cheap.
+const FEW_ASSUMPTIONS: usize = 32;
+
 /// A judgement `A, B |- C`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Claim<'s> {
@@ -32,6 +35,39 @@ impl<'s> Claim<'s> {
     /// The assumptions, then the conclusion.
     pub(crate) fn formulas(&self) -> impl Iterator<Item = Formula<'s>> {
         self.assumptions.iter().copied().chain([self.conclusion])
+    }
+
+    /// Fails unless `proof` concludes exactly the conclusion, and assumes nothing that is not listed.
+    fn check(&self, store: &Store<'s>, proof: Proof<'s>) -> Result<(), ClaimError> {
+        let (expected, found) = (self.conclusion, proof.conclusion());
+        if expected != found {
+            let difference = first_difference(expected, found);
+            return Err(ClaimError::Unproved(format!(
+                "the claim expects the conclusion `{expected}`, but the proof concludes \
+                 `{found}`{difference}"
+            )));
+        }
+        let mut allowed = Table::<bool>::default();
+        for leaf in self.assumptions.iter().filter_map(|a| a.leaf()) {
+            allowed.set(leaf, true);
+        }
+        let is_allowed = |a: &Formula<'s>| a.leaf().is_some_and(|leaf| allowed.get(leaf));
+        if self.assumptions.len() > FEW_ASSUMPTIONS
+            && store.assumptions_top_down(proof)?.is_some_and(|open| open.iter().all(is_allowed))
+        {
+            return Ok(());
+        }
+        let mut stray = None;
+        store.any_leaf(store.open_set(proof)?, |leaf| {
+            stray = Some(leaf).filter(|&leaf| !allowed.get(leaf));
+            stray.is_some()
+        });
+        match stray.map(|leaf| store.leaf_proof(leaf).conclusion()) {
+            Some(a) => Err(ClaimError::Unproved(format!(
+                "the proof leaves the assumption `{a}` open, and the claim does not list it"
+            ))),
+            None => Ok(()),
+        }
     }
 
     /// The judgement for people to read: abbreviated as by `Display`, but in the signs of logic, and
@@ -96,39 +132,24 @@ impl<'s> Theorem<'s> {
         Theorem { name, claim: None, proof, stopped: None, wording }
     }
 
+    /// A theorem whose claim is the judgement of its proof, so that there is nothing to check.
+    pub(crate) fn with_judgement(name: &str, proof: Proof<'s>, open: Vec<Formula<'s>>) -> Self {
+        let claim = Claim { assumptions: open, conclusion: proof.conclusion() };
+        Theorem { claim: Some(claim), ..Theorem::new(name, proof) }
+    }
+
     /// The theorem with `claim`, if the proof concludes exactly that and assumes nothing else.
     /// The assumptions that the old claim has too keep the names that they had in the input.
     pub fn with_claim(self, store: &Store<'s>, claim: Claim<'s>) -> Result<Self, ClaimError> {
-        let (expected, found) = (claim.conclusion, self.proof.conclusion());
-        if expected != found {
-            let difference = first_difference(expected, found);
-            return Err(ClaimError::Unproved(format!(
-                "the claim expects the conclusion `{expected}`, but the proof concludes \
-                 `{found}`{difference}"
-            )));
-        }
-        let mut allowed = Table::<bool>::default();
-        for leaf in claim.assumptions.iter().filter_map(|a| a.leaf()) {
-            allowed.set(leaf, true);
-        }
-        let mut stray = None;
-        store.any_leaf(store.open_set(self.proof)?, |leaf| {
-            stray = Some(leaf).filter(|&leaf| !allowed.get(leaf));
-            stray.is_some()
-        });
-        match stray.map(|leaf| store.leaf_proof(leaf).conclusion()) {
-            Some(a) => Err(ClaimError::Unproved(format!(
-                "the proof leaves the assumption `{a}` open, and the claim does not list it"
-            ))),
-            None => Ok(Theorem { wording: self.wording_for(&claim), claim: Some(claim), ..self }),
-        }
+        claim.check(store, self.proof)?;
+        Ok(Theorem { wording: self.wording_for(&claim), claim: Some(claim), ..self })
     }
 
     /// The same name and claim with another proof, such as the normal form, if that bears it out.
     pub fn with_proof(&self, store: &Store<'s>, proof: Proof<'s>) -> Result<Self, ClaimError> {
-        let theorem = Theorem::new(&self.name, proof);
-        let Some(claim) = self.claim.clone() else { return Ok(theorem) };
-        Ok(Theorem { wording: self.wording.clone(), ..theorem.with_claim(store, claim)? })
+        let Some(claim) = &self.claim else { return Ok(Theorem::new(&self.name, proof)) };
+        claim.check(store, proof)?;
+        Ok(Theorem { proof, stopped: None, ..self.clone() })
     }
 
     /// Takes a store that has just been read into, with its theorems, to another calculus and then
