@@ -58,16 +58,18 @@ impl<'s> Assumptions<'s> {
         name_of: impl Fn(Label) -> &'n str,
     ) -> OpenNames {
         let last = self.last.get(a);
+        let name = |it: Assumption<'s>| it.label.map_or("_", &name_of).into();
+        if let Some(only) = self.at(last).filter(|it| it.number == 0) {
+            return OpenNames::One(name(only));
+        }
         if let Some(list) = self.lists.get(&last) {
             return list.clone();
         }
         let chain = std::iter::successors(self.at(last), |it| self.at(it.earlier));
-        let mut names: Vec<_> = chain.map(|it| it.label.map_or("_", &name_of).into()).collect();
+        let mut names = Vec::from_iter(chain.map(name));
         names.reverse();
-        let list: OpenNames = names.into();
-        if list.len() > 1 {
-            self.lists.insert(last, list.clone());
-        }
+        let list = OpenNames::List(names.into());
+        self.lists.insert(last, list.clone());
         list
     }
 

@@ -8,8 +8,22 @@ use rustc_hash::FxHashMap;
 use super::{Claim, PrintedLemma, Theorem};
 use crate::term::Formula;
 
-/// The names of the open assumptions of one formula, by number.
-pub(crate) type OpenNames = Arc<[Box<str>]>;
+/// The names of the open assumptions of one formula, by number. Cloning it allocates nothing.
+#[derive(Clone)]
+pub(crate) enum OpenNames {
+    /// Most formulas have one, which needs no list.
+    One(Arc<str>),
+    List(Arc<[Arc<str>]>),
+}
+
+impl OpenNames {
+    fn as_slice(&self) -> &[Arc<str>] {
+        match self {
+            OpenNames::One(name) => std::slice::from_ref(name),
+            OpenNames::List(names) => names,
+        }
+    }
+}
 
 /// It holds no handle, so it goes from store to store as it is.
 #[derive(Clone, Default)]
@@ -63,7 +77,8 @@ impl<'s> Theorem<'s> {
             return self.wording.clone();
         };
         let names = FxHashMap::from_iter(old.assumptions.iter().zip(&words.open));
-        let names_of = |a| names.get(a).map_or_else(OpenNames::default, |&it| it.clone());
+        let names_of =
+            |a| names.get(a).map_or_else(|| OpenNames::List(Arc::default()), |&it| it.clone());
         let open = claim.assumptions.iter().map(names_of).collect();
         let printed = words.printed.clone().filter(|_| old.assumptions == claim.assumptions);
         Wording(Some(Arc::new(Words { open, printed })))
@@ -71,9 +86,10 @@ impl<'s> Theorem<'s> {
 
     /// The assumptions of the claim, each with the names of its open assumptions by number, if the
     /// input had names. The proof need not use them all.
-    pub(crate) fn open_names(&self) -> impl Iterator<Item = (Formula<'s>, &[Box<str>])> {
+    pub(crate) fn open_names(&self) -> impl Iterator<Item = (Formula<'s>, &[Arc<str>])> {
         let formulas = self.claim.iter().flat_map(|claim| claim.assumptions.iter().copied());
-        formulas.zip(self.wording.0.iter().flat_map(|words| words.open.iter().map(|it| &**it)))
+        formulas
+            .zip(self.wording.0.iter().flat_map(|words| words.open.iter().map(OpenNames::as_slice)))
     }
 
     /// What Coq printed of it, if it was read from Coq.

@@ -1,5 +1,7 @@
 //! The writer of `.lam`.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashSet;
 
 use super::formulas::Spelling;
@@ -61,13 +63,20 @@ fn push_word(out: &mut String, name: &str) {
     push_name(out, name, RESERVED.contains(&name) || name.contains(['.', 'λ']));
 }
 
-struct File<'s> {
-    formulas: Names<Formula<'s>>,
-    /// As they are spelt.
-    assumptions: Vec<String>,
+/// A name as [`push_word`] writes it, which for most is as it stands. `buffer` is room to work in.
+fn spelt<'n>(name: Cow<'n, str>, buffer: &mut String) -> Cow<'n, str> {
+    buffer.clear();
+    push_word(buffer, &name);
+    if *buffer == name { name } else { buffer.clone().into() }
 }
 
-impl<'s> File<'s> {
+struct File<'n, 's> {
+    formulas: Names<Formula<'s>>,
+    /// As they are spelt.
+    assumptions: Vec<Cow<'n, str>>,
+}
+
+impl<'s> File<'_, 's> {
     const SPELLING: Spelling<'s, 's> = Spelling {
         notation: &NOTATION,
         atom: &|out, _, name| push_word(out, name),
@@ -75,7 +84,7 @@ impl<'s> File<'s> {
     };
 }
 
-impl<'s> Context<'s> for File<'s> {
+impl<'s> Context<'s> for File<'_, 's> {
     fn formula(&self, out: &mut String, a: Mention<'s>, place: Strength) {
         a.push(out, place, (&self.formulas, &Self::SPELLING));
     }
@@ -90,21 +99,28 @@ pub(super) fn write<'s>(
     sheets: &[Sheet<'_, 's>],
     sink: &mut Sink<'_>,
 ) -> Result<(), Error> {
-    let mut taken = Sheet::distinct_names(sheets)?.into_iter().map(String::from).collect();
+    let mut taken = Sheet::distinct_names(sheets)?.into_iter().map(Cow::from).collect();
     let theorems = Vec::from_iter(sheets.iter().map(|sheet| sheet.theorem));
     let program = Program::new(store, &theorems, LANGUAGE)?;
-    let declarations = declarations(&program.assumptions);
-    let order = declarations.iter().flat_map(|(_, numbers)| numbers).map(|&number| number as usize);
-    let assumptions = name_assumptions(&program.assumptions, order, &mut taken);
+    let order = order_of_declaration(&program.assumptions);
+    let assumptions = name_assumptions(&program.assumptions, &order, &mut taken);
+    let formula_of = |number: u32| program.assumptions[number as usize].formula;
+    let declarations = order.chunk_by(|&one, &next| formula_of(one) == formula_of(next));
 
     // The first group is for the assumptions, which come first so that every `def` has them.
-    let assumed = declarations.iter().map(|&(a, _)| Mention::aside(a)).collect();
+    let assumed =
+        declarations.clone().map(|numbers| Mention::aside(formula_of(numbers[0]))).collect();
     let own = program.items.iter().zip(&theorems).map(|(item, theorem)| {
         let statement = Mention::statement(theorem.proof().conclusion());
         Vec::from_iter(program.stated(item).map(Mention::aside).chain([statement]))
     });
     let groups: Vec<Vec<_>> = [assumed].into_iter().chain(own).collect();
-    let atoms = atom_names(groups.iter().flatten().map(|mention| mention.0), &store.meter)?;
+    // Only the name of a formula could be taken by an atom, and most files need none.
+    let atoms = if groups.iter().flatten().all(|mention| mention.is_in_full()) {
+        Vec::new()
+    } else {
+        atom_names(groups.iter().flatten().map(|mention| mention.0), &store.meter)?
+    };
     let formulas = Mention::names(groups, atoms.into_iter(), None, &store.meter)?;
 
     let file = File { formulas, assumptions };
@@ -112,7 +128,9 @@ pub(super) fn write<'s>(
     let mut printer = Printer::new(sink, &program, &taken);
     printer.out.line(&format!("logic {}", store.logic().name()))?;
     file.define(groups.next().unwrap_or_default(), &mut printer.out)?;
-    declarations.iter().try_for_each(|(a, numbers)| file.assume(*a, numbers, &mut printer.out))?;
+    for numbers in declarations {
+        file.assume(formula_of(numbers[0]), numbers, &mut printer.out)?;
+    }
     for ((sheet, item), formulas) in sheets.iter().zip(&program.items).zip(groups) {
         printer.out.line("")?;
         file.define(formulas, &mut printer.out)?;
@@ -136,53 +154,48 @@ pub(super) fn write<'s>(
 
 /// Each assumption keeps its name, unless a theorem or another assumption has that. Those with none
 /// are numbered in this `order`.
-fn name_assumptions(
-    all: &[Assumption<'_>],
-    order: impl Iterator<Item = usize>,
-    taken: &mut FxHashSet<String>,
-) -> Vec<String> {
+fn name_assumptions<'n>(
+    all: &'n [Assumption<'_>],
+    order: &[u32],
+    taken: &mut FxHashSet<Cow<'n, str>>,
+) -> Vec<Cow<'n, str>> {
     taken.reserve(all.len());
     let is_free =
-        |it: &Assumption<'_>| it.name.as_deref().is_some_and(|it| taken.insert(it.into()));
+        |it: &'n Assumption<'_>| it.name.as_deref().is_some_and(|it| taken.insert(it.into()));
     let kept = Vec::from_iter(all.iter().map(is_free));
-    let (mut words, mut unnamed, mut clashes) = (vec![String::new(); all.len()], Vec::new(), 1..);
-    for at in order {
-        match &all[at].name {
-            Some(name) if kept[at] => push_word(&mut words[at], name),
+    let (mut words, mut unnamed, mut clashes) = (vec![Cow::from(""); all.len()], Vec::new(), 1..);
+    let mut buffer = String::new();
+    for at in order.iter().map(|&number| number as usize) {
+        match all[at].name.as_deref() {
+            Some(name) if kept[at] => words[at] = spelt(name.into(), &mut buffer),
             Some(name) => {
                 let numbered = clashes.by_ref().map(|number| format!("{name}_{number}"));
                 let mut others = [format!("{name}'")].into_iter().chain(numbered);
-                let other = others.find(|other| taken.insert(other.clone()));
-                push_word(&mut words[at], &other.expect("the numbers do not end"));
+                let other = others.find(|other| taken.insert(other.clone().into()));
+                words[at] = spelt(other.expect("the numbers do not end").into(), &mut buffer);
             }
             None => unnamed.push(at),
         }
     }
     let mut fresh = FreshNames::numbered("h", taken);
     for at in unnamed {
-        words[at] = fresh.next_name();
+        words[at] = fresh.next_name().into();
     }
     words
 }
 
-/// Each assumed formula, with its assumptions in the order of their indices.
-fn declarations<'s>(all: &[Assumption<'s>]) -> Vec<(Formula<'s>, Vec<u32>)> {
-    let (mut places, mut declarations) =
-        (Table::<Option<usize>>::default(), Vec::<(_, Vec<_>)>::new());
-    for (number, &Assumption { formula, .. }) in (0..).zip(all) {
-        let place = *places.slot(formula).get_or_insert_with(|| {
-            declarations.push((formula, Vec::new()));
-            declarations.len() - 1
-        });
-        declarations[place].1.push(number);
+/// The numbers of the assumptions. Those of one formula are together, in the order of their indices.
+fn order_of_declaration(all: &[Assumption<'_>]) -> Vec<u32> {
+    let (mut first_of_formula, mut keys) = (Table::<Option<u32>>::default(), Vec::new());
+    for (number, assumption) in (0..).zip(all) {
+        let first = *first_of_formula.slot(assumption.formula).get_or_insert(number);
+        keys.push((first, assumption.index, number));
     }
-    for (_, numbers) in &mut declarations {
-        numbers.sort_by_key(|&number| all[number as usize].index);
-    }
-    declarations
+    keys.sort_unstable();
+    keys.into_iter().map(|(_, _, number)| number).collect()
 }
 
-impl<'s> File<'s> {
+impl<'s> File<'_, 's> {
     /// Defines the named ones among `formulas`.
     fn define(&self, formulas: &[Formula<'s>], out: &mut Layout<'_, '_>) -> Result<(), Error> {
         self.formulas.among(formulas).try_for_each(|a| {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::truth::{with_truth, without_truth};
 use crate::support::Stop;
 use crate::term::{Formula, Proof, Store};
-use crate::theorem::{Claim, ClaimError, Hypothesis, PrintedLemma, TRUTH, Theorem};
+use crate::theorem::{Claim, ClaimError, Hypothesis, OpenNames, PrintedLemma, TRUTH, Theorem};
 
 /// In a normal proof of up to this many rules, the conversions of `True` are reduced away.
 const MOST_RULES_TO_TIDY: u64 = 10_000;
@@ -25,7 +25,7 @@ pub(super) struct Restated<'a, 's> {
 #[derive(Default)]
 struct Open<'s> {
     formulas: Vec<Formula<'s>>,
-    names: FxHashMap<Formula<'s>, Vec<Box<str>>>,
+    names: FxHashMap<Formula<'s>, Vec<Arc<str>>>,
 }
 
 impl<'s> Open<'s> {
@@ -56,12 +56,12 @@ pub(super) fn restate<'a, 's>(
     for (place, (a, names)) in theorem.open_names().enumerate() {
         let (own, count) = (&by_place[&place], store.reach(theorem.proof(), a)?);
         // A proof that has forgotten its indices has only number 0, which may be of another section.
-        let by_name = FxHashMap::from_iter(own.iter().map(|&it| (&it.name, it)));
+        let by_name = FxHashMap::from_iter(own.iter().map(|&it| (&*it.name, it)));
         let mut used = Vec::new();
         for number in 0..count as usize {
             store.tick()?;
             let hypothesis =
-                names.get(number).and_then(|name| by_name.get(name)).unwrap_or(&own[0]);
+                names.get(number).and_then(|name| by_name.get(&**name)).unwrap_or(&own[0]);
             used.push((
                 &*hypothesis.name,
                 hypothesis.statement.formula_with_truth(store)?.unwrap_or(a),
@@ -95,7 +95,7 @@ pub(super) fn restate<'a, 's>(
     let mut used = store.members(store.open_set(proof)?);
     used.retain(|a| a.atom_name() != Some(TRUTH));
     let uses_all_hypotheses = used.len() == printed.hypotheses.len();
-    let names = open.formulas.iter().map(|a| Arc::from(&*open.names[a])).collect();
+    let names = open.formulas.iter().map(|a| OpenNames::List(Arc::from(&*open.names[a]))).collect();
     let claim = Claim { assumptions: open.formulas, conclusion: proof.conclusion() };
     match Theorem::new(theorem.name(), proof).with_claim(store, claim) {
         Ok(claimed) => {

@@ -1,6 +1,8 @@
 //! The open assumptions of a file. A theorem knows one by its formula and number, and a file by
 //! its formula and name, if it has one.
 
+use std::sync::Arc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::support::{Map, Table};
@@ -11,24 +13,30 @@ pub(in crate::write) struct Assumption<'s> {
     pub(in crate::write) formula: Formula<'s>,
     /// Its number among those of its formula, in the first theorem that has it.
     pub(in crate::write) index: u32,
-    pub(in crate::write) name: Option<Box<str>>,
+    pub(in crate::write) name: Option<Arc<str>>,
 }
 
 /// An assumption's name, or else its number.
 type Key<'t> = Result<&'t str, u32>;
 
+impl Assumption<'_> {
+    fn key(&self) -> Key<'_> {
+        self.name.as_deref().ok_or(self.index)
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Assumptions<'t, 's> {
     pub(super) all: Vec<Assumption<'s>>,
     /// The place of each formula's first. Most formulas have no other, and so need no hashing.
-    first: Table<Option<(Key<'t>, u32)>>,
+    first: Table<Option<u32>>,
     others: Map<(Formula<'s>, Key<'t>), u32>,
-    agreed: Table<Option<&'t [Box<str>]>>,
+    agreed: Table<Option<&'t [Arc<str>]>>,
     /// The formulas whose assumptions two theorems name differently. A part that they share cannot
     /// refer to those, and takes them as parameters.
     pub(super) disputed: FxHashSet<Formula<'s>>,
     /// The present theorem's names for those.
-    own: FxHashMap<Formula<'s>, &'t [Box<str>]>,
+    own: FxHashMap<Formula<'s>, &'t [Arc<str>]>,
 }
 
 impl<'t, 's> Assumptions<'t, 's> {
@@ -56,14 +64,16 @@ impl<'t, 's> Assumptions<'t, 's> {
             false => self.agreed.get(formula),
         };
         let name = names.and_then(|names| names.get(index as usize));
-        let name = name.map(|name| &**name).filter(|&name| name != "_");
-        let (key, new) = (name.ok_or(index), self.all.len() as u32);
-        let place = match *self.first.slot(formula).get_or_insert((key, new)) {
-            (first, place) if first == key => place,
-            _ => *self.others.entry((formula, key)).or_insert(new),
+        let name = name.filter(|&name| &**name != "_");
+        let (key, new) = (name.map(|name| &**name).ok_or(index), self.all.len() as u32);
+        let first = *self.first.slot(formula).get_or_insert(new);
+        let place = if first == new || self.all[first as usize].key() == key {
+            first
+        } else {
+            *self.others.entry((formula, key)).or_insert(new)
         };
         if place == new {
-            self.all.push(Assumption { formula, index, name: name.map(Box::from) });
+            self.all.push(Assumption { formula, index, name: name.cloned() });
         }
         place
     }

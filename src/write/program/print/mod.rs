@@ -2,10 +2,8 @@
 
 mod binders;
 
-use rustc_hash::FxHashSet;
-
 use super::{CaseSyntax, Gap, Layout, Lets, Mention, PairSyntax, Program, Syntax, Token};
-use crate::support::{FreshNames, Stack};
+use crate::support::{FreshNames, Stack, TakenNames};
 use crate::term::{Formula, Rule, Strength};
 use crate::write::{Error, Sink};
 
@@ -78,7 +76,7 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
     pub(in crate::write) fn new(
         sink: &'a mut Sink<'o>,
         program: &'a Program<'s>,
-        taken: &'a FxHashSet<String>,
+        taken: &'a dyn TakenNames,
     ) -> Self {
         let (parts, levels) = (FreshNames::numbered("P", taken), vec![0; program.variables.len()]);
         let kinds = ["k", "fg", "xyz"].map(|letters| (FreshNames::new(letters, taken), 0));
