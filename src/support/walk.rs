@@ -52,8 +52,9 @@ impl<N: Dag> Walk<N> {
         mut visit: impl FnMut(N),
     ) -> Result<(), Stop> {
         let mut seen = Table::<bool>::default();
+        let mut walk = Walk { root: None, path: Stack::default() };
         for root in roots {
-            let mut walk = Walk::from(root);
+            walk.root = Some(root);
             while let Some(node) = walk.next(meter, |node| seen.get(node))? {
                 seen.set(node, true);
                 visit(node);

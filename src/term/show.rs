@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use smallvec::SmallVec;
+
 use super::{Connective, Formula, FormulaView, Proof};
 use crate::support::{Dag, Keyed, push_name};
 
@@ -107,7 +109,7 @@ pub(crate) fn push_formula<'s>(
     word: &impl Fn(&mut String, Formula<'s>),
 ) {
     // The right sides still to come, each with the parentheses that close after it.
-    let (mut later, mut depth, mut closing) = (Vec::new(), 0, 0);
+    let (mut later, mut depth, mut closing) = (SmallVec::<[_; 8]>::new(), 0, 0);
     loop {
         if formula.is_false() {
             out.push_str(notation.falsum);

@@ -57,7 +57,7 @@ impl Dialect for Coq {
 
     fn bind_names(
         parser: &mut Parser<'_, '_, '_, Coq>,
-        names: Vec<NewName>,
+        names: &[NewName],
         is_typed: bool,
     ) -> Result<(), Fault> {
         parser.bind_group(names, is_typed)

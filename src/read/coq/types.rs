@@ -125,7 +125,7 @@ impl<'s> Parser<'_, '_, 's, Coq> {
     }
 
     /// Binds the names of a group of binders, after passing their type if they have one.
-    pub(super) fn bind_group(&mut self, names: Vec<NewName>, is_typed: bool) -> Result<(), Fault> {
+    pub(super) fn bind_group(&mut self, names: &[NewName], is_typed: bool) -> Result<(), Fault> {
         let expects_datum = self.current.quantifiers.iter().rev().take(names.len()).any(|&it| it);
         let mut written = WrittenType::default();
         if is_typed {
@@ -137,7 +137,7 @@ impl<'s> Parser<'_, '_, 's, Coq> {
                 parser.written_type(0, phrase)
             })?;
         }
-        for name in names {
+        for &name in names {
             self.store.tick()?;
             if self.current.quantifiers.pop().unwrap_or(written.is_data) || written.is_sort {
                 let unknown = self.unknown();

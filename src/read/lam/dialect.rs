@@ -37,7 +37,7 @@ impl Dialect for Lam {
     #[inline]
     fn bind_names(
         parser: &mut Parser<'_, '_, '_, Lam>,
-        names: Vec<NewName>,
+        names: &[NewName],
         is_typed: bool,
     ) -> Result<(), Fault> {
         parser.bind_group(names, is_typed)

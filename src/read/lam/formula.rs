@@ -11,10 +11,10 @@ impl<'t, 's> Parser<'t, '_, 's, Lam> {
     }
 
     /// Binds names, each with the formula that is written next, or else with the one that is stated.
-    pub(super) fn bind_group(&mut self, names: Vec<NewName>, is_typed: bool) -> Result<(), Fault> {
+    pub(super) fn bind_group(&mut self, names: &[NewName], is_typed: bool) -> Result<(), Fault> {
         let written =
             is_typed.then(|| self.refuse_sort().and_then(|()| self.formula())).transpose()?;
-        for name in names {
+        for &name in names {
             self.store.tick()?;
             let stated = self.current.stated.take().and_then(|a| a.binary());
             let stated = stated.filter(|&(by, ..)| by == Connective::Implies);

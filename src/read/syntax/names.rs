@@ -16,13 +16,14 @@ pub(crate) enum Name<'t> {
 }
 
 impl<'t> Name<'t> {
+    #[inline]
     pub(crate) fn new(text: Cow<'t, str>) -> Self {
-        if text.len() > 8 || text.contains('\0') {
+        if text.len() > 8 || text.bytes().any(|byte| byte == 0) {
             return Name::Long(text);
         }
-        let mut bytes = [0; 8];
-        bytes[8 - text.len()..].copy_from_slice(text.as_bytes());
-        Name::Packed(bytes)
+        // A copy of unknown length would be a call, and the word could not be read back at once.
+        let word = text.bytes().fold(0, |word, byte| word << 8 | u64::from(byte));
+        Name::Packed(word.to_be_bytes())
     }
 
     pub(crate) fn as_str(&self) -> &str {

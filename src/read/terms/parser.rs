@@ -48,7 +48,7 @@ pub(crate) trait Dialect: Lexicon {
     /// Binds the names of a group of binders. If it `is_typed`, their type is next, and is passed.
     fn bind_names(
         parser: &mut Parser<'_, '_, '_, Self>,
-        names: Vec<NewName>,
+        names: &[NewName],
         is_typed: bool,
     ) -> Result<(), Fault>;
 

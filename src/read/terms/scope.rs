@@ -1,5 +1,7 @@
 //! Scopes: binders, assumptions and items, and what a name in a term stands for.
 
+use smallvec::SmallVec;
+
 use super::fault::Fault;
 use super::outline::{Heading, Kind, Meaning, Symbol};
 use super::parser::{Current, Dialect, Parser};
@@ -85,8 +87,8 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
     }
 
     /// `name*`
-    pub(crate) fn new_names(&mut self) -> Result<Vec<NewName>, Fault> {
-        let mut names = Vec::new();
+    pub(crate) fn new_names(&mut self) -> Result<SmallVec<[NewName; 4]>, Fault> {
+        let mut names = SmallVec::new();
         while self.lexer.is_name() {
             self.store.tick()?;
             names.push(self.new_name()?);
@@ -114,7 +116,7 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
             if is_group && !is_stated {
                 return Err(self.unexpected("`:` and a formula"));
             }
-            D::bind_names(self, names, is_stated)?;
+            D::bind_names(self, &names, is_stated)?;
             match (is_group, is_stated) {
                 (true, _) => self.expect(Token::Mark(b')'), "`)`")?,
                 (false, true) => return Ok(()),

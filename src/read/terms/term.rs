@@ -61,7 +61,7 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
         self.lexer.advance();
         self.frames.push(Frame::Body { mark, start });
         if D::HAS_NAMELESS_BINDER && self.lexer.token == Token::Yields {
-            D::bind_names(self, vec![(None, start)], false)?;
+            D::bind_names(self, &[(None, start)], false)?;
         }
         self.binders_and_patterns(true, start)?;
         if self.mark() == mark {

@@ -51,6 +51,8 @@ pub(in crate::write) struct Layout<'a, 'o> {
     quotes: [char; 2],
     /// What has not been settled yet.
     pub(in crate::write) text: String,
+    /// Room for the text of a formula, which is kept to spare each an allocation.
+    formula: String,
     marks: Vec<(usize, Mark)>,
     groups: Vec<Group>,
     line: usize,
@@ -60,8 +62,17 @@ pub(in crate::write) struct Layout<'a, 'o> {
 
 impl<'a, 'o> Layout<'a, 'o> {
     pub(super) fn new(sink: &'a mut Sink<'o>, quotes: [char; 2]) -> Self {
-        let (text, marks, groups) = (String::new(), Vec::new(), Vec::new());
-        Layout { sink, quotes, text, marks, groups, line: 0, indent: 0, column: 0 }
+        Layout {
+            sink,
+            quotes,
+            text: String::new(),
+            formula: String::new(),
+            marks: Vec::new(),
+            groups: Vec::new(),
+            line: 0,
+            indent: 0,
+            column: 0,
+        }
     }
 
     pub(in crate::write) fn push(&mut self, text: &str) {
@@ -99,7 +110,8 @@ impl<'a, 'o> Layout<'a, 'o> {
 
     /// Adds the formula that `write` gives: its line breaks become gaps, and its brackets groups.
     pub(in crate::write) fn filled(&mut self, write: impl FnOnce(&mut String)) {
-        let mut text = String::new();
+        let mut text = std::mem::take(&mut self.formula);
+        text.clear();
         write(&mut text);
         self.begin(4, "");
         let (mut is_quoted, mut is_escaped) = (false, false);
@@ -117,6 +129,7 @@ impl<'a, 'o> Layout<'a, 'o> {
             is_escaped = c == '\\' && !is_escaped;
         }
         self.end();
+        self.formula = text;
     }
 
     /// Adds `end` and ends the line, outside any group.
