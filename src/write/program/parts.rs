@@ -42,14 +42,33 @@ fn large_ones<'s>(
     proofs: &[Proof<'s>],
     language: &Language,
 ) -> Result<Vec<Option<Proof<'s>>>, Stop> {
-    let (mut sizes, mut depths) = (Table::<u16>::default(), Depths::new(language.deepest_term));
-    Walk::each(proofs.iter().copied(), &store.meter, |node| {
-        let size = node.premises().fold(1, |sum: u16, p| sum.saturating_add(sizes.get(p)));
-        sizes.set(node, size);
-        depths.add(node);
-    })?;
-    let is_large = |proof| usize::from(sizes.get(proof)) > SMALL || depths.is_too_deep(proof);
-    Ok(proofs.iter().map(|&proof| is_large(proof).then_some(proof)).collect())
+    let (mut large, mut pending) = (Vec::with_capacity(proofs.len()), Vec::new());
+    for &proof in proofs {
+        store.tick()?;
+        large.push((!is_small(proof, &mut pending)).then_some(proof));
+    }
+    if language.deepest_term.is_some() {
+        let mut depths = Depths::new(language.deepest_term);
+        let small = proofs.iter().zip(&large).filter(|(_, large)| large.is_none());
+        Walk::each(small.map(|(&proof, _)| proof), &store.meter, |node| depths.add(node))?;
+        for (&proof, large) in proofs.iter().zip(&mut large) {
+            if depths.is_too_deep(proof) {
+                *large = Some(proof);
+            }
+        }
+    }
+    Ok(large)
+}
+
+/// Whether `proof` has at most [`SMALL`] rules as a tree. It looks at no more than that many.
+fn is_small<'s>(proof: Proof<'s>, pending: &mut Vec<Proof<'s>>) -> bool {
+    pending.clear();
+    pending.push(proof);
+    for _ in 0..SMALL {
+        let Some(node) = pending.pop() else { break };
+        pending.extend(node.premises());
+    }
+    pending.is_empty()
 }
 
 /// How deeply the texts of subproofs are nested. They are added children first.
