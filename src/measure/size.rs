@@ -1,7 +1,7 @@
 //! How large a proof is, and what it is made of.
 
-use crate::support::{Count, Natural, Stop, Table, Walk};
-use crate::term::{Formula, Proof, Store, each_premise};
+use crate::support::{Count, Natural, Stack, Stop, Table, Walk};
+use crate::term::{Formula, Proof, Rule, Store, each_premise};
 
 /// Measures.
 impl<'s> Store<'s> {
@@ -22,8 +22,26 @@ impl<'s> Store<'s> {
 
     /// The number of distinct subproofs: the nodes of `proof` as a DAG.
     pub fn nodes(&self, proof: Proof<'s>) -> Result<u64, Stop> {
-        let mut nodes = 0;
-        Walk::each([proof], &self.meter, |_| nodes += 1)?;
+        // Parents come first, so each node is fetched once, and only the shared ones are marked.
+        let (mut pending, mut seen) = (Stack::default(), Table::<bool>::default());
+        let (mut nodes, mut size_if_tree, mut is_tree) = (1, 1, true);
+        pending.push(proof);
+        while let Some(node) = pending.pop() {
+            self.tick()?;
+            each_premise(node.slots(), |_, premise| {
+                size_if_tree += 1;
+                if premise.is_shared() && std::mem::replace(seen.slot(premise), true) {
+                    is_tree &= premise.rule() == Rule::Ass;
+                } else {
+                    nodes += 1;
+                    pending.push(premise);
+                }
+            });
+        }
+        // If only leaves are shared, the size has been counted too, and is often asked for next.
+        if is_tree {
+            self.sizes.borrow_mut().set(proof, Count::of(size_if_tree));
+        }
         Ok(nodes)
     }
 

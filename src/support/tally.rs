@@ -18,6 +18,12 @@ const RECORDED: u64 = 1 << 63;
 impl Count {
     pub(crate) const ZERO: Count = Count(0);
     pub(crate) const ONE: Count = Count(1);
+
+    /// A number that has been reached by counting, and so is far below 2^63.
+    pub(crate) fn of(number: u64) -> Count {
+        debug_assert!(number < RECORDED);
+        Count(number)
+    }
 }
 
 /// A recorded sum, as a node whose children are the recorded sums among its terms.

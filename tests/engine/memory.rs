@@ -44,9 +44,9 @@ fn memos_and_stacks_count_while_they_live() {
         let (built, nodes) = (store.bytes_held(), store.nodes_made());
         assert!(built >= 48 * nodes);
 
-        // Counting nodes makes none, but needs a stack as deep as the proof.
+        // Listing the nodes makes none, but needs a stack as deep as the proof.
         store.set_limits(Limits::default().store_memory(built + 200_000));
-        assert_eq!(store.nodes(deep), Err(Stop::Memory));
+        assert_eq!(store.subproofs(deep), Err(Stop::Memory));
         assert_eq!((store.bytes_held(), store.nodes_made()), (built, nodes));
 
         store.set_limits(Limits::default());
