@@ -10,6 +10,9 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 /// The size of a huge page on x86-64, and on most other machines.
 pub(super) const HUGE_PAGE: usize = 2 << 20;
 
+/// A block of this size has a mapping of its own, which grows without a copy and is freed at once.
+pub(super) const OWN_MAPPING: usize = 4 * HUGE_PAGE;
+
 /// Smaller blocks are too frequent to look at the heap for each.
 const LEAST_BLOCK: usize = 512;
 
@@ -30,8 +33,8 @@ pub(super) fn enable() {
 
 struct HugePageAllocator;
 
-// SAFETY: each method passes its arguments to `System` and returns what that returns, so it keeps
-// the contract as `System` does. `advise_on` neither allocates nor unwinds.
+// SAFETY: every block comes from `System` and goes back to it with the same layout, so this keeps the
+// contract as `System` does. `advise_on` neither allocates nor unwinds.
 unsafe impl GlobalAlloc for HugePageAllocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
@@ -45,7 +48,20 @@ unsafe impl GlobalAlloc for HugePageAllocator {
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        advise_on(unsafe { System.realloc(block, layout, size) }, size)
+        if layout.size() >= OWN_MAPPING || size < OWN_MAPPING {
+            return advise_on(unsafe { System.realloc(block, layout, size) }, size);
+        }
+        // The block leaves the heap. `System` would copy it before the advice, into small pages.
+        // SAFETY: the caller vouches for the new layout. The new block is the larger, and is apart
+        // from the old one, which is only freed once it has been copied.
+        unsafe {
+            let new = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));
+            if !new.is_null() {
+                new.copy_from_nonoverlapping(block, layout.size());
+                self.dealloc(block, layout);
+            }
+            new
+        }
     }
 
     #[inline]

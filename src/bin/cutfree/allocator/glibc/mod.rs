@@ -5,19 +5,18 @@
 
 mod huge_pages;
 
-use huge_pages::HUGE_PAGE;
+use huge_pages::{HUGE_PAGE, OWN_MAPPING};
 
 /// Sets the allocator up for a process that may have `limit` bytes resident. It must be called
 /// before a second thread is started.
 pub(crate) fn configure(limit: u64) {
     // The most memory that a heap should have resident for nothing.
     let slack = (limit / 64).min(32 << 20) as usize;
-    // A block of this size gets a mapping of its own, which grows without a copy and is freed at once.
-    set(libc::M_MMAP_THRESHOLD, slack.min(4 * HUGE_PAGE));
+    set(libc::M_MMAP_THRESHOLD, slack.min(OWN_MAPPING));
     set(libc::M_TRIM_THRESHOLD, 2 * slack);
     if slack >= HUGE_PAGE {
-        // A huge page has to fit between the end of what is used and the end of the heap.
-        set(libc::M_TOP_PAD, slack / 2);
+        // Each time that the heap grows, the pages at its old end stay small. So it grows seldom.
+        set(libc::M_TOP_PAD, slack);
         huge_pages::enable();
     }
 }
