@@ -24,10 +24,23 @@ pub(super) struct Lowered<'s> {
     pub(super) steps: Count,
 }
 
+/// A node's first [`Lowered`], and the threshold that it was for. Most nodes get one, so it is small.
+#[derive(Clone, Copy)]
+struct First<'s> {
+    asked: Degree,
+    proof: Proof<'s>,
+    /// The count, or [`MANY`].
+    steps: u32,
+}
+
+/// Stands for a count of steps that is in [`Memo::many_steps`].
+const MANY: u32 = u32::MAX;
+
 #[derive(Default)]
 pub(super) struct Memo<'s> {
     /// Most nodes are only ever lowered to one threshold.
-    first: Table<Option<(Degree, Lowered<'s>)>>,
+    first: Table<Option<First<'s>>>,
+    many_steps: Table<Count>,
     others: Map<(Proof<'s>, Degree), Lowered<'s>>,
 }
 
@@ -39,9 +52,11 @@ impl<'s> Memo<'s> {
             return Some(Lowered { proof: p, steps: Count::ZERO });
         }
         // STEP stops at the same proof for every threshold from there down to that proof's degree.
-        let (asked, lowered) = self.first.get(p)?;
-        if !store.below(asked, t) && store.below(lowered.proof.max_degree(), t) {
-            return Some(lowered);
+        let First { asked, proof, steps } = self.first.get(p)?;
+        if !store.below(asked, t) && store.below(proof.max_degree(), t) {
+            let steps =
+                if steps == MANY { self.many_steps.get(p) } else { Count::of(steps.into()) };
+            return Some(Lowered { proof, steps });
         }
         self.others.get(&(p, t)).copied()
     }
@@ -49,7 +64,13 @@ impl<'s> Memo<'s> {
     #[inline]
     fn set(&mut self, p: Proof<'s>, t: Degree, lowered: Lowered<'s>) {
         match self.first.slot(p) {
-            slot @ None => *slot = Some((t, lowered)),
+            slot @ None => {
+                let steps = lowered.steps.to_u32().unwrap_or(MANY);
+                *slot = Some(First { asked: t, proof: lowered.proof, steps });
+                if steps == MANY {
+                    self.many_steps.set(p, lowered.steps);
+                }
+            }
             Some(_) => drop(self.others.insert((p, t), lowered)),
         }
     }

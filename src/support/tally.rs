@@ -20,9 +20,16 @@ impl Count {
     pub(crate) const ONE: Count = Count(1);
 
     /// A number that has been reached by counting, and so is far below 2^63.
+    #[inline]
     pub(crate) fn of(number: u64) -> Count {
         debug_assert!(number < RECORDED);
         Count(number)
+    }
+
+    /// The number, if it is that small.
+    #[inline]
+    pub(crate) fn to_u32(self) -> Option<u32> {
+        self.0.try_into().ok()
     }
 }
 
