@@ -5,7 +5,7 @@
 //!
 //! Substitution has to visit each node of the input and to make each node of the normal form. So a
 //! turn of evaluation that meets a new one of those every few steps cannot be beaten by much, and is
-//! followed by another. For any other turn substitution gets time, until it has had as much in all.
+//! followed by another. For the steps that no new node pays for, substitution gets as much time.
 //! If substitution then does too much for each node that it reads, its other order gets as much too.
 
 use super::evaluation::Evaluation;
@@ -16,7 +16,7 @@ use crate::term::{Proof, Store};
 /// How the time is shared.
 #[derive(Clone, Copy)]
 pub(super) struct Terms {
-    /// The steps in the longest turn of evaluation.
+    /// The steps in a turn of evaluation.
     pub(super) turn: u32,
     /// The steps of evaluation that a new node pays for.
     pub(super) steps_a_node: u64,
@@ -29,56 +29,13 @@ impl Terms {
     pub(super) const USUAL: Terms = Terms { turn: 1 << 12, steps_a_node: 16, units_a_node: 64 };
 }
 
-/// A small proof should not wait for a long turn to end.
-const FIRST_TURN: u32 = 1 << 7;
-
 /// The units of substitution's work that match a step of evaluation. On real proofs a step takes
 /// about three times as long as a unit, and holds more memory.
 const UNITS_A_STEP: u64 = 4;
 
-/// How much faster than evaluation substitution runs while it catches up.
-const HASTE: u64 = 2;
-
 /// While evaluation has had less time than substitution looks like needing, that gets only this part
-/// of its share, which is enough to correct the forecast.
+/// of its share, which is enough to correct the forecast. A large Hilbert proof is then a third quicker.
 const TRICKLE: u64 = 8;
-
-struct Turns<'a, 's> {
-    terms: Terms,
-    evaluation: Evaluation<'a, 's>,
-    /// The steps of evaluation, and those of them that no new node paid for.
-    steps: u64,
-    unpaid: u64,
-    substitution: Substitution<'a, 's>,
-    lemmas_first: Substitution<'a, 's>,
-}
-
-impl<'s> Turns<'_, 's> {
-    /// The work that substitution would need for the input seen so far, at its pace so far.
-    fn forecast(&self) -> u64 {
-        let pace = self.substitution.work / (self.substitution.read + 1);
-        pace.min(self.terms.units_a_node) * self.evaluation.nodes_read()
-    }
-
-    fn round(&mut self) -> Result<Option<Proof<'s>>, Stop> {
-        let turn = self.steps.max(FIRST_TURN.into()).min(self.terms.turn.into());
-        let before = self.evaluation.nodes_met();
-        if let Some(normal) = self.evaluation.resume(turn as u32)? {
-            return Ok(Some(normal));
-        }
-        self.steps += turn;
-        self.unpaid +=
-            turn.saturating_sub((self.evaluation.nodes_met() - before) * self.terms.steps_a_node);
-        let due = self.steps.min(self.unpaid * HASTE) * UNITS_A_STEP;
-        let is_far_off = self.steps * UNITS_A_STEP < self.forecast();
-        match self.substitution.resume(if is_far_off { due / TRICKLE } else { due })? {
-            None if self.substitution.work > self.substitution.read * self.terms.units_a_node => {
-                self.lemmas_first.resume(self.substitution.work)
-            }
-            normal => Ok(normal),
-        }
-    }
-}
 
 /// The normal form of `proof`, by whichever method gets there first.
 pub(super) fn take<'s>(
@@ -86,10 +43,20 @@ pub(super) fn take<'s>(
     proof: Proof<'s>,
     terms: Terms,
 ) -> Result<Proof<'s>, Stop> {
-    let [substitution, lemmas_first] = [Order::PremisesFirst, Order::LemmasFirst]
-        .map(|order| Substitution::new(store, proof, order));
-    let evaluation = Evaluation::new(store, proof);
-    let mut turns = Turns { terms, evaluation, steps: 0, unpaid: 0, substitution, lemmas_first };
+    let mut evaluation = Evaluation::new(store, proof);
+    // Most proofs are done in one turn, and need not pay for setting substitution up.
+    if let Some(normal) = evaluation.resume(terms.turn)? {
+        return Ok(normal);
+    }
+    let mut turns = Turns {
+        terms,
+        evaluation,
+        steps: 0,
+        unpaid: 0,
+        nodes_met: 0,
+        substitution: Substitution::new(store, proof, Order::PremisesFirst),
+        lemmas_first: Substitution::new(store, proof, Order::LemmasFirst),
+    };
     loop {
         match turns.round() {
             Ok(None) => {}
@@ -101,5 +68,47 @@ pub(super) fn take<'s>(
             }
             Err(stop) => return Err(stop),
         }
+    }
+}
+
+struct Turns<'a, 's> {
+    terms: Terms,
+    evaluation: Evaluation<'a, 's>,
+    /// The steps of evaluation, and those of them that no new node paid for.
+    steps: u64,
+    unpaid: u64,
+    /// The nodes that evaluation had met before its last turn.
+    nodes_met: u64,
+    substitution: Substitution<'a, 's>,
+    lemmas_first: Substitution<'a, 's>,
+}
+
+impl<'s> Turns<'_, 's> {
+    /// Gives substitution the time that evaluation's last turn has left it, and evaluation its next turn.
+    fn round(&mut self) -> Result<Option<Proof<'s>>, Stop> {
+        let Terms { turn, steps_a_node, units_a_node } = self.terms;
+        let new_nodes = self.evaluation.nodes_met() - self.nodes_met;
+        self.nodes_met += new_nodes;
+        self.steps += u64::from(turn);
+        self.unpaid += u64::from(turn).saturating_sub(new_nodes * steps_a_node);
+        let mut due = self.unpaid * UNITS_A_STEP;
+        if self.steps * UNITS_A_STEP < self.forecast() {
+            due /= TRICKLE;
+        }
+        if let Some(normal) = self.substitution.resume(due)? {
+            return Ok(Some(normal));
+        }
+        if self.substitution.work > self.substitution.read * units_a_node
+            && let Some(normal) = self.lemmas_first.resume(self.substitution.work)?
+        {
+            return Ok(Some(normal));
+        }
+        self.evaluation.resume(turn)
+    }
+
+    /// The work that substitution would need for the input seen so far, at its pace so far.
+    fn forecast(&self) -> u64 {
+        let pace = self.substitution.work / (self.substitution.read + 1);
+        pace.min(self.terms.units_a_node) * self.evaluation.nodes_read()
     }
 }
