@@ -2,13 +2,14 @@
 
 use super::{Fault, Lexer, Parser, Token};
 use crate::read::ErrorKind;
-use crate::term::{Calculus, Formula, Premises, Proof, Rule, RuleError, RuleErrorKind};
+use crate::term::{Calculus, Formula, Proof, Rule, RuleError, RuleErrorKind};
 
 /// A rule whose premises are being read.
 pub(super) struct Pending<'s> {
     rule: Rule,
     bracket: Option<Formula<'s>>,
-    premises: Premises<'s>,
+    /// Those before the last.
+    premises: [Option<Proof<'s>>; 2],
     /// Where the rule and each of its premises begin.
     starts: [usize; 4],
     read: u8,
@@ -22,13 +23,20 @@ impl<'s> Parser<'_, '_, 's> {
             let Some(mut proof) = self.head()? else { continue };
             loop {
                 let Some(top) = self.rules.last_mut() else { return Ok(proof) };
-                top.premises[usize::from(top.read)] = Some(proof);
-                top.read += 1;
-                if usize::from(top.read) < top.rule.arity() {
+                let place = usize::from(top.read);
+                if place + 1 < top.rule.arity() {
+                    top.premises[place] = Some(proof);
+                    top.read += 1;
                     self.expect(b',')?;
                     break;
                 }
-                let (rule, bracket, premises) = (top.rule, top.bracket, top.premises);
+                // To store the last premise and then copy all three would stall the processor.
+                let premises = match (place, top.premises) {
+                    (0, _) => [Some(proof), None, None],
+                    (1, [first, _]) => [first, Some(proof), None],
+                    (_, [first, second]) => [first, second, Some(proof)],
+                };
+                let (rule, bracket) = (top.rule, top.bracket);
                 self.expect(b')')?;
                 self.store.tick()?;
                 proof = self.store.apply(rule, bracket, premises)?.map_err(|e| self.misused(&e))?;
@@ -68,7 +76,7 @@ impl<'s> Parser<'_, '_, 's> {
         self.rules.push(Pending {
             rule,
             bracket,
-            premises: [None; 3],
+            premises: [None; 2],
             starts: [start; 4],
             read: 0,
         });
