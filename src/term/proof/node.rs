@@ -6,7 +6,7 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use super::{Premises, Proof, each_premise};
-use crate::support::{Degree, Keyed, Leaf, NODE_BYTES, Set, Stop};
+use crate::support::{Degree, Keyed, Leaf, NODE_BYTES, Set, Stop, packed_hash};
 use crate::term::{Formula, MOST_INDEX, Rule, Store};
 
 /// How a node stands to the grafts that NORMALIZE has put off. Callers only meet `Done`.
@@ -130,15 +130,12 @@ impl<'s> Store<'s> {
 
     fn farther(&self, a: Formula<'s>, k: u32) -> Proof<'s> {
         let matches = |old: Proof<'s>| old.index() == k && old.conclusion() == a;
-        self.proofs.borrow_mut().intern(
-            &self.meter,
-            FxBuildHasher.hash_one((a, k)),
-            matches,
-            || {
-                let open = self.open_at(a, k);
-                self.new_node((Rule::Ass, a, [None; 3]), k, Degree::ZERO, open, Grafting::Done)
-            },
-        )
+        // Indices come in runs, as numbered names do, and so get neighbouring places too.
+        let hash = packed_hash((a.key() as u64) << 32 | u64::from(k));
+        self.proofs.borrow_mut().intern(&self.meter, hash, matches, || {
+            let open = self.open_at(a, k);
+            self.new_node((Rule::Ass, a, [None; 3]), k, Degree::ZERO, open, Grafting::Done)
+        })
     }
 
     /// Most new nodes have a premise that is newer than any parent it could have had. Keeping the
