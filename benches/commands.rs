@@ -15,13 +15,23 @@ struct Cost {
     bytes: f64,
 }
 
+const BINARY: &str = env!("CARGO_BIN_EXE_cutfree");
+
 /// The least time and the peak memory of each command line, over rounds that take them in turn.
 fn measure<const N: usize>(directory: &Path, rounds: usize, lines: [&[&str]; N]) -> [Cost; N] {
+    measure_programs(directory, rounds, lines.map(|arguments| (BINARY, arguments)))
+}
+
+fn measure_programs<const N: usize>(
+    directory: &Path,
+    rounds: usize,
+    lines: [(&str, &[&str]); N],
+) -> [Cost; N] {
     let mut best = [Cost { seconds: f64::MAX, bytes: 0.0 }; N];
     for _ in 0..rounds {
-        for (best, arguments) in best.iter_mut().zip(lines) {
+        for (best, (program, arguments)) in best.iter_mut().zip(lines) {
             let (mut command, start) = (Command::new("time"), Instant::now());
-            command.args(["-f", "%M", env!("CARGO_BIN_EXE_cutfree")]).args(arguments);
+            command.args(["-f", "%M", program]).args(arguments);
             let output =
                 command.current_dir(directory).stdout(Stdio::null()).output().expect("GNU time");
             let (seconds, errors) =
@@ -91,20 +101,70 @@ fn real(variable: &str, name: &str) -> Option<String> {
     Some(inputs::outside(variable, name)?.canonicalize().unwrap().to_str().unwrap().into())
 }
 
+/// Many small theorems, where what counts is the cost of beginning one.
+fn one_line_theorems(count: usize) -> String {
+    let theorem =
+        |i| format!("theorem t{i} : a{i} & b{i} -> b{i} & a{i} = \\x. (\\y. (snd y, fst y)) x\n");
+    (0..count).map(theorem).collect()
+}
+
+/// A chain of `let`s, each with an assumption and a formula of its own.
+fn chain_of_assumptions(links: usize) -> String {
+    let assumed = (1..=links).map(|i| format!("assume f{i} : a{} -> a{i}\n", i - 1));
+    let lets = (1..=links).map(|i| format!("let x{i} = f{i} x{} in\n", i - 1));
+    let (assumed, lets) = (String::from_iter(assumed), String::from_iter(lets));
+    format!("assume x0 : a0\n{assumed}theorem chain : a{links} =\n{lets}x{links}\n")
+}
+
+/// With `CUTFREE_OTHER`, each command is also compared with the build of cutfree at that path.
 fn single(here: &Path) {
-    println!("| command | cost | that is |\n|---|--:|---|");
+    let other = std::env::var("CUTFREE_OTHER").ok();
+    let row = |name: &str, rounds, line: &[&str], remark: &dyn Fn(Cost) -> String| {
+        let Some(other) = &other else {
+            let [cost] = measure(here, rounds, [line]);
+            return println!("| {name} | {cost} | {} |", remark(cost));
+        };
+        let [cost, theirs] = measure_programs(here, rounds, [(BINARY, line), (other, line)]);
+        let (speed, memory) = (theirs.seconds / cost.seconds, cost.bytes / theirs.bytes);
+        println!("| {name} | {cost} | {} | {theirs} | {speed:.2}× | {memory:.2}× |", remark(cost));
+    };
+    match other {
+        None => println!("| command | cost | that is |\n|---|--:|---|"),
+        Some(_) => println!(
+            "| command | cost | that is | other | speed | memory |\n|---|--:|---|--:|--:|--:|"
+        ),
+    }
+    let no_remark = |_| String::new();
     generate(here, "power", "22", "power.nd");
-    let [power] = measure(here, 3, [&["stats", "--normalize", "power.nd"]]);
-    let each = power.bytes / f64::from((1 << 22) + 4);
-    println!("| `stats --normalize`, `power 22` | {power} | {each:.0} bytes a node |");
+    let each_node =
+        |cost: Cost| format!("{:.0} bytes a node", cost.bytes / f64::from((1 << 22) + 4));
+    row("`stats --normalize`, `power 22`", 5, &["stats", "--normalize", "power.nd"], &each_node);
     generate(here, "doubling", "10000", "doubling.nd");
-    let [doubling] = measure(here, 3, [&["stats", "--normalize", "doubling.nd"]]);
-    println!("| `stats --normalize`, `doubling 10000` | {doubling} | |");
-    let text = inputs::deep_by_lines(1_000_000);
-    std::fs::write(here.join("lines.nd"), &text).unwrap();
-    let [check] = measure(here, 5, [&["check", "lines.nd"]]);
-    let speed = text.len() as f64 / check.seconds / 1e6;
-    println!("| `check`, `deep 1000000` by lines | {check} | {speed:.0} MB/s |");
+    row(
+        "`stats --normalize`, `doubling 10000`",
+        5,
+        &["stats", "--normalize", "doubling.nd"],
+        &no_remark,
+    );
+    for (name, command, file, text) in [
+        ("`deep 1000000` by lines", "check", "lines.nd", inputs::deep_by_lines(1_000_000)),
+        (
+            "100,000 one-line theorems of `.lam`",
+            "normalize",
+            "theorems.lam",
+            one_line_theorems(100_000),
+        ),
+        (
+            "200,000 `let`s over as many `assume`s",
+            "normalize",
+            "chain.lam",
+            chain_of_assumptions(200_000),
+        ),
+    ] {
+        std::fs::write(here.join(file), &text).unwrap();
+        let speed = |cost: Cost| format!("{:.0} MB/s", text.len() as f64 / cost.seconds / 1e6);
+        row(&format!("`{command}`, {name}"), 5, &[command, file], &speed);
+    }
     for (variable, name, flags, rounds) in [
         ("CUTFREE_CORPUS", "iset-inlined.nd", "", 5),
         ("CUTFREE_METAMATH", "set.mm", "", 5),
@@ -118,8 +178,7 @@ fn single(here: &Path) {
     ] {
         let Some(path) = real(variable, name) else { continue };
         let line = Vec::from_iter(["normalize", &path].into_iter().chain(flags.split_whitespace()));
-        let [cost] = measure(here, rounds, [&line]);
-        println!("| `normalize {name}{flags}` | {cost} | |");
+        row(&format!("`normalize {name}{flags}`"), rounds, &line, &no_remark);
     }
 }
 

@@ -10,6 +10,7 @@ mod inputs;
 #[path = "../peers/outside.rs"]
 #[allow(dead_code)]
 mod outside;
+mod pages;
 #[path = "../../tests/support/shapes.rs"]
 #[allow(unreachable_pub)]
 mod shapes;
@@ -145,7 +146,7 @@ fn row(index: usize, workload: &Workload, nbe: &Path) -> String {
     format!("| `{}` | {} |", workload.name(), cells.join(" | "))
 }
 
-/// With words in `only`, just the workloads whose names begin with one.
+/// With words in `only`, just the workloads whose names begin with one, and for `pages` that table.
 fn table(only: &[&String]) {
     let directory = tempfile::TempDir::new().unwrap();
     let nbe = directory.path().join("nbe");
@@ -158,6 +159,10 @@ fn table(only: &[&String]) {
         if only.is_empty() || only.iter().any(|&word| workload.name().starts_with(word)) {
             println!("{}", row(index, workload, &nbe));
         }
+    }
+    if only.is_empty() || only.iter().any(|&word| word == "pages") {
+        println!();
+        pages::table(&nbe);
     }
 }
 
