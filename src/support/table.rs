@@ -12,6 +12,9 @@ const PAGE: usize = 512;
 /// A table has no page until it has more entries than this.
 const FEW: usize = 12;
 
+/// Or until it has been written to more often than this, since a page is the quicker to use.
+const FEW_WRITES: u32 = 64;
+
 /// A vector indexed by node, in which everything is `T::default()` at first.
 ///
 /// A pass over a small proof must stay cheap in a huge store. So pages are made when first written,
@@ -20,12 +23,13 @@ pub(crate) struct Table<T> {
     pages: Stack<Option<Box<[T; PAGE]>>>,
     /// The entries with their keys, while there is no page.
     few: Vec<(usize, T)>,
+    writes_to_list: u32,
     held: Held,
 }
 
 impl<T> Default for Table<T> {
     fn default() -> Self {
-        Table { pages: Stack::default(), few: Vec::new(), held: Held::default() }
+        Table { pages: Stack::default(), few: Vec::new(), writes_to_list: 0, held: Held::default() }
     }
 }
 
@@ -69,12 +73,15 @@ impl<T: Default> Table<T> {
 
     #[cold]
     fn slot_without_page(&mut self, key: usize) -> &mut T {
-        if let Some(place) = self.place_in_list(key) {
-            return &mut self.few[place].1;
-        }
-        if self.pages.is_empty() && self.few.len() < FEW {
-            self.few.reserve_exact(FEW - self.few.len());
-            return &mut self.few.push_mut((key, T::default())).1;
+        if self.pages.is_empty() && self.writes_to_list < FEW_WRITES {
+            self.writes_to_list += 1;
+            if let Some(place) = self.place_in_list(key) {
+                return &mut self.few[place].1;
+            }
+            if self.few.len() < FEW {
+                self.few.reserve_exact(FEW - self.few.len());
+                return &mut self.few.push_mut((key, T::default())).1;
+            }
         }
         for (key, value) in std::mem::take(&mut self.few) {
             self.page_of(key)[key % PAGE] = value;
@@ -118,9 +125,12 @@ mod tests {
         #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), ..Default::default() })]
 
         #[test]
-        fn a_table_agrees_with_a_map(keys in prop::collection::vec(0..40usize, 0..60)) {
+        fn a_table_agrees_with_a_map(
+            distinct in 1..40usize,
+            keys in prop::collection::vec(0..40usize, 0..100),
+        ) {
             let (mut table, mut model) = (Table::<u32>::default(), BTreeMap::new());
-            for key in keys {
+            for key in keys.into_iter().map(|key| key % distinct) {
                 *table.slot(Leaf::at(key * 200)) += 1;
                 *model.entry(key).or_insert(0) += 1;
                 for key in 0..40 {
