@@ -41,8 +41,8 @@ impl<'s> Thunks<'s> {
         if env < newest.env {
             let list =
                 self.lists.get((newest.list as usize).wrapping_sub(1)).map_or(&[][..], |list| list);
-            if let Ok(at) = list.binary_search_by_key(&env, |&(env, _)| env) {
-                return Ok(list[at].1);
+            if let Some(thunk) = search_from_end(list, env) {
+                return Ok(thunk);
             }
             meter.make_room(&self.out_of_order)?;
             return Ok(*self.out_of_order.entry((proof, env)).or_insert_with(make));
@@ -56,5 +56,37 @@ impl<'s> Thunks<'s> {
             (newest.env, newest.thunk) = (env, make());
         }
         Ok(newest.thunk)
+    }
+}
+
+/// A galloping search of a sorted list. The environment is most often a recent one, and a binary
+/// search of the whole list would miss the cache at every step.
+fn search_from_end(list: &[(Env, Id)], env: Env) -> Option<Id> {
+    let mut width = 1;
+    while width < list.len() && list[list.len() - width].0 > env {
+        width *= 2;
+    }
+    let end = &list[list.len().saturating_sub(width)..];
+    end.binary_search_by_key(&env, |&(env, _)| env).ok().map(|at| end[at].1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::environment::Environments;
+    use super::*;
+    use crate::support::Leaf;
+
+    #[test]
+    fn the_search_finds_exactly_what_is_listed() {
+        let mut envs = Environments::default();
+        let new = |at| (envs.bind(Env::EMPTY, Leaf::at(0), Id::at(at)), Id::at(at));
+        let all = Vec::from_iter((0..40).map(new));
+        for len in 0..20 {
+            let list = Vec::from_iter(all.iter().copied().skip(1).step_by(2).take(len));
+            for &(env, thunk) in &all {
+                let expected = list.contains(&(env, thunk)).then_some(thunk);
+                assert_eq!(search_from_end(&list, env), expected);
+            }
+        }
     }
 }
