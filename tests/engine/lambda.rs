@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use cutfree::generate::{Choices, Seed, random};
+use cutfree::lambda::Method;
 use cutfree::reduce::{Reading, Reducer};
 use cutfree::{Calculus, Logic, Proof, Store, Theorem, Theorems, read};
 use proptest::prelude::*;
@@ -164,4 +165,23 @@ fn the_vectors_have_their_normal_forms() {
             assert!(normal.eq(expected.load(store).unwrap().iter().map(Theorem::proof)), "{name}");
         });
     }
+}
+
+#[test]
+fn long_runs_of_one_variable_are_read_back_as_substitution_makes_them() {
+    // `n` is read three times, once under another discharger of the formula of `f` and `g`.
+    let text = r"theorem t = \(f g : p -> p) (x : p).
+        let n = 700 f (300 g (3 f x)) in (n, (\(h : p -> p). 600 h n), 257 f n)";
+    let normal_by = |method: Method| {
+        read::lam(text).unwrap().open(|store, theorems| {
+            let normal = method.normalize(store, theorems[0].proof()).unwrap();
+            assert_eq!(store.assumptions(normal).unwrap(), []);
+            // Each `app` brings a leaf: 1,003 in each `n`, and 857 more. Then 3 `x`, 2 pairs, 4 `abs`.
+            assert_eq!(store.size(normal).unwrap(), 2 * (3 * 1003 + 857) + 9);
+            Theorems::new(store, &[Theorem::new("t", normal)]).unwrap()
+        })
+    };
+    let expected = normal_by(Method::Substitution);
+    assert_eq!(normal_by(Method::Evaluation), expected);
+    assert_eq!(normal_by(Method::Turns(7.try_into().unwrap())), expected);
 }

@@ -61,7 +61,9 @@ impl<'a, 's> Evaluator<'a, 's> {
         };
         while *fuel > 0 {
             *fuel -= 1;
-            self.first_visits += u64::from(proof.visit());
+            if proof.visit() {
+                self.first_visits += 1;
+            }
             let mut next = self.eval(proof, env, root)?;
             (proof, env) = loop {
                 let id = match next {

@@ -181,7 +181,11 @@ impl<'s> Proof<'s> {
     /// Whether this is the first call for this node. Evaluation judges its own progress by that.
     #[inline]
     pub(crate) fn visit(self) -> bool {
-        !self.0.visited.replace(true)
+        let is_first = !self.0.visited.get();
+        if is_first {
+            self.0.visited.set(true);
+        }
+        is_first
     }
 
     /// Whether any graft waits in this proof.

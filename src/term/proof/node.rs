@@ -63,6 +63,26 @@ impl<'s> Store<'s> {
         }
     }
 
+    /// `app(f, app(f, … app(f, n)))`, with one or more `app`s, which the caller knows to obey the rule.
+    pub(crate) fn iterated_app(&self, f: Proof<'s>, n: Proof<'s>, times: u32) -> Proof<'s> {
+        let c = f.conclusion().sides().1;
+        let mut proof = self.node(Rule::App, c, [Some(f), Some(n), None]);
+        // A further `app` of `f` brings no new assumption, and no cut of a new degree.
+        let (max_degree, open, grafting) =
+            (proof.max_degree(), proof.open().get(), proof.0.grafting);
+        for _ in 1..times {
+            let parts = (Rule::App, c, [Some(f), Some(proof), None]);
+            proof = self.intern(
+                parts,
+                f,
+                false,
+                #[inline(always)]
+                || self.new_node(parts, 0, max_degree, open, grafting),
+            );
+        }
+        proof
+    }
+
     #[inline(always)]
     fn inference(&self, (rule, c, premises): Parts<'s>, first: Proof<'s>) -> Proof<'s> {
         self.intern(

@@ -100,10 +100,16 @@ impl<'a, 's> Binders<'a, 's> {
 
     #[inline(always)]
     pub(super) fn remember_by_parts(&mut self, id: Id, proof: Proof<'s>) -> Result<(), Stop> {
-        match std::mem::replace(self.was_read.slot(id), true) {
-            true => self.remember(Reading(Frames::NONE, 0, Some(id)), proof),
-            false => Ok(()),
+        match self.note_reading(id) {
+            true => Ok(()),
+            false => self.remember(Reading(Frames::NONE, 0, Some(id)), proof),
         }
+    }
+
+    /// Notes that a value is read by its parts. Returns whether this is the first time.
+    #[inline(always)]
+    pub(super) fn note_reading(&mut self, id: Id) -> bool {
+        !std::mem::replace(self.was_read.slot(id), true)
     }
 
     pub(super) fn recall(&mut self, reading: Reading) -> Result<Option<Proof<'s>>, Stop> {

@@ -59,26 +59,48 @@ impl<'s> Reader<'_, 's> {
     }
 
     /// `read`, down the last parts of values for as long as the fuel lasts. A large normal form is
-    /// read almost wholly in this loop and the next, which keep their state out of memory.
+    /// read almost wholly in this loop and the next, which keep their state in registers.
     #[inline(never)]
     fn descend(&mut self, mut part: Id, fuel: &mut u32) -> Result<State<'s>, Stop> {
-        while *fuel > 0
-            && let Some(id) = self.evaluator.force(part, fuel)?
-        {
-            let then;
-            (then, part) = match *self.evaluator.heap.at(id) {
-                Value::App(_, y) | Value::Pair(_, y) => (Then::Second(id), y),
-                Value::Fst(x) | Value::Snd(x) | Value::Injection(_, x) => (Then::Conclude(id), x),
-                Value::Variable(a, level) => return self.binders.leaf(a, level).map(State::Done),
-                _ => return self.read_discharging(id),
+        let mut left = *fuel;
+        let state = loop {
+            let Some(id) = self.evaluator.force(part, &mut left)? else { break read(part) };
+            let heap = &self.evaluator.heap;
+            part = match *heap.at(id) {
+                Value::App(f, y)
+                    if matches!(heap.at(f), Value::Variable(..))
+                        && self.binders.note_reading(id) =>
+                {
+                    self.apply_later(f);
+                    y
+                }
+                Value::App(..)
+                | Value::Pair(..)
+                | Value::Fst(_)
+                | Value::Snd(_)
+                | Value::Injection(..)
+                    if let Some(proof) = self.binders.recall_by_parts(id)? =>
+                {
+                    break State::Done(proof);
+                }
+                Value::App(_, y) | Value::Pair(_, y) => {
+                    self.stack.push(Then::Second(id));
+                    y
+                }
+                Value::Fst(x) | Value::Snd(x) | Value::Injection(_, x) => {
+                    self.stack.push(Then::Conclude(id));
+                    x
+                }
+                Value::Variable(a, level) => break State::Done(self.binders.leaf(a, level)?),
+                _ => break self.read_discharging(id)?,
             };
-            if let Some(proof) = self.binders.recall_by_parts(id)? {
-                return Ok(State::Done(proof));
+            left = left.saturating_sub(1);
+            if left == 0 {
+                break read(part);
             }
-            self.stack.push(then);
-            *fuel = fuel.saturating_sub(1);
-        }
-        Ok(read(part))
+        };
+        *fuel = left;
+        Ok(state)
     }
 
     /// `give`, for as long as the proof is the argument of a variable.
@@ -87,17 +109,13 @@ impl<'s> Reader<'_, 's> {
         while *fuel > 0
             && let Some(then) = self.stack.pop()
         {
-            let heap = &self.evaluator.heap;
-            if let Then::Second(id) = then
-                && let &Value::App(f, _) = heap.at(id)
-                && let &Value::Variable(a, level) = heap.at(f)
-            {
-                proof = self.conclude(Rule::App, self.binders.leaf(a, level)?, Some(proof));
-                self.binders.remember_by_parts(id, proof)?;
-                *fuel -= 1;
-            } else {
-                return self.give(proof, then);
-            }
+            let Then::Apply(f, times) = then else { return self.give(proof, then) };
+            let Value::Variable(a, level) = self.value(f) else {
+                unreachable!("it was seen to be")
+            };
+            proof = self.store.iterated_app(self.binders.leaf(a, level)?, proof, times.into());
+            self.repeats -= usize::from(times) - 1;
+            *fuel = fuel.saturating_sub(times.into());
         }
         Ok(State::Done(proof))
     }
@@ -137,6 +155,7 @@ impl<'s> Reader<'_, 's> {
         let store = self.store;
         let unary = |rule, c| store.node(rule, c, [Some(proof), None, None]);
         Ok(State::Done(match then {
+            Then::Apply(..) => unreachable!("`climb` takes those"),
             Then::Second(id) => {
                 let (Value::App(x, _) | Value::Pair(x, _)) = self.value(id) else {
                     unreachable!("no other has two parts")

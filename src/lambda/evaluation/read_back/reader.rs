@@ -20,6 +20,8 @@ pub(super) enum State<'s> {
 /// What is done with a proof once it has been read.
 #[derive(Clone, Copy)]
 pub(super) enum Then {
+    /// This variable is applied to it, so many times over. None of those readings is remembered.
+    Apply(Id, u16),
     /// It is the second part of this `app` or `pair`. The first is read next.
     Second(Id),
     /// It is the first part of this value, whose own rule comes next.
@@ -37,6 +39,9 @@ pub(super) enum Then {
     Remember,
 }
 
+/// The `app`s of one [`Then::Apply`] are made in one step, which must not hold up the limits.
+const MOST_REPEATS: u16 = 256;
+
 // A normal form of millions of nodes can be one path.
 const _: () = assert!(size_of::<Then>() <= 8);
 
@@ -47,6 +52,8 @@ pub(in crate::lambda::evaluation) struct Reader<'a, 's> {
     pub(super) links: Links<'s>,
     pub(super) state: State<'s>,
     pub(super) stack: Stack<Then>,
+    /// The `app`s that the stack stands for, beyond one for each [`Then::Apply`].
+    pub(super) repeats: usize,
     /// The premises that have been read, of rules that are still to be made.
     pub(super) premises: Stack<Proof<'s>>,
     pub(super) conclusions: Stack<Formula<'s>>,
@@ -69,6 +76,7 @@ impl<'a, 's> Reader<'a, 's> {
             links,
             state,
             stack,
+            repeats: 0,
             premises,
             conclusions,
             readings,
@@ -77,7 +85,19 @@ impl<'a, 's> Reader<'a, 's> {
 
     /// About how deep in the normal form the place is that is being read.
     pub(in crate::lambda::evaluation) fn depth(&self) -> usize {
-        self.stack.len()
+        self.stack.len() + self.repeats
+    }
+
+    /// Notes that the variable `f` is applied to what is read next.
+    #[inline(always)]
+    pub(super) fn apply_later(&mut self, f: Id) {
+        match self.stack.last_mut() {
+            Some(Then::Apply(last, times)) if *last == f && *times < MOST_REPEATS => {
+                *times += 1;
+                self.repeats += 1;
+            }
+            _ => self.stack.push(Then::Apply(f, 1)),
+        }
     }
 
     /// The result of a reading that has been made before. Otherwise the next one is remembered.
