@@ -71,6 +71,22 @@ fn a_signal_leaves_no_temporary_file() {
 }
 
 #[test]
+#[ignore = "needs Linux with glibc and transparent huge pages"]
+fn huge_pages_are_asked_for_unless_the_memory_limit_is_low() {
+    // The input is more than a pipe holds, so cutfree has read most of it when its mappings are listed.
+    let advised_mappings = |flags: &str| {
+        let line = format!(
+            "mkfifo pipe; cutfree check - {flags} < pipe > /dev/null & exec 3> pipe
+             cutfree gen deep 1000000 >&3
+             grep -c '^VmFlags:.* hg' /proc/$!/smaps; exec 3>&-; wait $!"
+        );
+        Shell::new().run(&line).out.trim().parse::<u32>().unwrap()
+    };
+    assert!(advised_mappings("") > 0);
+    assert_eq!(advised_mappings("--max-memory 100M"), 0);
+}
+
+#[test]
 #[ignore = "needs zstd"]
 fn zstd_unpacks_what_is_written() {
     let shell = Shell::new();

@@ -10,7 +10,8 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 /// The size of a huge page on x86-64, and on most other machines.
 pub(super) const HUGE_PAGE: usize = 2 << 20;
 
-/// A block of this size has a mapping of its own, which grows without a copy and is freed at once.
+/// Unless the heap has room for it, a block of this size gets a mapping of its own, which grows
+/// without a copy and is freed at once.
 pub(super) const OWN_MAPPING: usize = 4 * HUGE_PAGE;
 
 /// Smaller blocks are too frequent to look at the heap for each.
@@ -48,11 +49,12 @@ unsafe impl GlobalAlloc for HugePageAllocator {
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        if layout.size() >= OWN_MAPPING || size < OWN_MAPPING {
+        let is_in_heap = || layout.size() < OWN_MAPPING || block.addr() < heap_end();
+        if size < OWN_MAPPING.max(layout.size()) || HEAP_START.load(Relaxed) == 0 || !is_in_heap() {
             return advise_on(unsafe { System.realloc(block, layout, size) }, size);
         }
-        // The block leaves the heap. `System` would copy it before the advice, into small pages.
-        // SAFETY: the caller vouches for the new layout. The new block is the larger, and is apart
+        // The block may leave the heap. `System` would copy it before the advice, into small pages.
+        // SAFETY: the caller vouches for the new layout. The new block is no smaller, and is apart
         // from the old one, which is only freed once it has been copied.
         unsafe {
             let new = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));
