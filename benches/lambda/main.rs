@@ -151,17 +151,21 @@ fn table(only: &[&String]) {
     let directory = tempfile::TempDir::new().unwrap();
     let nbe = directory.path().join("nbe");
     baseline::build(&nbe);
-    println!(
-        "| workload | substitution | evaluation | product | to the better | peer | to the peer | nodes made | bytes a node |"
-    );
-    println!("|---{}|", "|--:".repeat(8));
-    for (index, workload) in Workload::all().iter().enumerate() {
-        if only.is_empty() || only.iter().any(|&word| workload.name().starts_with(word)) {
-            println!("{}", row(index, workload, &nbe));
+    let wanted = |name: &str| only.is_empty() || only.iter().any(|&word| name.starts_with(word));
+    let workloads = Workload::all();
+    if workloads.iter().any(|workload| wanted(&workload.name())) {
+        println!(
+            "| workload | substitution | evaluation | product | to the better | peer | to the peer | nodes made | bytes a node |"
+        );
+        println!("|---{}|", "|--:".repeat(8));
+        for (index, workload) in workloads.iter().enumerate() {
+            if wanted(&workload.name()) {
+                println!("{}", row(index, workload, &nbe));
+            }
         }
+        println!();
     }
     if only.is_empty() || only.iter().any(|&word| word == "pages") {
-        println!();
         pages::table(&nbe);
     }
 }
