@@ -5,7 +5,7 @@
 //!
 //! Substitution has to visit each node of the input and to make each node of the normal form. So a
 //! turn of evaluation that meets a new one of those every few steps cannot be beaten by much, and is
-//! followed by another. For the steps that no new node pays for, substitution gets as much time.
+//! followed by another. For any other turn substitution gets time, until it has had as much in all.
 //! If substitution then does too much for each node that it reads, its other order gets as much too.
 
 use super::evaluation::Evaluation;
@@ -32,6 +32,10 @@ impl Terms {
 /// The units of substitution's work that match a step of evaluation. On real proofs a step takes
 /// about three times as long as a unit, and holds more memory.
 const UNITS_A_STEP: u64 = 4;
+
+/// An unpaid step counts this many times, until substitution has had as much time as evaluation in
+/// all. Proofs on which evaluation keeps making nodes and never ends are then a tenth quicker.
+const HASTE: u64 = 2;
 
 /// While evaluation has had less time than substitution looks like needing, that gets only this part
 /// of its share, which is enough to correct the forecast. A large Hilbert proof is then a third quicker.
@@ -91,7 +95,7 @@ impl<'s> Turns<'_, 's> {
         self.nodes_met += new_nodes;
         self.steps += u64::from(turn);
         self.unpaid += u64::from(turn).saturating_sub(new_nodes * steps_a_node);
-        let mut due = self.unpaid * UNITS_A_STEP;
+        let mut due = self.steps.min(self.unpaid * HASTE) * UNITS_A_STEP;
         if self.steps * UNITS_A_STEP < self.forecast() {
             due /= TRICKLE;
         }
