@@ -42,8 +42,10 @@ use reader::{State, Then, read};
 impl<'s> Reader<'_, 's> {
     /// Goes on for this many steps. Returns the normal form, if they are enough.
     pub(super) fn resume(&mut self, mut fuel: u32) -> Result<Option<Proof<'s>>, Stop> {
+        // A local stays in registers. The field would be written in pieces and read whole, which stalls.
+        let mut state = self.state;
         while fuel > 0 {
-            self.state = match self.state {
+            state = match state {
                 State::Under(id, Frames::NONE) => self.descend(id, &mut fuel)?,
                 State::Under(id, frames) => match self.evaluator.force(id, &mut fuel)? {
                     Some(id) => self.under(id, frames)?,
@@ -55,6 +57,7 @@ impl<'s> Reader<'_, 's> {
             };
             fuel = fuel.saturating_sub(1);
         }
+        self.state = state;
         Ok(None)
     }
 
@@ -156,6 +159,15 @@ impl<'s> Reader<'_, 's> {
         let unary = |rule, c| store.node(rule, c, [Some(proof), None, None]);
         Ok(State::Done(match then {
             Then::Apply(..) => unreachable!("`climb` takes those"),
+            // A variable takes no reading, so its `app` is made at once.
+            Then::Second(id)
+                if let Value::App(f, _) = self.value(id)
+                    && let Value::Variable(a, level) = self.value(f) =>
+            {
+                let whole = self.conclude(Rule::App, self.binders.leaf(a, level)?, Some(proof));
+                self.binders.remember_by_parts(id, whole)?;
+                whole
+            }
             Then::Second(id) => {
                 let (Value::App(x, _) | Value::Pair(x, _)) = self.value(id) else {
                     unreachable!("no other has two parts")
