@@ -8,7 +8,7 @@ use std::ops::{Deref, DerefMut};
 
 use rustc_hash::FxHashMap;
 
-use super::held::{Held, hashed};
+use super::tracked_bytes::{Held, hashed};
 
 /// A vector.
 #[derive(Debug)]

@@ -2,7 +2,7 @@
 
 use hashbrown::HashTable;
 
-use super::held::hashed;
+use super::tracked_bytes::hashed;
 use super::{Held, Meter};
 
 const SHARDS: usize = 64;

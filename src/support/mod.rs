@@ -1,9 +1,9 @@
 //! What knows nothing of proofs: exact numbers, tables, the interner, sets, names, walks and limits.
 
 mod containers;
+mod count;
 mod degree;
 mod fresh;
-mod held;
 mod intern;
 mod limits;
 mod name;
@@ -11,7 +11,7 @@ mod natural;
 mod resident;
 mod sets;
 mod table;
-mod tally;
+mod tracked_bytes;
 mod tries;
 mod unify;
 mod walk;
@@ -21,9 +21,9 @@ pub use name::visible;
 pub use natural::{Natural, ParseNaturalError};
 
 pub(crate) use containers::{Arena, Map, Stack};
+pub(crate) use count::{Count, Tally};
 pub(crate) use degree::{Degree, Degrees};
 pub(crate) use fresh::{FreshNames, TakenNames};
-pub(crate) use held::Held;
 pub(crate) use intern::{Interner, spread};
 pub(crate) use limits::{Meter, NODE_BYTES};
 pub(crate) use name::{
@@ -31,7 +31,7 @@ pub(crate) use name::{
 };
 pub(crate) use sets::{Leaf, Set, Sets};
 pub(crate) use table::{Keyed, Table};
-pub(crate) use tally::{Count, Tally};
+pub(crate) use tracked_bytes::Held;
 pub(crate) use tries::{Trie, Tries};
 pub(crate) use unify::{Ground, Type, Unifier, count_solvable};
 pub(crate) use walk::{Dag, Walk};

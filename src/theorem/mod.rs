@@ -1,20 +1,20 @@
 //! A proof with a name and, perhaps, a claim about it; and proofs outside any store.
 
-mod entry;
+mod delta;
 mod owned;
-mod parcel;
 mod printed;
-mod rows;
-mod wording;
+mod saved_dag;
+mod saved_theorem;
+mod source_names;
 
 use std::fmt;
 
+pub(crate) use delta::{Parcel, Unpacker};
 pub use owned::{LoadError, Theorems};
-pub(crate) use parcel::{Parcel, Unpacker};
 pub(crate) use printed::{Hypothesis, PrintedLemma, PrintedStatement, Quantifier, TRUTH};
-pub(crate) use rows::{Loader, Rows, Saver};
-pub(crate) use wording::OpenNames;
-use wording::Wording;
+pub(crate) use saved_dag::{Loader, Rows, Saver};
+pub(crate) use source_names::OpenNames;
+use source_names::Wording;
 
 use crate::support::{Stop, Table, nfc};
 use crate::term::{Calculus, Formula, Logic, Notation, Proof, Store, first_difference};

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::entry::Entry;
+use super::saved_theorem::Entry;
 use super::{Loader, Rows, Saver, Theorem};
 use crate::support::Stop;
 use crate::term::{Calculus, Logic, Store};

@@ -1,7 +1,7 @@
 //! The clauses of `under` and `around`: reading back a value that has frames around it.
 
-use super::binders::Reading;
-use super::reader::{Reader, State, Then, read};
+use super::dischargers::Reading;
+use super::machine::{Reader, State, Then, read};
 use crate::lambda::evaluation::frames::{Branch, Frame, Link};
 use crate::lambda::evaluation::id::Id;
 use crate::lambda::evaluation::value::{Frames, Value};

@@ -25,19 +25,19 @@
 //!
 //! A `raa` under frames only ever hands them on, so the merges cost nothing.
 
-mod binders;
+mod dischargers;
 mod framed;
-mod reader;
+mod machine;
 
-pub(super) use reader::Reader;
+pub(super) use machine::Reader;
 
 use super::frames::{Frame, Link};
 use super::id::Id;
 use super::value::{Frames, Value};
 use crate::support::Stop;
 use crate::term::{Logic, Proof, Rule};
-use binders::Reading;
-use reader::{State, Then, read};
+use dischargers::Reading;
+use machine::{State, Then, read};
 
 impl<'s> Reader<'_, 's> {
     /// Goes on for this many steps. Returns the normal form, if they are enough.

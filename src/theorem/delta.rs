@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use super::entry::Entry;
+use super::saved_theorem::Entry;
 use super::{Rows, Saver, Theorem};
 use crate::support::Stop;
 use crate::term::{Formula, Proof, Store};

@@ -1,6 +1,6 @@
 //! A theorem outside its store, as references into [`Rows`](super::Rows).
 
-use super::wording::Wording;
+use super::source_names::Wording;
 use super::{Claim, Saver, Theorem};
 use crate::support::Stop;
 use crate::term::{Formula, Proof};

@@ -1,6 +1,6 @@
 //! The state of reading back, and the small steps that its clauses share.
 
-use super::binders::{Binders, Reading};
+use super::dischargers::{Binders, Reading};
 use crate::lambda::evaluation::environment::Env;
 use crate::lambda::evaluation::eval::Evaluator;
 use crate::lambda::evaluation::frames::Links;
