@@ -4,27 +4,27 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{PoisonError, RwLock, mpsc};
 use std::thread;
 
-use super::run::{Queue, Run};
+use super::run::{BatchRun, Queue};
 use super::{Halt, Job, Outcome};
 use crate::read::{Input, Shared};
 use crate::support::{Control, NODE_BYTES, Stop};
 use crate::term::Store;
-use crate::theorem::{Parcel, Saver, Theorem, Unpacker};
+use crate::theorem::{DeltaLoader, Saver, Theorem, TheoremDelta};
 
 /// The bytes of about a million nodes with their memos. Smaller stores share less work.
-const ROOMY: u64 = 96 << 20;
+const MOST_STORE_BYTES: u64 = 96 << 20;
 
 /// What a thread sends home.
 enum Message<T> {
     /// The parts of an [`Outcome`].
-    Done(usize, T, Result<Option<Parcel>, Halt>),
+    Done(usize, T, Result<Option<TheoremDelta>, Halt>),
     /// No later parcel from this thread goes on from the earlier ones.
     StoreEnded,
 }
 
 /// What the threads have in common.
-struct Crew<'a, J> {
-    run: &'a Run<'a, J>,
+struct WorkerPool<'a, J> {
+    run: &'a BatchRun<'a, J>,
     theorems: &'a Shared<'a>,
     queue: Queue<'a>,
     /// Whether the theorems may have a huge part in common.
@@ -41,12 +41,12 @@ struct Crew<'a, J> {
     waiting: AtomicUsize,
 }
 
-impl<J> Run<'_, J> {
+impl<J> BatchRun<'_, J> {
     pub(super) fn in_fresh_stores<'s, T: Default + Send>(
         &self,
         input: &Input<'_, 's>,
         indices: &[usize],
-        hand: &mut impl FnMut(Outcome<'s, T>),
+        deliver: &mut impl FnMut(Outcome<'s, T>),
     ) where
         J: Job<T>,
     {
@@ -55,35 +55,35 @@ impl<J> Run<'_, J> {
             Ok(theorems) => theorems,
             Err(halt) => {
                 let stopped = |&index| Outcome { index, value: T::default(), result: Err(halt) };
-                return indices.iter().map(stopped).for_each(hand);
+                return indices.iter().map(stopped).for_each(deliver);
             }
         };
         let cores = || thread::available_parallelism().map_or(1, usize::from);
         let threads = self.batch.threads.unwrap_or_else(cores).clamp(1, indices.len());
         let spare = self.batch.spare_bytes();
-        let crew = Crew {
+        let pool = WorkerPool {
             run: self,
             theorems: &theorems,
             queue: Queue::new(indices),
             share_work: input.is_built(),
             compete: threads > 1 && limits.bounds_process(),
-            room: ROOMY.min(spare / 2 / threads as u64),
+            room: MOST_STORE_BYTES.min(spare / 2 / threads as u64),
             spare_nodes: (spare / NODE_BYTES.saturating_add(self.batch.reserve)).into(),
             memory: RwLock::new(()),
             waiting: 0.into(),
         };
-        let mut unpackers = Vec::from_iter((0..threads).map(|_| Unpacker::default()));
-        crew.share_out(threads, |thread, message| match message {
+        let mut loaders = Vec::from_iter((0..threads).map(|_| DeltaLoader::default()));
+        pool.share_out(threads, |thread, message| match message {
             Message::Done(index, value, result) => {
-                let unpack = |parcel| unpackers[thread].unpack(home, parcel);
-                hand(Outcome { index, value, result: result.map(|parcel| parcel.map(unpack)) });
+                let unpack = |delta| loaders[thread].unpack(home, delta);
+                deliver(Outcome { index, value, result: result.map(|delta| delta.map(unpack)) });
             }
-            Message::StoreEnded => unpackers[thread] = Unpacker::default(),
+            Message::StoreEnded => loaders[thread] = DeltaLoader::default(),
         });
     }
 }
 
-impl<J> Crew<'_, J> {
+impl<J> WorkerPool<'_, J> {
     /// Works through the queue, and gives `receive` each message with the number of its thread.
     fn share_out<T: Default + Send>(
         &self,
@@ -117,9 +117,9 @@ impl<J> Crew<'_, J> {
     {
         while !self.queue.is_empty() && !self.run.end.is_cancelled() {
             let beside_others = self.memory.read().unwrap_or_else(PoisonError::into_inner);
-            let starved = self.in_one_store(&self.queue, self.compete, send);
+            let to_retry = self.in_one_store(&self.queue, self.compete, send);
             drop(beside_others);
-            let Some(index) = starved else { continue };
+            let Some(index) = to_retry else { continue };
             // The memory may have gone to another theorem, so this one gets a try on its own.
             let _alone = self.compete.then(|| {
                 self.waiting.fetch_add(1, Relaxed);
@@ -136,7 +136,7 @@ impl<J> Crew<'_, J> {
     fn in_one_store<T: Default>(
         &self,
         queue: &Queue<'_>,
-        mut had_company: bool,
+        mut shared_memory: bool,
         send: &mut dyn FnMut(Message<T>),
     ) -> Option<usize>
     where
@@ -153,31 +153,31 @@ impl<J> Crew<'_, J> {
                 if store.bytes_held() > room || self.waiting.load(Relaxed) > 0 {
                     return Some(outcome);
                 }
-                let parcel = self.pack(store, &mut saver, outcome.result);
-                if let Err(halt @ Halt { stop: Stop::Memory, .. }) = parcel {
+                let delta = self.pack(store, &mut saver, outcome.result);
+                if let Err(halt @ Halt { stop: Stop::Memory, .. }) = delta {
                     outcome.result = Err(halt);
                     return Some(outcome);
                 }
-                had_company = true;
-                store.meter.apart(|| send(Message::Done(outcome.index, outcome.value, parcel)));
+                shared_memory = true;
+                store.meter.excluding(|| send(Message::Done(outcome.index, outcome.value, delta)));
                 None
             })?;
             Some((last.index, last.value, self.pack(store, &mut saver, last.result)))
         });
         // The last result may be huge, so it is unpacked only now that its store is freed.
-        let mut starved = None;
-        if let Some((index, value, parcel)) = last {
-            let is_starved = matches!(parcel, Err(Halt { stop: Stop::Memory, .. }));
-            if is_starved {
+        let mut to_retry = None;
+        if let Some((index, value, delta)) = last {
+            let is_out_of_memory = matches!(delta, Err(Halt { stop: Stop::Memory, .. }));
+            if is_out_of_memory {
                 self.run.batch.release();
             }
-            match is_starved && had_company {
-                true => starved = Some(index),
-                false => send(Message::Done(index, value, parcel)),
+            match is_out_of_memory && shared_memory {
+                true => to_retry = Some(index),
+                false => send(Message::Done(index, value, delta)),
             }
         }
         send(Message::StoreEnded);
-        starved
+        to_retry
     }
 
     /// Copies a result out of its store, if there is room for it at home.
@@ -186,13 +186,13 @@ impl<J> Crew<'_, J> {
         store: &Store<'s>,
         saver: &mut Saver<'_, 's>,
         result: Result<Option<Theorem<'s>>, Halt>,
-    ) -> Result<Option<Parcel>, Halt> {
+    ) -> Result<Option<TheoremDelta>, Halt> {
         let Some(theorem) = result? else { return Ok(None) };
         let packed = Halt::watch(store, &self.run.batch.limits.of_process(), || {
-            let parcel = Parcel::pack(saver, theorem)?;
-            let take = |spare: u64| spare.checked_sub(parcel.footprint());
+            let delta = TheoremDelta::pack(saver, theorem)?;
+            let take = |spare: u64| spare.checked_sub(delta.footprint());
             self.spare_nodes.fetch_update(Relaxed, Relaxed, take).map_err(|_| Stop::Memory)?;
-            Ok(Some(parcel))
+            Ok(Some(delta))
         });
         packed.map_err(|halt| Halt { nodes: store.nodes_made(), ..halt })
     }

@@ -72,7 +72,7 @@ impl<T> Outcome<'_, T> {
         self.result.as_ref().err().copied()
     }
 
-    fn is_starved(&self) -> bool {
+    fn is_out_of_memory(&self) -> bool {
         self.halt().is_some_and(|halt| halt.stop == Stop::Memory)
     }
 }
@@ -138,13 +138,13 @@ impl Batch {
         receive: impl FnMut(Outcome<'s, T>) -> Result<(), E>,
     ) -> Result<(), E> {
         let indices = self.only.clone().unwrap_or_else(|| (0..input.names().len()).collect());
-        let run = run::Run::new(self, &job);
+        let run = run::BatchRun::new(self, &job);
         let mut order = order::InOrder::new(&indices, &run.end, receive);
-        let mut hand = |outcome| order.accept(outcome);
+        let mut deliver = |outcome| order.accept(outcome);
         let rest =
-            if input.is_built() { run.in_place(input, &indices, &mut hand) } else { &indices };
+            if input.is_built() { run.in_place(input, &indices, &mut deliver) } else { &indices };
         if !rest.is_empty() && !run.end.is_cancelled() {
-            run.in_fresh_stores(input, rest, &mut hand);
+            run.in_fresh_stores(input, rest, &mut deliver);
         }
         order.finish()
     }

@@ -1,6 +1,6 @@
 //! The batch that is most often wanted: the normal form of every theorem in a list.
 
-use super::run::borne_out;
+use super::run::expect_claim_holds;
 use super::{Batch, Worker};
 use crate::read::Input;
 use crate::reduce::Reading;
@@ -66,7 +66,7 @@ impl Theorems {
             let mut results = Vec::with_capacity(theorems.len());
             for theorem in &theorems {
                 let normal = worker.normalize(theorem.proof())?;
-                results.push(borne_out(theorem.with_proof(store, normal))?);
+                results.push(expect_claim_holds(theorem.with_proof(store, normal))?);
             }
             Theorems::new(store, &results)
         })

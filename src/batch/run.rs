@@ -10,10 +10,10 @@ use crate::term::Store;
 use crate::theorem::{ClaimError, Theorem};
 
 /// Even a small input's store takes this many nodes of garbage, to spare short work the threads.
-const GARBAGE: u64 = 1 << 20;
+const LEAST_GARBAGE_NODES: u64 = 1 << 20;
 
 /// A batch under way.
-pub(super) struct Run<'a, J> {
+pub(super) struct BatchRun<'a, J> {
     pub(super) batch: &'a Batch,
     job: &'a J,
     /// Cancelled when nobody wants the remaining outcomes.
@@ -40,9 +40,9 @@ impl<'a> Queue<'a> {
     }
 }
 
-impl<'a, J> Run<'a, J> {
+impl<'a, J> BatchRun<'a, J> {
     pub(super) fn new(batch: &'a Batch, job: &'a J) -> Self {
-        Run { batch, job, end: Control::default() }
+        BatchRun { batch, job, end: Control::default() }
     }
 
     /// Works on theorems from `queue` in one store, and gives each outcome to `pass`. The last one
@@ -67,10 +67,10 @@ impl<'a, J> Run<'a, J> {
             let result = Halt::watch(store, &limits, || {
                 let theorem = builder.theorem(index)?;
                 let proof = (self.job)(&mut worker, &theorem, &mut value)?;
-                proof.map(|proof| borne_out(theorem.with_proof(store, proof))).transpose()
+                proof.map(|proof| expect_claim_holds(theorem.with_proof(store, proof))).transpose()
             });
             let outcome = Outcome { index, value, result };
-            let is_last = outcome.is_starved() || queue.is_empty();
+            let is_last = outcome.is_out_of_memory() || queue.is_empty();
             if let last @ Some(_) = if is_last { Some(outcome) } else { pass(outcome) } {
                 return last;
             }
@@ -84,7 +84,7 @@ impl<'a, J> Run<'a, J> {
         &self,
         input: &Input<'_, 's>,
         indices: &'i [usize],
-        hand: &mut impl FnMut(Outcome<'s, T>),
+        deliver: &mut impl FnMut(Outcome<'s, T>),
     ) -> &'i [usize]
     where
         J: Job<T>,
@@ -93,17 +93,19 @@ impl<'a, J> Run<'a, J> {
         // A lone theorem has no other to leave room for.
         let is_alone = indices.len() == 1;
         if !is_alone {
-            let room =
-                store.nodes_made().max(GARBAGE).min(self.batch.spare_bytes() / NODE_BYTES / 8);
+            let room = store
+                .nodes_made()
+                .max(LEAST_GARBAGE_NODES)
+                .min(self.batch.spare_bytes() / NODE_BYTES / 8);
             limits = limits.nodes_at_most(store.nodes_made() + room);
         }
         let before = (store.nodes_made(), Instant::now());
         let last = self.fill(store, input.builder(), limits, &Queue::new(indices), |outcome| {
-            hand(outcome);
+            deliver(outcome);
             None
         });
         let Some(mut last) = last else { return &[] };
-        if last.is_starved() && !is_alone {
+        if last.is_out_of_memory() && !is_alone {
             return &indices[indices.partition_point(|&index| index < last.index)..];
         }
         if is_alone
@@ -113,7 +115,7 @@ impl<'a, J> Run<'a, J> {
             let (nodes, time) = (store.nodes_made() - before.0, before.1.elapsed());
             last.result = Err(Halt { stop: Stop::Memory, nodes, time });
         }
-        hand(last);
+        deliver(last);
         &[]
     }
 
@@ -125,7 +127,9 @@ impl<'a, J> Run<'a, J> {
     }
 }
 
-pub(super) fn borne_out(theorem: Result<Theorem<'_>, ClaimError>) -> Result<Theorem<'_>, Stop> {
+pub(super) fn expect_claim_holds(
+    theorem: Result<Theorem<'_>, ClaimError>,
+) -> Result<Theorem<'_>, Stop> {
     theorem.map_err(|error| match error {
         ClaimError::Stopped(stop) => stop,
         error => panic!("a job must return a proof of its theorem, yet {error}"),

@@ -71,7 +71,7 @@ impl Family {
     /// If the family is in NK and the store is in NJ.
     pub fn build<'s>(self, store: &Store<'s>, n: u64) -> Result<Proof<'s>, Stop> {
         store.assert_holds(self.logic());
-        let (b, n) = (Builder(store), n.max(1));
+        let (b, n) = (FamilyBuilder(store), n.max(1));
         let (p, q) = (store.atom("p"), store.atom("q"));
         match self {
             Family::Doubling => b.repeat(0..n, b.ass(p), |_, proof| {
@@ -130,9 +130,9 @@ impl fmt::Display for Family {
 }
 
 #[derive(Clone, Copy)]
-struct Builder<'a, 's>(&'a Store<'s>);
+struct FamilyBuilder<'a, 's>(&'a Store<'s>);
 
-impl<'s> Builder<'_, 's> {
+impl<'s> FamilyBuilder<'_, 's> {
     fn ass(self, a: Formula<'s>) -> Proof<'s> {
         self.0.ass(a)
     }

@@ -54,9 +54,9 @@ pub fn random<'s>(
     rules: usize,
     choices: &mut impl Choices,
 ) -> Result<Proof<'s>, Stop> {
-    let mut generator = Generator { store, choices, scope: Vec::new() };
+    let mut generator = ProofGenerator { store, choices, scope: Vec::new() };
     let conclusion = generator.formula(2);
-    let mut tasks = vec![Task::Prove(Goal { conclusion, rules, bound: None, main: false })];
+    let mut tasks = vec![Task::Prove(RandomGoal { conclusion, rules, bound: None, main: false })];
     let mut proofs = Vec::new();
     while let Some(task) = tasks.pop() {
         store.tick()?;
@@ -79,12 +79,12 @@ pub fn random<'s>(
 }
 
 enum Task<'s> {
-    Prove(Goal<'s>),
+    Prove(RandomGoal<'s>),
     Conclude(Rule, Formula<'s>, usize),
 }
 
 #[derive(Clone, Copy)]
-struct Goal<'s> {
+struct RandomGoal<'s> {
     conclusion: Formula<'s>,
     rules: usize,
     /// What the rule below discharges in it.
@@ -93,14 +93,14 @@ struct Goal<'s> {
     main: bool,
 }
 
-struct Generator<'a, 's, C> {
+struct ProofGenerator<'a, 's, C> {
     store: &'a Store<'s>,
     choices: &'a mut C,
     /// The formulas discharged below the current goal.
     scope: Vec<Formula<'s>>,
 }
 
-impl<'s, C: Choices> Generator<'_, 's, C> {
+impl<'s, C: Choices> ProofGenerator<'_, 's, C> {
     fn formula(&mut self, depth: u8) -> Formula<'s> {
         let store = self.store;
         match self.choices.below(if depth == 0 { 3 } else { 8 }) {
@@ -124,14 +124,14 @@ impl<'s, C: Choices> Generator<'_, 's, C> {
     }
 
     /// A rule that concludes the goal, and the goals for its premises.
-    fn last_rule(&mut self, goal: Goal<'s>) -> (Rule, Vec<Goal<'s>>) {
+    fn last_rule(&mut self, goal: RandomGoal<'s>) -> (Rule, Vec<RandomGoal<'s>>) {
         let (store, c, nk) = (self.store, goal.conclusion, self.store.logic() == Logic::Nk);
         if goal.rules <= 1 {
             return (Rule::Ass, Vec::new());
         }
-        let plain = |conclusion| Goal { conclusion, rules: 1, bound: None, main: false };
-        let main = |a| Goal { main: true, ..plain(a) };
-        let under = |bound, a| Goal { bound: Some(bound), ..plain(a) };
+        let plain = |conclusion| RandomGoal { conclusion, rules: 1, bound: None, main: false };
+        let main = |a| RandomGoal { main: true, ..plain(a) };
+        let under = |bound, a| RandomGoal { bound: Some(bound), ..plain(a) };
         let choice = match self.choices.below(12) {
             0..6 if goal.main => 0,
             choice => choice,
@@ -156,7 +156,7 @@ impl<'s, C: Choices> Generator<'_, 's, C> {
             // Applying what was discharged is what gives grafts and eliminators work.
             _ => match self.recent().map(|f| (f, f.view())) {
                 Some((f, Implies(a, b))) if b == c && choice < 10 => {
-                    let argument = Goal { rules: goal.rules - 2, ..plain(a) };
+                    let argument = RandomGoal { rules: goal.rules - 2, ..plain(a) };
                     return (Rule::App, vec![plain(f), argument]);
                 }
                 _ => {

@@ -3,18 +3,18 @@
 
 use crate::reduce::Grafter;
 use crate::support::Stop;
-use crate::term::{Beyond, Places, Premises, Proof, Rewrite, Rewriter, Rule, Store};
+use crate::term::{OpenLeaves, PremiseMask, Premises, Proof, Rewrite, Rewriter, Rule, Store};
 
 /// The walk to the leaves of one `raa`, whose index is the scope.
 struct Merge<'a, 's> {
-    leaves: Beyond<'a, 's>,
+    leaves: OpenLeaves<'a, 's>,
     grafter: &'a Grafter<'s>,
 }
 
 impl<'s> Merge<'_, 's> {
     /// What the root of `proof` merges to, if it does.
     fn merged(&self, proof: Proof<'s>, k: u32) -> Result<Option<Proof<'s>>, Stop> {
-        let Beyond(store, not_a) = self.leaves;
+        let OpenLeaves(store, not_a) = self.leaves;
         match (proof.rule(), proof.slots()) {
             (Rule::App, [Some(f), Some(x), _]) if f.is_leaf(not_a, k) && x.rule() == Rule::Raa => {
                 self.grafter.put(store, x.premise(0), f).map(Some)
@@ -27,9 +27,9 @@ impl<'s> Merge<'_, 's> {
 impl<'s> Rewrite<'s> for Merge<'_, 's> {
     type Scope = u32;
 
-    fn places(&self, proof: Proof<'s>, k: u32) -> Result<Places, Stop> {
+    fn places(&self, proof: Proof<'s>, k: u32) -> Result<PremiseMask, Stop> {
         match self.merged(proof, k)? {
-            Some(m) => self.leaves.occurs_in(m, k).map(Places::from),
+            Some(m) => self.leaves.occurs_in(m, k).map(PremiseMask::from),
             None => self.leaves.places(proof, k),
         }
     }
@@ -61,7 +61,7 @@ pub(super) struct Merger<'s> {
 impl<'s> Merger<'s> {
     /// `raa`, with every merge made on the leaves that its last rule discharges.
     pub(super) fn merge(&mut self, store: &Store<'s>, raa: Proof<'s>) -> Result<Proof<'s>, Stop> {
-        let (leaves, m) = (Beyond(store, store.not(raa.conclusion())), raa.premise(0));
+        let (leaves, m) = (OpenLeaves(store, store.not(raa.conclusion())), raa.premise(0));
         if !leaves.occurs_in(m, 0)? {
             return Ok(raa);
         }

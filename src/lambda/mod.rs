@@ -29,8 +29,8 @@ use crate::reduce::{Reading, Reducer};
 use crate::support::Stop;
 use crate::term::{Calculus, Logic, Proof, Rule, Store};
 use evaluation::Evaluation;
-use substitution::{Order, Substitution};
-use turns::Terms;
+use substitution::{Strategy, Substitution};
+use turns::Schedule;
 
 /// A way to the unique normal form. They differ only in time and memory.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -61,14 +61,17 @@ impl Method {
         store.tick()?;
         let normal = match (store.known_normal_form(proof), self) {
             (Some(normal), _) => return Ok(normal),
-            (_, Method::Adaptive) => turns::take(store, proof, Terms::USUAL)?,
+            (_, Method::Adaptive) => turns::take(store, proof, Schedule::USUAL)?,
             (_, Method::Substitution) => {
-                Substitution::new(store, proof, Order::PremisesFirst).finish()?
+                Substitution::new(store, proof, Strategy::PremisesFirst).finish()?
             }
-            (_, Method::Evaluation) => Evaluation::new(store, proof).finish(Terms::USUAL.turn)?,
+            (_, Method::Evaluation) => {
+                Evaluation::new(store, proof).finish(Schedule::USUAL.turn)?
+            }
             (_, Method::Turns(steps)) => {
-                let terms = Terms { turn: steps.get().into(), steps_a_node: 0, units_a_node: 0 };
-                turns::take(store, proof, terms)?
+                let schedule =
+                    Schedule { turn: steps.get().into(), steps_a_node: 0, units_a_node: 0 };
+                turns::take(store, proof, schedule)?
             }
         };
         store.set_normal_form(proof, normal);

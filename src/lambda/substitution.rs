@@ -36,7 +36,7 @@ struct Call<'s> {
 }
 
 /// What the first clause that fits says of a proof.
-enum Clause<'s> {
+enum NextMove<'s> {
     /// This proof's normal form has to be found first.
     Needs(Proof<'s>),
     /// It has the normal form of this one.
@@ -45,7 +45,7 @@ enum Clause<'s> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Order {
+pub(super) enum Strategy {
     PremisesFirst,
     LemmasFirst,
 }
@@ -53,7 +53,7 @@ pub(super) enum Order {
 pub(super) struct Substitution<'a, 's> {
     store: &'a Store<'s>,
     root: Proof<'s>,
-    order: Order,
+    strategy: Strategy,
     reducer: Reducer<'a, 's>,
     merger: Merger<'s>,
     calls: Stack<Call<'s>>,
@@ -63,7 +63,7 @@ pub(super) struct Substitution<'a, 's> {
 }
 
 impl<'a, 's> Substitution<'a, 's> {
-    pub(super) fn new(store: &'a Store<'s>, root: Proof<'s>, order: Order) -> Self {
+    pub(super) fn new(store: &'a Store<'s>, root: Proof<'s>, strategy: Strategy) -> Self {
         let (reducer, mut calls) = (Reducer::new(store, Reading::Open), Stack::default());
         calls.extend(
             store.known_normal_form(root).is_none().then_some(Call { p: root, reduct: None }),
@@ -71,7 +71,7 @@ impl<'a, 's> Substitution<'a, 's> {
         Substitution {
             store,
             root,
-            order,
+            strategy,
             reducer,
             merger: Merger::default(),
             calls,
@@ -98,20 +98,20 @@ impl<'a, 's> Substitution<'a, 's> {
             store.tick()?;
             // Another order may have got there since this call began.
             let clause = match known(p).or_else(|| known(reduct?)) {
-                Some(normal) => Clause::Normal(normal),
+                Some(normal) => NextMove::Normal(normal),
                 None => {
-                    reduct.map_or_else(|| self.clause(p), |reduct| Ok(Clause::Needs(reduct)))?
+                    reduct.map_or_else(|| self.clause(p), |reduct| Ok(NextMove::Needs(reduct)))?
                 }
             };
             match clause {
-                Clause::Needs(p) => {
+                NextMove::Needs(p) => {
                     self.read += u64::from(p.key() < self.root.key());
                     self.calls.push(Call { p, reduct: None });
                 }
-                Clause::Reduct(q) => {
+                NextMove::Reduct(q) => {
                     *self.calls.last_mut().expect("it was read") = Call { p, reduct: Some(q) }
                 }
-                Clause::Normal(normal) => {
+                NextMove::Normal(normal) => {
                     store.set_normal_form(p, normal);
                     self.calls.pop();
                 }
@@ -122,22 +122,22 @@ impl<'a, 's> Substitution<'a, 's> {
     }
 
     #[inline]
-    fn clause(&mut self, p: Proof<'s>) -> Result<Clause<'s>, Stop> {
+    fn clause(&mut self, p: Proof<'s>) -> Result<NextMove<'s>, Stop> {
         let (store, mut normal) = (self.store, [None; 3]);
-        let is_lemma =
-            self.order == Order::LemmasFirst && Contraction::of(p) == Some(Contraction::AppAbs);
+        let is_lemma = self.strategy == Strategy::LemmasFirst
+            && Contraction::of(p) == Some(Contraction::AppAbs);
         for (place, premise) in p.premises().enumerate().skip(is_lemma.into()) {
             normal[place] = store.known_normal_form(premise);
             if normal[place].is_none() {
-                return Ok(Clause::Needs(premise));
+                return Ok(NextMove::Needs(premise));
             }
         }
         Ok(match store.rebuild(p, normal) {
-            q if q != p => Clause::Reduct(q),
+            q if q != p => NextMove::Reduct(q),
             _ => match self.reducer.contract(p)? {
-                Some(contractum) => Clause::Reduct(contractum),
-                None if p.rule() == Rule::Raa => Clause::Normal(self.merger.merge(store, p)?),
-                None => Clause::Normal(p),
+                Some(contractum) => NextMove::Reduct(contractum),
+                None if p.rule() == Rule::Raa => NextMove::Normal(self.merger.merge(store, p)?),
+                None => NextMove::Normal(p),
             },
         })
     }

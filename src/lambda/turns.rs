@@ -9,13 +9,13 @@
 //! If substitution then does too much for each node that it reads, its other order gets as much too.
 
 use super::evaluation::Evaluation;
-use super::substitution::{Order, Substitution};
+use super::substitution::{Strategy, Substitution};
 use crate::support::Stop;
 use crate::term::{Proof, Store};
 
 /// How the time is shared.
 #[derive(Clone, Copy)]
-pub(super) struct Terms {
+pub(super) struct Schedule {
     /// The steps in a turn of evaluation.
     pub(super) turn: u32,
     /// The steps of evaluation that a new node pays for.
@@ -24,9 +24,10 @@ pub(super) struct Terms {
     pub(super) units_a_node: u64,
 }
 
-impl Terms {
+impl Schedule {
     /// Real proofs stay within these by whichever method suits them.
-    pub(super) const USUAL: Terms = Terms { turn: 1 << 12, steps_a_node: 16, units_a_node: 64 };
+    pub(super) const USUAL: Schedule =
+        Schedule { turn: 1 << 12, steps_a_node: 16, units_a_node: 64 };
 }
 
 /// The units of substitution's work that match a step of evaluation. On real proofs a step takes
@@ -35,48 +36,48 @@ const UNITS_A_STEP: u64 = 4;
 
 /// An unpaid step counts this many times, until substitution has had as much time as evaluation in
 /// all. Proofs on which evaluation keeps making nodes and never ends are then a tenth quicker.
-const HASTE: u64 = 2;
+const UNPAID_STEP_WEIGHT: u64 = 2;
 
 /// While evaluation has had less time than substitution looks like needing, that gets only this part
 /// of its share, which is enough to correct the forecast. A large Hilbert proof is then a third quicker.
-const TRICKLE: u64 = 8;
+const SHARE_DIVISOR_WHILE_BEHIND: u64 = 8;
 
 /// The normal form of `proof`, by whichever method gets there first.
 pub(super) fn take<'s>(
     store: &Store<'s>,
     proof: Proof<'s>,
-    terms: Terms,
+    schedule: Schedule,
 ) -> Result<Proof<'s>, Stop> {
     let mut evaluation = Evaluation::new(store, proof);
     // Most proofs are done in one turn, and need not pay for setting substitution up.
-    if let Some(normal) = evaluation.resume(terms.turn)? {
+    if let Some(normal) = evaluation.resume(schedule.turn)? {
         return Ok(normal);
     }
-    let mut turns = Turns {
-        terms,
+    let mut dovetailer = Dovetailer {
+        schedule,
         evaluation,
         steps: 0,
         unpaid: 0,
         nodes_met: 0,
-        substitution: Substitution::new(store, proof, Order::PremisesFirst),
-        lemmas_first: Substitution::new(store, proof, Order::LemmasFirst),
+        substitution: Substitution::new(store, proof, Strategy::PremisesFirst),
+        lemmas_first: Substitution::new(store, proof, Strategy::LemmasFirst),
     };
     loop {
-        match turns.round() {
+        match dovetailer.round() {
             Ok(None) => {}
             Ok(Some(normal)) => return Ok(normal),
             // Evaluation was getting nowhere, so its memory may be better spent on substitution.
-            Err(Stop::Memory) if turns.unpaid > turns.steps / 2 => {
-                drop((turns.evaluation, turns.lemmas_first));
-                return turns.substitution.finish();
+            Err(Stop::Memory) if dovetailer.unpaid > dovetailer.steps / 2 => {
+                drop((dovetailer.evaluation, dovetailer.lemmas_first));
+                return dovetailer.substitution.finish();
             }
             Err(stop) => return Err(stop),
         }
     }
 }
 
-struct Turns<'a, 's> {
-    terms: Terms,
+struct Dovetailer<'a, 's> {
+    schedule: Schedule,
     evaluation: Evaluation<'a, 's>,
     /// The steps of evaluation, and those of them that no new node paid for.
     steps: u64,
@@ -87,17 +88,17 @@ struct Turns<'a, 's> {
     lemmas_first: Substitution<'a, 's>,
 }
 
-impl<'s> Turns<'_, 's> {
+impl<'s> Dovetailer<'_, 's> {
     /// Gives substitution the time that evaluation's last turn has left it, and evaluation its next turn.
     fn round(&mut self) -> Result<Option<Proof<'s>>, Stop> {
-        let Terms { turn, steps_a_node, units_a_node } = self.terms;
+        let Schedule { turn, steps_a_node, units_a_node } = self.schedule;
         let new_nodes = self.evaluation.nodes_met() - self.nodes_met;
         self.nodes_met += new_nodes;
         self.steps += u64::from(turn);
         self.unpaid += u64::from(turn).saturating_sub(new_nodes * steps_a_node);
-        let mut due = self.steps.min(self.unpaid * HASTE) * UNITS_A_STEP;
+        let mut due = self.steps.min(self.unpaid * UNPAID_STEP_WEIGHT) * UNITS_A_STEP;
         if self.steps * UNITS_A_STEP < self.forecast() {
-            due /= TRICKLE;
+            due /= SHARE_DIVISOR_WHILE_BEHIND;
         }
         if let Some(normal) = self.substitution.resume(due)? {
             return Ok(Some(normal));
@@ -113,6 +114,6 @@ impl<'s> Turns<'_, 's> {
     /// The work that substitution would need for the input seen so far, at its pace so far.
     fn forecast(&self) -> u64 {
         let pace = self.substitution.work / (self.substitution.read + 1);
-        pace.min(self.terms.units_a_node) * self.evaluation.nodes_read()
+        pace.min(self.schedule.units_a_node) * self.evaluation.nodes_read()
     }
 }

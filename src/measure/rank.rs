@@ -37,7 +37,9 @@ impl<'s> Store<'s> {
     /// The weight of a root that is a cut.
     fn root_weight(&self, cut: Proof<'s>) -> Result<Count, Stop> {
         match cut.premise(0) {
-            main if cut.rule().is_elimination() && main.rule() == Rule::Case => self.count(main),
+            main if cut.rule().is_elimination() && main.rule() == Rule::Case => {
+                self.size_count(main)
+            }
             _ => Ok(Count::ONE),
         }
     }
@@ -53,7 +55,7 @@ impl<'s> Store<'s> {
             Rule::Raa => self.not(origin.conclusion()),
             _ => origin.conclusion(),
         };
-        let weight = self.evaluate(self.root_weight(proof)?)?;
+        let weight = self.exact_count(self.root_weight(proof)?)?;
         Ok(Some(Cut { formula, degree: self.value_of(degree), weight }))
     }
 
@@ -75,6 +77,6 @@ impl<'s> Store<'s> {
             let weight = p.premises().filter(hot).fold(own, |w, x| self.add(w, weights.get(x)));
             weights.set(p, weight);
         }
-        Ok(Rank { degree: self.value_of(d), weight: self.evaluate(weights.get(proof))? })
+        Ok(Rank { degree: self.value_of(d), weight: self.exact_count(weights.get(proof))? })
     }
 }

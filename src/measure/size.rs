@@ -7,10 +7,10 @@ use crate::term::{Formula, Proof, Rule, Store, each_premise};
 impl<'s> Store<'s> {
     /// The size: the rules of `proof` as a tree.
     pub fn size(&self, proof: Proof<'s>) -> Result<Natural, Stop> {
-        self.evaluate(self.count(proof)?)
+        self.exact_count(self.size_count(proof)?)
     }
 
-    pub(super) fn count(&self, proof: Proof<'s>) -> Result<Count, Stop> {
+    pub(super) fn size_count(&self, proof: Proof<'s>) -> Result<Count, Stop> {
         let (mut sizes, mut walk) = (self.sizes.borrow_mut(), Walk::from(proof));
         while let Some(node) = walk.next(&self.meter, |p| sizes.get(p) != Count::ZERO)? {
             let mut size = Count::ONE;

@@ -9,23 +9,23 @@ use crate::term::Store;
 ///
 /// Reading is not timed, so that a timeout loses nothing. But instances and patterns can take
 /// exponentially longer than their input is, so the clock starts once they have far outgrown it.
-pub(crate) struct Budget<'a, 's> {
+pub(crate) struct ReadBudget<'a, 's> {
     pub(super) store: &'a Store<'s>,
     /// The work that is left, and the limits that come in force after it.
     untimed: Cell<Option<(usize, &'a Limits)>>,
 }
 
-impl<'a, 's> Budget<'a, 's> {
+impl<'a, 's> ReadBudget<'a, 's> {
     /// Puts `limits` in force without their clock, for an input of this length.
     pub(crate) fn for_input(store: &'a Store<'s>, limits: &'a Limits, length: usize) -> Self {
         store.set_limits(limits.untimed());
         let work = length.saturating_mul(4).saturating_add(1 << 14);
-        Budget { store, untimed: Cell::new(Some((work, limits))) }
+        ReadBudget { store, untimed: Cell::new(Some((work, limits))) }
     }
 
     /// No work is free of the limits that the store has.
     pub(super) fn under_present_limits(store: &'a Store<'s>) -> Self {
-        Budget { store, untimed: Cell::new(None) }
+        ReadBudget { store, untimed: Cell::new(None) }
     }
 
     /// Counts work that the length of the input does not bound.

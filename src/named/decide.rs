@@ -12,7 +12,7 @@
 //! copied, however deep such matches nest.
 
 use super::node::{Branch, Node, Origin, PatternId, TermId, VariableId};
-use super::pattern::Row;
+use super::pattern::MatchRow;
 use super::program::Program;
 use crate::support::{Stack, Stop};
 
@@ -32,7 +32,7 @@ impl CompiledMatch {
 /// Why a match could not be compiled.
 pub(crate) enum MatchError {
     /// No row fits the values of this shape.
-    MissingArm(Example),
+    MissingArm(UnmatchedValue),
     Stopped(Stop),
 }
 
@@ -43,20 +43,20 @@ impl From<Stop> for MatchError {
 }
 
 /// The shape of some values, down to a small depth.
-pub(crate) enum Example {
+pub(crate) enum UnmatchedValue {
     Any,
     /// It lies too deep to be shown.
     Elided,
-    Pair(Box<Example>, Box<Example>),
-    Left(Box<Example>),
-    Right(Box<Example>),
+    Pair(Box<UnmatchedValue>, Box<UnmatchedValue>),
+    Left(Box<UnmatchedValue>),
+    Right(Box<UnmatchedValue>),
 }
 
 /// A chain of `fst` and `snd` is built anew at each use, so it gets a variable at this length.
 const LONGEST_CHAIN: u8 = 8;
 
 /// A part of the value. The whole is the first.
-struct Part {
+struct ValuePart {
     term: TermId,
     /// The parts below it by `fst`, `snd`, `inl` and `inr`. 0 stands for none.
     below: [usize; 4],
@@ -69,15 +69,15 @@ struct Part {
     side: Option<usize>,
 }
 
-impl Part {
-    fn new(term: TermId, bound: usize, chain: u8) -> Part {
-        Part { term, below: [0; 4], bound, chain, chains: Vec::new(), side: None }
+impl ValuePart {
+    fn new(term: TermId, bound: usize, chain: u8) -> ValuePart {
+        ValuePart { term, below: [0; 4], bound, chain, chains: Vec::new(), side: None }
     }
 }
 
 /// A row, taken apart.
 #[derive(Default)]
-struct Clause {
+struct RowTests {
     /// Parts and sides.
     tests: Vec<(usize, usize)>,
     /// Binders and parts, in the order of the binders.
@@ -89,11 +89,11 @@ struct Clause {
 /// A node of the decision tree.
 #[derive(Clone, Copy)]
 enum Decision {
-    Row(usize),
+    MatchRow(usize),
     Case(usize),
 }
 
-enum Step {
+enum Task {
     /// Goes on with the first row in play, from this one.
     Seek(usize),
     /// Goes on with a row that is in play, from one of its tests.
@@ -108,7 +108,7 @@ impl Program<'_, '_> {
         &mut self,
         start: Origin,
         value: TermId,
-        rows: &[Row],
+        rows: &[MatchRow],
     ) -> Result<CompiledMatch, MatchError> {
         if rows.is_empty() {
             return Ok(CompiledMatch::with_all_arms(self.emp(start, value)));
@@ -124,12 +124,12 @@ impl Program<'_, '_> {
         let is_plain = matches!(self[value], Node::Occurrence(x)
             if matches!(self[x.term()], Node::Variable(_) | Node::Assumption(..)));
         let variable = (!is_plain).then(|| self.variable(start, None));
-        let mut parts = vec![Part::new(variable.map_or(value, VariableId::term), 0, 0)];
-        let mut clauses: Vec<Clause> = Vec::with_capacity(rows.len());
+        let mut parts = vec![ValuePart::new(variable.map_or(value, VariableId::term), 0, 0)];
+        let mut clauses: Vec<RowTests> = Vec::with_capacity(rows.len());
         for (index, row) in rows.iter().enumerate() {
             let follows = index > 0 && rows[index - 1].body == row.body;
             let arm = if follows { clauses[index - 1].arm } else { index };
-            clauses.push(Clause { arm, ..self.clause(start, row.pattern, &mut parts)? });
+            clauses.push(RowTests { arm, ..self.clause(start, row.pattern, &mut parts)? });
         }
         let tree = self.decide(&clauses, &mut parts)?;
         let CompiledMatch { term, unreachable } =
@@ -139,7 +139,7 @@ impl Program<'_, '_> {
     }
 
     /// The branches of a `case`, if the rows are `inl x` and `inr y`.
-    fn branches(&self, left: Row, right: Row) -> Option<(Branch, Branch)> {
+    fn branches(&self, left: MatchRow, right: MatchRow) -> Option<(Branch, Branch)> {
         let (Node::Left(x, _), Node::Right(y, _)) = (self[left.pattern.0], self[right.pattern.0])
         else {
             return None;
@@ -152,9 +152,9 @@ impl Program<'_, '_> {
         &mut self,
         start: Origin,
         pattern: PatternId,
-        parts: &mut Vec<Part>,
-    ) -> Result<Clause, Stop> {
-        let (mut clause, mut stack) = (Clause::default(), vec![(pattern.0, 0)]);
+        parts: &mut Vec<ValuePart>,
+    ) -> Result<RowTests, Stop> {
+        let (mut clause, mut stack) = (RowTests::default(), vec![(pattern.0, 0)]);
         while let Some((pattern, part)) = stack.pop() {
             self.store.tick()?;
             match self[pattern] {
@@ -182,16 +182,16 @@ impl Program<'_, '_> {
     fn part_below(
         &mut self,
         start: Origin,
-        parts: &mut Vec<Part>,
+        parts: &mut Vec<ValuePart>,
         above: usize,
         way: usize,
     ) -> usize {
         if parts[above].below[way] == 0 {
-            let Part { term, bound, chain, .. } = parts[above];
+            let ValuePart { term, bound, chain, .. } = parts[above];
             let mut part = match way {
-                0 => Part::new(self.fst(start, term), bound, chain + 1),
-                1 => Part::new(self.snd(start, term), bound, chain + 1),
-                _ => Part::new(self.variable(start, None).term(), parts.len(), 0),
+                0 => ValuePart::new(self.fst(start, term), bound, chain + 1),
+                1 => ValuePart::new(self.snd(start, term), bound, chain + 1),
+                _ => ValuePart::new(self.variable(start, None).term(), parts.len(), 0),
             };
             if part.chain == LONGEST_CHAIN {
                 let variable = self.variable(start, None);
@@ -207,39 +207,39 @@ impl Program<'_, '_> {
     /// The decision tree, branches first.
     fn decide(
         &self,
-        clauses: &[Clause],
-        parts: &mut [Part],
+        clauses: &[RowTests],
+        parts: &mut [ValuePart],
     ) -> Result<Stack<Decision>, MatchError> {
-        let (mut tree, mut steps) = (Stack::default(), vec![Step::Seek(0)]);
-        while let Some(step) = steps.pop() {
+        let (mut tree, mut tasks) = (Stack::default(), vec![Task::Seek(0)]);
+        while let Some(task) = tasks.pop() {
             self.budget.spend(1)?;
-            match step {
-                Step::Seek(row) => {
-                    let Some(Clause { tests, .. }) = clauses.get(row) else {
+            match task {
+                Task::Seek(row) => {
+                    let Some(RowTests { tests, .. }) = clauses.get(row) else {
                         return Err(MatchError::MissingArm(example(parts, 0, 0)));
                     };
                     self.budget.spend(tests.len())?;
                     let is_out =
                         tests.iter().any(|&(part, side)| parts[part].side == Some(1 - side));
-                    steps.push(if is_out { Step::Seek(row + 1) } else { Step::Test(row, 0) });
+                    tasks.push(if is_out { Task::Seek(row + 1) } else { Task::Test(row, 0) });
                 }
-                Step::Test(row, test) => match clauses[row].tests.get(test) {
-                    None => tree.push(Decision::Row(row)),
+                Task::Test(row, test) => match clauses[row].tests.get(test) {
+                    None => tree.push(Decision::MatchRow(row)),
                     Some(&(part, _)) if parts[part].side.is_some() => {
-                        steps.push(Step::Test(row, test + 1));
+                        tasks.push(Task::Test(row, test + 1));
                     }
                     Some(&(part, wanted)) => {
-                        steps.extend([Step::Join(part), Step::Know(part, None)]);
+                        tasks.extend([Task::Join(part), Task::Know(part, None)]);
                         for side in [1, 0] {
                             let fits = side == wanted;
                             let next =
-                                if fits { Step::Test(row, test + 1) } else { Step::Seek(row + 1) };
-                            steps.extend([next, Step::Know(part, Some(side))]);
+                                if fits { Task::Test(row, test + 1) } else { Task::Seek(row + 1) };
+                            tasks.extend([next, Task::Know(part, Some(side))]);
                         }
                     }
                 },
-                Step::Know(part, side) => parts[part].side = side,
-                Step::Join(part) => tree.push(Decision::Case(part)),
+                Task::Know(part, side) => parts[part].side = side,
+                Task::Join(part) => tree.push(Decision::Case(part)),
             }
         }
         Ok(tree)
@@ -249,13 +249,13 @@ impl Program<'_, '_> {
         &mut self,
         start: Origin,
         tree: &[Decision],
-        rows: &[Row],
-        clauses: &[Clause],
-        parts: &[Part],
+        rows: &[MatchRow],
+        clauses: &[RowTests],
+        parts: &[ValuePart],
     ) -> Result<CompiledMatch, Stop> {
         let mut reached = vec![0usize; rows.len()];
         for decision in tree {
-            if let &Decision::Row(row) = decision {
+            if let &Decision::MatchRow(row) = decision {
                 reached[clauses[row].arm] += 1;
             }
         }
@@ -265,7 +265,7 @@ impl Program<'_, '_> {
         for &decision in tree {
             self.tick()?;
             let term = match decision {
-                Decision::Row(row) => {
+                Decision::MatchRow(row) => {
                     let mut function = functions[clauses[row].arm].map(VariableId::term);
                     for &(binder, part) in &clauses[row].variables {
                         self.budget.spend(1)?;
@@ -302,20 +302,25 @@ impl Program<'_, '_> {
         Ok(CompiledMatch { term, unreachable: unreached.map(|row| rows[row].pattern).collect() })
     }
 
-    fn with_chains(&mut self, start: Origin, part: &Part, body: TermId) -> Result<TermId, Stop> {
+    fn with_chains(
+        &mut self,
+        start: Origin,
+        part: &ValuePart,
+        body: TermId,
+    ) -> Result<TermId, Stop> {
         self.budget.spend(part.chains.len())?;
         Ok(part.chains.iter().rfold(body, |body, &(x, chain)| self.cut(start, x, chain, body)))
     }
 }
 
 /// The values of which all that is known holds. The recursion is bounded.
-fn example(parts: &[Part], part: usize, depth: usize) -> Example {
+fn example(parts: &[ValuePart], part: usize, depth: usize) -> UnmatchedValue {
     let below = |way: usize| Box::new(example(parts, parts[part].below[way], depth + 1));
     match parts[part].side {
-        _ if depth > 6 => Example::Elided,
-        Some(0) => Example::Left(below(2)),
-        Some(_) => Example::Right(below(3)),
-        None if parts[part].below[0] != 0 => Example::Pair(below(0), below(1)),
-        None => Example::Any,
+        _ if depth > 6 => UnmatchedValue::Elided,
+        Some(0) => UnmatchedValue::Left(below(2)),
+        Some(_) => UnmatchedValue::Right(below(3)),
+        None if parts[part].below[0] != 0 => UnmatchedValue::Pair(below(0), below(1)),
+        None => UnmatchedValue::Any,
     }
 }

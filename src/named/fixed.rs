@@ -10,36 +10,36 @@ use crate::term::{Formula, Store};
 
 /// A point in the list of items. Atoms become fixed as it goes on.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Time(NonZeroU32);
+pub(super) struct ItemTime(NonZeroU32);
 
-impl Time {
+impl ItemTime {
     /// No atom is fixed yet.
-    pub(super) const BEGINNING: Time = Time(NonZeroU32::MIN);
+    pub(super) const BEGINNING: ItemTime = ItemTime(NonZeroU32::MIN);
 
     /// The time of an item, and of the assumptions just before it.
-    pub(super) fn of_item(place: usize) -> Time {
-        Time(Time::BEGINNING.0.saturating_add(1 + place as u32))
+    pub(super) fn of_item(place: usize) -> ItemTime {
+        ItemTime(ItemTime::BEGINNING.0.saturating_add(1 + place as u32))
     }
 }
 
 /// Which formulas have only fixed atoms, and since when.
 #[derive(Default)]
-pub(super) struct Fixed<'s> {
+pub(super) struct FixedAtoms<'s> {
     /// A time from which all of a formula's atoms are fixed, if one is known. For an atom it is the first.
-    since: Table<Option<Time>>,
+    since: Table<Option<ItemTime>>,
     /// The last round in which a formula was listed.
     listed: Table<u64>,
     round: u64,
     parts: Stack<Formula<'s>>,
 }
 
-impl<'s> Fixed<'s> {
+impl<'s> FixedAtoms<'s> {
     /// Fixes the atoms of `a` from this time on.
     pub(super) fn fix(
         &mut self,
         store: &Store<'s>,
         a: Formula<'s>,
-        time: Time,
+        time: ItemTime,
     ) -> Result<(), Stop> {
         let mut walk = Walk::from(a);
         while let Some(part) = walk.next(&store.meter, |part| self.holds(part, time))? {
@@ -49,13 +49,13 @@ impl<'s> Fixed<'s> {
     }
 
     #[inline]
-    fn since(&self, a: Formula<'s>) -> Option<Time> {
-        if a.is_false() { Some(Time::BEGINNING) } else { self.since.get(a) }
+    fn since(&self, a: Formula<'s>) -> Option<ItemTime> {
+        if a.is_false() { Some(ItemTime::BEGINNING) } else { self.since.get(a) }
     }
 
     /// Whether all atoms of `a` are known to be fixed at this time.
     #[inline]
-    pub(super) fn holds(&self, a: Formula<'s>, time: Time) -> bool {
+    pub(super) fn holds(&self, a: Formula<'s>, time: ItemTime) -> bool {
         self.since(a).is_some_and(|since| since <= time)
     }
 
@@ -70,7 +70,7 @@ impl<'s> Fixed<'s> {
         &mut self,
         store: &Store<'s>,
         a: Formula<'s>,
-        time: Time,
+        time: ItemTime,
     ) -> Result<(), Stop> {
         self.parts.clear();
         let mut walk = Walk::from(a);

@@ -20,16 +20,16 @@ pub(crate) struct Inference<'p, 'a, 's> {
 }
 
 /// Why an item has no formula.
-pub(crate) enum Untyped<'s> {
+pub(crate) enum InferenceError<'s> {
     Clash(Clash<'s>),
     /// This node cites this item, which has none.
     WrongCitation(TermId, ItemId),
     Stopped(Stop),
 }
 
-impl From<Stop> for Untyped<'_> {
+impl From<Stop> for InferenceError<'_> {
     fn from(stop: Stop) -> Self {
-        Untyped::Stopped(stop)
+        InferenceError::Stopped(stop)
     }
 }
 
@@ -48,7 +48,7 @@ impl<'p, 'a, 's> Inference<'p, 'a, 's> {
     }
 
     /// Gives an item and its nodes their formulas. One that has no term is left alone.
-    pub(crate) fn infer(&mut self, item: ItemId) -> Result<(), Untyped<'s>> {
+    pub(crate) fn infer(&mut self, item: ItemId) -> Result<(), InferenceError<'s>> {
         let Some(root) = self.program()[item].root else { return Ok(()) };
         self.named = 0;
         let has_clash = match self.typer.run(item, usize::MAX) {
@@ -59,11 +59,11 @@ impl<'p, 'a, 's> Inference<'p, 'a, 's> {
             Ok(()) => false,
             Err(Interruption::Clash | Interruption::Paused(_)) => true,
             Err(Interruption::WrongCitation(term, cited)) => {
-                return Err(Untyped::WrongCitation(term, cited));
+                return Err(InferenceError::WrongCitation(term, cited));
             }
             Err(Interruption::Stopped(stop)) => return Err(stop.into()),
         };
-        Err(Untyped::Clash(self.first_clash(item, has_clash)?))
+        Err(InferenceError::Clash(self.first_clash(item, has_clash)?))
     }
 
     /// After a pass that has either ended in a clash or failed the occurs check.

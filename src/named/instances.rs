@@ -9,7 +9,7 @@ use crate::term::{Formula, Proof};
 
 /// All that the proof of a citation depends on.
 #[derive(PartialEq, Eq, Hash)]
-pub(super) struct Key<'s> {
+pub(super) struct InstanceKey<'s> {
     item: ItemId,
     /// The atoms that change, and what they become.
     images: Box<[(Formula<'s>, Formula<'s>)]>,
@@ -17,7 +17,7 @@ pub(super) struct Key<'s> {
     shifts: Box<[(Formula<'s>, u32)]>,
 }
 
-impl<'s> Key<'s> {
+impl<'s> InstanceKey<'s> {
     fn is_plain(&self) -> bool {
         self.images.is_empty() && self.shifts.is_empty()
     }
@@ -28,8 +28,8 @@ impl<'s> Key<'s> {
 }
 
 /// An instance that is being built.
-struct Active<'s> {
-    key: Key<'s>,
+struct ActiveInstance<'s> {
+    key: InstanceKey<'s>,
     /// Where its formulas begin in [`Instances::formulas`], unless they are the item's own: one for
     /// each node, then one for each image.
     base: Option<usize>,
@@ -44,9 +44,9 @@ pub(super) struct Instances<'a, 's> {
     /// As in the store, the first instance made at a formula is found from that formula, and only
     /// later ones need the hash table. This has one more than its place in `firsts`.
     first_at: Table<u32>,
-    firsts: Stack<(Key<'s>, Proof<'s>)>,
-    others: Map<Key<'s>, Proof<'s>>,
-    active: Stack<Active<'s>>,
+    firsts: Stack<(InstanceKey<'s>, Proof<'s>)>,
+    others: Map<InstanceKey<'s>, Proof<'s>>,
+    active: Stack<ActiveInstance<'s>>,
     /// The serial number of the instance that was begun last.
     begun: u64,
     formulas: Stack<Formula<'s>>,
@@ -77,7 +77,7 @@ impl<'a, 's> Instances<'a, 's> {
     #[inline]
     pub(super) fn formula(&self, program: &Program<'_, 's>, id: TermId) -> Formula<'s> {
         match self.active.last() {
-            Some(&Active { base: Some(base), key: Key { item, .. }, .. }) => {
+            Some(&ActiveInstance { base: Some(base), key: InstanceKey { item, .. }, .. }) => {
                 self.formulas[base + (id.key() - program[item].nodes.places().start)]
             }
             _ => program[id].formula().expect("it has been inferred"),
@@ -91,7 +91,8 @@ impl<'a, 's> Instances<'a, 's> {
 
     /// What a citation puts for an atom, in the instance being built.
     fn image(&self, program: &Program<'_, 's>, place: usize) -> Formula<'s> {
-        let Some(&Active { base: Some(base), key: Key { item, .. }, .. }) = self.active.last()
+        let Some(&ActiveInstance { base: Some(base), key: InstanceKey { item, .. }, .. }) =
+            self.active.last()
         else {
             return program.images[place].1;
         };
@@ -107,20 +108,20 @@ impl<'a, 's> Instances<'a, 's> {
         binders: &Binders<'s>,
         item: ItemId,
         images: Span,
-    ) -> Result<Key<'s>, Stop> {
+    ) -> Result<InstanceKey<'s>, Stop> {
         let images = images.places().map(|at| (program.images[at].0, self.image(program, at)));
         let images = images.filter(|(atom, image)| atom != image).collect();
         if !binders.shadows_an_assumption() || !program[item].uses.assumption {
-            return Ok(Key { item, images, shifts: Box::default() });
+            return Ok(InstanceKey { item, images, shifts: Box::default() });
         }
         let assumed = program.assumed_by(item)?;
         let (shifts, work) = binders.assumption_shifts(program.store, &program.sets, assumed);
         program.budget.spend(work)?;
-        Ok(Key { item, images, shifts: shifts.into() })
+        Ok(InstanceKey { item, images, shifts: shifts.into() })
     }
 
     /// The proof of an instance that has been built.
-    pub(super) fn built(&self, key: &Key<'s>) -> Option<Proof<'s>> {
+    pub(super) fn built(&self, key: &InstanceKey<'s>) -> Option<Proof<'s>> {
         if key.is_plain() {
             return self.plain[key.item.key()];
         }
@@ -137,7 +138,7 @@ impl<'a, 's> Instances<'a, 's> {
     pub(super) fn begin(
         &mut self,
         program: &mut Program<'_, 's>,
-        key: Key<'s>,
+        key: InstanceKey<'s>,
     ) -> Result<(), Stop> {
         self.begun += 1;
         let (item, serial) = (key.item, self.begun);
@@ -146,7 +147,7 @@ impl<'a, 's> Instances<'a, 's> {
         let moved = self.most_shown + typing.hidden_below;
         let hidden = if moved == typing.shown { 0 } else { typing.hidden };
         if key.images.is_empty() && hidden == 0 {
-            self.active.push(Active { key, base: None, serial });
+            self.active.push(ActiveInstance { key, base: None, serial });
             return Ok(());
         }
         for &(atom, image) in &key.images {
@@ -157,7 +158,7 @@ impl<'a, 's> Instances<'a, 's> {
             let [atom, image] = [typing.shown, moved].map(|from| self.atoms.get(from + index));
             self.results.set(atom, (self.begun, Some(image)));
         }
-        self.active.push(Active { key, base: Some(self.formulas.len()), serial });
+        self.active.push(ActiveInstance { key, base: Some(self.formulas.len()), serial });
         program.fixed.begin_round();
         for place in program[item].nodes.places() {
             let formula = match program.nodes[place].formula() {
@@ -202,7 +203,8 @@ impl<'a, 's> Instances<'a, 's> {
 
     /// Ends the instance being built, and keeps its proof.
     pub(super) fn end(&mut self, proof: Proof<'s>) {
-        let Active { key, base, .. } = self.active.pop().expect("an instance is being built");
+        let ActiveInstance { key, base, .. } =
+            self.active.pop().expect("an instance is being built");
         if let Some(base) = base {
             self.formulas.truncate(base);
         }

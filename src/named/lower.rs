@@ -15,9 +15,9 @@
 use super::atoms::NewAtoms;
 use super::binders::Binders;
 use super::instances::Instances;
-use super::node::{Case, Free, ItemId, Node, Span, TermId, VariableId};
+use super::node::{Case, FreeSets, ItemId, Node, Span, TermId, VariableId};
 use super::program::Program;
-use super::sharing::{SharedTerms, Use};
+use super::sharing::{SharedTerms, SharedUse};
 use crate::support::{Stack, Stop, TakenNames};
 use crate::term::{Calculus, Formula, Logic, Proof, RuleError, Store};
 
@@ -220,7 +220,7 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
 
     /// Builds a shared term, unless it has been built with the same shifts.
     #[inline(never)]
-    fn share(&mut self, term: TermId, free: Free) -> Result<(), Stop> {
+    fn share(&mut self, term: TermId, free: FreeSets) -> Result<(), Stop> {
         let Lowering { store, program, instances, binders, .. } = self;
         let shared = self.shared.as_mut().expect("the program has shared terms");
         let index = |member| {
@@ -229,7 +229,7 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
         };
         let depth = |member| binders.depth(store.leaf_proof(member).conclusion());
         let sets = (&program.sets, &store.meter);
-        let key = Use {
+        let key = SharedUse {
             term,
             instance: instances.serial(),
             variables: shared.variables.shifts(sets, free.variables, &index)?,

@@ -84,11 +84,11 @@ mod typing;
 
 pub use builder::{Definition, Error, ErrorKind, Term, TermBuilder, Variable};
 
-pub(crate) use budget::Budget;
+pub(crate) use budget::ReadBudget;
 pub(crate) use clash::Clash;
-pub(crate) use decide::{CompiledMatch, Example, MatchError};
-pub(crate) use infer::{Inference, Untyped};
+pub(crate) use decide::{CompiledMatch, MatchError, UnmatchedValue};
+pub(crate) use infer::{Inference, InferenceError};
 pub(crate) use node::{ItemId, Label, Origin, PatternId, Role, TermId, VariableId};
-pub(crate) use pattern::Row;
+pub(crate) use pattern::MatchRow;
 pub(crate) use program::Program;
 pub(crate) use theorems::{AssumptionOrder, TheoremMaker};

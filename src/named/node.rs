@@ -93,31 +93,32 @@ impl Span {
 
 /// What is free in a term, as sets among the [`sets`](super::Program::sets).
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Free {
+pub(crate) struct FreeSets {
     pub(super) variables: Set,
     /// The formulas of its open assumptions, each by its leaf in the store.
     pub(super) assumptions: Set,
 }
 
-impl Free {
-    pub(super) const NOTHING: Free = Free { variables: Set::EMPTY, assumptions: Set::EMPTY };
+impl FreeSets {
+    pub(super) const NOTHING: FreeSets =
+        FreeSets { variables: Set::EMPTY, assumptions: Set::EMPTY };
 }
 
 /// A node's formula, once it is stated or inferred.
-pub(super) type Slot<'s> = Option<Formula<'s>>;
+pub(super) type FormulaSlot<'s> = Option<Formula<'s>>;
 
 /// One rule of a term, or one of its variables.
 #[derive(Clone, Copy)]
 pub(crate) enum Node<'s> {
     /// A variable that a rule binds.
-    Variable(Slot<'s>),
+    Variable(FormulaSlot<'s>),
     /// A variable that a pattern binds. Compiling the match gives it a binder, or makes it an `Alias`.
-    PatternVariable(Slot<'s>),
+    PatternVariable(FormulaSlot<'s>),
     /// A declared open assumption, and its number among those of its formula. It is in no item.
     Assumption(Formula<'s>, u32),
     /// An open assumption of one item alone, with a formula to be inferred, and its number after the
     /// declared ones.
-    FreeVariable(Slot<'s>, u32),
+    FreeVariable(FormulaSlot<'s>, u32),
     Occurrence(VariableId),
     /// A variable of a pattern that stands for this part of the value.
     Alias(TermId),
@@ -130,17 +131,17 @@ pub(crate) enum Node<'s> {
     Snd(TermId),
     /// `f (fst c) (snd c)`, with `c` built once.
     Uncurry(TermId, TermId),
-    Left(TermId, Slot<'s>),
-    Right(TermId, Slot<'s>),
-    Case(CaseId, Slot<'s>),
-    Emp(TermId, Slot<'s>),
+    Left(TermId, FormulaSlot<'s>),
+    Right(TermId, FormulaSlot<'s>),
+    Case(CaseId, FormulaSlot<'s>),
+    Emp(TermId, FormulaSlot<'s>),
     Raa(VariableId, TermId),
     /// The term, which must have this formula.
     Cast(TermId, Formula<'s>),
     /// The first term, which must have the formula of the second.
     Same(TermId, TermId, Role),
     /// The term, which may be a premise several times over. Any other is built anew at each use.
-    Shared(TermId, Free),
+    Shared(TermId, FreeSets),
 }
 
 const _: () = assert!(size_of::<Node<'_>>() <= 16);
@@ -148,7 +149,7 @@ const _: () = assert!(size_of::<Node<'_>>() <= 16);
 impl<'s> Node<'s> {
     /// Where the node keeps its formula. Only those do whose formula does not follow from their premises'.
     #[inline]
-    pub(super) fn slot(&mut self) -> Option<&mut Slot<'s>> {
+    pub(super) fn slot(&mut self) -> Option<&mut FormulaSlot<'s>> {
         use Node::*;
         match self {
             Variable(slot) | PatternVariable(slot) | FreeVariable(slot, _) => Some(slot),
@@ -159,7 +160,7 @@ impl<'s> Node<'s> {
 
     /// The formula in its [`slot`](Self::slot).
     #[inline]
-    pub(super) fn formula(mut self) -> Slot<'s> {
+    pub(super) fn formula(mut self) -> FormulaSlot<'s> {
         *self.slot()?
     }
 }

@@ -23,7 +23,7 @@ const FEW: usize = 8;
 /// A list at every node would be quadratic too, in one theorem with many assumptions. So a long list
 /// is only made once whole walks have cost as much, and neither way costs much more than the other.
 #[derive(Default)]
-pub(super) struct Order<'s> {
+pub(super) struct FirstUses<'s> {
     /// For each proof that has a list, its places in `lists`.
     of: Table<Option<Span>>,
     lists: Stack<Formula<'s>>,
@@ -33,7 +33,7 @@ pub(super) struct Order<'s> {
     is_listed: Table<bool>,
 }
 
-impl<'s> Order<'s> {
+impl<'s> FirstUses<'s> {
     /// [`Store::assumptions`], for a proof that assumes only what was declared.
     pub(super) fn assumptions(
         &mut self,
@@ -100,7 +100,7 @@ mod tests {
     /// the links that `pick` leaves.
     fn work(width: usize, length: usize, pick: fn(&mut Vec<Proof<'_>>)) -> u64 {
         Store::scope(Logic::Nj, |store| {
-            let (mut assumed, mut order) = (Assumptions::default(), Order::default());
+            let (mut assumed, mut order) = (Assumptions::default(), FirstUses::default());
             let (p, mut links) = (store.atom("p"), Vec::new());
             for link in 0..length {
                 let a = store.implies(p, store.and(p, store.atom(&format!("q{}", link % width))));

@@ -5,7 +5,7 @@ use super::program::Program;
 
 /// One pattern of an arm of a match. The patterns of an arm are neighbours, with one body.
 #[derive(Clone, Copy)]
-pub(crate) struct Row {
+pub(crate) struct MatchRow {
     pub(crate) pattern: PatternId,
     pub(crate) body: TermId,
 }

@@ -3,8 +3,8 @@
 use std::ops::{Index, IndexMut};
 
 use super::assumptions::Assumptions;
-use super::budget::Budget;
-use super::fixed::{Fixed, Time};
+use super::budget::ReadBudget;
+use super::fixed::{FixedAtoms, ItemTime};
 use super::node::{Case, ItemId, Label, Node, Origin, Span, TermId, VariableId};
 use crate::support::{Keyed, Set, Sets, Stack, Stop, Table};
 use crate::term::{Formula, Store};
@@ -15,9 +15,9 @@ pub(crate) struct Item<'s> {
     pub(super) root: Option<TermId>,
     /// The nodes that inference types. They include its patterns, and arms that nothing reaches.
     pub(super) nodes: Span,
-    pub(super) uses: Uses,
+    pub(super) uses: Dependencies,
     /// Its instances leave alone the atoms that are fixed at this time.
-    pub(super) time: Time,
+    pub(super) time: ItemTime,
     /// Its places among the [`Program::free_variables`].
     pub(super) free_variables: Span,
     /// `None` before inference, and if the item is wrong.
@@ -26,7 +26,7 @@ pub(crate) struct Item<'s> {
 
 /// What an item rests on, itself or through what it cites.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Uses {
+pub(crate) struct Dependencies {
     /// A declared assumption.
     pub(crate) assumption: bool,
     pub(crate) raa: bool,
@@ -52,13 +52,13 @@ pub(super) struct Typing<'s> {
 /// may refer to the nodes of its own item, to declared assumptions and to earlier items.
 pub(crate) struct Program<'a, 's> {
     pub(super) store: &'a Store<'s>,
-    pub(super) budget: Budget<'a, 's>,
+    pub(super) budget: ReadBudget<'a, 's>,
     pub(super) nodes: Stack<Node<'s>>,
     origins: Stack<Origin>,
     pub(super) cases: Stack<Case>,
     pub(super) items: Stack<Item<'s>>,
     pub(super) assumptions: Assumptions<'s>,
-    pub(super) fixed: Fixed<'s>,
+    pub(super) fixed: FixedAtoms<'s>,
     pub(super) free_variables: Stack<(Label, VariableId)>,
     /// For each citation, the atoms of the item that it cites, and what it puts for them.
     pub(super) images: Stack<(Formula<'s>, Formula<'s>)>,
@@ -72,11 +72,11 @@ pub(crate) struct Program<'a, 's> {
     /// Where the nodes and the free variables of the item being made begin, and what it uses so far.
     first_node: usize,
     first_free_variable: usize,
-    pub(super) uses: Uses,
+    pub(super) uses: Dependencies,
 }
 
 impl<'a, 's> Program<'a, 's> {
-    pub(crate) fn new(budget: Budget<'a, 's>) -> Self {
+    pub(crate) fn new(budget: ReadBudget<'a, 's>) -> Self {
         Program {
             store: budget.store,
             budget,
@@ -85,7 +85,7 @@ impl<'a, 's> Program<'a, 's> {
             cases: Stack::default(),
             items: Stack::default(),
             assumptions: Assumptions::default(),
-            fixed: Fixed::default(),
+            fixed: FixedAtoms::default(),
             free_variables: Stack::default(),
             images: Stack::default(),
             placeholders: None,
@@ -94,7 +94,7 @@ impl<'a, 's> Program<'a, 's> {
             has_shared_terms: false,
             first_node: 0,
             first_free_variable: 0,
-            uses: Uses::default(),
+            uses: Dependencies::default(),
         }
     }
 
@@ -145,7 +145,7 @@ impl<'a, 's> Program<'a, 's> {
         label: Option<Label>,
         formula: Formula<'s>,
     ) -> Result<VariableId, Stop> {
-        self.fixed.fix(self.store, formula, Time::of_item(self.items.len()))?;
+        self.fixed.fix(self.store, formula, ItemTime::of_item(self.items.len()))?;
         let number = self.assumptions.declare(label, formula);
         let assumption = self.push(origin, Node::Assumption(formula, number));
         self.first_node = self.nodes.len();
@@ -183,7 +183,7 @@ impl<'a, 's> Program<'a, 's> {
     }
 
     /// What the item being made uses so far.
-    pub(crate) fn uses_so_far(&self) -> Uses {
+    pub(crate) fn uses_so_far(&self) -> Dependencies {
         self.uses
     }
 
@@ -191,7 +191,7 @@ impl<'a, 's> Program<'a, 's> {
     pub(crate) fn begin_item(&mut self) {
         self.first_node = self.nodes.len();
         self.first_free_variable = self.free_variables.len();
-        self.uses = Uses::default();
+        self.uses = Dependencies::default();
     }
 
     /// Ends the item and begins the next. One with no term is wrong, and so are those that cite it.
@@ -201,7 +201,7 @@ impl<'a, 's> Program<'a, 's> {
             root,
             nodes: root.map_or(Span::default(), |_| Span::new(self.first_node..self.nodes.len())),
             uses: self.uses,
-            time: Time::of_item(item.key()),
+            time: ItemTime::of_item(item.key()),
             free_variables: Span::new(self.first_free_variable..self.free_variables.len()),
             typing: None,
         });
@@ -225,10 +225,10 @@ impl<'a, 's> Program<'a, 's> {
 
     /// Lets the instances of an item replace even the atoms of earlier assumptions. It must use none.
     pub(crate) fn generalize_all_atoms(&mut self, item: ItemId) {
-        self[item].time = Time::BEGINNING;
+        self[item].time = ItemTime::BEGINNING;
     }
 
-    pub(crate) fn uses(&self, item: ItemId) -> Uses {
+    pub(crate) fn uses(&self, item: ItemId) -> Dependencies {
         self[item].uses
     }
 

@@ -3,7 +3,7 @@
 //! None of them checks a formula. That is left to inference.
 
 use super::node::{
-    Branch, Case, CaseId, Free, ItemId, Node, Origin, Role, Span, TermId, VariableId,
+    Branch, Case, CaseId, FreeSets, ItemId, Node, Origin, Role, Span, TermId, VariableId,
 };
 use super::program::Program;
 use crate::support::Stop;
@@ -92,7 +92,7 @@ impl<'s> Program<'_, 's> {
     }
 
     /// `term`, for use as a premise any number of times.
-    pub(super) fn shared(&mut self, term: TermId, free: Free) -> TermId {
+    pub(super) fn shared(&mut self, term: TermId, free: FreeSets) -> TermId {
         self.has_shared_terms = true;
         self.push(self.origin(term), Node::Shared(term, free))
     }

@@ -10,7 +10,7 @@ use crate::term::{Formula, Proof};
 
 /// All that the proof of a shared term depends on.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Use {
+pub(super) struct SharedUse {
     pub(super) term: TermId,
     /// The serial number of the instance that it is a part of.
     pub(super) instance: u64,
@@ -18,7 +18,7 @@ pub(super) struct Use {
     pub(super) assumptions: Shifts,
 }
 
-impl Use {
+impl SharedUse {
     fn is_unshifted(self) -> bool {
         self.variables == Shifts::NONE && self.assumptions == Shifts::NONE
     }
@@ -33,9 +33,9 @@ pub(super) struct SharedTerms<'s> {
     pub(super) assumptions: Shadowed,
     /// The proof of each term with no shifts, and its instance. Most uses need no other memo.
     unshifted: Table<Option<(u64, Proof<'s>)>>,
-    shifted: Map<Use, Proof<'s>>,
+    shifted: Map<SharedUse, Proof<'s>>,
     /// The uses that are being built, each inside the one before.
-    active: Stack<Use>,
+    active: Stack<SharedUse>,
 }
 
 impl<'s> SharedTerms<'s> {
@@ -67,7 +67,7 @@ impl<'s> SharedTerms<'s> {
     }
 
     /// The proof that has been built for such a use, if one has.
-    pub(super) fn built(&self, key: Use) -> Option<Proof<'s>> {
+    pub(super) fn built(&self, key: SharedUse) -> Option<Proof<'s>> {
         if !key.is_unshifted() {
             return self.shifted.get(&key).copied();
         }
@@ -75,7 +75,7 @@ impl<'s> SharedTerms<'s> {
         (instance == key.instance).then_some(proof)
     }
 
-    pub(super) fn begin(&mut self, key: Use) {
+    pub(super) fn begin(&mut self, key: SharedUse) {
         self.active.push(key);
     }
 

@@ -27,7 +27,7 @@ impl Shifts {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum List {
+enum ShiftList {
     /// A list, then the number of a member with its shift.
     Extended(Shifts, u32, u32),
     Joined(Shifts, Shifts),
@@ -48,7 +48,7 @@ pub(super) struct Shadowed {
     members: Stack<Leaf>,
     shadowings: Stack<Shadowing>,
     serials: u64,
-    lists: Map<List, Shifts>,
+    lists: Map<ShiftList, Shifts>,
     /// The shifts of a set, and the innermost shadowing for which they hold.
     of_sets: Map<Set, (u64, Shifts)>,
 }
@@ -92,7 +92,7 @@ impl Shadowed {
         let shifts = match sets.halves(set) {
             Some(halves) => match halves.map(|half| self.shifts((sets, meter), half, shift)) {
                 [Ok(Shifts::NONE), other] | [other, Ok(Shifts::NONE)] => other?,
-                [low, high] => self.intern(meter, List::Joined(low?, high?))?,
+                [low, high] => self.intern(meter, ShiftList::Joined(low?, high?))?,
             },
             None => self.list(meter, &sets.members(set), shift)?,
         };
@@ -112,13 +112,13 @@ impl Shadowed {
         let mut list = Shifts::NONE;
         for &member in members {
             if let shift @ 1.. = shift(member) {
-                list = self.intern(meter, List::Extended(list, member.key() as u32, shift))?;
+                list = self.intern(meter, ShiftList::Extended(list, member.key() as u32, shift))?;
             }
         }
         Ok(list)
     }
 
-    fn intern(&mut self, meter: &Meter, list: List) -> Result<Shifts, Stop> {
+    fn intern(&mut self, meter: &Meter, list: ShiftList) -> Result<Shifts, Stop> {
         let next = u32::try_from(self.lists.len() + 1).map_err(|_| Stop::Memory)?;
         meter.make_room(&self.lists)?;
         Ok(*self.lists.entry(list).or_insert(Shifts(next)))

@@ -2,7 +2,7 @@
 
 use super::lower::Lowering;
 use super::node::{ItemId, Label, Node, Origin};
-use super::order::Order;
+use super::order::FirstUses;
 use super::program::Program;
 use crate::support::{Stop, Table, TakenNames};
 use crate::term::{Formula, Proof};
@@ -20,7 +20,7 @@ pub(crate) enum AssumptionOrder {
 pub(crate) struct TheoremMaker<'p, 'a, 's> {
     lowering: Lowering<'p, 'a, 's>,
     order: AssumptionOrder,
-    first_uses: Order<'s>,
+    first_uses: FirstUses<'s>,
 }
 
 impl<'p, 'a, 's> TheoremMaker<'p, 'a, 's> {
@@ -34,7 +34,7 @@ impl<'p, 'a, 's> TheoremMaker<'p, 'a, 's> {
     ) -> Self {
         let most_shown = theorems.filter_map(|item| Some(program[item].typing?.shown)).max();
         let lowering = Lowering::new(program, taken, most_shown.unwrap_or(0));
-        TheoremMaker { lowering, order, first_uses: Order::default() }
+        TheoremMaker { lowering, order, first_uses: FirstUses::default() }
     }
 
     /// The theorem of a typed item. `name_of` gives the names of its open assumptions.

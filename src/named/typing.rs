@@ -64,7 +64,7 @@ impl From<Stop> for Interruption {
     }
 }
 
-type Typed<T = Type> = Result<T, Interruption>;
+type PassResult<T = Type> = Result<T, Interruption>;
 
 impl<'p, 'a, 's> Typer<'p, 'a, 's> {
     pub(super) fn new(program: &'p mut Program<'a, 's>) -> Self {
@@ -82,7 +82,7 @@ impl<'p, 'a, 's> Typer<'p, 'a, 's> {
     }
 
     /// Types the nodes of an item afresh, until `pause` equations are solved.
-    pub(super) fn run(&mut self, item: ItemId, pause: usize) -> Typed<()> {
+    pub(super) fn run(&mut self, item: ItemId, pause: usize) -> PassResult<()> {
         let nodes = self.program[item].nodes.places();
         (self.first, self.solved, self.pause) = (nodes.start, 0, pause);
         self.unifier.clear();
@@ -113,7 +113,7 @@ impl<'p, 'a, 's> Typer<'p, 'a, 's> {
     }
 
     #[inline]
-    fn type_node(&mut self, place: usize) -> Typed {
+    fn type_node(&mut self, place: usize) -> PassResult {
         let falsum = self.program.store.falsum();
         Ok(match self.program.nodes[place] {
             Node::Variable(Some(a)) => self.type_of_stated(a)?,
@@ -168,7 +168,7 @@ impl<'p, 'a, 's> Typer<'p, 'a, 's> {
         })
     }
 
-    fn applied(&mut self, m: TermId, function: Type, n: TermId, argument: Type) -> Typed {
+    fn applied(&mut self, m: TermId, function: Type, n: TermId, argument: Type) -> PassResult {
         if let Some((a, b)) = self.unifier.sides(function, Implies) {
             return self.equate(n, argument, a, Role::Argument).map(|_| b);
         }
@@ -177,7 +177,7 @@ impl<'p, 'a, 's> Typer<'p, 'a, 's> {
         self.equate(m, function, wanted, Role::Function).map(|_| result)
     }
 
-    fn sides(&mut self, m: TermId, by: Connective) -> Typed<(Type, Type)> {
+    fn sides(&mut self, m: TermId, by: Connective) -> PassResult<(Type, Type)> {
         if let Some(sides) = self.unifier.sides(self.of(m), by) {
             return Ok(sides);
         }
@@ -186,12 +186,12 @@ impl<'p, 'a, 's> Typer<'p, 'a, 's> {
         self.equate(m, self.of(m), wanted, Role::Premise).map(|_| (a, b))
     }
 
-    fn demand(&mut self, m: TermId, a: Formula<'s>, role: Role) -> Typed {
+    fn demand(&mut self, m: TermId, a: Formula<'s>, role: Role) -> PassResult {
         let wanted = self.type_of_stated(a)?;
         self.equate(m, self.of(m), wanted, role)
     }
 
-    fn equate(&mut self, term: TermId, found: Type, wanted: Type, role: Role) -> Typed {
+    fn equate(&mut self, term: TermId, found: Type, wanted: Type, role: Role) -> PassResult {
         if self.solved == self.pause {
             return Err(Interruption::Paused(Equation { term, found, wanted, role }));
         }
@@ -219,7 +219,7 @@ impl<'p, 'a, 's> Typer<'p, 'a, 's> {
     }
 
     /// The formula of an item, with new unknowns for its atoms that are not fixed.
-    fn instance(&mut self, id: TermId, item: ItemId) -> Typed {
+    fn instance(&mut self, id: TermId, item: ItemId) -> PassResult {
         let program = &mut *self.program;
         let typing = program[item].typing.ok_or(Interruption::WrongCitation(id, item))?;
         let (time, first) = (program[item].time, program.images.len() + self.images.len());

@@ -63,7 +63,7 @@ fn fill(
     meter: &Meter,
 ) -> Result<(), Failure> {
     loop {
-        meter.reserve(CHUNK)?;
+        meter.check_limits(CHUNK)?;
         match from.by_ref().take(CHUNK as u64).read_to_end(bytes) {
             Ok(CHUNK) => {}
             Ok(_) => return Ok(()),
@@ -110,7 +110,7 @@ fn zstd_frame(plain: &mut Vec<u8>, data: &mut &[u8], meter: &Meter) -> Result<()
     })?;
     while !frame.is_finished() {
         // The decoder holds back a window of its output, and copies that whole as it grows or ends.
-        meter.reserve(window + CHUNK)?;
+        meter.check_limits(window + CHUNK)?;
         let chunk = BlockDecodingStrategy::UptoBytes(CHUNK);
         frame.decode_blocks(&mut *data, chunk).map_err(|_| failure())?;
         let released = frame.collect_to_writer(&mut *plain).map_err(|_| failure())?;
@@ -180,7 +180,7 @@ fn from_wide(
     big_endian: bool,
     meter: &Meter,
 ) -> Result<String, Failure> {
-    meter.reserve(bytes.len() / width)?;
+    meter.check_limits(bytes.len() / width)?;
     let units = units(bytes, width, big_endian);
     let text: Option<String> = match width {
         2 => char::decode_utf16(units.map(|unit| unit as u16)).map(Result::ok).collect(),
@@ -196,7 +196,7 @@ fn from_wide(
 
 /// UTF-8 where that is valid, and Latin-1 for the bytes where it is not.
 fn from_mixed(bytes: &[u8], meter: &Meter) -> Result<String, Stop> {
-    meter.reserve(bytes.len())?;
+    meter.check_limits(bytes.len())?;
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
         meter.tick()?;
@@ -216,7 +216,7 @@ fn composed(text: String, meter: &Meter) -> Result<String, Stop> {
             (Cow::Borrowed(_), None) => done += piece.len(),
             (piece, Some(copy)) => copy.push_str(&piece),
             (piece, None) => {
-                meter.reserve(text.len())?;
+                meter.check_limits(text.len())?;
                 copy = Some([&text[..done], &piece].concat());
             }
         }

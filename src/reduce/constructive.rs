@@ -20,7 +20,7 @@ use rustc_hash::FxHashSet;
 
 use crate::support::{Stop, Table, Walk};
 use crate::term::{
-    Beyond, Calculus, Formula, Places, Premises, Proof, Rewrite, Rewriter, Rule, Store,
+    Calculus, Formula, OpenLeaves, PremiseMask, Premises, Proof, Rewrite, Rewriter, Rule, Store,
 };
 
 /// Which `raa`s a pass replaces.
@@ -35,23 +35,23 @@ enum Pass {
 
 /// A proof that may have the rules of both logics. With no `raa`, it is one of NJ.
 #[derive(Clone, Copy)]
-pub(crate) struct Released<'s> {
+pub(crate) struct MixedProof<'s> {
     pub(crate) proof: Proof<'s>,
     pub(crate) has_raa: bool,
 }
 
 /// Removes the `raa`s that are not classical. Its tables serve all the theorems of a file.
-pub(crate) struct Releaser<'a, 's> {
+pub(crate) struct RaaRemover<'a, 's> {
     store: &'a Store<'s>,
     rewriter: Rewriter<'s, u32>,
     /// For each [`Pass`].
-    images: [Table<Option<Released<'s>>>; 2],
+    images: [Table<Option<MixedProof<'s>>>; 2],
     without_indices: Table<Option<Proof<'s>>>,
 }
 
-impl<'a, 's> Releaser<'a, 's> {
+impl<'a, 's> RaaRemover<'a, 's> {
     pub(crate) fn new(store: &'a Store<'s>) -> Self {
-        Releaser {
+        RaaRemover {
             store,
             rewriter: Rewriter::default(),
             images: [Table::default(), Table::default()],
@@ -64,7 +64,7 @@ impl<'a, 's> Releaser<'a, 's> {
         &mut self,
         proof: Proof<'s>,
         claimed: &[Formula<'s>],
-    ) -> Result<Released<'s>, Stop> {
+    ) -> Result<MixedProof<'s>, Stop> {
         let store = self.store;
         let careful = self.run(Pass::Needless, proof)?;
         if !careful.has_raa || self.has_indices(proof)? {
@@ -83,12 +83,12 @@ impl<'a, 's> Releaser<'a, 's> {
             && self.store.remake(proof, true, &mut self.without_indices)? != proof)
     }
 
-    fn run(&mut self, pass: Pass, proof: Proof<'s>) -> Result<Released<'s>, Stop> {
+    fn run(&mut self, pass: Pass, proof: Proof<'s>) -> Result<MixedProof<'s>, Stop> {
         let (store, at) = (self.store, pass as usize);
         let mut walk = Walk::from(proof);
         while let Some(node) = walk.next(&store.meter, |p| self.images[at].get(p).is_some())? {
             let premises = node.slots().map(|premise| self.images[at].get(premise?));
-            let mut image = Released {
+            let mut image = MixedProof {
                 proof: store.rebuild(node, premises.map(|premise| Some(premise?.proof))),
                 has_raa: premises.iter().flatten().any(|premise| premise.has_raa),
             };
@@ -106,12 +106,12 @@ impl<'a, 's> Releaser<'a, 's> {
     /// What replaces a proof that ends in `raa`, unless the pass keeps it.
     fn without_raa(&mut self, pass: Pass, raa: Proof<'s>) -> Result<Option<Proof<'s>>, Stop> {
         let (store, goal) = (self.store, raa.conclusion());
-        let variable = Beyond(store, store.not(goal));
+        let variable = OpenLeaves(store, store.not(goal));
         let released = self.rewriter.run(store, &Release { variable, goal }, raa.premise(0), 0)?;
         if matches!(pass, Pass::All) || !variable.occurs_in(released, 0)? {
             return Ok(Some(released));
         }
-        let lower = Lower { variable, is_used: Cell::new(false) };
+        let lower = Unlift { variable, is_used: Cell::new(false) };
         let lowered = self.rewriter.run(store, &lower, released, 0)?;
         Ok((!lower.is_used.get()).then_some(lowered))
     }
@@ -119,14 +119,14 @@ impl<'a, 's> Releaser<'a, 's> {
 
 /// Makes a proof of `false` into one of `goal`. The scope is the index of the `raa`'s variable.
 struct Release<'a, 's> {
-    variable: Beyond<'a, 's>,
+    variable: OpenLeaves<'a, 's>,
     goal: Formula<'s>,
 }
 
 impl<'s> Rewrite<'s> for Release<'_, 's> {
     type Scope = u32;
 
-    fn places(&self, proof: Proof<'s>, k: u32) -> Result<Places, Stop> {
+    fn places(&self, proof: Proof<'s>, k: u32) -> Result<PremiseMask, Stop> {
         Ok(match proof.rule() {
             _ if !self.variable.occurs_in(proof, k)? => 0,
             Rule::Case => 0b110,
@@ -145,7 +145,7 @@ impl<'s> Rewrite<'s> for Release<'_, 's> {
     }
 
     fn build(&self, proof: Proof<'s>, k: u32, images: Premises<'s>) -> Result<Proof<'s>, Stop> {
-        let Beyond(store, not_goal) = self.variable;
+        let OpenLeaves(store, not_goal) = self.variable;
         Ok(match (images, proof.slots()) {
             ([_, Some(m), Some(n)], [c, ..]) => {
                 store.node(Rule::Case, self.goal, [c, Some(m), Some(n)])
@@ -163,15 +163,15 @@ impl<'s> Rewrite<'s> for Release<'_, 's> {
 
 /// The inverse of lifting: takes a proof out from under a discharger, by lowering the indices that
 /// pass over that. It gives up if the discharger's own variable `is_used`.
-struct Lower<'a, 's> {
-    variable: Beyond<'a, 's>,
+struct Unlift<'a, 's> {
+    variable: OpenLeaves<'a, 's>,
     is_used: Cell<bool>,
 }
 
-impl<'s> Rewrite<'s> for Lower<'_, 's> {
+impl<'s> Rewrite<'s> for Unlift<'_, 's> {
     type Scope = u32;
 
-    fn places(&self, proof: Proof<'s>, k: u32) -> Result<Places, Stop> {
+    fn places(&self, proof: Proof<'s>, k: u32) -> Result<PremiseMask, Stop> {
         if !self.variable.occurs_in(proof, k + 1)? {
             self.is_used.set(true);
         }
@@ -183,7 +183,7 @@ impl<'s> Rewrite<'s> for Lower<'_, 's> {
     }
 
     fn build(&self, proof: Proof<'s>, _: u32, images: Premises<'s>) -> Result<Proof<'s>, Stop> {
-        let Beyond(store, a) = self.variable;
+        let OpenLeaves(store, a) = self.variable;
         match proof.rule() {
             _ if self.is_used.get() => Ok(proof),
             Rule::Ass => store.indexed(a, proof.index() - 1),

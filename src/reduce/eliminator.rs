@@ -6,29 +6,29 @@
 use std::cell::RefCell;
 
 use super::context::Context;
-use super::graft::Target;
+use super::graft::TargetLeaves;
 use super::put::Grafter;
 use super::{Eliminator, Reducer};
 use crate::support::{Map, Stack, Stop};
-use crate::term::{Beyond, Calculus, Formula, Places, Premises, Proof, Rewrite, Rule};
+use crate::term::{Calculus, Formula, OpenLeaves, PremiseMask, Premises, Proof, Rewrite, Rule};
 
 /// Where the walk has got to. In the paper's calculus that never changes.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(super) struct Scope {
+pub(super) struct EliminatorScope {
     k: u32,
-    /// `K` as it is lifted here: 0 for as it was given, or else its number among the [`Lifted`].
+    /// `K` as it is lifted here: 0 for as it was given, or else its number among the [`LiftedContexts`].
     context: u32,
 }
 
 /// The forms that `K` has taken under dischargers, each once, so that equal scopes are seen to be.
 #[derive(Default)]
-struct Lifted<'s> {
+struct LiftedContexts<'s> {
     contexts: Stack<Context<'s>>,
     numbers: Map<Context<'s>, u32>,
 }
 
 /// The lines of the eliminators' table.
-enum Line<'s> {
+enum TableLine<'s> {
     /// `ass[~A]`
     Bare,
     /// `app(ass[~A], raa[A](x))`
@@ -42,40 +42,40 @@ struct Eliminate<'a, 's> {
     a: Formula<'s>,
     given: Context<'s>,
     /// The leaves `ass[~A]`.
-    target: Target<'a, 's>,
+    target: TargetLeaves<'a, 's>,
     /// In the lambda calculus only.
     grafter: Option<&'a Grafter<'s>>,
-    lifted: RefCell<Lifted<'s>>,
+    lifted: RefCell<LiftedContexts<'s>>,
 }
 
 impl<'a, 's> Eliminate<'a, 's> {
     #[inline]
-    fn line(&self, proof: Proof<'s>, k: u32) -> Line<'s> {
+    fn line(&self, proof: Proof<'s>, k: u32) -> TableLine<'s> {
         let is_target = |x: Proof<'s>| x.is_leaf(self.target.formula, k);
         match proof.rule() {
-            Rule::Ass if is_target(proof) => Line::Bare,
+            Rule::Ass if is_target(proof) => TableLine::Bare,
             Rule::App if is_target(proof.premise(0)) => match proof.premise(1) {
-                x if x.rule() == Rule::Raa => Line::OnRaa(x.premise(0)),
-                x => Line::On(x),
+                x if x.rule() == Rule::Raa => TableLine::OnRaa(x.premise(0)),
+                x => TableLine::On(x),
             },
-            _ => Line::Other,
+            _ => TableLine::Other,
         }
     }
 
-    fn beyond(&self) -> Option<Beyond<'a, 's>> {
-        self.grafter.map(|_| Beyond(self.target.store, self.target.formula))
+    fn beyond(&self) -> Option<OpenLeaves<'a, 's>> {
+        self.grafter.map(|_| OpenLeaves(self.target.store, self.target.formula))
     }
 
     fn occurs_in(&self, proof: Proof<'s>, k: u32) -> Result<bool, Stop> {
         self.beyond().map_or_else(|| self.target.occurs_in(proof), |it| it.occurs_in(proof, k))
     }
 
-    /// The `x` of [`Line::OnRaa`], once its `raa` has gone and its leaves are the walk's own.
+    /// The `x` of [`TableLine::OnRaa`], once its `raa` has gone and its leaves are the walk's own.
     fn without_raa(&self, proof: Proof<'s>, x: Proof<'s>) -> Result<Proof<'s>, Stop> {
         self.grafter.map_or(Ok(x), |it| it.put(self.target.store, x, proof.premise(0)))
     }
 
-    fn context(&self, scope: Scope) -> Context<'s> {
+    fn context(&self, scope: EliminatorScope) -> Context<'s> {
         scope
             .context
             .checked_sub(1)
@@ -83,41 +83,45 @@ impl<'a, 's> Eliminate<'a, 's> {
     }
 
     /// The scope under a discharger of `B`.
-    fn under(&self, scope: Scope, b: Formula<'s>) -> Result<Scope, Stop> {
+    fn under(&self, scope: EliminatorScope, b: Formula<'s>) -> Result<EliminatorScope, Stop> {
         let (k, outside) = (scope.k + u32::from(b == self.target.formula), self.context(scope));
         let inside = outside.under(self.target.store, b)?;
         if inside == outside {
-            return Ok(Scope { k, ..scope });
+            return Ok(EliminatorScope { k, ..scope });
         }
-        let Lifted { contexts, numbers } = &mut *self.lifted.borrow_mut();
+        let LiftedContexts { contexts, numbers } = &mut *self.lifted.borrow_mut();
         let context = *numbers.entry(inside).or_insert_with(|| {
             contexts.push(inside);
             contexts.len() as u32
         });
-        Ok(Scope { k, context })
+        Ok(EliminatorScope { k, context })
     }
 }
 
 impl<'s> Rewrite<'s> for Eliminate<'_, 's> {
-    type Scope = Scope;
+    type Scope = EliminatorScope;
 
-    fn places(&self, proof: Proof<'s>, Scope { k, .. }: Scope) -> Result<Places, Stop> {
+    fn places(
+        &self,
+        proof: Proof<'s>,
+        EliminatorScope { k, .. }: EliminatorScope,
+    ) -> Result<PremiseMask, Stop> {
         let x = match (self.line(proof, k), self.beyond()) {
-            (Line::Bare | Line::Other, None) => return self.target.places(proof),
-            (Line::Bare | Line::Other, Some(beyond)) => return beyond.places(proof, k),
-            (Line::OnRaa(x), _) => self.without_raa(proof, x)?,
-            (Line::On(x), _) => x,
+            (TableLine::Bare | TableLine::Other, None) => return self.target.places(proof),
+            (TableLine::Bare | TableLine::Other, Some(beyond)) => return beyond.places(proof, k),
+            (TableLine::OnRaa(x), _) => self.without_raa(proof, x)?,
+            (TableLine::On(x), _) => x,
         };
-        Ok(Places::from(self.occurs_in(x, k)?) << 1)
+        Ok(PremiseMask::from(self.occurs_in(x, k)?) << 1)
     }
 
     fn part(
         &self,
         proof: Proof<'s>,
         place: usize,
-        scope: Scope,
-    ) -> Result<(Proof<'s>, Scope), Stop> {
-        if let Line::OnRaa(x) = self.line(proof, scope.k) {
+        scope: EliminatorScope,
+    ) -> Result<(Proof<'s>, EliminatorScope), Stop> {
+        if let TableLine::OnRaa(x) = self.line(proof, scope.k) {
             let x = self.without_raa(proof, x)?;
             x.mark_shared();
             return Ok((x, scope));
@@ -129,18 +133,18 @@ impl<'s> Rewrite<'s> for Eliminate<'_, 's> {
     fn build(
         &self,
         proof: Proof<'s>,
-        scope: Scope,
+        scope: EliminatorScope,
         images: Premises<'s>,
     ) -> Result<Proof<'s>, Stop> {
         let (store, a, k) = (self.target.store, self.a, self.context(scope));
         match self.line(proof, scope.k) {
-            Line::Bare => Ok(store.abs(a, k.under(store, a)?.around(store, store.ass(a))?)),
-            Line::OnRaa(x) => images[1].map_or_else(|| self.without_raa(proof, x), Ok),
-            Line::On(x) => k.around(store, images[1].unwrap_or(x)),
-            Line::Other if proof.rule() == Rule::Ass => {
+            TableLine::Bare => Ok(store.abs(a, k.under(store, a)?.around(store, store.ass(a))?)),
+            TableLine::OnRaa(x) => images[1].map_or_else(|| self.without_raa(proof, x), Ok),
+            TableLine::On(x) => k.around(store, images[1].unwrap_or(x)),
+            TableLine::Other if proof.rule() == Rule::Ass => {
                 store.indexed(proof.conclusion(), proof.index() - 1)
             }
-            Line::Other => Ok(store.rebuild(proof, images)),
+            TableLine::Other => Ok(store.rebuild(proof, images)),
         }
     }
 }
@@ -161,7 +165,7 @@ impl<'s> Reducer<'_, 's> {
             lifted: RefCell::default(),
         };
         match walk.occurs_in(m, 0)? {
-            true => self.eliminating.run(store, &walk, m, Scope::default()),
+            true => self.eliminating.run(store, &walk, m, EliminatorScope::default()),
             false => Ok(m),
         }
     }

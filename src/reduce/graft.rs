@@ -3,7 +3,7 @@
 use super::Reducer;
 
 use crate::support::{Set, Stop};
-use crate::term::{Calculus, Formula, Places, Premises, Proof, Rewrite, Rule, Store, places};
+use crate::term::{Calculus, Formula, PremiseMask, Premises, Proof, Rewrite, Rule, Store, places};
 
 /// Which leaves a graft or an eliminator replaces. The paper can be read in both ways. The
 /// lambda calculus has no such choice, and ignores it.
@@ -40,13 +40,13 @@ impl Reading {
 
 /// The leaves `ass[A]` that a walk is after, in the paper's calculus.
 #[derive(Clone, Copy)]
-pub(super) struct Target<'a, 's> {
+pub(super) struct TargetLeaves<'a, 's> {
     pub(super) store: &'a Store<'s>,
     pub(super) reading: Reading,
     pub(super) formula: Formula<'s>,
 }
 
-impl<'s> Target<'_, 's> {
+impl<'s> TargetLeaves<'_, 's> {
     #[inline(always)]
     pub(super) fn occurs_in(self, proof: Proof<'s>) -> Result<bool, Stop> {
         match proof.rule() {
@@ -57,7 +57,7 @@ impl<'s> Target<'_, 's> {
 
     /// The premises that hold such a leaf, of a proof that does.
     #[inline(always)]
-    pub(super) fn places(self, proof: Proof<'s>) -> Result<Places, Stop> {
+    pub(super) fn places(self, proof: Proof<'s>) -> Result<PremiseMask, Stop> {
         places(
             proof,
             #[inline(always)]
@@ -70,7 +70,7 @@ impl<'s> Target<'_, 's> {
 }
 
 struct Graft<'a, 's> {
-    target: Target<'a, 's>,
+    target: TargetLeaves<'a, 's>,
     r: Proof<'s>,
 }
 
@@ -78,7 +78,7 @@ impl<'s> Rewrite<'s> for Graft<'_, 's> {
     type Scope = ();
 
     #[inline]
-    fn places(&self, proof: Proof<'s>, (): ()) -> Result<Places, Stop> {
+    fn places(&self, proof: Proof<'s>, (): ()) -> Result<PremiseMask, Stop> {
         self.target.places(proof)
     }
 
@@ -126,7 +126,7 @@ impl<'a, 's> Reducer<'a, 's> {
         self.rewriter.run_within(self.store, &Graft { target, r }, (m, ()), most)
     }
 
-    pub(super) fn target(&self, formula: Formula<'s>) -> Target<'a, 's> {
-        Target { store: self.store, reading: self.reading, formula }
+    pub(super) fn target(&self, formula: Formula<'s>) -> TargetLeaves<'a, 's> {
+        TargetLeaves { store: self.store, reading: self.reading, formula }
     }
 }

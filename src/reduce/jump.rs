@@ -10,12 +10,12 @@
 use rustc_hash::FxHashSet;
 
 use super::Reducer;
-use super::step::open_premise;
-use crate::support::{Degree, Held, Map, Natural, Stack, Stop};
+use super::step::reducible_premise;
+use crate::support::{Degree, Map, Natural, Stack, Stop, TrackedBytes};
 use crate::term::Proof;
 
 /// A jump through no more degrees than this takes them one by one.
-const SINGLY: usize = 3;
+const MOST_SINGLE_DEGREES: usize = 3;
 
 /// A subproof that is being cleared of the max degree.
 struct Clearing<'s> {
@@ -36,7 +36,7 @@ impl<'a, 's> Reducer<'a, 's> {
         let (mut span, mut cost, mut taken_singly) = (1, 0, 0);
         while !left.is_zero() && !proof.is_normal() {
             if span > 1 {
-                let below = degrees.partition_point(|&d| store.below(d, proof.max_degree()));
+                let below = degrees.partition_point(|&d| store.is_below(d, proof.max_degree()));
                 let t = degrees[below.saturating_sub(span)];
                 let is_cleared = self.leap(&mut proof, t, &mut left, cost * span as u64)?;
                 span = if is_cleared { span * 2 } else { span / 2 };
@@ -46,10 +46,10 @@ impl<'a, 's> Reducer<'a, 's> {
             let lower = self.spend_on_max_degree(proof, &mut left)?;
             proof = self.settle(lower)?;
             (cost, taken_singly) = (store.nodes_made() - before + 1, taken_singly + 1);
-            if taken_singly == SINGLY {
+            if taken_singly == MOST_SINGLE_DEGREES {
                 degrees = self.degrees_ahead(proof)?;
             }
-            span += usize::from(taken_singly >= SINGLY);
+            span += usize::from(taken_singly >= MOST_SINGLE_DEGREES);
         }
         Ok(proof)
     }
@@ -66,7 +66,7 @@ impl<'a, 's> Reducer<'a, 's> {
         let Some(lowered) = self.lower(*proof, t, self.store.nodes_made() + nodes)? else {
             return Ok(false);
         };
-        let Some(rest) = left.checked_sub(&self.store.evaluate(lowered.steps)?) else {
+        let Some(rest) = left.checked_sub(&self.store.exact_count(lowered.steps)?) else {
             return Ok(false);
         };
         (*proof, *left) = (self.settle(lowered.proof)?, rest);
@@ -78,7 +78,7 @@ impl<'a, 's> Reducer<'a, 's> {
         let store = self.store;
         let formulas = store.subformulas(&store.formulas(proof)?)?;
         let mut sizes = Vec::from_iter(FxHashSet::from_iter(formulas.iter().map(|a| a.size())));
-        sizes.sort_unstable_by(|&a, &b| store.below(b, a).cmp(&store.below(a, b)));
+        sizes.sort_unstable_by(|&a, &b| store.is_below(b, a).cmp(&store.is_below(a, b)));
         Ok(sizes)
     }
 
@@ -118,7 +118,7 @@ impl<'a, 's> Reducer<'a, 's> {
             |from, left: &Natural| Clearing { from, left: left.clone(), now: from, inside: 0 };
         let (mut top, mut stack) = (start(root, left), Stack::default());
         // The digits of the counts in those two.
-        let digits = Held::default();
+        let digits = TrackedBytes::default();
         loop {
             store.meter.charge(left.words() / 8);
             store.tick()?;
@@ -130,7 +130,7 @@ impl<'a, 's> Reducer<'a, 's> {
                 let cost = Natural(done.left.0 - &left.0);
                 digits.add(cost.bytes());
                 cleared.insert(done.from, (done.now, cost));
-            } else if let Some(index) = open_premise(store, top.now, 3) {
+            } else if let Some(index) = reducible_premise(store, top.now, 3) {
                 let premise = top.now.premise(index);
                 match cleared.get(&premise) {
                     Some((result, cost)) if cost <= left => {

@@ -32,7 +32,7 @@ mod waiting;
 
 use std::fmt;
 
-pub(crate) use constructive::Releaser;
+pub(crate) use constructive::RaaRemover;
 pub use context::Eliminator;
 pub use contraction::Contraction;
 pub use graft::Reading;
@@ -51,12 +51,12 @@ pub struct Reducer<'a, 's> {
     reading: Reading,
     rewriter: Rewriter<'s>,
     grafter: Grafter<'s>,
-    eliminating: Rewriter<'s, eliminator::Scope>,
-    lowered: normalize::Memo<'s>,
+    eliminating: Rewriter<'s, eliminator::EliminatorScope>,
+    lowered: normalize::LowerMemo<'s>,
     /// What each proof with waiting grafts came to.
     settled: Table<Option<Proof<'s>>>,
     /// A graft in NORMALIZE that would rebuild more nodes than this waits instead.
-    patience: usize,
+    most_rebuilt_at_once: usize,
 }
 
 impl<'a, 's> Reducer<'a, 's> {
@@ -64,7 +64,16 @@ impl<'a, 's> Reducer<'a, 's> {
     pub fn new(store: &'a Store<'s>, reading: Reading) -> Self {
         let (rewriter, grafter, eliminating, lowered, settled) = Default::default();
         let reading = if store.calculus() == Calculus::Paper { reading } else { Reading::Open };
-        Reducer { store, reading, rewriter, grafter, eliminating, lowered, settled, patience: 64 }
+        Reducer {
+            store,
+            reading,
+            rewriter,
+            grafter,
+            eliminating,
+            lowered,
+            settled,
+            most_rebuilt_at_once: 64,
+        }
     }
 
     /// Which leaves this reducer's grafts replace.

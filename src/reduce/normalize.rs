@@ -26,34 +26,34 @@ pub(super) struct Lowered<'s> {
 
 /// A node's first [`Lowered`], and the threshold that it was for. Most nodes get one, so it is small.
 #[derive(Clone, Copy)]
-struct First<'s> {
+struct FirstResult<'s> {
     asked: Degree,
     proof: Proof<'s>,
     /// The count, or [`MANY`].
     steps: u32,
 }
 
-/// Stands for a count of steps that is in [`Memo::many_steps`].
+/// Stands for a count of steps that is in [`LowerMemo::many_steps`].
 const MANY: u32 = u32::MAX;
 
 #[derive(Default)]
-pub(super) struct Memo<'s> {
+pub(super) struct LowerMemo<'s> {
     /// Most nodes are only ever lowered to one threshold.
-    first: Table<Option<First<'s>>>,
+    first: Table<Option<FirstResult<'s>>>,
     many_steps: Table<Count>,
     others: Map<(Proof<'s>, Degree), Lowered<'s>>,
 }
 
-impl<'s> Memo<'s> {
+impl<'s> LowerMemo<'s> {
     /// `lower(p, t)`, if it takes no work.
     #[inline]
     fn get(&self, store: &Store<'s>, p: Proof<'s>, t: Degree) -> Option<Lowered<'s>> {
-        if store.below(p.max_degree(), t) {
+        if store.is_below(p.max_degree(), t) {
             return Some(Lowered { proof: p, steps: Count::ZERO });
         }
         // STEP stops at the same proof for every threshold from there down to that proof's degree.
-        let First { asked, proof, steps } = self.first.get(p)?;
-        if !store.below(asked, t) && store.below(proof.max_degree(), t) {
+        let FirstResult { asked, proof, steps } = self.first.get(p)?;
+        if !store.is_below(asked, t) && store.is_below(proof.max_degree(), t) {
             let steps =
                 if steps == MANY { self.many_steps.get(p) } else { Count::of(steps.into()) };
             return Some(Lowered { proof, steps });
@@ -66,7 +66,7 @@ impl<'s> Memo<'s> {
         match self.first.slot(p) {
             slot @ None => {
                 let steps = lowered.steps.to_u32().unwrap_or(MANY);
-                *slot = Some(First { asked: t, proof: lowered.proof, steps });
+                *slot = Some(FirstResult { asked: t, proof: lowered.proof, steps });
                 if steps == MANY {
                     self.many_steps.set(p, lowered.steps);
                 }
@@ -109,7 +109,7 @@ impl<'s> Reducer<'_, 's> {
     /// additions are left to do.
     pub fn step_count(&mut self, proof: Proof<'s>) -> Result<Natural, Stop> {
         let steps = self.lower_fully(proof)?.steps;
-        self.store.evaluate(steps)
+        self.store.exact_count(steps)
     }
 
     fn lower_fully(&mut self, proof: Proof<'s>) -> Result<Lowered<'s>, Stop> {
@@ -182,7 +182,7 @@ impl<'s> Reducer<'_, 's> {
             Stage::Main => {
                 call.premises[0] = Some(*proof);
                 call.d = store.root_degree(call.p.rule(), call.p.conclusion(), Some(*proof));
-                let blocking = proof.rule() == Rule::Case && !store.below(call.d, call.t);
+                let blocking = proof.rule() == Rule::Case && !store.is_below(call.d, call.t);
                 u8::from(blocking)
             }
             Stage::Premise(index) => {
@@ -193,13 +193,13 @@ impl<'s> Reducer<'_, 's> {
         let threshold = store.greater_of(call.t, call.d);
         for index in next..3 {
             if let Some(premise) = call.premises[usize::from(index)]
-                && !store.below(premise.max_degree(), threshold)
+                && !store.is_below(premise.max_degree(), threshold)
             {
                 call.stage = Stage::Premise(index);
                 return Ok(Some((premise, threshold)));
             }
         }
-        if store.below(call.d, call.t) {
+        if store.is_below(call.d, call.t) {
             *proof = store.rebuild(call.p, call.premises);
             return Ok(None);
         }

@@ -10,18 +10,18 @@
 use std::cell::RefCell;
 
 use crate::support::Stop;
-use crate::term::{Beyond, Places, Premises, Proof, Rewrite, Rewriter, Rule, Store};
+use crate::term::{OpenLeaves, PremiseMask, Premises, Proof, Rewrite, Rewriter, Rule, Store};
 
 /// `k` and `r`.
-type Scope<'s> = (u32, Proof<'s>);
+type PutScope<'s> = (u32, Proof<'s>);
 
-struct Put<'a, 's>(Beyond<'a, 's>);
+struct Put<'a, 's>(OpenLeaves<'a, 's>);
 
 impl<'s> Rewrite<'s> for Put<'_, 's> {
-    type Scope = Scope<'s>;
+    type Scope = PutScope<'s>;
 
     #[inline]
-    fn places(&self, proof: Proof<'s>, (k, _): Scope<'s>) -> Result<Places, Stop> {
+    fn places(&self, proof: Proof<'s>, (k, _): PutScope<'s>) -> Result<PremiseMask, Stop> {
         self.0.places(proof, k)
     }
 
@@ -30,9 +30,9 @@ impl<'s> Rewrite<'s> for Put<'_, 's> {
         &self,
         proof: Proof<'s>,
         place: usize,
-        (k, r): Scope<'s>,
-    ) -> Result<(Proof<'s>, Scope<'s>), Stop> {
-        let Beyond(store, a) = self.0;
+        (k, r): PutScope<'s>,
+    ) -> Result<(Proof<'s>, PutScope<'s>), Stop> {
+        let OpenLeaves(store, a) = self.0;
         let scope = match proof.discharges(place) {
             Some(b) => (k + u32::from(b == a), store.lift(r, b)?),
             None => (k, r),
@@ -44,10 +44,10 @@ impl<'s> Rewrite<'s> for Put<'_, 's> {
     fn build(
         &self,
         proof: Proof<'s>,
-        (k, r): Scope<'s>,
+        (k, r): PutScope<'s>,
         images: Premises<'s>,
     ) -> Result<Proof<'s>, Stop> {
-        let Beyond(store, a) = self.0;
+        let OpenLeaves(store, a) = self.0;
         match proof.rule() {
             Rule::Ass if proof.index() == k => Ok(r),
             Rule::Ass => store.indexed(a, proof.index() - 1),
@@ -58,7 +58,7 @@ impl<'s> Rewrite<'s> for Put<'_, 's> {
 
 /// The walk of `put`. Other walks call it on their way, so it is shared.
 #[derive(Default)]
-pub(crate) struct Grafter<'s>(RefCell<Rewriter<'s, Scope<'s>>>);
+pub(crate) struct Grafter<'s>(RefCell<Rewriter<'s, PutScope<'s>>>);
 
 impl<'s> Grafter<'s> {
     /// `put(m, A, 0, r)`, where `r` concludes `A`.
@@ -69,7 +69,7 @@ impl<'s> Grafter<'s> {
         m: Proof<'s>,
         r: Proof<'s>,
     ) -> Result<Proof<'s>, Stop> {
-        let leaves = Beyond(store, r.conclusion());
+        let leaves = OpenLeaves(store, r.conclusion());
         match leaves.occurs_in(m, 0)? {
             true => self.0.borrow_mut().run(store, &Put(leaves), m, (0, r)),
             false => Ok(m),

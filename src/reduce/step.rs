@@ -11,7 +11,7 @@ use crate::term::{Proof, Rule, Store};
 pub struct Position(Vec<u8>);
 
 impl Position {
-    fn along(path: &Path<'_>) -> Self {
+    fn along(path: &PathToCut<'_>) -> Self {
         Position(path.iter().map(|&(_, index)| index).collect())
     }
 
@@ -42,7 +42,11 @@ pub struct Step<'s> {
 
 /// The rightmost premise before `end` in which a step may be taken: one that is hot, unless it is
 /// the main premise of a blocking root.
-pub(super) fn open_premise<'s>(store: &Store<'s>, proof: Proof<'s>, end: usize) -> Option<usize> {
+pub(super) fn reducible_premise<'s>(
+    store: &Store<'s>,
+    proof: Proof<'s>,
+    end: usize,
+) -> Option<usize> {
     let d = proof.max_degree();
     let blocking = || {
         proof.rule().is_elimination()
@@ -54,11 +58,11 @@ pub(super) fn open_premise<'s>(store: &Store<'s>, proof: Proof<'s>, end: usize) 
 }
 
 /// Proofs on the way to a cut, each with the premise that is taken.
-type Path<'s> = Stack<(Proof<'s>, u8)>;
+type PathToCut<'s> = Stack<(Proof<'s>, u8)>;
 
 /// Goes on to the rightmost cut in `proof` that may be contracted.
-fn descend<'s>(store: &Store<'s>, mut proof: Proof<'s>, path: &mut Path<'s>) -> Proof<'s> {
-    while let Some(index) = open_premise(store, proof, 3) {
+fn descend<'s>(store: &Store<'s>, mut proof: Proof<'s>, path: &mut PathToCut<'s>) -> Proof<'s> {
+    while let Some(index) = reducible_premise(store, proof, 3) {
         path.push((proof, index as u8));
         proof = proof.premise(index);
     }
@@ -69,7 +73,7 @@ fn descend<'s>(store: &Store<'s>, mut proof: Proof<'s>, path: &mut Path<'s>) -> 
 impl<'s> Store<'s> {
     /// The cut that [`Reducer::step`] would contract, and where it is.
     pub fn next_cut(&self, proof: Proof<'s>) -> Option<(Position, Proof<'s>)> {
-        let mut path = Path::default();
+        let mut path = PathToCut::default();
         let cut = (!proof.is_normal()).then(|| descend(self, proof, &mut path))?;
         Some((Position::along(&path), cut))
     }
@@ -82,7 +86,7 @@ pub struct Successors<'r, 'a, 's> {
     /// The whole proof, until the first successor has been found.
     root: Option<Proof<'s>>,
     /// The way to the cut contracted last.
-    path: Path<'s>,
+    path: PathToCut<'s>,
 }
 
 impl<'s> Successors<'_, '_, 's> {
@@ -90,7 +94,7 @@ impl<'s> Successors<'_, '_, 's> {
     fn next_branch(&mut self) -> Option<Proof<'s>> {
         loop {
             let (proof, tried) = self.path.pop()?;
-            if let Some(index) = open_premise(self.reducer.store, proof, tried.into()) {
+            if let Some(index) = reducible_premise(self.reducer.store, proof, tried.into()) {
                 self.path.push((proof, index as u8));
                 return Some(proof.premise(index));
             }
@@ -125,7 +129,7 @@ impl<'a, 's> Reducer<'a, 's> {
     /// asked for. There is one for each position in the tree, so there can be very many.
     pub fn successors(&mut self, proof: Proof<'s>) -> Successors<'_, 'a, 's> {
         let root = Some(proof).filter(|proof| !proof.is_normal());
-        Successors { reducer: self, root, path: Path::default() }
+        Successors { reducer: self, root, path: PathToCut::default() }
     }
 
     /// STEP: the rightmost step that the one-step relation allows. `None` for a normal proof.

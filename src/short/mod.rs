@@ -23,11 +23,11 @@ mod shrink;
 
 use std::num::NonZeroU16;
 
-use crate::reduce::{Reading, Releaser};
+use crate::reduce::{RaaRemover, Reading};
 use crate::support::Stop;
 use crate::term::{Logic, Proof, Store};
-use guided::{Guided, Style};
-use race::{Finishers, Schedule};
+use guided::{GuidedReader, Style};
+use race::{RaceResult, Schedule};
 use rounds::Candidate;
 
 /// A way to a short normal proof. Each gives one of the same judgement, but not always the same one.
@@ -77,7 +77,7 @@ impl Method {
             ),
             Method::Guided => {
                 let assumptions = assumptions::of(store, proof)?;
-                let mut reader = Guided::new(store, proof, &assumptions, Style::Plain)?;
+                let mut reader = GuidedReader::new(store, proof, &assumptions, Style::Plain)?;
                 Ok(reader.resume(u64::MAX)?.expect("the work has no bound"))
             }
         })
@@ -92,7 +92,7 @@ fn in_turns<'s>(
     schedule: Schedule,
 ) -> Result<Proof<'s>, Stop> {
     let assumptions = assumptions::of(store, proof)?;
-    let Finishers { guided, exact } = race::run(store, proof, &assumptions, reading, schedule)?;
+    let RaceResult { guided, exact } = race::run(store, proof, &assumptions, reading, schedule)?;
     // The exact route comes first, so that its proof stays unless another is surely smaller.
     let mut starts = Vec::<Candidate<'_>>::new();
     for normal in exact.into_iter().chain(guided.filter(|_| guided != exact)) {
@@ -116,11 +116,11 @@ fn constructively<'s>(
     reading: Reading,
 ) -> Result<Proof<'s>, Stop> {
     let short = in_turns(store, proof, reading, Schedule::USUAL)?;
-    let mut releaser = Releaser::new(store);
-    if !releaser.release(short, &[])?.has_raa {
+    let mut remover = RaaRemover::new(store);
+    if !remover.release(short, &[])?.has_raa {
         return Ok(short);
     }
-    let given = releaser.release(proof, &[])?;
+    let given = remover.release(proof, &[])?;
     if given.has_raa {
         return Ok(short);
     }

@@ -4,7 +4,7 @@
 //! evaluation is exponential on some proofs on which the *exact route*, plain normalizing, is linear.
 //! The exact route also gives the smaller proof now and then.
 
-use super::guided::{Guided, Style};
+use super::guided::{GuidedReader, Style};
 use crate::reduce::{Reading, Reducer};
 use crate::support::Stop;
 use crate::term::{Formula, Proof, Store};
@@ -25,7 +25,7 @@ impl Schedule {
 }
 
 /// The normal proofs that the two ways found. One at least is there.
-pub(super) struct Finishers<'s> {
+pub(super) struct RaceResult<'s> {
     pub(super) guided: Option<Proof<'s>>,
     pub(super) exact: Option<Proof<'s>>,
 }
@@ -37,40 +37,40 @@ pub(super) fn run<'s>(
     assumptions: &[Formula<'s>],
     reading: Reading,
     schedule: Schedule,
-) -> Result<Finishers<'s>, Stop> {
+) -> Result<RaceResult<'s>, Stop> {
     let mut exact = ExactRoute { store, proof, reducer: Reducer::new(store, reading) };
     let first_turn = schedule.head_start * store.nodes_made() + schedule.turn;
-    let mut reader = Guided::new(store, proof, assumptions, Style::Plain)?;
+    let mut reader = GuidedReader::new(store, proof, assumptions, Style::Plain)?;
     let guided = reader.resume(first_turn)?;
     if guided.is_some() || proof.is_normal() {
         drop(reader);
         // The result must be no larger than a normal input, so that is never left out.
         let work = if proof.is_normal() { u64::MAX } else { schedule.turn };
-        return Ok(Finishers { guided, exact: exact.attempt(work)? });
+        return Ok(RaceResult { guided, exact: exact.attempt(work)? });
     }
     match take_turns(reader, &mut exact, schedule.turn) {
         // The memory of guided reading is free now, and may be enough for the exact route alone.
-        Err(Stop::Memory) => Ok(Finishers { guided: None, exact: exact.attempt(u64::MAX)? }),
-        finishers => finishers,
+        Err(Stop::Memory) => Ok(RaceResult { guided: None, exact: exact.attempt(u64::MAX)? }),
+        result => result,
     }
 }
 
 /// Gives each way twice as much work as the last time, until one finishes.
 fn take_turns<'s>(
-    mut reader: Guided<'_, 's>,
+    mut reader: GuidedReader<'_, 's>,
     exact: &mut ExactRoute<'_, 's>,
     first_turn: u64,
-) -> Result<Finishers<'s>, Stop> {
+) -> Result<RaceResult<'s>, Stop> {
     let mut times = 1;
     loop {
         if let exact @ Some(_) = exact.attempt(times * first_turn)? {
-            return Ok(Finishers { guided: None, exact });
+            return Ok(RaceResult { guided: None, exact });
         }
         times *= 2;
         // In pieces, so that a test with short turns pauses the reading everywhere.
         for _ in 0..times {
             if let guided @ Some(_) = reader.resume(first_turn)? {
-                return Ok(Finishers { guided, exact: None });
+                return Ok(RaceResult { guided, exact: None });
             }
         }
     }

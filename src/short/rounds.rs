@@ -1,6 +1,6 @@
 //! Rounds: reading the best proof so far again, in other styles, for as long as that gains.
 
-use super::guided::{Guided, Style};
+use super::guided::{GuidedReader, Style};
 use crate::support::{Stop, Table, Walk};
 use crate::term::{Formula, Proof, Store};
 
@@ -81,7 +81,7 @@ impl<'s> Candidate<'s> {
         if style == Style::Forgetful && self.size > work as f64 {
             return Ok(None);
         }
-        let result = Guided::new(store, self.proof, assumptions, style)?.resume(work)?;
+        let result = GuidedReader::new(store, self.proof, assumptions, style)?.resume(work)?;
         result.filter(|&new| new != self.proof).map(|new| Candidate::shrunk(store, new)).transpose()
     }
 }

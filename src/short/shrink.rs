@@ -1,6 +1,6 @@
 //! Replacing subproofs by smaller ones: a normal proof can still prove a formula by way of itself.
 
-use crate::support::{Held, Stop, Table, Walk};
+use crate::support::{Stop, Table, TrackedBytes, Walk};
 use crate::term::{Proof, Store};
 
 /// How many subproofs are remembered for one conclusion. With no bound a pass is quadratic.
@@ -10,7 +10,7 @@ const CANDIDATES: usize = 16;
 const FEW: usize = 32;
 
 #[derive(Clone, Copy)]
-struct Sized<'s> {
+struct SizedProof<'s> {
     proof: Proof<'s>,
     /// Saturated, so a proof of size 2^32 or more never replaces another.
     size: u32,
@@ -18,10 +18,10 @@ struct Sized<'s> {
 
 /// What a subproof becomes.
 #[derive(Clone, Copy)]
-struct Image<'s> {
+struct Replacements<'s> {
     /// As a main premise, where only a neutral proof may stand for a neutral one.
-    main: Sized<'s>,
-    elsewhere: Sized<'s>,
+    main: SizedProof<'s>,
+    elsewhere: SizedProof<'s>,
 }
 
 /// Shrinking.
@@ -35,10 +35,10 @@ impl<'s> Store<'s> {
     pub fn shrink(&self, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
         let mut proof = self.forget(proof)?;
         // Candidates outlive a pass, so that the next can use on the left what was met on the right.
-        let (mut met, held) = (Table::default(), Held::default());
+        let (mut met, tracked) = (Table::default(), TrackedBytes::default());
         let mut passes = 0;
         loop {
-            let smaller = self.shrink_once(proof, &mut met, &held)?;
+            let smaller = self.shrink_once(proof, &mut met, &tracked)?;
             passes += 1;
             if smaller == proof && passes > 1 {
                 return Ok(proof);
@@ -50,10 +50,11 @@ impl<'s> Store<'s> {
     fn shrink_once(
         &self,
         root: Proof<'s>,
-        met: &mut Table<Vec<Sized<'s>>>,
-        held: &Held,
+        met: &mut Table<Vec<SizedProof<'s>>>,
+        tracked: &TrackedBytes,
     ) -> Result<Proof<'s>, Stop> {
-        let (mut images, mut walk) = (Table::<Option<Image<'s>>>::default(), Walk::from(root));
+        let (mut images, mut walk) =
+            (Table::<Option<Replacements<'s>>>::default(), Walk::from(root));
         while let Some(node) = walk.next(&self.meter, |p| images.get(p).is_some())? {
             let premises = [0, 1, 2].map(|index| {
                 let image = images.get(node.slot(index)?)?;
@@ -67,8 +68,8 @@ impl<'s> Store<'s> {
             let proof = self.rebuild(node, premises.map(|premise| Some(premise?.proof)));
             let candidates = met.slot(node.conclusion());
             let room = candidates.capacity();
-            let image = self.smallest(Sized { proof, size }, root, candidates)?;
-            held.add((candidates.capacity() - room) * size_of::<Sized<'_>>());
+            let image = self.smallest(SizedProof { proof, size }, root, candidates)?;
+            tracked.add((candidates.capacity() - room) * size_of::<SizedProof<'_>>());
             images.set(node, Some(image));
         }
         Ok(images.get(root).map_or(root, |image| image.elsewhere.proof))
@@ -77,11 +78,11 @@ impl<'s> Store<'s> {
     /// The smallest candidates that can stand for `new`. If there is none, `new` becomes one.
     fn smallest(
         &self,
-        new: Sized<'s>,
+        new: SizedProof<'s>,
         root: Proof<'s>,
-        met: &mut Vec<Sized<'s>>,
-    ) -> Result<Image<'s>, Stop> {
-        let mut best = Image { main: new, elsewhere: new };
+        met: &mut Vec<SizedProof<'s>>,
+    ) -> Result<Replacements<'s>, Stop> {
+        let mut best = Replacements { main: new, elsewhere: new };
         for &old in met.iter() {
             if old.size < best.main.size && self.assumes_no_more(old.proof, [new.proof, root])? {
                 if old.proof.rule().is_neutral() {

@@ -1,4 +1,4 @@
-//! A vector, a map and an arena whose bytes are [`Held`], and so count against a store's limit.
+//! A vector, a map and an arena whose bytes are [`TrackedBytes`], and so count against a store's limit.
 //!
 //! What their items own on the heap is not counted.
 
@@ -8,19 +8,19 @@ use std::ops::{Deref, DerefMut};
 
 use rustc_hash::FxHashMap;
 
-use super::tracked_bytes::{Held, hashed};
+use super::tracked_bytes::{TrackedBytes, hash_table_bytes};
 
 /// A vector.
 #[derive(Debug)]
 pub(crate) struct Stack<T> {
     items: Vec<T>,
-    held: Held,
+    tracked: TrackedBytes,
 }
 
 impl<T> Default for Stack<T> {
     #[inline]
     fn default() -> Self {
-        Stack { items: Vec::new(), held: Held::default() }
+        Stack { items: Vec::new(), tracked: TrackedBytes::default() }
     }
 }
 
@@ -53,7 +53,7 @@ impl<T> Stack<T> {
     #[cold]
     pub(crate) fn edit<R>(&mut self, change: impl FnOnce(&mut Vec<T>) -> R) -> R {
         let result = change(&mut self.items);
-        self.held.set(self.items.capacity() * size_of::<T>());
+        self.tracked.set(self.items.capacity() * size_of::<T>());
         result
     }
 
@@ -89,13 +89,13 @@ impl<T> DerefMut for Stack<T> {
 /// A hash map.
 pub(crate) struct Map<K, V> {
     entries: FxHashMap<K, V>,
-    held: Held,
+    tracked: TrackedBytes,
 }
 
 impl<K, V> Default for Map<K, V> {
     #[inline]
     fn default() -> Self {
-        Map { entries: FxHashMap::default(), held: Held::default() }
+        Map { entries: FxHashMap::default(), tracked: TrackedBytes::default() }
     }
 }
 
@@ -127,7 +127,7 @@ impl<K: Eq + Hash, V> Map<K, V> {
     #[cold]
     fn grow(&mut self) {
         self.entries.reserve(1);
-        self.held.set(hashed::<(K, V)>(self.entries.capacity()));
+        self.tracked.set(hash_table_bytes::<(K, V)>(self.entries.capacity()));
     }
 }
 
@@ -143,26 +143,26 @@ impl<K, V> Deref for Map<K, V> {
 /// An arena. Only what has been filled counts, since the rest of a chunk is not resident.
 pub(crate) struct Arena<T> {
     items: typed_arena::Arena<T>,
-    held: Held,
+    tracked: TrackedBytes,
 }
 
 impl<T> Default for Arena<T> {
     fn default() -> Self {
-        Arena { items: typed_arena::Arena::new(), held: Held::default() }
+        Arena { items: typed_arena::Arena::new(), tracked: TrackedBytes::default() }
     }
 }
 
 impl<T> Arena<T> {
     #[inline]
     pub(crate) fn alloc(&self, item: T) -> &mut T {
-        self.held.add(size_of::<T>());
+        self.tracked.add(size_of::<T>());
         self.items.alloc(item)
     }
 }
 
 impl Arena<u8> {
     pub(crate) fn alloc_str(&self, text: &str) -> &mut str {
-        self.held.add(text.len());
+        self.tracked.add(text.len());
         self.items.alloc_str(text)
     }
 }

@@ -7,7 +7,7 @@ use std::cell::RefCell;
 
 use num_bigint::BigUint;
 
-use super::{Dag, Held, Keyed, Meter, Natural, Stack, Stop, Table, Walk};
+use super::{Dag, Keyed, Meter, Natural, Stack, Stop, Table, TrackedBytes, Walk};
 
 /// A number below 2^63, or the place of a recorded sum.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,14 +36,14 @@ impl Count {
 /// A recorded sum, as a node whose children are the recorded sums among its terms.
 #[derive(Clone, Copy)]
 struct Sum<'t> {
-    tally: &'t [[Count; 2]],
+    sums: &'t [[Count; 2]],
     place: usize,
 }
 
 impl<'t> Sum<'t> {
-    fn of(tally: &'t [[Count; 2]], count: Count) -> Option<Self> {
+    fn of(sums: &'t [[Count; 2]], count: Count) -> Option<Self> {
         let place = count.0.checked_sub(RECORDED)? as usize;
-        Some(Sum { tally, place })
+        Some(Sum { sums, place })
     }
 }
 
@@ -55,32 +55,32 @@ impl Keyed for Sum<'_> {
 
 impl Dag for Sum<'_> {
     fn children(self) -> impl Iterator<Item = Self> {
-        let terms = self.tally[self.place].into_iter();
-        terms.filter_map(move |term| Sum::of(self.tally, term))
+        let terms = self.sums[self.place].into_iter();
+        terms.filter_map(move |term| Sum::of(self.sums, term))
     }
 }
 
 /// The recorded sums of one store.
 #[derive(Default)]
-pub(crate) struct Tally(RefCell<Stack<[Count; 2]>>);
+pub(crate) struct RecordedSums(RefCell<Stack<[Count; 2]>>);
 
-impl Tally {
+impl RecordedSums {
     #[inline]
     pub(crate) fn add(&self, a: Count, b: Count) -> Count {
         match a.0.checked_add(b.0) {
             Some(sum) if sum < RECORDED || a.0 == 0 || b.0 == 0 => Count(sum),
             _ => {
-                let mut tally = self.0.borrow_mut();
-                tally.push([a, b]);
-                Count(RECORDED + (tally.len() - 1) as u64)
+                let mut sums = self.0.borrow_mut();
+                sums.push([a, b]);
+                Count(RECORDED + (sums.len() - 1) as u64)
             }
         }
     }
 
     /// Works a count out, freeing each partial sum after its last use.
-    pub(crate) fn evaluate(&self, count: Count, meter: &Meter) -> Result<Natural, Stop> {
-        let tally = self.0.borrow();
-        let Some(root) = Sum::of(&tally, count) else {
+    pub(crate) fn exact_count(&self, count: Count, meter: &Meter) -> Result<Natural, Stop> {
+        let sums = self.0.borrow();
+        let Some(root) = Sum::of(&sums, count) else {
             return Ok(count.0.into());
         };
         let order = Walk::all([root], meter)?;
@@ -88,11 +88,11 @@ impl Tally {
         for term in order.iter().flat_map(|sum| sum.children()) {
             *uses.slot(term) += 1;
         }
-        let (mut values, digits) = (Table::<Natural>::default(), Held::default());
+        let (mut values, digits) = (Table::<Natural>::default(), TrackedBytes::default());
         for &sum in &order {
             let mut total = BigUint::ZERO;
-            for term in tally[sum.place] {
-                let Some(term) = Sum::of(&tally, term) else {
+            for term in sums[sum.place] {
+                let Some(term) = Sum::of(&sums, term) else {
                     total += term.0;
                     continue;
                 };

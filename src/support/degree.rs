@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::{Held, Map, Meter, Natural, Stack};
+use super::{Map, Meter, Natural, Stack, TrackedBytes};
 
 /// A formula's size or a cut's degree: the number itself below 2^31, and above that the place of
 /// the number in its store's [`Degrees`]. Equal numbers are equal `Degree`s.
@@ -27,13 +27,13 @@ impl Degree {
 pub(crate) struct Degrees {
     values: RefCell<Stack<Rc<Natural>>>,
     places: RefCell<Map<Rc<Natural>, Degree>>,
-    digits: Held,
+    digits: TrackedBytes,
 }
 
 impl Degrees {
     /// `a < b`.
     #[inline]
-    pub(crate) fn below(&self, a: Degree, b: Degree) -> bool {
+    pub(crate) fn is_below(&self, a: Degree, b: Degree) -> bool {
         // A place exceeds every small number, so only two places need their values.
         if a.0 & b.0 < BIG {
             return a.0 < b.0;

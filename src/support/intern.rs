@@ -2,8 +2,8 @@
 
 use hashbrown::HashTable;
 
-use super::tracked_bytes::hashed;
-use super::{Held, Meter};
+use super::tracked_bytes::hash_table_bytes;
+use super::{Meter, TrackedBytes};
 
 const SHARDS: usize = 64;
 
@@ -12,14 +12,14 @@ const SHARDS: usize = 64;
 pub(crate) struct Interner<T> {
     /// Each handle with half of its hash, so that probing and growing seldom touch a node.
     shards: Box<[HashTable<(T, u32)>; SHARDS]>,
-    held: Held,
+    tracked: TrackedBytes,
 }
 
 impl<T> Default for Interner<T> {
     fn default() -> Self {
         Interner {
             shards: Box::new(std::array::from_fn(|_| HashTable::new())),
-            held: Held::default(),
+            tracked: TrackedBytes::default(),
         }
     }
 }
@@ -38,7 +38,7 @@ impl<T: Copy> Interner<T> {
         if shard.len() == shard.capacity() {
             meter.charge(shard.len());
             shard.reserve(1, |&(_, half)| spread(half));
-            self.held.add(hashed::<(T, u32)>(shard.capacity() - shard.len()));
+            self.tracked.add(hash_table_bytes::<(T, u32)>(shard.capacity() - shard.len()));
         }
         shard.insert_unique(spread(hash as u32), (new, hash as u32), |&(_, half)| spread(half));
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-use super::{Held, resident};
+use super::{TrackedBytes, resident};
 
 /// Why work ended early. Every proof that existed before is intact, and the store can be used on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
@@ -77,7 +77,7 @@ pub struct Limits {
     time: Option<Duration>,
     control: Option<Control>,
     /// A second way to cancel the work, which is not the caller's.
-    until: Option<Control>,
+    batch_end: Option<Control>,
 }
 
 impl Limits {
@@ -128,7 +128,7 @@ impl Limits {
     }
 
     pub(crate) fn or_until(self, end: &Control) -> Limits {
-        Limits { until: Some(end.clone()), ..self }
+        Limits { batch_end: Some(end.clone()), ..self }
     }
 
     pub(crate) fn bounds_process(&self) -> bool {
@@ -165,7 +165,7 @@ pub(crate) struct Meter {
     /// The work at which the call of [`within`](Self::within) that is under way gives up.
     allowed: Cell<u64>,
     /// What the thread holds that is not this store's.
-    others: Cell<usize>,
+    bytes_of_others: Cell<usize>,
 }
 
 impl Default for Meter {
@@ -179,7 +179,7 @@ impl Default for Meter {
             scratch_nodes: 0.into(),
             reported: 0.into(),
             allowed: u64::MAX.into(),
-            others: Held::by_thread().into(),
+            bytes_of_others: TrackedBytes::by_thread().into(),
         }
     }
 }
@@ -248,17 +248,18 @@ impl Meter {
         result
     }
 
-    /// The bytes of the nodes, and of all else that has come to be [`Held`] since the meter began.
+    /// The bytes of the nodes, and of all else that has come to be [`TrackedBytes`] since the meter began.
     pub(crate) fn bytes_held(&self) -> u64 {
-        let rest = Held::by_thread().saturating_sub(self.others.get());
+        let rest = TrackedBytes::by_thread().saturating_sub(self.bytes_of_others.get());
         u64::from(self.nodes.get()) * NODE_BYTES + rest as u64
     }
 
     /// Runs `work` on another store, whose growth is then not counted here.
-    pub(crate) fn apart(&self, work: impl FnOnce()) {
-        let before = Held::by_thread();
+    pub(crate) fn excluding(&self, work: impl FnOnce()) {
+        let before = TrackedBytes::by_thread();
         work();
-        self.others.set((self.others.get() + Held::by_thread()).saturating_sub(before));
+        self.bytes_of_others
+            .set((self.bytes_of_others.get() + TrackedBytes::by_thread()).saturating_sub(before));
     }
 
     /// Counts one unit of work.
@@ -269,7 +270,7 @@ impl Meter {
                 self.fuel.set(fuel);
                 Ok(())
             }
-            None => self.reserve(0),
+            None => self.check_limits(0),
         }
     }
 
@@ -280,23 +281,23 @@ impl Meter {
     }
 
     /// Counts the parsing of `len` bytes in one go, into structures some tens of times as large.
-    pub(crate) fn expect_per_byte(&self, len: usize) -> Result<(), Stop> {
+    pub(crate) fn charge_parsing(&self, len: usize) -> Result<(), Stop> {
         self.charge(len);
-        if len > INTERVAL { self.reserve(len.saturating_mul(48)) } else { self.tick() }
+        if len > INTERVAL { self.check_limits(len.saturating_mul(48)) } else { self.tick() }
     }
 
     /// Checks that a map which is about to double can do so.
     #[inline]
     pub(crate) fn make_room<K, V, S>(&self, map: &HashMap<K, V, S>) -> Result<(), Stop> {
         if map.len() == map.capacity() && map.len() > INTERVAL {
-            return self.reserve(map.len() * size_of::<(K, V)>() * 5 / 2);
+            return self.check_limits(map.len() * size_of::<(K, V)>() * 5 / 2);
         }
         Ok(())
     }
 
     /// Looks at the limits now, as if `bytes` more were held.
     #[cold]
-    pub(crate) fn reserve(&self, bytes: usize) -> Result<(), Stop> {
+    pub(crate) fn check_limits(&self, bytes: usize) -> Result<(), Stop> {
         let limits = self.limits.borrow();
         let nodes = self.nodes.get();
         if let Some(control) = &limits.control {
@@ -305,7 +306,7 @@ impl Meter {
                 return Err(Stop::Interrupt);
             }
         }
-        if limits.until.as_ref().is_some_and(Control::is_cancelled) {
+        if limits.batch_end.as_ref().is_some_and(Control::is_cancelled) {
             return Err(Stop::Interrupt);
         }
         if self.work() >= self.allowed.get()

@@ -21,7 +21,7 @@ pub use name::visible;
 pub use natural::{Natural, ParseNaturalError};
 
 pub(crate) use containers::{Arena, Map, Stack};
-pub(crate) use count::{Count, Tally};
+pub(crate) use count::{Count, RecordedSums};
 pub(crate) use degree::{Degree, Degrees};
 pub(crate) use fresh::{FreshNames, TakenNames};
 pub(crate) use intern::{Interner, spread};
@@ -31,7 +31,7 @@ pub(crate) use name::{
 };
 pub(crate) use sets::{Leaf, Set, Sets};
 pub(crate) use table::{Keyed, Table};
-pub(crate) use tracked_bytes::Held;
+pub(crate) use tracked_bytes::TrackedBytes;
 pub(crate) use tries::{Trie, Tries};
 pub(crate) use unify::{Ground, Type, Unifier, count_solvable};
 pub(crate) use walk::{Dag, Walk};

@@ -64,7 +64,7 @@ impl Set {
 
 /// The members in the 2^`level` words from `first` on.
 #[derive(Clone, Copy)]
-struct Part {
+struct TrieNode {
     first: u32,
     level: u8,
     /// How many there are, up to `u16::MAX`.
@@ -73,7 +73,7 @@ struct Part {
     content: u64,
 }
 
-impl Part {
+impl TrieNode {
     fn covers(self, word: u32) -> bool {
         (word ^ self.first) >> self.level == 0
     }
@@ -89,7 +89,7 @@ impl Part {
 
 #[derive(Default)]
 pub(crate) struct Sets {
-    parts: Stack<Part>,
+    parts: Stack<TrieNode>,
     unions: Map<(Set, Set), Set>,
     subsets: Map<(Set, Set), bool>,
     /// For the maps that go with [weighted](Sets::weighted) sets.
@@ -105,7 +105,7 @@ impl Sets {
             return set;
         }
         let content = u64::from(set.0) | u64::from(weights.0) << 32;
-        self.push(Part { first: 0, level: WEIGHTED, len: u16::MAX, content })
+        self.push(TrieNode { first: 0, level: WEIGHTED, len: u16::MAX, content })
     }
 
     /// The members and the weights of a set that may be weighted.
@@ -285,9 +285,11 @@ impl Sets {
     }
 
     #[inline]
-    fn part(&self, set: Set) -> Part {
+    fn part(&self, set: Set) -> TrieNode {
         match set.0.checked_sub(SINGLE) {
-            Some(leaf) => Part { first: leaf / 64, level: 0, len: 1, content: 1 << (leaf % 64) },
+            Some(leaf) => {
+                TrieNode { first: leaf / 64, level: 0, len: 1, content: 1 << (leaf % 64) }
+            }
             None => self.parts[(set.0 - FIRST_PLACE) as usize],
         }
     }
@@ -296,16 +298,21 @@ impl Sets {
         match content.count_ones() as u16 {
             0 => Set::EMPTY,
             1 => Set(SINGLE | (first * 64 + content.trailing_zeros())),
-            len => self.push(Part { first, level: 0, len, content }),
+            len => self.push(TrieNode { first, level: 0, len, content }),
         }
     }
 
     fn branch(&mut self, first: u32, level: u8, [low, high]: [Set; 2]) -> Set {
         let len = self.len(low).saturating_add(self.len(high));
-        self.push(Part { first, level, len, content: u64::from(low.0) | u64::from(high.0) << 32 })
+        self.push(TrieNode {
+            first,
+            level,
+            len,
+            content: u64::from(low.0) | u64::from(high.0) << 32,
+        })
     }
 
-    fn push(&mut self, part: Part) -> Set {
+    fn push(&mut self, part: TrieNode) -> Set {
         let place = FIRST_PLACE as usize + self.parts.len();
         assert!(place < SINGLE as usize, "a store holds under 2^31 parts of sets");
         self.parts.push(part);

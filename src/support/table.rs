@@ -1,6 +1,6 @@
 //! Facts about nodes, kept beside them and indexed by their numbers.
 
-use super::{Held, Stack};
+use super::{Stack, TrackedBytes};
 
 /// Something numbered densely from 0.
 pub(crate) trait Keyed: Copy {
@@ -24,12 +24,17 @@ pub(crate) struct Table<T> {
     /// The entries with their keys, while there is no page.
     few: Vec<(usize, T)>,
     writes_to_list: u32,
-    held: Held,
+    tracked: TrackedBytes,
 }
 
 impl<T> Default for Table<T> {
     fn default() -> Self {
-        Table { pages: Stack::default(), few: Vec::new(), writes_to_list: 0, held: Held::default() }
+        Table {
+            pages: Stack::default(),
+            few: Vec::new(),
+            writes_to_list: 0,
+            tracked: TrackedBytes::default(),
+        }
     }
 }
 
@@ -95,7 +100,7 @@ impl<T: Default> Table<T> {
             self.pages.edit(|pages| pages.resize_with(key / PAGE + 1, || None));
         }
         self.pages[key / PAGE].get_or_insert_with(|| {
-            self.held.add(size_of::<[T; PAGE]>());
+            self.tracked.add(size_of::<[T; PAGE]>());
             // Built on the heap: an array this long would crowd a small stack.
             let page: Box<[T]> = std::iter::repeat_with(T::default).take(PAGE).collect();
             page.try_into().unwrap_or_else(|_| unreachable!("a page has PAGE slots"))
@@ -114,11 +119,11 @@ mod tests {
 
     #[test]
     fn a_few_entries_take_no_page_however_large_their_keys() {
-        let (before, mut table) = (Held::by_thread(), Table::default());
+        let (before, mut table) = (TrackedBytes::by_thread(), Table::default());
         for key in 0..FEW {
             table.set(Leaf::at(key << 24), 1u64);
         }
-        assert_eq!(Held::by_thread(), before);
+        assert_eq!(TrackedBytes::by_thread(), before);
     }
 
     proptest! {

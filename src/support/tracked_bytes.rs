@@ -1,7 +1,7 @@
 //! The reckoning of the bytes that a store and its work hold.
 //!
 //! A store never leaves its thread, and neither does anything that works on it. So whatever can
-//! grow with a proof keeps a [`Held`], which adds to one count for the thread, and a store's share
+//! grow with a proof keeps a [`TrackedBytes`], which adds to one count for the thread, and a store's share
 //! is what that count has gained since the store began. The count changes only when a container
 //! grows or is dropped.
 
@@ -14,13 +14,13 @@ thread_local! {
 
 /// Bytes that count for this thread until the value is dropped.
 #[derive(Debug, Default)]
-pub(crate) struct Held {
+pub(crate) struct TrackedBytes {
     bytes: Cell<usize>,
     /// They must be given back on the thread that counted them.
     stays: PhantomData<*const ()>,
 }
 
-impl Held {
+impl TrackedBytes {
     /// The sum of all that are alive on this thread.
     pub(super) fn by_thread() -> usize {
         BYTES.get()
@@ -41,7 +41,7 @@ impl Held {
     }
 }
 
-impl Drop for Held {
+impl Drop for TrackedBytes {
     #[inline]
     fn drop(&mut self) {
         if self.bytes.get() != 0 {
@@ -52,6 +52,6 @@ impl Drop for Held {
 
 /// About the bytes of a hash table with room for `capacity` entries of type `T`: it is at most
 /// seven eighths full, and has a byte of its own for each.
-pub(super) fn hashed<T>(capacity: usize) -> usize {
+pub(super) fn hash_table_bytes<T>(capacity: usize) -> usize {
     capacity * 8 / 7 * (size_of::<T>() + 1)
 }

@@ -18,7 +18,7 @@ const REMEMBERED: u16 = 32;
 
 /// The entries among the 2^`level` keys from `first` on.
 #[derive(Clone, Copy)]
-struct Part {
+struct TrieNode {
     first: u32,
     level: u8,
     /// How many there are, up to `u16::MAX`.
@@ -27,7 +27,7 @@ struct Part {
     content: [u32; 2],
 }
 
-impl Part {
+impl TrieNode {
     fn covers(self, key: u32) -> bool {
         u64::from(key ^ self.first) >> self.level == 0
     }
@@ -43,7 +43,7 @@ impl Part {
 
 #[derive(Default)]
 pub(crate) struct Tries {
-    parts: Stack<Part>,
+    parts: Stack<TrieNode>,
     maxima: Map<(Trie, Trie), Trie>,
 }
 
@@ -52,7 +52,7 @@ impl Tries {
     pub(crate) fn only(&mut self, key: u32, value: u32) -> Trie {
         match value {
             0 => Trie::EMPTY,
-            _ => self.push(Part { first: key, level: 0, len: 1, content: [value; 2] }),
+            _ => self.push(TrieNode { first: key, level: 0, len: 1, content: [value; 2] }),
         }
     }
 
@@ -128,16 +128,16 @@ impl Tries {
     }
 
     #[inline]
-    fn part(&self, trie: Trie) -> Part {
+    fn part(&self, trie: Trie) -> TrieNode {
         self.parts[trie.0 as usize - 1]
     }
 
     fn branch(&mut self, first: u32, level: u8, [low, high]: [Trie; 2]) -> Trie {
         let len = self.part(low).len.saturating_add(self.part(high).len);
-        self.push(Part { first, level, len, content: [low.0, high.0] })
+        self.push(TrieNode { first, level, len, content: [low.0, high.0] })
     }
 
-    fn push(&mut self, part: Part) -> Trie {
+    fn push(&mut self, part: TrieNode) -> Trie {
         self.parts.push(part);
         Trie(self.parts.len().try_into().expect("there are under 2^32 parts of maps"))
     }

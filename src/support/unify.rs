@@ -34,7 +34,7 @@ enum Shape<G: Ground> {
 }
 
 #[derive(Clone, Copy)]
-enum Term<G: Ground> {
+enum UnionFindNode<G: Ground> {
     /// It stands for its class.
     Root(Shape<G>),
     /// It has been made equal to this term.
@@ -44,14 +44,14 @@ enum Term<G: Ground> {
 /// Terms, and the equations between them that have been solved so far.
 pub(crate) struct Unifier<'a, G: Ground> {
     meter: &'a Meter,
-    terms: Stack<Term<G>>,
+    terms: Stack<UnionFindNode<G>>,
     pairs: Stack<(Type, Type)>,
     path: Stack<Type>,
-    visits: Stack<Visit>,
+    visits: Stack<SearchMark>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Visit {
+enum SearchMark {
     Due,
     Begun,
     Done,
@@ -70,7 +70,7 @@ impl<'a, G: Ground> Unifier<'a, G> {
 
     /// A unifier with the same terms, in which to try further equations.
     pub(crate) fn copy(&self) -> Result<Self, Stop> {
-        self.meter.reserve(self.len() * 4 * size_of::<Term<G>>())?;
+        self.meter.check_limits(self.len() * 4 * size_of::<UnionFindNode<G>>())?;
         let mut copy = Unifier::new(self.meter);
         copy.terms.edit(|terms| terms.extend_from_slice(&self.terms));
         Ok(copy)
@@ -93,7 +93,7 @@ impl<'a, G: Ground> Unifier<'a, G> {
 
     #[inline]
     fn push(&mut self, shape: Shape<G>) -> Type {
-        self.terms.push(Term::Root(shape));
+        self.terms.push(UnionFindNode::Root(shape));
         Type((self.len() - 1) as u32)
     }
 
@@ -114,10 +114,10 @@ impl<'a, G: Ground> Unifier<'a, G> {
     fn find(&mut self, mut a: Type) -> (Type, Shape<G>) {
         loop {
             let parent = match self.terms[a.index()] {
-                Term::Root(shape) => return (a, shape),
-                Term::Same(parent) => parent,
+                UnionFindNode::Root(shape) => return (a, shape),
+                UnionFindNode::Same(parent) => parent,
             };
-            if let above @ Term::Same(grandparent) = self.terms[parent.index()] {
+            if let above @ UnionFindNode::Same(grandparent) = self.terms[parent.index()] {
                 self.terms[a.index()] = above;
                 a = grandparent;
             } else {
@@ -156,7 +156,7 @@ impl<'a, G: Ground> Unifier<'a, G> {
                 }
                 _ => return Ok(false),
             };
-            self.terms[from.index()] = Term::Same(to);
+            self.terms[from.index()] = UnionFindNode::Same(to);
         }
         Ok(true)
     }
@@ -165,25 +165,28 @@ impl<'a, G: Ground> Unifier<'a, G> {
     pub(crate) fn is_finite(&mut self) -> Result<bool, Stop> {
         self.visits.clear();
         self.visits.extend(self.terms.iter().map(|term| match term {
-            Term::Root(Shape::Binary(..)) => Visit::Due,
-            _ => Visit::Done,
+            UnionFindNode::Root(Shape::Binary(..)) => SearchMark::Due,
+            _ => SearchMark::Done,
         }));
         for root in 0..self.len() {
-            if self.visits[root] == Visit::Due {
+            if self.visits[root] == SearchMark::Due {
                 self.path.push(Type(root as u32));
             }
             while let Some(&top) = self.path.last() {
                 self.meter.tick()?;
-                self.visits[top.index()] = Visit::Begun;
-                let Term::Root(Shape::Binary(_, a, b)) = self.terms[top.index()] else {
+                self.visits[top.index()] = SearchMark::Begun;
+                let UnionFindNode::Root(Shape::Binary(_, a, b)) = self.terms[top.index()] else {
                     unreachable!("only those are due")
                 };
                 let sides = [a, b].map(|side| self.find(side).0);
-                match sides.into_iter().find(|&side| self.visits[side.index()] != Visit::Done) {
-                    Some(side) if self.visits[side.index()] == Visit::Begun => return Ok(false),
+                match sides.into_iter().find(|&side| self.visits[side.index()] != SearchMark::Done)
+                {
+                    Some(side) if self.visits[side.index()] == SearchMark::Begun => {
+                        return Ok(false);
+                    }
                     Some(side) => self.path.push(side),
                     None => {
-                        self.visits[top.index()] = Visit::Done;
+                        self.visits[top.index()] = SearchMark::Done;
                         self.path.pop();
                     }
                 }
@@ -215,7 +218,7 @@ impl<'a, G: Ground> Unifier<'a, G> {
                     }
                 },
             };
-            self.terms[top.index()] = Term::Root(Shape::Known(made));
+            self.terms[top.index()] = UnionFindNode::Root(Shape::Known(made));
             match self.path.pop() {
                 Some(parent) => next = parent,
                 None => return Ok(made),

@@ -11,7 +11,7 @@
 //!     lift each premise, from k + 1 on if A is discharged in it
 //! ```
 
-use super::{Calculus, Formula, Places, Premises, Proof, Rewrite, Rewriter, Rule, Store};
+use super::{Calculus, Formula, PremiseMask, Premises, Proof, Rewrite, Rewriter, Rule, Store};
 use crate::support::{Map, Stop, Table, Walk};
 
 /// The greatest index. A level, which counts the other way, then fits in 32 bits with its sign.
@@ -19,12 +19,12 @@ pub(crate) const MOST_INDEX: u32 = i32::MAX as u32;
 
 /// The open leaves of a formula whose index is `k` or more, for a walk whose scope has that `k`.
 #[derive(Clone, Copy)]
-pub(crate) struct Beyond<'a, 's>(pub(crate) &'a Store<'s>, pub(crate) Formula<'s>);
+pub(crate) struct OpenLeaves<'a, 's>(pub(crate) &'a Store<'s>, pub(crate) Formula<'s>);
 
-impl<'s> Beyond<'_, 's> {
+impl<'s> OpenLeaves<'_, 's> {
     #[inline]
     pub(crate) fn occurs_in(self, proof: Proof<'s>, k: u32) -> Result<bool, Stop> {
-        Ok(self.0.reach(proof, self.1)? > k)
+        Ok(self.0.open_index_bound(proof, self.1)? > k)
     }
 
     /// What `k` is inside a premise.
@@ -35,7 +35,7 @@ impl<'s> Beyond<'_, 's> {
 
     /// The premises that hold such a leaf, of a proof that does.
     #[inline(always)]
-    pub(crate) fn places(self, proof: Proof<'s>, k: u32) -> Result<Places, Stop> {
+    pub(crate) fn places(self, proof: Proof<'s>, k: u32) -> Result<PremiseMask, Stop> {
         places(proof, |place, premise| self.occurs_in(premise, self.inside(proof, place, k)))
     }
 }
@@ -45,8 +45,8 @@ impl<'s> Beyond<'_, 's> {
 pub(crate) fn places<'s>(
     proof: Proof<'s>,
     test: impl Fn(usize, Proof<'s>) -> Result<bool, Stop>,
-) -> Result<Places, Stop> {
-    let bit = |place, premise| Ok(Places::from(test(place, premise)?) << place);
+) -> Result<PremiseMask, Stop> {
+    let bit = |place, premise| Ok(PremiseMask::from(test(place, premise)?) << place);
     Ok(match proof.slots() {
         [Some(c), Some(m), Some(n)] => bit(0, c)? | bit(1, m)? | bit(2, n)?,
         [Some(m), Some(_), _] if !test(0, m)? => 0b10,
@@ -55,12 +55,12 @@ pub(crate) fn places<'s>(
     })
 }
 
-struct Lift<'a, 's>(Beyond<'a, 's>);
+struct Lift<'a, 's>(OpenLeaves<'a, 's>);
 
 impl<'s> Rewrite<'s> for Lift<'_, 's> {
     type Scope = u32;
 
-    fn places(&self, proof: Proof<'s>, k: u32) -> Result<Places, Stop> {
+    fn places(&self, proof: Proof<'s>, k: u32) -> Result<PremiseMask, Stop> {
         self.0.places(proof, k)
     }
 
@@ -69,7 +69,7 @@ impl<'s> Rewrite<'s> for Lift<'_, 's> {
     }
 
     fn build(&self, proof: Proof<'s>, _: u32, images: Premises<'s>) -> Result<Proof<'s>, Stop> {
-        let Beyond(store, a) = self.0;
+        let OpenLeaves(store, a) = self.0;
         match proof.rule() {
             Rule::Ass => store.indexed(a, proof.index() + 1),
             _ => Ok(store.rebuild(proof, images)),
@@ -128,7 +128,7 @@ impl<'s> Store<'s> {
         a: Formula<'s>,
         k: u32,
     ) -> Result<Proof<'s>, Stop> {
-        if self.calculus() == Calculus::Paper || !Beyond(self, a).occurs_in(m, k)? {
+        if self.calculus() == Calculus::Paper || !OpenLeaves(self, a).occurs_in(m, k)? {
             return Ok(m);
         }
         if m.rule() == Rule::Ass {
@@ -138,7 +138,7 @@ impl<'s> Store<'s> {
         if let Some(&known) = lifted.get(&(m, a, k)) {
             return Ok(known);
         }
-        let image = rewriter.run(self, &Lift(Beyond(self, a)), m, k)?;
+        let image = rewriter.run(self, &Lift(OpenLeaves(self, a)), m, k)?;
         self.meter.make_room(lifted)?;
         lifted.insert((m, a, k), image);
         Ok(image)

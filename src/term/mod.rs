@@ -21,7 +21,7 @@ pub use rules::{RuleError, RuleErrorKind};
 pub use store::{Calculus, Logic, Store};
 
 pub(crate) use formula::{Connective, atom_names};
-pub(crate) use index::{Beyond, MOST_INDEX, places};
+pub(crate) use index::{MOST_INDEX, OpenLeaves, places};
 pub(crate) use proof::{Premises, each_premise};
-pub(crate) use rewrite::{Places, Rewrite, Rewriter};
-pub(crate) use show::{Folded, Notation, Strength, first_difference, push_formula};
+pub(crate) use rewrite::{PremiseMask, Rewrite, Rewriter};
+pub(crate) use show::{Notation, Precedence, WithIff, first_difference, push_formula};

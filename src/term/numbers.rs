@@ -6,13 +6,13 @@ use crate::support::{Count, Degree, Natural, Stop};
 impl Store<'_> {
     /// `a < b`.
     #[inline]
-    pub(crate) fn below(&self, a: Degree, b: Degree) -> bool {
-        self.degrees.below(a, b)
+    pub(crate) fn is_below(&self, a: Degree, b: Degree) -> bool {
+        self.degrees.is_below(a, b)
     }
 
     #[inline]
     pub(crate) fn greater_of(&self, a: Degree, b: Degree) -> Degree {
-        if self.below(a, b) { b } else { a }
+        if self.is_below(a, b) { b } else { a }
     }
 
     /// `a + extra`.
@@ -27,10 +27,10 @@ impl Store<'_> {
 
     #[inline]
     pub(crate) fn add(&self, a: Count, b: Count) -> Count {
-        self.tally.add(a, b)
+        self.sums.add(a, b)
     }
 
-    pub(crate) fn evaluate(&self, count: Count) -> Result<Natural, Stop> {
-        self.tally.evaluate(count, &self.meter)
+    pub(crate) fn exact_count(&self, count: Count) -> Result<Natural, Stop> {
+        self.sums.exact_count(count, &self.meter)
     }
 }

@@ -3,7 +3,7 @@
 //! A node keeps the set of its open formulas. Where one of them has an open index above 0, the set
 //! is weighted by the greatest, which is all that a substitution has to know of them.
 
-use super::proof::{Parts, discharged, each_premise};
+use super::proof::{NodeParts, discharged, each_premise};
 use super::{Calculus, Formula, Proof, Rule, Store};
 use crate::support::{Keyed, Leaf, Set, Sets, Stop, Table, Trie, Walk};
 
@@ -11,7 +11,7 @@ use crate::support::{Keyed, Leaf, Set, Sets, Stop, Table, Trie, Walk};
 #[inline(always)]
 fn open_from<'s>(
     sets: &mut Sets,
-    (rule, c, of): Parts<'s>,
+    (rule, c, of): NodeParts<'s>,
     open_in: impl Fn(&Sets, Proof<'s>) -> (Set, Trie),
 ) -> Set {
     let (mut all, mut greatest) = (Set::EMPTY, Trie::EMPTY);
@@ -33,7 +33,7 @@ fn open_from<'s>(
     sets.weighted(all, greatest)
 }
 
-fn parts(proof: Proof<'_>) -> Parts<'_> {
+fn parts(proof: Proof<'_>) -> NodeParts<'_> {
     (proof.rule(), proof.conclusion(), proof.slots())
 }
 
@@ -70,7 +70,7 @@ impl<'s> Store<'s> {
 
     /// One more than the greatest open index of `A` in `proof`, or 0 if `A` is not open in it.
     #[inline]
-    pub(crate) fn reach(&self, proof: Proof<'s>, a: Formula<'s>) -> Result<u32, Stop> {
+    pub(crate) fn open_index_bound(&self, proof: Proof<'s>, a: Formula<'s>) -> Result<u32, Stop> {
         if proof.rule() == Rule::Ass {
             return Ok(if proof.conclusion() == a { proof.index() + 1 } else { 0 });
         }
@@ -131,7 +131,7 @@ impl<'s> Store<'s> {
 
     /// Larger sets cost a path of the trie each, and most are never looked at. Nor are indices.
     #[inline(always)]
-    pub(super) fn open_if_small(&self, parts: Parts<'s>) -> Set {
+    pub(super) fn open_if_small(&self, parts: NodeParts<'s>) -> Set {
         let (mut sets, mut are_small) = (self.sets.borrow_mut(), true);
         each_premise(parts.2, |_, premise| are_small &= sets.is_small(premise.open().get()));
         let open_in = |_: &Sets, premise: Proof<'s>| (premise.open().get(), Trie::EMPTY);

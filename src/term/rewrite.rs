@@ -10,7 +10,7 @@ use super::{Premises, Proof, Store};
 use crate::support::{Map, Stack, Stop, Table};
 
 /// Some of a node's premises: a bit for each, from the left.
-pub(crate) type Places = u8;
+pub(crate) type PremiseMask = u8;
 
 /// A way to rewrite proofs.
 pub(crate) trait Rewrite<'s> {
@@ -18,7 +18,7 @@ pub(crate) trait Rewrite<'s> {
     type Scope: Copy + Eq + Hash;
 
     /// The places at which something has to be rewritten before `proof`.
-    fn places(&self, proof: Proof<'s>, scope: Self::Scope) -> Result<Places, Stop>;
+    fn places(&self, proof: Proof<'s>, scope: Self::Scope) -> Result<PremiseMask, Stop>;
 
     /// What is rewritten for a place, and in which scope.
     fn part(
@@ -45,7 +45,7 @@ pub(crate) struct Rewriter<'s, S = ()> {
     walk: u64,
     path: Stack<(Proof<'s>, S)>,
     /// For each node of the path: all its places, and the one in hand.
-    places: Stack<(Places, u8)>,
+    places: Stack<(PremiseMask, u8)>,
     /// The images for the places that are done.
     images: Stack<Proof<'s>>,
 }

@@ -77,7 +77,7 @@ impl RuleError {
     }
 }
 
-type Checked<'s> = Result<Proof<'s>, RuleError>;
+type RuleResult<'s> = Result<Proof<'s>, RuleError>;
 
 /// Rules. One that discharges `A` closes every open `ass[A]` above it, and takes 1 from the open
 /// indices of the others.
@@ -99,7 +99,7 @@ impl<'s> Store<'s> {
 
     /// `ass[A]@k` assumes `A`, and passes over the `k` nearest dischargers of `A`. Only the lambda
     /// calculus has an index other than 0, and none is 2^31 or more.
-    pub fn ass_at(&self, a: Formula<'s>, k: u32) -> Checked<'s> {
+    pub fn ass_at(&self, a: Formula<'s>, k: u32) -> RuleResult<'s> {
         let refuse = |message| RuleError {
             kind: RuleErrorKind::WrongIndex,
             rule: Rule::Ass,
@@ -118,7 +118,7 @@ impl<'s> Store<'s> {
     }
 
     /// `app(m, n)` concludes `B` from `A -> B` and `A`.
-    pub fn app(&self, m: Proof<'s>, n: Proof<'s>) -> Checked<'s> {
+    pub fn app(&self, m: Proof<'s>, n: Proof<'s>) -> RuleResult<'s> {
         let Implies(a, b) = m.conclusion().view() else {
             return Err(RuleError::shape(Rule::App, 0, "an implication", m.conclusion()));
         };
@@ -132,13 +132,13 @@ impl<'s> Store<'s> {
     }
 
     /// `fst(m)` concludes `A` from `A & B`.
-    pub fn fst(&self, m: Proof<'s>) -> Checked<'s> {
+    pub fn fst(&self, m: Proof<'s>) -> RuleResult<'s> {
         let (a, _) = conjuncts(Rule::Fst, m)?;
         Ok(self.node(Rule::Fst, a, [Some(m), None, None]))
     }
 
     /// `snd(m)` concludes `B` from `A & B`.
-    pub fn snd(&self, m: Proof<'s>) -> Checked<'s> {
+    pub fn snd(&self, m: Proof<'s>) -> RuleResult<'s> {
         let (_, b) = conjuncts(Rule::Snd, m)?;
         Ok(self.node(Rule::Snd, b, [Some(m), None, None]))
     }
@@ -155,7 +155,7 @@ impl<'s> Store<'s> {
 
     /// `case(c, m, n)` concludes `C` from `A | B`, `C` and `C`, and discharges `A` in `m` and `B`
     /// in `n`. In NK, `C` must be `false`.
-    pub fn case(&self, c: Proof<'s>, m: Proof<'s>, n: Proof<'s>) -> Checked<'s> {
+    pub fn case(&self, c: Proof<'s>, m: Proof<'s>, n: Proof<'s>) -> RuleResult<'s> {
         check_case(c, m, n)?;
         if self.logic() == Logic::Nk && !m.conclusion().is_false() {
             let error = RuleError::shape(Rule::Case, 1, "`false` in NK", m.conclusion());
@@ -165,16 +165,16 @@ impl<'s> Store<'s> {
     }
 
     /// `emp[A](m)` concludes `A` from `false`. NJ only.
-    pub fn emp(&self, a: Formula<'s>, m: Proof<'s>) -> Checked<'s> {
+    pub fn emp(&self, a: Formula<'s>, m: Proof<'s>) -> RuleResult<'s> {
         self.absurd(Rule::Emp, Logic::Nj, a, m)
     }
 
     /// `raa[A](m)` concludes `A` from `false`, and discharges `~A`. NK only.
-    pub fn raa(&self, a: Formula<'s>, m: Proof<'s>) -> Checked<'s> {
+    pub fn raa(&self, a: Formula<'s>, m: Proof<'s>) -> RuleResult<'s> {
         self.absurd(Rule::Raa, Logic::Nk, a, m)
     }
 
-    fn absurd(&self, rule: Rule, logic: Logic, a: Formula<'s>, m: Proof<'s>) -> Checked<'s> {
+    fn absurd(&self, rule: Rule, logic: Logic, a: Formula<'s>, m: Proof<'s>) -> RuleResult<'s> {
         if self.logic() != logic {
             let message = format!("{rule} is not a rule of {}", self.logic());
             return Err(RuleError {
@@ -196,7 +196,7 @@ impl<'s> Store<'s> {
         rule: Rule,
         bracket: Option<Formula<'s>>,
         premises: Premises<'s>,
-    ) -> Result<Checked<'s>, Stop> {
+    ) -> Result<RuleResult<'s>, Stop> {
         let a = || bracket.expect("the rule has a formula");
         let at = |index: usize| premises[index].expect("the rule has this premise");
         Ok(match rule {

@@ -16,12 +16,12 @@ pub(crate) struct Notation {
     /// The sign of each [`Connective`], in their order.
     pub(crate) infix: [&'static str; 3],
     /// The sign for `(A -> B) & (B -> A)`, if there is one, and how tightly it binds.
-    pub(crate) iff: Option<(&'static str, Strength)>,
+    pub(crate) iff: Option<(&'static str, Precedence)>,
 }
 
 /// How tightly a sign binds. A formula is bracketed where its place demands more.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Strength {
+pub(crate) enum Precedence {
     Least,
     Implies,
     /// What a premise of `->` demands.
@@ -44,7 +44,7 @@ impl Notation {
         truth: None,
         not: "¬",
         infix: [" → ", " ∨ ", " ∧ "],
-        iff: Some((" ↔ ", Strength::Least)),
+        iff: Some((" ↔ ", Precedence::Least)),
     };
 
     /// The sign of a binary formula and its strength, then each side with the strength it needs.
@@ -52,8 +52,8 @@ impl Notation {
     fn split<'s>(
         &self,
         formula: Formula<'s>,
-    ) -> (&'static str, Strength, [(Formula<'s>, Strength); 2]) {
-        use Strength::*;
+    ) -> (&'static str, Precedence, [(Formula<'s>, Precedence); 2]) {
+        use Precedence::*;
         if let Some((sign, own)) = self.iff
             && let Some((a, b)) = formula.equivalents()
             // The two sides of `false <-> false` are `~false`, and have to be written as that.
@@ -84,18 +84,18 @@ impl<'s> Formula<'s> {
 
 /// A formula as a notation with `<->` shows it: the children of `A <-> B` are `A` and `B`.
 #[derive(Clone, Copy)]
-pub(crate) struct Folded<'s>(pub(crate) Formula<'s>);
+pub(crate) struct WithIff<'s>(pub(crate) Formula<'s>);
 
-impl Keyed for Folded<'_> {
+impl Keyed for WithIff<'_> {
     fn key(self) -> usize {
         self.0.key()
     }
 }
 
-impl Dag for Folded<'_> {
+impl Dag for WithIff<'_> {
     fn children(self) -> impl Iterator<Item = Self> {
         let sides = self.0.equivalents().or_else(|| self.0.binary().map(|(_, a, b)| (a, b)));
-        sides.into_iter().flat_map(|(a, b)| [Folded(a), Folded(b)])
+        sides.into_iter().flat_map(|(a, b)| [WithIff(a), WithIff(b)])
     }
 }
 
@@ -103,7 +103,7 @@ impl Dag for Folded<'_> {
 /// each subformula that `is_word` picks by itself and its depth.
 pub(crate) fn push_formula<'s>(
     out: &mut String,
-    (mut formula, mut place): (Formula<'s>, Strength),
+    (mut formula, mut place): (Formula<'s>, Precedence),
     notation: &Notation,
     is_word: &impl Fn(Formula<'s>, usize) -> bool,
     word: &impl Fn(&mut String, Formula<'s>),
@@ -121,7 +121,7 @@ pub(crate) fn push_formula<'s>(
             word(out, formula);
         } else if let Some(a) = formula.negated() {
             out.push_str(notation.not);
-            (formula, place, depth) = (a, Strength::Most, depth + 1);
+            (formula, place, depth) = (a, Precedence::Most, depth + 1);
             continue;
         } else {
             let (sign, own, [left, right]) = notation.split(formula);
@@ -161,7 +161,7 @@ impl Formula<'_> {
     /// The formula, with `…` for the deeper parts of one of over 120 symbols.
     pub(crate) fn abbreviated(self, notation: &Notation) -> String {
         let deepest = match notation.iff {
-            Some(_) => shown_depth(Folded(self)),
+            Some(_) => shown_depth(WithIff(self)),
             None => shown_depth(self),
         };
         let word = |out: &mut String, a: Formula<'_>| match a.view() {
@@ -172,7 +172,7 @@ impl Formula<'_> {
             _ => out.push('…'),
         };
         let (mut out, is_cut) = (String::new(), |_, depth| depth == deepest);
-        push_formula(&mut out, (self, Strength::Least), notation, &is_cut, &word);
+        push_formula(&mut out, (self, Precedence::Least), notation, &is_cut, &word);
         out
     }
 }

@@ -6,11 +6,11 @@ use std::rc::Rc;
 
 use super::formula::FormulaNode;
 use super::index::Lifter;
-use super::proof::Node;
+use super::proof::ProofNode;
 use super::{Formula, FormulaView, Proof};
 use crate::support::{
-    Arena, Count, Degree, Degrees, Held, Interner, Limits, Meter, Set, Sets, Stack, Stop, Table,
-    Tally,
+    Arena, Count, Degree, Degrees, Interner, Limits, Meter, RecordedSums, Set, Sets, Stack, Stop,
+    Table, TrackedBytes,
 };
 
 /// Which rules a proof may use.
@@ -79,7 +79,7 @@ pub struct Store<'s> {
     pub(crate) meter: Meter,
     /// Large numbers can be most of a store's memory, so its scratch stores have the same ones.
     pub(super) degrees: Rc<Degrees>,
-    pub(super) tally: Tally,
+    pub(super) sums: RecordedSums,
 
     pub(super) names: &'s Arena<u8>,
     pub(super) formula_arena: &'s Arena<FormulaNode<'s>>,
@@ -87,9 +87,9 @@ pub struct Store<'s> {
     pub(super) formulas: RefCell<Interner<Formula<'s>>>,
     pub(super) falsum: Formula<'s>,
 
-    pub(super) proof_arena: &'s typed_arena::Arena<Node<'s>>,
+    pub(super) proof_arena: &'s typed_arena::Arena<ProofNode<'s>>,
     /// The holders of branches in that arena. The meter reckons the other nodes from their number.
-    pub(super) holders: Held,
+    pub(super) branch_pairs: TrackedBytes,
     pub(super) proofs: RefCell<Interner<Proof<'s>>>,
     /// Every `ass[A]`, in the order of their numbers.
     pub(super) leaves: RefCell<Stack<Proof<'s>>>,
@@ -156,14 +156,14 @@ impl Store<'_> {
             calculus: calculus.into(),
             meter: Meter::default(),
             degrees,
-            tally: Tally::default(),
+            sums: RecordedSums::default(),
             names: &names,
             formula_arena: &formula_arena,
             formula_count: Cell::new(1),
             formulas: RefCell::default(),
             falsum: falsum.handle(),
             proof_arena: &proof_arena,
-            holders: Held::default(),
+            branch_pairs: TrackedBytes::default(),
             proofs: RefCell::default(),
             leaves: RefCell::default(),
             sets: RefCell::default(),

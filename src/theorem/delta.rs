@@ -2,21 +2,21 @@
 
 use std::convert::Infallible;
 
-use super::saved_theorem::Entry;
-use super::{Rows, Saver, Theorem};
+use super::saved_theorem::SavedTheorem;
+use super::{SavedDag, Saver, Theorem};
 use crate::support::Stop;
 use crate::term::{Formula, Proof, Store};
 
 /// A theorem, without the nodes that went in the earlier parcels of its [`Saver`].
-pub(crate) struct Parcel {
-    rows: Rows,
-    entry: Entry,
+pub(crate) struct TheoremDelta {
+    rows: SavedDag,
+    entry: SavedTheorem,
 }
 
-impl Parcel {
+impl TheoremDelta {
     pub(crate) fn pack<'s>(saver: &mut Saver<'_, 's>, theorem: Theorem<'s>) -> Result<Self, Stop> {
-        let entry = Entry::save(saver, &theorem)?;
-        Ok(Parcel { rows: saver.take(), entry })
+        let entry = SavedTheorem::save(saver, &theorem)?;
+        Ok(TheoremDelta { rows: saver.take(), entry })
     }
 
     /// The subproofs and subformulas that are new in this one.
@@ -27,16 +27,16 @@ impl Parcel {
 
 /// Takes all the parcels of one [`Saver`], in their order, into a store like the saver's.
 #[derive(Default)]
-pub(crate) struct Unpacker<'s> {
+pub(crate) struct DeltaLoader<'s> {
     formulas: Vec<Formula<'s>>,
     proofs: Vec<Proof<'s>>,
 }
 
-impl<'s> Unpacker<'s> {
-    pub(crate) fn unpack(&mut self, store: &Store<'s>, parcel: Parcel) -> Theorem<'s> {
-        parcel.rows.append(store, &mut self.formulas, &mut self.proofs);
+impl<'s> DeltaLoader<'s> {
+    pub(crate) fn unpack(&mut self, store: &Store<'s>, delta: TheoremDelta) -> Theorem<'s> {
+        delta.rows.append(store, &mut self.formulas, &mut self.proofs);
         let formula = |row| Ok::<_, Infallible>(self.formulas[row as usize]);
-        let Ok(theorem) = parcel.entry.load(self.proofs[parcel.entry.proof as usize], formula);
+        let Ok(theorem) = delta.entry.load(self.proofs[delta.entry.proof as usize], formula);
         theorem
     }
 }

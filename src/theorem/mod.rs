@@ -9,12 +9,12 @@ mod source_names;
 
 use std::fmt;
 
-pub(crate) use delta::{Parcel, Unpacker};
+pub(crate) use delta::{DeltaLoader, TheoremDelta};
 pub use owned::{LoadError, Theorems};
 pub(crate) use printed::{Hypothesis, PrintedLemma, PrintedStatement, Quantifier, TRUTH};
-pub(crate) use saved_dag::{Loader, Rows, Saver};
+pub(crate) use saved_dag::{Loader, SavedDag, Saver};
 pub(crate) use source_names::OpenNames;
-use source_names::Wording;
+use source_names::SourceNames;
 
 use crate::support::{Stop, Table, nfc};
 use crate::term::{Calculus, Formula, Logic, Notation, Proof, Store, first_difference};
@@ -122,14 +122,14 @@ pub struct Theorem<'s> {
     claim: Option<Claim<'s>>,
     proof: Proof<'s>,
     stopped: Option<Stop>,
-    wording: Wording,
+    source_names: SourceNames,
 }
 
 impl<'s> Theorem<'s> {
     /// A theorem with no claim. Any text is a name; it is kept in Unicode form NFC.
     pub fn new(name: &str, proof: Proof<'s>) -> Self {
-        let (name, wording) = (nfc(name).into_owned(), Wording::default());
-        Theorem { name, claim: None, proof, stopped: None, wording }
+        let (name, source_names) = (nfc(name).into_owned(), SourceNames::default());
+        Theorem { name, claim: None, proof, stopped: None, source_names }
     }
 
     /// A theorem whose claim is the judgement of its proof, so that there is nothing to check.
@@ -142,7 +142,7 @@ impl<'s> Theorem<'s> {
     /// The assumptions that the old claim has too keep the names that they had in the input.
     pub fn with_claim(self, store: &Store<'s>, claim: Claim<'s>) -> Result<Self, ClaimError> {
         claim.check(store, self.proof)?;
-        Ok(Theorem { wording: self.wording_for(&claim), claim: Some(claim), ..self })
+        Ok(Theorem { source_names: self.source_names_for(&claim), claim: Some(claim), ..self })
     }
 
     /// The same name and claim with another proof, such as the normal form, if that bears it out.

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use super::saved_theorem::Entry;
-use super::{Loader, Rows, Saver, Theorem};
+use super::saved_theorem::SavedTheorem;
+use super::{Loader, SavedDag, Saver, Theorem};
 use crate::support::Stop;
 use crate::term::{Calculus, Logic, Store};
 
@@ -25,8 +25,8 @@ use crate::term::{Calculus, Logic, Store};
 pub struct Theorems {
     logic: Logic,
     calculus: Calculus,
-    rows: Rows,
-    entries: Vec<Entry>,
+    rows: SavedDag,
+    entries: Vec<SavedTheorem>,
 }
 
 /// Why [`Theorems::try_load`] failed.
@@ -45,7 +45,7 @@ impl Theorems {
     /// Copies theorems out of their store.
     pub fn new<'s>(store: &Store<'s>, theorems: &[Theorem<'s>]) -> Result<Theorems, Stop> {
         let mut saver = Saver::new(store, &[])?;
-        let entries = theorems.iter().map(|theorem| Entry::save(&mut saver, theorem));
+        let entries = theorems.iter().map(|theorem| SavedTheorem::save(&mut saver, theorem));
         let entries = entries.collect::<Result<_, _>>()?;
         Ok(Theorems { logic: store.logic(), calculus: store.calculus(), rows: saver.rows, entries })
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Rows, Saver};
+use super::{SavedDag, Saver};
 use crate::support::Stop;
 use crate::term::{Formula, Store};
 
@@ -34,7 +34,7 @@ pub(crate) struct PrintedStatement {
     /// What else it needs that not every file of Coq has: mostly its other free names.
     pub(crate) other_needs: Vec<Box<str>>,
     /// Its formula with [`TRUTH`] for `True`, if it has that.
-    with_truth: Option<Rows>,
+    with_truth: Option<SavedDag>,
 }
 
 impl PrintedStatement {

@@ -6,7 +6,7 @@ use crate::term::{Calculus, Connective, Formula, FormulaView, Proof, Rule, Store
 /// Formulas and proofs. A row refers to earlier rows only, and rows come in the order of a walk,
 /// so equal DAGs have equal rows.
 #[derive(Clone, Default, PartialEq, Eq)]
-pub(crate) struct Rows {
+pub(crate) struct SavedDag {
     atoms: Vec<Box<str>>,
     formulas: Vec<FormulaRow>,
     proofs: Vec<ProofRow>,
@@ -27,7 +27,7 @@ struct ProofRow {
     premises: [u32; 3],
 }
 
-impl Rows {
+impl SavedDag {
     pub(crate) fn len(&self) -> usize {
         self.formulas.len() + self.proofs.len()
     }
@@ -119,7 +119,7 @@ impl ProofRow {
 /// Copies nodes out of a store, each once.
 pub(crate) struct Saver<'a, 's> {
     store: &'a Store<'s>,
-    pub(crate) rows: Rows,
+    pub(crate) rows: SavedDag,
     /// Each node's row, counted from 1.
     formulas: Table<u32>,
     proofs: Table<u32>,
@@ -139,7 +139,7 @@ impl<'a, 's> Saver<'a, 's> {
     }
 
     /// The rows so far. Later ones go on from these, and refer to them.
-    pub(super) fn take(&mut self) -> Rows {
+    pub(super) fn take(&mut self) -> SavedDag {
         self.taken[0] += self.rows.formulas.len();
         self.taken[1] += self.rows.proofs.len();
         std::mem::take(&mut self.rows)
@@ -177,44 +177,44 @@ impl<'a, 's> Saver<'a, 's> {
 
 /// A place in one of the two lists of rows, as a node of their DAG.
 #[derive(Clone, Copy)]
-struct At<'t, R>(&'t [R], u32);
+struct RowRef<'t, R>(&'t [R], u32);
 
-impl<R: Copy> Keyed for At<'_, R> {
+impl<R: Copy> Keyed for RowRef<'_, R> {
     #[inline]
     fn key(self) -> usize {
         self.1 as usize
     }
 }
 
-impl Dag for At<'_, FormulaRow> {
+impl Dag for RowRef<'_, FormulaRow> {
     #[inline]
     fn children(self) -> impl Iterator<Item = Self> {
         let sides = match self.0[self.key()] {
             FormulaRow::Binary(_, a, b) => Some([a, b]),
             _ => None,
         };
-        sides.into_iter().flatten().map(move |side| At(self.0, side))
+        sides.into_iter().flatten().map(move |side| RowRef(self.0, side))
     }
 }
 
-impl Dag for At<'_, ProofRow> {
+impl Dag for RowRef<'_, ProofRow> {
     #[inline]
     fn children(self) -> impl Iterator<Item = Self> {
         let row = &self.0[self.key()];
-        row.premises[..row.rule.arity()].iter().map(move |&premise| At(self.0, premise))
+        row.premises[..row.rule.arity()].iter().map(move |&premise| RowRef(self.0, premise))
     }
 }
 
 /// Copies rows into a store as they are asked for, each once.
 pub(crate) struct Loader<'a, 's> {
-    rows: &'a Rows,
+    rows: &'a SavedDag,
     store: &'a Store<'s>,
     formulas: Table<Option<Formula<'s>>>,
     proofs: Table<Option<Proof<'s>>>,
 }
 
 impl<'a, 's> Loader<'a, 's> {
-    pub(super) fn new(rows: &'a Rows, store: &'a Store<'s>) -> Self {
+    pub(super) fn new(rows: &'a SavedDag, store: &'a Store<'s>) -> Self {
         Loader { rows, store, formulas: Table::default(), proofs: Table::default() }
     }
 
@@ -227,8 +227,8 @@ impl<'a, 's> Loader<'a, 's> {
     pub(super) fn proof(&mut self, root: u32) -> Result<Proof<'s>, Stop> {
         let (rows, store) = (&self.rows.proofs[..], self.store);
         let get =
-            |made: &Table<Option<_>>, at| made.get(At(rows, at)).expect("premises come first");
-        let mut walk = Walk::from(At(rows, root));
+            |made: &Table<Option<_>>, at| made.get(RowRef(rows, at)).expect("premises come first");
+        let mut walk = Walk::from(RowRef(rows, root));
         while let Some(at) = walk.next(&store.meter, |at| self.proofs.get(at).is_some())? {
             let conclusion = self.formula(rows[at.key()].conclusion)?;
             let proof = rows[at.key()].make(store, conclusion, |at| get(&self.proofs, at))?;
@@ -240,8 +240,9 @@ impl<'a, 's> Loader<'a, 's> {
     #[inline]
     pub(super) fn formula(&mut self, root: u32) -> Result<Formula<'s>, Stop> {
         let (rows, store, made) = (&self.rows.formulas[..], self.store, &mut self.formulas);
-        let get = |made: &Table<Option<_>>, at| made.get(At(rows, at)).expect("sides come first");
-        let mut walk = Walk::from(At(rows, root));
+        let get =
+            |made: &Table<Option<_>>, at| made.get(RowRef(rows, at)).expect("sides come first");
+        let mut walk = Walk::from(RowRef(rows, root));
         while let Some(at) = walk.next(&store.meter, |at| made.get(at).is_some())? {
             let formula = self.rows.formula(store, rows[at.key()], |side| get(made, side));
             made.set(at, Some(formula));

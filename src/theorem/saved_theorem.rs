@@ -1,31 +1,31 @@
-//! A theorem outside its store, as references into [`Rows`](super::Rows).
+//! A theorem outside its store, as references into [`SavedDag`](super::SavedDag).
 
-use super::source_names::Wording;
+use super::source_names::SourceNames;
 use super::{Claim, Saver, Theorem};
 use crate::support::Stop;
 use crate::term::{Formula, Proof};
 
 /// A [`Theorem`] with the numbers of rows in place of its proof and formulas.
 #[derive(Clone, PartialEq, Eq)]
-pub(super) struct Entry {
+pub(super) struct SavedTheorem {
     pub(super) name: String,
     pub(super) proof: u32,
     /// The assumptions of the claim, whose conclusion is the proof's.
     claim: Option<Vec<u32>>,
     stopped: Option<Stop>,
-    wording: Wording,
+    source_names: SourceNames,
 }
 
-impl Entry {
+impl SavedTheorem {
     pub(super) fn save<'s>(saver: &mut Saver<'_, 's>, theorem: &Theorem<'s>) -> Result<Self, Stop> {
         let proof = saver.proof(theorem.proof)?;
         let claim = theorem.claim().map(|c| c.assumptions.iter().map(|&a| saver.formula(a)));
-        Ok(Entry {
+        Ok(SavedTheorem {
             name: theorem.name.clone(),
             proof,
             claim: claim.map(Iterator::collect).transpose()?,
             stopped: theorem.stopped,
-            wording: theorem.wording.clone(),
+            source_names: theorem.source_names.clone(),
         })
     }
 
@@ -43,7 +43,7 @@ impl Entry {
                 .map(|assumptions| Claim { assumptions, conclusion: proof.conclusion() }),
             proof,
             stopped: self.stopped,
-            wording: self.wording.clone(),
+            source_names: self.source_names.clone(),
         })
     }
 }

@@ -27,73 +27,74 @@ impl OpenNames {
 
 /// It holds no handle, so it goes from store to store as it is.
 #[derive(Clone, Default)]
-pub(super) struct Wording(Option<Arc<Words>>);
+pub(super) struct SourceNames(Option<Arc<SourceNamesData>>);
 
 #[derive(Clone, Default)]
-struct Words {
+struct SourceNamesData {
     /// For each assumption of the claim.
     open: Vec<OpenNames>,
     printed: Option<Box<PrintedLemma>>,
 }
 
-impl Wording {
-    fn edit(&mut self) -> &mut Words {
+impl SourceNames {
+    fn edit(&mut self) -> &mut SourceNamesData {
         Arc::make_mut(self.0.get_or_insert_default())
     }
 }
 
 /// Like the names of bound variables, it tells no two theorems apart.
-impl PartialEq for Wording {
+impl PartialEq for SourceNames {
     fn eq(&self, _: &Self) -> bool {
         true
     }
 }
 
-impl Eq for Wording {}
+impl Eq for SourceNames {}
 
-impl fmt::Debug for Wording {
+impl fmt::Debug for SourceNames {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Wording").finish_non_exhaustive()
+        f.debug_tuple("SourceNames").finish_non_exhaustive()
     }
 }
 
 impl<'s> Theorem<'s> {
     /// The theorem with names for each assumption of its claim.
     pub(crate) fn with_open_names(mut self, open: Vec<OpenNames>) -> Self {
-        self.wording.edit().open = open;
+        self.source_names.edit().open = open;
         self
     }
 
     /// The theorem with what Coq printed of it. It has a claim, and names for each assumption of that.
     pub(crate) fn with_printed(mut self, printed: PrintedLemma) -> Self {
-        self.wording.edit().printed = Some(printed.into());
+        self.source_names.edit().printed = Some(printed.into());
         self
     }
 
     /// The wording of the theorem under another claim. An assumption that is new has no names, and
     /// Coq's statement holds only for the same assumptions.
-    pub(super) fn wording_for(&self, claim: &Claim<'s>) -> Wording {
-        let (Some(words), Some(old)) = (&self.wording.0, &self.claim) else {
-            return self.wording.clone();
+    pub(super) fn source_names_for(&self, claim: &Claim<'s>) -> SourceNames {
+        let (Some(words), Some(old)) = (&self.source_names.0, &self.claim) else {
+            return self.source_names.clone();
         };
         let names = FxHashMap::from_iter(old.assumptions.iter().zip(&words.open));
         let names_of =
             |a| names.get(a).map_or_else(|| OpenNames::List(Arc::default()), |&it| it.clone());
         let open = claim.assumptions.iter().map(names_of).collect();
         let printed = words.printed.clone().filter(|_| old.assumptions == claim.assumptions);
-        Wording(Some(Arc::new(Words { open, printed })))
+        SourceNames(Some(Arc::new(SourceNamesData { open, printed })))
     }
 
     /// The assumptions of the claim, each with the names of its open assumptions by number, if the
     /// input had names. The proof need not use them all.
     pub(crate) fn open_names(&self) -> impl Iterator<Item = (Formula<'s>, &[Arc<str>])> {
         let formulas = self.claim.iter().flat_map(|claim| claim.assumptions.iter().copied());
-        formulas
-            .zip(self.wording.0.iter().flat_map(|words| words.open.iter().map(OpenNames::as_slice)))
+        formulas.zip(
+            self.source_names.0.iter().flat_map(|words| words.open.iter().map(OpenNames::as_slice)),
+        )
     }
 
     /// What Coq printed of it, if it was read from Coq.
     pub(crate) fn printed(&self) -> Option<&PrintedLemma> {
-        self.wording.0.as_ref()?.printed.as_deref()
+        self.source_names.0.as_ref()?.printed.as_deref()
     }
 }

@@ -2,7 +2,7 @@
 
 use super::names::{Census, Names};
 use crate::support::{Dag, Meter, Stop, Table, push_name};
-use crate::term::{Folded, Formula, FormulaView, Notation, Strength, push_formula};
+use crate::term::{Formula, FormulaView, Notation, Precedence, WithIff, push_formula};
 
 /// How a format spells formulas.
 pub(super) struct Spelling<'a, 's> {
@@ -24,7 +24,7 @@ impl<'s> Spelling<'_, 's> {
 
 impl<'s> Spelling<'_, 's> {
     /// Writes a formula with no names in it.
-    pub(super) fn push_in_full(&self, out: &mut String, placed: (Formula<'s>, Strength)) {
+    pub(super) fn push_in_full(&self, out: &mut String, placed: (Formula<'s>, Precedence)) {
         push_formula(out, placed, self.notation, &|_, _| false, &|out, a| {
             a.atom_name().into_iter().for_each(|name| (self.atom)(out, a, name));
         });
@@ -33,13 +33,13 @@ impl<'s> Spelling<'_, 's> {
 
 /// How many symbols a formula has, where `<->` is one, if that is at most `most`.
 pub(super) fn symbols(a: Formula<'_>, most: usize) -> Option<usize> {
-    let mut stack = vec![Folded(a)];
+    let mut stack = vec![WithIff(a)];
     (0..=most).find(|_| stack.pop().map(|a| stack.extend(a.children())).is_none())
 }
 
 /// How many connectives deep a formula is, where `<->` is one. It takes time in the formula's [`symbols`].
 pub(super) fn depth(a: Formula<'_>) -> usize {
-    let (mut level, mut depth) = (Vec::from_iter(Folded(a).children()), 0);
+    let (mut level, mut depth) = (Vec::from_iter(WithIff(a).children()), 0);
     while !level.is_empty() {
         level = level.into_iter().flat_map(Dag::children).collect();
         depth += 1;
@@ -75,8 +75,8 @@ impl<'s> Names<Formula<'s>> {
         taken: impl Iterator<Item = &'n str>,
         meter: &Meter,
     ) -> Result<Self, Stop> {
-        let groups = groups.into_iter().map(|group| group.into_iter().map(Folded));
-        let (census, length) = (Census::new(groups, meter)?, |a: Folded<'s>| own_length(a.0));
+        let groups = groups.into_iter().map(|group| group.into_iter().map(WithIff));
+        let (census, length) = (Census::new(groups, meter)?, |a: WithIff<'s>| own_length(a.0));
         let mut depths = Table::<usize>::default();
         let names = Names::choose(census, ("F", taken), length, |a, length, uses| {
             let is_long = length > if uses.is_shared() { shared } else { long };
@@ -92,7 +92,7 @@ impl<'s> Names<Formula<'s>> {
     /// Writes a formula where it is used.
     #[inline]
     pub(super) fn push_use(&self, out: &mut String, a: Formula<'s>, spelling: &Spelling<'_, 's>) {
-        self.push_spelt(out, (a, Strength::Least), None, spelling);
+        self.push_spelt(out, (a, Precedence::Least), None, spelling);
     }
 
     /// Writes what a named formula stands for.
@@ -102,7 +102,7 @@ impl<'s> Names<Formula<'s>> {
         a: Formula<'s>,
         spelling: &Spelling<'_, 's>,
     ) {
-        self.push_spelt(out, (a, Strength::Least), Some(a), spelling);
+        self.push_spelt(out, (a, Precedence::Least), Some(a), spelling);
     }
 
     pub(super) fn text(&self, a: Formula<'s>, spelling: &Spelling<'_, 's>) -> String {
@@ -125,7 +125,7 @@ impl<'s> Names<Formula<'s>> {
     pub(super) fn push_spelt(
         &self,
         out: &mut String,
-        placed: (Formula<'s>, Strength),
+        placed: (Formula<'s>, Precedence),
         opened: Option<Formula<'s>>,
         spelling: &Spelling<'_, 's>,
     ) {

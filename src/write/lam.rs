@@ -12,7 +12,7 @@ use super::program::{
 };
 use super::{Error, Sheet, Sink};
 use crate::support::{FreshNames, Table, push_name};
-use crate::term::{Formula, Notation, Store, Strength, atom_names};
+use crate::term::{Formula, Notation, Precedence, Store, atom_names};
 
 const LANGUAGE: Language = Language {
     syntax: Syntax {
@@ -49,7 +49,7 @@ const LANGUAGE: Language = Language {
 
 const NOTATION: Notation = Notation {
     infix: [" ->\n", " |\n", " &\n"],
-    iff: Some((" <->\n", Strength::Least)),
+    iff: Some((" <->\n", Precedence::Least)),
     ..Notation::ND
 };
 
@@ -85,7 +85,7 @@ impl<'s> File<'_, 's> {
 }
 
 impl<'s> Context<'s> for File<'_, 's> {
-    fn formula(&self, out: &mut String, a: Mention<'s>, place: Strength) {
+    fn formula(&self, out: &mut String, a: Mention<'s>, place: Precedence) {
         a.push(out, place, (&self.formulas, &Self::SPELLING));
     }
 
@@ -220,6 +220,6 @@ impl<'s> File<'_, 's> {
 
     fn state(&self, a: Mention<'s>, out: &mut Layout<'_, '_>) {
         out.push(" : ");
-        out.filled(|text| self.formula(text, a, Strength::Least));
+        out.filled(|text| self.formula(text, a, Precedence::Least));
     }
 }

@@ -5,7 +5,7 @@
 //! cell, and the cells of one formula are linked with skew-binary jumps. So a search takes
 //! logarithmic time, and an environment that is never searched far pays nothing.
 
-use super::id::Id;
+use super::id::ValueId;
 use crate::support::{Keyed, Leaf, Stack, Table, Trie, Tries};
 
 /// A list, by its top cell. A cell has a greater number than those below it.
@@ -24,16 +24,16 @@ impl Keyed for Env {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Cell {
+pub(super) struct EnvCell {
     /// The formula, by the number of its leaf.
     pub(super) leaf: Leaf,
-    pub(super) value: Id,
+    pub(super) value: ValueId,
     pub(super) below: Env,
 }
 
 /// Where an indexed cell stands among those of its formula.
 #[derive(Clone, Copy, Default)]
-struct Rung {
+struct SkipLinks {
     /// How many they are, from this one down.
     height: u32,
     next: Env,
@@ -48,12 +48,12 @@ const STRIDE: usize = 32;
 
 #[derive(Default)]
 pub(super) struct Environments {
-    cells: Stack<Cell>,
+    cells: Stack<EnvCell>,
     /// Whether any cell has this formula. That of an open assumption seldom does.
     is_bound: Table<bool>,
     indices: Table<Trie>,
     tries: Tries,
-    rungs: Table<Rung>,
+    skip_links: Table<SkipLinks>,
 }
 
 impl Environments {
@@ -62,26 +62,31 @@ impl Environments {
     }
 
     #[inline(always)]
-    pub(super) fn bind(&mut self, below: Env, leaf: Leaf, value: Id) -> Env {
+    pub(super) fn bind(&mut self, below: Env, leaf: Leaf, value: ValueId) -> Env {
         self.is_bound.set(leaf, true);
-        self.cells.push(Cell { leaf, value, below });
+        self.cells.push(EnvCell { leaf, value, below });
         Env(self.cells.len() as u32)
     }
 
     #[inline(always)]
-    pub(super) fn top(&self, env: Env) -> Option<Cell> {
+    pub(super) fn top(&self, env: Env) -> Option<EnvCell> {
         self.cells.get(env.key().wrapping_sub(1)).copied()
     }
 
     /// The value of `ass[A]@k`, or else its number among the open assumptions of `A`.
     #[inline(always)]
-    pub(super) fn get(&mut self, env: Env, leaf: Leaf, k: u32) -> Result<Id, u32> {
+    pub(super) fn get(&mut self, env: Env, leaf: Leaf, k: u32) -> Result<ValueId, u32> {
         self.find(env, leaf, k).map(|(_, value)| value)
     }
 
     /// The same, with the part of the list that begins at its cell.
     #[inline(always)]
-    pub(super) fn find(&mut self, mut env: Env, leaf: Leaf, mut k: u32) -> Result<(Env, Id), u32> {
+    pub(super) fn find(
+        &mut self,
+        mut env: Env,
+        leaf: Leaf,
+        mut k: u32,
+    ) -> Result<(Env, ValueId), u32> {
         for _ in 0..NEAR {
             let cell = self.top(env).ok_or(k)?;
             if cell.leaf == leaf {
@@ -94,7 +99,7 @@ impl Environments {
     }
 
     #[inline(never)]
-    fn find_far(&mut self, start: Env, leaf: Leaf, mut k: u32) -> Result<(Env, Id), u32> {
+    fn find_far(&mut self, start: Env, leaf: Leaf, mut k: u32) -> Result<(Env, ValueId), u32> {
         let (mut env, mut steps) = (start, 0);
         while self.indices.get(env) == Trie::EMPTY {
             let cell = self.top(env).ok_or(k)?;
@@ -108,13 +113,13 @@ impl Environments {
             }
         }
         env = Env(self.tries.get(self.indices.get(env), leaf.key() as u32));
-        let height = self.rungs.get(env).height;
+        let height = self.skip_links.get(env).height;
         let wanted =
             height.checked_sub(k).filter(|&wanted| wanted > 0).ok_or_else(|| k - height)?;
-        while let Rung { height, next, jump } = self.rungs.get(env)
+        while let SkipLinks { height, next, jump } = self.skip_links.get(env)
             && height > wanted
         {
-            env = if self.rungs.get(jump).height >= wanted { jump } else { next };
+            env = if self.skip_links.get(jump).height >= wanted { jump } else { next };
         }
         Ok((env, self.cells[env.key() - 1].value))
     }
@@ -142,12 +147,12 @@ impl Environments {
     }
 
     fn link(&mut self, env: Env, next: Env) {
-        let first = self.rungs.get(next);
-        let second = self.rungs.get(first.jump);
+        let first = self.skip_links.get(next);
+        let second = self.skip_links.get(first.jump);
         let are_even =
-            first.height - second.height == second.height - self.rungs.get(second.jump).height;
+            first.height - second.height == second.height - self.skip_links.get(second.jump).height;
         let jump = if are_even { second.jump } else { next };
-        self.rungs.set(env, Rung { height: first.height + 1, next, jump });
+        self.skip_links.set(env, SkipLinks { height: first.height + 1, next, jump });
     }
 }
 
@@ -169,7 +174,7 @@ mod tests {
             for (back, bound, wanted, k) in moves {
                 let (env, mut list) = made[made.len().saturating_sub(1 + back / 396 * wanted)].clone();
                 let (bound, wanted) = (Leaf::at(bound % formulas), Leaf::at(wanted % formulas));
-                let (k, value) = (k * k * k / formulas as u32, Id::at(made.len()));
+                let (k, value) = (k * k * k / formulas as u32, ValueId::at(made.len()));
                 let own = list.iter().rev().filter(|&&(leaf, _)| leaf == wanted).map(|it| it.1);
                 let expected = own.clone().nth(k as usize).ok_or_else(|| k - own.count() as u32);
                 prop_assert_eq!(envs.get(env, wanted, k), expected);

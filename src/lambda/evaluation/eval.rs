@@ -15,31 +15,31 @@
 //! ```
 
 use super::environment::Env;
-use super::id::Id;
+use super::id::ValueId;
 use super::value::{Heap, Value};
 use crate::support::{Stack, Stop};
 use crate::term::{Proof, Rule};
 
 /// What a clause goes on with.
 #[derive(Clone, Copy)]
-enum Next<'s> {
+enum State<'s> {
     Eval(Proof<'s>, Env),
-    Force(Id),
+    Force(ValueId),
 }
 
 /// What is done with a value once it is found.
 #[derive(Clone, Copy)]
-enum Then<'s> {
-    Update(Id),
+enum Task<'s> {
+    Update(ValueId),
     /// `eliminate`, for a proof that ends in `app`.
-    Apply(Proof<'s>, Id),
+    Apply(Proof<'s>, ValueId),
     /// `eliminate`, for any other.
     Eliminate(Proof<'s>, Env),
 }
 
 pub(crate) struct Evaluator<'a, 's> {
     pub(crate) heap: Heap<'a, 's>,
-    stack: Stack<Then<'s>>,
+    stack: Stack<Task<'s>>,
     /// What a call of `force` was about to evaluate when its turn ended.
     paused: Option<(Proof<'s>, Env)>,
     /// The nodes that no evaluation had come to before.
@@ -53,40 +53,40 @@ impl<'a, 's> Evaluator<'a, 's> {
 
     /// The value of `root`, or `None` if the fuel runs out. Then the same call goes on from there.
     #[inline(always)]
-    pub(crate) fn force(&mut self, root: Id, fuel: &mut u32) -> Result<Option<Id>, Stop> {
+    pub(crate) fn force(&mut self, root: ValueId, fuel: &mut u32) -> Result<Option<ValueId>, Stop> {
         let (mut proof, mut env) = match *self.heap.at(root) {
             Value::Thunk(proof, env) => self.paused.take().unwrap_or((proof, env)),
-            Value::Same(old) => return Ok(Some(old)),
+            Value::Indirection(old) => return Ok(Some(old)),
             _ => return Ok(Some(root)),
         };
         while *fuel > 0 {
             *fuel -= 1;
-            if proof.visit() {
+            if proof.mark_visited() {
                 self.first_visits += 1;
             }
             let mut next = self.eval(proof, env, root)?;
             (proof, env) = loop {
                 let id = match next {
-                    Next::Eval(proof, env) => break (proof, env),
-                    Next::Force(id) if id == root => return Ok(Some(root)),
-                    Next::Force(id) => match *self.heap.at(id) {
+                    State::Eval(proof, env) => break (proof, env),
+                    State::Force(id) if id == root => return Ok(Some(root)),
+                    State::Force(id) => match *self.heap.at(id) {
                         Value::Thunk(proof, env) => {
-                            self.stack.push(Then::Update(id));
+                            self.stack.push(Task::Update(id));
                             break (proof, env);
                         }
-                        Value::Same(old) => old,
+                        Value::Indirection(old) => old,
                         _ => id,
                     },
                 };
                 next = match self.stack.pop() {
-                    Some(Then::Apply(app, x)) => self.apply(id, app, x, root)?,
-                    Some(Then::Eliminate(e, env)) => self.eliminate(id, e, env, root)?,
-                    Some(Then::Update(thunk)) => {
-                        self.heap.set(thunk, Value::Same(id));
-                        Next::Force(id)
+                    Some(Task::Apply(app, x)) => self.apply(id, app, x, root)?,
+                    Some(Task::Eliminate(e, env)) => self.eliminate(id, e, env, root)?,
+                    Some(Task::Update(thunk)) => {
+                        self.heap.set(thunk, Value::Indirection(id));
+                        State::Force(id)
                     }
                     None => {
-                        self.heap.set(root, Value::Same(id));
+                        self.heap.set(root, Value::Indirection(id));
                         return Ok(Some(id));
                     }
                 };
@@ -97,32 +97,32 @@ impl<'a, 's> Evaluator<'a, 's> {
     }
 
     #[inline(always)]
-    fn eval(&mut self, proof: Proof<'s>, env: Env, root: Id) -> Result<Next<'s>, Stop> {
+    fn eval(&mut self, proof: Proof<'s>, env: Env, root: ValueId) -> Result<State<'s>, Stop> {
         let at = |place| proof.premise(place);
         Ok(match proof.rule() {
             Rule::App => {
                 let x = self.heap.delay(at(1), env)?;
                 match self.enter(at(0), env)? {
                     // Most functions are values already, and need no stack.
-                    Next::Force(f) if !matches!(self.heap.at(f), Value::Thunk(..)) => {
+                    State::Force(f) if !matches!(self.heap.at(f), Value::Thunk(..)) => {
                         self.apply(self.heap.resolved(f), proof, x, root)?
                     }
                     next => {
-                        self.stack.push(Then::Apply(proof, x));
+                        self.stack.push(Task::Apply(proof, x));
                         next
                     }
                 }
             }
             Rule::Abs => match self.stack.last() {
-                Some(&Then::Apply(_, x)) => {
+                Some(&Task::Apply(_, x)) => {
                     self.stack.pop();
                     self.call(proof, env, x)?
                 }
                 _ => self.found(Value::Closure(proof, env), root),
             },
-            Rule::Ass => Next::Force(self.heap.delay(proof, env)?),
+            Rule::Ass => State::Force(self.heap.delay(proof, env)?),
             Rule::Fst | Rule::Snd | Rule::Case => {
-                self.stack.push(Then::Eliminate(proof, env));
+                self.stack.push(Task::Eliminate(proof, env));
                 self.enter(at(0), env)?
             }
             Rule::Pair => {
@@ -139,62 +139,74 @@ impl<'a, 's> Evaluator<'a, 's> {
 
     /// `eliminate(f, app(_, x))`.
     #[inline(always)]
-    fn apply(&mut self, f: Id, app: Proof<'s>, x: Id, root: Id) -> Result<Next<'s>, Stop> {
+    fn apply(
+        &mut self,
+        f: ValueId,
+        app: Proof<'s>,
+        x: ValueId,
+        root: ValueId,
+    ) -> Result<State<'s>, Stop> {
         Ok(match self.heap.at(f) {
             &Value::Closure(abs, env) => self.call(abs, env, x)?,
             value if value.is_neutral() => self.found(Value::App(f, x), root),
             _ => {
                 let e = self.heap.add(Value::Applying(app, x));
-                self.found(Value::Waiting(f, e), root)
+                self.found(Value::Deferred(f, e), root)
             }
         })
     }
 
     #[inline(always)]
-    fn call(&mut self, abs: Proof<'s>, env: Env, x: Id) -> Result<Next<'s>, Stop> {
+    fn call(&mut self, abs: Proof<'s>, env: Env, x: ValueId) -> Result<State<'s>, Stop> {
         let env = self.heap.bind(env, abs.conclusion().sides().0, x);
         self.enter(abs.premise(0), env)
     }
 
     /// `eliminate(v, E)`, for the last rule of `e`, which is any but `app`.
     #[inline(never)]
-    fn eliminate(&mut self, v: Id, e: Proof<'s>, env: Env, root: Id) -> Result<Next<'s>, Stop> {
+    fn eliminate(
+        &mut self,
+        v: ValueId,
+        e: Proof<'s>,
+        env: Env,
+        root: ValueId,
+    ) -> Result<State<'s>, Stop> {
         let value = match (*self.heap.at(v), e.rule()) {
-            (Value::Pair(x, _), Rule::Fst) | (Value::Pair(_, x), _) => return Ok(Next::Force(x)),
+            (Value::Pair(x, _), Rule::Fst) | (Value::Pair(_, x), _) => return Ok(State::Force(x)),
             (Value::Injection(side, x), _) => {
                 let env = self.heap.bind(env, side.premise(0).conclusion(), x);
                 return self.enter(e.premise(if side.rule() == Rule::Left { 1 } else { 2 }), env);
             }
             (value, Rule::Fst) if value.is_neutral() => Value::Fst(v),
             (value, Rule::Snd) if value.is_neutral() => Value::Snd(v),
-            _ => Value::Waiting(v, self.heap.add(Value::Eliminating(e, env))),
+            _ => Value::Deferred(v, self.heap.add(Value::Eliminating(e, env))),
         };
         Ok(self.found(value, root))
     }
 
     /// `eval(proof, env)`, by way of its thunk if others may need it too. A closure is no work to share.
     #[inline(always)]
-    fn enter(&mut self, proof: Proof<'s>, env: Env) -> Result<Next<'s>, Stop> {
+    fn enter(&mut self, proof: Proof<'s>, env: Env) -> Result<State<'s>, Stop> {
         Ok(match proof.rule() {
             rule if rule == Rule::Ass || rule != Rule::Abs && proof.is_shared() => {
-                Next::Force(self.heap.delay(proof, env)?)
+                State::Force(self.heap.delay(proof, env)?)
             }
-            _ => Next::Eval(proof, env),
+            _ => State::Eval(proof, env),
         })
     }
 
     /// A new value goes straight into the place of the thunk that it is the value of, if there is one.
     #[inline(always)]
-    fn found(&mut self, value: Value<'s>, root: Id) -> Next<'s> {
+    fn found(&mut self, value: Value<'s>, root: ValueId) -> State<'s> {
         let place = match self.stack.last() {
             None => root,
-            Some(&Then::Update(thunk)) => {
+            Some(&Task::Update(thunk)) => {
                 self.stack.pop();
                 thunk
             }
-            Some(_) => return Next::Force(self.heap.add(value)),
+            Some(_) => return State::Force(self.heap.add(value)),
         };
         self.heap.set(place, value);
-        Next::Force(place)
+        State::Force(place)
     }
 }

@@ -1,7 +1,7 @@
 //! The eliminations that wait around a value while it is read back, as persistent lists.
 
 use super::environment::Env;
-use super::id::Id;
+use super::id::ValueId;
 use super::value::{Frames, Heap, Value};
 use crate::support::{Map, Stack};
 use crate::term::{Formula, Proof, Rule};
@@ -10,18 +10,18 @@ use crate::term::{Formula, Proof, Rule};
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Frame<'s> {
     /// `app(_, x)`
-    App(Id),
+    App(ValueId),
     Fst,
     Snd,
     /// The branches of this proof.
     Case(Proof<'s>, Env),
     /// `app(k, _)`, where a `raa` of the normal form discharges `k`. No frame comes after it.
-    Refute(Id),
+    Refute(ValueId),
 }
 
 impl<'s> Heap<'_, 's> {
-    /// The elimination `e` of a [`Waiting`](Value::Waiting) value as a frame, and its conclusion.
-    pub(crate) fn frame(&self, e: Id) -> (Frame<'s>, Formula<'s>) {
+    /// The elimination `e` of a [`Deferred`](Value::Deferred) value as a frame, and its conclusion.
+    pub(crate) fn frame(&self, e: ValueId) -> (Frame<'s>, Formula<'s>) {
         match *self.at(e) {
             Value::Applying(app, x) => (Frame::App(x), app.conclusion()),
             Value::Eliminating(e, _) if e.rule() == Rule::Fst => (Frame::Fst, e.conclusion()),
@@ -33,7 +33,7 @@ impl<'s> Heap<'_, 's> {
 }
 
 /// One branch of a `case` frame.
-pub(crate) struct Branch<'s> {
+pub(crate) struct CaseBranch<'s> {
     pub(crate) body: Proof<'s>,
     pub(crate) env: Env,
     pub(crate) discharged: Formula<'s>,
@@ -42,7 +42,7 @@ pub(crate) struct Branch<'s> {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Link<'s> {
+pub(crate) struct FrameLink<'s> {
     pub(crate) frame: Frame<'s>,
     pub(crate) rest: Frames,
     /// That of the outermost frame.
@@ -53,24 +53,24 @@ pub(crate) struct Link<'s> {
 
 /// Equal lists are one, so that memos know them again.
 #[derive(Default)]
-pub(crate) struct Links<'s> {
-    links: Stack<Link<'s>>,
+pub(crate) struct FrameLists<'s> {
+    links: Stack<FrameLink<'s>>,
     known: Map<(Frame<'s>, Frames, Formula<'s>), Frames>,
 }
 
-impl<'s> Links<'s> {
+impl<'s> FrameLists<'s> {
     #[inline]
-    pub(crate) fn first(&self, frames: Frames) -> Option<Link<'s>> {
+    pub(crate) fn first(&self, frames: Frames) -> Option<FrameLink<'s>> {
         self.links.get((frames.0 as usize).wrapping_sub(1)).copied()
     }
 
     /// Premise 1 or 2 of the `case` that `frames` begin with.
-    pub(crate) fn branch(&self, frames: Frames, place: u8) -> Branch<'s> {
-        let Some(Link { frame: Frame::Case(case, env), rest, .. }) = self.first(frames) else {
+    pub(crate) fn branch(&self, frames: Frames, place: u8) -> CaseBranch<'s> {
+        let Some(FrameLink { frame: Frame::Case(case, env), rest, .. }) = self.first(frames) else {
             unreachable!("the first frame is a case")
         };
         let discharged = case.discharges(place.into()).expect("it is a branch");
-        Branch { body: case.premise(place.into()), env, discharged, rest }
+        CaseBranch { body: case.premise(place.into()), env, discharged, rest }
     }
 
     /// `rest` around `frame`, which concludes `C`.
@@ -87,7 +87,7 @@ impl<'s> Links<'s> {
             _ => *self.known.entry((frame, rest, conclusion)).or_insert(new),
         };
         if frames == new {
-            self.links.push(Link { frame, rest, conclusion, longer: Frames::NONE });
+            self.links.push(FrameLink { frame, rest, conclusion, longer: Frames::NONE });
         }
         frames
     }

@@ -6,16 +6,16 @@ use crate::support::Keyed;
 
 /// A value's place in its [`Heap`](super::Heap).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Id(NonZeroU32);
+pub(crate) struct ValueId(NonZeroU32);
 
-impl Id {
+impl ValueId {
     #[inline]
-    pub(super) fn at(index: usize) -> Id {
-        Id(NonZeroU32::MIN.saturating_add(index as u32))
+    pub(super) fn at(index: usize) -> ValueId {
+        ValueId(NonZeroU32::MIN.saturating_add(index as u32))
     }
 }
 
-impl Keyed for Id {
+impl Keyed for ValueId {
     #[inline]
     fn key(self) -> usize {
         self.0.get() as usize - 1

@@ -15,21 +15,21 @@ use crate::support::Stop;
 use crate::term::{Proof, Store};
 pub(crate) use environment::Env;
 pub(crate) use eval::Evaluator;
-pub(crate) use frames::{Branch, Frame, Links};
-pub(crate) use id::Id;
-use read_back::Reader;
+pub(crate) use frames::{CaseBranch, Frame, FrameLists};
+pub(crate) use id::ValueId;
+use read_back::ReadBack;
 pub(crate) use value::{Frames, Heap, Value};
 
 pub(super) struct Evaluation<'a, 's> {
     store: &'a Store<'s>,
-    reader: Reader<'a, 's>,
+    read_back: ReadBack<'a, 's>,
     made: u64,
     deepest: u64,
 }
 
 impl<'a, 's> Evaluation<'a, 's> {
     pub(super) fn new(store: &'a Store<'s>, root: Proof<'s>) -> Self {
-        Evaluation { store, reader: Reader::new(store, root), made: 0, deepest: 0 }
+        Evaluation { store, read_back: ReadBack::new(store, root), made: 0, deepest: 0 }
     }
 
     /// Goes on for this many steps, without a look at the limits between them. Returns the normal
@@ -37,13 +37,13 @@ impl<'a, 's> Evaluation<'a, 's> {
     pub(super) fn resume(&mut self, steps: u32) -> Result<Option<Proof<'s>>, Stop> {
         let (store, before) = (self.store, self.store.nodes_made());
         store.tick()?;
-        if self.reader.evaluator.heap.is_full() {
+        if self.read_back.evaluator.heap.is_full() {
             return Err(Stop::Memory);
         }
-        let normal = self.reader.resume(steps)?;
+        let normal = self.read_back.resume(steps)?;
         store.meter.charge(steps as usize / 2);
         self.made += store.nodes_made() - before;
-        self.deepest = self.deepest.max(self.reader.depth() as u64);
+        self.deepest = self.deepest.max(self.read_back.depth() as u64);
         Ok(normal)
     }
 
@@ -57,7 +57,7 @@ impl<'a, 's> Evaluation<'a, 's> {
 
     /// The nodes of the input that it is the first to evaluate.
     pub(super) fn nodes_read(&self) -> u64 {
-        self.reader.evaluator.first_visits
+        self.read_back.evaluator.first_visits
     }
 
     /// Those, and the nodes of the normal form that it has found: on the way up a path, and again

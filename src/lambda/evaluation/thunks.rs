@@ -5,24 +5,24 @@
 //! order are hashed.
 
 use super::environment::Env;
-use super::id::Id;
+use super::id::ValueId;
 use crate::support::{Map, Meter, Stack, Stop, Table};
 use crate::term::Proof;
 
 /// A proof's thunk in the newest of its environments.
 #[derive(Clone, Copy)]
-struct Newest {
+struct NewestThunk {
     env: Env,
-    thunk: Id,
+    thunk: ValueId,
     /// The place of the proof's list, from 1. Most proofs never need one.
     list: u32,
 }
 
 #[derive(Default)]
 pub(super) struct Thunks<'s> {
-    newest: Table<Option<Newest>>,
-    lists: Stack<Stack<(Env, Id)>>,
-    out_of_order: Map<(Proof<'s>, Env), Id>,
+    newest: Table<Option<NewestThunk>>,
+    lists: Stack<Stack<(Env, ValueId)>>,
+    out_of_order: Map<(Proof<'s>, Env), ValueId>,
 }
 
 impl<'s> Thunks<'s> {
@@ -32,11 +32,11 @@ impl<'s> Thunks<'s> {
         meter: &Meter,
         proof: Proof<'s>,
         env: Env,
-        make: impl FnOnce() -> Id,
-    ) -> Result<Id, Stop> {
+        make: impl FnOnce() -> ValueId,
+    ) -> Result<ValueId, Stop> {
         let newest = match self.newest.slot(proof) {
             Some(newest) => newest,
-            slot => return Ok(slot.insert(Newest { env, thunk: make(), list: 0 }).thunk),
+            slot => return Ok(slot.insert(NewestThunk { env, thunk: make(), list: 0 }).thunk),
         };
         if env < newest.env {
             let list =
@@ -61,7 +61,7 @@ impl<'s> Thunks<'s> {
 
 /// A galloping search of a sorted list. The environment is most often a recent one, and a binary
 /// search of the whole list would miss the cache at every step.
-fn search_from_end(list: &[(Env, Id)], env: Env) -> Option<Id> {
+fn search_from_end(list: &[(Env, ValueId)], env: Env) -> Option<ValueId> {
     let mut width = 1;
     while width < list.len() && list[list.len() - width].0 > env {
         width *= 2;
@@ -79,7 +79,7 @@ mod tests {
     #[test]
     fn the_search_finds_exactly_what_is_listed() {
         let mut envs = Environments::default();
-        let new = |at| (envs.bind(Env::EMPTY, Leaf::at(0), Id::at(at)), Id::at(at));
+        let new = |at| (envs.bind(Env::EMPTY, Leaf::at(0), ValueId::at(at)), ValueId::at(at));
         let all = Vec::from_iter((0..40).map(new));
         for len in 0..20 {
             let list = Vec::from_iter(all.iter().copied().skip(1).step_by(2).take(len));

@@ -1,7 +1,7 @@
 //! Values, and how a proof in an environment becomes one without being evaluated yet.
 
 use super::environment::{Env, Environments};
-use super::id::Id;
+use super::id::ValueId;
 use super::thunks::Thunks;
 use crate::support::{Keyed, Leaf, Map, Set, Stack, Stop, Table};
 use crate::term::{Formula, Proof, Rule, Store};
@@ -26,13 +26,13 @@ pub(crate) enum Value<'s> {
     /// Not evaluated yet. Once it is, its value takes its place.
     Thunk(Proof<'s>, Env),
     /// A thunk that came to an older value.
-    Same(Id),
+    Indirection(ValueId),
 
     /// A proof that ends in `abs`.
     Closure(Proof<'s>, Env),
-    Pair(Id, Id),
+    Pair(ValueId, ValueId),
     /// `left` or `right`, as in this proof.
-    Injection(Proof<'s>, Id),
+    Injection(Proof<'s>, ValueId),
     /// What the variable of a `raa` stands for: frames that make `false` from this formula.
     Continuation(Formula<'s>, Frames),
 
@@ -40,18 +40,18 @@ pub(crate) enum Value<'s> {
     /// assumptions have the levels from -1 down.
     Variable(Formula<'s>, i32),
     /// This and the next two are on a variable or on one another, and so are normal.
-    App(Id, Id),
-    Fst(Id),
-    Snd(Id),
+    App(ValueId, ValueId),
+    Fst(ValueId),
+    Snd(ValueId),
 
     /// A proof that ends in `emp` or `raa`. What it comes to depends on the frames around it.
     Absurd(Proof<'s>, Env),
     /// An elimination that reading back has to make: a `case` that is stuck, any on such a one or
     /// on [`Absurd`](Value::Absurd), or an `app` of a continuation. The second is the elimination.
-    Waiting(Id, Id),
+    Deferred(ValueId, ValueId),
     /// These two are no values, but the second part of one that waits: a proof that ends in `app`
     /// with its argument, and one that ends in another elimination with its environment.
-    Applying(Proof<'s>, Id),
+    Applying(Proof<'s>, ValueId),
     Eliminating(Proof<'s>, Env),
 }
 
@@ -76,9 +76,9 @@ pub(crate) struct Heap<'a, 's> {
     values: Stack<Value<'s>>,
     thunks: Thunks<'s>,
     /// The variables of level -1 by their leaves, and those of level 0 by their formulas.
-    first_open: Table<Option<Id>>,
-    outermost: Table<Option<Id>>,
-    other_variables: Map<(Formula<'s>, i32), Id>,
+    first_open: Table<Option<ValueId>>,
+    outermost: Table<Option<ValueId>>,
+    other_variables: Map<(Formula<'s>, i32), ValueId>,
 }
 
 impl<'a, 's> Heap<'a, 's> {
@@ -93,33 +93,33 @@ impl<'a, 's> Heap<'a, 's> {
     }
 
     #[inline]
-    pub(crate) fn at(&self, id: Id) -> &Value<'s> {
+    pub(crate) fn at(&self, id: ValueId) -> &Value<'s> {
         &self.values[id.key()]
     }
 
     #[inline(always)]
-    pub(super) fn set(&mut self, id: Id, value: Value<'s>) {
+    pub(super) fn set(&mut self, id: ValueId, value: Value<'s>) {
         self.values[id.key()] = value;
     }
 
     #[inline(always)]
-    pub(crate) fn add(&mut self, value: Value<'s>) -> Id {
+    pub(crate) fn add(&mut self, value: Value<'s>) -> ValueId {
         self.values.push(value);
-        Id::at(self.values.len() - 1)
+        ValueId::at(self.values.len() - 1)
     }
 
     /// The oldest value that `id` is known to be.
     #[inline]
-    pub(super) fn resolved(&self, id: Id) -> Id {
-        if let Value::Same(old) = *self.at(id) { old } else { id }
+    pub(super) fn resolved(&self, id: ValueId) -> ValueId {
+        if let Value::Indirection(old) = *self.at(id) { old } else { id }
     }
 
     /// There is one value for each formula and level, so that memos know it again.
     #[inline]
-    pub(crate) fn variable(&mut self, a: Formula<'s>, level: i32) -> Id {
+    pub(crate) fn variable(&mut self, a: Formula<'s>, level: i32) -> ValueId {
         let mut new = || {
             self.values.push(Value::Variable(a, level));
-            Id::at(self.values.len() - 1)
+            ValueId::at(self.values.len() - 1)
         };
         match (level, a.leaf()) {
             (-1, Some(leaf)) => *self.first_open.slot(leaf).get_or_insert_with(new),
@@ -130,13 +130,13 @@ impl<'a, 's> Heap<'a, 's> {
 
     /// `env` inside a premise that discharges `A`.
     #[inline(always)]
-    pub(crate) fn bind(&mut self, env: Env, a: Formula<'s>, value: Id) -> Env {
+    pub(crate) fn bind(&mut self, env: Env, a: Formula<'s>, value: ValueId) -> Env {
         a.leaf().map_or(env, |leaf| self.envs.bind(env, leaf, value))
     }
 
     /// The value of `proof` in `env`, as a thunk if finding it would take work.
     #[inline(always)]
-    pub(crate) fn delay(&mut self, proof: Proof<'s>, env: Env) -> Result<Id, Stop> {
+    pub(crate) fn delay(&mut self, proof: Proof<'s>, env: Env) -> Result<ValueId, Stop> {
         match proof.rule() {
             Rule::Ass => Ok(self.look_up(proof, env)),
             _ if proof.is_shared() => self.shared(proof, env),
@@ -150,25 +150,25 @@ impl<'a, 's> Heap<'a, 's> {
         m: Proof<'s>,
         env: Env,
         a: Formula<'s>,
-        x: Id,
-    ) -> Result<Id, Stop> {
+        x: ValueId,
+    ) -> Result<ValueId, Stop> {
         let env = self.bind(env, a, x);
         self.delay(m, env)
     }
 
     #[inline(always)]
-    fn look_up(&mut self, leaf: Proof<'s>, env: Env) -> Id {
+    fn look_up(&mut self, leaf: Proof<'s>, env: Env) -> ValueId {
         let a = leaf.conclusion();
         let found = self.envs.get(env, a.leaf().expect("this is its leaf"), leaf.index());
         found.unwrap_or_else(|number| self.variable(a, -1 - number as i32))
     }
 
     /// A shared proof gets one thunk for each environment that it can tell from the others.
-    fn shared(&mut self, proof: Proof<'s>, env: Env) -> Result<Id, Stop> {
+    fn shared(&mut self, proof: Proof<'s>, env: Env) -> Result<ValueId, Stop> {
         let env = self.trimmed(proof, env)?;
         self.thunks.get_or_make(&self.store.meter, proof, env, || {
             self.values.push(Value::Thunk(proof, env));
-            Id::at(self.values.len() - 1)
+            ValueId::at(self.values.len() - 1)
         })
     }
 

@@ -12,9 +12,9 @@
 //! ```
 
 use super::error::{Error, ErrorKind};
-use super::graph::{At, Call, Graph, Place, Scoped};
+use super::graph::{Constructor, Graph, Scoped, VertexId, VertexRef};
 use super::handles::Variable;
-use crate::named::node::{Branch, Free, ItemId, Label, Node, Origin, TermId, VariableId};
+use crate::named::node::{Branch, FreeSets, ItemId, Label, Node, Origin, TermId, VariableId};
 use crate::named::program::Program;
 use crate::support::{Leaf, Map, Set, Stop, Table, Walk};
 use crate::term::{Formula, Logic};
@@ -27,7 +27,7 @@ const SMALL: u32 = 16;
 struct Copied {
     item: ItemId,
     term: TermId,
-    free: Free,
+    free: FreeSets,
     /// How many nodes building it goes through, where a shared term counts as one.
     size: u32,
 }
@@ -43,7 +43,7 @@ impl Copier {
     pub(super) fn assume<'s>(
         &mut self,
         program: &mut Program<'_, 's>,
-        term: Place,
+        term: VertexId,
         label: Option<Label>,
         formula: Formula<'s>,
     ) -> Result<(), Stop> {
@@ -57,17 +57,17 @@ impl Copier {
         &mut self,
         graph: &Graph<'s>,
         program: &mut Program<'_, 's>,
-        root: Place,
+        root: VertexId,
     ) -> Result<(ItemId, bool), Error> {
         let (item, meter) = (program.next_item(), &program.store.meter);
         let (mut all_uses, mut inner_uses) = (0u64, 0u64);
-        let mut walk = Walk::from(At(graph, root));
-        while let Some(At(_, place)) =
+        let mut walk = Walk::from(VertexRef(graph, root));
+        while let Some(VertexRef(_, place)) =
             walk.next(meter, |at| self.copies.get(at).is_some_and(|copy| copy.item == item))?
         {
             program.tick()?;
             let vertex = graph.vertex(place);
-            if matches!(vertex.call, Call::Raa(_)) && program.store.logic() == Logic::Nj {
+            if matches!(vertex.call, Constructor::Raa(_)) && program.store.logic() == Logic::Nj {
                 let message = "`raa` is not a rule of NJ".into();
                 return Err(graph.error(ErrorKind::Classical, place, message));
             }
@@ -86,7 +86,9 @@ impl Copier {
             }
             let term = self.node(program, place, vertex.call);
             self.copies.set(place, Some(Copied { item, term, free, size }));
-            if vertex.uses > 1 && !matches!(vertex.call, Call::Variable(_) | Call::Assume(_)) {
+            if vertex.uses > 1
+                && !matches!(vertex.call, Constructor::Variable(_) | Constructor::Assume(_))
+            {
                 self.share(program, place);
             }
         }
@@ -97,12 +99,12 @@ impl Copier {
         Ok((program.end_item(Some(term)), inner_uses == all_uses))
     }
 
-    fn copy(&self, place: Place) -> Copied {
+    fn copy(&self, place: VertexId) -> Copied {
         self.copies.get(place).expect("premises are copied first")
     }
 
     /// Makes the later uses of a copy go through a memo.
-    fn share(&mut self, program: &mut Program<'_, '_>, place: Place) {
+    fn share(&mut self, program: &mut Program<'_, '_>, place: VertexId) {
         let copy = self.copy(place);
         let term = program.shared(copy.term, copy.free);
         self.copies.set(place, Some(Copied { term, size: 1, ..copy }));
@@ -113,34 +115,41 @@ impl Copier {
     }
 
     /// Makes the node for a call whose premises have been copied.
-    fn node<'s>(&self, program: &mut Program<'_, 's>, place: Place, call: Call<'s>) -> TermId {
+    fn node<'s>(
+        &self,
+        program: &mut Program<'_, 's>,
+        place: VertexId,
+        call: Constructor<'s>,
+    ) -> TermId {
         let (at, term) = (Origin(place.0), |premise| self.copy(premise).term);
         match call {
-            Call::Variable(formula) => program.variable(at, formula).term(),
-            Call::Assume(_) => program.occurrence(at, self.assumptions[&place.0]),
-            Call::Cite(item) => program.cite(at, item),
-            Call::Abs(m) => {
+            Constructor::Variable(formula) => program.variable(at, formula).term(),
+            Constructor::Assume(_) => program.occurrence(at, self.assumptions[&place.0]),
+            Constructor::Cite(item) => program.cite(at, item),
+            Constructor::Abs(m) => {
                 let (x, body) = self.branch(m);
                 program.abs(at, x, body)
             }
-            Call::App(m, n) => program.app(at, term(m), term(n)),
-            Call::Pair(m, n) => program.pair(at, term(m), term(n)),
-            Call::Fst(m) => program.fst(at, term(m)),
-            Call::Snd(m) => program.snd(at, term(m)),
-            Call::Left(m) => program.left(at, term(m)),
-            Call::Right(m) => program.right(at, term(m)),
-            Call::Case(main, m, n) => program.case(at, term(main), self.branch(m), self.branch(n)),
-            Call::Emp(m) => program.emp(at, term(m)),
-            Call::Raa(m) => {
+            Constructor::App(m, n) => program.app(at, term(m), term(n)),
+            Constructor::Pair(m, n) => program.pair(at, term(m), term(n)),
+            Constructor::Fst(m) => program.fst(at, term(m)),
+            Constructor::Snd(m) => program.snd(at, term(m)),
+            Constructor::Left(m) => program.left(at, term(m)),
+            Constructor::Right(m) => program.right(at, term(m)),
+            Constructor::Case(main, m, n) => {
+                program.case(at, term(main), self.branch(m), self.branch(n))
+            }
+            Constructor::Emp(m) => program.emp(at, term(m)),
+            Constructor::Raa(m) => {
                 let (k, body) = self.branch(m);
                 program.raa(at, k, body)
             }
-            Call::Let(value, m) => {
+            Constructor::Let(value, m) => {
                 let (x, body) = self.branch(m);
                 program.cut(at, x, term(value), body)
             }
-            Call::Stated(m, formula) => program.push(at, Node::Cast(term(m), formula)),
-            Call::Proved(item, formula) => {
+            Constructor::Stated(m, formula) => program.push(at, Node::Cast(term(m), formula)),
+            Constructor::Proved(item, formula) => {
                 let instance = program.cite(at, item);
                 program.cast(instance, Some(formula))
             }
@@ -148,13 +157,19 @@ impl Copier {
     }
 
     /// What is free in the node that is made next, for this call.
-    fn free<'s>(&self, program: &mut Program<'_, 's>, call: Call<'s>) -> Result<Free, Stop> {
+    fn free<'s>(
+        &self,
+        program: &mut Program<'_, 's>,
+        call: Constructor<'s>,
+    ) -> Result<FreeSets, Stop> {
         let node = program.next_id();
-        let (store, mut free) = (program.store, Free::NOTHING);
+        let (store, mut free) = (program.store, FreeSets::NOTHING);
         match call {
-            Call::Variable(_) => free.variables = Set::only(VariableId(node).leaf()),
-            Call::Assume(formula) => free.assumptions = store.open_set(store.ass(formula))?,
-            Call::Cite(item) | Call::Proved(item, _) => {
+            Constructor::Variable(_) => free.variables = Set::only(VariableId(node).leaf()),
+            Constructor::Assume(formula) => {
+                free.assumptions = store.open_set(store.ass(formula))?
+            }
+            Constructor::Cite(item) | Constructor::Proved(item, _) => {
                 free.assumptions = program.assumed_by(item)?
             }
             _ => {}
@@ -162,7 +177,7 @@ impl Copier {
         let (sets, (plain, scoped)) = (&mut program.sets, call.premises());
         let scoped = scoped.map(|it| (it.body, Some(self.branch(it).0)));
         for (premise, bound) in plain.map(|premise| (premise, None)).chain(scoped) {
-            let Free { variables, assumptions } = self.copy(premise).free;
+            let FreeSets { variables, assumptions } = self.copy(premise).free;
             let variables = bound.map_or(variables, |x| sets.without(variables, x.leaf()));
             free.variables = sets.union(free.variables, variables);
             free.assumptions = sets.union(free.assumptions, assumptions);
@@ -177,15 +192,16 @@ impl Copier {
         &self,
         graph: &Graph<'_>,
         program: &Program<'_, '_>,
-        root: Place,
+        root: VertexId,
         leaf: Leaf,
     ) -> Error {
-        let variable = Place(program.origin(VariableId::of_leaf(leaf).term()).0);
-        let below = |&place: &Place| {
+        let variable = VertexId(program.origin(VariableId::of_leaf(leaf).term()).0);
+        let below = |&place: &VertexId| {
             let (plain, scoped) = graph.vertex(place).call.premises();
             let bodies = scoped.filter(|it| it.variable != variable).map(|it| it.body);
-            let is_free =
-                |&premise: &Place| program.sets.contains(self.copy(premise).free.variables, leaf);
+            let is_free = |&premise: &VertexId| {
+                program.sets.contains(self.copy(premise).free.variables, leaf)
+            };
             plain.chain(bodies).find(is_free).filter(|&premise| premise != variable)
         };
         let user = std::iter::successors(Some(root), below).last().unwrap_or(root);

@@ -4,9 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::copy::Copier;
 use super::error::{Error, ErrorKind};
-use super::graph::{Call, Declaration, Graph, Place};
-use crate::named::budget::Budget;
-use crate::named::infer::{Inference, Untyped};
+use super::graph::{Constructor, Declaration, Graph, VertexId};
+use crate::named::budget::ReadBudget;
+use crate::named::infer::{Inference, InferenceError};
 use crate::named::node::{ItemId, Label, Role};
 use crate::named::program::Program;
 use crate::named::theorems::{AssumptionOrder, TheoremMaker};
@@ -24,7 +24,7 @@ pub(super) fn theorems<'s>(
     let (taken, declarations) =
         (stated_atoms(store, &graph)?, std::mem::take(&mut graph.declarations));
     graph.mark_repeated();
-    let mut program = Program::new(Budget::under_present_limits(store));
+    let mut program = Program::new(ReadBudget::under_present_limits(store));
     let (mut inference, mut copier) = (Inference::new(&mut program, &taken), Copier::default());
     let (mut theorems, mut names, mut named) = (Vec::new(), Vec::new(), FxHashSet::default());
     for declaration in &declarations {
@@ -54,7 +54,7 @@ pub(super) fn theorems<'s>(
         if let Some(origin) = maker.captured() {
             let message = "the paper's calculus cannot tell this from another assumption of its \
                            formula; a store for the lambda calculus can";
-            let error = graph.error(ErrorKind::Captured, Place(origin.0), message.into());
+            let error = graph.error(ErrorKind::Captured, VertexId(origin.0), message.into());
             return Err(in_theorem(error, Some(name)));
         }
     }
@@ -66,43 +66,45 @@ fn add_item<'s>(
     graph: &mut Graph<'s>,
     copier: &mut Copier,
     inference: &mut Inference<'_, '_, 's>,
-    root: Place,
+    root: VertexId,
 ) -> Result<ItemId, Error> {
     let (item, is_self_contained) = copier.item(graph, inference.program(), root)?;
     match inference.infer(item) {
         Ok(()) => {}
-        Err(Untyped::Clash(clash)) => {
+        Err(InferenceError::Clash(clash)) => {
             let kind = if clash.is_circular { ErrorKind::Circular } else { ErrorKind::Mismatch };
-            let place = Place(inference.program().origin(clash.rule).0);
-            let premise = Place(inference.program().origin(clash.term).0);
+            let place = VertexId(inference.program().origin(clash.rule).0);
+            let premise = VertexId(inference.program().origin(clash.term).0);
             let subject = name_premise(graph.vertex(place).call, premise, clash.role);
             return Err(graph.error(kind, place, clash.describe_as(subject, "it needs")));
         }
-        Err(Untyped::WrongCitation(..)) => unreachable!("the first wrong item ends the work"),
-        Err(Untyped::Stopped(stop)) => return Err(stop.into()),
+        Err(InferenceError::WrongCitation(..)) => {
+            unreachable!("the first wrong item ends the work")
+        }
+        Err(InferenceError::Stopped(stop)) => return Err(stop.into()),
     }
     // A copy in a later item would then get the same formula again, and affect no other term.
     let typing = inference.program()[item].typing.expect("it has been inferred");
     let call = &mut graph.vertices[root.key()].call;
     if is_self_contained && typing.shown == 0 && call.is_inferred() {
-        *call = Call::Proved(item, typing.formula);
+        *call = Constructor::Proved(item, typing.formula);
     }
     Ok(item)
 }
 
 /// What an error calls the premise of a call that has the wrong formula.
-fn name_premise(call: Call<'_>, premise: Place, role: Role) -> &'static str {
+fn name_premise(call: Constructor<'_>, premise: VertexId, role: Role) -> &'static str {
     match (call, role) {
-        (Call::App(..), Role::Function) => "the function of this `app`",
-        (Call::App(..), _) => "the argument of this `app`",
-        (Call::Fst(_), _) => "the premise of this `fst`",
-        (Call::Snd(_), _) => "the premise of this `snd`",
-        (Call::Case(..), Role::Arm) => "the second branch of this `case`",
-        (Call::Case(..), _) => "the main premise of this `case`",
-        (Call::Emp(_), _) => "the premise of this `emp`",
-        (Call::Raa(m), _) if premise == m.variable => "the variable of this `raa`",
-        (Call::Raa(_), _) => "the body of this `raa`",
-        (Call::Let(..), _) => "the value of this `let_in`",
+        (Constructor::App(..), Role::Function) => "the function of this `app`",
+        (Constructor::App(..), _) => "the argument of this `app`",
+        (Constructor::Fst(_), _) => "the premise of this `fst`",
+        (Constructor::Snd(_), _) => "the premise of this `snd`",
+        (Constructor::Case(..), Role::Arm) => "the second branch of this `case`",
+        (Constructor::Case(..), _) => "the main premise of this `case`",
+        (Constructor::Emp(_), _) => "the premise of this `emp`",
+        (Constructor::Raa(m), _) if premise == m.variable => "the variable of this `raa`",
+        (Constructor::Raa(_), _) => "the body of this `raa`",
+        (Constructor::Let(..), _) => "the value of this `let_in`",
         _ => "the term that is given to `stated`",
     }
 }
@@ -110,7 +112,9 @@ fn name_premise(call: Call<'_>, premise: Place, role: Role) -> &'static str {
 /// The names of the atoms in the formulas that the caller has stated.
 fn stated_atoms<'s>(store: &Store<'s>, graph: &Graph<'s>) -> Result<FxHashSet<&'s str>, Stop> {
     let stated = graph.vertices.iter().filter_map(|vertex| match vertex.call {
-        Call::Variable(Some(a)) | Call::Assume(a) | Call::Stated(_, a) => Some(a),
+        Constructor::Variable(Some(a)) | Constructor::Assume(a) | Constructor::Stated(_, a) => {
+            Some(a)
+        }
         _ => None,
     });
     Ok(FxHashSet::from_iter(atom_names(stated, &store.meter)?))

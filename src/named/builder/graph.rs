@@ -10,9 +10,9 @@ use crate::term::Formula;
 
 /// A term of the graph, by its place.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Place(pub(super) u32);
+pub(super) struct VertexId(pub(super) u32);
 
-impl Keyed for Place {
+impl Keyed for VertexId {
     #[inline]
     fn key(self) -> usize {
         self.0 as usize
@@ -22,39 +22,39 @@ impl Keyed for Place {
 /// A body, and the variable that is bound in it.
 #[derive(Clone, Copy)]
 pub(super) struct Scoped {
-    pub(super) variable: Place,
-    pub(super) body: Place,
+    pub(super) variable: VertexId,
+    pub(super) body: VertexId,
 }
 
 /// The constructor that made a term, and its arguments.
 #[derive(Clone, Copy)]
-pub(super) enum Call<'s> {
+pub(super) enum Constructor<'s> {
     Variable(Option<Formula<'s>>),
     Assume(Formula<'s>),
     Cite(ItemId),
     Abs(Scoped),
-    App(Place, Place),
-    Pair(Place, Place),
-    Fst(Place),
-    Snd(Place),
-    Left(Place),
-    Right(Place),
-    Case(Place, Scoped, Scoped),
-    Emp(Place),
+    App(VertexId, VertexId),
+    Pair(VertexId, VertexId),
+    Fst(VertexId),
+    Snd(VertexId),
+    Left(VertexId),
+    Right(VertexId),
+    Case(VertexId, Scoped, Scoped),
+    Emp(VertexId),
     Raa(Scoped),
-    Let(Place, Scoped),
-    Stated(Place, Formula<'s>),
+    Let(VertexId, Scoped),
+    Stated(VertexId, Formula<'s>),
     /// No call, but what replaces one whose term has become this item, with this formula.
     Proved(ItemId, Formula<'s>),
 }
 
-impl Call<'_> {
+impl Constructor<'_> {
     /// The premises that nothing is bound in, and then the others.
     #[inline]
     pub(super) fn premises(
         self,
-    ) -> (impl Iterator<Item = Place>, impl Iterator<Item = Scoped> + Clone) {
-        use Call::*;
+    ) -> (impl Iterator<Item = VertexId>, impl Iterator<Item = Scoped> + Clone) {
+        use Constructor::*;
         let (plain, scoped) = match self {
             Variable(_) | Assume(_) | Cite(_) | Proved(..) => ([None; 2], [None; 2]),
             Fst(m) | Snd(m) | Left(m) | Right(m) | Emp(m) | Stated(m, _) => {
@@ -70,20 +70,23 @@ impl Call<'_> {
 
     /// Whether inference has anything to find out about the term or its parts.
     pub(super) fn is_inferred(self) -> bool {
-        !matches!(self, Call::Variable(Some(_)) | Call::Assume(_) | Call::Proved(..))
+        !matches!(
+            self,
+            Constructor::Variable(Some(_)) | Constructor::Assume(_) | Constructor::Proved(..)
+        )
     }
 
     /// The premises and the bound variables, in the order in which `.lam` has them, so that unknowns
     /// get the same atoms.
     #[inline]
-    pub(super) fn children(self) -> impl Iterator<Item = Place> {
+    pub(super) fn children(self) -> impl Iterator<Item = VertexId> {
         let (plain, scoped) = self.premises();
         plain.chain(scoped.clone().map(|it| it.variable)).chain(scoped.map(|it| it.body))
     }
 }
 
 pub(super) struct Vertex<'s> {
-    pub(super) call: Call<'s>,
+    pub(super) call: Constructor<'s>,
     pub(super) location: &'static Location<'static>,
     /// How often it is a premise, or a variable that is bound.
     pub(super) uses: u32,
@@ -94,13 +97,13 @@ pub(super) struct Vertex<'s> {
 /// What holds for all that comes after it.
 pub(super) enum Declaration<'s> {
     Assumption {
-        term: Place,
+        term: VertexId,
         name: String,
         formula: Formula<'s>,
     },
     /// A theorem if it has a name, and otherwise a definition.
     Item {
-        term: Place,
+        term: VertexId,
         name: Option<String>,
     },
 }
@@ -115,7 +118,11 @@ pub(super) struct Graph<'s> {
 }
 
 impl<'s> Graph<'s> {
-    pub(super) fn add(&mut self, call: Call<'s>, location: &'static Location<'static>) -> Term {
+    pub(super) fn add(
+        &mut self,
+        call: Constructor<'s>,
+        location: &'static Location<'static>,
+    ) -> Term {
         for premise in call.children() {
             // A foreign handle may point anywhere.
             if let Some(vertex) = self.vertices.get_mut(premise.key()) {
@@ -123,7 +130,7 @@ impl<'s> Graph<'s> {
             }
         }
         self.vertices.push(Vertex { call, location, uses: 0, is_repeated: false });
-        self.term(Place(self.vertices.len() as u32 - 1))
+        self.term(VertexId(self.vertices.len() as u32 - 1))
     }
 
     /// Marks the terms that the tree has more than once.
@@ -139,17 +146,17 @@ impl<'s> Graph<'s> {
         }
     }
 
-    pub(super) fn term(&self, place: Place) -> Term {
+    pub(super) fn term(&self, place: VertexId) -> Term {
         Term { builder: self.builder, place: place.0 }
     }
 
-    pub(super) fn vertex(&self, place: Place) -> &Vertex<'s> {
+    pub(super) fn vertex(&self, place: VertexId) -> &Vertex<'s> {
         &self.vertices[place.key()]
     }
 
     /// An error about the term at `place`.
     #[cold]
-    pub(super) fn error(&self, kind: ErrorKind, place: Place, message: String) -> Error {
+    pub(super) fn error(&self, kind: ErrorKind, place: VertexId, message: String) -> Error {
         let (term, location) = (self.term(place), self.vertex(place).location);
         Error { kind, term: Some(term), location: Some(location), message }
     }
@@ -157,18 +164,18 @@ impl<'s> Graph<'s> {
 
 /// A term as a node of the DAG.
 #[derive(Clone, Copy)]
-pub(super) struct At<'g, 's>(pub(super) &'g Graph<'s>, pub(super) Place);
+pub(super) struct VertexRef<'g, 's>(pub(super) &'g Graph<'s>, pub(super) VertexId);
 
-impl Keyed for At<'_, '_> {
+impl Keyed for VertexRef<'_, '_> {
     #[inline]
     fn key(self) -> usize {
         self.1.key()
     }
 }
 
-impl Dag for At<'_, '_> {
+impl Dag for VertexRef<'_, '_> {
     #[inline]
     fn children(self) -> impl Iterator<Item = Self> {
-        self.0.vertex(self.1).call.children().map(move |child| At(self.0, child))
+        self.0.vertex(self.1).call.children().map(move |child| VertexRef(self.0, child))
     }
 }

@@ -18,7 +18,7 @@ use super::node::ItemId;
 use crate::support::{Stack, nfc};
 use crate::term::{Formula, Store};
 use crate::theorem::Theorem;
-use graph::{Call, Declaration, Graph, Place, Scoped};
+use graph::{Constructor, Declaration, Graph, Scoped, VertexId};
 
 /// Builds λ-terms with named variables, and makes theorems of them in a [`Store`].
 ///
@@ -51,13 +51,13 @@ impl<'a, 's> TermBuilder<'a, 's> {
     /// A new variable, whose formula is inferred.
     #[track_caller]
     pub fn variable(&self) -> Variable {
-        Variable(self.add(Call::Variable(None)))
+        Variable(self.add(Constructor::Variable(None)))
     }
 
     /// A new variable of this formula.
     #[track_caller]
     pub fn variable_of(&self, formula: Formula<'s>) -> Variable {
-        Variable(self.add(Call::Variable(Some(formula))))
+        Variable(self.add(Constructor::Variable(Some(formula))))
     }
 
     /// A new open assumption, as `assume name : formula` in `.lam`. The name is for the writers,
@@ -66,8 +66,8 @@ impl<'a, 's> TermBuilder<'a, 's> {
     /// The atoms of its formula stay as they are in all instances of later definitions.
     #[track_caller]
     pub fn assume(&self, name: &str, formula: Formula<'s>) -> Term {
-        let (term, name) = (self.add(Call::Assume(formula)), nfc(name).into_owned());
-        let declaration = Declaration::Assumption { term: Place(term.place), name, formula };
+        let (term, name) = (self.add(Constructor::Assume(formula)), nfc(name).into_owned());
+        let declaration = Declaration::Assumption { term: VertexId(term.place), name, formula };
         self.graph.borrow_mut().declarations.push(declaration);
         term
     }
@@ -90,7 +90,7 @@ impl<'a, 's> TermBuilder<'a, 's> {
     #[track_caller]
     pub fn cite(&self, definition: Definition) -> Term {
         self.check_owner(definition.builder, None);
-        self.add(Call::Cite(ItemId(definition.place)))
+        self.add(Constructor::Cite(ItemId(definition.place)))
     }
 
     /// The theorems, in the order in which they were named, each with its judgement as its claim.
@@ -120,15 +120,15 @@ impl<'a, 's> TermBuilder<'a, 's> {
     }
 
     #[track_caller]
-    fn add(&self, call: Call<'s>) -> Term {
+    fn add(&self, call: Constructor<'s>) -> Term {
         self.graph.borrow_mut().add(call, Location::caller())
     }
 
     #[track_caller]
-    fn place(&self, term: impl Into<Term>) -> Place {
+    fn place(&self, term: impl Into<Term>) -> VertexId {
         let term = term.into();
         self.check_owner(term.builder, Some(term));
-        Place(term.place)
+        VertexId(term.place)
     }
 
     #[track_caller]
@@ -149,43 +149,43 @@ impl<'s> TermBuilder<'_, 's> {
     /// `\x. body` proves `A -> B`, where `x` has `A` and the body `B`.
     #[track_caller]
     pub fn abs(&self, x: Variable, body: impl Into<Term>) -> Term {
-        self.add(Call::Abs(self.scoped(x, body)))
+        self.add(Constructor::Abs(self.scoped(x, body)))
     }
 
     /// `m n` proves `B`, from `A -> B` and `A`.
     #[track_caller]
     pub fn app(&self, m: impl Into<Term>, n: impl Into<Term>) -> Term {
-        self.add(Call::App(self.place(m), self.place(n)))
+        self.add(Constructor::App(self.place(m), self.place(n)))
     }
 
     /// `(m, n)` proves `A & B`, from `A` and `B`.
     #[track_caller]
     pub fn pair(&self, m: impl Into<Term>, n: impl Into<Term>) -> Term {
-        self.add(Call::Pair(self.place(m), self.place(n)))
+        self.add(Constructor::Pair(self.place(m), self.place(n)))
     }
 
     /// `fst m` proves `A`, from `A & B`.
     #[track_caller]
     pub fn fst(&self, m: impl Into<Term>) -> Term {
-        self.add(Call::Fst(self.place(m)))
+        self.add(Constructor::Fst(self.place(m)))
     }
 
     /// `snd m` proves `B`, from `A & B`.
     #[track_caller]
     pub fn snd(&self, m: impl Into<Term>) -> Term {
-        self.add(Call::Snd(self.place(m)))
+        self.add(Constructor::Snd(self.place(m)))
     }
 
     /// `inl m` proves `A | B`, from `A`.
     #[track_caller]
     pub fn left(&self, m: impl Into<Term>) -> Term {
-        self.add(Call::Left(self.place(m)))
+        self.add(Constructor::Left(self.place(m)))
     }
 
     /// `inr m` proves `A | B`, from `B`.
     #[track_caller]
     pub fn right(&self, m: impl Into<Term>) -> Term {
-        self.add(Call::Right(self.place(m)))
+        self.add(Constructor::Right(self.place(m)))
     }
 
     /// `match main with inl x => m | inr y => n end` proves what both branches do. In NK that can
@@ -197,31 +197,31 @@ impl<'s> TermBuilder<'_, 's> {
         (x, m): (Variable, impl Into<Term>),
         (y, n): (Variable, impl Into<Term>),
     ) -> Term {
-        self.add(Call::Case(self.place(main), self.scoped(x, m), self.scoped(y, n)))
+        self.add(Constructor::Case(self.place(main), self.scoped(x, m), self.scoped(y, n)))
     }
 
     /// `abort m` proves anything, from `false`. In NK it becomes a `raa` that discharges nothing.
     #[track_caller]
     pub fn emp(&self, m: impl Into<Term>) -> Term {
-        self.add(Call::Emp(self.place(m)))
+        self.add(Constructor::Emp(self.place(m)))
     }
 
     /// `raa (\k. body)` proves `A`, where `k` has `~A` and the body `false`. NK only.
     #[track_caller]
     pub fn raa(&self, k: Variable, body: impl Into<Term>) -> Term {
-        self.add(Call::Raa(self.scoped(k, body)))
+        self.add(Constructor::Raa(self.scoped(k, body)))
     }
 
     /// `let x = value in body`, which is the cut `(\x. body) value`.
     #[track_caller]
     pub fn let_in(&self, x: Variable, value: impl Into<Term>, body: impl Into<Term>) -> Term {
-        self.add(Call::Let(self.place(value), self.scoped(x, body)))
+        self.add(Constructor::Let(self.place(value), self.scoped(x, body)))
     }
 
     /// `(m : formula)` is `m`, which must prove this formula.
     #[track_caller]
     pub fn stated(&self, m: impl Into<Term>, formula: Formula<'s>) -> Term {
-        self.add(Call::Stated(self.place(m), formula))
+        self.add(Constructor::Stated(self.place(m), formula))
     }
 }
 

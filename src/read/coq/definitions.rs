@@ -106,7 +106,7 @@ impl<'s> Definition<'s> {
             let longest = texts.iter().map(|it| it.text.len()).max().unwrap_or(0);
             let room = phrase.len().saturating_mul(longest).saturating_add(atom.len());
             u32::try_from(room).map_err(|_| Stop::Memory)?;
-            store.meter.reserve(room)?;
+            store.meter.check_limits(room)?;
             let text = substituted(phrase, &texts);
             program.spend(text.len())?;
             Ok(store.atom(&text))

@@ -26,7 +26,7 @@ pub(in crate::read) fn read(source: &Source, options: &Options) -> Result<Parsed
     let is_configured = !axioms.is_empty();
     for ([theorem, result, proof], name) in records.iter().zip(names(records)) {
         let pieces = [theorem, result, proof].into_iter().flat_map(|field| &field.pieces);
-        meter.expect_per_byte(pieces.clone().map(|piece| piece.len()).sum())?;
+        meter.charge_parsing(pieces.clone().map(|piece| piece.len()).sum())?;
         let place = pieces.copied().next().unwrap_or(&body[..0]);
         let general = infix(source, place, &result.pieces);
         let stated = infix(source, place, &theorem.pieces);
@@ -55,7 +55,7 @@ pub(in crate::read) fn read(source: &Source, options: &Options) -> Result<Parsed
 fn fields<'t>(source: &Source, body: &'t str, meter: &Meter) -> Result<Vec<Field<'t>>, Error> {
     let (mut fields, mut open) = (Vec::<Field<'_>>::new(), Field::default());
     for line in body.lines() {
-        meter.expect_per_byte(line.len())?;
+        meter.charge_parsing(line.len())?;
         if is_rule_line(line) {
             if fields.len() % 3 != 0 || !open.pieces.is_empty() {
                 let message = "the text above this line is no whole record, which has three fields that each end in `;`";

@@ -16,7 +16,7 @@ use crate::support::Meter;
 pub(in crate::read) fn read(source: &Source, options: &Options) -> Result<Parsed<Library>, Error> {
     let (meter, mut entries, mut listed) = (Meter::new(&options.limits.untimed()), Vec::new(), 0);
     for line in source.text.lines().map(uncommented).filter(|line| !line.is_empty()) {
-        meter.expect_per_byte(line.len())?;
+        meter.charge_parsing(line.len())?;
         entries.push(entry(source, line, &mut listed)?);
     }
     if entries.iter().all(|entry| entry.proof().is_some()) {

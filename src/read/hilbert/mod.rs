@@ -14,7 +14,7 @@ use super::error::quoted;
 use super::{Error, ErrorKind, Options, Parsed};
 use crate::support::{Limits, Stop};
 use crate::term::{Formula, Logic, Proof, Store};
-use crate::theorem::{Rows, Saver};
+use crate::theorem::{SavedDag, Saver};
 
 /// Assertions, each of which cites only earlier ones.
 pub(super) struct Library {
@@ -29,14 +29,14 @@ pub(super) struct Library {
 /// An axiom or a lemma. Its formulas are rows of `formulas`, whose first atoms are its variables.
 struct Assertion {
     name: String,
-    formulas: Rows,
+    formulas: SavedDag,
     variables: usize,
     hypotheses: Vec<u32>,
     statement: u32,
     steps: Vec<Step<u32>>,
     /// The proof that a citation enters as, closed over the hypotheses. Without one, the steps are
     /// unfolded.
-    closed: Option<Rows>,
+    closed: Option<SavedDag>,
 }
 
 /// A line of a Hilbert proof. Premises are earlier lines.
@@ -225,7 +225,7 @@ impl Assertion {
         }
     }
 
-    fn search(&self, logic: Logic, limits: &Limits) -> Result<Option<Rows>, Stop> {
+    fn search(&self, logic: Logic, limits: &Limits) -> Result<Option<SavedDag>, Stop> {
         Store::scope(logic, |store| {
             store.set_limits(limits.clone());
             let stated = self.stated(&self.formulas.formulas_with(store, &[])?);
@@ -235,7 +235,7 @@ impl Assertion {
     }
 
     /// Saves a proof of the assertion in the form that citations use.
-    fn close<'s>(&self, store: &Store<'s>, proof: Proof<'s>) -> Result<Rows, Stop> {
+    fn close<'s>(&self, store: &Store<'s>, proof: Proof<'s>) -> Result<SavedDag, Stop> {
         let stated = self.stated(&self.formulas.formulas_with(store, &[])?);
         let mut saver = Saver::new(store, &stated.variables)?;
         saver.proof(stated.discharge(store, proof))?;

@@ -8,7 +8,7 @@ use super::native::Native;
 use super::trees::{At, Head, Tree, Trees};
 use crate::support::{Dag, Stop, Table, Walk};
 use crate::term::{Formula, Store};
-use crate::theorem::Rows;
+use crate::theorem::SavedDag;
 
 /// Tokens that group arguments, and are no part of a connective's name.
 const PUNCTUATION: [&str; 7] = ["(", ")", "[", "]", "{", "}", ","];
@@ -16,7 +16,7 @@ const PUNCTUATION: [&str; 7] = ["(", ")", "[", "]", "{", "}", ","];
 pub(super) enum Meaning {
     Native(Native),
     /// A formula on the connective's arguments, and the row of that formula.
-    Defined(Rows, u32),
+    Defined(SavedDag, u32),
 }
 
 pub(super) struct Syntax<'t, 'a, 's> {

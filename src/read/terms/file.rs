@@ -5,7 +5,9 @@ use std::marker::PhantomData;
 use super::fault::{Fault, MOST_ERRORS, error_at, token_span};
 use super::outline::{Kind, Outline};
 use super::parser::{Dialect, Parser};
-use crate::named::{AssumptionOrder, Clash, Inference, ItemId, Program, TheoremMaker, Untyped};
+use crate::named::{
+    AssumptionOrder, Clash, Inference, InferenceError, ItemId, Program, TheoremMaker,
+};
 use crate::read::error::quoted;
 use crate::read::{Error, ErrorKind, Options, Source};
 use crate::support::Stop;
@@ -47,11 +49,11 @@ impl<'t, 'a, 's, D: Dialect> TypedFile<'t, 'a, 's, D> {
         for item in items {
             let fault = match inference.infer(item) {
                 Ok(()) => continue,
-                Err(Untyped::Stopped(stop)) => return Err(stop),
-                Err(Untyped::WrongCitation(term, cited)) => {
+                Err(InferenceError::Stopped(stop)) => return Err(stop),
+                Err(InferenceError::WrongCitation(term, cited)) => {
                     Fault::Inherited(inference.program().origin(term), Some(cited))
                 }
-                Err(Untyped::Clash(clash)) => {
+                Err(InferenceError::Clash(clash)) => {
                     clashes += 1;
                     let start = inference.program().origin(clash.term);
                     let help = clash.is_circular.then(|| NO_SIMPLE_TYPE.into());

@@ -6,7 +6,9 @@ use super::parser::{Dialect, Parser};
 use super::pattern::Variables;
 use super::stack::{Frame, Match, OpenMatch, Spine, State};
 use super::token::{Token, Word};
-use crate::named::{CompiledMatch, Example, MatchError, Origin, PatternId, Role, Row, TermId};
+use crate::named::{
+    CompiledMatch, MatchError, MatchRow, Origin, PatternId, Role, TermId, UnmatchedValue,
+};
 use crate::read::ErrorKind;
 
 impl<D: Dialect> Parser<'_, '_, '_, D> {
@@ -148,7 +150,7 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
     fn end_arm(&mut self, body: TermId) {
         let OpenMatch { first_pattern, mark, result, .. } = *self.arms.top();
         let patterns = &self.arms.patterns[first_pattern as usize..];
-        self.arms.rows.extend(patterns.iter().map(|&pattern| Row { pattern, body }));
+        self.arms.rows.extend(patterns.iter().map(|&pattern| MatchRow { pattern, body }));
         self.arms.patterns.truncate(first_pattern as usize);
         self.unbind(mark);
         match result {
@@ -197,7 +199,7 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
     }
 
     #[cold]
-    fn missing_arm(&self, start: Origin, example: &Example) -> Fault {
+    fn missing_arm(&self, start: Origin, example: &UnmatchedValue) -> Fault {
         let example = spell(example);
         self.fault_at(
             start,
@@ -209,16 +211,16 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
 }
 
 /// An example as a pattern. The recursion is bounded.
-fn spell(example: &Example) -> String {
-    let injection = |rule, inner: &Example| match inner {
-        Example::Left(_) | Example::Right(_) => format!("{rule} ({})", spell(inner)),
+fn spell(example: &UnmatchedValue) -> String {
+    let injection = |rule, inner: &UnmatchedValue| match inner {
+        UnmatchedValue::Left(_) | UnmatchedValue::Right(_) => format!("{rule} ({})", spell(inner)),
         _ => format!("{rule} {}", spell(inner)),
     };
     match example {
-        Example::Any => "_".into(),
-        Example::Elided => "…".into(),
-        Example::Pair(first, second) => format!("({}, {})", spell(first), spell(second)),
-        Example::Left(inner) => injection("inl", inner),
-        Example::Right(inner) => injection("inr", inner),
+        UnmatchedValue::Any => "_".into(),
+        UnmatchedValue::Elided => "…".into(),
+        UnmatchedValue::Pair(first, second) => format!("({}, {})", spell(first), spell(second)),
+        UnmatchedValue::Left(inner) => injection("inl", inner),
+        UnmatchedValue::Right(inner) => injection("inr", inner),
     }
 }

@@ -5,7 +5,7 @@ use super::lexer::{Lexer, Lexicon};
 use super::outline::{Meaning, Outline, Symbol};
 use super::stack::{Arms, Binding, Frame, NewName, Spine};
 use super::token::{Constant, Token};
-use crate::named::{Budget, Origin, Program, VariableId};
+use crate::named::{Origin, Program, ReadBudget, VariableId};
 use crate::read::syntax::Name;
 use crate::read::{Error, ErrorKind, Options, Source};
 use crate::support::Stack;
@@ -139,7 +139,7 @@ impl<'t, 'a, 's, D: Dialect> Parser<'t, 'a, 's, D> {
             source,
             store,
             lexer: Lexer::new(text, 0..text.len()),
-            program: Program::new(Budget::for_input(store, &options.limits, text.len())),
+            program: Program::new(ReadBudget::for_input(store, &options.limits, text.len())),
             outline: Outline::new(text),
             current: Current::default(),
             memory: Default::default(),

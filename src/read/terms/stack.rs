@@ -3,7 +3,7 @@
 use super::outline::{Meaning, Symbol};
 use super::signature::Signature;
 use super::token::Constant;
-use crate::named::{Origin, PatternId, Row, TermId, VariableId};
+use crate::named::{MatchRow, Origin, PatternId, TermId, VariableId};
 use crate::support::Stack;
 use crate::term::Formula;
 
@@ -130,7 +130,7 @@ pub(super) struct OpenMatch {
 #[derive(Default)]
 pub(super) struct Arms {
     pub(super) open: Stack<OpenMatch>,
-    pub(super) rows: Stack<Row>,
+    pub(super) rows: Stack<MatchRow>,
     /// The patterns that have no body yet.
     pub(super) patterns: Stack<PatternId>,
     /// The variables of each `let` whose value is being read, after a `None`.

@@ -8,15 +8,15 @@ use crate::term::{Formula, Proof, Store};
 const FEW: usize = 64;
 
 /// A beginning of the list, told by its length: the grafts from the outermost to some depth.
-pub(super) type Depth = u32;
+pub(super) type GraftDepth = u32;
 
-struct Graft<'s> {
+struct CarriedGraft<'s> {
     r: Proof<'s>,
     /// `r` under the grafts before this one.
     image: Proof<'s>,
     leaf: Leaf,
     /// What `innermost` had for this leaf before.
-    hides: Depth,
+    hides: GraftDepth,
     /// Tells this graft from the others that have been at its depth.
     serial: u64,
 }
@@ -25,14 +25,14 @@ pub(super) struct Carried<'a, 's> {
     store: &'a Store<'s>,
     reading: Reading,
     /// From the outermost.
-    grafts: Stack<Graft<'s>>,
+    grafts: Stack<CarriedGraft<'s>>,
     /// The depth of the empty list. The grafts up to it belong to walks that are interrupted.
-    pub(super) base: Depth,
+    pub(super) base: GraftDepth,
     pushes: u64,
     /// For each leaf, the depth that ends with the innermost graft on it.
-    innermost: Table<Depth>,
+    innermost: Table<GraftDepth>,
     /// A proof's image under the grafts up to some depth, with the serial of the last of them.
-    images: Table<Option<(Proof<'s>, Depth, u64)>>,
+    images: Table<Option<(Proof<'s>, GraftDepth, u64)>>,
 }
 
 impl<'a, 's> Carried<'a, 's> {
@@ -41,8 +41,8 @@ impl<'a, 's> Carried<'a, 's> {
         Carried { store, reading, grafts, base, pushes, innermost, images }
     }
 
-    pub(super) fn depth(&self) -> Depth {
-        self.grafts.len() as Depth
+    pub(super) fn depth(&self) -> GraftDepth {
+        self.grafts.len() as GraftDepth
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -52,7 +52,7 @@ impl<'a, 's> Carried<'a, 's> {
     pub(super) fn push(&mut self, r: Proof<'s>, image: Proof<'s>) {
         let leaf = r.conclusion().leaf().expect("no other graft waits");
         let hides = self.innermost.get(leaf);
-        self.grafts.push(Graft { r, image, leaf, hides, serial: self.pushes });
+        self.grafts.push(CarriedGraft { r, image, leaf, hides, serial: self.pushes });
         self.innermost.set(leaf, self.depth());
         self.pushes += 1;
     }
@@ -63,12 +63,12 @@ impl<'a, 's> Carried<'a, 's> {
     }
 
     /// The `r` of the graft that ends at `depth`.
-    pub(super) fn r(&self, depth: Depth) -> Proof<'s> {
+    pub(super) fn r(&self, depth: GraftDepth) -> Proof<'s> {
         self.grafts[depth as usize - 1].r
     }
 
     /// That `r`, under the grafts before it.
-    pub(super) fn image(&self, depth: Depth) -> Proof<'s> {
+    pub(super) fn image(&self, depth: GraftDepth) -> Proof<'s> {
         self.grafts[depth as usize - 1].image
     }
 
@@ -82,9 +82,9 @@ impl<'a, 's> Carried<'a, 's> {
     pub(super) fn needed(
         &self,
         p: Proof<'s>,
-        least: Depth,
+        least: GraftDepth,
         except: Option<Formula<'s>>,
-    ) -> Result<Depth, Stop> {
+    ) -> Result<GraftDepth, Stop> {
         let (store, grafts) = (self.store, &self.grafts[least as usize..]);
         if grafts.is_empty() {
             return Ok(least);
@@ -103,20 +103,21 @@ impl<'a, 's> Carried<'a, 's> {
             });
         } else {
             store.meter.charge(grafts.len());
-            let applies =
-                |g: &Graft<'s>| Some(g.leaf) != except && store.has(leaves, g.r.conclusion());
-            depth += grafts.iter().rposition(applies).map_or(0, |at| at as Depth + 1);
+            let applies = |g: &CarriedGraft<'s>| {
+                Some(g.leaf) != except && store.has(leaves, g.r.conclusion())
+            };
+            depth += grafts.iter().rposition(applies).map_or(0, |at| at as GraftDepth + 1);
         }
         Ok(depth)
     }
 
     /// Notes the image of `p` under the grafts up to `depth`, which are not none.
-    pub(super) fn remember(&mut self, p: Proof<'s>, depth: Depth, image: Proof<'s>) {
+    pub(super) fn remember(&mut self, p: Proof<'s>, depth: GraftDepth, image: Proof<'s>) {
         self.images.set(p, Some((image, depth, self.grafts[depth as usize - 1].serial)));
     }
 
     /// The last image noted for `p`, and its depth, if this list still begins with those grafts.
-    pub(super) fn recall(&self, p: Proof<'s>) -> Option<(Proof<'s>, Depth)> {
+    pub(super) fn recall(&self, p: Proof<'s>) -> Option<(Proof<'s>, GraftDepth)> {
         let (image, depth, serial) = self.images.get(p)?;
         let last = self.grafts.get(depth as usize - 1)?;
         (depth > self.base && last.serial == serial).then_some((image, depth))

@@ -25,7 +25,7 @@ impl<'s> Reducer<'_, 's> {
     #[inline]
     pub(super) fn graft_or_wait(&mut self, m: Proof<'s>, r: Proof<'s>) -> Result<Proof<'s>, Stop> {
         if !m.has_waiting()
-            && let Some(grafted) = self.graft_within(m, r, self.patience)?
+            && let Some(grafted) = self.graft_within(m, r, self.most_rebuilt_at_once)?
         {
             return Ok(grafted);
         }

@@ -22,7 +22,7 @@
 //! `share` holds of any proof. It is used for one with waiting grafts that is met again under other
 //! grafts, since carrying each list into it would unfold the DAG.
 
-use super::carried::{Carried, Depth};
+use super::carried::{Carried, GraftDepth};
 use crate::reduce::Reducer;
 use crate::support::{Stack, Stop, Table};
 use crate::term::{Formula, Proof, Rule};
@@ -32,22 +32,22 @@ enum Task<'s> {
     /// `under(p, G)`.
     Under(Proof<'s>),
     /// `without(p, G, B)`.
-    Without(Proof<'s>, Rest<'s>),
+    Without(Proof<'s>, RemainingGrafts<'s>),
     /// `carry`, with `under(r, G)` as the last result.
     Carry(Proof<'s>),
     /// The end of `carry`: its graft leaves the list.
     Carried(Proof<'s>),
     /// `rebuild`, with the `qi` as the last results. Only the grafts up to this depth mattered.
-    Rebuild(Proof<'s>, Depth),
+    Rebuild(Proof<'s>, GraftDepth),
     /// The last result is `settle(p)`. Goes back to the walk that asked for it.
-    Settled { p: Proof<'s>, base: Depth, may_wait: bool },
+    Settled { p: Proof<'s>, base: GraftDepth, may_wait: bool },
 }
 
 /// The grafts that `without` has still to make: those up to `depth` that are not on `b`.
 #[derive(Clone, Copy)]
-struct Rest<'s> {
+struct RemainingGrafts<'s> {
     b: Formula<'s>,
-    depth: Depth,
+    depth: GraftDepth,
     /// How many it has made one by one.
     made: u32,
 }
@@ -170,16 +170,17 @@ impl<'s> Settling<'_, '_, 's> {
     }
 
     /// `carry` or `rebuild`.
-    fn descend(&mut self, p: Proof<'s>, needed: Depth) {
+    fn descend(&mut self, p: Proof<'s>, needed: GraftDepth) {
         if let Some((_, r)) = p.waiting() {
             return self.tasks.extend([Task::Carry(p), Task::Under(r)]);
         }
         self.tasks.push(Task::Rebuild(p, needed));
         for (index, premise) in p.premises().enumerate() {
             self.tasks.push(match self.reducer.reading.shields(p, index) {
-                Some(b) if self.carried.has_graft_on(b) => {
-                    Task::Without(premise, Rest { b, depth: self.carried.depth(), made: 0 })
-                }
+                Some(b) if self.carried.has_graft_on(b) => Task::Without(
+                    premise,
+                    RemainingGrafts { b, depth: self.carried.depth(), made: 0 },
+                ),
                 _ => Task::Under(premise),
             });
         }
@@ -188,7 +189,7 @@ impl<'s> Settling<'_, '_, 's> {
     /// Makes the innermost graft that has a leaf in the settled proof `p`. After many of those, the
     /// rest wait again and get a walk of their own. In that walk they do not: a DAG of binders would
     /// have one for each set of them.
-    fn without(&mut self, mut p: Proof<'s>, mut rest: Rest<'s>) -> Result<(), Stop> {
+    fn without(&mut self, mut p: Proof<'s>, mut rest: RemainingGrafts<'s>) -> Result<(), Stop> {
         let (store, carried) = (self.reducer.store, &self.carried);
         let leaves = self.reducer.reading.leaves(store, p)?;
         let (b, depth) = (rest.b, rest.depth.min(carried.needed(p, carried.base, Some(rest.b))?));
@@ -198,7 +199,7 @@ impl<'s> Settling<'_, '_, 's> {
             .inspect(|_| store.meter.charge(1))
             .filter(|(_, r)| r.conclusion() != b)
             .skip_while(|(_, r)| !store.has(leaves, r.conclusion()));
-        let together = self.may_wait && rest.made as usize > self.reducer.patience;
+        let together = self.may_wait && rest.made as usize > self.reducer.most_rebuilt_at_once;
         let mut is_done = true;
         for (before, r) in grafts.take(if together { usize::MAX } else { 1 }) {
             store.tick()?;
@@ -210,7 +211,7 @@ impl<'s> Settling<'_, '_, 's> {
             self.results.push(p);
             return Ok(());
         }
-        self.tasks.push(Task::Without(p, Rest { made: rest.made + 1, ..rest }));
+        self.tasks.push(Task::Without(p, RemainingGrafts { made: rest.made + 1, ..rest }));
         if together && self.reducer.already_settled(p).is_none() {
             self.settle(p);
             self.may_wait = false;
@@ -223,7 +224,7 @@ impl<'s> Settling<'_, '_, 's> {
     }
 
     /// `image` is `p` under the grafts up to `depth`.
-    fn give(&mut self, p: Proof<'s>, depth: Depth, image: Proof<'s>) {
+    fn give(&mut self, p: Proof<'s>, depth: GraftDepth, image: Proof<'s>) {
         self.results.push(image);
         if depth > self.carried.base && self.is_shared(p) {
             self.carried.remember(p, depth, image);

@@ -12,14 +12,18 @@ use crate::{Limits, Logic, Proof, Stop, Store};
 fn agree<'s>(store: &Store<'s>, proof: Proof<'s>) -> Result<(), Stop> {
     store.set_limits(Limits::default().nodes(store.nodes_made() + 300_000));
     for reading in [Reading::Open, Reading::All] {
-        let run = |patience| {
-            let mut reducer = Reducer { patience, ..Reducer::new(store, reading) };
+        let run = |most_rebuilt_at_once| {
+            let mut reducer = Reducer { most_rebuilt_at_once, ..Reducer::new(store, reading) };
             let (normal, steps) = (reducer.normalize(proof)?, reducer.step_count(proof)?);
             Ok((normal, reducer.jump(proof, &(&steps / 2))?, steps))
         };
         let expected = run(usize::MAX)?;
-        for patience in [0, 2] {
-            assert_eq!(run(patience)?, expected, "{reading:?}, {patience}: {proof}");
+        for most_rebuilt_at_once in [0, 2] {
+            assert_eq!(
+                run(most_rebuilt_at_once)?,
+                expected,
+                "{reading:?}, {most_rebuilt_at_once}: {proof}"
+            );
         }
     }
     Ok(())

@@ -25,19 +25,19 @@
 //! neutral(app(f, x)), otherwise    = app(neutral(f), goal(x)), and likewise for fst and snd
 //! ```
 
-use super::scope::{Found, smaller};
-use super::{Guided, State, Style, Task};
-use crate::lambda::evaluation::{Branch, Frame, Frames, Id, Value};
+use super::scope::{FoundProof, smaller};
+use super::{GuidedReader, State, Style, Task};
+use crate::lambda::evaluation::{CaseBranch, Frame, Frames, Value, ValueId};
 use crate::support::{Stack, Stop};
 use crate::term::FormulaView::Implies;
 use crate::term::{Formula, Logic, Rule};
 
-impl<'s> Guided<'_, 's> {
+impl<'s> GuidedReader<'_, 's> {
     /// `under(v, K)`, for a value that has been forced.
-    pub(super) fn under(&mut self, v: Id, frames: Frames) -> Result<State<'s>, Stop> {
+    pub(super) fn under(&mut self, v: ValueId, frames: Frames) -> Result<State<'s>, Stop> {
         let (store, heap) = (self.store, &mut self.evaluator.heap);
         let c = self.pending.current().expect("a goal is pending").formula;
-        let first = self.links.first(frames).map(|link| (link.frame, link.rest));
+        let first = self.frame_lists.first(frames).map(|link| (link.frame, link.rest));
         Ok(match (*heap.at(v), first) {
             (value, None) if matches!(c.view(), Implies(..)) && !value.is_neutral() => {
                 self.expand(v, c)
@@ -47,17 +47,17 @@ impl<'s> Guided<'_, 's> {
                 self.tasks.push(Task::Conclude(side.rule(), c));
                 State::Goal(x, Frames::NONE, side.premise(0).conclusion())
             }
-            (Value::Waiting(..) | Value::Absurd(..), None)
+            (Value::Deferred(..) | Value::Absurd(..), None)
                 if store.logic() == Logic::Nk && !c.is_false() =>
             {
                 let refute = Frame::Refute(self.enter(store.not(c)));
                 self.tasks.push(Task::Conclude(Rule::Raa, c));
-                let frames = self.links.push(refute, store.falsum(), Frames::NONE);
+                let frames = self.frame_lists.push(refute, store.falsum(), Frames::NONE);
                 State::Goal(v, frames, store.falsum())
             }
-            (Value::Waiting(main, e), _) => {
+            (Value::Deferred(main, e), _) => {
                 let (frame, conclusion) = heap.frame(e);
-                State::Under(main, self.links.push(frame, conclusion, frames))
+                State::Under(main, self.frame_lists.push(frame, conclusion, frames))
             }
             (Value::Absurd(emp, env), _) if emp.rule() == Rule::Emp => {
                 State::Goal(heap.delay(emp.premise(0), env)?, Frames::NONE, store.falsum())
@@ -87,7 +87,7 @@ impl<'s> Guided<'_, 's> {
     }
 
     /// Proves the conjunction `C` from the values of its sides.
-    pub(super) fn pair(&mut self, x: Id, y: Id, c: Formula<'s>) -> State<'s> {
+    pub(super) fn pair(&mut self, x: ValueId, y: ValueId, c: Formula<'s>) -> State<'s> {
         let (a, b) = c.sides();
         let [first, second] = self.in_order([(x, a), (y, b)]);
         self.tasks.push(Task::Conclude(Rule::Pair, c));
@@ -101,8 +101,13 @@ impl<'s> Guided<'_, 's> {
     }
 
     /// Proves `C` from the `case` that `frames` begin with, on the neutral value `main`.
-    fn stuck_case(&mut self, main: Id, frames: Frames, c: Formula<'s>) -> Result<State<'s>, Stop> {
-        let sides = [1, 2].map(|place| self.links.branch(frames, place).discharged);
+    fn stuck_case(
+        &mut self,
+        main: ValueId,
+        frames: Frames,
+        c: Formula<'s>,
+    ) -> Result<State<'s>, Stop> {
+        let sides = [1, 2].map(|place| self.frame_lists.branch(frames, place).discharged);
         if let Some(known) = smaller(self.known_neutral(sides[0]), self.known_neutral(sides[1])) {
             let x = self.variable(known.formula());
             return self.take_branch(frames, if known.formula() == sides[0] { 1 } else { 2 }, x);
@@ -115,8 +120,8 @@ impl<'s> Guided<'_, 's> {
     }
 
     /// Goes on in one branch of the `case` that `frames` begin with, with `x` for its assumption.
-    fn take_branch(&mut self, frames: Frames, place: u8, x: Id) -> Result<State<'s>, Stop> {
-        let Branch { body, env, discharged, rest } = self.links.branch(frames, place);
+    fn take_branch(&mut self, frames: Frames, place: u8, x: ValueId) -> Result<State<'s>, Stop> {
+        let CaseBranch { body, env, discharged, rest } = self.frame_lists.branch(frames, place);
         Ok(State::Under(self.evaluator.heap.body(body, env, discharged, x)?, rest))
     }
 
@@ -127,13 +132,13 @@ impl<'s> Guided<'_, 's> {
         place: u8,
         c: Formula<'s>,
     ) -> Result<State<'s>, Stop> {
-        let Branch { body, env, discharged, rest } = self.links.branch(frames, place);
+        let CaseBranch { body, env, discharged, rest } = self.frame_lists.branch(frames, place);
         let x = self.enter(discharged);
         Ok(State::Goal(self.evaluator.heap.body(body, env, discharged, x)?, rest, c))
     }
 
     /// `neutral(n)`.
-    pub(super) fn neutral(&mut self, n: Id) -> State<'s> {
+    pub(super) fn neutral(&mut self, n: ValueId) -> State<'s> {
         let c = self.formula_of(n);
         if let Some(known) = self.known_neutral(c) {
             return State::Learn(known);
@@ -158,12 +163,12 @@ impl<'s> Guided<'_, 's> {
     }
 
     /// The smallest proof of `A` that can be a main premise here.
-    fn known_neutral(&self, a: Formula<'s>) -> Option<Found<'s>> {
+    fn known_neutral(&self, a: Formula<'s>) -> Option<FoundProof<'s>> {
         smaller(self.ready.get(a), self.learnt.neutral(a))
     }
 
     /// The formula of a neutral value, from that of its main premise.
-    fn formula_of(&mut self, mut n: Id) -> Formula<'s> {
+    fn formula_of(&mut self, mut n: ValueId) -> Formula<'s> {
         let (heap, mut eliminations) = (&self.evaluator.heap, Stack::default());
         let mut formula = loop {
             match (self.formulas.get(n), *heap.at(n)) {

@@ -4,24 +4,24 @@
 //! each clause, each lemma watches one assumption: its deepest if it is usable, and otherwise one that
 //! is out of scope. It is only looked at when that formula enters or leaves the scope.
 
-use super::scope::{Depth, Found, Scope, smaller};
+use super::scope::{Depth, FoundProof, Scope, smaller};
 use crate::support::{Leaf, Stack, Table};
 use crate::term::Formula;
 
 /// A place in [`Learnt::lemmas`].
-type Place = u32;
+type LemmaId = u32;
 
 /// A proof that has been learnt, with its links in two lists.
 #[derive(Clone, Copy)]
 struct Lemma<'s> {
-    found: Found<'s>,
+    found: FoundProof<'s>,
     /// The next lemma that watches the same assumption.
-    next_watcher: Option<Place>,
+    next_watcher: Option<LemmaId>,
     /// While it is usable: the depth of its deepest assumption.
     depth: Depth,
     /// While it is usable: the next usable lemma of its formula, which is larger but less deep, and
     /// so takes over when this one's deepest assumption has left.
-    next_usable: Option<Place>,
+    next_usable: Option<LemmaId>,
 }
 
 /// Every proof that has been learnt.
@@ -31,29 +31,29 @@ pub(super) struct Learnt<'s> {
     /// By proof.
     is_learnt: Table<bool>,
     /// By the leaf of an assumption.
-    first_watcher: Table<Option<Place>>,
+    first_watcher: Table<Option<LemmaId>>,
     /// By formula: the smallest usable lemma that is neutral, and the smallest that is not.
-    first_neutral: Table<Option<Place>>,
-    first_other: Table<Option<Place>>,
+    first_neutral: Table<Option<LemmaId>>,
+    first_other: Table<Option<LemmaId>>,
 }
 
 impl<'s> Learnt<'s> {
     /// The smallest usable proof of `C`.
-    pub(super) fn get(&self, c: Formula<'s>) -> Option<Found<'s>> {
+    pub(super) fn get(&self, c: Formula<'s>) -> Option<FoundProof<'s>> {
         smaller(self.neutral(c), self.first_other.get(c).map(|place| self.lemma(place).found))
     }
 
     /// The smallest usable proof of `C` that can be a main premise.
-    pub(super) fn neutral(&self, c: Formula<'s>) -> Option<Found<'s>> {
+    pub(super) fn neutral(&self, c: Formula<'s>) -> Option<FoundProof<'s>> {
         self.first_neutral.get(c).map(|place| self.lemma(place).found)
     }
 
     /// Keeps a proof whose assumptions are in scope, the deepest at `depth`.
-    pub(super) fn add(&mut self, scope: &Scope<'_, 's>, found: Found<'s>, depth: Depth) {
+    pub(super) fn add(&mut self, scope: &Scope<'_, 's>, found: FoundProof<'s>, depth: Depth) {
         if std::mem::replace(self.is_learnt.slot(found.proof), true) {
             return;
         }
-        let place = self.lemmas.len() as Place;
+        let place = self.lemmas.len() as LemmaId;
         self.lemmas.push(Lemma { found, next_watcher: None, depth, next_usable: None });
         if let Some(deepest) = scope.leaf_at(depth) {
             self.watch(place, deepest);
@@ -92,13 +92,13 @@ impl<'s> Learnt<'s> {
         }
     }
 
-    fn watch(&mut self, place: Place, leaf: Leaf) {
+    fn watch(&mut self, place: LemmaId, leaf: Leaf) {
         self.lemmas[place as usize].next_watcher = self.first_watcher.slot(leaf).replace(place);
     }
 
     /// Puts a lemma on its formula's list, which runs from small and deep to large and shallow. A
     /// lemma that is neither smaller nor less deep than another would never be chosen, and is left off.
-    fn make_usable(&mut self, scope: &Scope<'_, 's>, place: Place, depth: Depth) {
+    fn make_usable(&mut self, scope: &Scope<'_, 's>, place: LemmaId, depth: Depth) {
         let found = self.lemma(place).found;
         let (mut before, mut after) = (None, *self.first_usable(found));
         while let Some(other) = after.map(|place| self.lemma(place)) {
@@ -123,14 +123,14 @@ impl<'s> Learnt<'s> {
     }
 
     /// The head of the list that `found` belongs on.
-    fn first_usable(&mut self, found: Found<'s>) -> &mut Option<Place> {
+    fn first_usable(&mut self, found: FoundProof<'s>) -> &mut Option<LemmaId> {
         match found.proof.rule().is_neutral() {
             true => self.first_neutral.slot(found.formula()),
             false => self.first_other.slot(found.formula()),
         }
     }
 
-    fn lemma(&self, place: Place) -> Lemma<'s> {
+    fn lemma(&self, place: LemmaId) -> Lemma<'s> {
         self.lemmas[place as usize]
     }
 }

@@ -30,14 +30,14 @@ mod pending;
 mod ready;
 mod scope;
 
-use crate::lambda::evaluation::{Env, Evaluator, Frames, Heap, Id, Links, Value};
+use crate::lambda::evaluation::{Env, Evaluator, FrameLists, Frames, Heap, Value, ValueId};
 use crate::support::{Stack, Stop, Table};
 use crate::term::FormulaView::{And, Implies};
 use crate::term::{Formula, Proof, Rule, Store};
 use learnt::Learnt;
-use pending::{Goal, Pending};
+use pending::{Goal, PendingGoals};
 use ready::Ready;
-use scope::{Depth, Found, Scope, smaller};
+use scope::{Depth, FoundProof, Scope, smaller};
 
 /// The most steps of evaluation between two looks at the limits.
 const STEPS_AT_ONCE: u64 = 1 << 12;
@@ -62,47 +62,47 @@ pub(super) enum Style {
 /// The function of the recurrence that is to be applied, or the result of one.
 #[derive(Clone, Copy)]
 enum State<'s> {
-    Goal(Id, Frames, Formula<'s>),
-    Under(Id, Frames),
-    Neutral(Id),
-    Learn(Found<'s>),
-    Return(Found<'s>),
+    Goal(ValueId, Frames, Formula<'s>),
+    Under(ValueId, Frames),
+    Neutral(ValueId),
+    Learn(FoundProof<'s>),
+    Return(FoundProof<'s>),
 }
 
 /// What is done next, once a premise has been read.
 #[derive(Clone, Copy)]
 enum Task<'s> {
     /// Reads another premise by `goal`, with no frames.
-    Goal(Id, Formula<'s>),
+    Goal(ValueId, Formula<'s>),
     /// Reads this branch of the `case` that the frames begin with.
     Branch(Frames, u8),
     /// Reads the main premise of a `case`.
-    Neutral(Id),
+    Neutral(ValueId),
     /// Applies the rule to the latest premises, for this conclusion.
     Conclude(Rule, Formula<'s>),
 }
 
 /// A guided reading of one proof, which can be paused after any step.
-pub(super) struct Guided<'a, 's> {
+pub(super) struct GuidedReader<'a, 's> {
     store: &'a Store<'s>,
     style: Style,
     evaluator: Evaluator<'a, 's>,
-    links: Links<'s>,
+    frame_lists: FrameLists<'s>,
     /// By value: the formulas of neutral ones, which the evaluator does not keep.
     formulas: Table<Option<Formula<'s>>>,
     scope: Scope<'a, 's>,
     ready: Ready<'s>,
     learnt: Learnt<'s>,
-    pending: Pending<'s>,
+    pending: PendingGoals<'s>,
     /// The implications that have been expanded since a value was last forced or a proof found.
     blind_expansions: u8,
     state: State<'s>,
     tasks: Stack<Task<'s>>,
     /// The premises that have been read, of rules that are still to be applied.
-    premises: Stack<Found<'s>>,
+    premises: Stack<FoundProof<'s>>,
 }
 
-impl<'a, 's> Guided<'a, 's> {
+impl<'a, 's> GuidedReader<'a, 's> {
     /// A reading of `proof` that may use these assumptions, among which must be all of its own.
     pub(super) fn new(
         store: &'a Store<'s>,
@@ -118,16 +118,16 @@ impl<'a, 's> Guided<'a, 's> {
             scope.assume(a);
             ready.add(&scope, scope.assumption(a));
         }
-        Ok(Guided {
+        Ok(GuidedReader {
             store,
             style,
             evaluator: Evaluator::new(heap),
-            links: Links::default(),
+            frame_lists: FrameLists::default(),
             formulas: Table::default(),
             scope,
             ready,
             learnt: Learnt::default(),
-            pending: Pending::default(),
+            pending: PendingGoals::default(),
             blind_expansions: 0,
             state: State::Goal(root, Frames::NONE, proof.conclusion()),
             tasks: Stack::default(),
@@ -166,7 +166,7 @@ impl<'a, 's> Guided<'a, 's> {
     }
 
     /// The value of `v`, or `None` if that takes more steps. Then the same call goes on from there.
-    fn force(&mut self, v: Id, steps: u64) -> Result<Option<Id>, Stop> {
+    fn force(&mut self, v: ValueId, steps: u64) -> Result<Option<ValueId>, Stop> {
         self.blind_expansions = 0;
         let given = steps.clamp(1, STEPS_AT_ONCE) as u32;
         let mut fuel = given;
@@ -176,7 +176,7 @@ impl<'a, 's> Guided<'a, 's> {
     }
 
     /// `goal(v, K, C)`.
-    fn goal(&mut self, v: Id, frames: Frames, c: Formula<'s>) -> State<'s> {
+    fn goal(&mut self, v: ValueId, frames: Frames, c: Formula<'s>) -> State<'s> {
         self.pending.begin(Goal {
             formula: c,
             depth: self.scope.depth(),
@@ -204,7 +204,7 @@ impl<'a, 's> Guided<'a, 's> {
     }
 
     /// Proves the implication `C` by η-expanding `f`: it is applied to the variable of a new `abs`.
-    fn expand(&mut self, f: Id, c: Formula<'s>) -> State<'s> {
+    fn expand(&mut self, f: ValueId, c: Formula<'s>) -> State<'s> {
         let (a, b) = c.sides();
         let x = self.enter(a);
         let body = self.eliminated(Rule::App, b, &[(c, f), (a, x)]);
@@ -213,7 +213,12 @@ impl<'a, 's> Guided<'a, 's> {
     }
 
     /// A thunk for an elimination that concludes `C`, from the formula and value of each premise.
-    fn eliminated(&mut self, rule: Rule, c: Formula<'s>, premises: &[(Formula<'s>, Id)]) -> Id {
+    fn eliminated(
+        &mut self,
+        rule: Rule,
+        c: Formula<'s>,
+        premises: &[(Formula<'s>, ValueId)],
+    ) -> ValueId {
         let (store, heap) = (self.store, &mut self.evaluator.heap);
         let leaves = [0, 1, 2].map(|place| Some(store.ass(premises.get(place)?.0)));
         let env = premises.iter().fold(Env::EMPTY, |env, &(a, value)| heap.bind(env, a, value));
@@ -221,7 +226,7 @@ impl<'a, 's> Guided<'a, 's> {
     }
 
     /// `learn(p)`.
-    fn learn(&mut self, found: Found<'s>) -> State<'s> {
+    fn learn(&mut self, found: FoundProof<'s>) -> State<'s> {
         self.blind_expansions = 0;
         let depth = self.scope.depth_of(found).expect("a proof is found within its scope");
         if self.style != Style::Forgetful {
@@ -242,7 +247,7 @@ impl<'a, 's> Guided<'a, 's> {
     }
 
     /// Does `task`, now that `premise` has been read.
-    fn go_on(&mut self, premise: Found<'s>, task: Task<'s>) -> Result<State<'s>, Stop> {
+    fn go_on(&mut self, premise: FoundProof<'s>, task: Task<'s>) -> Result<State<'s>, Stop> {
         self.premises.push(premise);
         Ok(match task {
             Task::Goal(v, c) => State::Goal(v, Frames::NONE, c),
@@ -265,7 +270,7 @@ impl<'a, 's> Guided<'a, 's> {
     }
 
     /// Goes under a discharger of `A`, and returns its variable.
-    fn enter(&mut self, a: Formula<'s>) -> Id {
+    fn enter(&mut self, a: Formula<'s>) -> ValueId {
         if let Some(leaf) = self.scope.enter(a) {
             self.ready.add(&self.scope, self.scope.assumption(a));
             self.learnt.enter(&mut self.scope, leaf);
@@ -274,7 +279,7 @@ impl<'a, 's> Guided<'a, 's> {
     }
 
     /// The value that stands for whichever neutral proof of `A` is known. Only its formula counts.
-    fn variable(&mut self, a: Formula<'s>) -> Id {
+    fn variable(&mut self, a: Formula<'s>) -> ValueId {
         self.evaluator.heap.variable(a, 0)
     }
 

@@ -17,7 +17,7 @@ pub(super) struct Goal<'s> {
 
 /// The pending goals.
 #[derive(Default)]
-pub(super) struct Pending<'s> {
+pub(super) struct PendingGoals<'s> {
     /// From the outermost, so their depths never decrease. Each has the place of the next goal
     /// further out that has the same formula.
     goals: Stack<(Goal<'s>, Option<u32>)>,
@@ -25,7 +25,7 @@ pub(super) struct Pending<'s> {
     innermost: Table<Option<u32>>,
 }
 
-impl<'s> Pending<'s> {
+impl<'s> PendingGoals<'s> {
     /// Makes `goal` the current one.
     pub(super) fn begin(&mut self, goal: Goal<'s>) {
         let same_formula = self.innermost.slot(goal.formula).replace(self.goals.len() as u32);

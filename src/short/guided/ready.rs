@@ -4,7 +4,7 @@
 //! implication applied to a proof at hand. So it is neutral. A proof is *at hand* if it is ready, or
 //! a few introductions away from ready ones.
 
-use super::scope::{Depth, Found, Scope, smaller};
+use super::scope::{Depth, FoundProof, Scope, smaller};
 use crate::support::{Stack, Table};
 use crate::term::FormulaView::{And, Atom, False, Implies, Or};
 use crate::term::{Formula, Rule};
@@ -19,7 +19,7 @@ type Discharged<'s> = [Option<Formula<'s>>; INTRODUCTIONS];
 /// A ready proof.
 #[derive(Clone, Copy)]
 struct Fact<'s> {
-    found: Found<'s>,
+    found: FoundProof<'s>,
     /// The depth of the scope when it became ready.
     depth: Depth,
     /// The larger fact of the same formula that this one hides until it is undone.
@@ -51,17 +51,21 @@ pub(super) struct Ready<'s> {
 
 impl<'s> Ready<'s> {
     /// The smallest ready proof of `C`.
-    pub(super) fn get(&self, c: Formula<'s>) -> Option<Found<'s>> {
+    pub(super) fn get(&self, c: Formula<'s>) -> Option<FoundProof<'s>> {
         Some(self.facts[self.fact_of.get(c)? as usize].found)
     }
 
     /// The smallest proof of `C` that is at hand.
-    pub(super) fn at_hand(&self, scope: &mut Scope<'_, 's>, c: Formula<'s>) -> Option<Found<'s>> {
+    pub(super) fn at_hand(
+        &self,
+        scope: &mut Scope<'_, 's>,
+        c: Formula<'s>,
+    ) -> Option<FoundProof<'s>> {
         self.introduce(scope, c, [None; INTRODUCTIONS], 0)
     }
 
     /// Makes a neutral proof ready, until the deepest formula of the scope is left.
-    pub(super) fn add(&mut self, scope: &Scope<'_, 's>, found: Found<'s>) {
+    pub(super) fn add(&mut self, scope: &Scope<'_, 's>, found: FoundProof<'s>) {
         let hidden = self.fact_of.slot(found.formula()).replace(self.facts.len() as u32);
         self.facts.push(Fact { found, depth: scope.depth(), hidden });
     }
@@ -142,7 +146,7 @@ impl<'s> Ready<'s> {
         scope: &mut Scope<'_, 's>,
         rule: Rule,
         c: Formula<'s>,
-        premises: &[Found<'s>],
+        premises: &[FoundProof<'s>],
     ) {
         if self.is_improved(c, premises.iter().fold(1.0, |size, premise| size + premise.size)) {
             let found = scope.conclude(rule, c, premises);
@@ -162,7 +166,7 @@ impl<'s> Ready<'s> {
         c: Formula<'s>,
         mut discharged: Discharged<'s>,
         used: usize,
-    ) -> Option<Found<'s>> {
+    ) -> Option<FoundProof<'s>> {
         if discharged.contains(&Some(c)) {
             return Some(scope.assumption(c));
         }

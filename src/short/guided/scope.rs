@@ -11,7 +11,7 @@ pub(super) type Depth = u32;
 
 /// A normal proof that has been found, with what is needed to compare it and to place it.
 #[derive(Clone, Copy)]
-pub(super) struct Found<'s> {
+pub(super) struct FoundProof<'s> {
     pub(super) proof: Proof<'s>,
     /// Its rules as a tree. That can be far beyond 64 bits, and only decides between valid proofs.
     pub(super) size: f64,
@@ -19,7 +19,7 @@ pub(super) struct Found<'s> {
     needs: Set,
 }
 
-impl<'s> Found<'s> {
+impl<'s> FoundProof<'s> {
     /// The conclusion.
     pub(super) fn formula(self) -> Formula<'s> {
         self.proof.conclusion()
@@ -27,7 +27,10 @@ impl<'s> Found<'s> {
 }
 
 /// The smaller of two proofs, or the first if they are of one size.
-pub(super) fn smaller<'s>(a: Option<Found<'s>>, b: Option<Found<'s>>) -> Option<Found<'s>> {
+pub(super) fn smaller<'s>(
+    a: Option<FoundProof<'s>>,
+    b: Option<FoundProof<'s>>,
+) -> Option<FoundProof<'s>> {
     match (a, b) {
         (Some(a), Some(b)) if b.size < a.size => Some(b),
         _ => a.or(b),
@@ -36,7 +39,7 @@ pub(super) fn smaller<'s>(a: Option<Found<'s>>, b: Option<Found<'s>>) -> Option<
 
 /// A formula that a discharger has brought into scope.
 #[derive(Clone, Copy)]
-struct Entry {
+struct ScopeEntry {
     leaf: Leaf,
     /// Tells this entry from all others that have stood at its depth.
     serial: u64,
@@ -51,7 +54,7 @@ pub(super) struct Scope<'a, 's> {
     /// By leaf: the depth at which a formula came in, if it is in scope.
     depths: Table<Option<Depth>>,
     /// From depth 1 on.
-    entries: Stack<Entry>,
+    entries: Stack<ScopeEntry>,
     entries_made: u64,
     sets: Sets,
     /// The depth of each large set, which holds while the entry with this serial number is in scope.
@@ -87,14 +90,14 @@ impl<'a, 's> Scope<'a, 's> {
             return None;
         }
         self.entries_made += 1;
-        self.entries.push(Entry { leaf, serial: self.entries_made });
+        self.entries.push(ScopeEntry { leaf, serial: self.entries_made });
         self.depths.set(leaf, Some(self.depth()));
         Some(leaf)
     }
 
     /// Takes the deepest formula out of scope, and returns its leaf.
     pub(super) fn leave(&mut self) -> Leaf {
-        let Entry { leaf, .. } = self.entries.pop().expect("a discharger was entered");
+        let ScopeEntry { leaf, .. } = self.entries.pop().expect("a discharger was entered");
         self.depths.set(leaf, None);
         leaf
     }
@@ -109,7 +112,7 @@ impl<'a, 's> Scope<'a, 's> {
     }
 
     /// The least depth at which all assumptions of `found` are in scope, or else one that is not.
-    pub(super) fn depth_of(&mut self, found: Found<'s>) -> Result<Depth, Leaf> {
+    pub(super) fn depth_of(&mut self, found: FoundProof<'s>) -> Result<Depth, Leaf> {
         self.depth_of_set(found.needs)
     }
 
@@ -136,10 +139,10 @@ impl<'a, 's> Scope<'a, 's> {
     }
 
     /// `ass[A]`.
-    pub(super) fn assumption(&self, a: Formula<'s>) -> Found<'s> {
+    pub(super) fn assumption(&self, a: Formula<'s>) -> FoundProof<'s> {
         let leaf = self.leaf(a);
         let needs = if self.depths.get(leaf) == Some(0) { Set::EMPTY } else { Set::only(leaf) };
-        Found { proof: self.store.ass(a), size: 1.0, needs }
+        FoundProof { proof: self.store.ass(a), size: 1.0, needs }
     }
 
     /// The proof of `C` by `rule` from these premises, which the caller knows to make no cut.
@@ -147,8 +150,8 @@ impl<'a, 's> Scope<'a, 's> {
         &mut self,
         rule: Rule,
         c: Formula<'s>,
-        premises: &[Found<'s>],
-    ) -> Found<'s> {
+        premises: &[FoundProof<'s>],
+    ) -> FoundProof<'s> {
         let proof = self.store.node(rule, c, [0, 1, 2].map(|at| Some(premises.get(at)?.proof)));
         let (mut size, mut needs) = (1.0, Set::EMPTY);
         for (place, premise) in premises.iter().enumerate() {
@@ -159,11 +162,11 @@ impl<'a, 's> Scope<'a, 's> {
             size += premise.size;
             needs = self.sets.union(needs, open);
         }
-        Found { proof, size, needs }
+        FoundProof { proof, size, needs }
     }
 
     /// A normal proof of `C` from one of `false`.
-    pub(super) fn ex_falso(&mut self, c: Formula<'s>, absurd: Found<'s>) -> Found<'s> {
+    pub(super) fn ex_falso(&mut self, c: Formula<'s>, absurd: FoundProof<'s>) -> FoundProof<'s> {
         let rule = match self.store.logic() {
             _ if c.is_false() => return absurd,
             // `raa[~A]` would be a cut.

@@ -5,15 +5,15 @@ mod node;
 use std::cell::Cell;
 use std::hash::{Hash, Hasher};
 
-use node::{Above, Grafting};
-pub(super) use node::{Node, Parts};
+use node::{Grafting, PremisesOrIndex};
+pub(super) use node::{NodeParts, ProofNode};
 
 use super::{Formula, Rule};
 use crate::support::{Dag, Degree, Keyed, Set};
 
 /// A well-formed proof in a [`Store`](crate::Store). Equal proofs have equal handles.
 #[derive(Clone, Copy)]
-pub struct Proof<'s>(&'s Node<'s>);
+pub struct Proof<'s>(&'s ProofNode<'s>);
 
 /// The last rule of a [`Proof`] with its arguments, as in the term notation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,8 +63,8 @@ impl<'s> Proof<'s> {
     #[inline]
     pub fn index(self) -> u32 {
         match self.0.above {
-            Above::Index(k) => k,
-            Above::Premises(..) => 0,
+            PremisesOrIndex::Index(k) => k,
+            PremisesOrIndex::Premises(..) => 0,
         }
     }
 
@@ -113,7 +113,7 @@ impl<'s> Proof<'s> {
     /// Whether this is `ass[A]@k`.
     #[inline]
     pub(crate) fn is_leaf(self, a: Formula<'s>, k: u32) -> bool {
-        self.conclusion() == a && matches!(self.0.above, Above::Index(own) if own == k)
+        self.conclusion() == a && matches!(self.0.above, PremisesOrIndex::Index(own) if own == k)
     }
 
     /// The formula that the term notation puts in brackets.
@@ -135,7 +135,7 @@ impl<'s> Proof<'s> {
     #[inline]
     pub(crate) fn slot(self, index: usize) -> Option<Proof<'s>> {
         match (index, self.0.above) {
-            (0, Above::Premises(first, _)) => Some(first),
+            (0, PremisesOrIndex::Premises(first, _)) => Some(first),
             _ => self.slots().get(index).copied().flatten(),
         }
     }
@@ -143,8 +143,8 @@ impl<'s> Proof<'s> {
     #[inline(always)]
     pub(crate) fn slots(self) -> Premises<'s> {
         let two = |proof: Self| match proof.0.above {
-            Above::Premises(first, second) => [Some(first), second],
-            Above::Index(_) => [None; 2],
+            PremisesOrIndex::Premises(first, second) => [Some(first), second],
+            PremisesOrIndex::Index(_) => [None; 2],
         };
         match two(self) {
             [first, Some(branches)]
@@ -180,7 +180,7 @@ impl<'s> Proof<'s> {
 
     /// Whether this is the first call for this node. Evaluation judges its own progress by that.
     #[inline]
-    pub(crate) fn visit(self) -> bool {
+    pub(crate) fn mark_visited(self) -> bool {
         let is_first = !self.0.visited.get();
         if is_first {
             self.0.visited.set(true);

@@ -22,16 +22,16 @@ pub(super) enum Grafting {
 
 /// A node's premises or, in the room that a leaf has left, its index.
 #[derive(Clone, Copy)]
-pub(super) enum Above<'s> {
+pub(super) enum PremisesOrIndex<'s> {
     Premises(Proof<'s>, Option<Proof<'s>>),
     Index(u32),
 }
 
 /// Filling fresh memory is most of what a large normal form costs, so every byte here counts.
 #[derive(Clone)]
-pub(in crate::term) struct Node<'s> {
+pub(in crate::term) struct ProofNode<'s> {
     /// Only `case` has three premises. Its second is no proof, but a holder of the last two.
-    pub(super) above: Above<'s>,
+    pub(super) above: PremisesOrIndex<'s>,
     pub(super) rule: Rule,
     /// With the rule, this also tells the formula in brackets.
     pub(super) conclusion: Formula<'s>,
@@ -47,7 +47,7 @@ pub(in crate::term) struct Node<'s> {
     parent: Cell<Option<Proof<'s>>>,
 }
 
-const _: () = assert!(size_of::<Node<'_>>() <= NODE_BYTES as usize);
+const _: () = assert!(size_of::<ProofNode<'_>>() <= NODE_BYTES as usize);
 
 impl<'s> Store<'s> {
     /// The node with these parts, which the caller knows to obey the rule.
@@ -55,10 +55,12 @@ impl<'s> Store<'s> {
         // The commonest rules get copies of the code in which all that is known of them is folded.
         match (rule, premises) {
             (Rule::App, [Some(m), Some(n), _]) => {
-                self.inference((Rule::App, c, [Some(m), Some(n), None]), m)
+                self.intern_inference((Rule::App, c, [Some(m), Some(n), None]), m)
             }
-            (Rule::Abs, [Some(m), ..]) => self.inference((Rule::Abs, c, [Some(m), None, None]), m),
-            (_, [Some(first), ..]) => self.inference((rule, c, premises), first),
+            (Rule::Abs, [Some(m), ..]) => {
+                self.intern_inference((Rule::Abs, c, [Some(m), None, None]), m)
+            }
+            (_, [Some(first), ..]) => self.intern_inference((rule, c, premises), first),
             (_, [None, ..]) => self.ass(c),
         }
     }
@@ -84,7 +86,7 @@ impl<'s> Store<'s> {
     }
 
     #[inline(always)]
-    fn inference(&self, (rule, c, premises): Parts<'s>, first: Proof<'s>) -> Proof<'s> {
+    fn intern_inference(&self, (rule, c, premises): NodeParts<'s>, first: Proof<'s>) -> Proof<'s> {
         self.intern(
             (rule, c, premises),
             first,
@@ -143,12 +145,12 @@ impl<'s> Store<'s> {
         let nearest = self.ass(a);
         match k {
             0 => Ok(nearest),
-            1..=MOST_INDEX => Ok(self.farther(a, k)),
+            1..=MOST_INDEX => Ok(self.indexed_leaf(a, k)),
             _ => Err(Stop::Memory),
         }
     }
 
-    fn farther(&self, a: Formula<'s>, k: u32) -> Proof<'s> {
+    fn indexed_leaf(&self, a: Formula<'s>, k: u32) -> Proof<'s> {
         let matches = |old: Proof<'s>| old.index() == k && old.conclusion() == a;
         // Indices come in runs, as numbered names do, and so get neighbouring places too.
         let hash = packed_hash((a.key() as u64) << 32 | u64::from(k));
@@ -163,7 +165,7 @@ impl<'s> Store<'s> {
     #[inline(always)]
     fn intern(
         &self,
-        (rule, conclusion, premises): Parts<'s>,
+        (rule, conclusion, premises): NodeParts<'s>,
         mut youngest: Proof<'s>,
         waiting: bool,
         make: impl FnOnce() -> Proof<'s>,
@@ -203,7 +205,7 @@ impl<'s> Store<'s> {
     #[inline(always)]
     fn new_node(
         &self,
-        (rule, conclusion, premises): Parts<'s>,
+        (rule, conclusion, premises): NodeParts<'s>,
         index: u32,
         max_degree: Degree,
         open: Set,
@@ -215,25 +217,26 @@ impl<'s> Store<'s> {
         let ([first, second, third], open, uses, parent) =
             (premises, open.into(), 0.into(), None.into());
         let above = match first {
-            Some(first) => Above::Premises(first, second),
-            None => Above::Index(index),
+            Some(first) => PremisesOrIndex::Premises(first, second),
+            None => PremisesOrIndex::Index(index),
         };
         #[rustfmt::skip]
-        let mut node = Node {
+        let mut node = ProofNode {
             above, visited: false.into(), rule, conclusion, id, max_degree, open, grafting, uses, parent,
         };
         if let (Some(first), Some(second), Some(_)) = (first, second, third) {
-            let holder = Node { above: Above::Premises(second, third), ..node.clone() };
-            self.holders.add(size_of::<Node<'_>>());
-            let holder = Some(Proof(self.proof_arena.alloc(holder)));
-            node.above = Above::Premises(first, holder);
+            let branch_pair =
+                ProofNode { above: PremisesOrIndex::Premises(second, third), ..node.clone() };
+            self.branch_pairs.add(size_of::<ProofNode<'_>>());
+            let branch_pair = Some(Proof(self.proof_arena.alloc(branch_pair)));
+            node.above = PremisesOrIndex::Premises(first, branch_pair);
         }
         Proof(self.proof_arena.alloc(node))
     }
 }
 
 /// A rule, its conclusion and its premises.
-pub(in crate::term) type Parts<'s> = (Rule, Formula<'s>, Premises<'s>);
+pub(in crate::term) type NodeParts<'s> = (Rule, Formula<'s>, Premises<'s>);
 
 #[inline]
 fn address(premise: Option<Proof<'_>>) -> usize {

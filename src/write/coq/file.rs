@@ -6,7 +6,7 @@ use super::context::statements;
 use super::identifiers::{of_variables, original};
 use super::restate::Restated;
 use crate::support::{Stop, Table, words};
-use crate::term::{Formula, Notation, Rule, Store, Strength};
+use crate::term::{Formula, Notation, Precedence, Rule, Store};
 use crate::theorem::{PrintedLemma, TRUTH};
 use crate::write::Sheet;
 use crate::write::names::Names;
@@ -120,7 +120,7 @@ impl<'a, 's> File<'a, 's> {
             truth: None,
             not: "~ ",
             infix: [" ->\n", " \\/\n", " /\\\n"],
-            iff: Some((" <->\n", Strength::Premise)),
+            iff: Some((" <->\n", Precedence::Premise)),
         };
         Ok(File { store, program, notation, formulas, atoms, numbers, assumptions, taken })
     }

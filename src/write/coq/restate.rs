@@ -54,7 +54,7 @@ pub(super) fn restate<'a, 's>(
     let (mut proof, mut open) = (theorem.proof(), Open::default());
     let mut arguments = Vec::new();
     for (place, (a, names)) in theorem.open_names().enumerate() {
-        let (own, count) = (&by_place[&place], store.reach(theorem.proof(), a)?);
+        let (own, count) = (&by_place[&place], store.open_index_bound(theorem.proof(), a)?);
         // A proof that has forgotten its indices has only number 0, which may be of another section.
         let by_name = FxHashMap::from_iter(own.iter().map(|&it| (&*it.name, it)));
         let mut used = Vec::new();
@@ -90,7 +90,7 @@ pub(super) fn restate<'a, 's>(
             proof = store.normalize(proof)?;
         }
         let truth = store.atom(TRUTH);
-        (0..store.reach(proof, truth)?).for_each(|_| _ = open.add(truth, truth_proof));
+        (0..store.open_index_bound(proof, truth)?).for_each(|_| _ = open.add(truth, truth_proof));
     }
     let mut used = store.members(store.open_set(proof)?);
     used.retain(|a| a.atom_name() != Some(TRUTH));

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::file::{Entry, File, Form};
 use crate::support::{Set, Stop};
-use crate::term::{Formula, Strength};
+use crate::term::{Formula, Precedence};
 use crate::theorem::TRUTH;
 use crate::write::formulas::Spelling;
 use crate::write::program::{
@@ -100,13 +100,13 @@ impl<'a, 's> Scope<'a, 's> {
             }
             let count = if statement.whole.is_some() { 0 } else { numbers.len().max(1) };
             for _ in 0..count {
-                out.filled(|text| self.formula(text, Mention::aside(a), Strength::Premise));
+                out.filled(|text| self.formula(text, Mention::aside(a), Precedence::Premise));
                 out.push(" ->");
                 out.gap(Gap::Fill);
             }
         }
         let rest = statement.whole.map_or(Mention::statement(statement.conclusion), Mention::aside);
-        out.filled(|text| self.formula(text, rest, Strength::Least));
+        out.filled(|text| self.formula(text, rest, Precedence::Least));
         out.end();
         words
     }
@@ -150,7 +150,7 @@ impl<'a, 's> Scope<'a, 's> {
 }
 
 impl<'s> Context<'s> for Scope<'_, 's> {
-    fn formula(&self, out: &mut String, a: Mention<'s>, place: Strength) {
+    fn formula(&self, out: &mut String, a: Mention<'s>, place: Precedence) {
         let a = if self.form == Form::PrintedAlone { Mention::statement(a.0) } else { a };
         self.spelt(|spelling| a.push(out, place, (&self.file.formulas, spelling)));
     }

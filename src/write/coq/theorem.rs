@@ -7,7 +7,7 @@ use super::file::{Entry, Form};
 use super::identifiers::original;
 use super::scope::Scope;
 use crate::support::{FreshNames, Set};
-use crate::term::{Formula, Strength};
+use crate::term::{Formula, Precedence};
 use crate::write::Error;
 use crate::write::program::{Context, Gap, Layout, Mention, Need, Printer};
 
@@ -122,7 +122,7 @@ impl<'s> Entry<'_, 's> {
         for number in declared.iter().copied().filter_map(Need::assumption) {
             let a = Mention::aside(file.program.assumptions[number as usize].formula);
             out.push(&format!("Hypothesis {} : ", scope.assumption(number)));
-            out.filled(|text| scope.formula(text, a, Strength::Least));
+            out.filled(|text| scope.formula(text, a, Precedence::Least));
             out.line(".")?;
         }
         for definition in &self.item.definitions {
@@ -146,7 +146,7 @@ impl<'s> Entry<'_, 's> {
 
     fn conclusion(&self, scope: &Scope<'_, 's>, out: &mut Layout<'_, '_>) {
         out.filled(|text| {
-            scope.formula(text, Mention::statement(self.statement.conclusion), Strength::Least)
+            scope.formula(text, Mention::statement(self.statement.conclusion), Precedence::Least)
         });
     }
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::term::{Notation, Strength};
+use crate::term::{Notation, Precedence};
 use crate::write::program::{CaseSyntax, Checker, Language, Lets, PairSyntax, Syntax};
 
 /// The deepest formula that is written without a name for any part. Lean's default `maxRecDepth`
@@ -65,6 +65,6 @@ pub(super) fn notation(words: &FxHashSet<&str>) -> Notation {
         truth: Some(unhidden("_root_.True", words)),
         not: "¬",
         infix: [" →\n", " ∨\n", " ∧\n"],
-        iff: Some((" ↔\n", Strength::Least)),
+        iff: Some((" ↔\n", Precedence::Least)),
     }
 }

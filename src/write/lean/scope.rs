@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::file::{File, conclusion};
 use crate::support::{Set, Stop};
-use crate::term::{Formula, Strength};
+use crate::term::{Formula, Precedence};
 use crate::write::Error;
 use crate::write::formulas::Spelling;
 use crate::write::program::{
@@ -81,13 +81,13 @@ impl<'a, 's> Scope<'a, 's> {
                 out.push(self.assumption(number));
             }
             out.push(" : ");
-            out.filled(|text| self.formula(text, Mention::aside(a), Strength::Least));
+            out.filled(|text| self.formula(text, Mention::aside(a), Precedence::Least));
             out.push(")");
             out.end();
         }
         out.push(" :");
         out.gap(Gap::Fill);
-        out.filled(|text| self.formula(text, conclusion(statement), Strength::Least));
+        out.filled(|text| self.formula(text, conclusion(statement), Precedence::Least));
         out.push(" :=");
         out.end();
     }
@@ -148,7 +148,7 @@ impl<'a, 's> Scope<'a, 's> {
 }
 
 impl<'s> Context<'s> for Scope<'_, 's> {
-    fn formula(&self, out: &mut String, a: Mention<'s>, place: Strength) {
+    fn formula(&self, out: &mut String, a: Mention<'s>, place: Precedence) {
         self.spelt(|spelling| a.push(out, place, (&self.file.formulas, spelling)));
     }
 

@@ -1,7 +1,7 @@
 //! The judgement above a picture.
 
 use crate::support::Stop;
-use crate::term::{Formula, Store, Strength, atom_names};
+use crate::term::{Formula, Precedence, Store, atom_names};
 use crate::theorem::Theorem;
 use crate::write::formulas::{Spelling, symbols};
 use crate::write::names::Names;
@@ -56,7 +56,7 @@ impl<'s> Heading<'s> {
                 (_, false) => out.push_str(comma),
             }
             match is_full {
-                true => spelling.push_in_full(&mut out, (a, Strength::Least)),
+                true => spelling.push_in_full(&mut out, (a, Precedence::Least)),
                 false => names.push_use(&mut out, a, spelling),
             }
         }

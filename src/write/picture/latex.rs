@@ -7,7 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::figure::{Above, Figure, Line};
 use super::size::check_size;
 use crate::support::push_name;
-use crate::term::{Formula, Notation, Store, Strength};
+use crate::term::{Formula, Notation, Precedence, Store};
 use crate::write::formulas::Spelling;
 use crate::write::{Error, Options, Sheet, Sink};
 
@@ -33,7 +33,7 @@ const NOTATION: Notation = Notation {
     truth: None,
     not: r"\neg ",
     infix: [r" \to ", r" \vee ", r" \wedge "],
-    iff: Some((r" \leftrightarrow ", Strength::Least)),
+    iff: Some((r" \leftrightarrow ", Precedence::Least)),
 };
 
 const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ϑvartheta ιiota \

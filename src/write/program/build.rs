@@ -4,7 +4,7 @@ use super::assumptions::Assumptions;
 use super::scopes::{Plan, Unit};
 use super::truth::with_one_truth;
 use super::{Item, Language, Part, Program, Token};
-use crate::reduce::Releaser;
+use crate::reduce::RaaRemover;
 use crate::support::{Map, Stack, Stop, Table};
 use crate::term::{Formula, Logic, Proof, Rule, Store};
 use crate::theorem::Theorem;
@@ -102,10 +102,10 @@ fn proofs_to_write<'s>(
         with_one_truth(store, &mut proofs)?;
     }
     if language.raa_is_axiom && store.logic() == Logic::Nk {
-        let mut releaser = Releaser::new(store);
+        let mut remover = RaaRemover::new(store);
         for (theorem, proof) in theorems.iter().zip(&mut proofs) {
             let claimed = theorem.claim().map_or(&[][..], |claim| &claim.assumptions);
-            *proof = releaser.release(*proof, claimed)?.proof;
+            *proof = remover.release(*proof, claimed)?.proof;
         }
     }
     Ok(proofs)

@@ -32,7 +32,7 @@ use super::formulas::{Spelling, depth, symbols};
 use super::names::Names;
 use super::variables::Variable;
 use crate::support::{Meter, Stack, Stop, Table, Walk};
-use crate::term::{Formula, FormulaView, Rule, Strength};
+use crate::term::{Formula, FormulaView, Precedence, Rule};
 
 /// A term is a sequence of these, in prefix order. Those that are `stated` need a formula written
 /// with them.
@@ -204,7 +204,7 @@ impl<'s> Mention<'s> {
     pub(super) fn push(
         self,
         out: &mut String,
-        place: Strength,
+        place: Precedence,
         (names, spelling): (&Names<Formula<'s>>, &Spelling<'_, 's>),
     ) {
         if self.is_in_full() {

@@ -176,7 +176,7 @@ impl<'s> Planner<'_, 's> {
         if self.store.set_len(open) > most as usize {
             return Ok(false);
         }
-        let reach = |a| self.store.reach(part, a).map(u64::from);
+        let reach = |a| self.store.open_index_bound(part, a).map(u64::from);
         Ok(self.store.members(open).into_iter().map(reach).sum::<Result<u64, _>>()? <= most.into())
     }
 

@@ -50,7 +50,7 @@ fn whole<'s>(
         return Ok(None);
     }
     for &a in assumptions {
-        if store.reach(proof, a)? > 1 {
+        if store.open_index_bound(proof, a)? > 1 {
             return Ok(None);
         }
     }

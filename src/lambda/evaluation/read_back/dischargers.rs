@@ -6,7 +6,7 @@
 //! most proofs is empty.
 
 use crate::lambda::evaluation::environment::{Env, Environments};
-use crate::lambda::evaluation::id::Id;
+use crate::lambda::evaluation::id::ValueId;
 use crate::lambda::evaluation::value::{FEW_OPEN, Frames, Heap};
 use crate::support::{Map, Stack, Stop, Table};
 use crate::term::{Formula, Proof, Store};
@@ -14,11 +14,11 @@ use crate::term::{Formula, Proof, Store};
 /// What is read back: a value alone, or one that reaches a frame. The number tells which premise
 /// of a `case` it goes into, and a branch that ignores its value has none.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Reading(pub(super) Frames, pub(super) u8, pub(super) Option<Id>);
+pub(super) struct MemoKey(pub(super) Frames, pub(super) u8, pub(super) Option<ValueId>);
 
-type Reached<'s> = (Option<Id>, Proof<'s>, Env);
+type FirstAtFrame<'s> = (Option<ValueId>, Proof<'s>, Env);
 
-pub(super) struct Binders<'a, 's> {
+pub(super) struct Dischargers<'a, 's> {
     store: &'a Store<'s>,
     root: Proof<'s>,
     /// From the outermost, each with the shadows outside it.
@@ -28,22 +28,22 @@ pub(super) struct Binders<'a, 's> {
     /// The variables of those that shadow. Equal lists are one, since a hash of them is not exact.
     shadows: Env,
     lists: Environments,
-    longer: Map<(Env, Id), Env>,
+    longer: Map<(Env, ValueId), Env>,
 
     was_read: Table<bool>,
     /// What each has been read as first, and under which shadows.
     values: Table<Option<(Proof<'s>, Env)>>,
     /// For each list of frames and premise, the same with the first value that reached it.
-    reached: Table<[Option<Reached<'s>>; 3]>,
-    framed: Map<Reading, (Proof<'s>, Env)>,
-    elsewhere: Map<(Reading, Env), Proof<'s>>,
+    reached: Table<[Option<FirstAtFrame<'s>>; 3]>,
+    framed: Map<MemoKey, (Proof<'s>, Env)>,
+    elsewhere: Map<(MemoKey, Env), Proof<'s>>,
 }
 
-impl<'a, 's> Binders<'a, 's> {
+impl<'a, 's> Dischargers<'a, 's> {
     pub(super) fn new(store: &'a Store<'s>, root: Proof<'s>) -> Self {
         let (around, counts, shadows, lists, longer, was_read, values, reached, framed, elsewhere) =
             Default::default();
-        Binders {
+        Dischargers {
             store,
             root,
             around,
@@ -60,12 +60,16 @@ impl<'a, 's> Binders<'a, 's> {
     }
 
     /// Goes under a discharger of `A`, and returns its variable.
-    pub(super) fn enter(&mut self, heap: &mut Heap<'_, 's>, a: Formula<'s>) -> Result<Id, Stop> {
+    pub(super) fn enter(
+        &mut self,
+        heap: &mut Heap<'_, 's>,
+        a: Formula<'s>,
+    ) -> Result<ValueId, Stop> {
         let (store, level) = (self.store, self.counts.get(a));
         let x = heap.variable(a, level as i32);
         self.counts.set(a, level + 1);
         self.around.push((a, self.shadows));
-        if level > 0 || store.reach(self.root, a)? > 0 {
+        if level > 0 || store.open_index_bound(self.root, a)? > 0 {
             let leaf = store.ass(a).conclusion().leaf().expect("it was just made");
             let new = || self.lists.bind(self.shadows, leaf, x);
             self.shadows = *self.longer.entry((self.shadows, x)).or_insert_with(new);
@@ -90,34 +94,34 @@ impl<'a, 's> Binders<'a, 's> {
     /// What a value that is read by its parts came to. Most are read once, and memory is most of
     /// what they cost, so one is only remembered the second time. That at most doubles the work.
     #[inline(always)]
-    pub(super) fn recall_by_parts(&mut self, id: Id) -> Result<Option<Proof<'s>>, Stop> {
+    pub(super) fn recall_by_parts(&mut self, id: ValueId) -> Result<Option<Proof<'s>>, Stop> {
         if self.was_read.get(id) {
-            self.recall(Reading(Frames::NONE, 0, Some(id)))
+            self.recall(MemoKey(Frames::NONE, 0, Some(id)))
         } else {
             Ok(None)
         }
     }
 
     #[inline(always)]
-    pub(super) fn remember_by_parts(&mut self, id: Id, proof: Proof<'s>) -> Result<(), Stop> {
-        match self.note_reading(id) {
+    pub(super) fn remember_by_parts(&mut self, id: ValueId, proof: Proof<'s>) -> Result<(), Stop> {
+        match self.mark_read(id) {
             true => Ok(()),
-            false => self.remember(Reading(Frames::NONE, 0, Some(id)), proof),
+            false => self.remember(MemoKey(Frames::NONE, 0, Some(id)), proof),
         }
     }
 
     /// Notes that a value is read by its parts. Returns whether this is the first time.
     #[inline(always)]
-    pub(super) fn note_reading(&mut self, id: Id) -> bool {
+    pub(super) fn mark_read(&mut self, id: ValueId) -> bool {
         !std::mem::replace(self.was_read.slot(id), true)
     }
 
-    pub(super) fn recall(&mut self, reading: Reading) -> Result<Option<Proof<'s>>, Stop> {
-        let first = match reading {
-            Reading(Frames::NONE, _, Some(id)) => self.values.get(id),
-            Reading(frames, place, id) => match self.reached.get(frames)[usize::from(place)] {
+    pub(super) fn recall(&mut self, key: MemoKey) -> Result<Option<Proof<'s>>, Stop> {
+        let first = match key {
+            MemoKey(Frames::NONE, _, Some(id)) => self.values.get(id),
+            MemoKey(frames, place, id) => match self.reached.get(frames)[usize::from(place)] {
                 Some((first, proof, shadows)) if first == id => Some((proof, shadows)),
-                other => other.and_then(|_| self.framed.get(&reading).copied()),
+                other => other.and_then(|_| self.framed.get(&key).copied()),
             },
         };
         match first {
@@ -126,7 +130,7 @@ impl<'a, 's> Binders<'a, 's> {
             {
                 Ok(Some(proof))
             }
-            Some(_) => Ok(self.elsewhere.get(&(reading, self.shadows)).copied()),
+            Some(_) => Ok(self.elsewhere.get(&(key, self.shadows)).copied()),
             None => Ok(None),
         }
     }
@@ -140,25 +144,25 @@ impl<'a, 's> Binders<'a, 's> {
         Ok(store.set_len(open) <= FEW_OPEN && !store.any_leaf(open, differs))
     }
 
-    pub(super) fn remember(&mut self, reading: Reading, proof: Proof<'s>) -> Result<(), Stop> {
+    pub(super) fn remember(&mut self, key: MemoKey, proof: Proof<'s>) -> Result<(), Stop> {
         let (new, meter) = ((proof, self.shadows), &self.store.meter);
-        let (_, first) = match reading {
-            Reading(Frames::NONE, _, Some(id)) => *self.values.slot(id).get_or_insert(new),
-            Reading(frames, place, id) => {
+        let (_, first) = match key {
+            MemoKey(Frames::NONE, _, Some(id)) => *self.values.slot(id).get_or_insert(new),
+            MemoKey(frames, place, id) => {
                 match *self.reached.slot(frames)[usize::from(place)]
                     .get_or_insert((id, new.0, new.1))
                 {
                     (first, proof, shadows) if first == id => (proof, shadows),
                     _ => {
                         meter.make_room(&self.framed)?;
-                        *self.framed.entry(reading).or_insert(new)
+                        *self.framed.entry(key).or_insert(new)
                     }
                 }
             }
         };
         if first != self.shadows {
             meter.make_room(&self.elsewhere)?;
-            self.elsewhere.insert((reading, self.shadows), proof);
+            self.elsewhere.insert((key, self.shadows), proof);
         }
         Ok(())
     }

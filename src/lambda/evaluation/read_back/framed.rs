@@ -1,26 +1,27 @@
 //! The clauses of `under` and `around`: reading back a value that has frames around it.
 
-use super::dischargers::Reading;
-use super::machine::{Reader, State, Then, read};
-use crate::lambda::evaluation::frames::{Branch, Frame, Link};
-use crate::lambda::evaluation::id::Id;
+use super::dischargers::MemoKey;
+use super::machine::{ReadBack, State, Task, read};
+use crate::lambda::evaluation::frames::{CaseBranch, Frame, FrameLink};
+use crate::lambda::evaluation::id::ValueId;
 use crate::lambda::evaluation::value::{Frames, Value};
 use crate::support::Stop;
 use crate::term::{Proof, Rule};
 
-impl<'s> Reader<'_, 's> {
-    pub(super) fn under(&mut self, id: Id, frames: Frames) -> Result<State<'s>, Stop> {
-        let first = self.links.first(frames).map(|link| (link.frame, link.rest));
+impl<'s> ReadBack<'_, 's> {
+    pub(super) fn under(&mut self, id: ValueId, frames: Frames) -> Result<State<'s>, Stop> {
+        let first = self.frame_lists.first(frames).map(|link| (link.frame, link.rest));
         Ok(match (self.value(id), first) {
-            (Value::Waiting(v, e), _) => {
+            (Value::Deferred(v, e), _) => {
                 let (frame, c) = self.evaluator.heap.frame(e);
-                State::Under(v, self.links.push(frame, c, frames))
+                State::Under(v, self.frame_lists.push(frame, c, frames))
             }
             (Value::Absurd(emp, env), _) if emp.rule() == Rule::Emp => {
-                let c = self.links.first(frames).map_or(emp.conclusion(), |link| link.conclusion);
+                let c =
+                    self.frame_lists.first(frames).map_or(emp.conclusion(), |link| link.conclusion);
                 if !c.is_false() {
                     self.conclusions.push(c);
-                    self.stack.push(Then::Emp);
+                    self.stack.push(Task::Emp);
                 }
                 read(self.evaluator.heap.delay(emp.premise(0), env)?)
             }
@@ -36,7 +37,7 @@ impl<'s> Reader<'_, 's> {
             (Value::Continuation(_, to), Some((Frame::App(v), _))) => {
                 let v = self.evaluator.heap.resolved(v);
                 let known =
-                    if to == Frames::NONE { None } else { self.once(Reading(to, 0, Some(v)))? };
+                    if to == Frames::NONE { None } else { self.once(MemoKey(to, 0, Some(v)))? };
                 known.unwrap_or(State::Under(v, to))
             }
             (Value::Closure(abs, env), Some((Frame::App(x), rest))) => State::Under(
@@ -49,14 +50,14 @@ impl<'s> Reader<'_, 's> {
                 self.branch(frames, if side.rule() == Rule::Left { 1 } else { 2 }, x)?
             }
             _ => {
-                self.stack.push(Then::Around(frames));
+                self.stack.push(Task::Around(frames));
                 read(id)
             }
         })
     }
 
     pub(super) fn around(&mut self, n: Proof<'s>, frames: Frames) -> Result<State<'s>, Stop> {
-        let Some(Link { frame, rest, .. }) = self.links.first(frames) else {
+        let Some(FrameLink { frame, rest, .. }) = self.frame_lists.first(frames) else {
             return Ok(State::Done(n));
         };
         Ok(match frame {
@@ -64,7 +65,7 @@ impl<'s> Reader<'_, 's> {
             Frame::Snd => State::Around(self.conclude(Rule::Snd, n, None), rest),
             Frame::App(x) | Frame::Refute(x) => {
                 self.premises.push(n);
-                self.stack.push(Then::Argument(frames));
+                self.stack.push(Task::Argument(frames));
                 read(x)
             }
             Frame::Case(..) => self.stuck_branch(n, frames, 1)?,
@@ -79,18 +80,19 @@ impl<'s> Reader<'_, 's> {
         place: u8,
     ) -> Result<State<'s>, Stop> {
         self.premises.push(before);
-        self.stack.push(Then::Branch(frames, place));
-        let a = self.links.branch(frames, place).discharged;
-        let x = self.binders.enter(&mut self.evaluator.heap, a)?;
+        self.stack.push(Task::Branch(frames, place));
+        let a = self.frame_lists.branch(frames, place).discharged;
+        let x = self.dischargers.enter(&mut self.evaluator.heap, a)?;
         self.branch(frames, place, x)
     }
 
     /// The branch of the first frame that `x` reaches, under the other frames. Each is read once
     /// for a value, or a chain of `case`s would be exponential.
-    fn branch(&mut self, frames: Frames, place: u8, x: Id) -> Result<State<'s>, Stop> {
-        let Branch { body, env, discharged: a, rest } = self.links.branch(frames, place);
-        let used = (self.store.reach(body, a)? > 0).then(|| self.evaluator.heap.resolved(x));
-        match self.once(Reading(frames, place, used))? {
+    fn branch(&mut self, frames: Frames, place: u8, x: ValueId) -> Result<State<'s>, Stop> {
+        let CaseBranch { body, env, discharged: a, rest } = self.frame_lists.branch(frames, place);
+        let used =
+            (self.store.open_index_bound(body, a)? > 0).then(|| self.evaluator.heap.resolved(x));
+        match self.once(MemoKey(frames, place, used))? {
             Some(done) => Ok(done),
             None => Ok(State::Under(self.evaluator.heap.body(body, env, a, x)?, rest)),
         }

@@ -1,10 +1,10 @@
 //! The state of reading back, and the small steps that its clauses share.
 
-use super::dischargers::{Binders, Reading};
+use super::dischargers::{Dischargers, MemoKey};
 use crate::lambda::evaluation::environment::Env;
 use crate::lambda::evaluation::eval::Evaluator;
-use crate::lambda::evaluation::frames::Links;
-use crate::lambda::evaluation::id::Id;
+use crate::lambda::evaluation::frames::FrameLists;
+use crate::lambda::evaluation::id::ValueId;
 use crate::lambda::evaluation::value::{Frames, Heap, Value};
 use crate::support::{Stack, Stop};
 use crate::term::{Formula, Proof, Rule, Store};
@@ -12,20 +12,20 @@ use crate::term::{Formula, Proof, Rule, Store};
 /// The function of the recurrence that is to be applied, or the result of one.
 #[derive(Clone, Copy)]
 pub(super) enum State<'s> {
-    Under(Id, Frames),
+    Under(ValueId, Frames),
     Around(Proof<'s>, Frames),
     Done(Proof<'s>),
 }
 
 /// What is done with a proof once it has been read.
 #[derive(Clone, Copy)]
-pub(super) enum Then {
+pub(super) enum Task {
     /// This variable is applied to it, so many times over. None of those readings is remembered.
-    Apply(Id, u16),
+    Apply(ValueId, u16),
     /// It is the second part of this `app` or `pair`. The first is read next.
-    Second(Id),
+    Second(ValueId),
     /// It is the first part of this value, whose own rule comes next.
-    Conclude(Id),
+    Conclude(ValueId),
     /// It stands under the innermost discharger, which is this rule's.
     Discharge(Rule),
     /// It is the premise of an `emp`, whose conclusion is the last of the `conclusions`.
@@ -39,47 +39,47 @@ pub(super) enum Then {
     Remember,
 }
 
-/// The `app`s of one [`Then::Apply`] are made in one step, which must not hold up the limits.
+/// The `app`s of one [`Task::Apply`] are made in one step, which must not hold up the limits.
 const MOST_REPEATS: u16 = 256;
 
 // A normal form of millions of nodes can be one path.
-const _: () = assert!(size_of::<Then>() <= 8);
+const _: () = assert!(size_of::<Task>() <= 8);
 
-pub(in crate::lambda::evaluation) struct Reader<'a, 's> {
+pub(in crate::lambda::evaluation) struct ReadBack<'a, 's> {
     pub(super) store: &'a Store<'s>,
     pub(in crate::lambda::evaluation) evaluator: Evaluator<'a, 's>,
-    pub(super) binders: Binders<'a, 's>,
-    pub(super) links: Links<'s>,
+    pub(super) dischargers: Dischargers<'a, 's>,
+    pub(super) frame_lists: FrameLists<'s>,
     pub(super) state: State<'s>,
-    pub(super) stack: Stack<Then>,
-    /// The `app`s that the stack stands for, beyond one for each [`Then::Apply`].
+    pub(super) stack: Stack<Task>,
+    /// The `app`s that the stack stands for, beyond one for each [`Task::Apply`].
     pub(super) repeats: usize,
     /// The premises that have been read, of rules that are still to be made.
     pub(super) premises: Stack<Proof<'s>>,
     pub(super) conclusions: Stack<Formula<'s>>,
-    pub(super) readings: Stack<Reading>,
+    pub(super) memo_keys: Stack<MemoKey>,
 }
 
-pub(super) fn read<'s>(id: Id) -> State<'s> {
+pub(super) fn read<'s>(id: ValueId) -> State<'s> {
     State::Under(id, Frames::NONE)
 }
 
-impl<'a, 's> Reader<'a, 's> {
+impl<'a, 's> ReadBack<'a, 's> {
     pub(in crate::lambda::evaluation) fn new(store: &'a Store<'s>, root: Proof<'s>) -> Self {
-        let (mut heap, binders) = (Heap::new(store), Binders::new(store, root));
+        let (mut heap, dischargers) = (Heap::new(store), Dischargers::new(store, root));
         let state = read(heap.add(Value::Thunk(root, Env::EMPTY)));
-        let (links, stack, premises, conclusions, readings) = Default::default();
-        Reader {
+        let (frame_lists, stack, premises, conclusions, memo_keys) = Default::default();
+        ReadBack {
             store,
             evaluator: Evaluator::new(heap),
-            binders,
-            links,
+            dischargers,
+            frame_lists,
             state,
             stack,
             repeats: 0,
             premises,
             conclusions,
-            readings,
+            memo_keys,
         }
     }
 
@@ -90,30 +90,30 @@ impl<'a, 's> Reader<'a, 's> {
 
     /// Notes that the variable `f` is applied to what is read next.
     #[inline(always)]
-    pub(super) fn apply_later(&mut self, f: Id) {
+    pub(super) fn apply_later(&mut self, f: ValueId) {
         match self.stack.last_mut() {
-            Some(Then::Apply(last, times)) if *last == f && *times < MOST_REPEATS => {
+            Some(Task::Apply(last, times)) if *last == f && *times < MOST_REPEATS => {
                 *times += 1;
                 self.repeats += 1;
             }
-            _ => self.stack.push(Then::Apply(f, 1)),
+            _ => self.stack.push(Task::Apply(f, 1)),
         }
     }
 
     /// The result of a reading that has been made before. Otherwise the next one is remembered.
-    pub(super) fn once(&mut self, reading: Reading) -> Result<Option<State<'s>>, Stop> {
-        let known = self.binders.recall(reading)?;
+    pub(super) fn once(&mut self, key: MemoKey) -> Result<Option<State<'s>>, Stop> {
+        let known = self.dischargers.recall(key)?;
         if known.is_none() {
-            self.readings.push(reading);
-            self.stack.push(Then::Remember);
+            self.memo_keys.push(key);
+            self.stack.push(Task::Remember);
         }
         Ok(known.map(State::Done))
     }
 
     /// The variable of a new `abs` or `raa`, around what is read next.
-    pub(super) fn discharge(&mut self, rule: Rule, a: Formula<'s>) -> Result<Id, Stop> {
-        self.stack.push(Then::Discharge(rule));
-        self.binders.enter(&mut self.evaluator.heap, a)
+    pub(super) fn discharge(&mut self, rule: Rule, a: Formula<'s>) -> Result<ValueId, Stop> {
+        self.stack.push(Task::Discharge(rule));
+        self.dischargers.enter(&mut self.evaluator.heap, a)
     }
 
     /// `app`, `fst` or `snd` on a main premise.
@@ -129,7 +129,7 @@ impl<'a, 's> Reader<'a, 's> {
     }
 
     #[inline(always)]
-    pub(super) fn value(&self, id: Id) -> Value<'s> {
+    pub(super) fn value(&self, id: ValueId) -> Value<'s> {
         *self.evaluator.heap.at(id)
     }
 

@@ -29,17 +29,17 @@ mod dischargers;
 mod framed;
 mod machine;
 
-pub(super) use machine::Reader;
+pub(super) use machine::ReadBack;
 
-use super::frames::{Frame, Link};
-use super::id::Id;
+use super::frames::{Frame, FrameLink};
+use super::id::ValueId;
 use super::value::{Frames, Value};
 use crate::support::Stop;
 use crate::term::{Logic, Proof, Rule};
-use dischargers::Reading;
-use machine::{State, Then, read};
+use dischargers::MemoKey;
+use machine::{State, Task, read};
 
-impl<'s> Reader<'_, 's> {
+impl<'s> ReadBack<'_, 's> {
     /// Goes on for this many steps. Returns the normal form, if they are enough.
     pub(super) fn resume(&mut self, mut fuel: u32) -> Result<Option<Proof<'s>>, Stop> {
         // A local stays in registers. The field would be written in pieces and read whole, which stalls.
@@ -64,7 +64,7 @@ impl<'s> Reader<'_, 's> {
     /// `read`, down the last parts of values for as long as the fuel lasts. A large normal form is
     /// read almost wholly in this loop and the next, which keep their state in registers.
     #[inline(never)]
-    fn descend(&mut self, mut part: Id, fuel: &mut u32) -> Result<State<'s>, Stop> {
+    fn descend(&mut self, mut part: ValueId, fuel: &mut u32) -> Result<State<'s>, Stop> {
         let mut left = *fuel;
         let state = loop {
             let Some(id) = self.evaluator.force(part, &mut left)? else { break read(part) };
@@ -72,7 +72,7 @@ impl<'s> Reader<'_, 's> {
             part = match *heap.at(id) {
                 Value::App(f, y)
                     if matches!(heap.at(f), Value::Variable(..))
-                        && self.binders.note_reading(id) =>
+                        && self.dischargers.mark_read(id) =>
                 {
                     self.apply_later(f);
                     y
@@ -82,19 +82,19 @@ impl<'s> Reader<'_, 's> {
                 | Value::Fst(_)
                 | Value::Snd(_)
                 | Value::Injection(..)
-                    if let Some(proof) = self.binders.recall_by_parts(id)? =>
+                    if let Some(proof) = self.dischargers.recall_by_parts(id)? =>
                 {
                     break State::Done(proof);
                 }
                 Value::App(_, y) | Value::Pair(_, y) => {
-                    self.stack.push(Then::Second(id));
+                    self.stack.push(Task::Second(id));
                     y
                 }
                 Value::Fst(x) | Value::Snd(x) | Value::Injection(_, x) => {
-                    self.stack.push(Then::Conclude(id));
+                    self.stack.push(Task::Conclude(id));
                     x
                 }
-                Value::Variable(a, level) => break State::Done(self.binders.leaf(a, level)?),
+                Value::Variable(a, level) => break State::Done(self.dischargers.leaf(a, level)?),
                 _ => break self.read_discharging(id)?,
             };
             left = left.saturating_sub(1);
@@ -110,13 +110,13 @@ impl<'s> Reader<'_, 's> {
     #[inline(never)]
     fn climb(&mut self, mut proof: Proof<'s>, fuel: &mut u32) -> Result<State<'s>, Stop> {
         while *fuel > 0
-            && let Some(then) = self.stack.pop()
+            && let Some(task) = self.stack.pop()
         {
-            let Then::Apply(f, times) = then else { return self.give(proof, then) };
+            let Task::Apply(f, times) = task else { return self.give(proof, task) };
             let Value::Variable(a, level) = self.value(f) else {
                 unreachable!("it was seen to be")
             };
-            proof = self.store.iterated_app(self.binders.leaf(a, level)?, proof, times.into());
+            proof = self.store.iterated_app(self.dischargers.leaf(a, level)?, proof, times.into());
             self.repeats -= usize::from(times) - 1;
             *fuel = fuel.saturating_sub(times.into());
         }
@@ -124,9 +124,9 @@ impl<'s> Reader<'_, 's> {
     }
 
     /// The first three clauses of `read`.
-    fn read_discharging(&mut self, id: Id) -> Result<State<'s>, Stop> {
+    fn read_discharging(&mut self, id: ValueId) -> Result<State<'s>, Stop> {
         let store = self.store;
-        if let Some(done) = self.once(Reading(Frames::NONE, 0, Some(id)))? {
+        if let Some(done) = self.once(MemoKey(Frames::NONE, 0, Some(id)))? {
             return Ok(done);
         }
         let c = match self.value(id) {
@@ -136,13 +136,13 @@ impl<'s> Reader<'_, 's> {
                 return self.evaluator.heap.body(abs.premise(0), env, a, x).map(read);
             }
             Value::Continuation(a, frames) => {
-                return Ok(match self.links.first(frames) {
-                    Some(Link { frame: Frame::Refute(k), .. }) => read(k),
+                return Ok(match self.frame_lists.first(frames) {
+                    Some(FrameLink { frame: Frame::Refute(k), .. }) => read(k),
                     _ => State::Under(self.discharge(Rule::Abs, a)?, frames),
                 });
             }
             Value::Absurd(proof, _) => proof.conclusion(),
-            Value::Waiting(_, e) => self.evaluator.heap.frame(e).1,
+            Value::Deferred(_, e) => self.evaluator.heap.frame(e).1,
             _ => unreachable!("the others are read by their parts"),
         };
         let frame = match c.negated() {
@@ -150,33 +150,33 @@ impl<'s> Reader<'_, 's> {
             Some(b) => Frame::App(self.discharge(Rule::Abs, b)?),
             None => Frame::Refute(self.discharge(Rule::Raa, store.not(c))?),
         };
-        Ok(State::Under(id, self.links.push(frame, store.falsum(), Frames::NONE)))
+        Ok(State::Under(id, self.frame_lists.push(frame, store.falsum(), Frames::NONE)))
     }
 
     #[inline(never)]
-    fn give(&mut self, proof: Proof<'s>, then: Then) -> Result<State<'s>, Stop> {
+    fn give(&mut self, proof: Proof<'s>, task: Task) -> Result<State<'s>, Stop> {
         let store = self.store;
         let unary = |rule, c| store.node(rule, c, [Some(proof), None, None]);
-        Ok(State::Done(match then {
-            Then::Apply(..) => unreachable!("`climb` takes those"),
+        Ok(State::Done(match task {
+            Task::Apply(..) => unreachable!("`climb` takes those"),
             // A variable takes no reading, so its `app` is made at once.
-            Then::Second(id)
+            Task::Second(id)
                 if let Value::App(f, _) = self.value(id)
                     && let Value::Variable(a, level) = self.value(f) =>
             {
-                let whole = self.conclude(Rule::App, self.binders.leaf(a, level)?, Some(proof));
-                self.binders.remember_by_parts(id, whole)?;
+                let whole = self.conclude(Rule::App, self.dischargers.leaf(a, level)?, Some(proof));
+                self.dischargers.remember_by_parts(id, whole)?;
                 whole
             }
-            Then::Second(id) => {
+            Task::Second(id) => {
                 let (Value::App(x, _) | Value::Pair(x, _)) = self.value(id) else {
                     unreachable!("no other has two parts")
                 };
                 self.premises.push(proof);
-                self.stack.push(Then::Conclude(id));
+                self.stack.push(Task::Conclude(id));
                 return Ok(read(x));
             }
-            Then::Conclude(id) => {
+            Task::Conclude(id) => {
                 let whole = match self.value(id) {
                     Value::App(..) => {
                         let n = self.premise();
@@ -188,30 +188,32 @@ impl<'s> Reader<'_, 's> {
                     Value::Injection(side, _) => store.replace(side, 0, proof),
                     _ => unreachable!("no other is read by its parts"),
                 };
-                self.binders.remember_by_parts(id, whole)?;
+                self.dischargers.remember_by_parts(id, whole)?;
                 whole
             }
-            Then::Discharge(Rule::Abs) => store.abs(self.binders.leave(), proof),
-            Then::Discharge(rule) => unary(rule, self.binders.leave().sides().0),
-            Then::Emp => unary(Rule::Emp, self.conclusions.pop().expect("it was put there")),
-            Then::Around(frames) => return Ok(State::Around(proof, frames)),
-            Then::Argument(frames) => {
-                let (n, link) = (self.premise(), self.links.first(frames).expect("it has a frame"));
+            Task::Discharge(Rule::Abs) => store.abs(self.dischargers.leave(), proof),
+            Task::Discharge(rule) => unary(rule, self.dischargers.leave().sides().0),
+            Task::Emp => unary(Rule::Emp, self.conclusions.pop().expect("it was put there")),
+            Task::Around(frames) => return Ok(State::Around(proof, frames)),
+            Task::Argument(frames) => {
+                let (n, link) =
+                    (self.premise(), self.frame_lists.first(frames).expect("it has a frame"));
                 let (f, x) =
                     if let Frame::Refute(_) = link.frame { (proof, n) } else { (n, proof) };
                 return Ok(State::Around(self.conclude(Rule::App, f, Some(x)), link.rest));
             }
-            Then::Branch(frames, 1) => {
-                self.binders.leave();
+            Task::Branch(frames, 1) => {
+                self.dischargers.leave();
                 return self.stuck_branch(proof, frames, 2);
             }
-            Then::Branch(..) => {
-                self.binders.leave();
+            Task::Branch(..) => {
+                self.dischargers.leave();
                 let (left, main) = (self.premise(), self.premise());
                 store.node(Rule::Case, proof.conclusion(), [main, left, proof].map(Some))
             }
-            Then::Remember => {
-                self.binders.remember(self.readings.pop().expect("it was put there"), proof)?;
+            Task::Remember => {
+                self.dischargers
+                    .remember(self.memo_keys.pop().expect("it was put there"), proof)?;
                 proof
             }
         }))

@@ -4,13 +4,13 @@ mod binders;
 
 use super::{CaseSyntax, Gap, Layout, Lets, Mention, PairSyntax, Program, Syntax, Token};
 use crate::support::{FreshNames, Stack, TakenNames};
-use crate::term::{Formula, Rule, Strength};
+use crate::term::{Formula, Precedence, Rule};
 use crate::write::{Error, Sink};
 
 /// How things are spelt at some place in a file.
 pub(in crate::write) trait Context<'s> {
     /// Writes a formula, with a line break for each space at which a line may end.
-    fn formula(&self, out: &mut String, a: Mention<'s>, place: Strength);
+    fn formula(&self, out: &mut String, a: Mention<'s>, place: Precedence);
 
     fn assumption(&self, number: u32) -> &str;
 
@@ -307,7 +307,7 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
     fn argument(&mut self, a: Option<Formula<'s>>, context: &impl Context<'s>) {
         let Some(a) = a else { return self.out.push(" _") };
         let mut text = String::new();
-        context.formula(&mut text, Mention::aside(a), Strength::Least);
+        context.formula(&mut text, Mention::aside(a), Precedence::Least);
         let is_word = a.atom_name().is_some() || !text.contains([' ', '\n']);
         self.out.push(" ");
         self.out
@@ -325,6 +325,6 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
 
     fn formula(&mut self, before: &str, a: Formula<'s>, context: &impl Context<'s>) {
         self.out.push(before);
-        self.out.filled(|out| context.formula(out, Mention::aside(a), Strength::Least));
+        self.out.filled(|out| context.formula(out, Mention::aside(a), Precedence::Least));
     }
 }
