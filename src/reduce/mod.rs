@@ -62,16 +62,15 @@ pub struct Reducer<'a, 's> {
 impl<'a, 's> Reducer<'a, 's> {
     /// A reducer that remembers nothing yet.
     pub fn new(store: &'a Store<'s>, reading: Reading) -> Self {
-        let (rewriter, grafter, eliminating, lowered, settled) = Default::default();
         let reading = if store.calculus() == Calculus::Paper { reading } else { Reading::Open };
         Reducer {
             store,
             reading,
-            rewriter,
-            grafter,
-            eliminating,
-            lowered,
-            settled,
+            rewriter: Rewriter::default(),
+            grafter: Grafter::default(),
+            eliminating: Rewriter::default(),
+            lowered: normalize::LowerMemo::default(),
+            settled: Table::default(),
             most_rebuilt_at_once: 64,
         }
     }

@@ -36,22 +36,29 @@ impl Stop {
 
 /// A handle by which another thread watches and cancels work. Clones share their state.
 #[derive(Clone, Debug, Default)]
-pub struct Control(Arc<(AtomicBool, AtomicU64)>);
+pub struct Control(Arc<ControlState>);
+
+/// What the clones of a [`Control`] share.
+#[derive(Debug, Default)]
+struct ControlState {
+    is_cancelled: AtomicBool,
+    nodes_made: AtomicU64,
+}
 
 impl Control {
     /// Makes all work under this handle, now and later, end in [`Stop::Interrupt`].
     pub fn cancel(&self) {
-        self.0.0.store(true, Relaxed);
+        self.0.is_cancelled.store(true, Relaxed);
     }
 
     /// Whether [`cancel`](Self::cancel) has been called.
     pub fn is_cancelled(&self) -> bool {
-        self.0.0.load(Relaxed)
+        self.0.is_cancelled.load(Relaxed)
     }
 
     /// About how many proof nodes have been made under this handle.
     pub fn nodes_made(&self) -> u64 {
-        self.0.1.load(Relaxed)
+        self.0.nodes_made.load(Relaxed)
     }
 }
 
@@ -301,7 +308,10 @@ impl Meter {
         let limits = self.limits.borrow();
         let nodes = self.nodes.get();
         if let Some(control) = &limits.control {
-            control.0.1.fetch_add(u64::from(nodes - self.reported.replace(nodes)), Relaxed);
+            control
+                .0
+                .nodes_made
+                .fetch_add(u64::from(nodes - self.reported.replace(nodes)), Relaxed);
             if control.is_cancelled() {
                 return Err(Stop::Interrupt);
             }

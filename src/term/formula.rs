@@ -51,8 +51,14 @@ pub(super) struct FormulaNode<'s> {
 
 impl<'s> FormulaNode<'s> {
     pub(super) fn new(view: FormulaView<'s>, id: u32, size: Degree) -> Self {
-        let (leaf, parent, negation) = Default::default();
-        FormulaNode { view, id, size, leaf, parent, negation }
+        FormulaNode {
+            view,
+            id,
+            size,
+            leaf: Cell::new(None),
+            parent: Cell::new(None),
+            negation: Cell::new(None),
+        }
     }
 
     pub(super) fn handle(&'s self) -> Formula<'s> {

@@ -52,8 +52,14 @@ pub(crate) struct Rewriter<'s, S = ()> {
 
 impl<S> Default for Rewriter<'_, S> {
     fn default() -> Self {
-        let (memo, in_other_scopes, walk, path, places, images) = Default::default();
-        Rewriter { memo, in_other_scopes, walk, path, places, images }
+        Rewriter {
+            memo: Table::default(),
+            in_other_scopes: Map::default(),
+            walk: 0,
+            path: Stack::default(),
+            places: Stack::default(),
+            images: Stack::default(),
+        }
     }
 }
 

@@ -130,8 +130,13 @@ pub(crate) struct Saver<'a, 's> {
 impl<'a, 's> Saver<'a, 's> {
     /// `parameters` are distinct atoms, for which other formulas can later be put.
     pub(crate) fn new(store: &'a Store<'s>, parameters: &[Formula<'s>]) -> Result<Self, Stop> {
-        let (rows, formulas, proofs) = Default::default();
-        let mut saver = Saver { store, rows, formulas, proofs, taken: [0; 2] };
+        let mut saver = Saver {
+            store,
+            rows: SavedDag::default(),
+            formulas: Table::default(),
+            proofs: Table::default(),
+            taken: [0; 2],
+        };
         for &atom in parameters {
             saver.formula(atom)?;
         }

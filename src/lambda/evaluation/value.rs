@@ -83,8 +83,15 @@ pub(crate) struct Heap<'a, 's> {
 
 impl<'a, 's> Heap<'a, 's> {
     pub(crate) fn new(store: &'a Store<'s>) -> Self {
-        let (envs, values, thunks, first_open, outermost, other_variables) = Default::default();
-        Heap { store, envs, values, thunks, first_open, outermost, other_variables }
+        Heap {
+            store,
+            envs: Environments::default(),
+            values: Stack::default(),
+            thunks: Thunks::default(),
+            first_open: Table::default(),
+            outermost: Table::default(),
+            other_variables: Map::default(),
+        }
     }
 
     /// Whether the numbers of values or cells are about to run out.

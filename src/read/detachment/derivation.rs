@@ -23,8 +23,14 @@ impl<'a, 's> Derivation<'a, 's> {
     /// Fails unless the proof is one whole tree of what can be cited.
     pub(super) fn new(importer: &Importer<'a, 's>, entry: &'a Entry<'a>) -> Result<Self, Error> {
         let (source, proof) = (importer.source, entry.proof().unwrap_or_default());
-        let (equations, lines, results) = (Equations::new(importer.store), Vec::new(), Vec::new());
-        let mut new = Derivation { source, entry, proof, equations, lines, results };
+        let mut new = Derivation {
+            source,
+            entry,
+            proof,
+            equations: Equations::new(importer.store),
+            lines: Vec::new(),
+            results: Vec::new(),
+        };
         // Names are checked from the left, so that the first wrong one is reported.
         for (line, &symbol) in proof.iter().rev().enumerate().rev().filter(|(_, s)| **s != "D") {
             importer.cited(symbol).map_err(|(kind, why)| new.error(line, &why).of_kind(kind))?;

@@ -1,5 +1,6 @@
 //! From the tokens of a database to its statements, with every rule of the language checked.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
@@ -46,8 +47,15 @@ struct Parser<'t> {
 }
 
 pub(super) fn parse(scanner: Scanner<'_>) -> Result<Database<'_>, Error> {
-    let (database, symbols, changes, hypotheses, context, scopes) = Default::default();
-    let mut parser = Parser { scanner, database, symbols, changes, hypotheses, context, scopes };
+    let mut parser = Parser {
+        scanner,
+        database: Database::default(),
+        symbols: FxHashMap::default(),
+        changes: Vec::new(),
+        hypotheses: Vec::new(),
+        context: Context::default(),
+        scopes: Vec::new(),
+    };
     while let Some(word) = parser.scanner.next_statement()? {
         parser.statement(word)?;
     }
@@ -178,9 +186,15 @@ impl<'t> Parser<'t> {
             "$a" => Kind::Axiom,
             _ => Kind::Provable(self.scanner.proof()?),
         };
-        let (context, scope_end, hypotheses) = (self.context, usize::MAX, Default::default());
-        let statement =
-            Statement { label, kind, typecode, symbols, context, scope_end, hypotheses };
+        let statement = Statement {
+            label,
+            kind,
+            typecode,
+            symbols,
+            context: self.context,
+            scope_end: usize::MAX,
+            hypotheses: OnceCell::new(),
+        };
         self.hypotheses.extend(statement.is_hypothesis().then_some(number));
         if let Kind::Essential = kind {
             self.context.essential = Some(number);

@@ -38,10 +38,17 @@ impl<'t, 'a, 's> Syntax<'t, 'a, 's> {
         store: &'a Store<'s>,
         database: &'a Database<'t>,
     ) -> Result<(Self, Vec<Vec<Tree>>), Stop> {
-        let (trees, parses, meanings, formulas, vocabulary) = Default::default();
         let typecodes = database.typecodes();
-        let mut syntax =
-            Syntax { store, database, typecodes, trees, parses, meanings, formulas, vocabulary };
+        let mut syntax = Syntax {
+            store,
+            database,
+            typecodes,
+            trees: Trees::default(),
+            parses: Vec::new(),
+            meanings: FxHashMap::default(),
+            formulas: Table::default(),
+            vocabulary: FxHashSet::default(),
+        };
         let (grammar, mut axioms) = (syntax.grammar()?, Vec::new());
         for (number, statement) in database.statements.iter().enumerate() {
             store.tick()?;

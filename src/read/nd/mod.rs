@@ -149,7 +149,6 @@ struct Parser<'t, 'a, 's> {
 
 impl<'t, 'a, 's> Parser<'t, 'a, 's> {
     fn new(source: &'t Source, lexer: Lexer<'t>, store: &'a Store<'s>) -> Self {
-        let (operators, rules, theorems, errors) = Default::default();
         let (formulas, proofs) = (Names::for_text(&source.text), Names::for_text(&source.text));
         let recent = formula::Recent::for_text(&source.text);
         Parser {
@@ -158,11 +157,11 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
             store,
             formulas,
             proofs,
-            operators,
+            operators: Operators::default(),
             recent,
-            rules,
-            theorems,
-            errors,
+            rules: Vec::new(),
+            theorems: Vec::new(),
+            errors: Vec::new(),
         }
     }
 

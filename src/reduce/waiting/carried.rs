@@ -37,8 +37,15 @@ pub(super) struct Carried<'a, 's> {
 
 impl<'a, 's> Carried<'a, 's> {
     pub(super) fn new(store: &'a Store<'s>, reading: Reading) -> Self {
-        let (grafts, base, pushes, innermost, images) = Default::default();
-        Carried { store, reading, grafts, base, pushes, innermost, images }
+        Carried {
+            store,
+            reading,
+            grafts: Stack::default(),
+            base: 0,
+            pushes: 0,
+            innermost: Table::default(),
+            images: Table::default(),
+        }
     }
 
     pub(super) fn depth(&self) -> GraftDepth {

@@ -65,9 +65,15 @@ struct Settling<'r, 'a, 's> {
 
 /// `settle(root)`, for a proof that is not settled yet.
 pub(super) fn run<'s>(reducer: &mut Reducer<'_, 's>, root: Proof<'s>) -> Result<Proof<'s>, Stop> {
-    let (store, shared) = (reducer.store, shared_in(reducer, root)?);
-    let ((tasks, results), carried) = (Default::default(), Carried::new(store, reducer.reading));
-    let mut walk = Settling { reducer, tasks, results, carried, shared, may_wait: true };
+    let store = reducer.store;
+    let mut walk = Settling {
+        shared: shared_in(reducer, root)?,
+        carried: Carried::new(store, reducer.reading),
+        reducer,
+        tasks: Stack::default(),
+        results: Stack::default(),
+        may_wait: true,
+    };
     walk.settle(root);
     while let Some(task) = walk.tasks.pop() {
         store.tick()?;

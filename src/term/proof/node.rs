@@ -214,15 +214,22 @@ impl<'s> Store<'s> {
         each_premise(premises, |_, premise| premise.0.uses.set((premise.0.uses.get() + 1).min(2)));
         let id = self.meter.nodes.get();
         self.meter.nodes.set(id.checked_add(1).expect("a store holds under 2^32 nodes"));
-        let ([first, second, third], open, uses, parent) =
-            (premises, open.into(), 0.into(), None.into());
+        let [first, second, third] = premises;
         let above = match first {
             Some(first) => PremisesOrIndex::Premises(first, second),
             None => PremisesOrIndex::Index(index),
         };
-        #[rustfmt::skip]
         let mut node = ProofNode {
-            above, visited: false.into(), rule, conclusion, id, max_degree, open, grafting, uses, parent,
+            above,
+            rule,
+            conclusion,
+            id,
+            max_degree,
+            open: Cell::new(open),
+            grafting,
+            uses: Cell::new(0),
+            visited: Cell::new(false),
+            parent: Cell::new(None),
         };
         if let (Some(first), Some(second), Some(_)) = (first, second, third) {
             let branch_pair =

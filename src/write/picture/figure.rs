@@ -43,8 +43,15 @@ pub(super) struct Line<'s> {
 
 impl<'s> Line<'s> {
     pub(super) fn bare(formula: Formula<'s>, above: Above) -> Self {
-        let (variables, passed, premises) = Default::default();
-        Line { formula, above, variables, passed, premises, is_cut: false, is_next: false }
+        Line {
+            formula,
+            above,
+            variables: Vec::new(),
+            passed: Vec::new(),
+            premises: Vec::new(),
+            is_cut: false,
+            is_next: false,
+        }
     }
 }
 

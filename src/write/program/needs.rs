@@ -38,9 +38,13 @@ pub(in crate::write) struct Needs {
 
 impl Needs {
     pub(in crate::write) fn new(atoms: usize, program: &Program<'_>) -> Self {
-        let (sets, of_formulas) = Default::default();
         let of_parts = vec![Set::EMPTY; program.parts.len()];
-        Needs { sets, atoms: atoms as u32, of_formulas, of_parts }
+        Needs {
+            sets: Sets::default(),
+            atoms: atoms as u32,
+            of_formulas: Table::default(),
+            of_parts,
+        }
     }
 
     /// Adds the atoms of a formula to a set, given their `numbers`.

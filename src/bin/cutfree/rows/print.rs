@@ -32,8 +32,16 @@ impl<'a> Printer<'a> {
         name_width: usize,
         is_terminal: bool,
     ) -> Self {
-        let (text, has_begun, held, widths) = Default::default();
-        Printer { format, columns, name_width, is_terminal, text, has_begun, held, widths }
+        Printer {
+            format,
+            columns,
+            name_width,
+            is_terminal,
+            text: String::new(),
+            has_begun: false,
+            held: Vec::new(),
+            widths: None,
+        }
     }
 
     pub(super) fn row(&mut self, row: Row) {

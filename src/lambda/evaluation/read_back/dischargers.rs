@@ -14,7 +14,20 @@ use crate::term::{Formula, Proof, Store};
 /// What is read back: a value alone, or one that reaches a frame. The number tells which premise
 /// of a `case` it goes into, and a branch that ignores its value has none.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct MemoKey(pub(super) Frames, pub(super) u8, pub(super) Option<ValueId>);
+pub(super) struct MemoKey {
+    pub(super) frames: Frames,
+    /// Which branch of the first frame the value goes into, if that is a `case`, and otherwise 0.
+    pub(super) place: u8,
+    /// `None` for a branch that ignores its value.
+    pub(super) value: Option<ValueId>,
+}
+
+impl MemoKey {
+    /// The key for a value with no frames around it.
+    pub(super) fn of_value(id: ValueId) -> Self {
+        MemoKey { frames: Frames::NONE, place: 0, value: Some(id) }
+    }
+}
 
 type FirstAtFrame<'s> = (Option<ValueId>, Proof<'s>, Env);
 
@@ -41,21 +54,19 @@ pub(super) struct Dischargers<'a, 's> {
 
 impl<'a, 's> Dischargers<'a, 's> {
     pub(super) fn new(store: &'a Store<'s>, root: Proof<'s>) -> Self {
-        let (around, counts, shadows, lists, longer, was_read, values, reached, framed, elsewhere) =
-            Default::default();
         Dischargers {
             store,
             root,
-            around,
-            counts,
-            shadows,
-            lists,
-            longer,
-            was_read,
-            values,
-            reached,
-            framed,
-            elsewhere,
+            around: Stack::default(),
+            counts: Table::default(),
+            shadows: Env::EMPTY,
+            lists: Environments::default(),
+            longer: Map::default(),
+            was_read: Table::default(),
+            values: Table::default(),
+            reached: Table::default(),
+            framed: Map::default(),
+            elsewhere: Map::default(),
         }
     }
 
@@ -95,18 +106,14 @@ impl<'a, 's> Dischargers<'a, 's> {
     /// what they cost, so one is only remembered the second time. That at most doubles the work.
     #[inline(always)]
     pub(super) fn recall_by_parts(&mut self, id: ValueId) -> Result<Option<Proof<'s>>, Stop> {
-        if self.was_read.get(id) {
-            self.recall(MemoKey(Frames::NONE, 0, Some(id)))
-        } else {
-            Ok(None)
-        }
+        if self.was_read.get(id) { self.recall(MemoKey::of_value(id)) } else { Ok(None) }
     }
 
     #[inline(always)]
     pub(super) fn remember_by_parts(&mut self, id: ValueId, proof: Proof<'s>) -> Result<(), Stop> {
         match self.mark_read(id) {
             true => Ok(()),
-            false => self.remember(MemoKey(Frames::NONE, 0, Some(id)), proof),
+            false => self.remember(MemoKey::of_value(id), proof),
         }
     }
 
@@ -118,11 +125,13 @@ impl<'a, 's> Dischargers<'a, 's> {
 
     pub(super) fn recall(&mut self, key: MemoKey) -> Result<Option<Proof<'s>>, Stop> {
         let first = match key {
-            MemoKey(Frames::NONE, _, Some(id)) => self.values.get(id),
-            MemoKey(frames, place, id) => match self.reached.get(frames)[usize::from(place)] {
-                Some((first, proof, shadows)) if first == id => Some((proof, shadows)),
-                other => other.and_then(|_| self.framed.get(&key).copied()),
-            },
+            MemoKey { frames: Frames::NONE, value: Some(id), .. } => self.values.get(id),
+            MemoKey { frames, place, value: id } => {
+                match self.reached.get(frames)[usize::from(place)] {
+                    Some((first, proof, shadows)) if first == id => Some((proof, shadows)),
+                    other => other.and_then(|_| self.framed.get(&key).copied()),
+                }
+            }
         };
         match first {
             Some((proof, shadows))
@@ -147,8 +156,10 @@ impl<'a, 's> Dischargers<'a, 's> {
     pub(super) fn remember(&mut self, key: MemoKey, proof: Proof<'s>) -> Result<(), Stop> {
         let (new, meter) = ((proof, self.shadows), &self.store.meter);
         let (_, first) = match key {
-            MemoKey(Frames::NONE, _, Some(id)) => *self.values.slot(id).get_or_insert(new),
-            MemoKey(frames, place, id) => {
+            MemoKey { frames: Frames::NONE, value: Some(id), .. } => {
+                *self.values.slot(id).get_or_insert(new)
+            }
+            MemoKey { frames, place, value: id } => {
                 match *self.reached.slot(frames)[usize::from(place)]
                     .get_or_insert((id, new.0, new.1))
                 {

@@ -36,8 +36,11 @@ impl<'s> ReadBack<'_, 's> {
             }
             (Value::Continuation(_, to), Some((Frame::App(v), _))) => {
                 let v = self.evaluator.heap.resolved(v);
-                let known =
-                    if to == Frames::NONE { None } else { self.once(MemoKey(to, 0, Some(v)))? };
+                let known = if to == Frames::NONE {
+                    None
+                } else {
+                    self.once(MemoKey { frames: to, place: 0, value: Some(v) })?
+                };
                 known.unwrap_or(State::Under(v, to))
             }
             (Value::Closure(abs, env), Some((Frame::App(x), rest))) => State::Under(
@@ -92,7 +95,7 @@ impl<'s> ReadBack<'_, 's> {
         let CaseBranch { body, env, discharged: a, rest } = self.frame_lists.branch(frames, place);
         let used =
             (self.store.open_index_bound(body, a)? > 0).then(|| self.evaluator.heap.resolved(x));
-        match self.once(MemoKey(frames, place, used))? {
+        match self.once(MemoKey { frames, place, value: used })? {
             Some(done) => Ok(done),
             None => Ok(State::Under(self.evaluator.heap.body(body, env, a, x)?, rest)),
         }

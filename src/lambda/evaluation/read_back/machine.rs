@@ -68,18 +68,17 @@ impl<'a, 's> ReadBack<'a, 's> {
     pub(in crate::lambda::evaluation) fn new(store: &'a Store<'s>, root: Proof<'s>) -> Self {
         let (mut heap, dischargers) = (Heap::new(store), Dischargers::new(store, root));
         let state = read(heap.add(Value::Thunk(root, Env::EMPTY)));
-        let (frame_lists, stack, premises, conclusions, memo_keys) = Default::default();
         ReadBack {
             store,
             evaluator: Evaluator::new(heap),
             dischargers,
-            frame_lists,
+            frame_lists: FrameLists::default(),
             state,
-            stack,
+            stack: Stack::default(),
             repeats: 0,
-            premises,
-            conclusions,
-            memo_keys,
+            premises: Stack::default(),
+            conclusions: Stack::default(),
+            memo_keys: Stack::default(),
         }
     }
 

@@ -126,7 +126,7 @@ impl<'s> ReadBack<'_, 's> {
     /// The first three clauses of `read`.
     fn read_discharging(&mut self, id: ValueId) -> Result<State<'s>, Stop> {
         let store = self.store;
-        if let Some(done) = self.once(MemoKey(Frames::NONE, 0, Some(id)))? {
+        if let Some(done) = self.once(MemoKey::of_value(id))? {
             return Ok(done);
         }
         let c = match self.value(id) {

@@ -80,16 +80,15 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
     ) -> Self {
         let (parts, levels) = (FreshNames::numbered("P", taken), vec![0; program.variables.len()]);
         let kinds = ["k", "fg", "xyz"].map(|letters| (FreshNames::new(letters, taken), 0));
-        let (tasks, scope) = Default::default();
         Printer {
             out: Layout::new(sink, program.language.syntax.quotes),
             program,
             syntax: &program.language.syntax,
             at: 0,
-            tasks,
+            tasks: Stack::default(),
             parts,
             kinds,
-            scope,
+            scope: Vec::new(),
             levels,
         }
     }
