@@ -13,7 +13,9 @@
 //!         input,
 //!         |worker, theorem, (): &mut ()| worker.normalize(theorem.proof()).map(Some),
 //!         |outcome| {
-//!             normal.extend(outcome.result?.map(|theorem| theorem.proof().to_string()));
+//!             if let Some(theorem) = outcome.result? {
+//!                 normal.push(theorem.proof().to_string());
+//!             }
 //!             Ok::<(), cutfree::batch::Halt>(())
 //!         },
 //!     )
@@ -150,7 +152,9 @@ impl Batch {
     }
 
     fn release(&self) {
-        self.release.inspect(|release| release());
+        if let Some(release) = self.release {
+            release();
+        }
     }
 
     /// The bytes that the process may still take.

@@ -33,7 +33,7 @@ impl Batch {
                 |worker, theorem, (): &mut ()| worker.normalize(theorem.proof()).map(Some),
                 |outcome| {
                     match outcome.result {
-                        Ok(normal) => results.extend(normal),
+                        Ok(normal) => results.push(normal.expect("the job returns a proof")),
                         Err(halt) => {
                             results.push(given[outcome.index].clone().stopped_by(halt.stop))
                         }

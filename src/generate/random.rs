@@ -63,7 +63,9 @@ pub fn random<'s>(
         match task {
             Task::Prove(goal) => {
                 let depth = generator.scope.len();
-                generator.scope.extend(goal.bound);
+                if let Some(a) = goal.bound {
+                    generator.scope.push(a);
+                }
                 let (rule, premises) = generator.last_rule(goal);
                 tasks.push(Task::Conclude(rule, goal.conclusion, depth));
                 tasks.extend(premises.into_iter().map(Task::Prove));

@@ -65,9 +65,9 @@ pub(super) struct Substitution<'a, 's> {
 impl<'a, 's> Substitution<'a, 's> {
     pub(super) fn new(store: &'a Store<'s>, root: Proof<'s>, strategy: Strategy) -> Self {
         let (reducer, mut calls) = (Reducer::new(store, Reading::Open), Stack::default());
-        calls.extend(
-            store.known_normal_form(root).is_none().then_some(Call { p: root, reduct: None }),
-        );
+        if store.known_normal_form(root).is_none() {
+            calls.push(Call { p: root, reduct: None });
+        }
         Substitution {
             store,
             root,

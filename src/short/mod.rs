@@ -95,7 +95,12 @@ fn in_turns<'s>(
     let RaceResult { guided, exact } = race::run(store, proof, &assumptions, reading, schedule)?;
     // The exact route comes first, so that its proof stays unless another is surely smaller.
     let mut starts = Vec::<Candidate<'_>>::new();
-    for normal in exact.into_iter().chain(guided.filter(|_| guided != exact)) {
+    if let Some(normal) = exact {
+        starts.push(Candidate::shrunk(store, normal)?);
+    }
+    if let Some(normal) = guided
+        && guided != exact
+    {
         starts.push(Candidate::shrunk(store, normal)?);
     }
     starts.dedup_by_key(|start| start.proof);

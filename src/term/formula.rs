@@ -165,7 +165,11 @@ pub(crate) fn atom_names<'s>(
     meter: &Meter,
 ) -> Result<Vec<&'s str>, Stop> {
     let mut names = Vec::new();
-    Walk::each(formulas, meter, |a| names.extend(a.atom_name()))?;
+    Walk::each(formulas, meter, |a| {
+        if let Some(name) = a.atom_name() {
+            names.push(name);
+        }
+    })?;
     Ok(names)
 }
 

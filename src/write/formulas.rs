@@ -26,7 +26,9 @@ impl<'s> Spelling<'_, 's> {
     /// Writes a formula with no names in it.
     pub(super) fn push_in_full(&self, out: &mut String, placed: (Formula<'s>, Precedence)) {
         push_formula(out, placed, self.notation, &|_, _| false, &|out, a| {
-            a.atom_name().into_iter().for_each(|name| (self.atom)(out, a, name));
+            if let Some(name) = a.atom_name() {
+                (self.atom)(out, a, name);
+            }
         });
     }
 }
@@ -34,7 +36,11 @@ impl<'s> Spelling<'_, 's> {
 /// How many symbols a formula has, where `<->` is one, if that is at most `most`.
 pub(super) fn symbols(a: Formula<'_>, most: usize) -> Option<usize> {
     let mut stack = vec![WithIff(a)];
-    (0..=most).find(|_| stack.pop().map(|a| stack.extend(a.children())).is_none())
+    for count in 0..=most {
+        let Some(a) = stack.pop() else { return Some(count) };
+        stack.extend(a.children());
+    }
+    None
 }
 
 /// How many connectives deep a formula is, where `<->` is one. It takes time in the formula's [`symbols`].

@@ -70,7 +70,11 @@ fn rate([first, second]: [f64; 2], ln_ratio: f64) -> f64 {
     for _ in 0..64 {
         let k = (low * high).sqrt();
         let is_short = k * second + ln_share(k * second) - ln_share(k * first) < ln_ratio;
-        *(if is_short { &mut low } else { &mut high }) = k;
+        if is_short {
+            low = k;
+        } else {
+            high = k;
+        }
     }
     high
 }

@@ -49,7 +49,9 @@ impl Output {
 
     /// The same, for a result that would not give the theorems of `input` back.
     pub(crate) fn apart_from(input: &Path, path: Option<&Path>) -> Result<Output, Failure> {
-        path.into_iter().try_for_each(|path| Output::refuse_input(input, path))?;
+        if let Some(path) = path {
+            Output::refuse_input(input, path)?;
+        }
         Output::open(path)
     }
 

@@ -53,7 +53,9 @@ impl Progress {
                     ));
                     bar.tick();
                 }
-                shown().take().inspect(ProgressBar::finish_and_clear);
+                if let Some(bar) = shown().take() {
+                    bar.finish_and_clear();
+                }
             };
             // The work matters more than the sight of it.
             Some((alive, thread::Builder::new().spawn(paint).ok()?))

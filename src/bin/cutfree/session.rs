@@ -42,7 +42,9 @@ impl Session {
     pub(crate) fn start(flags: Shared) -> Self {
         let max_memory = machine::memory_limit(flags.max_memory);
         allocator::configure(max_memory);
-        machine::spare_heaps(max_memory).inspect(|&heaps| allocator::add_at_most(heaps));
+        if let Some(heaps) = machine::spare_heaps(max_memory) {
+            allocator::add_at_most(heaps);
+        }
         let control = Control::default();
         let handle = control.clone();
         signals::on_stop(move || {
@@ -111,7 +113,28 @@ impl Session {
     /// The limits for the work on one theorem.
     pub(crate) fn limits(&self) -> Limits {
         let limits = self.memory_limit().control(self.control.clone());
-        self.flags.timeout.into_iter().fold(limits, Limits::time)
+        match self.flags.timeout {
+            Some(time) => limits.time(time),
+            None => limits,
+        }
+    }
+
+    /// The library's options for reading, as the flags ask for them.
+    fn read_options(&self, source: &Source) -> read::Options {
+        let mut options = read::Options::default().inline(source.inline).limits(self.limits());
+        if let Some(format) = source.from {
+            options = options.format(format);
+        }
+        if let Some(logic) = self.flags.logic {
+            options = options.logic(logic);
+        }
+        if let Some(calculus) = self.flags.calculus {
+            options = options.calculus(calculus);
+        }
+        for name in &source.theorem {
+            options = options.theorem(name);
+        }
+        options
     }
 
     /// Reads the input, reports its errors, and runs `command` on the theorems that are right.
@@ -120,11 +143,7 @@ impl Session {
         source: &Source,
         command: impl FnOnce(&Input<'_, '_>) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
-        let mut options = read::Options::default().inline(source.inline).limits(self.limits());
-        options = source.from.into_iter().fold(options, read::Options::format);
-        options = self.flags.logic.into_iter().fold(options, read::Options::logic);
-        options = self.flags.calculus.into_iter().fold(options, read::Options::calculus);
-        options = source.theorem.iter().fold(options, |options, name| options.theorem(name));
+        let options = self.read_options(source);
         let progress = Progress::show("reading", None, &self.control);
         let work = |input: &Input<'_, '_>| {
             drop(progress);
@@ -151,8 +170,7 @@ impl Session {
                 }
                 self.summary.replace(Some(summary));
             }
-            let mut outputs = self.flags.output.iter();
-            outputs.try_for_each(|path| {
+            if let Some(path) = &self.flags.output {
                 if has_variables(input) {
                     Output::protect(
                         &source.file,
@@ -160,8 +178,8 @@ impl Session {
                         "writing to it would lose its definitions",
                     )?;
                 }
-                input.includes().iter().try_for_each(|file| Output::refuse_input(file, path))
-            })?;
+                input.includes().iter().try_for_each(|file| Output::refuse_input(file, path))?;
+            }
             command(input)
         };
         match source.file == Path::new("-") {
@@ -229,7 +247,9 @@ impl Session {
     }
 
     pub(crate) fn finish(self) -> ExitCode {
-        self.summary.take().inspect(|summary| report::note(summary));
+        if let Some(summary) = self.summary.take() {
+            report::note(&summary);
+        }
         if self.control.is_cancelled() {
             self.raise(Exit::Interrupted);
         }

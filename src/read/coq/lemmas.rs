@@ -74,10 +74,13 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
                     .read_definition(phrase)
             })??;
             let definitions = &mut self.memory.globals.definitions;
-            let named = definition
-                .as_ref()
-                .map_or(Named::NoProof(None), |_| Named::Definition(definitions.len()));
-            definitions.extend(definition);
+            let named = match definition {
+                Some(definition) => {
+                    definitions.push(definition);
+                    Named::Definition(definitions.len() - 1)
+                }
+                None => Named::NoProof(None),
+            };
             self.publish(name, whole, named);
             return Ok(());
         }

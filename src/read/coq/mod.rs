@@ -84,7 +84,9 @@ pub(super) fn read<'s>(
         let cause = if finding.cause.0 == finding.item { *cause } else { Cause::Inherited };
         Skipped { name: file.outline.name_of(finding.item), cause, missing }
     })));
-    notes.extend(mixed_logics(&file, &taken));
+    if let Some(note) = mixed_logics(&file, &taken) {
+        notes.push(note);
+    }
     let (is_whole, skipped) = (file.is_whole(&taken), skipped.len());
     // That is the order in which the end of a section makes assumptions premises.
     let theorems = file.theorems(&taken, AssumptionOrder::Declaration, options)?;

@@ -36,8 +36,14 @@ pub(super) fn infix(source: &Source, record: &str, pieces: &[&str]) -> Result<Sc
         let unexpected =
             || source.error_at(token, format!("unexpected {} in a formula", quoted(token)));
         formula = match (formula, token, pending.last()) {
-            (None, "~", _) => (pending.push(Pending::Not), None).1,
-            (None, "(", _) => (pending.push(Pending::Parenthesis), None).1,
+            (None, "~", _) => {
+                pending.push(Pending::Not);
+                None
+            }
+            (None, "(", _) => {
+                pending.push(Pending::Parenthesis);
+                None
+            }
             (None, _, _)
                 if token != "v" && token.starts_with(|c: char| c.is_ascii_alphabetic()) =>
             {

@@ -69,8 +69,10 @@ fn fields<'t>(source: &Source, body: &'t str, meter: &Meter) -> Result<Vec<Field
             if index > 0 {
                 fields.push(std::mem::take(&mut open));
             }
-            open.pieces
-                .extend(Some(piece.trim_matches(is_space)).filter(|piece| !piece.is_empty()));
+            let piece = piece.trim_matches(is_space);
+            if !piece.is_empty() {
+                open.pieces.push(piece);
+            }
         }
         // The name follows the theorem, which is the first field of the latest record.
         let record = fields.len().saturating_sub(1) / 3 * 3;

@@ -129,8 +129,9 @@ impl<'s> Search<'_, 's> {
         let (store, goal) = (self.store, sequent.goal);
         if let Some(fact) = sequent.fact(goal).or_else(|| sequent.fact(store.falsum())) {
             self.proofs.push(fact);
-            self.tasks
-                .extend((fact.conclusion() != goal).then_some(Task::Conclude(Rule::Emp, goal)));
+            if fact.conclusion() != goal {
+                self.tasks.push(Task::Conclude(Rule::Emp, goal));
+            }
             return true;
         }
         if let Implies(a, b) = goal.view() {

@@ -24,10 +24,10 @@ impl<'s> Parser<'_, '_, 's, Lam> {
     pub(super) fn items(&mut self, is_enough: impl Fn(&Memory<'s>) -> bool) -> Result<(), Stop> {
         let (mut bare, logic) = (0, declared_logic(&self.lexer));
         if self.accept(Token::Word(Word::Logic)) {
-            let fault = logic
-                .is_none()
-                .then(|| (self.program.next_item(), self.unexpected("`nj` or `nk`")));
-            self.outline.faults.extend(fault);
+            if logic.is_none() {
+                let fault = self.unexpected("`nj` or `nk`");
+                self.outline.faults.push((self.program.next_item(), fault));
+            }
             self.lexer.advance();
         }
         while self.lexer.token != Token::End

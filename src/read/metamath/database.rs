@@ -111,8 +111,10 @@ impl<'t> Database<'t> {
     pub(super) fn hypotheses(&self, number: usize) -> &[usize] {
         let statement = &self.statements[number];
         statement.hypotheses.get_or_init(|| {
-            let parts =
-                self.essentials(number).chain((!statement.is_hypothesis()).then_some(number));
+            if statement.is_hypothesis() {
+                return Box::default();
+            }
+            let parts = self.essentials(number).chain([number]);
             let mut all: Vec<_> = parts.flat_map(|part| self.variables(part)).collect();
             all.extend(self.essentials(number));
             all.sort_unstable();

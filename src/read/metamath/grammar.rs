@@ -81,7 +81,9 @@ impl<'t> Grammar<'t> {
             waiting.extend(items.iter().filter_map(past_formula));
             if at == 0 || waiting.len() > starts[at] {
                 let fresh = Item { state: 0, origin: at, argument: None };
-                waiting.extend(past_formula(&fresh));
+                if let Some(item) = past_formula(&fresh) {
+                    waiting.push(item);
+                }
                 items.push(fresh);
                 if let Symbol::Variable(name, _) = symbol {
                     formulas.push((trees.make(Head::Variable(name), Vec::new()), at));

@@ -52,7 +52,9 @@ pub(super) fn guess(
         }
         unknown.sort_unstable();
         unknown.dedup();
-        guesser.axioms.extend((!unknown.is_empty()).then_some((&axiom[..], unknown)));
+        if !unknown.is_empty() {
+            guesser.axioms.push((axiom, unknown));
+        }
     }
     guesser.axioms.sort_by_key(|(_, unknown)| unknown.len());
     let (mentioned, mut seen) =
@@ -70,7 +72,9 @@ pub(super) fn guess(
     for number in order {
         let mut left = Vec::new();
         for &native in choices.get(&number).into_iter().flatten() {
-            left.extend(guesser.narrowed(&choices, number, vec![native])?.map(|_| native));
+            if guesser.narrowed(&choices, number, vec![native])?.is_some() {
+                left.push(native);
+            }
         }
         if let [native] = left[..] {
             guesses.push((number, native));
@@ -130,7 +134,9 @@ impl Guesser<'_, '_, '_, '_> {
             if !self.validity.contains_key(&key) {
                 self.validity.insert(key.clone(), self.is_valid(self.axioms[axiom].0, &key.1)?);
             }
-            valid.extend(self.validity[&key].then_some(key.1));
+            if self.validity[&key] {
+                valid.push(key.1);
+            }
         }
         Ok(Some(valid))
     }
@@ -138,7 +144,9 @@ impl Guesser<'_, '_, '_, '_> {
     fn is_valid(&self, axiom: &[Tree], reading: &Reading) -> Result<bool, Stop> {
         let (mut made, mut formulas) = (Table::default(), Vec::new());
         for &tree in axiom {
-            formulas.extend(self.syntax.formula_with(tree, reading, &mut made)?);
+            if let Some(formula) = self.syntax.formula_with(tree, reading, &mut made)? {
+                formulas.push(formula);
+            }
         }
         is_tautology(self.syntax.store, &formulas[1..], formulas[0], MOST_STEPS)
     }

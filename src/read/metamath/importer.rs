@@ -93,9 +93,11 @@ impl<'t, 'a, 's> Importer<'t, 'a, 's> {
         let (mut variables, mut hypotheses) = (Vec::new(), Vec::new());
         for &at in self.database.hypotheses(number) {
             self.store.meter.charge(self.database.statements[at].symbols.len());
-            let is_variable = matches!(self.database.statements[at].kind, Kind::Floating);
-            if is_variable { &mut variables } else { &mut hypotheses }
-                .push(self.formula(self.tree(at))?);
+            let formula = self.formula(self.tree(at))?;
+            match self.database.statements[at].kind {
+                Kind::Floating => variables.push(formula),
+                _ => hypotheses.push(formula),
+            }
         }
         Ok(Statement { variables, hypotheses, conclusion: self.formula(self.tree(number))? })
     }

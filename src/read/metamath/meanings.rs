@@ -31,8 +31,10 @@ impl Syntax<'_, '_, '_> {
             // A definition may use a connective that is defined after it, or that is guessed.
             let (known, mut waiting) = (self.meanings.len(), FxHashSet::default());
             for axiom in axioms {
-                if let [conclusion] = axiom[..] {
-                    waiting.extend(self.define(conclusion)?);
+                if let [conclusion] = axiom[..]
+                    && let Some(connective) = self.define(conclusion)?
+                {
+                    waiting.insert(connective);
                 }
             }
             if self.meanings.len() > known {

@@ -68,7 +68,11 @@ impl<'t> Importer<'t, '_, '_> {
                 Ok(Status::Proved(lemma)) if is_theorem && asked[number] => {
                     self.library.offer(lemma)
                 }
-                Ok(_) if self.options.takes_all() => skipped.extend(is_theorem.then_some(number)),
+                Ok(_) if self.options.takes_all() => {
+                    if is_theorem {
+                        skipped.push(number);
+                    }
+                }
                 Ok(_) if asked[number] => errors.push(self.why_skipped(number)?),
                 Ok(_) => {}
             }

@@ -195,7 +195,9 @@ impl<'t> Parser<'t> {
             scope_end: usize::MAX,
             hypotheses: OnceCell::new(),
         };
-        self.hypotheses.extend(statement.is_hypothesis().then_some(number));
+        if statement.is_hypothesis() {
+            self.hypotheses.push(number);
+        }
         if let Kind::Essential = kind {
             self.context.essential = Some(number);
         }

@@ -57,8 +57,9 @@ impl<'t, 'a, 's> Syntax<'t, 'a, 's> {
             syntax.parses.push(parse);
             if matches!(statement.kind, Kind::Axiom) && statement.typecode == typecodes.provable {
                 let parts = [number].into_iter().chain(database.essentials(number));
-                axioms
-                    .extend(parts.map(|at| syntax.parses[at]?.tree()).collect::<Option<Vec<_>>>());
+                if let Some(trees) = parts.map(|at| syntax.parses[at]?.tree()).collect() {
+                    axioms.push(trees);
+                }
             }
         }
         Ok((syntax, axioms))
@@ -86,7 +87,9 @@ impl<'t, 'a, 's> Syntax<'t, 'a, 's> {
             {
                 grammar.add(number, symbols);
                 let known = Native::spelled(&self.name(number), database.variables(number).count());
-                self.meanings.extend(known.map(|native| (number, Meaning::Native(native))));
+                if let Some(native) = known {
+                    self.meanings.insert(number, Meaning::Native(native));
+                }
             }
         }
         Ok(grammar)

@@ -45,7 +45,9 @@ impl<'t, 's> Importer<'t, '_, 's> {
             };
             trees.push(tree);
             proofs.push(step.is_some().then_some(steps.len()));
-            steps.extend(step);
+            if let Some(step) = step {
+                steps.push(step);
+            }
         }
         let (found, stated) = (trees[lines.len() - 1], self.tree(theorem));
         if found != stated {

@@ -98,7 +98,12 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
             (Some(Constant::I), _) => None,
             (_, Token::Mark(b'(')) => {
                 let is_unit = D::HAS_UNIT_PATTERN && self.lexer.next().token == Token::Mark(b')');
-                is_unit.then(|| self.lexer.advance()).map_or(Some(Pending::Parenthesis), |()| None)
+                if is_unit {
+                    self.lexer.advance();
+                    None
+                } else {
+                    Some(Pending::Parenthesis)
+                }
             }
             (_, Token::Name | Token::Quoted) => return self.pattern_variable(variables).map(Some),
             _ => return Err(self.unexpected("a pattern")),
@@ -107,8 +112,9 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
         for _ in 0..rule.map_or(0, |rule| rule.formulas(is_explicit)) {
             self.new_name()?;
         }
-        stack.extend(pending);
-        Ok(pending.is_none().then(|| self.program.wildcard(start)))
+        let Some(pending) = pending else { return Ok(Some(self.program.wildcard(start))) };
+        stack.push(pending);
+        Ok(None)
     }
 
     fn pattern_variable(&mut self, variables: Variables) -> Result<PatternId, Fault> {

@@ -93,7 +93,11 @@ pub(in crate::write) fn write<'s>(
     }
     for (number, (sheet, heading)) in sheets.iter().zip(&headings).enumerate() {
         let judgement = heading.text((&formulas, &Spelling::UNICODE), ", ", "⊢");
-        let text = label([sheet.title(), judgement].into_iter().chain(sheet.remark()), r"\n");
+        let mut lines = vec![sheet.title(), judgement];
+        if let Some(remark) = sheet.remark() {
+            lines.push(remark);
+        }
+        let text = label(lines, r"\n");
         sink.line(format!(
             r#"  t{number} [label={text}, shape=plaintext, style="", fontsize=13];"#
         ))?;

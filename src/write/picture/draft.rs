@@ -132,7 +132,9 @@ impl<'a, 's> Draft<'a, 's> {
                     Visit::Unbind(x) => tasks.push(Task::Unbind(x)),
                 });
             }
-            below.into_iter().for_each(|below| self.lines[below].premises.push(at));
+            if let Some(below) = below {
+                self.lines[below].premises.push(at);
+            }
             self.lines.push(line);
         }
         let mut open = Vec::from_iter(self.open.drain().map(|((_, index), x)| (x, index)));

@@ -145,7 +145,9 @@ impl<'s> Figure<'s> {
                     }
                     *part = numbers[*part];
                 }
-                below.into_iter().for_each(|below| lines[below].premises.push(at));
+                if let Some(below) = below {
+                    lines[below].premises.push(at);
+                }
                 lines.push(line);
             }
         }

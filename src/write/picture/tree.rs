@@ -22,7 +22,9 @@ pub(in crate::write) fn write<'s>(
         let figure = Figure::new(store, sheet, 60, options.labels)?;
         let judgement = figure.judgement(&Spelling::UNICODE, ", ", "⊢");
         sink.line(format!("{}{} : {judgement}", if index > 0 { "\n" } else { "" }, sheet.title()))?;
-        sheet.remark().into_iter().try_for_each(|remark| sink.line(remark))?;
+        if let Some(remark) = sheet.remark() {
+            sink.line(remark)?;
+        }
         let blocks = lay_out(&figure);
         for (part, &root) in figure.roots.iter().enumerate() {
             sink.line(if part > 0 { format!("\nΠ{part}:") } else { String::new() })?;

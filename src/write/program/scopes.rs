@@ -198,7 +198,11 @@ impl<'s> Planner<'_, 's> {
                     return Ok(self.store.members(open));
                 }
                 let scope = &mut self.scopes[at as usize];
-                found.extend(scope.binds.filter(|&a| self.store.has(open, a)));
+                if let Some(a) = scope.binds
+                    && self.store.has(open, a)
+                {
+                    found.insert(a);
+                }
                 (scope.seen, at, budget) = (self.searches, scope.parent, budget - 1);
             }
         }

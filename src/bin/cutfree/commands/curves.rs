@@ -51,7 +51,9 @@ impl Curves {
     /// Takes the member of a family for `n` into the judgement of growth.
     pub(super) fn judge(&mut self, n: u64, figures: &Figures) {
         for curve in &mut self.curves {
-            curve.largest.extend((curve.figure)(figures).number().map(|value| (n, value)));
+            if let Some(value) = (curve.figure)(figures).number() {
+                curve.largest.insert(n, value);
+            }
             if curve.largest.len() > growth::SIZES {
                 curve.largest.pop_first();
             }
@@ -61,9 +63,13 @@ impl Curves {
     /// Adds a theorem to the plot.
     pub(super) fn add(&mut self, x: f64, figures: &Figures, is_stopped: bool) {
         for curve in &mut self.curves {
-            curve.points.extend((curve.figure)(figures).log10().map(|y| (x, y)));
+            if let Some(y) = (curve.figure)(figures).log10() {
+                curve.points.push((x, y));
+            }
         }
-        self.stops.extend(is_stopped.then_some(x));
+        if is_stopped {
+            self.stops.push(x);
+        }
     }
 
     /// Says on standard error how the tree, the DAG and the steps grow, as far as can be told.
@@ -91,7 +97,9 @@ impl Curves {
         };
         let (all, dags) = (&self.curves, &self.curves[3..]);
         let mut panels = vec![panel("tree size against DAG size", all)];
-        panels.extend((top(all) > 8.0 * top(dags)).then(|| panel("the DAGs alone", dags)));
+        if top(all) > 8.0 * top(dags) {
+            panels.push(panel("the DAGs alone", dags));
+        }
         panels
     }
 }

@@ -100,8 +100,9 @@ impl<'a, 's> Writer<'a, 's> {
     fn finish(mut self, stops: impl Iterator<Item = Option<Stop>>) -> Result<(), Failure> {
         self.add_missing()?;
         let Writer { session, input, target, output, nodes_read, kept, .. } = self;
-        let noted = |(kept, stop): (Option<_>, Option<_>)| {
-            Some(stop.into_iter().fold(kept?, Theorem::stopped_by))
+        let noted = |(kept, stop): (Option<Theorem<'s>>, Option<Stop>)| match stop {
+            Some(stop) => Some(kept?.stopped_by(stop)),
+            None => kept,
         };
         let theorems = Vec::from_iter(kept.into_iter().zip(stops).filter_map(noted));
         if theorems.is_empty() {

@@ -23,7 +23,9 @@ impl Source {
         session: &Session,
         plot: Option<&Path>,
     ) -> Result<Option<Output>, Failure> {
-        plot.iter().try_for_each(|path| Output::refuse_input(&self.file, path))?;
+        if let Some(path) = plot {
+            Output::refuse_input(&self.file, path)?;
+        }
         plot_output(session, plot)
     }
 }
@@ -64,6 +66,9 @@ impl Target {
         let columns = || Some(terminal_size::terminal_size().filter(|_| is_terminal)?.0.0.into());
         let options =
             Options::new(self.written(session)).labels(self.labels).namespace(&self.namespace);
-        self.width.or_else(columns).into_iter().fold(options, Options::width)
+        match self.width.or_else(columns) {
+            Some(width) => options.width(width),
+            None => options,
+        }
     }
 }

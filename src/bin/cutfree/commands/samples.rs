@@ -35,7 +35,9 @@ pub(super) fn run(
                     worker.reducer().samples(theorem.proof(), count, args.steps.as_ref())?;
                 for (number, sample) in samples.enumerate() {
                     let row = row(store, theorem.name(), sample?)?;
-                    kept.extend((index < drawn).then(|| row.clone()));
+                    if index < drawn {
+                        kept.push(row.clone());
+                    }
                     // A plot is still wanted when the rows no longer are.
                     if rows.add(index, number, row).is_err() && index >= drawn {
                         break;
@@ -44,7 +46,9 @@ pub(super) fn run(
                 Ok(None)
             },
             |name, outcome| {
-                panels.extend((outcome.index < drawn).then(|| panel(name, &outcome.value)));
+                if outcome.index < drawn {
+                    panels.push(panel(name, &outcome.value));
+                }
                 rows.end()
                     .or_else(|failure| if panels.len() < drawn { Ok(()) } else { Err(failure) })
             },

@@ -116,7 +116,9 @@ fn steps(
             },
             |name, outcome| {
                 let (count, refused) = outcome.value;
-                refused.inspect(|length| refuse(session, name, length));
+                if let Some(length) = refused {
+                    refuse(session, name, &length);
+                }
                 has_rows |= count > 0;
                 rows.end()
             },

@@ -132,7 +132,8 @@ impl<'a> Writer<'a, '_> {
                 }
                 Err(TryRecvError::Disconnected) => return Ok(self.printer),
             }
-            for row in parts.front_mut().into_iter().flat_map(|part| part.unprinted.drain(..)) {
+            let Some(first) = parts.front_mut() else { continue };
+            for row in first.unprinted.drain(..) {
                 self.printer.row(row);
                 if self.printer.text.len() > CHUNK {
                     self.flush()?;

@@ -234,9 +234,13 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
     fn group(&mut self, indent: usize, is_bracketed: bool, cast: Option<Formula<'s>>) {
         let is_bracketed = is_bracketed || cast.is_some();
         self.out.begin(indent.max(is_bracketed.into()), if is_bracketed { "(" } else { "" });
-        self.tasks.extend(is_bracketed.then_some(Task::Close(')')));
+        if is_bracketed {
+            self.tasks.push(Task::Close(')'));
+        }
         self.tasks.push(Task::End);
-        self.tasks.extend(cast.map(Task::Cast));
+        if let Some(a) = cast {
+            self.tasks.push(Task::Cast(a));
+        }
     }
 
     /// A rule that is written as a function of its premises.
