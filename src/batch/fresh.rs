@@ -171,9 +171,10 @@ impl<J> WorkerPool<'_, J> {
             if is_out_of_memory {
                 self.run.batch.release();
             }
-            match is_out_of_memory && shared_memory {
-                true => to_retry = Some(index),
-                false => send(Message::Done(index, value, delta)),
+            if is_out_of_memory && shared_memory {
+                to_retry = Some(index)
+            } else {
+                send(Message::Done(index, value, delta))
             }
         }
         send(Message::StoreEnded);

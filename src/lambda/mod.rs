@@ -104,9 +104,10 @@ impl<'s> Store<'s> {
     #[inline]
     fn known_normal_form(&self, proof: Proof<'s>) -> Option<Proof<'s>> {
         // A merge is no cut, so in NK a normal proof may still have some to make.
-        match proof.is_normal() && (self.logic() == Logic::Nj || proof.rule() == Rule::Ass) {
-            true => Some(proof),
-            false => self.normal_forms.borrow().get(proof),
+        if proof.is_normal() && (self.logic() == Logic::Nj || proof.rule() == Rule::Ass) {
+            Some(proof)
+        } else {
+            self.normal_forms.borrow().get(proof)
         }
     }
 

@@ -168,9 +168,8 @@ fn wide_encoding(bytes: &[u8]) -> Option<(usize, bool)> {
 
 fn units(bytes: &[u8], width: usize, big_endian: bool) -> impl Iterator<Item = u32> {
     let append = |unit: u32, &byte: &u8| unit << 8 | u32::from(byte);
-    bytes.chunks_exact(width).map(move |unit| match big_endian {
-        true => unit.iter().fold(0, append),
-        false => unit.iter().rfold(0, append),
+    bytes.chunks_exact(width).map(move |unit| {
+        if big_endian { unit.iter().fold(0, append) } else { unit.iter().rfold(0, append) }
     })
 }
 

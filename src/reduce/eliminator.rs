@@ -164,9 +164,10 @@ impl<'s> Reducer<'_, 's> {
             grafter: (store.calculus() == Calculus::Lambda).then_some(&self.grafter),
             lifted: RefCell::default(),
         };
-        match walk.occurs_in(m, 0)? {
-            true => self.eliminating.run(store, &walk, m, EliminatorScope::default()),
-            false => Ok(m),
+        if walk.occurs_in(m, 0)? {
+            self.eliminating.run(store, &walk, m, EliminatorScope::default())
+        } else {
+            Ok(m)
         }
     }
 }

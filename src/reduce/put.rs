@@ -70,9 +70,10 @@ impl<'s> Grafter<'s> {
         r: Proof<'s>,
     ) -> Result<Proof<'s>, Stop> {
         let leaves = OpenLeaves(store, r.conclusion());
-        match leaves.occurs_in(m, 0)? {
-            true => self.0.borrow_mut().run(store, &Put(leaves), m, (0, r)),
-            false => Ok(m),
+        if leaves.occurs_in(m, 0)? {
+            self.0.borrow_mut().run(store, &Put(leaves), m, (0, r))
+        } else {
+            Ok(m)
         }
     }
 }

@@ -41,9 +41,10 @@ impl<'s> Candidate<'s> {
         const EXACT_BELOW: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
         // A path of under 2^31 nodes has under 2^33 additions, each wrong by at most 2^-53.
         const MOST_ERROR: f64 = 1e-5;
-        match other.size < EXACT_BELOW {
-            true => self.size < other.size,
-            false => self.size < other.size * (1.0 - MOST_ERROR),
+        if other.size < EXACT_BELOW {
+            self.size < other.size
+        } else {
+            self.size < other.size * (1.0 - MOST_ERROR)
         }
     }
 

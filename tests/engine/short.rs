@@ -26,9 +26,10 @@ fn on_random<R>(
     work: impl for<'s> FnOnce(&Store<'s>, Proof<'s>) -> R,
 ) -> R {
     Store::scope_in(logic, calculus, |store| {
-        let proof = match is_chain {
-            true => lemmas::chain(store, 3, rules / 4, choices),
-            false => random(store, rules, choices).unwrap(),
+        let proof = if is_chain {
+            lemmas::chain(store, 3, rules / 4, choices)
+        } else {
+            random(store, rules, choices).unwrap()
         };
         match calculus {
             Calculus::Paper => work(store, proof),

@@ -19,9 +19,10 @@ fn is_small<'s>(store: &Store<'s>, proof: Proof<'s>) -> bool {
 pub fn check<'s>(store: &Store<'s>, proof: Proof<'s>, short: Proof<'s>) -> bool {
     let assumptions = |proof| store.assumptions(proof).unwrap().into_iter().map(formula).collect();
     // The reference's trees have no indices, so they do not tell what is open in the lambda calculus.
-    let allowed: BTreeSet<_> = match store.calculus() == Calculus::Paper && is_small(store, proof) {
-        true => tree(proof).assumptions(),
-        false => assumptions(proof),
+    let allowed: BTreeSet<_> = if store.calculus() == Calculus::Paper && is_small(store, proof) {
+        tree(proof).assumptions()
+    } else {
+        assumptions(proof)
     };
     assert!(short.is_normal() && short.conclusion() == proof.conclusion(), "{short} from {proof}");
     assert!(assumptions(short).is_subset(&allowed), "{short} from {proof}");

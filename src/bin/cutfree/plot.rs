@@ -127,9 +127,8 @@ impl Panel {
             .label_style((FONT, 15))
             .x_labels(((right - left) as usize).min(9) + 1)
             .y_labels((top as usize).min(9) + 1)
-            .x_label_formatter(&|&x| match self.is_joined() {
-                true => format!("{x:.0}"),
-                false => power_of_ten(x),
+            .x_label_formatter(&|&x| {
+                if self.is_joined() { format!("{x:.0}") } else { power_of_ten(x) }
             })
             .y_label_formatter(&|&y| power_of_ten(y))
             .x_desc(x_label)

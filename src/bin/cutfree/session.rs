@@ -182,9 +182,10 @@ impl Session {
             }
             command(input)
         };
-        match source.file == Path::new("-") {
-            true => read::with_stream("<stdin>", io::stdin().lock(), &options, work),
-            false => read::with_file(&source.file, &options, work),
+        if source.file == Path::new("-") {
+            read::with_stream("<stdin>", io::stdin().lock(), &options, work)
+        } else {
+            read::with_file(&source.file, &options, work)
         }
         .map_err(Failure::Input)?
     }

@@ -40,14 +40,15 @@ impl Parser<'_, '_, '_, Coq> {
             }
             _ => return Ok(false),
         }
-        let is_dropped = match signature.is_quantifier() {
-            true => signature.is_exact() || self.appearance(&self.lexer, true) != Appearance::Proof,
+        let is_dropped = if signature.is_quantifier() {
+            signature.is_exact() || self.appearance(&self.lexer, true) != Appearance::Proof
+        } else {
             // A lemma takes more formulas after its section than it was printed with.
-            false => match self.appearance(&self.lexer, false) {
+            match self.appearance(&self.lexer, false) {
                 Appearance::Formula => true,
                 Appearance::Datum => !signature.is_premise(),
                 Appearance::Proof | Appearance::Unclear => false,
-            },
+            }
         };
         if !is_dropped {
             return Ok(false);

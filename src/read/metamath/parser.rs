@@ -68,9 +68,10 @@ pub(super) fn parse(scanner: Scanner<'_>) -> Result<Database<'_>, Error> {
 }
 
 pub(super) fn check_label(label: Word<'_>) -> Result<(), Error> {
-    match label.text.chars().all(|c| c.is_alphanumeric() || matches!(c, '-' | '_' | '.')) {
-        true => Ok(()),
-        false => Err(label.is("is no label, which has only letters, digits, `-`, `_` and `.`")),
+    if label.text.chars().all(|c| c.is_alphanumeric() || matches!(c, '-' | '_' | '.')) {
+        Ok(())
+    } else {
+        Err(label.is("is no label, which has only letters, digits, `-`, `_` and `.`"))
     }
 }
 
@@ -124,9 +125,10 @@ impl<'t> Parser<'t> {
                 _ => self.declare(Symbol::Variable(word.text, None))?,
             };
         }
-        match self.database.declared.len() > before {
-            true => Ok(()),
-            false => Err(keyword.error("this declares nothing")),
+        if self.database.declared.len() > before {
+            Ok(())
+        } else {
+            Err(keyword.error("this declares nothing"))
         }
     }
 

@@ -116,13 +116,14 @@ impl<'t, 's> Importer<'t, '_, 's> {
                     for &(a, other) in &earlier[..before] {
                         if !self.keeps_apart(theorem, [a, b], apart)? {
                             let name = quoted(self.database.statements[line.statement].label.text);
-                            let why = match a == b {
-                                true => format!("both are given {}", quoted(a)),
-                                false => format!(
+                            let why = if a == b {
+                                format!("both are given {}", quoted(a))
+                            } else {
+                                format!(
                                     "this theorem has no `$d` for {} and {}",
                                     quoted(a),
                                     quoted(b)
-                                ),
+                                )
                             };
                             let [first, second] = [other, member].map(quoted);
                             return Err(line.error(format!(

@@ -340,9 +340,6 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
 
     #[inline]
     fn expect(&mut self, mark: u8) -> Result<(), Fault> {
-        match self.accept(Token::Mark(mark)) {
-            true => Ok(()),
-            false => Err(self.unexpected_mark(mark)),
-        }
+        if self.accept(Token::Mark(mark)) { Ok(()) } else { Err(self.unexpected_mark(mark)) }
     }
 }

@@ -91,9 +91,10 @@ fn shared_in<'s>(reducer: &Reducer<'_, 's>, root: Proof<'s>) -> Result<Table<boo
     while let Some(p) = ahead.pop() {
         reducer.store.tick()?;
         for premise in p.premises().filter(|&premise| reducer.already_settled(premise).is_none()) {
-            match std::mem::replace(has_parent.slot(premise), true) {
-                true => shared.set(premise, true),
-                false => ahead.push(premise),
+            if std::mem::replace(has_parent.slot(premise), true) {
+                shared.set(premise, true)
+            } else {
+                ahead.push(premise)
             }
         }
     }

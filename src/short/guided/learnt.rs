@@ -124,9 +124,10 @@ impl<'s> Learnt<'s> {
 
     /// The head of the list that `found` belongs on.
     fn first_usable(&mut self, found: FoundProof<'s>) -> &mut Option<LemmaId> {
-        match found.proof.rule().is_neutral() {
-            true => self.first_neutral.slot(found.formula()),
-            false => self.first_other.slot(found.formula()),
+        if found.proof.rule().is_neutral() {
+            self.first_neutral.slot(found.formula())
+        } else {
+            self.first_other.slot(found.formula())
         }
     }
 

@@ -47,9 +47,10 @@ impl<'s> PendingGoals<'s> {
     /// `depth`. A proof of `false` settles a goal of any formula. The goals inside that one are ended.
     pub(super) fn return_to_settled(&mut self, c: Formula<'s>, depth: Depth) -> Option<Goal<'s>> {
         let mut outermost = None;
-        let mut next = match c.is_false() {
-            true => (self.goals.len() as u32).checked_sub(1),
-            false => self.innermost.get(c),
+        let mut next = if c.is_false() {
+            (self.goals.len() as u32).checked_sub(1)
+        } else {
+            self.innermost.get(c)
         };
         while let Some(place) = next
             && let (goal, same_formula) = self.goals[place as usize]

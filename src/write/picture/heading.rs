@@ -55,9 +55,10 @@ impl<'s> Heading<'s> {
                 (0, false) => {}
                 (_, false) => out.push_str(comma),
             }
-            match is_full {
-                true => spelling.push_in_full(&mut out, (a, Precedence::Least)),
-                false => names.push_use(&mut out, a, spelling),
+            if is_full {
+                spelling.push_in_full(&mut out, (a, Precedence::Least))
+            } else {
+                names.push_use(&mut out, a, spelling)
             }
         }
         out

@@ -94,9 +94,10 @@ fn atom(out: &mut String, _: Formula<'_>, name: &str) {
 
 /// Generated tags, or the name of an open assumption.
 fn tag(tags: &str) -> String {
-    match tags.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b',') {
-        true => format!(r"\mathit{{{tags}}}"),
-        false => text("textit", tags),
+    if tags.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b',') {
+        format!(r"\mathit{{{tags}}}")
+    } else {
+        text("textit", tags)
     }
 }
 
@@ -181,9 +182,10 @@ fn tree<'s>(
                 write!(sink.text, r"  \hypo{{\Pi_{{{number}}}{substitution}}}\infer[no rule]1")
             }
             Above::Rule(rule) => {
-                let left = match tags.is_empty() {
-                    true => String::new(),
-                    false => format!("[left label={{${}$}}]", tag(&tags)),
+                let left = if tags.is_empty() {
+                    String::new()
+                } else {
+                    format!("[left label={{${}$}}]", tag(&tags))
                 };
                 let name =
                     if line.is_next { format!(r"\fbox{{{}}}", label(rule)) } else { label(rule) };

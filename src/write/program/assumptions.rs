@@ -59,9 +59,10 @@ impl<'t, 's> Assumptions<'t, 's> {
 
     /// The place in `all` of the present theorem's open assumption `ass[A]@index`.
     pub(super) fn find(&mut self, formula: Formula<'s>, index: u32) -> u32 {
-        let names = match self.disputed.contains(&formula) {
-            true => self.own.get(&formula).copied(),
-            false => self.agreed.get(formula),
+        let names = if self.disputed.contains(&formula) {
+            self.own.get(&formula).copied()
+        } else {
+            self.agreed.get(formula)
         };
         let name = names.and_then(|names| names.get(index as usize));
         let name = name.filter(|&name| &**name != "_");

@@ -182,9 +182,10 @@ impl<'a, 'o> Layout<'a, 'o> {
     fn begin_group(&mut self, index: usize, more: usize) {
         let is_flat = self.groups.last().is_some_and(|outer| outer.is_flat)
             || self.column + self.extent(index, 1) <= WIDTH;
-        let (indent, margin) = match self.column == self.indent {
-            true => (self.indent + more, self.indent + more),
-            false => (self.indent + more.max(2), self.indent.max(2)),
+        let (indent, margin) = if self.column == self.indent {
+            (self.indent + more, self.indent + more)
+        } else {
+            (self.indent + more.max(2), self.indent.max(2))
         };
         let [indent, margin] = [indent, margin].map(|indent| indent.min(DEEPEST));
         self.groups.push(Group { is_flat, indent, margin, line: self.line });

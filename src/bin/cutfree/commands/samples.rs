@@ -83,9 +83,10 @@ fn panel(name: &str, rows: &[Row]) -> Panel {
         _ => Natural::default(),
     };
     // A run too long to label by steps is labelled by hundredths of itself.
-    let (x_label, shift) = match length > 10_000_000.into() {
-        true => (format!("per cent of {} steps", length.abbreviated()), length.log10() - 2.0),
-        false => ("step".into(), 0.0),
+    let (x_label, shift) = if length > 10_000_000.into() {
+        (format!("per cent of {} steps", length.abbreviated()), length.log10() - 2.0)
+    } else {
+        ("step".into(), 0.0)
     };
     let x = |row: &Row| row[1].log10().map_or(0.0, |log| 10f64.powf(log - shift));
     let series = |label, pen, name| {

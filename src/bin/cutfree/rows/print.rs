@@ -56,9 +56,10 @@ impl<'a> Printer<'a> {
                 let field = |(name, cell): (_, &Cell)| format!("\"{name}\": {}", cell.in_json());
                 let fields = Vec::from_iter(self.columns.iter().zip(&row).map(field)).join(", ");
                 // Nobody knows yet whether a comma follows, and a terminal needs whole lines.
-                self.text += &match self.is_terminal {
-                    true => format!("{} {{{fields}}}\n", if is_first { ' ' } else { ',' }),
-                    false => format!("{}  {{{fields}}}", if is_first { "" } else { ",\n" }),
+                self.text += &if self.is_terminal {
+                    format!("{} {{{fields}}}\n", if is_first { ' ' } else { ',' })
+                } else {
+                    format!("{}  {{{fields}}}", if is_first { "" } else { ",\n" })
                 };
             }
         }
@@ -104,9 +105,10 @@ impl<'a> Printer<'a> {
             let cells = || self.held.iter().map(|row| &row[at]);
             let widest = cells().map(|cell| cell.in_table().width()).fold(*width, usize::max);
             *width = widest.min(WIDEST).max(name.len());
-            header.push(match cells().any(|cell| matches!(cell, Cell::Text(_))) {
-                true => Cell::text(name),
-                false => Cell::text(format!("{name:>width$}", width = *width)),
+            header.push(if cells().any(|cell| matches!(cell, Cell::Text(_))) {
+                Cell::text(name)
+            } else {
+                Cell::text(format!("{name:>width$}", width = *width))
             });
         }
         for row in [header].into_iter().chain(self.held.drain(..)) {

@@ -111,10 +111,7 @@ impl<'a, 's> Dischargers<'a, 's> {
 
     #[inline(always)]
     pub(super) fn remember_by_parts(&mut self, id: ValueId, proof: Proof<'s>) -> Result<(), Stop> {
-        match self.mark_read(id) {
-            true => Ok(()),
-            false => self.remember(MemoKey::of_value(id), proof),
-        }
+        if self.mark_read(id) { Ok(()) } else { self.remember(MemoKey::of_value(id), proof) }
     }
 
     /// Notes that a value is read by its parts. Returns whether this is the first time.
