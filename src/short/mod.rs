@@ -15,7 +15,6 @@
 //! # Ok::<(), cutfree::Stop>(())
 //! ```
 
-mod assumptions;
 mod guided;
 mod race;
 mod rounds;
@@ -76,7 +75,7 @@ impl Method {
                 Schedule { head_start: 0, turn: steps.get().into() },
             ),
             Method::Guided => {
-                let assumptions = assumptions::of(store, proof)?;
+                let assumptions = store.assumptions(proof)?;
                 let mut reader = GuidedReader::new(store, proof, &assumptions, Style::Plain)?;
                 Ok(reader.resume(u64::MAX)?.expect("the work has no bound"))
             }
@@ -91,7 +90,7 @@ fn in_turns<'s>(
     reading: Reading,
     schedule: Schedule,
 ) -> Result<Proof<'s>, Stop> {
-    let assumptions = assumptions::of(store, proof)?;
+    let assumptions = store.assumptions(proof)?;
     let RaceResult { guided, exact } = race::run(store, proof, &assumptions, reading, schedule)?;
     // The exact route comes first, so that its proof stays unless another is surely smaller.
     let mut starts = Vec::<Candidate<'_>>::new();
