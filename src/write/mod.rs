@@ -24,22 +24,22 @@ mod lam;
 mod lean;
 mod names;
 mod nd;
+mod output_theorem;
 mod picture;
 mod program;
-mod sheet;
 mod sink;
 mod variables;
 
 use std::io::Write;
 
 pub use error::Error;
+pub use output_theorem::Run;
 pub use picture::Labels;
-pub use sheet::Run;
 
 use crate::term::{Proof, Store};
 use crate::theorem::{Theorem, Theorems};
+use output_theorem::Sheet;
 use picture::{dot, html, latex, tree};
-use sheet::Sheet;
 use sink::Sink;
 
 /// A format that proofs can be written in.
@@ -190,7 +190,7 @@ pub fn runs<'s>(
     options: &Options,
     mut out: impl Write,
 ) -> Result<(), Error> {
-    let frames = sheet::frames(store, runs)?;
+    let frames = output_theorem::frames(store, runs)?;
     let sheets: Vec<_> =
         frames.iter().map(|(theorem, frame)| Sheet { theorem, frame: Some(frame) }).collect();
     write(store, &sheets, options, &mut out)

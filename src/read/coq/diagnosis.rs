@@ -2,7 +2,7 @@
 
 use super::causes::{Cause, print_commands};
 use super::lexicon::Coq;
-use super::memory::Lemma;
+use super::state::Lemma;
 use super::statement::is_forall;
 use crate::read::error::quoted;
 use crate::read::terms::{Fault, Lexer, Parser, Token, Word};

@@ -4,7 +4,7 @@ use super::causes::Cause;
 use super::globals::Named;
 use super::lexicon::Coq;
 use super::library::rule_named;
-use super::memory::Memory;
+use super::state::Memory;
 use crate::named::Origin;
 use crate::read::ErrorKind;
 use crate::read::error::quoted;

@@ -14,10 +14,10 @@ mod layout;
 mod lemmas;
 mod lexicon;
 mod library;
-mod memory;
 mod names;
 mod phrase;
 mod spine;
+mod state;
 mod statement;
 mod statement_reader;
 mod types;
@@ -37,7 +37,7 @@ use crate::term::{Calculus, Logic, Store};
 use crate::theorem::{PrintedLemma, Theorem};
 use causes::{Cause, Skipped};
 use lexicon::Coq;
-use memory::{Hypotheses, Lemma, Memory};
+use state::{Hypotheses, Lemma, Memory};
 
 type File<'t, 'a, 's> = TypedFile<'t, 'a, 's, Coq>;
 

@@ -4,7 +4,7 @@ use super::causes::Cause;
 use super::globals::Named;
 use super::lexicon::Coq;
 use super::library::is_qualified_by_library;
-use super::memory::{Lemma, UnknownName};
+use super::state::{Lemma, UnknownName};
 use crate::read::error::quoted;
 use crate::read::syntax::Name;
 use crate::read::terms::{Constant, Fault, Meaning, Parser, Signature, Spine, Token};
