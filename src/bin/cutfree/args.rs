@@ -36,7 +36,7 @@ pub(crate) struct Cli {
     #[command(subcommand)]
     pub(crate) command: Command,
     #[command(flatten)]
-    pub(crate) shared: Shared,
+    pub(crate) shared: SharedFlags,
 }
 
 #[derive(Subcommand)]
@@ -76,7 +76,7 @@ pub(crate) enum Command {
 
 #[derive(Args)]
 #[command(next_help_heading = "Shared options")]
-pub(crate) struct Shared {
+pub(crate) struct SharedFlags {
     /// Where the result goes, replaced atomically; .gz and .zst are compressed [default: standard output]
     #[arg(short, long, global = true, value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,
@@ -101,7 +101,7 @@ pub(crate) struct Shared {
 }
 
 #[derive(Args)]
-pub(crate) struct Source {
+pub(crate) struct InputFlags {
     /// The proofs to read, or - for standard input
     pub(crate) file: PathBuf,
     /// The input's format [default: told from its name and content]
@@ -116,7 +116,7 @@ pub(crate) struct Source {
 }
 
 #[derive(Args)]
-pub(crate) struct Target {
+pub(crate) struct OutputFlags {
     /// The format of written proofs [default: told from the extension of -o, else lam for .lam and Coq's terms, else nd]
     #[arg(long, value_name = "FORMAT", value_parser = one_of(write::Format::ALL, write::Format::name))]
     pub(crate) to: Option<write::Format>,
@@ -134,7 +134,7 @@ pub(crate) struct Target {
 #[derive(Args)]
 pub(crate) struct Normalize {
     #[command(flatten)]
-    pub(crate) source: Source,
+    pub(crate) source: InputFlags,
     /// Stop after K steps, for any natural number K
     #[arg(long, value_name = "K")]
     pub(crate) steps: Option<Natural>,
@@ -142,13 +142,13 @@ pub(crate) struct Normalize {
     #[arg(long, conflicts_with = "steps")]
     pub(crate) shrink: bool,
     #[command(flatten)]
-    pub(crate) target: Target,
+    pub(crate) target: OutputFlags,
 }
 
 #[derive(Args)]
 pub(crate) struct Check {
     #[command(flatten)]
-    pub(crate) source: Source,
+    pub(crate) source: InputFlags,
     /// Also demand no cut, and the subformula property
     #[arg(long)]
     pub(crate) normal: bool,
@@ -158,7 +158,7 @@ pub(crate) struct Check {
 #[command(group = ArgGroup::new("normalizing").multiple(true))]
 pub(crate) struct Stats {
     #[command(flatten)]
-    pub(crate) source: Source,
+    pub(crate) source: InputFlags,
     /// Add the columns about normalizing
     #[arg(long, group = "normalizing")]
     pub(crate) normalize: bool,
@@ -170,13 +170,13 @@ pub(crate) struct Stats {
     pub(crate) plot: Option<PathBuf>,
     /// The format of the rows
     #[arg(long, value_enum, default_value_t)]
-    pub(crate) format: rows::Format,
+    pub(crate) format: rows::RowFormat,
 }
 
 #[derive(Args)]
 pub(crate) struct Trace {
     #[command(flatten)]
-    pub(crate) source: Source,
+    pub(crate) source: InputFlags,
     /// Stop after K steps. Without this, a run of over 100,000 is refused
     #[arg(long, value_name = "K")]
     pub(crate) steps: Option<Natural>,
@@ -188,41 +188,41 @@ pub(crate) struct Trace {
     pub(crate) plot: Option<PathBuf>,
     /// The format of the rows [default: table]
     #[arg(long, value_enum, conflicts_with = "to")]
-    pub(crate) format: Option<rows::Format>,
+    pub(crate) format: Option<rows::RowFormat>,
     #[command(flatten)]
-    pub(crate) target: Target,
+    pub(crate) target: OutputFlags,
 }
 
 #[derive(Args)]
 pub(crate) struct Convert {
     #[command(flatten)]
-    pub(crate) source: Source,
+    pub(crate) source: InputFlags,
     #[command(flatten)]
-    pub(crate) target: Target,
+    pub(crate) target: OutputFlags,
 }
 
 /// A family, or seeded random proofs.
 #[derive(Args)]
-pub(crate) struct Generator {
+pub(crate) struct GeneratorFlags {
     /// Which kind of proof
     #[arg(value_name = "FAMILY", value_parser = kind())]
-    pub(crate) kind: Kind,
+    pub(crate) kind: GeneratorKind,
     /// The seed of random proofs
     #[arg(long, default_value_t = 0)]
     pub(crate) seed: u64,
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum Kind {
+pub(crate) enum GeneratorKind {
     Family(Family),
     Random,
 }
 
-impl Kind {
+impl GeneratorKind {
     pub(crate) fn name(self) -> &'static str {
         match self {
-            Kind::Family(family) => family.name(),
-            Kind::Random => "random",
+            GeneratorKind::Family(family) => family.name(),
+            GeneratorKind::Random => "random",
         }
     }
 }
@@ -230,7 +230,7 @@ impl Kind {
 #[derive(Args)]
 pub(crate) struct Gen {
     #[command(flatten)]
-    pub(crate) generator: Generator,
+    pub(crate) generator: GeneratorFlags,
     /// The size, from 1. For random proofs, about how many rules
     #[arg(value_parser = positive::<NonZeroU64>)]
     pub(crate) n: NonZeroU64,
@@ -238,13 +238,13 @@ pub(crate) struct Gen {
     #[arg(long, default_value = "1", value_parser = positive::<NonZeroU64>)]
     pub(crate) count: NonZeroU64,
     #[command(flatten)]
-    pub(crate) target: Target,
+    pub(crate) target: OutputFlags,
 }
 
 #[derive(Args)]
 pub(crate) struct Blowup {
     #[command(flatten)]
-    pub(crate) generator: Generator,
+    pub(crate) generator: GeneratorFlags,
     /// Sizes and ranges with both ends included, such as 1..20 or 10,100,1000
     #[arg(long, required = true, value_name = "LIST", value_delimiter = ',', value_parser = sizes)]
     pub(crate) sizes: Vec<RangeInclusive<u64>>,
@@ -253,7 +253,7 @@ pub(crate) struct Blowup {
     pub(crate) plot: Option<PathBuf>,
     /// The format of the rows
     #[arg(long, value_enum, default_value_t)]
-    pub(crate) format: rows::Format,
+    pub(crate) format: rows::RowFormat,
 }
 
 fn one_of<T: Copy + Send + Sync + 'static>(
@@ -269,9 +269,9 @@ fn one_of<T: Copy + Send + Sync + 'static>(
     })
 }
 
-fn kind() -> impl TypedValueParser<Value = Kind> {
-    let families = Family::ALL.iter().map(|&family| Kind::Family(family));
-    one_of(&families.chain([Kind::Random]).collect::<Vec<_>>(), Kind::name)
+fn kind() -> impl TypedValueParser<Value = GeneratorKind> {
+    let families = Family::ALL.iter().map(|&family| GeneratorKind::Family(family));
+    one_of(&families.chain([GeneratorKind::Random]).collect::<Vec<_>>(), GeneratorKind::name)
 }
 
 fn positive<N: FromStr>(text: &str) -> Result<N, &'static str> {

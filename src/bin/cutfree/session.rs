@@ -11,7 +11,7 @@ use cutfree::reduce::Reading;
 use cutfree::{Calculus, Control, Limits, Stop, write};
 use indicatif::{HumanBytes, HumanCount};
 
-use crate::args::{Shared, Source};
+use crate::args::{InputFlags, SharedFlags};
 use crate::output::Output;
 use crate::progress::Progress;
 use crate::report::{self, Exit, Failure, counted};
@@ -21,7 +21,7 @@ use crate::{allocator, machine, replacement, signals};
 static HAS_WORK: AtomicBool = AtomicBool::new(false);
 
 pub(crate) struct Session {
-    pub(crate) flags: Shared,
+    pub(crate) flags: SharedFlags,
     pub(crate) control: Control,
     pub(crate) max_memory: u64,
     exit: Cell<Exit>,
@@ -39,7 +39,7 @@ fn has_variables(input: &Input<'_, '_>) -> bool {
 }
 
 impl Session {
-    pub(crate) fn start(flags: Shared) -> Self {
+    pub(crate) fn start(flags: SharedFlags) -> Self {
         let max_memory = machine::memory_limit(flags.max_memory);
         allocator::configure(max_memory);
         if let Some(heaps) = machine::spare_heaps(max_memory) {
@@ -120,7 +120,7 @@ impl Session {
     }
 
     /// The library's options for reading, as the flags ask for them.
-    fn read_options(&self, source: &Source) -> read::Options {
+    fn read_options(&self, source: &InputFlags) -> read::Options {
         let mut options = read::Options::default().inline(source.inline).limits(self.limits());
         if let Some(format) = source.from {
             options = options.format(format);
@@ -140,7 +140,7 @@ impl Session {
     /// Reads the input, reports its errors, and runs `command` on the theorems that are right.
     pub(crate) fn read_leniently(
         &self,
-        source: &Source,
+        source: &InputFlags,
         command: impl FnOnce(&Input<'_, '_>) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         let options = self.read_options(source);
@@ -193,7 +193,7 @@ impl Session {
     /// The same, but an import with nothing right, or any other file with an error, ends the command.
     pub(crate) fn read(
         &self,
-        source: &Source,
+        source: &InputFlags,
         command: impl FnOnce(&Input<'_, '_>) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         self.read_leniently(source, |input| {

@@ -6,7 +6,7 @@ use cutfree::generate::Seed;
 
 use super::curves::Curves;
 use super::figures::{COLUMNS, Figures};
-use crate::args::{Blowup, Kind};
+use crate::args::{Blowup, GeneratorKind};
 use crate::output::Output;
 use crate::plot::{self, Axis};
 use crate::progress::Progress;
@@ -43,7 +43,7 @@ pub(super) fn run(session: &Session, args: &Blowup) -> Result<(), Failure> {
             .err();
             progress.advance();
             // Random proofs follow no curve, and a few of them can seem to follow any.
-            if matches!(generator.kind, Kind::Family(_)) {
+            if matches!(generator.kind, GeneratorKind::Family(_)) {
                 curves.judge(n, &figures);
             }
             if plot_output.is_some() {

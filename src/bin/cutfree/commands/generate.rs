@@ -3,14 +3,14 @@
 use cutfree::generate::{Seed, random};
 use cutfree::{Logic, Proof, Stop, Store, Theorem, write};
 
-use crate::args::{Gen, Generator, Kind};
+use crate::args::{Gen, GeneratorFlags, GeneratorKind};
 use crate::output::Output;
 use crate::report::{Exit, Failure};
 use crate::session::Session;
 
 pub(super) fn run(session: &Session, args: &Gen) -> Result<(), Failure> {
     let (generator, n, count) = (&args.generator, args.n.get(), args.count.get());
-    if count > 1 && !matches!(generator.kind, Kind::Random) {
+    if count > 1 && !matches!(generator.kind, GeneratorKind::Random) {
         return Err(Failure::Message(Exit::Usage, "--count is for `gen random`".into()));
     }
     let logic = generator.logic(session)?;
@@ -30,18 +30,18 @@ pub(super) fn run(session: &Session, args: &Gen) -> Result<(), Failure> {
     })
 }
 
-impl Generator {
+impl GeneratorFlags {
     pub(super) fn name(&self, n: u64) -> String {
         format!("{}_{n}", self.kind.name())
     }
 
     pub(super) fn logic(&self, session: &Session) -> Result<Logic, Failure> {
         match (self.kind, session.flags.logic) {
-            (Kind::Family(family), Some(Logic::Nj)) if family.logic() == Logic::Nk => {
+            (GeneratorKind::Family(family), Some(Logic::Nj)) if family.logic() == Logic::Nk => {
                 let message = format!("the family {family} uses raa, which is not a rule of NJ");
                 Err(Failure::Message(Exit::Failed, message))
             }
-            (Kind::Family(family), None) => Ok(family.logic()),
+            (GeneratorKind::Family(family), None) => Ok(family.logic()),
             (_, logic) => Ok(logic.unwrap_or(Logic::Nj)),
         }
     }
@@ -53,8 +53,8 @@ impl Generator {
         seed: &mut Seed,
     ) -> Result<Proof<'s>, Stop> {
         match self.kind {
-            Kind::Family(family) => family.build(store, n),
-            Kind::Random => random(store, n.try_into().unwrap_or(usize::MAX), seed),
+            GeneratorKind::Family(family) => family.build(store, n),
+            GeneratorKind::Random => random(store, n.try_into().unwrap_or(usize::MAX), seed),
         }
     }
 }

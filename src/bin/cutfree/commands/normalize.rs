@@ -8,7 +8,7 @@ use cutfree::short::Method;
 use cutfree::write::{self, Format};
 use cutfree::{Stop, Theorem};
 
-use crate::args::{Convert, Normalize, Source, Target};
+use crate::args::{Convert, InputFlags, Normalize, OutputFlags};
 use crate::output::Output;
 use crate::progress::Progress;
 use crate::report::Failure;
@@ -23,7 +23,7 @@ pub(super) fn normalize(
     args: &Normalize,
     input: &Input<'_, '_>,
 ) -> Result<(), Failure> {
-    let mut writer = Writer::new(session, input, &args.source, &args.target)?;
+    let mut writer = TheoremWriter::new(session, input, &args.source, &args.target)?;
     if args.steps.is_none() && !args.shrink {
         session.will_normalize(input.store().calculus(), true);
     }
@@ -58,14 +58,14 @@ pub(super) fn convert(
     args: &Convert,
     input: &Input<'_, '_>,
 ) -> Result<(), Failure> {
-    Writer::new(session, input, &args.source, &args.target)?.finish(std::iter::repeat(None))
+    TheoremWriter::new(session, input, &args.source, &args.target)?.finish(std::iter::repeat(None))
 }
 
-struct Writer<'a, 's> {
+struct TheoremWriter<'a, 's> {
     session: &'a Session,
     input: &'a Input<'a, 's>,
-    source: &'a Source,
-    target: &'a Target,
+    source: &'a InputFlags,
+    target: &'a OutputFlags,
     output: Output,
     /// The nodes that the input came with.
     nodes_read: u64,
@@ -73,20 +73,20 @@ struct Writer<'a, 's> {
     kept: Vec<Option<Theorem<'s>>>,
 }
 
-impl<'a, 's> Writer<'a, 's> {
+impl<'a, 's> TheoremWriter<'a, 's> {
     /// Opens the output, so that a wrong one is found out before the work.
     fn new(
         session: &'a Session,
         input: &'a Input<'a, 's>,
-        source: &'a Source,
-        target: &'a Target,
+        source: &'a InputFlags,
+        target: &'a OutputFlags,
     ) -> Result<Self, Failure> {
         let output = match target.written(session) {
             Format::Nd if input.is_whole() => Output::open(session.flags.output.as_deref())?,
             _ => source.other_output(session)?,
         };
         let (nodes_read, kept) = (input.store().nodes_made(), vec![None; input.names().len()]);
-        Ok(Writer { session, input, source, target, output, nodes_read, kept })
+        Ok(TheoremWriter { session, input, source, target, output, nodes_read, kept })
     }
 
     /// A stop while writing would lose all, so a result is only kept if there is room to write it.
@@ -99,7 +99,7 @@ impl<'a, 's> Writer<'a, 's> {
     /// Writes what has been kept, and the other theorems as they came in, with their `stops`.
     fn finish(mut self, stops: impl Iterator<Item = Option<Stop>>) -> Result<(), Failure> {
         self.add_missing()?;
-        let Writer { session, input, target, output, nodes_read, kept, .. } = self;
+        let TheoremWriter { session, input, target, output, nodes_read, kept, .. } = self;
         let noted = |(kept, stop): (Option<Theorem<'s>>, Option<Stop>)| match stop {
             Some(stop) => Some(kept?.stopped_by(stop)),
             None => kept,

@@ -5,13 +5,13 @@ use std::path::Path;
 
 use cutfree::write::{Format, Options};
 
-use crate::args::{Source, Target};
+use crate::args::{InputFlags, OutputFlags};
 use crate::compress;
 use crate::output::Output;
 use crate::report::{Exit, Failure};
 use crate::session::Session;
 
-impl Source {
+impl InputFlags {
     /// The output, for a result that may not replace this input.
     pub(super) fn other_output(&self, session: &Session) -> Result<Output, Failure> {
         Output::apart_from(&self.file, session.flags.output.as_deref())
@@ -49,7 +49,7 @@ pub(super) fn plot_output(
     Output::open(Some(plot)).map(Some)
 }
 
-impl Target {
+impl OutputFlags {
     /// The format of proofs that `--to` or the output's name asks for.
     pub(super) fn format(&self, session: &Session) -> Option<Format> {
         let extension = || compress::extension(session.flags.output.as_ref()?);

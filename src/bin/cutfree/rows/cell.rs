@@ -3,7 +3,7 @@
 use cutfree::{Natural, visible};
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
-pub(crate) enum Format {
+pub(crate) enum RowFormat {
     #[default]
     Table,
     Csv,

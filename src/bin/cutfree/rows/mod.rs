@@ -4,5 +4,5 @@ mod cell;
 mod print;
 mod stream;
 
-pub(crate) use cell::{Cell, Format, Row};
+pub(crate) use cell::{Cell, Row, RowFormat};
 pub(crate) use stream::stream;

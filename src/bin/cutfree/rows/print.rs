@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::cell::{Cell, Format, Row};
+use super::cell::{Cell, Row, RowFormat};
 
 /// One long name or position does not widen its column beyond this.
 const WIDEST: usize = 40;
@@ -10,8 +10,8 @@ const WIDEST: usize = 40;
 /// A table that grows leaves this much room for figures that it has not seen yet.
 const ROOM: usize = 7;
 
-pub(super) struct Printer<'a> {
-    format: Format,
+pub(super) struct RowPrinter<'a> {
+    format: RowFormat,
     columns: &'a [&'a str],
     /// The longest name of a theorem.
     name_width: usize,
@@ -25,14 +25,14 @@ pub(super) struct Printer<'a> {
     widths: Option<Vec<usize>>,
 }
 
-impl<'a> Printer<'a> {
+impl<'a> RowPrinter<'a> {
     pub(super) fn new(
-        format: Format,
+        format: RowFormat,
         columns: &'a [&'a str],
         name_width: usize,
         is_terminal: bool,
     ) -> Self {
-        Printer {
+        RowPrinter {
             format,
             columns,
             name_width,
@@ -47,12 +47,12 @@ impl<'a> Printer<'a> {
     pub(super) fn row(&mut self, row: Row) {
         let is_first = self.begin();
         match self.format {
-            Format::Table => match &self.widths {
+            RowFormat::Table => match &self.widths {
                 Some(widths) => table_line(&mut self.text, &row, widths, true),
                 None => self.held.push(row),
             },
-            Format::Csv => csv_line(&mut self.text, row.iter().map(Cell::in_csv)),
-            Format::Json => {
+            RowFormat::Csv => csv_line(&mut self.text, row.iter().map(Cell::in_csv)),
+            RowFormat::Json => {
                 let field = |(name, cell): (_, &Cell)| format!("\"{name}\": {}", cell.in_json());
                 let fields = Vec::from_iter(self.columns.iter().zip(&row).map(field)).join(", ");
                 // Nobody knows yet whether a comma follows, and a terminal needs whole lines.
@@ -69,9 +69,9 @@ impl<'a> Printer<'a> {
     fn begin(&mut self) -> bool {
         match self.format {
             _ if self.has_begun => return false,
-            Format::Table => {}
-            Format::Csv => csv_line(&mut self.text, self.columns),
-            Format::Json => self.text += "[\n",
+            RowFormat::Table => {}
+            RowFormat::Csv => csv_line(&mut self.text, self.columns),
+            RowFormat::Json => self.text += "[\n",
         }
         self.has_begun = true;
         true
@@ -89,11 +89,11 @@ impl<'a> Printer<'a> {
     pub(super) fn finish(&mut self) {
         let is_empty = self.begin();
         match self.format {
-            Format::Table if self.widths.is_none() => {
+            RowFormat::Table if self.widths.is_none() => {
                 drop(self.table(vec![0; self.columns.len()], false))
             }
-            Format::Json if is_empty || self.is_terminal => self.text += "]\n",
-            Format::Json => self.text += "\n]\n",
+            RowFormat::Json if is_empty || self.is_terminal => self.text += "]\n",
+            RowFormat::Json => self.text += "\n]\n",
             _ => {}
         }
     }

@@ -12,8 +12,8 @@ use std::time::{Duration, Instant};
 use cutfree::visible;
 use unicode_width::UnicodeWidthStr;
 
-use super::cell::{Format, Row};
-use super::print::Printer;
+use super::cell::{Row, RowFormat};
+use super::print::RowPrinter;
 use crate::output::Output;
 use crate::progress;
 use crate::report::Failure;
@@ -35,9 +35,9 @@ enum Message {
 }
 
 /// Takes rows from any thread. Its methods fail once the output does, and [`stream`] says why.
-pub(crate) struct Rows(Sender<Message>);
+pub(crate) struct RowSender(Sender<Message>);
 
-impl Rows {
+impl RowSender {
     /// Row `number` of the theorem at `index`. One that a second try gives again is passed over.
     pub(crate) fn add(&self, index: usize, number: usize, row: Row) -> Result<(), Failure> {
         self.0.send(Message::Row(index, number, row)).map_err(|_| Failure::Silent)
@@ -58,20 +58,21 @@ impl Rows {
 /// as it was.
 pub(crate) fn stream(
     mut output: Output,
-    (format, columns): (Format, &[&str]),
+    (format, columns): (RowFormat, &[&str]),
     names: &[impl AsRef<str>],
-    fill: impl FnOnce(&Rows) -> Result<(), Failure>,
+    fill: impl FnOnce(&RowSender) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
     let name_width = names.iter().map(|name| visible(name.as_ref()).width()).max().unwrap_or(0);
     let is_terminal = output.is_terminal;
-    let printer = Printer::new(format, columns, name_width, is_terminal);
+    let printer = RowPrinter::new(format, columns, name_width, is_terminal);
     let (sender, messages) = mpsc::channel();
     // Whichever thread comes to write takes this.
-    let writer = Mutex::new(Some(Writer { printer, out: output.writer(), is_terminal, messages }));
+    let writer =
+        Mutex::new(Some(RowWriter { printer, out: output.writer(), is_terminal, messages }));
     let write = || writer.lock().expect("it is taken once").take().expect("once").run();
     let (filled, written) = thread::scope(|scope| {
         let thread = thread::Builder::new().spawn_scoped(scope, write);
-        let filled = fill(&Rows(sender));
+        let filled = fill(&RowSender(sender));
         let written = match thread {
             Ok(thread) => {
                 thread.thread().unpark();
@@ -91,8 +92,8 @@ pub(crate) fn stream(
     }
 }
 
-struct Writer<'a, 'o> {
-    printer: Printer<'a>,
+struct RowWriter<'a, 'o> {
+    printer: RowPrinter<'a>,
     out: &'o mut (dyn Write + Send),
     is_terminal: bool,
     messages: Receiver<Message>,
@@ -100,19 +101,19 @@ struct Writer<'a, 'o> {
 
 /// The rows of one theorem.
 #[derive(Default)]
-struct Part {
+struct TheoremRows {
     count: usize,
     unprinted: Vec<Row>,
 }
 
-impl<'a> Writer<'a, '_> {
+impl<'a> RowWriter<'a, '_> {
     /// Writes until no more rows can come. The printer may have text left.
-    fn run(mut self) -> io::Result<Printer<'a>> {
-        let (start, mut ended, mut parts) = (Instant::now(), 0, VecDeque::<Part>::new());
+    fn run(mut self) -> io::Result<RowPrinter<'a>> {
+        let (start, mut ended, mut parts) = (Instant::now(), 0, VecDeque::<TheoremRows>::new());
         loop {
             match self.messages.try_recv() {
                 Ok(Message::Row(index, number, row)) => {
-                    parts.resize_with(parts.len().max(index - ended + 1), Part::default);
+                    parts.resize_with(parts.len().max(index - ended + 1), TheoremRows::default);
                     let part = &mut parts[index - ended];
                     if number == part.count {
                         part.count += 1;
