@@ -1,6 +1,6 @@
 //! Formulas as text, with names for those that are shared or long.
 
-use super::names::{Census, Names};
+use super::names::{Abbreviations, Census};
 use crate::support::{Dag, Meter, Stop, Table, push_name};
 use crate::term::{Formula, FormulaView, Notation, Precedence, WithIff, push_formula};
 
@@ -63,18 +63,18 @@ fn own_length(a: Formula<'_>) -> usize {
     }
 }
 
-impl<'s> Names<Formula<'s>> {
+impl<'s> Abbreviations<Formula<'s>> {
     /// Names the formulas that are longer than `long`, or shared and longer than `shared`.
     pub(super) fn of_formulas(census: Census<Formula<'s>>, shared: usize, long: usize) -> Self {
         let atoms: Vec<_> = census.nodes.iter().filter_map(|&a| a.atom_name()).collect();
-        Names::choose(census, ("F", atoms.into_iter()), own_length, |_, length, uses| {
+        Abbreviations::choose(census, ("F", atoms.into_iter()), own_length, |_, length, uses| {
             length > if uses.is_shared() { shared } else { long }
         })
     }
 
     /// The same for a notation with `<->`, with no name among `taken`, and with a name too for a
     /// formula whose text would be more than `deepest` connectives deep.
-    pub(super) fn of_folded<'n>(
+    pub(super) fn of_formulas_with_iff<'n>(
         groups: impl IntoIterator<Item = impl IntoIterator<Item = Formula<'s>>>,
         (shared, long): (usize, usize),
         deepest: Option<usize>,
@@ -84,7 +84,7 @@ impl<'s> Names<Formula<'s>> {
         let groups = groups.into_iter().map(|group| group.into_iter().map(WithIff));
         let (census, length) = (Census::new(groups, meter)?, |a: WithIff<'s>| own_length(a.0));
         let mut depths = Table::<usize>::default();
-        let names = Names::choose(census, ("F", taken), length, |a, length, uses| {
+        let names = Abbreviations::choose(census, ("F", taken), length, |a, length, uses| {
             let is_long = length > if uses.is_shared() { shared } else { long };
             let Some(deepest) = deepest else { return is_long };
             let depth = a.children().map(|side| depths.get(side) + 1).max().unwrap_or(0);

@@ -5,12 +5,12 @@ use std::borrow::Cow;
 use rustc_hash::FxHashSet;
 
 use super::formulas::Spelling;
-use super::names::Names;
+use super::names::Abbreviations;
 use super::program::{
-    Assumption, CaseSyntax, Checker, Context, Gap, Language, Layout, Lets, Mention, PairSyntax,
-    Printer, Program, Syntax,
+    CaseSyntax, FileAssumption, Gap, Language, Layout, LetPolicy, Mention, OutputProgram,
+    PairSyntax, Printer, Speller, Syntax, TypeChecker,
 };
-use super::{Error, Sheet, Sink};
+use super::{Error, OutputTheorem, Sink};
 use crate::support::{FreshNames, Table, push_name};
 use crate::term::{Formula, Notation, Precedence, Store, atom_names};
 
@@ -31,7 +31,7 @@ const LANGUAGE: Language = Language {
         absurdity_takes_formula: false,
         truth: None,
     },
-    checker: Checker {
+    checker: TypeChecker {
         checks_arguments_first: false,
         needs_formula_of_body: false,
         needs_formula_of_pair: false,
@@ -42,7 +42,7 @@ const LANGUAGE: Language = Language {
     },
     longest_term: None,
     deepest_term: None,
-    lets: Lets::Innermost { most_nodes: None },
+    lets: LetPolicy::Innermost { most_nodes: None },
     raa_is_axiom: false,
     numbers_declarations: true,
 };
@@ -70,13 +70,13 @@ fn spelt<'n>(name: Cow<'n, str>, buffer: &mut String) -> Cow<'n, str> {
     if *buffer == name { name } else { buffer.clone().into() }
 }
 
-struct File<'n, 's> {
-    formulas: Names<Formula<'s>>,
+struct FilePlan<'n, 's> {
+    formulas: Abbreviations<Formula<'s>>,
     /// As they are spelt.
     assumptions: Vec<Cow<'n, str>>,
 }
 
-impl<'s> File<'_, 's> {
+impl<'s> FilePlan<'_, 's> {
     const SPELLING: Spelling<'s, 's> = Spelling {
         notation: &NOTATION,
         atom: &|out, _, name| push_word(out, name),
@@ -84,7 +84,7 @@ impl<'s> File<'_, 's> {
     };
 }
 
-impl<'s> Context<'s> for File<'_, 's> {
+impl<'s> Speller<'s> for FilePlan<'_, 's> {
     fn formula(&self, out: &mut String, a: Mention<'s>, place: Precedence) {
         a.push(out, place, (&self.formulas, &Self::SPELLING));
     }
@@ -96,12 +96,12 @@ impl<'s> Context<'s> for File<'_, 's> {
 
 pub(super) fn write<'s>(
     store: &Store<'s>,
-    sheets: &[Sheet<'_, 's>],
+    outputs: &[OutputTheorem<'_, 's>],
     sink: &mut Sink<'_>,
 ) -> Result<(), Error> {
-    let mut taken = Sheet::distinct_names(sheets)?.into_iter().map(Cow::from).collect();
-    let theorems = Vec::from_iter(sheets.iter().map(|sheet| sheet.theorem));
-    let program = Program::new(store, &theorems, LANGUAGE)?;
+    let mut taken = OutputTheorem::distinct_names(outputs)?.into_iter().map(Cow::from).collect();
+    let theorems = Vec::from_iter(outputs.iter().map(|output| output.theorem));
+    let program = OutputProgram::new(store, &theorems, LANGUAGE)?;
     let order = order_of_declaration(&program.assumptions);
     let assumptions = name_assumptions(&program.assumptions, &order, &mut taken);
     let formula_of = |number: u32| program.assumptions[number as usize].formula;
@@ -123,7 +123,7 @@ pub(super) fn write<'s>(
     };
     let formulas = Mention::names(groups, atoms.into_iter(), None, &store.meter)?;
 
-    let file = File { formulas, assumptions };
+    let file = FilePlan { formulas, assumptions };
     let mut groups = file.formulas.census.groups();
     let mut printer = Printer::new(sink, &program, &taken);
     printer.out.line(&format!("logic {}", store.logic().name()))?;
@@ -131,18 +131,18 @@ pub(super) fn write<'s>(
     for numbers in declarations {
         file.assume(formula_of(numbers[0]), numbers, &mut printer.out)?;
     }
-    for ((sheet, item), formulas) in sheets.iter().zip(&program.items).zip(groups) {
+    for ((output, item), formulas) in outputs.iter().zip(&program.items).zip(groups) {
         printer.out.line("")?;
         file.define(formulas, &mut printer.out)?;
         for definition in &item.definitions {
             printer.definition(definition.start, ["def ", ""], &file)?;
         }
-        if let Some(remark) = sheet.remark() {
+        if let Some(remark) = output.remark() {
             printer.out.line(&format!("# {remark}"))?;
         }
         printer.out.begin(2, "theorem ");
-        push_word(&mut printer.out.text, sheet.name());
-        file.state(Mention::statement(sheet.theorem.proof().conclusion()), &mut printer.out);
+        push_word(&mut printer.out.text, output.name());
+        file.state(Mention::statement(output.theorem.proof().conclusion()), &mut printer.out);
         printer.out.push(" =");
         printer.out.gap(Gap::Always);
         printer.term((item.term.start, &[]), &file)?;
@@ -155,13 +155,13 @@ pub(super) fn write<'s>(
 /// Each assumption keeps its name, unless a theorem or another assumption has that. Those with none
 /// are numbered in this `order`.
 fn name_assumptions<'n>(
-    all: &'n [Assumption<'_>],
+    all: &'n [FileAssumption<'_>],
     order: &[u32],
     taken: &mut FxHashSet<Cow<'n, str>>,
 ) -> Vec<Cow<'n, str>> {
     taken.reserve(all.len());
     let is_free =
-        |it: &'n Assumption<'_>| it.name.as_deref().is_some_and(|it| taken.insert(it.into()));
+        |it: &'n FileAssumption<'_>| it.name.as_deref().is_some_and(|it| taken.insert(it.into()));
     let kept = Vec::from_iter(all.iter().map(is_free));
     let (mut words, mut unnamed, mut clashes) = (vec![Cow::from(""); all.len()], Vec::new(), 1..);
     let mut buffer = String::new();
@@ -185,7 +185,7 @@ fn name_assumptions<'n>(
 }
 
 /// The numbers of the assumptions. Those of one formula are together, in the order of their indices.
-fn order_of_declaration(all: &[Assumption<'_>]) -> Vec<u32> {
+fn order_of_declaration(all: &[FileAssumption<'_>]) -> Vec<u32> {
     let (mut first_of_formula, mut keys) = (Table::<Option<u32>>::default(), Vec::new());
     for (number, assumption) in (0..).zip(all) {
         let first = *first_of_formula.slot(assumption.formula).get_or_insert(number);
@@ -195,7 +195,7 @@ fn order_of_declaration(all: &[Assumption<'_>]) -> Vec<u32> {
     keys.into_iter().map(|(_, _, number)| number).collect()
 }
 
-impl<'s> File<'_, 's> {
+impl<'s> FilePlan<'_, 's> {
     /// Defines the named ones among `formulas`.
     fn define(&self, formulas: &[Formula<'s>], out: &mut Layout<'_, '_>) -> Result<(), Error> {
         self.formulas.among(formulas).try_for_each(|a| {

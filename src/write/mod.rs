@@ -38,7 +38,7 @@ pub use picture::Labels;
 
 use crate::term::{Proof, Store};
 use crate::theorem::{Theorem, Theorems};
-use output_theorem::Sheet;
+use output_theorem::OutputTheorem;
 use picture::{dot, html, latex, tree};
 use sink::Sink;
 
@@ -138,8 +138,9 @@ pub fn theorems<'s>(
     options: &Options,
     mut out: impl Write,
 ) -> Result<(), Error> {
-    let sheets: Vec<_> = theorems.iter().map(|theorem| Sheet { theorem, frame: None }).collect();
-    write(store, &sheets, options, &mut out)
+    let outputs: Vec<_> =
+        theorems.iter().map(|theorem| OutputTheorem { theorem, run_step: None }).collect();
+    write(store, &outputs, options, &mut out)
 }
 
 /// A whole proof as text, as the theorem `main`. A proof's `Display` abbreviates, and this does not.
@@ -190,28 +191,30 @@ pub fn runs<'s>(
     options: &Options,
     mut out: impl Write,
 ) -> Result<(), Error> {
-    let frames = output_theorem::frames(store, runs)?;
-    let sheets: Vec<_> =
-        frames.iter().map(|(theorem, frame)| Sheet { theorem, frame: Some(frame) }).collect();
-    write(store, &sheets, options, &mut out)
+    let run_steps = output_theorem::run_steps(store, runs)?;
+    let outputs: Vec<_> = run_steps
+        .iter()
+        .map(|(theorem, run_step)| OutputTheorem { theorem, run_step: Some(run_step) })
+        .collect();
+    write(store, &outputs, options, &mut out)
 }
 
 fn write<'s>(
     store: &Store<'s>,
-    sheets: &[Sheet<'_, 's>],
+    outputs: &[OutputTheorem<'_, 's>],
     options: &Options,
     out: &mut dyn Write,
 ) -> Result<(), Error> {
     let mut sink = Sink::new(out, &store.meter);
     match options.format {
-        Format::Nd => nd::write(store, sheets, &mut sink),
-        Format::Tree => tree::write(store, sheets, options, &mut sink),
-        Format::Latex => latex::write(store, sheets, options, &mut sink),
-        Format::Dot => dot::write(store, sheets, options, &mut sink),
-        Format::Html => html::write(store, sheets, options, &mut sink),
-        Format::Lam => lam::write(store, sheets, &mut sink),
-        Format::Coq => coq::write(store, sheets, &mut sink),
-        Format::Lean => lean::write(store, sheets, &options.namespace, &mut sink),
+        Format::Nd => nd::write(store, outputs, &mut sink),
+        Format::Tree => tree::write(store, outputs, options, &mut sink),
+        Format::Latex => latex::write(store, outputs, options, &mut sink),
+        Format::Dot => dot::write(store, outputs, options, &mut sink),
+        Format::Html => html::write(store, outputs, options, &mut sink),
+        Format::Lam => lam::write(store, outputs, &mut sink),
+        Format::Coq => coq::write(store, outputs, &mut sink),
+        Format::Lean => lean::write(store, outputs, &options.namespace, &mut sink),
     }?;
     sink.finish()
 }

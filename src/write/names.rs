@@ -61,7 +61,7 @@ impl<N: Dag> Census<N> {
 }
 
 /// Numbers for the nodes that are written once and then referred to.
-pub(super) struct Names<N> {
+pub(super) struct Abbreviations<N> {
     pub(super) census: Census<N>,
     prefix: &'static str,
     /// A node's number, or 0, and the length of a reference to it.
@@ -71,7 +71,7 @@ pub(super) struct Names<N> {
 /// About the length of a generated name.
 const NAME: u32 = 5;
 
-impl<N: Dag> Names<N> {
+impl<N: Dag> Abbreviations<N> {
     /// Names each node that `deserves` it, given its length written out. `length` is a node's own
     /// part of that. Children are asked about before their parents. No name is one of `taken`.
     pub(super) fn choose<'n>(
@@ -92,14 +92,14 @@ impl<N: Dag> Names<N> {
                 deserves(node, length, census.uses.get(node)).then(|| free.next()).flatten();
             entries.set(node, number.map_or((0, length as u32), |number| (number, NAME)));
         }
-        Names { census, prefix, entries }
+        Abbreviations { census, prefix, entries }
     }
 
     /// The same names, for another view of the same nodes.
-    pub(super) fn map<M>(self, view: impl Fn(N) -> M) -> Names<M> {
-        let Names { census: Census { nodes, ends, uses }, prefix, entries } = self;
+    pub(super) fn map<M>(self, view: impl Fn(N) -> M) -> Abbreviations<M> {
+        let Abbreviations { census: Census { nodes, ends, uses }, prefix, entries } = self;
         let nodes = nodes.into_iter().map(view).collect();
-        Names { census: Census { nodes, ends, uses }, prefix, entries }
+        Abbreviations { census: Census { nodes, ends, uses }, prefix, entries }
     }
 
     #[inline]
@@ -134,7 +134,7 @@ impl<N: Dag> Names<N> {
     }
 }
 
-impl<'s> Names<Proof<'s>> {
+impl<'s> Abbreviations<Proof<'s>> {
     /// Writes the term for `root`. `piece` writes what comes before premise `index` of a node, or
     /// after the last; `refer` writes a named node. With `opened`, the root is written out anyway.
     #[inline]

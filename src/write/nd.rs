@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 
 use super::formulas::Spelling;
-use super::names::{Census, Names};
-use super::{Error, Sheet, Sink};
+use super::names::{Abbreviations, Census};
+use super::{Error, OutputTheorem, Sink};
 use crate::support::{Keyed, push_name};
 use crate::term::{Calculus, Formula, Proof, Rule, Store};
 use crate::theorem::Claim;
@@ -18,41 +18,42 @@ const LONG: usize = 200;
 /// The most formulas whose text is kept.
 const RECENT: usize = 256;
 
-struct Writer<'s> {
-    formulas: Names<Formula<'s>>,
-    proofs: Names<Proof<'s>>,
+struct NdWriter<'s> {
+    formulas: Abbreviations<Formula<'s>>,
+    proofs: Abbreviations<Proof<'s>>,
     /// The text of formulas used lately, each in the place that its number picks.
     recent: RefCell<Vec<(Option<Formula<'s>>, String)>>,
 }
 
 pub(super) fn write<'s>(
     store: &Store<'s>,
-    sheets: &[Sheet<'_, 's>],
+    outputs: &[OutputTheorem<'_, 's>],
     sink: &mut Sink<'_>,
 ) -> Result<(), Error> {
-    let names = Sheet::distinct_names(sheets)?;
-    let proofs = Census::new(sheets.iter().map(|sheet| [sheet.theorem.proof()]), &store.meter)?;
-    let mentioned = proofs.groups().zip(sheets).map(|(nodes, sheet)| {
-        let claimed = sheet.theorem.claim().into_iter().flat_map(Claim::formulas);
+    let names = OutputTheorem::distinct_names(outputs)?;
+    let proofs = Census::new(outputs.iter().map(|output| [output.theorem.proof()]), &store.meter)?;
+    let mentioned = proofs.groups().zip(outputs).map(|(nodes, output)| {
+        let claimed = output.theorem.claim().into_iter().flat_map(Claim::formulas);
         claimed.chain(nodes.iter().filter_map(|node| node.bracket()))
     });
-    let formulas = Names::of_formulas(Census::new(mentioned, &store.meter)?, SHARED, LONG);
+    let formulas = Abbreviations::of_formulas(Census::new(mentioned, &store.meter)?, SHARED, LONG);
     let length = |node: Proof<'s>| 6 + node.bracket().map_or(0, |a| formulas.length(a));
-    let proofs = Names::choose(proofs, ("P", names.into_iter()), length, |node, length, uses| {
-        let is_long = uses.is_shared() && length > SHARED || uses.is_inner && length > LONG;
-        is_long && node.rule() != Rule::Ass
-    });
+    let proofs =
+        Abbreviations::choose(proofs, ("P", names.into_iter()), length, |node, length, uses| {
+            let is_long = uses.is_shared() && length > SHARED || uses.is_inner && length > LONG;
+            is_long && node.rule() != Rule::Ass
+        });
     let recent =
         vec![Default::default(); formulas.census.nodes.len().next_power_of_two().min(RECENT)]
             .into();
-    Writer { formulas, proofs, recent }.file(store, sheets, sink)
+    NdWriter { formulas, proofs, recent }.file(store, outputs, sink)
 }
 
-impl<'s> Writer<'s> {
+impl<'s> NdWriter<'s> {
     fn file(
         &self,
         store: &Store<'s>,
-        sheets: &[Sheet<'_, 's>],
+        outputs: &[OutputTheorem<'_, 's>],
         sink: &mut Sink<'_>,
     ) -> Result<(), Error> {
         sink.line(format!("logic {}", store.logic().name()))?;
@@ -61,11 +62,11 @@ impl<'s> Writer<'s> {
         }
         let mut was_long = true;
         let groups = self.formulas.census.groups().zip(self.proofs.census.groups());
-        for (sheet, (formulas, proofs)) in sheets.iter().zip(groups) {
+        for (output, (formulas, proofs)) in outputs.iter().zip(groups) {
             let (mut formulas, mut proofs) =
                 (self.formulas.among(formulas).peekable(), self.proofs.among(proofs).peekable());
             let is_long =
-                formulas.peek().is_some() || proofs.peek().is_some() || sheet.remark().is_some();
+                formulas.peek().is_some() || proofs.peek().is_some() || output.remark().is_some();
             if std::mem::replace(&mut was_long, is_long) || is_long {
                 sink.line("")?;
             }
@@ -82,20 +83,20 @@ impl<'s> Writer<'s> {
                 self.term(&mut sink.text, proof, true);
                 sink.line("")?;
             }
-            if let Some(remark) = sheet.remark() {
+            if let Some(remark) = output.remark() {
                 sink.line(format!("# {remark}"))?;
             }
-            self.theorem(&mut sink.text, sheet);
+            self.theorem(&mut sink.text, output);
             sink.line("")?;
         }
         Ok(())
     }
 
-    fn theorem(&self, out: &mut String, sheet: &Sheet<'_, 's>) {
-        let name = sheet.name();
+    fn theorem(&self, out: &mut String, output: &OutputTheorem<'_, 's>) {
+        let name = output.name();
         out.push_str("theorem ");
         push_name(out, name, Rule::ALL.iter().any(|rule| rule.name() == name));
-        if let Some(claim) = sheet.theorem.claim() {
+        if let Some(claim) = output.theorem.claim() {
             for (index, a) in claim.formulas().enumerate() {
                 out.push_str(match index {
                     0 => " : ",
@@ -105,7 +106,7 @@ impl<'s> Writer<'s> {
                 self.formula(out, a);
             }
         }
-        self.term(out, sheet.theorem.proof(), false);
+        self.term(out, output.theorem.proof(), false);
     }
 
     #[inline]

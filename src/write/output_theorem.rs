@@ -25,7 +25,7 @@ impl<'s> Run<'s> {
 }
 
 /// Where a proof stands in its run.
-pub(super) struct Frame<'r, 's> {
+pub(super) struct RunStep<'r, 's> {
     /// `t.3`, for step 3 of `t`.
     name: String,
     pub(super) step: usize,
@@ -34,16 +34,16 @@ pub(super) struct Frame<'r, 's> {
 }
 
 /// One proof to write.
-pub(super) struct Sheet<'r, 's> {
+pub(super) struct OutputTheorem<'r, 's> {
     pub(super) theorem: &'r Theorem<'s>,
-    pub(super) frame: Option<&'r Frame<'r, 's>>,
+    pub(super) run_step: Option<&'r RunStep<'r, 's>>,
 }
 
-pub(super) fn frames<'r, 's>(
+pub(super) fn run_steps<'r, 's>(
     store: &Store<'s>,
     runs: &'r [Run<'s>],
-) -> Result<Vec<(Theorem<'s>, Frame<'r, 's>)>, Error> {
-    let mut frames = Vec::new();
+) -> Result<Vec<(Theorem<'s>, RunStep<'r, 's>)>, Error> {
+    let mut run_steps = Vec::new();
     for Run { theorem, steps } in runs {
         let proofs = [theorem.proof()].into_iter().chain(steps.iter().map(|step| step.proof));
         for (step, proof) in proofs.enumerate() {
@@ -53,23 +53,23 @@ pub(super) fn frames<'r, 's>(
                 Err(ClaimError::Stopped(stop)) => return Err(stop.into()),
                 Err(_) => Theorem::new(theorem.name(), proof),
             };
-            frames.push((claimed, Frame { name, step, rank: store.rank(proof)?, next }));
+            run_steps.push((claimed, RunStep { name, step, rank: store.rank(proof)?, next }));
         }
     }
-    Ok(frames)
+    Ok(run_steps)
 }
 
-impl<'r> Sheet<'r, '_> {
+impl<'r> OutputTheorem<'r, '_> {
     /// The name under which it is written as a theorem.
     pub(super) fn name(&self) -> &'r str {
-        self.frame.map_or(self.theorem.name(), |frame| &frame.name)
+        self.run_step.map_or(self.theorem.name(), |run_step| &run_step.name)
     }
 
     /// The theorems' names, for a format that is read back.
-    pub(super) fn distinct_names(sheets: &[Self]) -> Result<FxHashSet<&'r str>, Error> {
+    pub(super) fn distinct_names(outputs: &[Self]) -> Result<FxHashSet<&'r str>, Error> {
         let mut names = FxHashSet::default();
-        match sheets.iter().find(|sheet| !names.insert(sheet.name())) {
-            Some(sheet) => Err(Error::DuplicateName(sheet.name().into())),
+        match outputs.iter().find(|output| !names.insert(output.name())) {
+            Some(output) => Err(Error::DuplicateName(output.name().into())),
             None => Ok(names),
         }
     }
@@ -78,12 +78,12 @@ impl<'r> Sheet<'r, '_> {
     pub(super) fn title(&self) -> String {
         let mut title = String::new();
         push_name(&mut title, self.theorem.name(), false);
-        title + &self.frame.map_or(String::new(), |frame| format!(", step {}", frame.step))
+        title + &self.run_step.map_or(String::new(), |run_step| format!(", step {}", run_step.step))
     }
 
     /// A remark to go above the proof, in ASCII and with nothing from the input.
     pub(super) fn remark(&self) -> Option<String> {
-        let Some(Frame { rank, next, .. }) = self.frame else {
+        let Some(RunStep { rank, next, .. }) = self.run_step else {
             return self
                 .theorem
                 .stopped()

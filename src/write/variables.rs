@@ -7,7 +7,7 @@
 use crate::support::{Stack, Table};
 use crate::term::{Formula, Proof};
 
-pub(super) struct Variable<'s> {
+pub(super) struct TextVariable<'s> {
     pub(super) formula: Formula<'s>,
     pub(super) is_used: bool,
 }
@@ -36,7 +36,7 @@ pub(super) enum Reference {
 
 /// A variable in scope, or the boundary of a shared part, which hides the variables around it.
 #[derive(Clone, Copy)]
-struct Binder {
+struct BinderOrBoundary {
     variable_or_part: u32,
     /// How many of the formula's binders there are up to the innermost boundary, that one included.
     hidden: u32,
@@ -44,14 +44,14 @@ struct Binder {
 
 /// The variables of a text, numbered from 0, and those that are in scope at the place being written.
 #[derive(Default)]
-pub(super) struct Variables<'s> {
-    pub(super) all: Stack<Variable<'s>>,
-    binders: Table<Vec<Binder>>,
+pub(super) struct VariableScopes<'s> {
+    pub(super) all: Stack<TextVariable<'s>>,
+    binders: Table<Vec<BinderOrBoundary>>,
 }
 
-impl<'s> Variables<'s> {
+impl<'s> VariableScopes<'s> {
     pub(super) fn add(&mut self, formula: Formula<'s>) -> u32 {
-        self.all.push(Variable { formula, is_used: false });
+        self.all.push(TextVariable { formula, is_used: false });
         self.all.len() as u32 - 1
     }
 
@@ -80,7 +80,7 @@ impl<'s> Variables<'s> {
     pub(super) fn bind(&mut self, variable: u32) {
         let binders = self.binders.slot(self.all[variable as usize].formula);
         let hidden = binders.last().map_or(0, |binder| binder.hidden);
-        binders.push(Binder { variable_or_part: variable, hidden });
+        binders.push(BinderOrBoundary { variable_or_part: variable, hidden });
     }
 
     pub(super) fn unbind(&mut self, variable: u32) {
@@ -91,7 +91,10 @@ impl<'s> Variables<'s> {
     pub(super) fn enter_part(&mut self, part: u32, formulas: &[Formula<'s>]) {
         for &a in formulas {
             let binders = self.binders.slot(a);
-            binders.push(Binder { variable_or_part: part, hidden: binders.len() as u32 + 1 });
+            binders.push(BinderOrBoundary {
+                variable_or_part: part,
+                hidden: binders.len() as u32 + 1,
+            });
         }
     }
 

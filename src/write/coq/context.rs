@@ -13,7 +13,7 @@ pub(super) fn statements(lemma: &PrintedLemma) -> impl Iterator<Item = &PrintedS
 }
 
 /// A name, and the statement that it is a hypothesis of. A proposition has none.
-type Declaration<'a> = (&'a str, Option<&'a str>);
+type SectionDeclaration<'a> = (&'a str, Option<&'a str>);
 
 /// The section that is open, if one is.
 #[derive(Default)]
@@ -45,7 +45,7 @@ impl<'a> Section<'a> {
         let mut names = FxHashSet::from_iter([name]);
         let can_declare = others.is_empty()
             && needed.iter().all(|&(name, _)| !name.contains('.') && names.insert(name));
-        let fits = |&(name, statement): &Declaration<'a>| {
+        let fits = |&(name, statement): &SectionDeclaration<'a>| {
             self.declared.get(name).is_none_or(|&old| old == statement)
                 && !self.theorems.contains(name)
         };
@@ -70,7 +70,7 @@ impl<'a> Section<'a> {
 
     fn declare(
         &mut self,
-        declarations: &[Declaration<'a>],
+        declarations: &[SectionDeclaration<'a>],
         out: &mut Layout<'_, '_>,
     ) -> Result<(), Error> {
         if declarations.is_empty() {

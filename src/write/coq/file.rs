@@ -8,13 +8,13 @@ use super::restate::Restated;
 use crate::support::{Stop, Table, words};
 use crate::term::{Formula, Notation, Precedence, Rule, Store};
 use crate::theorem::{PrintedLemma, TRUTH};
-use crate::write::Sheet;
-use crate::write::names::Names;
-use crate::write::program::{Item, Mention, Program, Statement, Token};
+use crate::write::OutputTheorem;
+use crate::write::names::Abbreviations;
+use crate::write::program::{Mention, OutputProgram, TermToken, TheoremStatement, TheoremTokens};
 
 /// How a theorem is written.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Form {
+pub(super) enum TheoremForm {
     /// It quantifies its own atoms.
     Own,
     /// It has the statement that Coq printed, and needs nothing between `Theorem` and `Qed` but its term.
@@ -24,31 +24,32 @@ pub(super) enum Form {
 }
 
 /// A theorem, ready to be written.
-pub(super) struct Entry<'a, 's> {
-    pub(super) sheet: &'a Sheet<'a, 's>,
+pub(super) struct PlannedTheorem<'a, 's> {
+    pub(super) output: &'a OutputTheorem<'a, 's>,
     pub(super) name: &'a str,
-    pub(super) statement: Statement<'s>,
-    pub(super) item: &'a Item,
+    pub(super) statement: TheoremStatement<'s>,
+    pub(super) item: &'a TheoremTokens,
     pub(super) restated: Option<&'a Restated<'a, 's>>,
-    pub(super) form: Form,
+    pub(super) form: TheoremForm,
 }
 
-impl<'a, 's> Entry<'a, 's> {
+impl<'a, 's> PlannedTheorem<'a, 's> {
     pub(super) fn printed(&self) -> Option<&'a PrintedLemma> {
         self.restated.map(|restated| restated.printed)
     }
 
     /// Whether its term begins with a variable for each premise that a quantifier comes after.
-    pub(super) fn binds_premises(&self, program: &Program<'s>) -> bool {
+    pub(super) fn binds_premises(&self, program: &OutputProgram<'s>) -> bool {
         let last = self.printed().and_then(|printed| printed.statement.quantifiers.last());
-        let is_abs = |token: &&Token<'_>| matches!(token, Token::Rule { rule: Rule::Abs, .. });
+        let is_abs =
+            |token: &&TermToken<'_>| matches!(token, TermToken::Rule { rule: Rule::Abs, .. });
         last.is_none_or(|it| {
             program.tokens[self.item.term.start..].iter().take_while(is_abs).count() >= it.place
         })
     }
 
     /// A lemma from Coq is easier to paste alone, so its term has even long formulas in full.
-    pub(super) fn choose_form(&mut self, program: &Program<'s>) {
+    pub(super) fn choose_form(&mut self, program: &OutputProgram<'s>) {
         if self.restated.is_none() {
             return;
         }
@@ -56,11 +57,12 @@ impl<'a, 's> Entry<'a, 's> {
         let is_alone = self.item.definitions.is_empty()
             && program.stated(self.item).all(is_short)
             && (self.binds_premises(program) || is_short(self.statement.conclusion));
-        self.form = if is_alone { Form::PrintedAlone } else { Form::PrintedWithDefinitions };
+        self.form =
+            if is_alone { TheoremForm::PrintedAlone } else { TheoremForm::PrintedWithDefinitions };
     }
 }
 
-pub(super) struct Atom<'s> {
+pub(super) struct AtomName<'s> {
     pub(super) name: &'s str,
     /// What it is called where the file itself binds it.
     pub(super) identifier: String,
@@ -68,24 +70,24 @@ pub(super) struct Atom<'s> {
     pub(super) printed: Option<String>,
 }
 
-pub(super) struct File<'a, 's> {
+pub(super) struct FilePlan<'a, 's> {
     pub(super) store: &'a Store<'s>,
-    pub(super) program: &'a Program<'s>,
+    pub(super) program: &'a OutputProgram<'s>,
     pub(super) notation: Notation,
-    pub(super) formulas: Names<Formula<'s>>,
+    pub(super) formulas: Abbreviations<Formula<'s>>,
     /// The atoms, and where each is in that list.
-    pub(super) atoms: Vec<Atom<'s>>,
+    pub(super) atoms: Vec<AtomName<'s>>,
     pub(super) numbers: Table<u32>,
     /// The identifier of each open assumption that has a name.
     pub(super) assumptions: Vec<Option<String>>,
     pub(super) taken: FxHashSet<String>,
 }
 
-impl<'a, 's> File<'a, 's> {
+impl<'a, 's> FilePlan<'a, 's> {
     pub(super) fn new(
         store: &'a Store<'s>,
-        program: &'a Program<'s>,
-        entries: &[Entry<'_, 's>],
+        program: &'a OutputProgram<'s>,
+        entries: &[PlannedTheorem<'_, 's>],
         [falsum, truth]: [&'static str; 2],
     ) -> Result<Self, Stop> {
         let (names, numbers) =
@@ -98,7 +100,7 @@ impl<'a, 's> File<'a, 's> {
             _ if words(name).next() == Some(name) => name.into(),
             _ => format!("({name})"),
         };
-        let atom = |(name, identifier)| Atom {
+        let atom = |(name, identifier)| AtomName {
             name,
             identifier,
             printed: has_printed.then(|| printed(name)),
@@ -111,7 +113,7 @@ impl<'a, 's> File<'a, 's> {
         let groups = entries.iter().map(|entry| {
             let mentions =
                 entry.statement.mentions().chain(program.stated(entry.item).map(Mention::aside));
-            mentions.take_while(|_| entry.form != Form::PrintedAlone)
+            mentions.take_while(|_| entry.form != TheoremForm::PrintedAlone)
         });
         let formulas =
             Mention::names(groups, taken.iter().map(String::as_str), None, &store.meter)?;
@@ -122,18 +124,18 @@ impl<'a, 's> File<'a, 's> {
             infix: [" ->\n", " \\/\n", " /\\\n"],
             iff: Some((" <->\n", Precedence::Premise)),
         };
-        Ok(File { store, program, notation, formulas, atoms, numbers, assumptions, taken })
+        Ok(FilePlan { store, program, notation, formulas, atoms, numbers, assumptions, taken })
     }
 
     /// An atom where it is bound.
     pub(super) fn declared(&self, number: u32) -> String {
-        let Atom { name, identifier, .. } = &self.atoms[number as usize];
+        let AtomName { name, identifier, .. } = &self.atoms[number as usize];
         format!("{identifier}{}", original(name, identifier))
     }
 }
 
 /// The names that mean something where a lemma from Coq stands, and that none of ours may hide.
-fn printed_words<'a>(entry: &'a Entry<'_, '_>) -> impl Iterator<Item = &'a str> {
+fn printed_words<'a>(entry: &'a PlannedTheorem<'_, '_>) -> impl Iterator<Item = &'a str> {
     entry.printed().into_iter().flat_map(|lemma| {
         let texts = statements(lemma).map(|statement| &*statement.text);
         let atoms = entry.statement.atoms.iter().filter_map(|a| a.atom_name());

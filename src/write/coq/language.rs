@@ -1,6 +1,6 @@
 //! Coq's terms, as the writer of programs needs them described.
 
-use crate::write::program::{CaseSyntax, Checker, Language, Lets, PairSyntax, Syntax};
+use crate::write::program::{CaseSyntax, Language, LetPolicy, PairSyntax, Syntax, TypeChecker};
 
 /// The language with these words for `pair`, `fst`, `snd`, `left`, `right`, `emp` and `raa`.
 pub(super) fn language([pair, fst, snd, left, right, emp, raa]: [&'static str; 7]) -> Language {
@@ -21,7 +21,7 @@ pub(super) fn language([pair, fst, snd, left, right, emp, raa]: [&'static str; 7
             absurdity_takes_formula: true,
             truth: None,
         },
-        checker: Checker {
+        checker: TypeChecker {
             checks_arguments_first: true,
             // Coq would substitute into implicit arguments, which is exponential in nested cuts.
             needs_formula_of_body: true,
@@ -35,7 +35,7 @@ pub(super) fn language([pair, fst, snd, left, right, emp, raa]: [&'static str; 7
         longest_term: Some(1000),
         deepest_term: None,
         // Its time grows with the `let`s in scope.
-        lets: Lets::Innermost { most_nodes: Some(5000) },
+        lets: LetPolicy::Innermost { most_nodes: Some(5000) },
         raa_is_axiom: true,
         numbers_declarations: false,
     }

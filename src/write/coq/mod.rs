@@ -15,26 +15,26 @@ mod truth;
 
 use rustc_hash::FxHashSet;
 
-use super::program::{Printer, Program, Statement};
-use super::{Error, Sheet, Sink};
+use super::program::{OutputProgram, Printer, TheoremStatement};
+use super::{Error, OutputTheorem, Sink};
 use crate::support::last_part;
 use crate::term::Store;
 use crate::theorem::PrintedLemma;
 use context::{Section, statements};
-use file::{Entry, File, Form};
+use file::{FilePlan, PlannedTheorem, TheoremForm};
 use identifiers::{needed, of_theorems, unhidden};
 use language::language;
 use restate::restate;
-use scope::Scope;
+use scope::NamingScope;
 
 /// The notations that a statement can only have if Coq's `Utf8` is loaded.
 const UNICODE: [char; 11] = ['∀', '∃', '→', '↔', '∧', '∨', '¬', '≠', '≤', '≥', 'λ'];
 
 /// What a theorem should be called. A lemma from Coq goes back into its module.
-fn wanted<'a>(sheet: &Sheet<'a, '_>) -> &'a str {
-    match sheet.theorem.printed() {
-        Some(_) if sheet.frame.is_none() => last_part(sheet.name()),
-        _ => sheet.name(),
+fn wanted<'a>(output: &OutputTheorem<'a, '_>) -> &'a str {
+    match output.theorem.printed() {
+        Some(_) if output.run_step.is_none() => last_part(output.name()),
+        _ => output.name(),
     }
 }
 
@@ -47,40 +47,41 @@ fn hidden_in(lemma: &PrintedLemma) -> impl Iterator<Item = &str> {
 
 pub(super) fn write<'s>(
     store: &Store<'s>,
-    sheets: &[Sheet<'_, 's>],
+    outputs: &[OutputTheorem<'_, 's>],
     sink: &mut Sink<'_>,
 ) -> Result<(), Error> {
-    let names = of_theorems().all(&Vec::from_iter(sheets.iter().map(wanted)));
-    let lemmas = || sheets.iter().filter_map(|sheet| sheet.theorem.printed());
+    let names = of_theorems().all(&Vec::from_iter(outputs.iter().map(wanted)));
+    let lemmas = || outputs.iter().filter_map(|output| output.theorem.printed());
     let hidden =
         FxHashSet::from_iter(names.iter().map(String::as_str).chain(lemmas().flat_map(hidden_in)));
     let [pair, fst, snd, left, right, mut emp, raa, falsum] = needed(&hidden);
     if lemmas().any(|lemma| lemma.statement.has_types) {
         emp = unhidden("Logic.False_rect", &hidden);
     }
-    let restated = sheets.iter().map(|Sheet { theorem, .. }| {
+    let restated = outputs.iter().map(|OutputTheorem { theorem, .. }| {
         theorem
             .printed()
             .map(|printed| restate(store, theorem, printed, unhidden("Logic.I", &hidden)))
             .transpose()
     });
     let restated = restated.collect::<Result<Vec<_>, _>>()?;
-    let theorems = sheets
+    let theorems = outputs
         .iter()
         .zip(&restated)
-        .map(|(sheet, restated)| restated.as_ref().map_or(sheet.theorem, |it| &it.theorem));
+        .map(|(output, restated)| restated.as_ref().map_or(output.theorem, |it| &it.theorem));
     let theorems = Vec::from_iter(theorems);
     let program =
-        Program::new(store, &theorems, language([pair, fst, snd, left, right, emp, raa]))?;
+        OutputProgram::new(store, &theorems, language([pair, fst, snd, left, right, emp, raa]))?;
     let mut entries = Vec::new();
-    for (at, sheet) in sheets.iter().enumerate() {
-        let statement = Statement::new(store, theorems[at])?;
+    for (at, output) in outputs.iter().enumerate() {
+        let statement = TheoremStatement::new(store, theorems[at])?;
         let (name, item, restated) = (&*names[at], &program.items[at], restated[at].as_ref());
-        let mut entry = Entry { sheet, name, statement, item, restated, form: Form::Own };
+        let mut entry =
+            PlannedTheorem { output, name, statement, item, restated, form: TheoremForm::Own };
         entry.choose_form(&program);
         entries.push(entry);
     }
-    let file = File::new(store, &program, &entries, [falsum, unhidden("Logic.True", &hidden)])?;
+    let file = FilePlan::new(store, &program, &entries, [falsum, unhidden("Logic.True", &hidden)])?;
 
     sink.line(format!("(* Natural deduction in {}, written by cutfree. *)", store.logic()))?;
     if program.is_classical() {
@@ -90,11 +91,11 @@ pub(super) fn write<'s>(
         sink.line("Require Import Utf8.")?;
     }
     let mut printer = Printer::new(sink, &program, &file.taken);
-    let (mut scope, mut section) = (Scope::new(&file), Section::default());
+    let (mut scope, mut section) = (NamingScope::new(&file), Section::default());
     for (entry, formulas) in entries.iter().zip(file.formulas.census.groups()) {
         section.prepare(entry.name, entry.printed(), &mut printer.out)?;
         let formulas = Vec::from_iter(file.formulas.among(formulas));
-        entry.write(&formulas, wanted(entry.sheet), &mut scope, &mut printer)?;
+        entry.write(&formulas, wanted(entry.output), &mut scope, &mut printer)?;
     }
     section.close(&mut printer.out)
 }

@@ -23,12 +23,12 @@ pub(super) struct Restated<'a, 's> {
 
 /// The open assumptions of a proof that is being made: each formula, with its names by number.
 #[derive(Default)]
-struct Open<'s> {
+struct OpenAssumptions<'s> {
     formulas: Vec<Formula<'s>>,
     names: FxHashMap<Formula<'s>, Vec<Arc<str>>>,
 }
 
-impl<'s> Open<'s> {
+impl<'s> OpenAssumptions<'s> {
     /// Adds one, and returns its number.
     fn add(&mut self, a: Formula<'s>, name: &str) -> u32 {
         let names = self.names.entry(a).or_default();
@@ -51,7 +51,7 @@ pub(super) fn restate<'a, 's>(
     for (place, hypothesis) in &printed.hypotheses {
         by_place.entry(*place).or_default().push(hypothesis);
     }
-    let (mut proof, mut open) = (theorem.proof(), Open::default());
+    let (mut proof, mut open) = (theorem.proof(), OpenAssumptions::default());
     let mut arguments = Vec::new();
     for (place, (a, names)) in theorem.open_names().enumerate() {
         let (own, count) = (&by_place[&place], store.open_index_bound(theorem.proof(), a)?);

@@ -2,36 +2,36 @@
 
 use rustc_hash::FxHashSet;
 
-use super::file::{Entry, File, Form};
+use super::file::{FilePlan, PlannedTheorem, TheoremForm};
 use crate::support::{Set, Stop};
 use crate::term::{Formula, Precedence};
 use crate::theorem::TRUTH;
 use crate::write::formulas::Spelling;
 use crate::write::program::{
-    Context, Gap, Hypotheses, Layout, Mention, Need, Needs, Statement, Token,
+    Gap, Hypotheses, Layout, Mention, Need, Needs, Speller, TermToken, TheoremStatement,
 };
 
-pub(super) struct Scope<'a, 's> {
-    pub(super) file: &'a File<'a, 's>,
+pub(super) struct NamingScope<'a, 's> {
+    pub(super) file: &'a FilePlan<'a, 's>,
     needs: Needs,
     /// The atoms that the theorem quantifies. Outside a section, any other stands for `False`.
     quantified: FxHashSet<u32>,
     is_in_section: bool,
-    form: Form,
+    form: TheoremForm,
     hypotheses: Hypotheses,
     /// The formulas and parts with lower numbers are from sections that have ended.
     first_formula: u32,
     first_part: u32,
 }
 
-impl<'a, 's> Scope<'a, 's> {
-    pub(super) fn new(file: &'a File<'a, 's>) -> Self {
-        Scope {
+impl<'a, 's> NamingScope<'a, 's> {
+    pub(super) fn new(file: &'a FilePlan<'a, 's>) -> Self {
+        NamingScope {
             file,
             needs: Needs::new(file.atoms.len(), file.program),
             quantified: FxHashSet::default(),
             is_in_section: false,
-            form: Form::Own,
+            form: TheoremForm::Own,
             hypotheses: Hypotheses::default(),
             first_formula: 0,
             first_part: 0,
@@ -39,17 +39,17 @@ impl<'a, 's> Scope<'a, 's> {
     }
 
     /// Turns to the next theorem, and returns what its term needs.
-    pub(super) fn enter(&mut self, entry: &Entry<'_, 's>) -> Result<Set, Stop> {
-        let Entry { item, statement, form, .. } = entry;
+    pub(super) fn enter(&mut self, entry: &PlannedTheorem<'_, 's>) -> Result<Set, Stop> {
+        let PlannedTheorem { item, statement, form, .. } = entry;
         self.form = *form;
-        let File { store, program, numbers, assumptions, taken, .. } = self.file;
+        let FilePlan { store, program, numbers, assumptions, taken, .. } = self.file;
         let mut needs = Set::EMPTY;
         for range in item.definitions.iter().chain([&item.term]) {
             needs =
                 self.needs.of_term(&program.tokens[range.clone()], program, (store, numbers))?;
         }
         self.first_part = match item.definitions.first().map(|it| program.tokens[it.start]) {
-            Some(Token::Let(part)) => part,
+            Some(TermToken::Let(part)) => part,
             _ => u32::MAX,
         };
         self.quantified = statement.atoms.iter().map(|&a| numbers.get(a)).collect();
@@ -79,7 +79,11 @@ impl<'a, 's> Scope<'a, 's> {
 
     /// Writes a statement that quantifies its atoms and has its hypotheses for premises. Returns the
     /// words that bind those in a term.
-    pub(super) fn state(&self, statement: &Statement<'s>, out: &mut Layout<'_, '_>) -> Vec<&str> {
+    pub(super) fn state(
+        &self,
+        statement: &TheoremStatement<'s>,
+        out: &mut Layout<'_, '_>,
+    ) -> Vec<&str> {
         let mut words = Vec::new();
         out.begin(0, "");
         if !statement.atoms.is_empty() {
@@ -113,7 +117,7 @@ impl<'a, 's> Scope<'a, 's> {
 
     /// Whether names are those of the place where the lemma was printed, and not the file's own.
     fn has_printed_names(&self) -> bool {
-        self.form != Form::Own && !self.is_in_section
+        self.form != TheoremForm::Own && !self.is_in_section
     }
 
     fn atom(&self, number: u32) -> &str {
@@ -136,7 +140,7 @@ impl<'a, 's> Scope<'a, 's> {
     }
 
     pub(super) fn spelt(&self, work: impl FnOnce(&Spelling<'_, 's>)) {
-        let File { notation, numbers, formulas, .. } = self.file;
+        let FilePlan { notation, numbers, formulas, .. } = self.file;
         let name = |out: &mut String, a, number: &str| {
             out.extend(["F", number]);
             if formulas.number(a) < self.first_formula {
@@ -149,9 +153,9 @@ impl<'a, 's> Scope<'a, 's> {
     }
 }
 
-impl<'s> Context<'s> for Scope<'_, 's> {
+impl<'s> Speller<'s> for NamingScope<'_, 's> {
     fn formula(&self, out: &mut String, a: Mention<'s>, place: Precedence) {
-        let a = if self.form == Form::PrintedAlone { Mention::statement(a.0) } else { a };
+        let a = if self.form == TheoremForm::PrintedAlone { Mention::statement(a.0) } else { a };
         self.spelt(|spelling| a.push(out, place, (&self.file.formulas, spelling)));
     }
 

@@ -3,36 +3,36 @@
 use rustc_hash::FxHashSet;
 
 use super::context::list;
-use super::file::{Entry, Form};
+use super::file::{PlannedTheorem, TheoremForm};
 use super::identifiers::original;
-use super::scope::Scope;
+use super::scope::NamingScope;
 use crate::support::{FreshNames, Set};
 use crate::term::{Formula, Precedence};
 use crate::write::Error;
-use crate::write::program::{Context, Gap, Layout, Mention, Need, Printer};
+use crate::write::program::{Gap, Layout, Mention, Need, Printer, Speller};
 
 /// A variable that the statement needs in its term and the proof does not have, with the number of the
 /// proof's variables before it. For `A -> forall B : Prop, …` that is `(1, "B")`.
-type Binder<'w> = (usize, &'w str);
+type ExtraBinder<'w> = (usize, &'w str);
 
-impl<'s> Entry<'_, 's> {
+impl<'s> PlannedTheorem<'_, 's> {
     /// `formulas` are the named ones that no earlier theorem needs, and `wanted` is the name that it
     /// would have if Coq allowed every name.
     pub(super) fn write(
         &self,
         formulas: &[Formula<'s>],
         wanted: &str,
-        scope: &mut Scope<'_, 's>,
+        scope: &mut NamingScope<'_, 's>,
         printer: &mut Printer<'_, '_, 's>,
     ) -> Result<(), Error> {
         let needs = scope.enter(self)?;
         let has_section = match self.form {
-            Form::Own => !self.item.definitions.is_empty() || !formulas.is_empty(),
-            form => form == Form::PrintedWithDefinitions,
+            TheoremForm::Own => !self.item.definitions.is_empty() || !formulas.is_empty(),
+            form => form == TheoremForm::PrintedWithDefinitions,
         };
         let proof =
             has_section.then(|| self.section(needs, formulas, scope, printer)).transpose()?;
-        if let Some(remark) = self.sheet.remark() {
+        if let Some(remark) = self.output.remark() {
             printer.out.line(&format!("(* {remark} *)"))?;
         }
         let (name, out) = (self.name, &mut printer.out);
@@ -44,7 +44,7 @@ impl<'s> Entry<'_, 's> {
         out.begin(0, "");
         out.begin(2, &self.proof_command());
         out.gap(Gap::Always);
-        let is_word = binders.is_empty() && proof.is_some() && self.form == Form::Own;
+        let is_word = binders.is_empty() && proof.is_some() && self.form == TheoremForm::Own;
         out.push(if is_word { "exact " } else { "exact (" });
         match proof {
             None if self.binds_premises(scope.file.program) => {
@@ -67,7 +67,11 @@ impl<'s> Entry<'_, 's> {
     }
 
     /// Writes the statement, and returns its binders.
-    fn state<'w>(&'w self, scope: &'w Scope<'_, 's>, out: &mut Layout<'_, '_>) -> Vec<Binder<'w>> {
+    fn state<'w>(
+        &'w self,
+        scope: &'w NamingScope<'_, 's>,
+        out: &mut Layout<'_, '_>,
+    ) -> Vec<ExtraBinder<'w>> {
         let Some(printed) = self.printed() else {
             return scope.state(&self.statement, out).into_iter().map(|word| (0, word)).collect();
         };
@@ -96,7 +100,7 @@ impl<'s> Entry<'_, 's> {
         &self,
         needs: Set,
         formulas: &[Formula<'s>],
-        scope: &mut Scope<'_, 's>,
+        scope: &mut NamingScope<'_, 's>,
         printer: &mut Printer<'_, '_, 's>,
     ) -> Result<String, Error> {
         let (file, out) = (scope.file, &mut printer.out);
@@ -144,7 +148,7 @@ impl<'s> Entry<'_, 's> {
         Ok(name)
     }
 
-    fn conclusion(&self, scope: &Scope<'_, 's>, out: &mut Layout<'_, '_>) {
+    fn conclusion(&self, scope: &NamingScope<'_, 's>, out: &mut Layout<'_, '_>) {
         out.filled(|text| {
             scope.formula(text, Mention::statement(self.statement.conclusion), Precedence::Least)
         });
@@ -156,8 +160,8 @@ impl<'s> Entry<'_, 's> {
         &self,
         proof: Option<&str>,
         needs: Set,
-        binders: &[Binder<'_>],
-        scope: &Scope<'_, 's>,
+        binders: &[ExtraBinder<'_>],
+        scope: &NamingScope<'_, 's>,
         printer: &mut Printer<'_, '_, 's>,
     ) -> Result<(), Error> {
         let (mut pool, mut premises) = (FreshNames::numbered("x", &scope.file.taken), 0);

@@ -6,22 +6,22 @@ use super::identifiers::{legal, original, simple};
 use super::language::{CONSTANTS, DEEPEST_FORMULA, notation};
 use crate::support::{Stop, Table};
 use crate::term::{Formula, Notation, Store};
-use crate::write::names::Names;
-use crate::write::program::{Identifiers, Mention, Program, Statement};
+use crate::write::names::Abbreviations;
+use crate::write::program::{Identifiers, Mention, OutputProgram, TheoremStatement};
 
-pub(super) struct Atom {
+pub(super) struct AtomName {
     pub(super) identifier: String,
     /// Follows the identifier where that is bound, and gives the atom's name if that was changed.
     pub(super) comment: String,
 }
 
-pub(super) struct File<'a, 's> {
+pub(super) struct FilePlan<'a, 's> {
     pub(super) store: &'a Store<'s>,
-    pub(super) program: &'a Program<'s>,
+    pub(super) program: &'a OutputProgram<'s>,
     pub(super) notation: Notation,
-    pub(super) formulas: Names<Formula<'s>>,
+    pub(super) formulas: Abbreviations<Formula<'s>>,
     /// The atoms, and where each is in that list.
-    pub(super) atoms: Vec<Atom>,
+    pub(super) atoms: Vec<AtomName>,
     pub(super) numbers: Table<u32>,
     /// The identifier of each open assumption that has a name.
     pub(super) assumptions: Vec<Option<String>>,
@@ -29,18 +29,18 @@ pub(super) struct File<'a, 's> {
     pub(super) taken: FxHashSet<String>,
 }
 
-impl<'a, 's> File<'a, 's> {
+impl<'a, 's> FilePlan<'a, 's> {
     /// `components` are those of the names of the theorems and of the namespace.
     pub(super) fn new(
         store: &'a Store<'s>,
-        program: &'a Program<'s>,
-        statements: &[Statement<'s>],
+        program: &'a OutputProgram<'s>,
+        statements: &[TheoremStatement<'s>],
         components: &FxHashSet<&str>,
     ) -> Result<Self, Stop> {
         let (names, numbers) = program.atoms(statements.iter(), &store.meter)?;
         let mut identifiers = Identifiers::new(legal);
         identifiers.used.extend(CONSTANTS.map(String::from));
-        let atom = |(name, changed): (&&str, String)| Atom {
+        let atom = |(name, changed): (&&str, String)| AtomName {
             identifier: simple(&changed),
             comment: original(name, &changed),
         };
@@ -57,11 +57,11 @@ impl<'a, 's> File<'a, 's> {
         let reserved = taken.iter().map(String::as_str);
         let formulas = Mention::names(groups, reserved, Some(DEEPEST_FORMULA), &store.meter)?;
         let notation = notation(components);
-        Ok(File { store, program, notation, formulas, atoms, numbers, assumptions, taken })
+        Ok(FilePlan { store, program, notation, formulas, atoms, numbers, assumptions, taken })
     }
 }
 
 /// What a theorem concludes, which is written in full unless it is too long or too deep.
-pub(super) fn conclusion<'s>(statement: &Statement<'s>) -> Mention<'s> {
+pub(super) fn conclusion<'s>(statement: &TheoremStatement<'s>) -> Mention<'s> {
     Mention::statement(statement.conclusion).at_most_deep(DEEPEST_FORMULA)
 }

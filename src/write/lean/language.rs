@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::term::{Notation, Precedence};
-use crate::write::program::{CaseSyntax, Checker, Language, Lets, PairSyntax, Syntax};
+use crate::write::program::{CaseSyntax, Language, LetPolicy, PairSyntax, Syntax, TypeChecker};
 
 /// The deepest formula that is written without a name for any part. Lean's default `maxRecDepth`
 /// takes 200 nested conjunctions, and not 450.
@@ -38,7 +38,7 @@ pub(super) fn language(words: &FxHashSet<&str>) -> Language {
             absurdity_takes_formula: false,
             truth: Some(unhidden("_root_.trivial", words)),
         },
-        checker: Checker {
+        checker: TypeChecker {
             checks_arguments_first: false,
             needs_formula_of_body: false,
             // `⟨a, b⟩` is the constructor of whatever is expected.
@@ -53,7 +53,7 @@ pub(super) fn language(words: &FxHashSet<&str>) -> Language {
         // The default `maxRecDepth` takes 120 nested cases, but the formulas need their share of it.
         deepest_term: Some(24),
         // In a term a chain of `have` is as deep as it is long, but not in a tactic block.
-        lets: Lets::AtTop { most_rules: 10_000 },
+        lets: LetPolicy::AtTop { most_rules: 10_000 },
         raa_is_axiom: true,
         numbers_declarations: false,
     }

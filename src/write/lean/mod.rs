@@ -11,38 +11,39 @@ mod scope;
 
 use rustc_hash::FxHashSet;
 
-use super::program::{Gap, Identifiers, Printer, Program, Statement};
-use super::{Error, Sheet, Sink};
+use super::program::{Gap, Identifiers, OutputProgram, Printer, TheoremStatement};
+use super::{Error, OutputTheorem, Sink};
 use crate::term::Store;
-use file::File;
+use file::FilePlan;
 use identifiers::{legal, original, qualified};
 use language::language;
-use scope::Scope;
+use scope::NamingScope;
 
 pub(super) fn write<'s>(
     store: &Store<'s>,
-    sheets: &[Sheet<'_, 's>],
+    outputs: &[OutputTheorem<'_, 's>],
     namespace: &str,
     sink: &mut Sink<'_>,
 ) -> Result<(), Error> {
-    let theorems = Vec::from_iter(sheets.iter().map(|sheet| sheet.theorem));
-    let statements = theorems.iter().map(|theorem| Statement::new(store, theorem));
+    let theorems = Vec::from_iter(outputs.iter().map(|output| output.theorem));
+    let statements = theorems.iter().map(|theorem| TheoremStatement::new(store, theorem));
     let statements = statements.collect::<Result<Vec<_>, _>>()?;
-    let names = Identifiers::new(legal).all(&Vec::from_iter(sheets.iter().map(Sheet::name)));
+    let names =
+        Identifiers::new(legal).all(&Vec::from_iter(outputs.iter().map(OutputTheorem::name)));
     let legal_namespace = legal(namespace);
     let components = names.iter().chain([&legal_namespace]).flat_map(|name| name.split('.'));
     let components = FxHashSet::from_iter(components);
-    let program = Program::new(store, &theorems, language(&components))?;
-    let file = File::new(store, &program, &statements, &components)?;
+    let program = OutputProgram::new(store, &theorems, language(&components))?;
+    let file = FilePlan::new(store, &program, &statements, &components)?;
 
     sink.line(format!("-- Natural deduction in {}, written by cutfree.", store.logic()))?;
     let spelt_namespace = qualified(&legal_namespace, &FxHashSet::default());
     sink.line(format!("namespace {spelt_namespace}{}", original(namespace, &legal_namespace)))?;
     let mut printer = Printer::new(sink, &program, &file.taken);
-    let mut scope = Scope::new(&file);
+    let mut scope = NamingScope::new(&file);
     let all_names = FxHashSet::from_iter(names.iter().map(String::as_str));
     for (at, formulas) in file.formulas.census.groups().enumerate() {
-        let (sheet, item, statement) = (&sheets[at], &program.items[at], &statements[at]);
+        let (output, item, statement) = (&outputs[at], &program.items[at], &statements[at]);
         for a in file.formulas.among(formulas) {
             printer.out.line("")?;
             scope.define(a, &mut printer.out)?;
@@ -53,10 +54,10 @@ pub(super) fn write<'s>(
             printer.definition(definition.start, ["private theorem ", ""], &scope)?;
         }
         printer.out.line("")?;
-        if let Some(remark) = sheet.remark() {
+        if let Some(remark) = output.remark() {
             printer.out.line(&format!("-- {remark}"))?;
         }
-        let name = qualified(&names[at], &all_names) + &original(sheet.name(), &names[at]);
+        let name = qualified(&names[at], &all_names) + &original(output.name(), &names[at]);
         scope.enter_theorem(statement, item);
         printer.out.begin(2, "");
         scope.state(&name, statement, &mut printer.out);

@@ -2,17 +2,17 @@
 
 use rustc_hash::FxHashSet;
 
-use super::file::{File, conclusion};
+use super::file::{FilePlan, conclusion};
 use crate::support::{Set, Stop};
 use crate::term::{Formula, Precedence};
 use crate::write::Error;
 use crate::write::formulas::Spelling;
 use crate::write::program::{
-    Context, Gap, Hypotheses, Item, Layout, Mention, Needs, Statement, Token,
+    Gap, Hypotheses, Layout, Mention, Needs, Speller, TermToken, TheoremStatement, TheoremTokens,
 };
 
-pub(super) struct Scope<'a, 's> {
-    file: &'a File<'a, 's>,
+pub(super) struct NamingScope<'a, 's> {
+    file: &'a FilePlan<'a, 's>,
     needs: Needs,
     /// The atoms that the declaration binds, as a list and as a set. Any other stands for `False`.
     atoms: Vec<u32>,
@@ -20,9 +20,9 @@ pub(super) struct Scope<'a, 's> {
     hypotheses: Hypotheses,
 }
 
-impl<'a, 's> Scope<'a, 's> {
-    pub(super) fn new(file: &'a File<'a, 's>) -> Self {
-        Scope {
+impl<'a, 's> NamingScope<'a, 's> {
+    pub(super) fn new(file: &'a FilePlan<'a, 's>) -> Self {
+        NamingScope {
             file,
             needs: Needs::new(file.atoms.len(), file.program),
             atoms: Vec::new(),
@@ -49,26 +49,31 @@ impl<'a, 's> Scope<'a, 's> {
     /// Turns to the part whose definition starts at a token.
     pub(super) fn enter_part(&mut self, start: usize) -> Result<(), Stop> {
         let program = self.file.program;
-        let Token::Let(number) = program.tokens[start] else { unreachable!("it is a part") };
+        let TermToken::Let(number) = program.tokens[start] else { unreachable!("it is a part") };
         let part = program.part(number);
         let parameters = part.parameters.iter().map(|&(x, _)| program.variable(x).formula);
         self.bind_atoms_of(parameters.chain([part.conclusion]))
     }
 
     /// Turns to a theorem.
-    pub(super) fn enter_theorem(&mut self, statement: &Statement<'s>, item: &Item) {
-        let File { program, numbers, assumptions, taken, .. } = self.file;
+    pub(super) fn enter_theorem(&mut self, statement: &TheoremStatement<'s>, item: &TheoremTokens) {
+        let FilePlan { program, numbers, assumptions, taken, .. } = self.file;
         self.bind(statement.atoms.iter().map(|&a| numbers.get(a)).collect());
         let mut seen = FxHashSet::default();
         let used = program.tokens[item.term.clone()].iter().filter_map(|&token| match token {
-            Token::Open(number) if seen.insert(number) => Some(number),
+            TermToken::Open(number) if seen.insert(number) => Some(number),
             _ => None,
         });
         self.hypotheses = Hypotheses::new(statement, used, program, assumptions, taken);
     }
 
     /// Writes `theorem name {p q : Prop} (h1 : A) : C :=`, for the theorem that was entered.
-    pub(super) fn state(&self, name: &str, statement: &Statement<'s>, out: &mut Layout<'_, '_>) {
+    pub(super) fn state(
+        &self,
+        name: &str,
+        statement: &TheoremStatement<'s>,
+        out: &mut Layout<'_, '_>,
+    ) {
         out.begin(4, &format!("theorem {name}"));
         self.quantify(out);
         for (&a, numbers) in statement.hypotheses.iter().zip(&self.hypotheses.assumptions) {
@@ -147,7 +152,7 @@ impl<'a, 's> Scope<'a, 's> {
     }
 }
 
-impl<'s> Context<'s> for Scope<'_, 's> {
+impl<'s> Speller<'s> for NamingScope<'_, 's> {
     fn formula(&self, out: &mut String, a: Mention<'s>, place: Precedence) {
         self.spelt(|spelling| a.push(out, place, (&self.file.formulas, spelling)));
     }

@@ -5,7 +5,7 @@ use super::size::{MOST_IN_ONE, size_of, too_large};
 use crate::support::{Degree, Table, Walk};
 use crate::term::{Proof, Rule, Store};
 use crate::write::formulas::Spelling;
-use crate::write::{Error, Options, Sheet, Sink};
+use crate::write::{Error, Options, OutputTheorem, Sink};
 
 const HEADER: &str = r##"digraph proofs {
   rankdir=BT; ordering=out; nodesep=0.3; ranksep=0.35;
@@ -49,16 +49,16 @@ fn crossings(nodes: &[Proof<'_>]) -> usize {
 
 pub(in crate::write) fn write<'s>(
     store: &Store<'s>,
-    sheets: &[Sheet<'_, 's>],
+    outputs: &[OutputTheorem<'_, 's>],
     options: &Options,
     sink: &mut Sink<'_>,
 ) -> Result<(), Error> {
-    let size = size_of(store, sheets)?;
+    let size = size_of(store, outputs)?;
     if size > MOST_IN_ONE {
         return Err(too_large("the graph", size, MOST_IN_ONE));
     }
-    let nodes = Walk::all(sheets.iter().map(|sheet| sheet.theorem.proof()), &store.meter)?;
-    let headings = sheets.iter().map(|sheet| Heading::new(store, sheet.theorem));
+    let nodes = Walk::all(outputs.iter().map(|output| output.theorem.proof()), &store.meter)?;
+    let headings = outputs.iter().map(|output| Heading::new(store, output.theorem));
     let headings = headings.collect::<Result<Vec<_>, _>>()?;
     let formulas = Heading::names(&headings, nodes.iter().map(|it| it.conclusion()), 44, store)?;
     let mut numbers = Table::<usize>::default();
@@ -91,10 +91,10 @@ pub(in crate::write) fn write<'s>(
             sink.line(format!("  n{number} -> n{}{order};", numbers.get(premise)))?;
         }
     }
-    for (number, (sheet, heading)) in sheets.iter().zip(&headings).enumerate() {
+    for (number, (output, heading)) in outputs.iter().zip(&headings).enumerate() {
         let judgement = heading.text((&formulas, &Spelling::UNICODE), ", ", "⊢");
-        let mut lines = vec![sheet.title(), judgement];
-        if let Some(remark) = sheet.remark() {
+        let mut lines = vec![output.title(), judgement];
+        if let Some(remark) = output.remark() {
             lines.push(remark);
         }
         let text = label(lines, r"\n");
@@ -103,7 +103,7 @@ pub(in crate::write) fn write<'s>(
         ))?;
         sink.line(format!(
             "  t{number} -> n{} [dir=none, style=dotted];",
-            numbers.get(sheet.theorem.proof())
+            numbers.get(output.theorem.proof())
         ))?;
     }
     let legend = label(formulas.definitions(&Spelling::UNICODE), r"\l");

@@ -6,13 +6,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Labels;
-use super::figure::{Above, Line};
+use super::figure::{Above, FigureLine};
 use crate::support::{Degree, FreshNames, Stop, Table, push_name};
 use crate::term::{Calculus, Formula, Proof, Rule, Store};
 use crate::theorem::Theorem;
-use crate::write::Sheet;
-use crate::write::names::{Census, Names};
-use crate::write::variables::{Reference, Variables, Visit};
+use crate::write::OutputTheorem;
+use crate::write::names::{Abbreviations, Census};
+use crate::write::variables::{Reference, VariableScopes, Visit};
 
 /// A proof of up to this many rules is drawn as the whole tree.
 const UNFOLDED: u64 = 80;
@@ -20,7 +20,7 @@ const UNFOLDED: u64 = 80;
 /// In a larger one, a shared subproof of more rules than this is drawn once.
 const REPEATED: usize = 4;
 
-struct Tree {
+struct DraftTree {
     lines: std::ops::Range<usize>,
     /// The variables that it leaves open, each with its index there.
     open: Vec<(usize, u32)>,
@@ -29,12 +29,12 @@ struct Tree {
 pub(super) struct Draft<'a, 's> {
     store: &'a Store<'s>,
     labels: Labels,
-    pub(super) lines: Vec<Line<'s>>,
-    variables: Variables<'s>,
+    pub(super) lines: Vec<FigureLine<'s>>,
+    variables: VariableScopes<'s>,
     /// The variables that no rule discharges, at some use if they are a part's.
     undischarged: FxHashSet<usize>,
     /// Each after those that it uses, so the whole proof is last.
-    trees: Vec<Tree>,
+    trees: Vec<DraftTree>,
     parts: FxHashMap<Proof<'s>, usize>,
     /// The variables that the present tree leaves open, by formula and index.
     open: FxHashMap<(Formula<'s>, u32), usize>,
@@ -51,12 +51,12 @@ enum Task<'s> {
 impl<'a, 's> Draft<'a, 's> {
     pub(super) fn new(
         store: &'a Store<'s>,
-        sheet: &Sheet<'_, 's>,
+        output: &OutputTheorem<'_, 's>,
         labels: Labels,
     ) -> Result<Self, Stop> {
-        let proof = sheet.theorem.proof();
+        let proof = output.theorem.proof();
         let is_large = store.size(proof)? > UNFOLDED.into();
-        let shared = Names::choose(
+        let shared = Abbreviations::choose(
             Census::new([[proof]], &store.meter)?,
             ("", [].into_iter()),
             |_| 1,
@@ -66,7 +66,7 @@ impl<'a, 's> Draft<'a, 's> {
             store,
             labels,
             lines: Vec::new(),
-            variables: Variables::default(),
+            variables: VariableScopes::default(),
             undischarged: FxHashSet::default(),
             trees: Vec::new(),
             parts: FxHashMap::default(),
@@ -76,7 +76,7 @@ impl<'a, 's> Draft<'a, 's> {
             draft.draw(part, None)?;
             draft.parts.insert(part, draft.trees.len());
         }
-        let next = sheet.frame.and_then(|frame| frame.next);
+        let next = output.run_step.and_then(|run_step| run_step.next);
         let way: Option<Vec<_>> = next.map(|step| step.position.premises().collect());
         draft.draw(proof, way.as_deref())?;
         draft.identify();
@@ -106,7 +106,8 @@ impl<'a, 's> Draft<'a, 's> {
                     continue;
                 }
             };
-            let (at, mut line) = (self.lines.len(), Line::bare(proof.conclusion(), Above::Open));
+            let (at, mut line) =
+                (self.lines.len(), FigureLine::bare(proof.conclusion(), Above::Open));
             if proof.rule() == Rule::Ass {
                 line.variables.push(self.refer(line.formula, proof.index()));
             } else if let Some(&part) = self.parts.get(&proof).filter(|_| along.is_none()) {
@@ -139,7 +140,7 @@ impl<'a, 's> Draft<'a, 's> {
         }
         let mut open = Vec::from_iter(self.open.drain().map(|((_, index), x)| (x, index)));
         open.sort_unstable();
-        self.trees.push(Tree { lines: start..self.lines.len(), open });
+        self.trees.push(DraftTree { lines: start..self.lines.len(), open });
         Ok(())
     }
 
@@ -202,7 +203,7 @@ impl<'a, 's> Draft<'a, 's> {
     /// The tag of each variable, in the order in which `lines` show them. In the paper's calculus a
     /// formula has one tag, and an open assumption none. In the lambda calculus an open assumption
     /// has its name, or else a tag if its formula does not tell which it is.
-    pub(super) fn tags(&self, lines: &[Line<'s>], theorem: &Theorem<'s>) -> Vec<String> {
+    pub(super) fn tags(&self, lines: &[FigureLine<'s>], theorem: &Theorem<'s>) -> Vec<String> {
         let is_lambda = self.store.calculus() == Calculus::Lambda;
         let mut tags = vec![String::new(); self.variables.all.len()];
         let names = FxHashMap::from_iter(theorem.open_names().filter(|_| is_lambda));
@@ -216,7 +217,8 @@ impl<'a, 's> Draft<'a, 's> {
                 _ => is_plain[x] = counts.get(a) == 1,
             }
         }
-        let passed = |line: &Line<'s>| line.passed.clone().into_iter().flat_map(<[_; 2]>::from);
+        let passed =
+            |line: &FigureLine<'s>| line.passed.clone().into_iter().flat_map(<[_; 2]>::from);
         lines.iter().flat_map(passed).for_each(|x| is_plain[x] = false);
 
         let taken = FxHashSet::from_iter(open.iter().map(|&(x, _)| tags[x].clone()));

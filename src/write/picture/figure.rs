@@ -5,9 +5,9 @@ use super::draft::Draft;
 use super::heading::Heading;
 use crate::support::Stop;
 use crate::term::{Calculus, Formula, Store};
-use crate::write::Sheet;
+use crate::write::OutputTheorem;
 use crate::write::formulas::Spelling;
-use crate::write::names::Names;
+use crate::write::names::Abbreviations;
 
 /// No tree is more inferences high than this.
 const HIGHEST: usize = 24;
@@ -27,7 +27,7 @@ pub(super) enum Above {
 
 /// A formula in a tree.
 #[derive(Clone)]
-pub(super) struct Line<'s> {
+pub(super) struct FigureLine<'s> {
     pub(super) formula: Formula<'s>,
     pub(super) above: Above,
     /// The variable of an assumption, or those that a rule really closes.
@@ -41,9 +41,9 @@ pub(super) struct Line<'s> {
     pub(super) is_next: bool,
 }
 
-impl<'s> Line<'s> {
+impl<'s> FigureLine<'s> {
     pub(super) fn bare(formula: Formula<'s>, above: Above) -> Self {
-        Line {
+        FigureLine {
             formula,
             above,
             variables: Vec::new(),
@@ -57,8 +57,8 @@ impl<'s> Line<'s> {
 
 pub(super) struct Figure<'s> {
     heading: Heading<'s>,
-    pub(super) formulas: Names<Formula<'s>>,
-    pub(super) lines: Vec<Line<'s>>,
+    pub(super) formulas: Abbreviations<Formula<'s>>,
+    pub(super) lines: Vec<FigureLine<'s>>,
     /// The last line of the whole proof, then that of each part.
     pub(super) roots: Vec<usize>,
     /// For each variable.
@@ -70,19 +70,19 @@ impl<'s> Figure<'s> {
     /// Formulas of more than about `longest` characters get a name.
     pub(super) fn new(
         store: &Store<'s>,
-        sheet: &Sheet<'_, 's>,
+        output: &OutputTheorem<'_, 's>,
         longest: usize,
         labels: Labels,
     ) -> Result<Self, Stop> {
         let (heading, mut draft) =
-            (Heading::new(store, sheet.theorem)?, Draft::new(store, sheet, labels)?);
+            (Heading::new(store, output.theorem)?, Draft::new(store, output, labels)?);
         let (roots, lines) = (draft.roots(), std::mem::take(&mut draft.lines));
         let drawn = lines.iter().map(|line| line.formula);
         let formulas = Heading::names(std::slice::from_ref(&heading), drawn, longest, store)?;
         let calculus = store.calculus();
         let mut figure = Figure { heading, formulas, lines, roots, tags: Vec::new(), calculus };
         figure.split((usize::MAX, 0), |_, _| (0, 0));
-        figure.tags = draft.tags(&figure.lines, sheet.theorem);
+        figure.tags = draft.tags(&figure.lines, output.theorem);
         Ok(figure)
     }
 
@@ -92,7 +92,7 @@ impl<'s> Figure<'s> {
     pub(super) fn split(
         &mut self,
         (widest, gap): (usize, usize),
-        widths: impl Fn(&Self, &Line<'s>) -> (usize, usize),
+        widths: impl Fn(&Self, &FigureLine<'s>) -> (usize, usize),
     ) -> bool {
         let (mut extents, mut fits) = (vec![(0, 0); self.lines.len()], true);
         for at in (0..self.lines.len()).rev() {
@@ -121,7 +121,7 @@ impl<'s> Figure<'s> {
     }
 
     fn detach(&mut self, at: usize) {
-        let reference = Line::bare(self.lines[at].formula, Above::Part(self.roots.len()));
+        let reference = FigureLine::bare(self.lines[at].formula, Above::Part(self.roots.len()));
         let moved = std::mem::replace(&mut self.lines[at], reference);
         self.roots.push(self.lines.len());
         self.lines.push(moved);
@@ -130,7 +130,7 @@ impl<'s> Figure<'s> {
     /// Numbers the parts in the order in which a reader meets them, and puts each line before its
     /// premises again.
     fn renumber(&mut self) {
-        let (mut lines, mut roots) = (Vec::<Line<'s>>::new(), Vec::new());
+        let (mut lines, mut roots) = (Vec::<FigureLine<'s>>::new(), Vec::new());
         let (mut order, mut numbers) = (vec![0], vec![0; self.roots.len()]);
         while let Some(&part) = order.get(roots.len()) {
             roots.push(lines.len());
@@ -165,7 +165,7 @@ impl<'s> Figure<'s> {
     }
 
     /// The tags of a line's variables, with commas between them.
-    pub(super) fn tags(&self, line: &Line<'s>) -> String {
+    pub(super) fn tags(&self, line: &FigureLine<'s>) -> String {
         let mut tags = Vec::from_iter(line.variables.iter().map(|&x| &*self.tags[x]));
         tags.dedup();
         tags.join(",")
@@ -173,7 +173,11 @@ impl<'s> Figure<'s> {
 
     /// `[z := x, w := y]`, if the variables of the line's part stand for different ones at different
     /// uses. In the paper's calculus their tags are the same anyway.
-    pub(super) fn substitution(&self, line: &Line<'s>, tag: impl Fn(&str) -> String) -> String {
+    pub(super) fn substitution(
+        &self,
+        line: &FigureLine<'s>,
+        tag: impl Fn(&str) -> String,
+    ) -> String {
         if line.passed.is_empty() || self.calculus == Calculus::Paper {
             return String::new();
         }

@@ -4,7 +4,7 @@ use crate::support::Stop;
 use crate::term::{Formula, Precedence, Store, atom_names};
 use crate::theorem::Theorem;
 use crate::write::formulas::{Spelling, symbols};
-use crate::write::names::Names;
+use crate::write::names::Abbreviations;
 
 /// So many symbols of a heading are written in full. The conclusion has the first call on them.
 const IN_FULL: usize = 1000;
@@ -33,17 +33,23 @@ impl<'s> Heading<'s> {
         drawn: impl Iterator<Item = Formula<'s>> + Clone,
         longest: usize,
         store: &Store<'s>,
-    ) -> Result<Names<Formula<'s>>, Stop> {
+    ) -> Result<Abbreviations<Formula<'s>>, Stop> {
         let stated = headings.iter().flat_map(|heading| &heading.0);
         let taken = atom_names(stated.clone().map(|&(a, _)| a).chain(drawn.clone()), &store.meter)?;
         let named = stated.filter(|(_, is_full)| !is_full).map(|&(a, _)| a).chain(drawn);
-        Names::of_folded([named], (longest, longest), None, taken.into_iter(), &store.meter)
+        Abbreviations::of_formulas_with_iff(
+            [named],
+            (longest, longest),
+            None,
+            taken.into_iter(),
+            &store.meter,
+        )
     }
 
     /// The judgement, with `comma` between the assumptions.
     pub(super) fn text(
         &self,
-        (names, spelling): (&Names<Formula<'s>>, &Spelling<'_, 's>),
+        (names, spelling): (&Abbreviations<Formula<'s>>, &Spelling<'_, 's>),
         comma: &str,
         turnstile: &str,
     ) -> String {

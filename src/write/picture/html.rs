@@ -2,12 +2,12 @@
 
 use std::fmt::Write;
 
-use super::figure::{Above, Figure, Line};
+use super::figure::{Above, Figure, FigureLine};
 use super::size::check_size;
 use crate::support::push_name;
 use crate::term::Store;
 use crate::write::formulas::Spelling;
-use crate::write::{Error, Options, Sheet, Sink};
+use crate::write::{Error, Options, OutputTheorem, Sink};
 
 const HEAD: &str = r#"<!DOCTYPE html>
 <html lang="en">
@@ -40,16 +40,16 @@ fn escaped_name(name: &str) -> String {
 
 pub(in crate::write) fn write<'s>(
     store: &Store<'s>,
-    sheets: &[Sheet<'_, 's>],
+    outputs: &[OutputTheorem<'_, 's>],
     options: &Options,
     sink: &mut Sink<'_>,
 ) -> Result<(), Error> {
-    check_size(store, sheets)?;
+    check_size(store, outputs)?;
     let atom = |out: &mut String, _, name: &str| out.extend(["<i>", &escaped_name(name), "</i>"]);
     let name = |out: &mut String, _, number: &str| out.extend(["F<sub>", number, "</sub>"]);
     let spelling = Spelling { atom: &atom, name: &name, ..Spelling::UNICODE };
     let runs: Vec<_> =
-        sheets.iter().filter(|sheet| sheet.frame.is_some_and(|it| it.step == 0)).collect();
+        outputs.iter().filter(|output| output.run_step.is_some_and(|it| it.step == 0)).collect();
     let what = if runs.is_empty() { "Proofs" } else { "Normalization" };
     sink.line(format!("{HEAD}\n<title>{what} in {}</title>", store.logic()))?;
     sink.line(format!("<style>\n{}</style>\n</head>\n<body>", include_str!("page.css")))?;
@@ -61,15 +61,16 @@ pub(in crate::write) fn write<'s>(
         })?;
         sink.line(CONTROLS)?;
     }
-    for (index, sheet) in sheets.iter().enumerate() {
-        let step =
-            sheet.frame.map_or(String::new(), |frame| format!(" data-step=\"{}\"", frame.step));
-        let hidden = if sheet.frame.is_some() && index > 0 { " hidden" } else { "" };
-        sink.line(format!("<section{step}{hidden}>\n<h2>{}</h2>", escaped(&sheet.title())))?;
-        let figure = fitted(store, sheet, options)?;
+    for (index, output) in outputs.iter().enumerate() {
+        let step = output
+            .run_step
+            .map_or(String::new(), |run_step| format!(" data-step=\"{}\"", run_step.step));
+        let hidden = if output.run_step.is_some() && index > 0 { " hidden" } else { "" };
+        sink.line(format!("<section{step}{hidden}>\n<h2>{}</h2>", escaped(&output.title())))?;
+        let figure = fitted(store, output, options)?;
         let is_cited = vec![false; figure.roots.len()];
-        Section { figure, spelling: &spelling, number: index + 1, is_cited }
-            .write(sheet.remark(), sink)?;
+        ProofSection { figure, spelling: &spelling, number: index + 1, is_cited }
+            .write(output.remark(), sink)?;
         sink.line("</section>")?;
     }
     let player = if runs.is_empty() { "" } else { include_str!("player.js") };
@@ -84,12 +85,12 @@ pub(in crate::write) fn write<'s>(
 /// than that, more formulas get names.
 fn fitted<'s>(
     store: &Store<'s>,
-    sheet: &Sheet<'_, 's>,
+    output: &OutputTheorem<'_, 's>,
     options: &Options,
 ) -> Result<Figure<'s>, Error> {
     let mut longest = 60;
     loop {
-        let mut figure = Figure::new(store, sheet, longest, options.labels)?;
+        let mut figure = Figure::new(store, output, longest, options.labels)?;
         if figure.split((WIDEST, 16), widths) || longest < 30 {
             return Ok(figure);
         }
@@ -99,7 +100,7 @@ fn fitted<'s>(
 
 /// The pixels that a line's formula or part takes, and its labels. They are those of DejaVu, which
 /// is the widest of the usual fonts.
-fn widths<'s>(figure: &Figure<'s>, line: &Line<'s>) -> (usize, usize) {
+fn widths<'s>(figure: &Figure<'s>, line: &FigureLine<'s>) -> (usize, usize) {
     let own = |c: char| match c {
         ' ' => 5,
         '(' | ')' | '[' | ']' | ',' | '.' | '\'' | 'f' | 'i' | 'j' | 'l' | 't' => 7,
@@ -119,7 +120,7 @@ fn widths<'s>(figure: &Figure<'s>, line: &Line<'s>) -> (usize, usize) {
 }
 
 /// One proof of the page.
-struct Section<'a, 's> {
+struct ProofSection<'a, 's> {
     figure: Figure<'s>,
     spelling: &'a Spelling<'a, 's>,
     /// Its number, which keeps its anchors apart from those of the others.
@@ -128,7 +129,7 @@ struct Section<'a, 's> {
     is_cited: Vec<bool>,
 }
 
-impl<'s> Section<'_, 's> {
+impl<'s> ProofSection<'_, 's> {
     fn write(mut self, remark: Option<String>, sink: &mut Sink<'_>) -> Result<(), Error> {
         let judgement = self.figure.judgement(self.spelling, ", ", "⊢");
         sink.line(format!("<p class=\"formula\">{judgement}</p>"))?;
@@ -196,7 +197,7 @@ impl<'s> Section<'_, 's> {
 }
 
 /// Begins a line, with what `pointer.js` needs to find the rule that discharges an assumption.
-fn open_line(out: &mut String, line: &Line<'_>) {
+fn open_line(out: &mut String, line: &FigureLine<'_>) {
     let mark = match (line.is_next, line.is_cut) {
         (true, _) => " next",
         (_, true) => " cut",

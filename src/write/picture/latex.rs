@@ -4,12 +4,12 @@ use std::fmt::Write;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::figure::{Above, Figure, Line};
+use super::figure::{Above, Figure, FigureLine};
 use super::size::check_size;
 use crate::support::push_name;
 use crate::term::{Formula, Notation, Precedence, Store};
 use crate::write::formulas::Spelling;
-use crate::write::{Error, Options, Sheet, Sink};
+use crate::write::{Error, Options, OutputTheorem, Sink};
 
 const PREAMBLE: &str = r"\documentclass[a4paper]{article}
 \usepackage[margin=18mm]{geometry}
@@ -109,7 +109,7 @@ fn label(rule: &str) -> String {
 }
 
 /// About how wide a line's formula or part is, and its labels.
-fn widths<'s>(figure: &Figure<'s>, line: &Line<'s>) -> (usize, usize) {
+fn widths<'s>(figure: &Figure<'s>, line: &FigureLine<'s>) -> (usize, usize) {
     let own = |c: char| if "→↔∧∨¬⊥ ()[]=".contains(c) { 1 } else { glyph(c).1 };
     let width = |text: String| text.chars().map(own).sum::<usize>();
     let formula = width(figure.formulas.text(line.formula, &Spelling::UNICODE));
@@ -122,23 +122,23 @@ fn widths<'s>(figure: &Figure<'s>, line: &Line<'s>) -> (usize, usize) {
 
 pub(in crate::write) fn write<'s>(
     store: &Store<'s>,
-    sheets: &[Sheet<'_, 's>],
+    outputs: &[OutputTheorem<'_, 's>],
     options: &Options,
     sink: &mut Sink<'_>,
 ) -> Result<(), Error> {
-    check_size(store, sheets)?;
+    check_size(store, outputs)?;
     let name = |out: &mut String, _, number: &str| out.extend([r"\mathsf{F}_{", number, "}"]);
     let spelling = Spelling { notation: &NOTATION, atom: &atom, name: &name };
     sink.line(PREAMBLE)?;
-    for sheet in sheets {
-        let mut figure = Figure::new(store, sheet, 44, options.labels)?;
+    for output in outputs {
+        let mut figure = Figure::new(store, output, 44, options.labels)?;
         figure.split((PAGE, 4), widths);
         let judgement = figure.judgement(&spelling, ",\\allowbreak\\;\n", r"\vdash");
         sink.line(format!(
             "\n\\bigbreak\n{}\\quad ${judgement}$\\par\\nopagebreak",
-            text("textbf", &sheet.title())
+            text("textbf", &output.title())
         ))?;
-        if let Some(remark) = sheet.remark() {
+        if let Some(remark) = output.remark() {
             sink.line(format!("{remark}\\par\\nopagebreak"))?;
         }
         for (part, &root) in figure.roots.iter().enumerate() {
@@ -154,7 +154,11 @@ pub(in crate::write) fn write<'s>(
             ))?;
         }
     }
-    sink.line(if sheets.is_empty() { "No theorems.\n\\end{document}" } else { "\n\\end{document}" })
+    sink.line(if outputs.is_empty() {
+        "No theorems.\n\\end{document}"
+    } else {
+        "\n\\end{document}"
+    })
 }
 
 /// `ebproof` takes a tree in postfix order.

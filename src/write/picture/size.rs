@@ -2,7 +2,7 @@
 
 use crate::support::{Table, Walk};
 use crate::term::Store;
-use crate::write::{Error, Sheet};
+use crate::write::{Error, OutputTheorem};
 
 /// The most distinct subproofs and subformulas in the picture of one proof.
 pub(super) const MOST_IN_ONE: usize = 10_000;
@@ -19,16 +19,19 @@ pub(super) fn too_large(what: &str, size: usize, most: usize) -> Error {
 }
 
 /// Refuses what is too large to draw proof by proof.
-pub(super) fn check_size<'s>(store: &Store<'s>, sheets: &[Sheet<'_, 's>]) -> Result<(), Error> {
+pub(super) fn check_size<'s>(
+    store: &Store<'s>,
+    outputs: &[OutputTheorem<'_, 's>],
+) -> Result<(), Error> {
     let mut total = 0;
-    for (index, sheet) in sheets.iter().enumerate() {
-        let size = size_of(store, std::slice::from_ref(sheet))?;
+    for (index, output) in outputs.iter().enumerate() {
+        let size = size_of(store, std::slice::from_ref(output))?;
         total += size;
         if size > MOST_IN_ONE {
-            return Err(too_large(&format!("`{}`", sheet.title()), size, MOST_IN_ONE));
+            return Err(too_large(&format!("`{}`", output.title()), size, MOST_IN_ONE));
         }
         if total > MOST_IN_ALL {
-            let what = format!("the document, by proof {} of its {},", index + 1, sheets.len());
+            let what = format!("the document, by proof {} of its {},", index + 1, outputs.len());
             return Err(too_large(&what, total, MOST_IN_ALL));
         }
     }
@@ -36,11 +39,14 @@ pub(super) fn check_size<'s>(store: &Store<'s>, sheets: &[Sheet<'_, 's>]) -> Res
 }
 
 /// The distinct subproofs and subformulas of some sheets.
-pub(super) fn size_of<'s>(store: &Store<'s>, sheets: &[Sheet<'_, 's>]) -> Result<usize, Error> {
+pub(super) fn size_of<'s>(
+    store: &Store<'s>,
+    outputs: &[OutputTheorem<'_, 's>],
+) -> Result<usize, Error> {
     let (mut size, mut seen) = (0, Table::<bool>::default());
-    let claims = sheets.iter().filter_map(|sheet| sheet.theorem.claim());
+    let claims = outputs.iter().filter_map(|output| output.theorem.claim());
     let mut formulas: Vec<_> = claims.flat_map(|claim| claim.assumptions.iter().copied()).collect();
-    Walk::each(sheets.iter().map(|sheet| sheet.theorem.proof()), &store.meter, |proof| {
+    Walk::each(outputs.iter().map(|output| output.theorem.proof()), &store.meter, |proof| {
         size += 1;
         if !std::mem::replace(seen.slot(proof.conclusion()), true) {
             formulas.push(proof.conclusion());

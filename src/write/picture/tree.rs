@@ -2,27 +2,31 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::figure::{Above, Figure, Line};
+use super::figure::{Above, Figure, FigureLine};
 use super::size::check_size;
 use crate::term::Store;
 use crate::write::formulas::Spelling;
-use crate::write::{Error, Options, Sheet, Sink};
+use crate::write::{Error, Options, OutputTheorem, Sink};
 
 /// Columns between two premises.
 const GAP: usize = 3;
 
 pub(in crate::write) fn write<'s>(
     store: &Store<'s>,
-    sheets: &[Sheet<'_, 's>],
+    outputs: &[OutputTheorem<'_, 's>],
     options: &Options,
     sink: &mut Sink<'_>,
 ) -> Result<(), Error> {
-    check_size(store, sheets)?;
-    for (index, sheet) in sheets.iter().enumerate() {
-        let figure = Figure::new(store, sheet, 60, options.labels)?;
+    check_size(store, outputs)?;
+    for (index, output) in outputs.iter().enumerate() {
+        let figure = Figure::new(store, output, 60, options.labels)?;
         let judgement = figure.judgement(&Spelling::UNICODE, ", ", "⊢");
-        sink.line(format!("{}{} : {judgement}", if index > 0 { "\n" } else { "" }, sheet.title()))?;
-        if let Some(remark) = sheet.remark() {
+        sink.line(format!(
+            "{}{} : {judgement}",
+            if index > 0 { "\n" } else { "" },
+            output.title()
+        ))?;
+        if let Some(remark) = output.remark() {
             sink.line(remark)?;
         }
         let blocks = lay_out(&figure);
@@ -44,7 +48,7 @@ pub(in crate::write) fn write<'s>(
 
 /// A line with all that is above it. Columns count from its left edge.
 #[derive(Clone, Default)]
-struct Block {
+struct TextBlock {
     width: usize,
     formula: String,
     formula_at: usize,
@@ -55,7 +59,7 @@ struct Block {
 }
 
 /// What is written to the right of a bar, or in place of one.
-fn label<'s>(figure: &Figure<'s>, line: &Line<'s>) -> String {
+fn label<'s>(figure: &Figure<'s>, line: &FigureLine<'s>) -> String {
     match line.above {
         Above::Open | Above::Discharged => figure.tags(line),
         Above::Part(number) => format!("Π{number}{}", figure.substitution(line, str::to_string)),
@@ -65,8 +69,8 @@ fn label<'s>(figure: &Figure<'s>, line: &Line<'s>) -> String {
     }
 }
 
-fn lay_out(figure: &Figure<'_>) -> Vec<Block> {
-    let mut blocks = vec![Block::default(); figure.lines.len()];
+fn lay_out(figure: &Figure<'_>) -> Vec<TextBlock> {
+    let mut blocks = vec![TextBlock::default(); figure.lines.len()];
     for (at, line) in figure.lines.iter().enumerate().rev() {
         let formula = figure.formulas.text(line.formula, &Spelling::UNICODE);
         // Columns count from the left edge of the premises here, and may be negative.
@@ -97,12 +101,12 @@ fn lay_out(figure: &Figure<'_>) -> Vec<Block> {
             (bar_at + bar.width() as isize).max(to).max(across.saturating_sub(GAP) as isize);
         let [width, formula_at, bar_at, premises_at] =
             [right, formula_at, bar_at, 0].map(|x| (x - left) as usize);
-        blocks[at] = Block { width, formula, formula_at, bar, bar_at, premises_at };
+        blocks[at] = TextBlock { width, formula, formula_at, bar, bar_at, premises_at };
     }
     blocks
 }
 
-fn paint(figure: &Figure<'_>, blocks: &[Block], root: usize) -> Vec<String> {
+fn paint(figure: &Figure<'_>, blocks: &[TextBlock], root: usize) -> Vec<String> {
     // From the bottom. Each row is filled from left to right.
     let (mut rows, mut stack) = (Vec::<String>::new(), vec![(root, 0, 0)]);
     while let Some((at, left, row)) = stack.pop() {
@@ -127,7 +131,7 @@ fn paint(figure: &Figure<'_>, blocks: &[Block], root: usize) -> Vec<String> {
 }
 
 /// Each formula with its premises indented below it.
-fn outline(figure: &Figure<'_>, blocks: &[Block], root: usize) -> Vec<String> {
+fn outline(figure: &Figure<'_>, blocks: &[TextBlock], root: usize) -> Vec<String> {
     let (mut rows, mut stack) = (Vec::new(), vec![(root, String::new(), "")]);
     while let Some((at, indent, branch)) = stack.pop() {
         let line = &figure.lines[at];

@@ -9,7 +9,7 @@ use crate::support::{Map, Table};
 use crate::term::Formula;
 use crate::theorem::Theorem;
 
-pub(in crate::write) struct Assumption<'s> {
+pub(in crate::write) struct FileAssumption<'s> {
     pub(in crate::write) formula: Formula<'s>,
     /// Its number among those of its formula, in the first theorem that has it.
     pub(in crate::write) index: u32,
@@ -17,20 +17,20 @@ pub(in crate::write) struct Assumption<'s> {
 }
 
 /// An assumption's name, or else its number.
-type Key<'t> = Result<&'t str, u32>;
+type AssumptionKey<'t> = Result<&'t str, u32>;
 
-impl Assumption<'_> {
-    fn key(&self) -> Key<'_> {
+impl FileAssumption<'_> {
+    fn key(&self) -> AssumptionKey<'_> {
         self.name.as_deref().ok_or(self.index)
     }
 }
 
 #[derive(Default)]
-pub(super) struct Assumptions<'t, 's> {
-    pub(super) all: Vec<Assumption<'s>>,
+pub(super) struct FileAssumptions<'t, 's> {
+    pub(super) all: Vec<FileAssumption<'s>>,
     /// The place of each formula's first. Most formulas have no other, and so need no hashing.
     first: Table<Option<u32>>,
-    others: Map<(Formula<'s>, Key<'t>), u32>,
+    others: Map<(Formula<'s>, AssumptionKey<'t>), u32>,
     agreed: Table<Option<&'t [Arc<str>]>>,
     /// The formulas whose assumptions two theorems name differently. A part that they share cannot
     /// refer to those, and takes them as parameters.
@@ -39,9 +39,9 @@ pub(super) struct Assumptions<'t, 's> {
     own: FxHashMap<Formula<'s>, &'t [Arc<str>]>,
 }
 
-impl<'t, 's> Assumptions<'t, 's> {
+impl<'t, 's> FileAssumptions<'t, 's> {
     pub(super) fn new(theorems: &[&'t Theorem<'s>]) -> Self {
-        let mut this = Assumptions::default();
+        let mut this = FileAssumptions::default();
         for (a, names) in theorems.iter().flat_map(|theorem| theorem.open_names()) {
             let agreed = this.agreed.slot(a).get_or_insert(names);
             if !std::ptr::eq(*agreed, names) && agreed.iter().zip(names).any(|(x, y)| x != y) {
@@ -74,7 +74,7 @@ impl<'t, 's> Assumptions<'t, 's> {
             *self.others.entry((formula, key)).or_insert(new)
         };
         if place == new {
-            self.all.push(Assumption { formula, index, name: name.cloned() });
+            self.all.push(FileAssumption { formula, index, name: name.cloned() });
         }
         place
     }
@@ -84,7 +84,7 @@ impl<'t, 's> Assumptions<'t, 's> {
     pub(super) fn fill_gaps(&mut self) {
         const FEW: u32 = 16;
         for at in 0..self.all.len() {
-            let Assumption { formula, index, .. } = self.all[at];
+            let FileAssumption { formula, index, .. } = self.all[at];
             if index <= FEW && !self.disputed.contains(&formula) {
                 (0..index).for_each(|earlier| _ = self.find(formula, earlier));
             }

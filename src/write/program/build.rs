@@ -1,14 +1,14 @@
 //! From indices to variables, in the order of the text.
 
-use super::assumptions::Assumptions;
-use super::scopes::{Plan, Unit};
+use super::assumptions::FileAssumptions;
+use super::scopes::{ScopePlan, UnitPlan};
 use super::truth::with_one_truth;
-use super::{Item, Language, Part, Program, Token};
+use super::{Language, OutputProgram, Part, TermToken, TheoremTokens};
 use crate::reduce::RaaRemover;
 use crate::support::{Map, Stack, Stop, Table};
 use crate::term::{Formula, Logic, Proof, Rule, Store};
 use crate::theorem::Theorem;
-use crate::write::variables::{Reference, Variables, Visit};
+use crate::write::variables::{Reference, VariableScopes, Visit};
 
 /// What a type checker knows of a term's formula when it comes to the term. In a normal proof it
 /// is never `Unknown` at an introduction.
@@ -35,12 +35,12 @@ enum Task<'s> {
     Settle(usize),
 }
 
-struct Builder<'a, 't, 's> {
+struct ProgramBuilder<'a, 't, 's> {
     store: &'a Store<'s>,
-    plan: &'a Plan<'s>,
-    program: Program<'s>,
-    assumptions: Assumptions<'t, 's>,
-    variables: Variables<'s>,
+    plan: &'a ScopePlan<'s>,
+    program: OutputProgram<'s>,
+    assumptions: FileAssumptions<'t, 's>,
+    variables: VariableScopes<'s>,
     parameters: Map<(u32, Formula<'s>, u32), u32>,
     numbers: Table<u32>,
     /// For each unit that is being written, its latest scope. There is none in a small theorem.
@@ -48,19 +48,19 @@ struct Builder<'a, 't, 's> {
     tasks: Stack<Task<'s>>,
 }
 
-impl<'s> Program<'s> {
+impl<'s> OutputProgram<'s> {
     pub(in crate::write) fn new(
         store: &Store<'s>,
         theorems: &[&Theorem<'s>],
         language: Language,
     ) -> Result<Self, Stop> {
-        let assumptions = Assumptions::new(theorems);
+        let assumptions = FileAssumptions::new(theorems);
         let proofs = proofs_to_write(store, theorems, &language)?;
-        let plan = &Plan::new(store, &proofs, &assumptions.disputed, &language)?;
-        let mut builder = Builder {
+        let plan = &ScopePlan::new(store, &proofs, &assumptions.disputed, &language)?;
+        let mut builder = ProgramBuilder {
             store,
             plan,
-            program: Program {
+            program: OutputProgram {
                 language,
                 tokens: Stack::default(),
                 variables: Stack::default(),
@@ -69,7 +69,7 @@ impl<'s> Program<'s> {
                 items: Vec::new(),
             },
             assumptions,
-            variables: Variables::default(),
+            variables: VariableScopes::default(),
             parameters: Map::default(),
             numbers: Table::default(),
             scopes: Vec::new(),
@@ -83,7 +83,7 @@ impl<'s> Program<'s> {
         if builder.program.language.numbers_declarations {
             builder.assumptions.fill_gaps();
         }
-        Ok(Program {
+        Ok(OutputProgram {
             assumptions: builder.assumptions.all,
             variables: builder.variables.all,
             ..builder.program
@@ -111,12 +111,12 @@ fn proofs_to_write<'s>(
     Ok(proofs)
 }
 
-impl<'s> Builder<'_, '_, 's> {
+impl<'s> ProgramBuilder<'_, '_, 's> {
     /// Writes the global parts among `nodes`, and then a theorem.
     fn item(
         &mut self,
         proof: Proof<'s>,
-        unit: Option<&Unit<'s>>,
+        unit: Option<&UnitPlan<'s>>,
         nodes: &[Proof<'s>],
     ) -> Result<(), Stop> {
         let (plan, mut definitions) = (self.plan, Vec::new());
@@ -131,7 +131,7 @@ impl<'s> Builder<'_, '_, 's> {
         }
         let term = self.run()?;
         self.scopes.clear();
-        self.program.items.push(Item { definitions, term });
+        self.program.items.push(TheoremTokens { definitions, term });
         Ok(())
     }
 
@@ -158,7 +158,7 @@ impl<'s> Builder<'_, '_, 's> {
                     self.scopes.pop();
                 }
                 Task::Settle(at) => {
-                    if let Token::Rule { rule, binds, .. } = &mut self.program.tokens[at]
+                    if let TermToken::Rule { rule, binds, .. } = &mut self.program.tokens[at]
                         && !self.variables.all[*binds as usize].is_used
                     {
                         *rule = Rule::Emp;
@@ -194,7 +194,7 @@ impl<'s> Builder<'_, '_, 's> {
         }
         let binds = self.variables.all.len() as u32;
         let conclusion = proof.conclusion();
-        self.program.tokens.push(Token::Rule { rule, conclusion, binds, stated });
+        self.program.tokens.push(TermToken::Rule { rule, conclusion, binds, stated });
         self.variables.visit_premises(proof, |visit| {
             self.tasks.push(match visit {
                 Visit::Bind(x) => Task::Bind(x),
@@ -222,7 +222,7 @@ impl<'s> Builder<'_, '_, 's> {
         let (unit, number) = (&self.plan.parts[&part], self.program.parts.len() as u32);
         let (conclusion, is_global) = (part.conclusion(), unit.is_global);
         self.program.parts.push(Part { conclusion, parameters: Vec::new(), is_global });
-        self.program.tokens.push(Token::Let(number));
+        self.program.tokens.push(TermToken::Let(number));
         self.numbers.set(part, number);
         self.variables.enter_part(number, &unit.rebound);
         self.scopes.push(unit.scope);
@@ -238,7 +238,7 @@ impl<'s> Builder<'_, '_, 's> {
         let stated = self.program.language.checker.needs_formula_of_citation
             && is_vague
             && expected == Expected::Unknown;
-        self.program.tokens.push(Token::Cite { part, stated });
+        self.program.tokens.push(TermToken::Cite { part, stated });
         let count = self.program.part(part).parameters.len();
         self.store.meter.charge(count);
         for at in 0..count {
@@ -253,11 +253,11 @@ impl<'s> Builder<'_, '_, 's> {
             Reference::Bound(variable) => variable,
             Reference::Parameter { part, index } => self.parameter(part, a, index),
             Reference::Open(index) => {
-                return self.program.tokens.push(Token::Open(self.assumptions.find(a, index)));
+                return self.program.tokens.push(TermToken::Open(self.assumptions.find(a, index)));
             }
         };
         self.variables.mark_used(variable);
-        self.program.tokens.push(Token::Bound(variable));
+        self.program.tokens.push(TermToken::Bound(variable));
     }
 
     fn parameter(&mut self, part: u32, a: Formula<'s>, index: u32) -> u32 {

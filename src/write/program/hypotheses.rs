@@ -2,10 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Program, Statement};
+use super::{OutputProgram, TheoremStatement};
 use crate::support::FreshNames;
 
-/// The open assumptions that one theorem uses, by their numbers in its [`Program`].
+/// The open assumptions that one theorem uses, by their numbers in its [`OutputProgram`].
 #[derive(Default)]
 pub(in crate::write) struct Hypotheses {
     /// For each hypothesis of the statement, those of its formula, in the order of their indices.
@@ -16,9 +16,9 @@ pub(in crate::write) struct Hypotheses {
 impl Hypotheses {
     /// An assumption that is `used` has its identifier among `named`, or else gets one that is not `taken`.
     pub(in crate::write) fn new<'s>(
-        statement: &Statement<'s>,
+        statement: &TheoremStatement<'s>,
         used: impl Iterator<Item = u32>,
-        program: &Program<'s>,
+        program: &OutputProgram<'s>,
         named: &[Option<String>],
         taken: &FxHashSet<String>,
     ) -> Self {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Assumption;
+use super::FileAssumption;
 
 /// Gives each name of a namespace a distinct identifier.
 pub(in crate::write) struct Identifiers {
@@ -38,7 +38,7 @@ impl Identifiers {
     /// The identifier of each open assumption that has a name.
     pub(in crate::write) fn of_assumptions(
         &mut self,
-        all: &[Assumption<'_>],
+        all: &[FileAssumption<'_>],
     ) -> Vec<Option<String>> {
         all.iter().map(|it| Some(self.fresh(it.name.as_ref()?))).collect()
     }

@@ -5,12 +5,12 @@ use crate::term::Rule;
 /// All that the writer of terms knows of a language.
 pub(in crate::write) struct Language {
     pub(in crate::write) syntax: Syntax,
-    pub(in crate::write) checker: Checker,
+    pub(in crate::write) checker: TypeChecker,
     /// In a large proof, a subproof of more rules than this is a part, unless it is a function.
     pub(in crate::write) longest_term: Option<usize>,
     /// A subproof whose text is more brackets deep than this is a part, unless it is a function.
     pub(in crate::write) deepest_term: Option<u16>,
-    pub(in crate::write) lets: Lets,
+    pub(in crate::write) lets: LetPolicy,
     /// Whether `raa` is an axiom beside the rules of NJ, and so is worth avoiding.
     pub(in crate::write) raa_is_axiom: bool,
     /// Whether the assumptions of a formula get their numbers from the order of their declarations.
@@ -20,7 +20,7 @@ pub(in crate::write) struct Language {
 
 /// Where the parts stand that only one theorem uses.
 #[derive(Clone, Copy)]
-pub(in crate::write) enum Lets {
+pub(in crate::write) enum LetPolicy {
     /// Each is a `let … in`, in the innermost scope that holds all its uses. In a theorem of over
     /// `most_nodes`, one with few variables is global instead.
     Innermost { most_nodes: Option<usize> },
@@ -87,7 +87,7 @@ impl Syntax {
 }
 
 /// Where a language's type checker needs a formula that could have been inferred.
-pub(in crate::write) struct Checker {
+pub(in crate::write) struct TypeChecker {
     /// Whether it looks at the arguments of a constructor before it looks at what is expected of that.
     pub(in crate::write) checks_arguments_first: bool,
     /// Whether the body of a function needs its formula where the function's is not known.

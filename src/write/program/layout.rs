@@ -26,7 +26,7 @@ pub(in crate::write) enum Gap {
 }
 
 #[derive(Clone, Copy)]
-enum Mark {
+enum LayoutMark {
     /// With the indentation of its later lines.
     Begin(usize),
     End,
@@ -53,7 +53,7 @@ pub(in crate::write) struct Layout<'a, 'o> {
     pub(in crate::write) text: String,
     /// Room for the text of a formula, which is kept to spare each an allocation.
     formula: String,
-    marks: Vec<(usize, Mark)>,
+    marks: Vec<(usize, LayoutMark)>,
     groups: Vec<Group>,
     line: usize,
     indent: usize,
@@ -81,29 +81,29 @@ impl<'a, 'o> Layout<'a, 'o> {
 
     /// Begins a group with `text`. Its later lines are indented by so much more than this one.
     pub(in crate::write) fn begin(&mut self, indent: usize, text: &str) {
-        self.marks.push((self.text.len(), Mark::Begin(indent)));
+        self.marks.push((self.text.len(), LayoutMark::Begin(indent)));
         self.push(text);
     }
 
     pub(in crate::write) fn gap(&mut self, gap: Gap) {
-        self.marks.push((self.text.len(), Mark::Gap(gap)));
+        self.marks.push((self.text.len(), LayoutMark::Gap(gap)));
         self.text.push(' ');
     }
 
     /// Makes the gap that was just added a plain space.
     pub(super) fn join(&mut self) {
-        self.marks.pop_if(|(_, mark)| matches!(mark, Mark::Gap(_)));
+        self.marks.pop_if(|(_, mark)| matches!(mark, LayoutMark::Gap(_)));
     }
 
     pub(in crate::write) fn end(&mut self) {
-        self.marks.push((self.text.len(), Mark::End));
+        self.marks.push((self.text.len(), LayoutMark::End));
     }
 
     /// Adds a closing bracket. A long run of them is spread over lines.
     pub(super) fn close(&mut self, bracket: char) {
         const RUN: &[u8] = &[b')'; 32];
         if self.text.as_bytes().ends_with(RUN) {
-            self.marks.push((self.text.len(), Mark::Closing));
+            self.marks.push((self.text.len(), LayoutMark::Closing));
         }
         self.text.push(bracket);
     }
@@ -160,11 +160,11 @@ impl<'a, 'o> Layout<'a, 'o> {
             self.hand_on(done..at);
             done = at;
             match mark {
-                Mark::Begin(more) => self.begin_group(index, more),
-                Mark::Closing if self.column >= WIDTH => self.new_line(self.indent)?,
-                Mark::Closing => {}
-                Mark::End => _ = self.groups.pop(),
-                Mark::Gap(gap) => done += usize::from(self.settle_gap(index, gap)?),
+                LayoutMark::Begin(more) => self.begin_group(index, more),
+                LayoutMark::Closing if self.column >= WIDTH => self.new_line(self.indent)?,
+                LayoutMark::Closing => {}
+                LayoutMark::End => _ = self.groups.pop(),
+                LayoutMark::Gap(gap) => done += usize::from(self.settle_gap(index, gap)?),
             }
         }
         self.hand_on(done..end);
@@ -223,10 +223,10 @@ impl<'a, 'o> Layout<'a, 'o> {
         for &(at, mark) in &self.marks[index + 1..] {
             match mark {
                 _ if at - start > WIDTH => return at - start,
-                Mark::Begin(_) => depth += 1,
-                Mark::End => depth = depth.saturating_sub(1),
-                Mark::Gap(_) | Mark::Closing if depth == 0 => return at - start,
-                Mark::Gap(_) | Mark::Closing => {}
+                LayoutMark::Begin(_) => depth += 1,
+                LayoutMark::End => depth = depth.saturating_sub(1),
+                LayoutMark::Gap(_) | LayoutMark::Closing if depth == 0 => return at - start,
+                LayoutMark::Gap(_) | LayoutMark::Closing => {}
             }
         }
         self.text.len() - start

@@ -19,25 +19,25 @@ mod truth;
 
 use std::ops::Range;
 
-pub(super) use assumptions::Assumption;
+pub(super) use assumptions::FileAssumption;
 pub(super) use hypotheses::Hypotheses;
 pub(super) use identifiers::Identifiers;
-pub(super) use language::{CaseSyntax, Checker, Language, Lets, PairSyntax, Syntax};
+pub(super) use language::{CaseSyntax, Language, LetPolicy, PairSyntax, Syntax, TypeChecker};
 pub(super) use layout::{Gap, Layout};
 pub(super) use needs::{Need, Needs};
-pub(super) use print::{Context, Printer};
-pub(super) use statement::Statement;
+pub(super) use print::{Printer, Speller};
+pub(super) use statement::TheoremStatement;
 
 use super::formulas::{Spelling, depth, symbols};
-use super::names::Names;
-use super::variables::Variable;
+use super::names::Abbreviations;
+use super::variables::TextVariable;
 use crate::support::{Meter, Stack, Stop, Table, Walk};
 use crate::term::{Formula, FormulaView, Precedence, Rule};
 
 /// A term is a sequence of these, in prefix order. Those that are `stated` need a formula written
 /// with them.
 #[derive(Clone, Copy)]
-pub(super) enum Token<'s> {
+pub(super) enum TermToken<'s> {
     /// A rule other than `ass`, before its premises. Its variables are numbered from `binds`, the
     /// right branch of a `case` first.
     Rule { rule: Rule, conclusion: Formula<'s>, binds: u32, stated: bool },
@@ -59,32 +59,33 @@ pub(super) struct Part<'s> {
 }
 
 /// Where the tokens of a theorem are.
-pub(super) struct Item {
+pub(super) struct TheoremTokens {
     /// The global parts that no earlier theorem needs.
     pub(super) definitions: Vec<Range<usize>>,
     pub(super) term: Range<usize>,
 }
 
-pub(super) struct Program<'s> {
+pub(super) struct OutputProgram<'s> {
     language: Language,
-    pub(super) tokens: Stack<Token<'s>>,
-    pub(super) variables: Stack<Variable<'s>>,
+    pub(super) tokens: Stack<TermToken<'s>>,
+    pub(super) variables: Stack<TextVariable<'s>>,
     /// In the order of their definitions.
     pub(super) parts: Stack<Part<'s>>,
-    pub(super) assumptions: Vec<Assumption<'s>>,
-    pub(super) items: Vec<Item>,
+    pub(super) assumptions: Vec<FileAssumption<'s>>,
+    pub(super) items: Vec<TheoremTokens>,
 }
 
-impl<'s> Program<'s> {
+impl<'s> OutputProgram<'s> {
     /// Whether the definition of a part gives its formulas.
     fn has_signature(&self, part: &Part<'s>) -> bool {
         part.is_global || self.language.checker.needs_signature_of_let
     }
 
     /// The other side of a `left` or `right` into a long disjunction, if the language needs it.
-    fn other_side(&self, token: Token<'s>) -> Option<Formula<'s>> {
+    fn other_side(&self, token: TermToken<'s>) -> Option<Formula<'s>> {
         let long = self.language.checker.long_disjunction?;
-        let Token::Rule { rule: rule @ (Rule::Left | Rule::Right), conclusion, .. } = token else {
+        let TermToken::Rule { rule: rule @ (Rule::Left | Rule::Right), conclusion, .. } = token
+        else {
             return None;
         };
         let is_long = |side: usize| {
@@ -99,16 +100,16 @@ impl<'s> Program<'s> {
     }
 
     /// The formulas that are written in a theorem's term and definitions.
-    pub(super) fn stated(&self, item: &Item) -> impl Iterator<Item = Formula<'s>> {
+    pub(super) fn stated(&self, item: &TheoremTokens) -> impl Iterator<Item = Formula<'s>> {
         let start = item.definitions.first().unwrap_or(&item.term).start;
         self.tokens[start..item.term.end].iter().flat_map(|&token| {
             let (own, parameters): (_, &[_]) = match token {
-                Token::Rule { rule: Rule::Abs, conclusion, stated: true, .. } => {
+                TermToken::Rule { rule: Rule::Abs, conclusion, stated: true, .. } => {
                     (Some(conclusion.sides().0), &[])
                 }
-                Token::Rule { conclusion, stated: true, .. } => (Some(conclusion), &[]),
-                Token::Cite { part, stated: true } => (Some(self.part(part).conclusion), &[]),
-                Token::Let(part) if self.has_signature(self.part(part)) => {
+                TermToken::Rule { conclusion, stated: true, .. } => (Some(conclusion), &[]),
+                TermToken::Cite { part, stated: true } => (Some(self.part(part).conclusion), &[]),
+                TermToken::Let(part) if self.has_signature(self.part(part)) => {
                     (Some(self.part(part).conclusion), &self.part(part).parameters)
                 }
                 _ => (None, &[]),
@@ -122,7 +123,7 @@ impl<'s> Program<'s> {
     /// The names of the atoms of the terms and of their `statements`, and each atom's place among those.
     pub(super) fn atoms<'a>(
         &self,
-        statements: impl Iterator<Item = &'a Statement<'s>>,
+        statements: impl Iterator<Item = &'a TheoremStatement<'s>>,
         meter: &Meter,
     ) -> Result<(Vec<&'s str>, Table<u32>), Stop>
     where
@@ -142,16 +143,16 @@ impl<'s> Program<'s> {
 
     /// Whether any term has a `raa`.
     pub(super) fn is_classical(&self) -> bool {
-        self.tokens.iter().any(|token| matches!(token, Token::Rule { rule: Rule::Raa, .. }))
+        self.tokens.iter().any(|token| matches!(token, TermToken::Rule { rule: Rule::Raa, .. }))
     }
 
     /// What the term that starts with a token concludes. For a `Let`, that of the part.
-    pub(super) fn formula_of(&self, token: Token<'s>) -> Formula<'s> {
+    pub(super) fn formula_of(&self, token: TermToken<'s>) -> Formula<'s> {
         match token {
-            Token::Rule { conclusion, .. } => conclusion,
-            Token::Bound(variable) => self.variable(variable).formula,
-            Token::Open(number) => self.assumptions[number as usize].formula,
-            Token::Cite { part, .. } | Token::Let(part) => self.part(part).conclusion,
+            TermToken::Rule { conclusion, .. } => conclusion,
+            TermToken::Bound(variable) => self.variable(variable).formula,
+            TermToken::Open(number) => self.assumptions[number as usize].formula,
+            TermToken::Cite { part, .. } | TermToken::Let(part) => self.part(part).conclusion,
         }
     }
 
@@ -159,7 +160,7 @@ impl<'s> Program<'s> {
         &self.parts[part as usize]
     }
 
-    pub(super) fn variable(&self, variable: u32) -> &Variable<'s> {
+    pub(super) fn variable(&self, variable: u32) -> &TextVariable<'s> {
         &self.variables[variable as usize]
     }
 }
@@ -195,17 +196,17 @@ impl<'s> Mention<'s> {
         taken: impl Iterator<Item = &'n str>,
         deepest: Option<usize>,
         meter: &Meter,
-    ) -> Result<Names<Formula<'s>>, Stop> {
+    ) -> Result<Abbreviations<Formula<'s>>, Stop> {
         let long = |mention: Self| (!mention.is_in_full()).then_some(mention.0);
         let groups = groups.into_iter().map(|group| group.into_iter().filter_map(long));
-        Names::of_folded(groups, (48, 2000), deepest, taken, meter)
+        Abbreviations::of_formulas_with_iff(groups, (48, 2000), deepest, taken, meter)
     }
 
     pub(super) fn push(
         self,
         out: &mut String,
         place: Precedence,
-        (names, spelling): (&Names<Formula<'s>>, &Spelling<'_, 's>),
+        (names, spelling): (&Abbreviations<Formula<'s>>, &Spelling<'_, 's>),
     ) {
         if self.is_in_full() {
             spelling.push_in_full(out, (self.0, place));

@@ -1,7 +1,7 @@
 //! The atoms and open assumptions that a definition rests on. They are its first arguments, in the
 //! order in which they were declared: in Lean at once, and in Coq when its section ends.
 
-use super::{Program, Token};
+use super::{OutputProgram, TermToken};
 use crate::support::{Keyed, Leaf, Set, Sets, Stop, Table, Walk};
 use crate::term::{Formula, Store};
 
@@ -37,7 +37,7 @@ pub(in crate::write) struct Needs {
 }
 
 impl Needs {
-    pub(in crate::write) fn new(atoms: usize, program: &Program<'_>) -> Self {
+    pub(in crate::write) fn new(atoms: usize, program: &OutputProgram<'_>) -> Self {
         let of_parts = vec![Set::EMPTY; program.parts.len()];
         Needs {
             sets: Sets::default(),
@@ -69,22 +69,22 @@ impl Needs {
     /// What a theorem's term or a global part needs. Of a part, it is remembered.
     pub(in crate::write) fn of_term<'s>(
         &mut self,
-        tokens: &[Token<'s>],
-        program: &Program<'s>,
+        tokens: &[TermToken<'s>],
+        program: &OutputProgram<'s>,
         atoms: (&Store<'s>, &Table<u32>),
     ) -> Result<Set, Stop> {
         let mut all = Set::EMPTY;
         for &token in tokens {
             atoms.0.tick()?;
             let more = match token {
-                Token::Open(number) => Set::only(Leaf::at((self.atoms + number) as usize)),
-                Token::Cite { part, .. } => self.of_part(part),
+                TermToken::Open(number) => Set::only(Leaf::at((self.atoms + number) as usize)),
+                TermToken::Cite { part, .. } => self.of_part(part),
                 _ => Set::EMPTY,
             };
             all = self.sets.union(all, more);
             all = self.with_formula(all, program.formula_of(token), atoms)?;
         }
-        if let Token::Let(part) = tokens[0]
+        if let TermToken::Let(part) = tokens[0]
             && program.part(part).is_global
         {
             self.of_parts[part as usize] = all;

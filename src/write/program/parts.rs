@@ -3,7 +3,7 @@
 use super::Language;
 use crate::support::{Stop, Table, Walk};
 use crate::term::{Proof, Rule, Store};
-use crate::write::names::{Census, Names, Uses};
+use crate::write::names::{Abbreviations, Census, Uses};
 
 /// A proof of up to this many rules is one term, unless that is too deep for the language.
 const SMALL: usize = 400;
@@ -19,7 +19,7 @@ pub(super) fn choose<'s>(
     store: &Store<'s>,
     proofs: &[Proof<'s>],
     language: &Language,
-) -> Result<(Names<Proof<'s>>, Vec<Option<Proof<'s>>>), Stop> {
+) -> Result<(Abbreviations<Proof<'s>>, Vec<Option<Proof<'s>>>), Stop> {
     let large = large_ones(store, proofs, language)?;
     let census = Census::new(large.iter().copied(), &store.meter)?;
     let mut depths = Depths::new(language.deepest_term);
@@ -34,7 +34,7 @@ pub(super) fn choose<'s>(
         }
         is_part
     };
-    Ok((Names::choose(census, ("", [].into_iter()), |_| 1, is_part), large))
+    Ok((Abbreviations::choose(census, ("", [].into_iter()), |_| 1, is_part), large))
 }
 
 fn large_ones<'s>(

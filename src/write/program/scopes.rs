@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Language, Lets, parts};
+use super::{Language, LetPolicy, parts};
 use crate::support::{Map, Stack, Stop};
 use crate::term::{Formula, Proof, Rule, Store};
-use crate::write::names::Names;
+use crate::write::names::Abbreviations;
 
 /// The most variables that a part may have, to be made global for the sake of fewer `let`s.
 const FEW: u32 = 12;
@@ -19,7 +19,7 @@ const FILE: u32 = 0;
 
 /// A premise in which a formula is discharged, a parameter of a part, or a whole item of the file.
 #[derive(Clone, Copy, Default)]
-struct Scope<'s> {
+struct ScopeNode<'s> {
     binds: Option<Formula<'s>>,
     parent: u32,
     depth: u32,
@@ -31,7 +31,7 @@ struct Scope<'s> {
 
 /// The text of a theorem or a part, without the parts that it cites.
 #[derive(Default)]
-pub(super) struct Unit<'s> {
+pub(super) struct UnitPlan<'s> {
     /// Where its term stands. The scopes of its rules follow that one, in prefix order.
     pub(super) scope: u32,
     /// The formulas whose open assumptions are its parameters.
@@ -39,19 +39,19 @@ pub(super) struct Unit<'s> {
     pub(super) is_global: bool,
 }
 
-pub(super) struct Plan<'s> {
-    pub(super) names: Names<Proof<'s>>,
+pub(super) struct ScopePlan<'s> {
+    pub(super) names: Abbreviations<Proof<'s>>,
     /// For each theorem, unless it is small.
-    pub(super) theorems: Vec<Option<Unit<'s>>>,
-    pub(super) parts: Map<Proof<'s>, Unit<'s>>,
+    pub(super) theorems: Vec<Option<UnitPlan<'s>>>,
+    pub(super) parts: Map<Proof<'s>, UnitPlan<'s>>,
     /// The parts that are defined at the start of a scope, each before those that it uses.
     pub(super) lets: Map<u32, Vec<Proof<'s>>>,
 }
 
 struct Planner<'a, 's> {
     store: &'a Store<'s>,
-    names: &'a Names<Proof<'s>>,
-    scopes: Stack<Scope<'s>>,
+    names: &'a Abbreviations<Proof<'s>>,
+    scopes: Stack<ScopeNode<'s>>,
     /// The scopes in which each part is cited.
     uses: Map<Proof<'s>, Vec<u32>>,
     searches: u32,
@@ -59,14 +59,14 @@ struct Planner<'a, 's> {
     rules_at_top: usize,
 }
 
-/// What [`Lets`] comes to in one theorem.
+/// What [`LetPolicy`] comes to in one theorem.
 #[derive(Clone, Copy)]
 enum Placement {
     Innermost { hoists: bool },
     AtTop { top: u32, most_rules: usize },
 }
 
-impl<'s> Plan<'s> {
+impl<'s> ScopePlan<'s> {
     /// A theorem binds its `disputed` assumptions, as far as global parts are concerned.
     pub(super) fn new(
         store: &Store<'s>,
@@ -83,7 +83,7 @@ impl<'s> Plan<'s> {
             searches: 0,
             rules_at_top: 0,
         };
-        planner.scopes.push(Scope::default());
+        planner.scopes.push(ScopeNode::default());
         let (mut theorems, has_parts) = (Vec::new(), names.all().next().is_some());
         for proof in large.iter().map(|proof| proof.filter(|_| has_parts)) {
             theorems.push(proof.map(|proof| planner.theorem(proof, disputed)).transpose()?);
@@ -93,10 +93,10 @@ impl<'s> Plan<'s> {
         for (at, group) in Vec::from_iter(names.census.groups()).into_iter().enumerate().rev() {
             let Some(theorem) = &theorems[at] else { continue };
             let placement = match language.lets {
-                Lets::Innermost { most_nodes } => Placement::Innermost {
+                LetPolicy::Innermost { most_nodes } => Placement::Innermost {
                     hoists: most_nodes.is_some_and(|most| group.len() > most),
                 },
-                Lets::AtTop { most_rules } => {
+                LetPolicy::AtTop { most_rules } => {
                     Placement::AtTop { top: planner.top(proofs[at], theorem), most_rules }
                 }
             };
@@ -110,7 +110,7 @@ impl<'s> Plan<'s> {
             }
         }
         drop(planner);
-        Ok(Plan { names, theorems, parts, lets })
+        Ok(ScopePlan { names, theorems, parts, lets })
     }
 }
 
@@ -119,7 +119,7 @@ impl<'s> Planner<'_, 's> {
         &mut self,
         proof: Proof<'s>,
         disputed: &FxHashSet<Formula<'s>>,
-    ) -> Result<Unit<'s>, Stop> {
+    ) -> Result<UnitPlan<'s>, Stop> {
         let mut rebound = Vec::new();
         if !disputed.is_empty() {
             rebound = self.store.members(self.store.open_set(proof)?);
@@ -127,11 +127,11 @@ impl<'s> Planner<'_, 's> {
         }
         let scope = self.open(FILE, &rebound);
         self.survey([(proof, scope, None)])?;
-        Ok(Unit { scope, rebound, is_global: false })
+        Ok(UnitPlan { scope, rebound, is_global: false })
     }
 
     /// The scope under the variables that a theorem's term begins with.
-    fn top(&self, mut proof: Proof<'s>, theorem: &Unit<'s>) -> u32 {
+    fn top(&self, mut proof: Proof<'s>, theorem: &UnitPlan<'s>) -> u32 {
         let mut top = theorem.scope;
         while proof.rule() == Rule::Abs && !self.names.has(proof) {
             (proof, top) = (proof.premise(0), top + 1);
@@ -140,7 +140,7 @@ impl<'s> Planner<'_, 's> {
     }
 
     /// The scope in which a part is defined, and its text.
-    fn part(&mut self, part: Proof<'s>, placement: Placement) -> Result<(u32, Unit<'s>), Stop> {
+    fn part(&mut self, part: Proof<'s>, placement: Placement) -> Result<(u32, UnitPlan<'s>), Stop> {
         let uses = self.uses.remove(&part).expect("a part is cited");
         let around = |first| uses.iter().fold(first, |around, &scope| self.common(around, scope));
         let home = match placement {
@@ -167,7 +167,7 @@ impl<'s> Planner<'_, 's> {
         if home != FILE {
             self.rules_at_top += rules;
         }
-        Ok((home, Unit { scope, rebound, is_global: home == FILE }))
+        Ok((home, UnitPlan { scope, rebound, is_global: home == FILE }))
     }
 
     /// Whether a part has at most so many free variables and open assumptions.
@@ -242,7 +242,7 @@ impl<'s> Planner<'_, 's> {
         let two = self.scopes[one.jump as usize];
         let is_even = one.depth - two.depth == two.depth - self.scopes[two.jump as usize].depth;
         let jump = if is_even { two.jump } else { parent };
-        self.scopes.push(Scope { binds, parent, depth: one.depth + 1, jump, seen: 0 });
+        self.scopes.push(ScopeNode { binds, parent, depth: one.depth + 1, jump, seen: 0 });
         self.scopes.len() as u32 - 1
     }
 

@@ -6,7 +6,7 @@ use crate::term::{Formula, Proof, Store};
 use crate::theorem::{Claim, Theorem};
 
 /// `forall atoms, hypotheses -> conclusion`
-pub(in crate::write) struct Statement<'s> {
+pub(in crate::write) struct TheoremStatement<'s> {
     /// In the order in which they occur.
     pub(in crate::write) atoms: Vec<Formula<'s>>,
     /// Each stands for all the open assumptions of its formula.
@@ -16,13 +16,13 @@ pub(in crate::write) struct Statement<'s> {
     pub(in crate::write) whole: Option<Formula<'s>>,
 }
 
-impl<'s> Statement<'s> {
+impl<'s> TheoremStatement<'s> {
     pub(in crate::write) fn new(store: &Store<'s>, theorem: &Theorem<'s>) -> Result<Self, Stop> {
         let judgement = theorem.judgement(store)?;
         let whole = whole(store, theorem.proof(), &judgement)?;
         let mut atoms = Walk::all(judgement.formulas(), &store.meter)?;
         atoms.retain(|a| a.atom_name().is_some());
-        Ok(Statement {
+        Ok(TheoremStatement {
             atoms,
             hypotheses: judgement.assumptions,
             conclusion: judgement.conclusion,

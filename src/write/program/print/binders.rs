@@ -1,6 +1,6 @@
 //! What binds variables. One is named after how many of its kind are in scope, so none hides another.
 
-use super::{Context, Gap, Place, Printer, Task, Token};
+use super::{Gap, Printer, Speller, Task, TermPosition, TermToken};
 use crate::term::{Formula, FormulaView, Rule};
 use crate::write::Error;
 
@@ -21,7 +21,7 @@ impl<'s> Printer<'_, '_, 's> {
         self.out.text.extend([self.syntax.word(rule), " "]);
         self.bind(variable);
         self.out.push(" =>");
-        self.then([Task::Gap(Gap::Always), Task::Term(Place::Free)]);
+        self.then([Task::Gap(Gap::Always), Task::Term(TermPosition::Free)]);
     }
 
     /// The next term as a function of `variable`, in brackets.
@@ -31,14 +31,14 @@ impl<'s> Printer<'_, '_, 's> {
         self.out.push(self.syntax.lambda[0]);
         self.bind(variable);
         self.out.push(self.syntax.lambda[1]);
-        self.then([Task::Gap(Gap::Always), Task::Term(Place::Free)]);
+        self.then([Task::Gap(Gap::Always), Task::Term(TermPosition::Free)]);
     }
 
     /// One function for all the `abs` that come next, with `words` among their variables.
     pub(super) fn lambda(
         &mut self,
         mut words: &[(usize, &str)],
-        context: &impl Context<'s>,
+        speller: &impl Speller<'s>,
     ) -> Result<(), Error> {
         self.group(2, false, None);
         self.tasks.push(Task::Release(self.scope.len()));
@@ -58,20 +58,20 @@ impl<'s> Printer<'_, '_, 's> {
                 words = rest;
             } else if let Some((variable, stated)) = own {
                 let is_alone = self.at == start && self.binder_at(start + 1).is_none();
-                self.binder(variable, (stated, is_alone), context);
+                self.binder(variable, (stated, is_alone), speller);
                 self.at += 1;
             }
             self.out.drain()?;
         }
         self.out.push(self.syntax.lambda[1]);
         self.out.end();
-        self.then([Task::Gap(Gap::Always), Task::Term(Place::Free)]);
+        self.then([Task::Gap(Gap::Always), Task::Term(TermPosition::Free)]);
         Ok(())
     }
 
     fn binder_at(&self, at: usize) -> Option<(u32, bool)> {
         match self.program.tokens[at] {
-            Token::Rule { rule: Rule::Abs, conclusion, binds, stated }
+            TermToken::Rule { rule: Rule::Abs, conclusion, binds, stated }
                 if self.truth(conclusion).is_none() =>
             {
                 Some((binds, stated))
@@ -84,9 +84,11 @@ impl<'s> Printer<'_, '_, 's> {
     pub(super) fn define(
         &mut self,
         [before, after]: [&'static str; 2],
-        context: &impl Context<'s>,
+        speller: &impl Speller<'s>,
     ) {
-        let Token::Let(number) = self.program.tokens[self.at] else { unreachable!("it is a part") };
+        let TermToken::Let(number) = self.program.tokens[self.at] else {
+            unreachable!("it is a part")
+        };
         let part = self.program.part(number);
         let stated = self.program.has_signature(part);
         self.group(2, false, None);
@@ -94,43 +96,47 @@ impl<'s> Printer<'_, '_, 's> {
         self.out.begin(4, before);
         self.parts.push(&mut self.out.text, number as usize);
         if part.is_global {
-            context.quantify(&mut self.out);
+            speller.quantify(&mut self.out);
         }
         for &(parameter, _) in &part.parameters {
             self.out.gap(Gap::Fill);
-            self.binder(parameter, (stated, false), context);
+            self.binder(parameter, (stated, false), speller);
         }
         if stated {
-            self.formula(" : ", part.conclusion, context);
+            self.formula(" : ", part.conclusion, speller);
         }
         self.out.push(self.syntax.equals);
         self.out.end();
         self.at += 1;
-        self.then([Task::Gap(Gap::Always), Task::Term(Place::Free)]);
+        self.then([Task::Gap(Gap::Always), Task::Term(TermPosition::Free)]);
     }
 
     /// The next line of a tactic block: a part, or else the term that they are all for.
-    pub(super) fn tactic(&mut self, context: &impl Context<'s>) {
+    pub(super) fn tactic(&mut self, speller: &impl Speller<'s>) {
         self.out.gap(Gap::Line);
-        if matches!(self.program.tokens[self.at], Token::Let(_)) {
+        if matches!(self.program.tokens[self.at], TermToken::Let(_)) {
             self.tasks.push(Task::Tactics);
-            return self.define(["have ", ""], context);
+            return self.define(["have ", ""], speller);
         }
         self.group(2, false, None);
         self.out.push("exact");
-        self.then([Task::Gap(Gap::Always), Task::Term(Place::Free)]);
+        self.then([Task::Gap(Gap::Always), Task::Term(TermPosition::Free)]);
     }
 
     pub(super) fn cite(
         &mut self,
         number: u32,
         stated: bool,
-        place: Place,
-        context: &impl Context<'s>,
+        place: TermPosition,
+        speller: &impl Speller<'s>,
     ) {
-        let (part, arguments) = (self.program.part(number), context.arguments(number));
+        let (part, arguments) = (self.program.part(number), speller.arguments(number));
         let is_applied = !arguments.is_empty() || !part.parameters.is_empty();
-        self.group(2, is_applied && place == Place::Argument, stated.then_some(part.conclusion));
+        self.group(
+            2,
+            is_applied && place == TermPosition::Argument,
+            stated.then_some(part.conclusion),
+        );
         self.parts.push(&mut self.out.text, number as usize);
         for argument in arguments {
             self.out.gap(Gap::Fill);
@@ -139,12 +145,12 @@ impl<'s> Printer<'_, '_, 's> {
         self.tasks.push(Task::Arguments(part.parameters.len()));
     }
 
-    fn binder(&mut self, x: u32, (stated, is_alone): (bool, bool), context: &impl Context<'s>) {
+    fn binder(&mut self, x: u32, (stated, is_alone): (bool, bool), speller: &impl Speller<'s>) {
         let is_bracketed = stated && !is_alone;
         self.out.push(if is_bracketed { "(" } else { "" });
         self.bind(x);
         if stated {
-            self.formula(" : ", self.program.variable(x).formula, context);
+            self.formula(" : ", self.program.variable(x).formula, speller);
         }
         self.out.push(if is_bracketed { ")" } else { "" });
     }

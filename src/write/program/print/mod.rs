@@ -2,13 +2,15 @@
 
 mod binders;
 
-use super::{CaseSyntax, Gap, Layout, Lets, Mention, PairSyntax, Program, Syntax, Token};
+use super::{
+    CaseSyntax, Gap, Layout, LetPolicy, Mention, OutputProgram, PairSyntax, Syntax, TermToken,
+};
 use crate::support::{FreshNames, Stack, TakenNames};
 use crate::term::{Formula, Precedence, Rule};
 use crate::write::{Error, Sink};
 
 /// How things are spelt at some place in a file.
-pub(in crate::write) trait Context<'s> {
+pub(in crate::write) trait Speller<'s> {
     /// Writes a formula, with a line break for each space at which a line may end.
     fn formula(&self, out: &mut String, a: Mention<'s>, place: Precedence);
 
@@ -24,14 +26,14 @@ pub(in crate::write) trait Context<'s> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
+enum TermPosition {
     Free,
     Function,
     Argument,
 }
 
 enum Task<'s> {
-    Term(Place),
+    Term(TermPosition),
     Gap(Gap),
     Text(&'static str),
     /// Ends a group.
@@ -58,7 +60,7 @@ enum Task<'s> {
 
 pub(in crate::write) struct Printer<'a, 'o, 's> {
     pub(in crate::write) out: Layout<'a, 'o>,
-    program: &'a Program<'s>,
+    program: &'a OutputProgram<'s>,
     syntax: &'a Syntax,
     /// The next token.
     at: usize,
@@ -75,7 +77,7 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
     /// No variable or part gets a name that is `taken`.
     pub(in crate::write) fn new(
         sink: &'a mut Sink<'o>,
-        program: &'a Program<'s>,
+        program: &'a OutputProgram<'s>,
         taken: &'a dyn TakenNames,
     ) -> Self {
         let (parts, levels) = (FreshNames::numbered("P", taken), vec![0; program.variables.len()]);
@@ -98,14 +100,14 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
     pub(in crate::write) fn term(
         &mut self,
         (start, words): (usize, &[(usize, &str)]),
-        context: &impl Context<'s>,
+        speller: &impl Speller<'s>,
     ) -> Result<(), Error> {
         self.at = start;
         match words {
-            [] => self.tasks.push(Task::Term(Place::Free)),
-            _ => self.lambda(words, context)?,
+            [] => self.tasks.push(Task::Term(TermPosition::Free)),
+            _ => self.lambda(words, speller)?,
         }
-        self.run(context)
+        self.run(speller)
     }
 
     /// Writes the global part that starts at a token, between two pieces of text.
@@ -113,28 +115,28 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
         &mut self,
         start: usize,
         [before, after]: [&'static str; 2],
-        context: &impl Context<'s>,
+        speller: &impl Speller<'s>,
     ) -> Result<(), Error> {
         self.at = start;
-        self.define([before, after], context);
-        self.run(context)?;
+        self.define([before, after], speller);
+        self.run(speller)?;
         self.out.line("")
     }
 
-    fn run(&mut self, context: &impl Context<'s>) -> Result<(), Error> {
+    fn run(&mut self, speller: &impl Speller<'s>) -> Result<(), Error> {
         while let Some(task) = self.tasks.pop() {
             self.out.drain()?;
             match task {
-                Task::Term(place) => self.next_term(place, context)?,
+                Task::Term(place) => self.next_term(place, speller)?,
                 Task::Gap(gap) => self.out.gap(gap),
                 Task::Text(text) => self.out.push(text),
                 Task::End => self.out.end(),
                 Task::Close(bracket) => self.out.close(bracket),
-                Task::Cast(a) => self.formula(" : ", a, context),
+                Task::Cast(a) => self.formula(" : ", a, speller),
                 Task::Arguments(0) => {}
                 Task::Arguments(count) => {
                     self.out.gap(if count == 1 { Gap::Last } else { Gap::Fill });
-                    self.then([Task::Term(Place::Argument), Task::Arguments(count - 1)]);
+                    self.then([Task::Term(TermPosition::Argument), Task::Arguments(count - 1)]);
                 }
                 Task::Components => {
                     self.out.push(",");
@@ -143,18 +145,18 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
                 }
                 Task::With(stated) => {
                     if let Some((before, a)) = stated {
-                        self.formula(before, a, context);
+                        self.formula(before, a, speller);
                     }
                     self.out.push(" with");
                 }
                 Task::Arm(rule, variable) => self.arm(rule, variable),
                 Task::Function(variable) => self.function(variable),
-                Task::Lets if matches!(self.program.tokens[self.at], Token::Let(_)) => {
+                Task::Lets if matches!(self.program.tokens[self.at], TermToken::Let(_)) => {
                     self.then([Task::Gap(Gap::Always), Task::Lets]);
-                    self.define(["let ", " in"], context);
+                    self.define(["let ", " in"], speller);
                 }
-                Task::Lets => self.tasks.push(Task::Term(Place::Free)),
-                Task::Tactics => self.tactic(context),
+                Task::Lets => self.tasks.push(Task::Term(TermPosition::Free)),
+                Task::Tactics => self.tactic(speller),
                 Task::Release(count) => self.release(count),
             }
         }
@@ -166,44 +168,45 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
         self.tasks.extend(tasks.into_iter().rev());
     }
 
-    fn next_term(&mut self, place: Place, context: &impl Context<'s>) -> Result<(), Error> {
+    fn next_term(&mut self, place: TermPosition, speller: &impl Speller<'s>) -> Result<(), Error> {
         match self.program.tokens[self.at] {
-            Token::Bound(variable) => self.name(variable),
-            Token::Open(number) => self.out.push(context.assumption(number)),
-            Token::Let(_) if matches!(self.program.language.lets, Lets::AtTop { .. }) => {
+            TermToken::Bound(variable) => self.name(variable),
+            TermToken::Open(number) => self.out.push(speller.assumption(number)),
+            TermToken::Let(_) if matches!(self.program.language.lets, LetPolicy::AtTop { .. }) => {
                 self.out.join();
                 self.out.push("by");
                 self.tasks.push(Task::Tactics);
                 return Ok(());
             }
-            Token::Let(_) => {
-                self.group(0, place != Place::Free, None);
+            TermToken::Let(_) => {
+                self.group(0, place != TermPosition::Free, None);
                 self.tasks.push(Task::Lets);
                 return Ok(());
             }
-            Token::Cite { part, stated } => self.cite(part, stated, place, context),
-            Token::Rule { rule: Rule::Abs, conclusion, .. }
+            TermToken::Cite { part, stated } => self.cite(part, stated, place, speller),
+            TermToken::Rule { rule: Rule::Abs, conclusion, .. }
                 if let Some(word) = self.truth(conclusion) =>
             {
                 self.out.push(word);
                 // It stands for the function's variable too.
                 self.at += 1;
             }
-            Token::Rule { rule: Rule::Abs, .. } => {
-                if place != Place::Free {
+            TermToken::Rule { rule: Rule::Abs, .. } => {
+                if place != TermPosition::Free {
                     self.out.push("(");
                     self.tasks.push(Task::Close(')'));
                 }
-                return self.lambda(&[], context);
+                return self.lambda(&[], speller);
             }
-            Token::Rule { rule: Rule::App, conclusion, stated, .. } => {
-                let is_app = |it: &&Token<'_>| matches!(it, Token::Rule { rule: Rule::App, .. });
+            TermToken::Rule { rule: Rule::App, conclusion, stated, .. } => {
+                let is_app =
+                    |it: &&TermToken<'_>| matches!(it, TermToken::Rule { rule: Rule::App, .. });
                 let count = self.program.tokens[self.at..].iter().take_while(is_app).count();
                 self.at += count - 1;
-                self.group(2, place == Place::Argument, stated.then_some(conclusion));
-                self.then([Task::Term(Place::Function), Task::Arguments(count)]);
+                self.group(2, place == TermPosition::Argument, stated.then_some(conclusion));
+                self.then([Task::Term(TermPosition::Function), Task::Arguments(count)]);
             }
-            Token::Rule { rule: Rule::Pair, conclusion, stated, .. }
+            TermToken::Rule { rule: Rule::Pair, conclusion, stated, .. }
                 if let PairSyntax::Tuple([open, close]) = self.syntax.pair =>
             {
                 if stated {
@@ -214,16 +217,16 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
                 self.component();
                 return Ok(());
             }
-            Token::Rule { rule: Rule::Case, conclusion, binds, stated } => {
+            TermToken::Rule { rule: Rule::Case, conclusion, binds, stated } => {
                 self.case(stated.then_some(conclusion), binds, place);
             }
-            Token::Rule { rule: rule @ (Rule::Fst | Rule::Snd), .. }
+            TermToken::Rule { rule: rule @ (Rule::Fst | Rule::Snd), .. }
                 if self.syntax.has_postfix_projections =>
             {
-                self.then([Task::Term(Place::Argument), Task::Text(self.syntax.word(rule))]);
+                self.then([Task::Term(TermPosition::Argument), Task::Text(self.syntax.word(rule))]);
             }
-            Token::Rule { rule, conclusion, binds, stated } => {
-                self.applied(rule, (stated.then_some(conclusion), binds), place, context);
+            TermToken::Rule { rule, conclusion, binds, stated } => {
+                self.applied(rule, (stated.then_some(conclusion), binds), place, speller);
             }
         }
         self.at += 1;
@@ -248,12 +251,12 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
         &mut self,
         rule: Rule,
         (stated, variable): (Option<Formula<'s>>, u32),
-        place: Place,
-        context: &impl Context<'s>,
+        place: TermPosition,
+        speller: &impl Speller<'s>,
     ) {
         let takes_formula =
             self.syntax.absurdity_takes_formula && matches!(rule, Rule::Emp | Rule::Raa);
-        self.group(2, place == Place::Argument, stated.filter(|_| !takes_formula));
+        self.group(2, place == TermPosition::Argument, stated.filter(|_| !takes_formula));
         let other = self.program.other_side(self.program.tokens[self.at]);
         self.out.text.extend([if other.is_some() { "@" } else { "" }, self.syntax.word(rule)]);
         let formulas: &[_] = match (other, rule) {
@@ -263,7 +266,7 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
             _ => &[],
         };
         for &a in formulas {
-            self.argument(a, context);
+            self.argument(a, speller);
         }
         if rule != Rule::Raa {
             return self.tasks.push(Task::Arguments(rule.arity()));
@@ -273,13 +276,13 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
     }
 
     /// A `case`, whose left branch binds `binds + 1` and whose right branch binds `binds`.
-    fn case(&mut self, stated: Option<Formula<'s>>, binds: u32, place: Place) {
+    fn case(&mut self, stated: Option<Formula<'s>>, binds: u32, place: TermPosition) {
         match self.syntax.case {
             CaseSyntax::Match { before_formula } => {
                 self.group(0, false, stated.filter(|_| before_formula.is_none()));
                 self.out.push("match ");
                 self.then([
-                    Task::Term(Place::Free),
+                    Task::Term(TermPosition::Free),
                     Task::With(before_formula.zip(stated)),
                     Task::Arm(Rule::Left, binds + 1),
                     Task::Arm(Rule::Right, binds),
@@ -288,10 +291,10 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
                 ]);
             }
             CaseSyntax::Eliminator(word) => {
-                self.group(2, place == Place::Argument, stated);
+                self.group(2, place == TermPosition::Argument, stated);
                 self.out.text.extend([word, " "]);
                 self.then([
-                    Task::Term(Place::Argument),
+                    Task::Term(TermPosition::Argument),
                     Task::Gap(Gap::Always),
                     Task::Function(binds + 1),
                     Task::Gap(Gap::Always),
@@ -307,10 +310,10 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
     }
 
     /// A formula as an argument, or a hole for it.
-    fn argument(&mut self, a: Option<Formula<'s>>, context: &impl Context<'s>) {
+    fn argument(&mut self, a: Option<Formula<'s>>, speller: &impl Speller<'s>) {
         let Some(a) = a else { return self.out.push(" _") };
         let mut text = String::new();
-        context.formula(&mut text, Mention::aside(a), Precedence::Least);
+        speller.formula(&mut text, Mention::aside(a), Precedence::Least);
         let is_word = a.atom_name().is_some() || !text.contains([' ', '\n']);
         self.out.push(" ");
         self.out
@@ -319,15 +322,15 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
 
     /// Tuples group to the right.
     fn component(&mut self) {
-        if let Token::Rule { rule: Rule::Pair, .. } = self.program.tokens[self.at] {
+        if let TermToken::Rule { rule: Rule::Pair, .. } = self.program.tokens[self.at] {
             self.at += 1;
             self.tasks.push(Task::Components);
         }
-        self.tasks.push(Task::Term(Place::Free));
+        self.tasks.push(Task::Term(TermPosition::Free));
     }
 
-    fn formula(&mut self, before: &str, a: Formula<'s>, context: &impl Context<'s>) {
+    fn formula(&mut self, before: &str, a: Formula<'s>, speller: &impl Speller<'s>) {
         self.out.push(before);
-        self.out.filled(|out| context.formula(out, Mention::aside(a), Precedence::Least));
+        self.out.filled(|out| speller.formula(out, Mention::aside(a), Precedence::Least));
     }
 }
