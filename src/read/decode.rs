@@ -9,14 +9,14 @@ use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 
 use crate::support::{Meter, Stop, nfc};
 
-pub(super) enum Failure {
+pub(super) enum DecodeError {
     Stopped(Stop),
     Unreadable(String),
 }
 
-impl From<Stop> for Failure {
+impl From<Stop> for DecodeError {
     fn from(stop: Stop) -> Self {
-        Failure::Stopped(stop)
+        DecodeError::Stopped(stop)
     }
 }
 
@@ -26,7 +26,7 @@ const CHUNK: usize = 1 << 20;
 /// How much of an input is looked at to tell its encoding.
 const SAMPLE: usize = 4096;
 
-pub(super) fn text(reader: impl Read, meter: &Meter) -> Result<String, Failure> {
+pub(super) fn text(reader: impl Read, meter: &Meter) -> Result<String, DecodeError> {
     let mut bytes = Vec::new();
     fill(&mut bytes, reader, |error| format!("cannot read it: {error}"), meter)?;
     // A download may be compressed twice. An archive that holds itself must not loop.
@@ -61,18 +61,18 @@ fn fill(
     mut from: impl Read,
     why: impl Fn(io::Error) -> String,
     meter: &Meter,
-) -> Result<(), Failure> {
+) -> Result<(), DecodeError> {
     loop {
         meter.check_limits(CHUNK)?;
         match from.by_ref().take(CHUNK as u64).read_to_end(bytes) {
             Ok(CHUNK) => {}
             Ok(_) => return Ok(()),
-            Err(error) => return Err(Failure::Unreadable(why(error))),
+            Err(error) => return Err(DecodeError::Unreadable(why(error))),
         }
     }
 }
 
-fn gunzip(plain: &mut Vec<u8>, mut members: &[u8], meter: &Meter) -> Result<(), Failure> {
+fn gunzip(plain: &mut Vec<u8>, mut members: &[u8], meter: &Meter) -> Result<(), DecodeError> {
     // Tools that write in blocks pad the last member with zeros.
     while members.iter().any(|&byte| byte != 0) {
         fill(plain, GzDecoder::new(&mut members), |_| damaged("gzip"), meter)?;
@@ -84,12 +84,12 @@ fn damaged(kind: &str) -> String {
     format!("the {kind} data is damaged or cut off")
 }
 
-fn unzstd(plain: &mut Vec<u8>, mut frames: &[u8], meter: &Meter) -> Result<(), Failure> {
+fn unzstd(plain: &mut Vec<u8>, mut frames: &[u8], meter: &Meter) -> Result<(), DecodeError> {
     while !frames.is_empty() {
         // A skippable frame, such as parallel compressors write.
         if let [0x50..=0x5f, 0x2a, 0x4d, 0x18, a, b, c, d, ref rest @ ..] = *frames {
             let after = rest.get(u32::from_le_bytes([a, b, c, d]) as usize..);
-            frames = after.ok_or_else(|| Failure::Unreadable(damaged("zstd")))?;
+            frames = after.ok_or_else(|| DecodeError::Unreadable(damaged("zstd")))?;
         } else {
             zstd_frame(plain, &mut frames, meter)?;
         }
@@ -98,14 +98,14 @@ fn unzstd(plain: &mut Vec<u8>, mut frames: &[u8], meter: &Meter) -> Result<(), F
 }
 
 /// Takes one frame off the front of `data` (RFC 8878, 3.1.1).
-fn zstd_frame(plain: &mut Vec<u8>, data: &mut &[u8], meter: &Meter) -> Result<(), Failure> {
-    let failure = || Failure::Unreadable(damaged("zstd"));
+fn zstd_frame(plain: &mut Vec<u8>, data: &mut &[u8], meter: &Meter) -> Result<(), DecodeError> {
+    let failure = || DecodeError::Unreadable(damaged("zstd"));
     let states_size = data.get(4).is_some_and(|descriptor| descriptor >> 5 != 0);
     let (mut frame, start, mut window) = (FrameDecoder::new(), plain.len(), 0usize);
     frame.init(&mut *data).map_err(|error| match error {
-        FrameDecoderError::WindowSizeTooBig { .. } => {
-            Failure::Unreadable("this zstd data needs too large a window; unpack it first".into())
-        }
+        FrameDecoderError::WindowSizeTooBig { .. } => DecodeError::Unreadable(
+            "this zstd data needs too large a window; unpack it first".into(),
+        ),
         _ => failure(),
     })?;
     while !frame.is_finished() {
@@ -125,26 +125,26 @@ fn zstd_frame(plain: &mut Vec<u8>, data: &mut &[u8], meter: &Meter) -> Result<()
     Ok(())
 }
 
-fn refuse_archive(bytes: &[u8]) -> Result<(), Failure> {
+fn refuse_archive(bytes: &[u8]) -> Result<(), DecodeError> {
     let kind = match bytes {
         [0xfd, b'7', b'z', b'X', b'Z', ..] => "xz",
         [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', ..] => "bzip2",
         [b'P', b'K', 3, 4, ..] => "zip",
         _ => return Ok(()),
     };
-    Err(Failure::Unreadable(format!(
+    Err(DecodeError::Unreadable(format!(
         "this is a binary file, compressed with {kind}; unpack it first (gzip and zstd are read as they are)"
     )))
 }
 
-fn refuse_binary(text: &str) -> Result<(), Failure> {
+fn refuse_binary(text: &str) -> Result<(), DecodeError> {
     let sample = || text.chars().take(SAMPLE);
     let controls = sample().filter(|&c| c.is_control() && !c.is_whitespace()).count();
     if text.starts_with("%PDF-")
         || sample().any(|c| c == '\0')
         || controls > 8 + sample().count() / 16
     {
-        return Err(Failure::Unreadable("this is a binary file, not text".into()));
+        return Err(DecodeError::Unreadable("this is a binary file, not text".into()));
     }
     Ok(())
 }
@@ -178,7 +178,7 @@ fn from_wide(
     width: usize,
     big_endian: bool,
     meter: &Meter,
-) -> Result<String, Failure> {
+) -> Result<String, DecodeError> {
     meter.check_limits(bytes.len() / width)?;
     let units = units(bytes, width, big_endian);
     let text: Option<String> = match width {
@@ -187,7 +187,7 @@ fn from_wide(
     };
     text.filter(|_| bytes.len().is_multiple_of(width)).ok_or_else(|| {
         let bits = width * 8;
-        Failure::Unreadable(format!(
+        DecodeError::Unreadable(format!(
             "this is a binary file, or UTF-{bits} that is damaged or cut off"
         ))
     })

@@ -34,7 +34,7 @@ impl Place {
 /// An input that is unreadable or wrong, or whose reading a limit stopped. Its text is safe to
 /// print: control characters from the input are escaped.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Error(Box<Details>);
+pub struct Error(Box<ErrorDetails>);
 
 /// What kind of thing is wrong with an input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -69,7 +69,7 @@ pub enum ErrorKind {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct Details {
+struct ErrorDetails {
     kind: ErrorKind,
     message: String,
     file: Option<String>,
@@ -120,7 +120,7 @@ impl Error {
     /// An error of [`Syntax`](ErrorKind::Syntax), until it is given [another kind](Self::of_kind).
     pub(super) fn new(file: String, place: Option<Place>, message: &str) -> Self {
         let (message, file) = (visible(message), Some(visible(&file)));
-        Error(Box::new(Details {
+        Error(Box::new(ErrorDetails {
             kind: ErrorKind::Syntax,
             message,
             file,
@@ -153,7 +153,7 @@ impl Error {
 
 impl From<Stop> for Error {
     fn from(stop: Stop) -> Self {
-        Error(Box::new(Details {
+        Error(Box::new(ErrorDetails {
             message: stop.to_string(),
             kind: ErrorKind::Stopped(stop),
             file: None,

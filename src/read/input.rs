@@ -13,10 +13,10 @@ use crate::theorem::{Loader, Theorem, Theorems};
 pub struct Input<'a, 's> {
     pub(super) store: &'a Store<'s>,
     pub(super) format: Format,
-    pub(super) parsed: Parsed<Content<'s>>,
+    pub(super) parsed: Parsed<InputContent<'s>>,
 }
 
-pub(super) enum Content<'s> {
+pub(super) enum InputContent<'s> {
     Proofs(Vec<Theorem<'s>>),
     /// Unfolding a library can give far more than fits in memory at once.
     Library(Library),
@@ -25,7 +25,7 @@ pub(super) enum Content<'s> {
 impl<'a, 's> Input<'a, 's> {
     /// Theorems that are in a store already, as if they had been read from `.nd`.
     pub(crate) fn of_theorems(store: &'a Store<'s>, theorems: Vec<Theorem<'s>>) -> Self {
-        Input { store, format: Format::Nd, parsed: Parsed::new(Content::Proofs(theorems)) }
+        Input { store, format: Format::Nd, parsed: Parsed::new(InputContent::Proofs(theorems)) }
     }
 
     /// The store. It holds the proofs of a `.nd` file, and nothing yet of an import. It has no limits.
@@ -41,14 +41,14 @@ impl<'a, 's> Input<'a, 's> {
     /// Whether the theorems are in the [`store`](Self::store) already. Those of an import are only
     /// built when they are asked for, which a limit can stop.
     pub fn is_built(&self) -> bool {
-        matches!(self.parsed.content, Content::Proofs(_))
+        matches!(self.parsed.content, InputContent::Proofs(_))
     }
 
     /// The names of the theorems that were asked for and are right, in order.
     pub fn names(&self) -> Vec<&str> {
         match &self.parsed.content {
-            Content::Proofs(theorems) => theorems.iter().map(Theorem::name).collect(),
-            Content::Library(library) => library.names().collect(),
+            InputContent::Proofs(theorems) => theorems.iter().map(Theorem::name).collect(),
+            InputContent::Library(library) => library.names().collect(),
         }
     }
 
@@ -71,8 +71,8 @@ impl<'a, 's> Input<'a, 's> {
     /// cite them, are inlined instead.
     pub fn stopped_lemmas(&self) -> Vec<(&str, Stop)> {
         match &self.parsed.content {
-            Content::Proofs(_) => Vec::new(),
-            Content::Library(library) => library.stopped().collect(),
+            InputContent::Proofs(_) => Vec::new(),
+            InputContent::Library(library) => library.stopped().collect(),
         }
     }
 
@@ -89,16 +89,22 @@ impl<'a, 's> Input<'a, 's> {
     /// Something that gives the theorems in the input's own [`store`](Self::store).
     pub fn builder(&self) -> Builder<'_, 's> {
         Builder(match &self.parsed.content {
-            Content::Proofs(theorems) => Building::Built(theorems),
-            Content::Library(library) => Building::Library(Unfolder::new(library, self.store)),
+            InputContent::Proofs(theorems) => BuilderContent::Built(theorems),
+            InputContent::Library(library) => {
+                BuilderContent::Library(Unfolder::new(library, self.store))
+            }
         })
     }
 
     /// The theorems in a form that other stores and threads can build them from.
     pub fn share(&self) -> Result<Shared<'_>, Stop> {
         Ok(Shared(match &self.parsed.content {
-            Content::Proofs(theorems) => Sharing::Proofs(Theorems::new(self.store, theorems)?),
-            Content::Library(library) => Sharing::Library(library, self.store.calculus()),
+            InputContent::Proofs(theorems) => {
+                SharedContent::Proofs(Theorems::new(self.store, theorems)?)
+            }
+            InputContent::Library(library) => {
+                SharedContent::Library(library, self.store.calculus())
+            }
         }))
     }
 
@@ -120,9 +126,9 @@ impl<'a, 's> Input<'a, 's> {
 
 /// The theorems of an [`Input`], for any number of stores on any threads. An arena frees nothing,
 /// so a large batch takes fresh stores as it goes.
-pub struct Shared<'a>(Sharing<'a>);
+pub struct Shared<'a>(SharedContent<'a>);
 
-enum Sharing<'a> {
+enum SharedContent<'a> {
     Proofs(Theorems),
     Library(&'a Library, Calculus),
 }
@@ -131,16 +137,16 @@ impl Shared<'_> {
     /// The logic of the theorems.
     pub fn logic(&self) -> Logic {
         match &self.0 {
-            Sharing::Proofs(theorems) => theorems.logic(),
-            Sharing::Library(library, _) => library.logic(),
+            SharedContent::Proofs(theorems) => theorems.logic(),
+            SharedContent::Library(library, _) => library.logic(),
         }
     }
 
     /// The calculus of the theorems.
     pub fn calculus(&self) -> Calculus {
         match &self.0 {
-            Sharing::Proofs(theorems) => theorems.calculus(),
-            Sharing::Library(_, calculus) => *calculus,
+            SharedContent::Proofs(theorems) => theorems.calculus(),
+            SharedContent::Library(_, calculus) => *calculus,
         }
     }
 
@@ -151,16 +157,20 @@ impl Shared<'_> {
     /// If the theorems are in NK and the store is in NJ.
     pub fn builder<'a, 's>(&'a self, store: &'a Store<'s>) -> Builder<'a, 's> {
         Builder(match &self.0 {
-            Sharing::Proofs(theorems) => Building::Proofs(theorems, theorems.loader(store)),
-            Sharing::Library(library, _) => Building::Library(Unfolder::new(library, store)),
+            SharedContent::Proofs(theorems) => {
+                BuilderContent::Proofs(theorems, theorems.loader(store))
+            }
+            SharedContent::Library(library, _) => {
+                BuilderContent::Library(Unfolder::new(library, store))
+            }
         })
     }
 }
 
 /// Builds the theorems of an [`Input`] in one store, and what they share only once.
-pub struct Builder<'a, 's>(Building<'a, 's>);
+pub struct Builder<'a, 's>(BuilderContent<'a, 's>);
 
-enum Building<'a, 's> {
+enum BuilderContent<'a, 's> {
     Built(&'a [Theorem<'s>]),
     Proofs(&'a Theorems, Loader<'a, 's>),
     Library(Unfolder<'a, 's>),
@@ -174,9 +184,9 @@ impl<'s> Builder<'_, 's> {
     /// If there are not that many.
     pub fn theorem(&mut self, index: usize) -> Result<Theorem<'s>, Stop> {
         match &mut self.0 {
-            Building::Built(theorems) => Ok(theorems[index].clone()),
-            Building::Proofs(theorems, loader) => theorems.theorem(loader, index),
-            Building::Library(unfolder) => unfolder.theorem(index),
+            BuilderContent::Built(theorems) => Ok(theorems[index].clone()),
+            BuilderContent::Proofs(theorems, loader) => theorems.theorem(loader, index),
+            BuilderContent::Library(unfolder) => unfolder.theorem(index),
         }
     }
 }

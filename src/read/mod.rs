@@ -49,7 +49,7 @@ use crate::support::{Limits, Meter};
 use crate::term::{Calculus, Formula, Logic, Store};
 use crate::theorem::{Theorem, Theorems};
 use hilbert::Library;
-use input::Content;
+use input::InputContent;
 use parsed::Parsed;
 use source::Source;
 
@@ -174,7 +174,7 @@ fn parse<R>(
     let first = if calculus != own.1 && own.0 == Logic::Nj { Logic::Nj } else { logic };
     Store::scope_in(first, own.1, |store| {
         let parsed = match library {
-            Some(library) => library.map(Content::Library),
+            Some(library) => library.map(InputContent::Library),
             None => {
                 let mut parsed = match format {
                     Format::Nd => nd::read(&source, options, store)?,
@@ -182,7 +182,7 @@ fn parse<R>(
                     _ => lam::read(&source, options, store)?,
                 };
                 Theorem::convert(&mut parsed.content, store, (logic, calculus))?;
-                parsed.map(Content::Proofs)
+                parsed.map(InputContent::Proofs)
             }
         };
         drop(source);

@@ -6,7 +6,7 @@ use std::io::Read;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use super::decode::{self, Failure};
+use super::decode::{self, DecodeError};
 use super::{Error, ErrorKind, Place};
 use crate::support::{Meter, visible};
 
@@ -54,8 +54,8 @@ impl Source {
     pub(super) fn read(path: &Path, reader: impl Read, meter: &Meter) -> Result<Source, Error> {
         match decode::text(reader, meter) {
             Ok(text) => Ok(Source::new(path.into(), text)),
-            Err(Failure::Stopped(stop)) => Err(stop.into()),
-            Err(Failure::Unreadable(why)) => {
+            Err(DecodeError::Stopped(stop)) => Err(stop.into()),
+            Err(DecodeError::Unreadable(why)) => {
                 Err(Error::new(path.display().to_string(), None, &why)
                     .of_kind(ErrorKind::Unreadable))
             }

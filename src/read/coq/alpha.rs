@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::phrase::Scanner;
+use super::phrase::PhraseScanner;
 use super::spine::bound_names;
 use crate::support::{Meter, Stop};
 
@@ -12,7 +12,7 @@ fn nameless(atom: &str, meter: &Meter) -> Result<Option<String>, Stop> {
     if !atom.contains([',', '>']) {
         return Ok(None);
     }
-    let mut scanner = Scanner::default();
+    let mut scanner = PhraseScanner::default();
     let phrase = scanner.scan_all(atom, 0..atom.len(), meter)?;
     let mut numbers = FxHashMap::default();
     for name in bound_names(phrase).filter(|&name| name != "_") {

@@ -5,11 +5,11 @@
 
 use std::ops::Range;
 
-use super::globals::Named;
+use super::globals::Referent;
 use super::lexicon::Coq;
 use super::library::{is_constructor, operator_level};
 use super::phrase::is_bracket;
-use crate::read::terms::{Fault, Lexer, Parser, Spine, Token, Word};
+use crate::read::terms::{Fault, Keyword, Lexer, Parser, Spine, Token};
 
 /// How many tokens of an argument are searched for the sign of a relation.
 const SEARCHED: usize = 64;
@@ -28,7 +28,11 @@ impl Parser<'_, '_, '_, Coq> {
     pub(super) fn drop_argument(&mut self, spine: &mut Spine) -> Result<bool, Fault> {
         let signature = spine.signature();
         match self.lexer.token {
-            Token::Name | Token::True | Token::False | Token::Eta | Token::Word(Word::Match) => {}
+            Token::Name
+            | Token::True
+            | Token::False
+            | Token::Eta
+            | Token::Keyword(Keyword::Match) => {}
             // That is for an implicit argument, which has no place in the signature.
             Token::Mark(b'(') if is_named_argument(&self.lexer) => return self.pass_argument(),
             Token::Mark(b'(') => {}
@@ -79,7 +83,7 @@ impl Parser<'_, '_, '_, Coq> {
         while first.spelling() == "("
             || matches!(
                 first.token,
-                Token::Eta | Token::Mark(b'@') | Token::Word(Word::Match | Word::If)
+                Token::Eta | Token::Mark(b'@') | Token::Keyword(Keyword::Match | Keyword::If)
             )
         {
             first.advance();
@@ -90,16 +94,18 @@ impl Parser<'_, '_, '_, Coq> {
             || depth > 0 && has_operator(&first, |sign| operator_level(sign).is_none());
         match first.token {
             Token::Name => match self.resolve(first.spelling()) {
-                Named::NoProof(Some(a)) if self.memory.term.data.contains(&a) && !is_related() => {
+                Referent::NoProof(Some(a))
+                    if self.dialect.term.data.contains(&a) && !is_related() =>
+                {
                     Appearance::Datum
                 }
-                Named::NoProof(None) if is_constructor(first.spelling()) && !is_related() => {
+                Referent::NoProof(None) if is_constructor(first.spelling()) && !is_related() => {
                     Appearance::Datum
                 }
-                Named::NoProof(_) | Named::Definition(_) => Appearance::Formula,
-                Named::Unknown | Named::Opaque if is_related() => Appearance::Formula,
-                Named::Unknown | Named::Opaque if is_operand() => Appearance::Datum,
-                Named::Unknown | Named::Opaque => Appearance::Unclear,
+                Referent::NoProof(_) | Referent::Definition(_) => Appearance::Formula,
+                Referent::Unknown | Referent::Opaque if is_related() => Appearance::Formula,
+                Referent::Unknown | Referent::Opaque if is_operand() => Appearance::Datum,
+                Referent::Unknown | Referent::Opaque => Appearance::Unclear,
                 _ if is_due && is_operand() => Appearance::Formula,
                 _ => Appearance::Proof,
             },
@@ -107,7 +113,7 @@ impl Parser<'_, '_, '_, Coq> {
             Token::Lambda if depth > 1 && first.next().token == Token::Yields => {
                 Appearance::Unclear
             }
-            Token::Lambda | Token::Word(Word::Let) => Appearance::Proof,
+            Token::Lambda | Token::Keyword(Keyword::Let) => Appearance::Proof,
             Token::Stray => Appearance::Datum,
             _ if first.spelling() == "[" => Appearance::Datum,
             _ => Appearance::Formula,
@@ -120,8 +126,8 @@ fn pass_operand(lexer: &mut Lexer<'_, Coq>) -> bool {
     let mut depth = 0usize;
     loop {
         match lexer.token {
-            Token::Mark(b'(') | Token::Eta | Token::Word(Word::Match) => depth += 1,
-            Token::Mark(b')') | Token::Word(Word::End) => depth -= 1,
+            Token::Mark(b'(') | Token::Eta | Token::Keyword(Keyword::Match) => depth += 1,
+            Token::Mark(b')') | Token::Keyword(Keyword::End) => depth -= 1,
             Token::End => return false,
             _ => {}
         }

@@ -12,7 +12,7 @@ const MOST_NAMED: usize = 30;
 
 /// Why a lemma cannot be read. If it has several causes, the least is given.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Cause {
+pub(super) enum SkipCause {
     Reflection,
     Rewriting,
     Equality,
@@ -33,26 +33,26 @@ pub(super) enum Cause {
     Inherited,
 }
 
-impl Cause {
+impl SkipCause {
     /// What a proof that cites this name of the library does, if printing it would not help.
-    pub(super) fn of_citing(name: &str) -> Option<Cause> {
+    pub(super) fn of_citing(name: &str) -> Option<SkipCause> {
         let last = last_part(name);
         let is_recursor = ["_ind", "_rec", "_rect"].iter().any(|suffix| last.ends_with(suffix));
         Some(match last {
-            "Reflect" => Cause::Reflection,
-            _ if last.starts_with("reduce_poly_of_formula") => Cause::Reflection,
+            "Reflect" => SkipCause::Reflection,
+            _ if last.starts_with("reduce_poly_of_formula") => SkipCause::Reflection,
             "eq_ind" | "eq_rec" | "eq_rect" | "eq_ind_r" | "eq_rec_r" | "eq_rect_r" => {
-                Cause::Rewriting
+                SkipCause::Rewriting
             }
             _ if name.contains("Morphisms")
                 || last.ends_with("_morphism")
                 || last.contains("subrelation") =>
             {
-                Cause::Rewriting
+                SkipCause::Rewriting
             }
-            "eq_refl" | "erefl" | "eq_sym" | "eq_trans" | "f_equal" => Cause::Equality,
-            "ex_intro" | "ex_ind" | "ex_intro2" | "ex2_ind" => Cause::Existential,
-            _ if is_recursor => Cause::Induction,
+            "eq_refl" | "erefl" | "eq_sym" | "eq_trans" | "f_equal" => SkipCause::Equality,
+            "ex_intro" | "ex_ind" | "ex_intro2" | "ex2_ind" => SkipCause::Existential,
+            _ if is_recursor => SkipCause::Induction,
             _ => return None,
         })
     }
@@ -60,41 +60,45 @@ impl Cause {
     /// What is wrong with a lemma that has this cause.
     pub(super) fn describe(self) -> &'static str {
         match self {
-            Cause::Reflection => {
+            SkipCause::Reflection => {
                 "the proof is by reflection, as those of `rtauto` and `btauto` are; `tauto` makes a term that can be read"
             }
-            Cause::Rewriting => "the proof is by rewriting",
-            Cause::Equality => "the proof reasons about equality",
-            Cause::Existential => "the proof introduces or eliminates an existential quantifier",
-            Cause::Induction => {
+            SkipCause::Rewriting => "the proof is by rewriting",
+            SkipCause::Equality => "the proof reasons about equality",
+            SkipCause::Existential => {
+                "the proof introduces or eliminates an existential quantifier"
+            }
+            SkipCause::Induction => {
                 "the proof is by induction, or by cases on something other than a connective"
             }
-            Cause::Instantiation => {
+            SkipCause::Instantiation => {
                 "the proof introduces or instantiates a quantifier inside a formula"
             }
-            Cause::QuantifiedAxiom => "an axiom with a quantifier is no propositional assumption",
-            Cause::Classical => "the proof is classical, and the logic is NJ",
-            Cause::ImplicitProof => {
+            SkipCause::QuantifiedAxiom => {
+                "an axiom with a quantifier is no propositional assumption"
+            }
+            SkipCause::Classical => "the proof is classical, and the logic is NJ",
+            SkipCause::ImplicitProof => {
                 "the term leaves out a proof that is an implicit argument; `Set Printing Implicit.` shows it"
             }
-            Cause::Unprinted => {
+            SkipCause::Unprinted => {
                 "the proof cites or unfolds something that was not printed before it"
             }
-            Cause::Ambiguous => {
+            SkipCause::Ambiguous => {
                 "the proof cites a name that could be any of several printed lemmas"
             }
-            Cause::LocalLemma => "the proof needs a local lemma at two different formulas",
-            Cause::Conversion => {
+            SkipCause::LocalLemma => "the proof needs a local lemma at two different formulas",
+            SkipCause::Conversion => {
                 "the term proves the statement only by computation, or by what a notation stands for"
             }
-            Cause::Other => "the term has something other than the rules of the connectives",
-            Cause::Inherited => "the proof cites a lemma that was skipped",
+            SkipCause::Other => "the term has something other than the rules of the connectives",
+            SkipCause::Inherited => "the proof cites a lemma that was skipped",
         }
     }
 
     /// Whether `Print` commands are the cure.
     pub(super) fn needs_printing(self) -> bool {
-        matches!(self, Cause::Unprinted | Cause::Ambiguous)
+        matches!(self, SkipCause::Unprinted | SkipCause::Ambiguous)
     }
 }
 
@@ -106,20 +110,20 @@ pub(super) fn print_commands<'n>(names: impl Iterator<Item = &'n str>) -> String
 }
 
 /// A lemma that is skipped.
-pub(super) struct Skipped<'n> {
+pub(super) struct SkippedLemma<'n> {
     pub(super) name: &'n str,
-    pub(super) cause: Cause,
+    pub(super) cause: SkipCause,
     /// What has to be printed before it.
     pub(super) missing: &'n [String],
 }
 
 /// A note for each cause.
-pub(super) fn notes<'n>(skipped: impl Iterator<Item = Skipped<'n>>) -> Vec<String> {
-    let mut by_cause = BTreeMap::<Cause, Vec<Skipped<'n>>>::new();
+pub(super) fn notes<'n>(skipped: impl Iterator<Item = SkippedLemma<'n>>) -> Vec<String> {
+    let mut by_cause = BTreeMap::<SkipCause, Vec<SkippedLemma<'n>>>::new();
     for lemma in skipped {
         by_cause.entry(lemma.cause).or_default().push(lemma);
     }
-    let note = |(cause, lemmas): (Cause, Vec<Skipped<'n>>)| {
+    let note = |(cause, lemmas): (SkipCause, Vec<SkippedLemma<'n>>)| {
         let names = Vec::from_iter(lemmas.iter().take(MOST_NAMED).map(|lemma| quoted(lemma.name)));
         let mut note = format!("skipped {}", names.join(", "));
         if lemmas.len() > MOST_NAMED {

@@ -2,16 +2,16 @@
 
 use std::ops::Range;
 
-use super::causes::Cause;
-use super::globals::{Named, PrintedText};
+use super::causes::SkipCause;
+use super::globals::{PrintedText, Referent};
 use super::lexicon::Coq;
 use super::phrase::Phrase;
 use super::spine::final_sort;
-use super::statement::{Statement, is_forall};
+use super::statement::{LemmaStatement, is_forall};
 use crate::named::{Label, Origin};
 use crate::read::ErrorKind;
 use crate::read::syntax::Name;
-use crate::read::terms::{Lexer, Parser, Token, Word};
+use crate::read::terms::{Keyword, Lexer, Parser, Token};
 use crate::support::Stop;
 use crate::theorem::Hypothesis;
 
@@ -46,7 +46,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
             self.publish(
                 name,
                 whole,
-                Named::NoProof(is_formula.then(|| self.store.atom(spelling))),
+                Referent::NoProof(is_formula.then(|| self.store.atom(spelling))),
             );
             return Ok(());
         }
@@ -54,13 +54,13 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
             Ok(statement) => statement,
             Err(fault) => return self.add_lemma(name, whole, Err(fault), None),
         };
-        let named = match self.rule_stated(spelling, &statement)? {
-            Some(rule) => Named::Rule(rule),
+        let referent = match self.rule_stated(spelling, &statement)? {
+            Some(rule) => Referent::Rule(rule),
             None if statement.printed.quantifiers.is_empty() => {
                 self.assumption(spelling, start, statement)?
             }
             None => {
-                self.memory.lemma.cause = Cause::QuantifiedAxiom;
+                self.dialect.lemma.cause = SkipCause::QuantifiedAxiom;
                 let fault = self.fault_at(
                     start,
                     ErrorKind::Unsupported,
@@ -70,22 +70,23 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
                 return self.add_lemma(name, whole, Err(fault), None);
             }
         };
-        self.publish(name, whole, named);
+        self.publish(name, whole, referent);
         Ok(())
     }
 
     /// Publishes the names that a declaration has, so that nobody is told to print those again.
     pub(super) fn opaque(&mut self, part: Range<usize>) -> Result<(), Stop> {
         let (mut lexer, mut before) =
-            (Lexer::<Coq>::new(&self.source.text, part), Token::Word(Word::With));
+            (Lexer::<Coq>::new(&self.source.text, part), Token::Keyword(Keyword::With));
         while lexer.token != Token::End {
             self.store.tick()?;
-            let is_declared = matches!(before, Token::Word(Word::With) | Token::Mark(b'=' | b'|'));
+            let is_declared =
+                matches!(before, Token::Keyword(Keyword::With) | Token::Mark(b'=' | b'|'));
             if is_declared
                 && lexer.token == Token::Name
-                && matches!(self.resolve(lexer.spelling()), Named::Unknown)
+                && matches!(self.resolve(lexer.spelling()), Referent::Unknown)
             {
-                self.publish(lexer.span(), PrintedText::default(), Named::Opaque);
+                self.publish(lexer.span(), PrintedText::default(), Referent::Opaque);
             }
             before = lexer.token;
             lexer.advance();
@@ -98,16 +99,17 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         &mut self,
         name: &'t str,
         start: Origin,
-        statement: Statement<'s>,
-    ) -> Result<Named<'s>, Stop> {
-        if let Some(named @ Named::Assumption(old, place)) = self.memory.globals.exactly(name)
+        statement: LemmaStatement<'s>,
+    ) -> Result<Referent<'s>, Stop> {
+        if let Some(referent @ Referent::Assumption(old, place)) =
+            self.dialect.globals.exactly(name)
             && self.program.assumed_formula(old) == Some(statement.formula)
-            && self.memory.hypotheses.all[place].1.statement.text == statement.printed.text
+            && self.dialect.hypotheses.all[place].1.statement.text == statement.printed.text
         {
-            return Ok(named);
+            return Ok(referent);
         }
         let foralls = statement.atoms.iter().copied().filter(|atom| is_forall(atom));
-        let outer_names = &mut self.memory.outer_names;
+        let outer_names = &mut self.dialect.outer_names;
         outer_names.extend(foralls.chain([name]).map(String::from));
         outer_names.extend(statement.free_names);
         let label = Label(self.symbol(&Name::new(name.into()), start.0 as usize));
@@ -116,8 +118,8 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         let is_of_section = self.source.text[..start.0 as usize].ends_with('[');
         let hypothesis =
             Hypothesis { name: name.into(), statement: statement.printed, is_of_section };
-        let all = &mut self.memory.hypotheses.all;
+        let all = &mut self.dialect.hypotheses.all;
         all.push((statement.formula, hypothesis.into()));
-        Ok(Named::Assumption(variable, all.len() - 1))
+        Ok(Referent::Assumption(variable, all.len() - 1))
     }
 }

@@ -6,28 +6,28 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::library::operator_level;
-use super::phrase::{Phrase, Scanner, is_bracket};
+use super::phrase::{Phrase, PhraseScanner, is_bracket};
 use super::spine::{bound_names, parameters};
 use crate::named::Program;
-use crate::read::terms::{Token, Word};
+use crate::read::terms::{Keyword, Token};
 use crate::support::{Stop, words};
 use crate::term::{Formula, Store, atom_names};
 
-pub(super) struct Definition<'s> {
-    parameters: Vec<Parameter>,
+pub(super) struct PropDefinition<'s> {
+    parameters: Vec<DefinitionParameter>,
     body: Formula<'s>,
     /// The names that its body does not bind, with those of the definitions that it unfolds.
     pub(super) free_names: Vec<String>,
 }
 
-struct Parameter {
+struct DefinitionParameter {
     name: String,
     is_atom: bool,
     is_in_atom: bool,
 }
 
 /// The text of an argument.
-struct Argument<'d> {
+struct ArgumentText<'d> {
     parameter: &'d str,
     /// With any parentheses, and without them.
     text: String,
@@ -39,7 +39,7 @@ struct Argument<'d> {
 /// The level of an application.
 const APPLICATION: u8 = 10;
 
-impl<'s> Definition<'s> {
+impl<'s> PropDefinition<'s> {
     pub(super) fn new(
         store: &Store<'s>,
         names: Vec<String>,
@@ -49,17 +49,21 @@ impl<'s> Definition<'s> {
         let atoms = FxHashSet::from_iter(atom_names([body].into_iter(), &store.meter)?);
         let inner = atoms.iter().flat_map(|&atom| words(atom).filter(move |&word| word != atom));
         let inner = FxHashSet::from_iter(inner);
-        let parameter = |name: String| Parameter {
+        let parameter = |name: String| DefinitionParameter {
             is_atom: atoms.contains(&*name),
             is_in_atom: inner.contains(&*name),
             name,
         };
-        Ok(Definition { parameters: names.into_iter().map(parameter).collect(), body, free_names })
+        Ok(PropDefinition {
+            parameters: names.into_iter().map(parameter).collect(),
+            body,
+            free_names,
+        })
     }
 
     /// The parameters for so many arguments, if that is enough. Implicit ones come first, and can be
     /// left out if the body does not mention them.
-    fn parameters_for(&self, count: usize) -> Option<&[Parameter]> {
+    fn parameters_for(&self, count: usize) -> Option<&[DefinitionParameter]> {
         let (implicit, given) = self.parameters.split_at(self.parameters.len().checked_sub(count)?);
         implicit.iter().all(|it| !it.is_atom && !it.is_in_atom).then_some(given)
     }
@@ -87,12 +91,13 @@ impl<'s> Definition<'s> {
         formulas: &[Formula<'s>],
         text_of: impl Fn(Phrase<'_>) -> String,
     ) -> Result<Formula<'s>, Stop> {
-        let (store, mut scanner) = (program.store(), Scanner::default());
+        let (store, mut scanner) = (program.store(), PhraseScanner::default());
         let parameters = self.parameters_for(arguments.len()).expect("it has formula arguments");
         let in_atoms =
             parameters.iter().zip(arguments).filter(|(parameter, _)| parameter.is_in_atom);
-        let texts =
-            Vec::from_iter(in_atoms.map(|(it, &phrase)| Argument::new(&it.name, phrase, &text_of)));
+        let texts = Vec::from_iter(
+            in_atoms.map(|(it, &phrase)| ArgumentText::new(&it.name, phrase, &text_of)),
+        );
         store.substitute(self.body, |atom| {
             program.spend(atom.len() * (1 + parameters.len()))?;
             let mut whole = parameters.iter().filter(|it| it.is_atom).zip(formulas);
@@ -114,7 +119,7 @@ impl<'s> Definition<'s> {
     }
 }
 
-impl<'d> Argument<'d> {
+impl<'d> ArgumentText<'d> {
     fn new(parameter: &'d str, phrase: Phrase<'_>, text_of: impl Fn(Phrase<'_>) -> String) -> Self {
         let inner = phrase.bare();
         let level_of = |place| match inner.token(place) {
@@ -124,7 +129,7 @@ impl<'d> Argument<'d> {
         let level = inner
             .outer_places()
             .try_fold(APPLICATION, |most, place| Some(most.max(level_of(place)?)));
-        Argument { parameter, text: text_of(phrase), bare: text_of(inner), level }
+        ArgumentText { parameter, text: text_of(phrase), bare: text_of(inner), level }
     }
 
     /// The text for a place in an atom, with no parentheses that Coq would leave out there.
@@ -149,7 +154,7 @@ fn is_relation(sign: &str) -> bool {
 
 /// The text of an atom with the arguments for their parameters. A name that the atom binds gets
 /// primes if an argument has it too.
-fn substituted(atom: Phrase<'_>, arguments: &[Argument<'_>]) -> String {
+fn substituted(atom: Phrase<'_>, arguments: &[ArgumentText<'_>]) -> String {
     let in_arguments = FxHashSet::from_iter(arguments.iter().flat_map(|it| words(&it.text)));
     let mut taken =
         FxHashSet::from_iter(atom.names().chain(in_arguments.iter().copied()).map(String::from));
@@ -175,7 +180,8 @@ fn substituted(atom: Phrase<'_>, arguments: &[Argument<'_>]) -> String {
 /// The parameters and the body in the term of a definition. There are none if it computes its
 /// proposition by cases or by recursion.
 pub(super) fn parameters_and_body(mut term: Phrase<'_>) -> Option<(Vec<String>, Phrase<'_>)> {
-    let computes = |place| matches!(term.token(place), Token::Word(Word::Match | Word::Fix));
+    let computes =
+        |place| matches!(term.token(place), Token::Keyword(Keyword::Match | Keyword::Fix));
     if (0..term.len()).any(computes) || term.misfit().is_some() {
         return None;
     }

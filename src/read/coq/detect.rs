@@ -1,6 +1,6 @@
 //! Telling Coq's output by its content.
 
-use super::layout::{Printed, is_unfinished, printed, without_colours};
+use super::layout::{PrintedItem, is_unfinished, printed, without_colours};
 
 /// Whether the text seems to be what Coq prints, or a source file, which gets advice on printing.
 pub(in crate::read) fn resembles(text: &str) -> bool {
@@ -13,14 +13,14 @@ fn has(text: &str, part: &str) -> bool {
 
 fn is_printed_by_coq(text: &str) -> bool {
     let is_coq = |printed| match printed {
-        Printed::Lemma { term, statement, arguments, .. } => {
+        PrintedItem::Lemma { term, statement, arguments, .. } => {
             // In `.lam` too a formula may stand on a line of its own, but then `=` follows it.
             let after = text[statement.end..].trim_start();
             let has_sign = text[statement].contains('=') || after.starts_with(['=', ':']);
             arguments.is_some() || !has_sign || !may_end_in_heading(&text[term])
         }
-        Printed::Axiom(_) => true,
-        Printed::CutOff { .. } | Printed::Opaque(_) => false,
+        PrintedItem::Axiom(_) => true,
+        PrintedItem::CutOff { .. } | PrintedItem::Opaque(_) => false,
     };
     (has(text, "\n     : ") || has(text, "*** [")) && printed(text).any(is_coq)
 }

@@ -1,30 +1,30 @@
 //! Finds the cause for a lemma whose term cannot be read, or does not prove its statement.
 
-use super::causes::{Cause, print_commands};
+use super::causes::{SkipCause, print_commands};
 use super::lexicon::Coq;
-use super::state::Lemma;
+use super::state::LemmaInfo;
 use super::statement::is_forall;
 use crate::read::error::quoted;
-use crate::read::terms::{Fault, Lexer, Parser, Token, Word};
+use crate::read::terms::{Fault, Keyword, Lexer, Parser, Token};
 use crate::read::{Error, ErrorKind};
 use crate::term::Formula;
 
 impl Parser<'_, '_, '_, Coq> {
     /// The cause of a term's stopping at the current token.
-    pub(super) fn cause_of_token(&self) -> Cause {
+    pub(super) fn cause_of_token(&self) -> SkipCause {
         let mut before = self.source.text[..self.lexer.start].split_whitespace().rev();
         let before = [before.next(), before.next()]
             .map(|word| word.unwrap_or_default().trim_start_matches('('));
         match self.lexer.token {
-            Token::Word(Word::Fix) => Cause::Induction,
+            Token::Keyword(Keyword::Fix) => SkipCause::Induction,
             // `match e in (_ = y)`
-            Token::Word(Word::In) if self.lexer.next().next().next().spelling() == "=" => {
-                Cause::Rewriting
+            Token::Keyword(Keyword::In) if self.lexer.next().next().next().spelling() == "=" => {
+                SkipCause::Rewriting
             }
-            _ if before[0] == "ex_intro" => Cause::Existential,
+            _ if before[0] == "ex_intro" => SkipCause::Existential,
             // A datum is taken apart, or a constructor in a pattern has an argument.
-            Token::Name if matches!(before, ["if" | "match", _] | [_, "|"]) => Cause::Induction,
-            _ => Cause::Other,
+            Token::Name if matches!(before, ["if" | "match", _] | [_, "|"]) => SkipCause::Induction,
+            _ => SkipCause::Other,
         }
     }
 
@@ -33,31 +33,31 @@ impl Parser<'_, '_, '_, Coq> {
     pub(super) fn diagnose<T>(&mut self, outcome: Result<T, Fault>) -> Result<T, Fault> {
         let own = match &outcome {
             // This one is outranked by every other.
-            Ok(_) => Cause::Inherited,
+            Ok(_) => SkipCause::Inherited,
             Err(fault @ Fault::Error(error)) if fault.unless_stopped().is_ok() => {
                 match error.kind() {
-                    ErrorKind::Classical => Cause::Classical,
+                    ErrorKind::Classical => SkipCause::Classical,
                     _ => self.cause_of_token(),
                 }
             }
             Err(_) => return outcome,
         };
-        let unknown = std::mem::take(&mut self.memory.term.unknown_names);
+        let unknown = std::mem::take(&mut self.dialect.term.unknown_names);
         let worst = unknown.iter().min_by_key(|it| it.cause).filter(|it| it.cause < own);
         let Some(worst) = worst else {
-            self.memory.lemma.cause = own;
+            self.dialect.lemma.cause = own;
             return outcome;
         };
-        let (cause, lemma) = (worst.cause, &mut self.memory.lemma);
+        let (cause, lemma) = (worst.cause, &mut self.dialect.lemma);
         (lemma.cause, lemma.missing) = (cause, unknown.iter().map(|it| it.name.into()).collect());
         let (name, commands) =
             (quoted(worst.name), print_commands(unknown.iter().map(|it| it.name)));
         let help = format!("put `{commands}` before it");
         let (kind, message, help) = match cause {
-            Cause::Unprinted => {
+            SkipCause::Unprinted => {
                 (ErrorKind::UnknownName, format!("it cites {name}, which was not printed"), &*help)
             }
-            Cause::Ambiguous => (
+            SkipCause::Ambiguous => (
                 ErrorKind::UnknownName,
                 format!("it cites {name}, which could be any of several printed lemmas"),
                 &*help,
@@ -68,7 +68,7 @@ impl Parser<'_, '_, '_, Coq> {
     }
 }
 
-impl Lemma {
+impl LemmaInfo {
     /// Settles the cause for a term that does not prove its statement, given the `atoms` that stand
     /// against something else in the clash, and adds that to its error.
     pub(super) fn diagnose_clash(&mut self, atoms: &[Formula<'_>], error: Error) -> Error {
@@ -82,16 +82,16 @@ impl Lemma {
         };
         self.missing = texts().filter_map(unprinted_head).collect();
         self.cause = if texts().any(is_forall) {
-            Cause::Instantiation
+            SkipCause::Instantiation
         } else if !self.missing.is_empty() {
-            Cause::Unprinted
+            SkipCause::Unprinted
         } else if self.has_local_lemma {
-            Cause::LocalLemma
+            SkipCause::LocalLemma
         } else {
-            Cause::Conversion
+            SkipCause::Conversion
         };
         error.with_help(match self.cause {
-            Cause::Unprinted => {
+            SkipCause::Unprinted => {
                 let commands = print_commands(self.missing.iter().map(String::as_str));
                 format!("if it unfolds a definition, put `{commands}` before it")
             }

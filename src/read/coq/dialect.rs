@@ -1,10 +1,10 @@
 //! How Coq's terms differ from those of other dialects.
 
-use super::causes::Cause;
-use super::globals::Named;
+use super::causes::SkipCause;
+use super::globals::Referent;
 use super::lexicon::Coq;
 use super::library::rule_named;
-use super::state::Memory;
+use super::state::CoqState;
 use crate::named::Origin;
 use crate::read::ErrorKind;
 use crate::read::error::quoted;
@@ -12,7 +12,7 @@ use crate::read::terms::{Constant, Dialect, Fault, Lexer, NewName, Parser, Spine
 use crate::term::Formula;
 
 impl Dialect for Coq {
-    type Memory<'t, 's> = Memory<'t, 's>;
+    type DialectState<'t, 's> = CoqState<'t, 's>;
 
     const HAS_TUPLES: bool = false;
     const HAS_UNIT_PATTERN: bool = true;
@@ -25,8 +25,8 @@ impl Dialect for Coq {
     /// Coq has checked the term, so the token is one that no propositional proof has here.
     fn unexpected(parser: &Parser<'_, '_, '_, Coq>, expected: &str) -> Fault {
         let message = match (parser.cause_of_token(), parser.lexer.token) {
-            (Cause::Other, Token::End) => format!("it ends where {expected} should come"),
-            (Cause::Other, _) => {
+            (SkipCause::Other, Token::End) => format!("it ends where {expected} should come"),
+            (SkipCause::Other, _) => {
                 format!("it has {} where {expected} should come", quoted(parser.lexer.spelling()))
             }
             (cause, _) => cause.describe().into(),
@@ -66,7 +66,7 @@ impl Dialect for Coq {
     /// `is` is a keyword in `if c is pattern`, and can be the name of a variable.
     #[inline]
     fn ends_application(parser: &Parser<'_, '_, '_, Coq>) -> bool {
-        parser.lexer.is("is") && matches!(parser.resolve("is"), Named::Unknown)
+        parser.lexer.is("is") && matches!(parser.resolve("is"), Referent::Unknown)
     }
 
     fn pass_dropped_argument(

@@ -13,15 +13,15 @@
 
 use super::library::connective_named;
 use super::phrase::Phrase;
-use super::spine::{Parameter, Spine};
+use super::spine::{Parameter, TypeSpine};
 use crate::read::syntax::Infix;
-use crate::read::terms::{Token, Word};
+use crate::read::terms::{Keyword, Token};
 use crate::support::{Stack, Stop};
 use crate::term::{Formula, Store};
 
 /// A part of a type that is no connective's.
 #[derive(Clone, Copy)]
-pub(super) enum Atom<'p> {
+pub(super) enum AtomPhrase<'p> {
     Plain(Phrase<'p>),
     /// An infix relation, in a `%scope` or with none. A `<>` in it stands for `=`.
     Relation(Phrase<'p>, Option<&'p str>),
@@ -29,7 +29,7 @@ pub(super) enum Atom<'p> {
     Forall(Phrase<'p>, Phrase<'p>),
 }
 
-impl<'p> Atom<'p> {
+impl<'p> AtomPhrase<'p> {
     /// Its text as Coq would print it alone, with each name as `spell` gives it.
     pub(super) fn text<'x>(self, spell: impl Fn(&'p str) -> &'x str) -> String
     where
@@ -43,12 +43,12 @@ impl<'p> Atom<'p> {
             })
         };
         match self {
-            Atom::Plain(phrase) => spelt(phrase, None),
-            Atom::Relation(phrase, None) => spelt(phrase, inequation(phrase)),
-            Atom::Relation(phrase, Some(scope)) => {
+            AtomPhrase::Plain(phrase) => spelt(phrase, None),
+            AtomPhrase::Relation(phrase, None) => spelt(phrase, inequation(phrase)),
+            AtomPhrase::Relation(phrase, Some(scope)) => {
                 format!("({}){scope}", spelt(phrase, inequation(phrase)))
             }
-            Atom::Forall(binders, body) => {
+            AtomPhrase::Forall(binders, body) => {
                 format!("forall {}, {}", spelt(binders.bare(), None), spelt(body, None))
             }
         }
@@ -56,13 +56,13 @@ impl<'p> Atom<'p> {
 }
 
 /// What the names and the atoms of a type stand for. That differs between statements and terms.
-pub(super) trait Atoms<'s> {
+pub(super) trait AtomResolver<'s> {
     /// Whether a variable or a definition has this name, which is then not that of a connective.
     fn hides(&self, name: &str) -> bool;
 
     fn truth(&mut self) -> Formula<'s>;
 
-    fn atom(&mut self, atom: Atom<'_>) -> Formula<'s>;
+    fn atom(&mut self, atom: AtomPhrase<'_>) -> Formula<'s>;
 
     /// If `head` is a definition that these arguments unfold, those of them that are formulas.
     fn formula_arguments<'p>(
@@ -75,13 +75,13 @@ pub(super) trait Atoms<'s> {
 
     /// The application of a definition, given the formulas of its [`formula_arguments`](Self::formula_arguments).
     fn unfold(&mut self, application: Phrase<'_>, _: &[Formula<'s>]) -> Result<Formula<'s>, Stop> {
-        Ok(self.atom(Atom::Plain(application)))
+        Ok(self.atom(AtomPhrase::Plain(application)))
     }
 }
 
 enum Task<'p> {
     Read(Phrase<'p>),
-    Atom(Atom<'p>),
+    Atom(AtomPhrase<'p>),
     /// Takes the last formula once more.
     Repeat,
     /// Negates the last formula.
@@ -92,7 +92,7 @@ enum Task<'p> {
     Unfold(Phrase<'p>, usize),
 }
 
-struct Machine<'m, 'p, 's, A> {
+struct FormulaReader<'m, 'p, 's, A> {
     store: &'m Store<'s>,
     atoms: &'m mut A,
     tasks: Stack<Task<'p>>,
@@ -103,37 +103,38 @@ struct Machine<'m, 'p, 's, A> {
 pub(super) fn formula<'s>(
     store: &Store<'s>,
     phrase: Phrase<'_>,
-    atoms: &mut impl Atoms<'s>,
+    atoms: &mut impl AtomResolver<'s>,
 ) -> Result<Formula<'s>, Stop> {
-    let mut machine = Machine { store, atoms, tasks: Stack::default(), formulas: Stack::default() };
-    machine.read(phrase);
-    while let Some(task) = machine.tasks.pop() {
+    let mut reader =
+        FormulaReader { store, atoms, tasks: Stack::default(), formulas: Stack::default() };
+    reader.read(phrase);
+    while let Some(task) = reader.tasks.pop() {
         store.tick()?;
         let made = match task {
             Task::Read(phrase) => {
-                machine.read(phrase);
+                reader.read(phrase);
                 continue;
             }
-            Task::Atom(atom) => machine.atoms.atom(atom),
+            Task::Atom(atom) => reader.atoms.atom(atom),
             Task::Unfold(application, count) => {
-                let height = machine.formulas.len() - count;
-                let instance = machine.atoms.unfold(application, &machine.formulas[height..])?;
-                machine.formulas.truncate(height);
+                let height = reader.formulas.len() - count;
+                let instance = reader.atoms.unfold(application, &reader.formulas[height..])?;
+                reader.formulas.truncate(height);
                 instance
             }
-            Task::Repeat => *machine.formulas.last().expect("the operand has been read"),
-            Task::Not => store.not(machine.pop()),
+            Task::Repeat => *reader.formulas.last().expect("the operand has been read"),
+            Task::Not => store.not(reader.pop()),
             Task::Join(by) => {
-                let right = machine.pop();
-                by.join(store, machine.pop(), right)
+                let right = reader.pop();
+                by.join(store, reader.pop(), right)
             }
         };
-        machine.formulas.push(made);
+        reader.formulas.push(made);
     }
-    Ok(machine.pop())
+    Ok(reader.pop())
 }
 
-impl<'p, 's, A: Atoms<'s>> Machine<'_, 'p, 's, A> {
+impl<'p, 's, A: AtomResolver<'s>> FormulaReader<'_, 'p, 's, A> {
     fn pop(&mut self) -> Formula<'s> {
         self.formulas.pop().expect("the operand has been read")
     }
@@ -160,7 +161,7 @@ impl<'p, 's, A: Atoms<'s>> Machine<'_, 'p, 's, A> {
                 self.tasks.extend((0..count).map(|_| Task::Not));
                 self.tasks.push(Task::Read(phrase.from(count)));
             }
-            Token::Word(Word::Forall) => self.read_forall(phrase),
+            Token::Keyword(Keyword::Forall) => self.read_forall(phrase),
             Token::False if phrase.len() == 1 => self.formulas.push(self.store.falsum()),
             Token::True if phrase.len() == 1 => self.formulas.push(self.atoms.truth()),
             _ => match phrase.application() {
@@ -181,13 +182,13 @@ impl<'p, 's, A: Atoms<'s>> Machine<'_, 'p, 's, A> {
 
     /// A `forall` is an implication as far as it takes premises, and an atom from there on.
     fn read_forall(&mut self, phrase: Phrase<'p>) {
-        let (mut spine, mut operands) = (Spine::new(phrase), Vec::new());
+        let (mut spine, mut operands) = (TypeSpine::new(phrase), Vec::new());
         let last = loop {
             let Some(((binders, body), group)) = spine.forall().zip(spine.next_group()) else {
                 break Task::Read(spine.rest());
             };
             if !group.parameters().all(|parameter| parameter.is_premise()) {
-                break Task::Atom(Atom::Forall(binders, body));
+                break Task::Atom(AtomPhrase::Forall(binders, body));
             }
             let read =
                 |it: Parameter<'p>| if it.is_repeat { Task::Repeat } else { Task::Read(it.of) };
@@ -209,7 +210,7 @@ impl<'p, 's, A: Atoms<'s>> Machine<'_, 'p, 's, A> {
                 self.tasks.push(Task::Unfold(phrase, formulas.len()));
                 self.tasks.extend(formulas.into_iter().rev().map(Task::Read));
             }
-            _ => self.formulas.push(self.atoms.atom(Atom::Plain(phrase))),
+            _ => self.formulas.push(self.atoms.atom(AtomPhrase::Plain(phrase))),
         }
     }
 
@@ -219,7 +220,7 @@ impl<'p, 's, A: Atoms<'s>> Machine<'_, 'p, 's, A> {
             Some(inner) => (inner, whole.scope(whole.len() - 1)),
             None => (whole, None),
         };
-        let relation = |phrase| Task::Atom(Atom::Relation(phrase, scope));
+        let relation = |phrase| Task::Atom(AtomPhrase::Relation(phrase, scope));
         let is_order = |&place: &usize| matches!(phrase.spelling(place), "=" | "<" | "<=" | "≤");
         let is_equals = |place| phrase.spelling(place) == "=";
         let mut orders = phrase.outer_places().filter(is_order);
@@ -231,7 +232,7 @@ impl<'p, 's, A: Atoms<'s>> Machine<'_, 'p, 's, A> {
                 let halves = [phrase.before(second), phrase.from(first + 1)];
                 self.join_all(Infix::And, halves.into_iter().map(relation));
             }
-            _ => self.tasks.push(Task::Atom(Atom::Plain(whole))),
+            _ => self.tasks.push(Task::Atom(AtomPhrase::Plain(whole))),
         }
     }
 }

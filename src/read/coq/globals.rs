@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::definitions::Definition;
+use super::definitions::PropDefinition;
 use super::library::{extends, is_known_datum, is_qualified_by_library, rule_named};
 use crate::named::{ItemId, VariableId};
 use crate::read::terms::Constant;
@@ -14,7 +14,7 @@ use crate::term::Formula;
 
 /// What a name stands for.
 #[derive(Clone, Copy)]
-pub(super) enum Named<'s> {
+pub(super) enum Referent<'s> {
     /// A variable of the term that stands for a proof.
     Variable(VariableId),
     Lemma(ItemId),
@@ -38,7 +38,7 @@ const MOST_QUALIFIERS: usize = 16;
 /// What was printed under one name.
 struct Global<'t, 's> {
     name: &'t str,
-    named: Named<'s>,
+    referent: Referent<'s>,
     text: PrintedText<'t>,
     /// Whether something else was printed under this very name before.
     has_namesake: bool,
@@ -58,7 +58,7 @@ pub(super) struct PrintedText<'t> {
 #[derive(Default)]
 pub(super) struct Globals<'t, 's> {
     all: Vec<Global<'t, 's>>,
-    pub(super) definitions: Vec<Definition<'s>>,
+    pub(super) definitions: Vec<PropDefinition<'s>>,
     /// The place of the last thing printed under each name.
     by_name: FxHashMap<&'t str, usize>,
     /// For each name, the place of the last thing printed under it with more qualifiers.
@@ -71,7 +71,7 @@ fn shorter_forms(name: &str) -> impl Iterator<Item = &str> {
 }
 
 impl<'t, 's> Globals<'t, 's> {
-    pub(super) fn publish(&mut self, name: &'t str, text: PrintedText<'t>, named: Named<'s>) {
+    pub(super) fn publish(&mut self, name: &'t str, text: PrintedText<'t>, referent: Referent<'s>) {
         let place = self.all.len();
         let old = self.by_name.insert(name, place).map(|old| &self.all[old]);
         let has_namesake = old.is_some_and(|old| old.has_namesake || old.text != text);
@@ -79,40 +79,40 @@ impl<'t, 's> Globals<'t, 's> {
             old.text.statement == text.statement && (old.has_twin || old.text != text)
         });
         self.more_qualified.extend(shorter_forms(name).map(|shorter| (shorter, place)));
-        self.all.push(Global { name, named, text, has_namesake, has_twin, known_as: name });
+        self.all.push(Global { name, referent, text, has_namesake, has_twin, known_as: name });
     }
 
     /// What was printed under this very name.
-    pub(super) fn exactly(&self, name: &str) -> Option<Named<'s>> {
-        self.by_name.get(name).map(|&place| self.all[place].named)
+    pub(super) fn exactly(&self, name: &str) -> Option<Referent<'s>> {
+        self.by_name.get(name).map(|&place| self.all[place].referent)
     }
 
     /// What was printed last under this name with more qualifiers.
-    pub(super) fn more_qualified(&self, name: &str) -> Option<Named<'s>> {
-        self.more_qualified.get(name).map(|&place| self.all[place].named)
+    pub(super) fn more_qualified(&self, name: &str) -> Option<Referent<'s>> {
+        self.more_qualified.get(name).map(|&place| self.all[place].referent)
     }
 
     /// What a name stands for where no variable has it.
-    pub(super) fn resolve(&self, name: &str) -> Named<'s> {
+    pub(super) fn resolve(&self, name: &str) -> Referent<'s> {
         match self.find(name) {
-            Ok(place) => self.all[place].named,
-            Err(Named::Unknown) => match rule_named(name) {
-                Some(rule) => Named::Rule(rule),
-                None if is_known_datum(name) => Named::NoProof(None),
-                None => Named::Unknown,
+            Ok(place) => self.all[place].referent,
+            Err(Referent::Unknown) => match rule_named(name) {
+                Some(rule) => Referent::Rule(rule),
+                None if is_known_datum(name) => Referent::NoProof(None),
+                None => Referent::Unknown,
             },
-            Err(named) => named,
+            Err(referent) => referent,
         }
     }
 
     /// The place of what `name` cites, or else whether it is unknown or ambiguous.
-    fn find(&self, name: &str) -> Result<usize, Named<'s>> {
+    fn find(&self, name: &str) -> Result<usize, Referent<'s>> {
         if let Some(&place) = self.by_name.get(name) {
             return Ok(place);
         }
         // What Coq prints with a qualifier does not hide the library's name.
         if rule_named(name).is_some() && last_part(name) == name || is_qualified_by_library(name) {
-            return Err(Named::Unknown);
+            return Err(Referent::Unknown);
         }
         if let Some(&place) = self.more_qualified.get(name) {
             return Ok(place);
@@ -122,11 +122,11 @@ impl<'t, 's> Globals<'t, 's> {
         };
         let places =
             || shorter_forms(name).filter_map(|it| self.by_name.get(it).copied()).filter(agrees);
-        let place = places().max().ok_or(Named::Unknown)?;
+        let place = places().max().ok_or(Referent::Unknown)?;
         let differs = |other: usize| {
             self.all[other].has_namesake || self.all[other].text != self.all[place].text
         };
-        if places().any(differs) { Err(Named::Ambiguous) } else { Ok(place) }
+        if places().any(differs) { Err(Referent::Ambiguous) } else { Ok(place) }
     }
 
     /// Records that a term cites `name`. If an `Import` or the end of a module, neither of which can be

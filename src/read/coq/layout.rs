@@ -6,7 +6,7 @@ use std::ops::Range;
 use crate::support::is_name_char;
 
 /// Something that `Print` has shown, as parts of the text.
-pub(super) enum Printed {
+pub(super) enum PrintedItem {
     /// `NAME = TERM`, then `: STATEMENT`, and perhaps the lines that begin with `Arguments`.
     Lemma {
         name: Range<usize>,
@@ -44,7 +44,7 @@ pub(super) fn without_colours(text: &str) -> Cow<'_, str> {
 }
 
 /// The things that `Print` has shown, in order.
-pub(super) fn printed(text: &str) -> impl Iterator<Item = Printed> {
+pub(super) fn printed(text: &str) -> impl Iterator<Item = PrintedItem> {
     let mut lines = Lines { text, at: 0 };
     std::iter::from_fn(move || lines.next_printed())
 }
@@ -66,7 +66,7 @@ impl<'t> Lines<'t> {
         self.peek().filter(|line| test(line)).inspect(|line| self.at += line.len())
     }
 
-    fn next_printed(&mut self) -> Option<Printed> {
+    fn next_printed(&mut self) -> Option<PrintedItem> {
         // The name of the last heading, and where its term begins. What looks like a heading is
         // chatter if another comes before any statement.
         let (mut open, mut may_begin) = (None::<(Range<usize>, usize)>, true);
@@ -77,7 +77,7 @@ impl<'t> Lines<'t> {
             let answer_start = self.at - answer.len();
             if answer.starts_with(AXIOM) {
                 self.pass_rest_of_axiom(answer);
-                return Some(Printed::Axiom(answer_start + AXIOM.len()..self.at));
+                return Some(PrintedItem::Axiom(answer_start + AXIOM.len()..self.at));
             }
             // A lemma or a variable can have the name of a command.
             if let Some(&word) = COMMANDS.iter().find(|&word| answer.starts_with(word))
@@ -90,7 +90,7 @@ impl<'t> Lines<'t> {
                 while self.next_if(goes_on).is_some() {}
                 let part = answer_start + word.len()..self.at;
                 if let Some(sign) = self.text[part.clone()].find(":=") {
-                    return Some(Printed::Opaque(if word == "Notation " {
+                    return Some(PrintedItem::Opaque(if word == "Notation " {
                         part.start..part.start + sign
                     } else {
                         part
@@ -106,7 +106,7 @@ impl<'t> Lines<'t> {
                 counted = start;
                 if !self.is_cast(&self.text[start..self.at], parentheses) {
                     let statement = start + STATEMENT.len()..self.at;
-                    return Some(Printed::Lemma {
+                    return Some(PrintedItem::Lemma {
                         name,
                         term: term..start,
                         statement,
@@ -120,7 +120,7 @@ impl<'t> Lines<'t> {
             }
             may_begin = open.is_none() || !is_unfinished(line);
         }
-        open.map(|(name, _)| Printed::CutOff { name })
+        open.map(|(name, _)| PrintedItem::CutOff { name })
     }
 
     /// After a statement, passes the `Arguments` lines if they come next.

@@ -5,23 +5,25 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::arguments::declared_arguments;
-use super::globals::{Named, PrintedText};
-use super::layout::{self, Printed};
+use super::globals::{PrintedText, Referent};
+use super::layout::{self, PrintedItem};
 use super::lexicon::Coq;
 use super::library::{rule_named, statement_of};
 use super::phrase::Phrase;
 use super::spine::final_sort;
-use super::state::{InTerm, Lemma};
-use super::statement::Statement;
+use super::state::{LemmaInfo, TermState};
+use super::statement::LemmaStatement;
 use super::statement_reader::StatementReader;
 use crate::named::{Origin, Program, TermId};
 use crate::read::ErrorKind;
 use crate::read::syntax::Name;
-use crate::read::terms::{Constant, Fault, Kind, Lexer, Meaning, Outline, Parser, Symbol, Token};
+use crate::read::terms::{
+    Constant, Fault, ItemKind, Lexer, Meaning, NameId, Outline, Parser, Token,
+};
 use crate::support::{Keyed, Stop, last_part};
 
 /// A lemma's term with its statement for a cast, and that statement.
-type Outcome<'s> = Result<(TermId, Statement<'s>), Fault>;
+type LemmaResult<'s> = Result<(TermId, LemmaStatement<'s>), Fault>;
 
 impl<'t, 's> Parser<'t, '_, 's, Coq> {
     pub(super) fn lemmas(&mut self) -> Result<(), Stop> {
@@ -29,17 +31,17 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
             let faults = self.outline.faults.len();
             self.store.tick()?;
             self.begin_item();
-            (self.memory.lemma, self.memory.term) = (Lemma::default(), InTerm::default());
+            (self.dialect.lemma, self.dialect.term) = (LemmaInfo::default(), TermState::default());
             match printed {
-                Printed::Lemma { name, term, statement, arguments } => {
+                PrintedItem::Lemma { name, term, statement, arguments } => {
                     self.definition(name, term, statement, arguments)?;
                 }
-                Printed::CutOff { name } => {
+                PrintedItem::CutOff { name } => {
                     let error = self.source.cut_off("a lemma, before its statement");
                     self.add_lemma(name, PrintedText::default(), Err(error.into()), None)?;
                 }
-                Printed::Axiom(part) => self.axiom(part)?,
-                Printed::Opaque(part) => self.opaque(part)?,
+                PrintedItem::Axiom(part) => self.axiom(part)?,
+                PrintedItem::Opaque(part) => self.opaque(part)?,
             }
             self.outline.faults.get(faults).map_or(Ok(()), |(_, fault)| fault.unless_stopped())?;
         }
@@ -52,9 +54,9 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         part: Range<usize>,
         read: impl FnOnce(&mut Self, Phrase<'_>) -> R,
     ) -> Result<R, Stop> {
-        let mut scanner = std::mem::take(&mut self.memory.scanner);
+        let mut scanner = std::mem::take(&mut self.dialect.scanner);
         let outcome = read(self, scanner.scan_all(&self.source.text, part, &self.store.meter)?);
-        self.memory.scanner = scanner;
+        self.dialect.scanner = scanner;
         Ok(outcome)
     }
 
@@ -70,25 +72,25 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         let whole = PrintedText { term: &text[term.clone()], statement: &text[statement.clone()] };
         if self.with_phrase(statement.clone(), |_, phrase| final_sort(phrase).is_some())? {
             let definition = self.with_phrase(term, |parser, phrase| {
-                StatementReader::new(&parser.program, &parser.memory.globals, None)
+                StatementReader::new(&parser.program, &parser.dialect.globals, None)
                     .read_definition(phrase)
             })??;
-            let definitions = &mut self.memory.globals.definitions;
-            let named = match definition {
+            let definitions = &mut self.dialect.globals.definitions;
+            let referent = match definition {
                 Some(definition) => {
                     definitions.push(definition);
-                    Named::Definition(definitions.len() - 1)
+                    Referent::Definition(definitions.len() - 1)
                 }
-                None => Named::NoProof(None),
+                None => Referent::NoProof(None),
             };
-            self.publish(name, whole, named);
+            self.publish(name, whole, referent);
             return Ok(());
         }
         let lemma = self.lemma(term, statement);
         self.add_lemma(name, whole, lemma, arguments)
     }
 
-    fn lemma(&mut self, term: Range<usize>, part: Range<usize>) -> Outcome<'s> {
+    fn lemma(&mut self, term: Range<usize>, part: Range<usize>) -> LemmaResult<'s> {
         let mut statement = self.statement(part.clone(), false)?;
         self.refuse_elision(term.clone())?;
         self.enter(&statement)?;
@@ -109,7 +111,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         &mut self,
         part: Range<usize>,
         is_open: bool,
-    ) -> Result<Statement<'s>, Fault> {
+    ) -> Result<LemmaStatement<'s>, Fault> {
         self.refuse_elision(part.clone())?;
         let start = part.start;
         let statement = self.with_phrase(part, |parser, phrase| -> Result<_, Fault> {
@@ -121,8 +123,8 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
                     "",
                 ));
             }
-            let avoided = is_open.then_some(&parser.memory.outer_names);
-            Ok(StatementReader::new(&parser.program, &parser.memory.globals, avoided)
+            let avoided = is_open.then_some(&parser.dialect.outer_names);
+            Ok(StatementReader::new(&parser.program, &parser.dialect.globals, avoided)
                 .read(phrase)?)
         })??;
         // No unknown may become an atom that a statement has.
@@ -134,25 +136,26 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
     }
 
     /// Prepares for the term of a statement, whose free names stay in scope.
-    fn enter(&mut self, statement: &Statement<'s>) -> Result<(), Stop> {
+    fn enter(&mut self, statement: &LemmaStatement<'s>) -> Result<(), Stop> {
         let atoms = FxHashSet::from_iter(statement.atoms.iter().copied());
         for name in &statement.free_names {
             self.store.tick()?;
-            let named = self.resolve(name);
-            if let Named::Unknown = named {
-                self.memory.lemma.undefined.push(name.clone());
+            let referent = self.resolve(name);
+            if let Referent::Unknown = referent {
+                self.dialect.lemma.undefined.push(name.clone());
             }
-            let formula = match (atoms.contains(name.as_str()), named) {
-                (true, Named::Unknown | Named::Opaque | Named::NoProof(_) | Named::Rule(_)) => {
-                    self.store.atom(name)
-                }
-                (false, Named::Unknown | Named::Opaque) => self.unknown(),
+            let formula = match (atoms.contains(name.as_str()), referent) {
+                (
+                    true,
+                    Referent::Unknown | Referent::Opaque | Referent::NoProof(_) | Referent::Rule(_),
+                ) => self.store.atom(name),
+                (false, Referent::Unknown | Referent::Opaque) => self.unknown(),
                 _ => continue,
             };
             let symbol = self.symbol(&Name::new(name.clone().into()), self.lexer.start);
             self.bind(Some(symbol), Meaning::NoProof(formula));
         }
-        self.memory.term.data_types = statement.data_types.clone();
+        self.dialect.term.data_types = statement.data_types.clone();
         self.current.quantifiers = statement.parameters.iter().rev().copied().collect();
         Ok(())
     }
@@ -181,7 +184,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         &mut self,
         name: Range<usize>,
         whole: PrintedText<'t>,
-        outcome: Outcome<'s>,
+        outcome: LemmaResult<'s>,
         arguments: Option<Range<usize>>,
     ) -> Result<(), Stop> {
         let (start, spelling) = (name.start, &self.source.text[name.clone()]);
@@ -189,7 +192,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
             self.symbol(&Name::new(spelling.into()), start),
             self.program.uses_so_far().assumption,
         );
-        let (mut lemma, mut rule) = (std::mem::take(&mut self.memory.lemma), None);
+        let (mut lemma, mut rule) = (std::mem::take(&mut self.dialect.lemma), None);
         if let Ok((_, statement)) = &outcome {
             rule = self.rule_stated(spelling, statement)?.filter(|_| !is_open);
             let declared = arguments.map(|line| declared_arguments(&self.source.text, line));
@@ -199,37 +202,42 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
             lemma.has_implicit_proof = statement.has_implicit_proof(&implicit);
             lemma.signatures = statement.signatures(&implicit);
             lemma.statement = statement.printed.clone();
-            lemma.hidden_rules = self.memory.hidden_rules.clone();
+            lemma.hidden_rules = self.dialect.hidden_rules.clone();
         }
         let item = self.end_item(
             symbol,
             Origin(start as u32),
-            Kind::Theorem,
+            ItemKind::Theorem,
             outcome.map(|(term, _)| term),
         );
-        self.memory.lemmas.push(lemma);
+        self.dialect.lemmas.push(lemma);
         if !is_open {
             // What a section has assumed of its `P` says nothing of a `P` bound by `forall`.
             self.program.generalize_all_atoms(item);
         }
-        self.publish(name, whole, rule.map_or(Named::Lemma(item), Named::Rule));
+        self.publish(name, whole, rule.map_or(Referent::Lemma(item), Referent::Rule));
         Ok(())
     }
 
-    pub(super) fn publish(&mut self, name: Range<usize>, whole: PrintedText<'t>, named: Named<'s>) {
+    pub(super) fn publish(
+        &mut self,
+        name: Range<usize>,
+        whole: PrintedText<'t>,
+        referent: Referent<'s>,
+    ) {
         let text = &self.source.text;
         // Even a lemma that is the rule may take its formulas as arguments.
         if !text[name.clone()].contains('.') {
-            self.memory.hide_rule(&text[name.clone()]);
+            self.dialect.hide_rule(&text[name.clone()]);
         }
-        self.memory.globals.publish(&text[name], whole, named);
+        self.dialect.globals.publish(&text[name], whole, referent);
     }
 
     /// The rule that something is, if it has both the name and the statement of that rule.
     pub(super) fn rule_stated(
         &self,
         name: &str,
-        statement: &Statement<'s>,
+        statement: &LemmaStatement<'s>,
     ) -> Result<Option<Constant>, Stop> {
         let Some(rule) =
             rule_named(last_part(name)).filter(|_| !statement.printed.quantifiers.is_empty())
@@ -268,7 +276,7 @@ fn without_cast(text: &str, term: Range<usize>) -> Range<usize> {
 /// A lemma is often printed both in its section and after it. The first printing that can be read
 /// keeps the name, and the others are numbered.
 pub(super) fn name_apart(program: &Program<'_, '_>, outline: &mut Outline<'_, '_>) {
-    let mut counts = FxHashMap::<Symbol, usize>::default();
+    let mut counts = FxHashMap::<NameId, usize>::default();
     for is_right in [true, false] {
         for item in program.item_ids().filter(|&item| program.is_typed(item) == is_right) {
             let item = &mut outline.headings[item.key()];

@@ -1,7 +1,7 @@
 //! The tokens that are Coq's own.
 
 use crate::read::syntax::Infix;
-use crate::read::terms::{Constant, Lexicon, Token, Word, name_length};
+use crate::read::terms::{Constant, Keyword, Lexicon, Token, name_length};
 
 /// The dialect in which Coq prints its terms.
 #[derive(Clone, Copy)]
@@ -38,8 +38,8 @@ impl Lexicon for Coq {
                 Some(end) => (Token::Stray, end + 2),
                 None => (Token::BadQuote, rest.len()),
             },
-            _ if rest.starts_with('∀') => (Token::Word(Word::Forall), '∀'.len_utf8()),
-            _ if rest.starts_with('∃') => (Token::Word(Word::Exists), '∃'.len_utf8()),
+            _ if rest.starts_with('∀') => (Token::Keyword(Keyword::Forall), '∀'.len_utf8()),
+            _ if rest.starts_with('∃') => (Token::Keyword(Keyword::Exists), '∃'.len_utf8()),
             _ => return operator(rest),
         })
     }
@@ -52,14 +52,14 @@ impl Lexicon for Coq {
     #[inline]
     fn word(word: &str) -> Token {
         match word {
-            "if" => Token::Word(Word::If),
-            "then" => Token::Word(Word::Then),
-            "else" => Token::Word(Word::Else),
-            "return" => Token::Word(Word::Return),
-            "as" => Token::Word(Word::As),
-            "forall" => Token::Word(Word::Forall),
-            "exists" | "exists2" => Token::Word(Word::Exists),
-            "fix" | "cofix" => Token::Word(Word::Fix),
+            "if" => Token::Keyword(Keyword::If),
+            "then" => Token::Keyword(Keyword::Then),
+            "else" => Token::Keyword(Keyword::Else),
+            "return" => Token::Keyword(Keyword::Return),
+            "as" => Token::Keyword(Keyword::As),
+            "forall" => Token::Keyword(Keyword::Forall),
+            "exists" | "exists2" => Token::Keyword(Keyword::Exists),
+            "fix" | "cofix" => Token::Keyword(Keyword::Fix),
             _ => Token::Name,
         }
     }

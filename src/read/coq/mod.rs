@@ -29,17 +29,17 @@ use std::borrow::Cow;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::error::quoted;
-use super::terms::{Fault, Finding, Parser, TypedFile};
+use super::terms::{Fault, FaultReport, Parser, TypedFile};
 use super::{Error, ErrorKind, Options, Parsed, Source};
 use crate::named::{AssumptionOrder, ItemId};
 use crate::support::Keyed;
 use crate::term::{Calculus, Logic, Store};
 use crate::theorem::{PrintedLemma, Theorem};
-use causes::{Cause, Skipped};
+use causes::{SkipCause, SkippedLemma};
 use lexicon::Coq;
-use state::{Hypotheses, Lemma, Memory};
+use state::{CoqState, DeclaredHypotheses, LemmaInfo};
 
-type File<'t, 'a, 's> = TypedFile<'t, 'a, 's, Coq>;
+type CoqFile<'t, 'a, 's> = TypedFile<'t, 'a, 's, Coq>;
 
 /// The source without colour codes. Errors count their columns in what is left.
 pub(super) fn uncoloured(source: Source) -> Source {
@@ -67,7 +67,7 @@ pub(super) fn read<'s>(
     options: &Options,
     store: &Store<'s>,
 ) -> Result<Parsed<Vec<Theorem<'s>>>, Error> {
-    let (file, mut memory) = typed(source, options, store)?;
+    let (file, mut dialect) = typed(source, options, store)?;
     if file.is_empty() {
         let help = "for a `.v` source, add `Set Printing Depth 100000000.` and `Print NAME.` for each \
                     lemma, then read the output of `coqc FILE.v > FILE.txt`";
@@ -77,12 +77,12 @@ pub(super) fn read<'s>(
     }
     file.find_asked(options)?;
     let taken = file.taken(options);
-    let mut notes = doubts(source, &memory.lemmas, &taken);
+    let mut notes = doubts(source, &dialect.lemmas, &taken);
     let (errors, skipped) = errors(&file, options, options.takes_all() && !taken.is_empty());
-    notes.extend(causes::notes(skipped.iter().map(|finding| {
-        let Lemma { cause, missing, .. } = &memory.lemmas[finding.item.key()];
-        let cause = if finding.cause.0 == finding.item { *cause } else { Cause::Inherited };
-        Skipped { name: file.outline.name_of(finding.item), cause, missing }
+    notes.extend(causes::notes(skipped.iter().map(|report| {
+        let LemmaInfo { cause, missing, .. } = &dialect.lemmas[report.item.key()];
+        let cause = if report.cause.0 == report.item { *cause } else { SkipCause::Inherited };
+        SkippedLemma { name: file.outline.name_of(report.item), cause, missing }
     })));
     if let Some(note) = mixed_logics(&file, &taken) {
         notes.push(note);
@@ -93,8 +93,8 @@ pub(super) fn read<'s>(
     let theorems = theorems.into_iter().zip(taken).map(|(theorem, item)| {
         let printed = printed_lemma(
             &theorem,
-            std::mem::take(&mut memory.lemmas[item.key()]),
-            &memory.hypotheses,
+            std::mem::take(&mut dialect.lemmas[item.key()]),
+            &dialect.hypotheses,
         );
         theorem.with_printed(printed)
     });
@@ -104,8 +104,8 @@ pub(super) fn read<'s>(
 /// What the writer for Coq needs to give a lemma back.
 fn printed_lemma<'s>(
     theorem: &Theorem<'s>,
-    lemma: Lemma,
-    hypotheses: &Hypotheses<'s>,
+    lemma: LemmaInfo,
+    hypotheses: &DeclaredHypotheses<'s>,
 ) -> PrintedLemma {
     let places =
         FxHashMap::from_iter(theorem.open_names().enumerate().map(|(place, (a, _))| (a, place)));
@@ -126,31 +126,32 @@ fn typed<'t, 'a, 's>(
     source: &'t Source,
     options: &'a Options,
     store: &'a Store<'s>,
-) -> Result<(File<'t, 'a, 's>, Memory<'t, 's>), Error> {
+) -> Result<(CoqFile<'t, 'a, 's>, CoqState<'t, 's>), Error> {
     let mut parser = Parser::new(source, options, store, options.logic != Some(Logic::Nj))?;
     parser.lemmas()?;
-    let mut memory = std::mem::take(&mut parser.memory);
+    let mut dialect = std::mem::take(&mut parser.dialect);
     let mut file = TypedFile::new(parser, usize::MAX, |item, clash, error| {
-        Ok(memory.lemmas[item.key()].diagnose_clash(&clash.mismatched_atoms(&store.meter)?, error))
+        Ok(dialect.lemmas[item.key()].diagnose_clash(&clash.mismatched_atoms(&store.meter)?, error))
     })?;
     lemmas::name_apart(&file.program, &mut file.outline);
-    Ok((file, memory))
+    Ok((file, dialect))
 }
 
 /// The errors of the lemmas that were asked for, and those that are skipped instead. If it `may_skip`,
 /// only a text that was cut short is an error.
 fn errors<'f>(
-    file: &'f File<'_, '_, '_>,
+    file: &'f CoqFile<'_, '_, '_>,
     options: &Options,
     may_skip: bool,
-) -> (Vec<Error>, Vec<Finding<'f>>) {
-    let asked = file.findings().filter(|it| it.theorem.is_some_and(|name| options.takes(name)));
+) -> (Vec<Error>, Vec<FaultReport<'f>>) {
+    let asked =
+        file.fault_reports().filter(|it| it.theorem.is_some_and(|name| options.takes(name)));
     let (skipped, reported): (Vec<_>, Vec<_>) = asked.partition(|it| {
         may_skip
             && !matches!(&it.cause.1, Fault::Error(cause) if cause.kind() == ErrorKind::Incomplete)
     });
-    let help = |finding: &Finding<'_>| {
-        let (item, Fault::Error(cause)) = finding.cause else {
+    let help = |report: &FaultReport<'_>| {
+        let (item, Fault::Error(cause)) = report.cause else {
             return None;
         };
         let help = cause.help().map(|help| format!("; {help}")).unwrap_or_default();
@@ -160,7 +161,7 @@ fn errors<'f>(
 }
 
 /// A note for each doubtful name that the lemmas which are `taken` rest on.
-fn doubts(source: &Source, lemmas: &[Lemma], taken: &[ItemId]) -> Vec<String> {
+fn doubts(source: &Source, lemmas: &[LemmaInfo], taken: &[ItemId]) -> Vec<String> {
     let mut is_needed = vec![false; lemmas.len()];
     taken.iter().for_each(|item| is_needed[item.key()] = true);
     for (place, lemma) in lemmas.iter().enumerate().rev() {
@@ -174,12 +175,12 @@ fn doubts(source: &Source, lemmas: &[Lemma], taken: &[ItemId]) -> Vec<String> {
     doubts.map(|(span, note)| source.error(span.clone(), note).to_string()).collect()
 }
 
-fn count_classical(file: &File<'_, '_, '_>, lemmas: &[ItemId]) -> usize {
+fn count_classical(file: &CoqFile<'_, '_, '_>, lemmas: &[ItemId]) -> usize {
     lemmas.iter().filter(|&&item| file.program.uses(item).raa).count()
 }
 
 /// The note for a file with both classical and constructive lemmas.
-fn mixed_logics(file: &File<'_, '_, '_>, taken: &[ItemId]) -> Option<String> {
+fn mixed_logics(file: &CoqFile<'_, '_, '_>, taken: &[ItemId]) -> Option<String> {
     let classical = count_classical(file, taken);
     (1..taken.len()).contains(&classical).then(|| {
         format!(

@@ -1,10 +1,10 @@
 //! What a name in one of Coq's terms stands for.
 
-use super::causes::Cause;
-use super::globals::Named;
+use super::causes::SkipCause;
+use super::globals::Referent;
 use super::lexicon::Coq;
 use super::library::is_qualified_by_library;
-use super::state::{Lemma, UnknownName};
+use super::state::{LemmaInfo, UnknownName};
 use crate::read::error::quoted;
 use crate::read::syntax::Name;
 use crate::read::terms::{Constant, Fault, Meaning, Parser, Signature, Spine, Token};
@@ -13,11 +13,11 @@ use crate::support::{Keyed, Leaf, Set, last_part};
 impl<'t, 's> Parser<'t, '_, 's, Coq> {
     /// What a name stands for at the place that is being read.
     #[inline]
-    pub(super) fn resolve(&self, name: &str) -> Named<'s> {
+    pub(super) fn resolve(&self, name: &str) -> Referent<'s> {
         match self.outline.terms.get(&Name::new(name.into())) {
-            Some(Meaning::Variable(variable, _)) => Named::Variable(variable),
-            Some(Meaning::NoProof(formula)) => Named::NoProof(Some(formula)),
-            _ => self.memory.globals.resolve(name),
+            Some(Meaning::Variable(variable, _)) => Referent::Variable(variable),
+            Some(Meaning::NoProof(formula)) => Referent::NoProof(Some(formula)),
+            _ => self.dialect.globals.resolve(name),
         }
     }
 
@@ -33,49 +33,53 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
             return Err(self.unexpected("a name"));
         }
         let name = self.lexer.spelling();
-        let named = match self.resolve(name) {
+        let referent = match self.resolve(name) {
             // The library's `proj1` takes no formula, and one that is stated like it takes two.
-            Named::Rule(Constant::Fst | Constant::Snd) if self.takes_one_formula() => {
-                self.memory.globals.more_qualified(name).unwrap_or(Named::Unknown)
+            Referent::Rule(Constant::Fst | Constant::Snd) if self.takes_one_formula() => {
+                self.dialect.globals.more_qualified(name).unwrap_or(Referent::Unknown)
             }
-            named => named,
+            referent => referent,
         };
-        if let Named::Lemma(_) | Named::Assumption(..) | Named::Rule(_) = named {
+        if let Referent::Lemma(_) | Referent::Assumption(..) | Referent::Rule(_) = referent {
             self.cite(name);
         }
-        let (meaning, signature) = match named {
-            Named::Variable(variable) => {
+        let (meaning, signature) = match referent {
+            Referent::Variable(variable) => {
                 let binder = self.program.origin(variable.term());
-                (Meaning::of(variable), self.memory.term.signatures.get(&binder.0).copied())
+                (Meaning::of(variable), self.dialect.term.signatures.get(&binder.0).copied())
             }
-            Named::Lemma(item)
-                if !is_explicit && self.memory.lemmas[item.key()].has_implicit_proof =>
+            Referent::Lemma(item)
+                if !is_explicit && self.dialect.lemmas[item.key()].has_implicit_proof =>
             {
-                return Ok(self.unknown_name(Cause::ImplicitProof));
+                return Ok(self.unknown_name(SkipCause::ImplicitProof));
             }
-            Named::Lemma(item) => {
-                self.memory.lemma.cited.push(item);
-                let Lemma { signatures, hypotheses, .. } = self.memory.lemmas[item.key()];
+            Referent::Lemma(item) => {
+                self.dialect.lemma.cited.push(item);
+                let LemmaInfo { signatures, hypotheses, .. } = self.dialect.lemmas[item.key()];
                 if let Some(hypotheses) = hypotheses {
-                    self.memory.rest_on(hypotheses);
+                    self.dialect.rest_on(hypotheses);
                 }
                 (Meaning::Item(item), Some(signatures[usize::from(is_explicit)]))
             }
-            Named::Assumption(variable, place) => {
-                self.memory.rest_on(Set::only(Leaf::at(place)));
+            Referent::Assumption(variable, place) => {
+                self.dialect.rest_on(Set::only(Leaf::at(place)));
                 (Meaning::of(variable), None)
             }
-            Named::Rule(rule) => return self.rule(rule, signature_of(rule, is_explicit)),
-            Named::NoProof(_) | Named::Definition(_) => {
+            Referent::Rule(rule) => return self.rule(rule, signature_of(rule, is_explicit)),
+            Referent::NoProof(_) | Referent::Definition(_) => {
                 return Err(self.unexpected("a proof"));
             }
-            Named::Unknown => {
-                return Ok(self.unknown_name(Cause::of_citing(name).unwrap_or(Cause::Unprinted)));
+            Referent::Unknown => {
+                return Ok(
+                    self.unknown_name(SkipCause::of_citing(name).unwrap_or(SkipCause::Unprinted))
+                );
             }
-            Named::Opaque => {
-                return Ok(self.unknown_name(Cause::of_citing(name).unwrap_or(Cause::Other)));
+            Referent::Opaque => {
+                return Ok(
+                    self.unknown_name(SkipCause::of_citing(name).unwrap_or(SkipCause::Other))
+                );
             }
-            Named::Ambiguous => return Ok(self.unknown_name(Cause::Ambiguous)),
+            Referent::Ambiguous => return Ok(self.unknown_name(SkipCause::Ambiguous)),
         };
         Ok(Spine::Term(self.refer(meaning)?, signature.unwrap_or_default().strict()))
     }
@@ -83,24 +87,24 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
     fn cite(&mut self, name: &'t str) {
         // Coq qualifies the library's name where something hides it.
         if is_qualified_by_library(name) {
-            self.memory.hide_rule(last_part(name));
+            self.dialect.hide_rule(last_part(name));
         }
-        if let Some(taken) = self.memory.globals.cite(name) {
-            let taken = match self.memory.globals.exactly(taken) {
+        if let Some(taken) = self.dialect.globals.cite(name) {
+            let taken = match self.dialect.globals.exactly(taken) {
                 Some(_) => format!("the last {} that was printed", quoted(taken)),
                 None => "the library's".into(),
             };
             let advice = "if another is meant, print that one under this name just before";
             let doubt = format!("{} is taken for {taken}; {advice}", quoted(name));
-            self.memory.lemma.doubts.push((self.lexer.span(), doubt));
+            self.dialect.lemma.doubts.push((self.lexer.span(), doubt));
         }
     }
 
     /// Passes a name that spoils the lemma. Reading goes on, to find all that has to be printed.
     #[cold]
-    fn unknown_name(&mut self, cause: Cause) -> Spine {
+    fn unknown_name(&mut self, cause: SkipCause) -> Spine {
         let (name, start) = (self.lexer.spelling(), self.here());
-        self.memory.term.unknown_names.push(UnknownName { name, start, cause });
+        self.dialect.term.unknown_names.push(UnknownName { name, start, cause });
         self.lexer.advance();
         Spine::of(self.program.variable(start, None).term())
     }

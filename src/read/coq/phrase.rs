@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::lexicon::{Coq, scope};
 use crate::read::syntax::Infix;
-use crate::read::terms::{Lexer, Token, Word};
+use crate::read::terms::{Keyword, Lexer, Token};
 use crate::support::{Meter, Stack, Stop, visible};
 
 /// A token of a [`Phrase`].
@@ -30,13 +30,13 @@ pub(super) struct Phrase<'p> {
 
 /// Makes phrases, and keeps the memory of the last one for the next.
 #[derive(Default)]
-pub(super) struct Scanner {
+pub(super) struct PhraseScanner {
     lexemes: Stack<Lexeme>,
     /// The places of the constructs that are open.
     open: Stack<u32>,
 }
 
-impl Scanner {
+impl PhraseScanner {
     /// Passes a type in `text`, up to a token that ends it, such as `:=` or a closing bracket.
     pub(super) fn scan<'p>(
         &'p mut self,
@@ -76,7 +76,7 @@ impl Scanner {
                 end: span.end as u32,
                 length: 1,
             });
-            if is_bracket(token) || is_binder(token) || token == Token::Word(Word::Match) {
+            if is_bracket(token) || is_binder(token) || token == Token::Keyword(Keyword::Match) {
                 self.open.push(place);
             } else if token != Token::Name {
                 self.close(token, place);
@@ -110,31 +110,31 @@ pub(super) fn is_bracket(token: Token) -> bool {
 
 /// Whether the token begins a form that reaches as far to the right as it can.
 fn is_binder(token: Token) -> bool {
-    use Word::{Exists, Fix, Forall, If, Let};
-    matches!(token, Token::Lambda | Token::Word(Forall | Exists | Fix | Let | If))
+    use Keyword::{Exists, Fix, Forall, If, Let};
+    matches!(token, Token::Lambda | Token::Keyword(Forall | Exists | Fix | Let | If))
 }
 
 fn closes(first: Token, last: Token) -> bool {
-    use Word::{Else, End, Exists, Fix, Forall, If, In, Let, Match};
+    use Keyword::{Else, End, Exists, Fix, Forall, If, In, Let, Match};
     matches!(
         (first, last),
         (Token::Mark(b'(') | Token::Eta, Token::Mark(b')'))
-            | (Token::Word(Forall | Exists) | Token::Lambda, Token::Mark(b','))
+            | (Token::Keyword(Forall | Exists) | Token::Lambda, Token::Mark(b','))
             | (Token::Lambda, Token::Yields)
-            | (Token::Word(Fix), Token::Mark(b'='))
-            | (Token::Word(Let), Token::Word(In))
-            | (Token::Word(If), Token::Word(Else))
-            | (Token::Word(Match), Token::Word(End))
+            | (Token::Keyword(Fix), Token::Mark(b'='))
+            | (Token::Keyword(Let), Token::Keyword(In))
+            | (Token::Keyword(If), Token::Keyword(Else))
+            | (Token::Keyword(Match), Token::Keyword(End))
     )
 }
 
 fn ends_type(token: Token) -> bool {
-    use Word::{Else, End, In, Then, With};
+    use Keyword::{Else, End, In, Then, With};
     matches!(
         token,
         Token::Mark(b')' | b',' | b':' | b'=' | b'|')
             | Token::Yields
-            | Token::Word(Else | End | In | Then | With)
+            | Token::Keyword(Else | End | In | Then | With)
     )
 }
 

@@ -2,7 +2,7 @@
 
 use super::phrase::{Phrase, is_bracket};
 use crate::read::syntax::Infix;
-use crate::read::terms::{Token, Word};
+use crate::read::terms::{Keyword, Token};
 
 /// Something that a type takes. An arrow has the name `_`.
 #[derive(Clone, Copy)]
@@ -27,11 +27,11 @@ pub(super) fn final_sort<'p>(of: Phrase<'p>) -> Option<&'p str> {
     let last = (0..of.len()).rfind(|&place| of.token(place) != Token::Mark(b')'))?;
     let sort = of.spelling(last);
     let is_sort = matches!(sort, "Prop" | "Set" | "Type" | "SProp");
-    (is_sort && Spine::new(of).conclusion().name().is_some()).then_some(sort)
+    (is_sort && TypeSpine::new(of).conclusion().name().is_some()).then_some(sort)
 }
 
 /// The first group of the binders of a `forall` or a `fun`, such as `(x y : T)`, and the other groups.
-fn split_group<'p>(groups: Phrase<'p>) -> (Group<'p>, Phrase<'p>) {
+fn split_group<'p>(groups: Phrase<'p>) -> (BinderGroup<'p>, Phrase<'p>) {
     let is_enclosed = is_bracket(groups.token(0));
     let group = if is_enclosed { groups.split_at_partner().0 } else { groups };
     let count = (0..).take_while(|&place| group.token(place) == Token::Name).count();
@@ -44,19 +44,19 @@ fn split_group<'p>(groups: Phrase<'p>) -> (Group<'p>, Phrase<'p>) {
         (false, false) if groups.token(0) == Token::Stray => groups.from(1),
         (false, _) => groups.before(0),
     };
-    (Group { names: group.before(count), of, is_begun: false }, others)
+    (BinderGroup { names: group.before(count), of, is_begun: false }, others)
 }
 
 /// Parameters of one type.
 #[derive(Clone, Copy)]
-pub(super) struct Group<'p> {
+pub(super) struct BinderGroup<'p> {
     names: Phrase<'p>,
     of: Phrase<'p>,
     /// Whether some of its names have been passed.
     is_begun: bool,
 }
 
-impl<'p> Group<'p> {
+impl<'p> BinderGroup<'p> {
     pub(super) fn parameters(self) -> impl Iterator<Item = Parameter<'p>> {
         let parameter = move |(place, name)| Parameter {
             name,
@@ -74,13 +74,14 @@ pub(super) fn parameters<'p>(mut groups: Phrase<'p>) -> impl Iterator<Item = Par
         groups = others;
         Some(group)
     };
-    std::iter::from_fn(next).flat_map(Group::parameters)
+    std::iter::from_fn(next).flat_map(BinderGroup::parameters)
 }
 
 /// The names that a phrase binds anywhere inside it.
 pub(super) fn bound_names<'p>(phrase: Phrase<'p>) -> impl Iterator<Item = &'p str> {
     let binders = (0..phrase.len()).filter_map(move |place| match phrase.token(place) {
-        Token::Lambda | Token::Word(Word::Forall | Word::Exists | Word::Fix | Word::Let) => {
+        Token::Lambda
+        | Token::Keyword(Keyword::Forall | Keyword::Exists | Keyword::Fix | Keyword::Let) => {
             Some(parameters(phrase.from(place).split_at_partner().0))
         }
         _ => None,
@@ -90,19 +91,19 @@ pub(super) fn bound_names<'p>(phrase: Phrase<'p>) -> impl Iterator<Item = &'p st
 
 /// The parameters of a type, from the left.
 #[derive(Clone, Copy)]
-pub(super) struct Spine<'p> {
+pub(super) struct TypeSpine<'p> {
     /// What is left of the last `forall`: of its present group, and of its other groups.
-    group: Group<'p>,
+    group: BinderGroup<'p>,
     groups: Phrase<'p>,
     rest: Phrase<'p>,
 }
 
-impl<'p> Spine<'p> {
+impl<'p> TypeSpine<'p> {
     #[inline]
     pub(super) fn new(of: Phrase<'p>) -> Self {
         let nothing = of.before(0);
-        Spine {
-            group: Group { names: nothing, of: nothing, is_begun: false },
+        TypeSpine {
+            group: BinderGroup { names: nothing, of: nothing, is_begun: false },
             groups: nothing,
             rest: of,
         }
@@ -129,12 +130,12 @@ impl<'p> Spine<'p> {
             return Some((self.groups, self.rest));
         }
         let rest = self.rest.bare();
-        (rest.token(0) == Token::Word(Word::Forall)).then(|| rest.split_at_partner())
+        (rest.token(0) == Token::Keyword(Keyword::Forall)).then(|| rest.split_at_partner())
     }
 
     /// Passes the first group of those that [`forall`](Self::forall) gives.
     #[inline]
-    pub(super) fn next_group(&mut self) -> Option<Group<'p>> {
+    pub(super) fn next_group(&mut self) -> Option<BinderGroup<'p>> {
         let (groups, body) = self.forall()?;
         let (group, others) = split_group(groups);
         (self.groups, self.rest) = (others, body);
@@ -142,7 +143,7 @@ impl<'p> Spine<'p> {
     }
 }
 
-impl<'p> Iterator for Spine<'p> {
+impl<'p> Iterator for TypeSpine<'p> {
     type Item = Parameter<'p>;
 
     #[inline]

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::causes::Cause;
+use super::causes::SkipCause;
 use super::globals::Globals;
 use super::library::{connective_named, rule_named};
-use super::phrase::Scanner;
+use super::phrase::PhraseScanner;
 use super::types::WrittenType;
 use crate::named::{ItemId, Origin};
 use crate::read::terms::Signature;
@@ -17,32 +17,32 @@ use crate::term::Formula;
 use crate::theorem::{Hypothesis, PrintedStatement};
 
 #[derive(Default)]
-pub(super) struct Memory<'t, 's> {
+pub(super) struct CoqState<'t, 's> {
     pub(super) globals: Globals<'t, 's>,
     /// One for each item of the program.
-    pub(super) lemmas: Vec<Lemma>,
+    pub(super) lemmas: Vec<LemmaInfo>,
     /// The one that is being read.
-    pub(super) lemma: Lemma,
+    pub(super) lemma: LemmaInfo,
     /// The names of the assumptions, and the free names of their statements. A quantifier that has
     /// one of them may have to be renamed.
     pub(super) outer_names: FxHashSet<String>,
-    pub(super) hypotheses: Hypotheses<'s>,
+    pub(super) hypotheses: DeclaredHypotheses<'s>,
     /// The names of rules that something else has had so far.
     pub(super) hidden_rules: Vec<Box<str>>,
-    pub(super) term: InTerm<'t, 's>,
-    pub(super) scanner: Scanner,
+    pub(super) term: TermState<'t, 's>,
+    pub(super) scanner: PhraseScanner,
 }
 
 /// The axioms and the hypotheses of sections that have been declared as assumptions.
 #[derive(Default)]
-pub(super) struct Hypotheses<'s> {
+pub(super) struct DeclaredHypotheses<'s> {
     /// Each with its formula, in order.
     pub(super) all: Vec<(Formula<'s>, Arc<Hypothesis>)>,
     /// For sets of places in `all`.
     pub(super) sets: Sets,
 }
 
-impl Memory<'_, '_> {
+impl CoqState<'_, '_> {
     /// Notes that the lemma being read rests on some hypotheses too.
     pub(super) fn rest_on(&mut self, more: Set) {
         let old = self.lemma.hypotheses.unwrap_or(Set::EMPTY);
@@ -60,10 +60,10 @@ impl Memory<'_, '_> {
 
 /// What is kept of a lemma.
 #[derive(Default)]
-pub(super) struct Lemma {
+pub(super) struct LemmaInfo {
     pub(super) statement: PrintedStatement,
     pub(super) arguments: Vec<Box<str>>,
-    /// The hypotheses that it rests on, as a set among [`Hypotheses::sets`].
+    /// The hypotheses that it rests on, as a set among [`DeclaredHypotheses::sets`].
     pub(super) hypotheses: Option<Set>,
     /// The names of rules that something else had at its place.
     pub(super) hidden_rules: Vec<Box<str>>,
@@ -79,13 +79,13 @@ pub(super) struct Lemma {
     /// Whether its term has a local lemma with a quantifier.
     pub(super) has_local_lemma: bool,
     /// If it cannot be read, why that is, and what has to be printed for it.
-    pub(super) cause: Cause,
+    pub(super) cause: SkipCause,
     pub(super) missing: Vec<String>,
 }
 
 /// What is kept while the term of one lemma is read.
 #[derive(Default)]
-pub(super) struct InTerm<'t, 's> {
+pub(super) struct TermState<'t, 's> {
     /// How many unknowns its types have.
     pub(super) unknowns: usize,
     /// The texts of the types that it quantifies over. A variable of such a type is no proof.
@@ -103,5 +103,5 @@ pub(super) struct InTerm<'t, 's> {
 pub(super) struct UnknownName<'t> {
     pub(super) name: &'t str,
     pub(super) start: Origin,
-    pub(super) cause: Cause,
+    pub(super) cause: SkipCause,
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::globals::{Globals, Named};
+use super::globals::{Globals, Referent};
 use super::library::is_known_datum;
 use crate::read::terms::Signature;
 use crate::support::words;
@@ -10,7 +10,7 @@ use crate::term::Formula;
 use crate::theorem::PrintedStatement;
 
 /// A statement that has been read.
-pub(super) struct Statement<'s> {
+pub(super) struct LemmaStatement<'s> {
     pub(super) formula: Formula<'s>,
     /// The names of the formula's atoms, from the left.
     pub(super) atoms: Vec<&'s str>,
@@ -25,7 +25,7 @@ pub(super) struct Statement<'s> {
     pub(super) free_names: Vec<String>,
 }
 
-impl Statement<'_> {
+impl LemmaStatement<'_> {
     /// Once the atoms are known: only a type that is an atom has proofs, and a datum that is one is coerced.
     pub(super) fn settle_quantifiers(&mut self) {
         let atoms = FxHashSet::from_iter(self.atoms.iter().copied());
@@ -48,14 +48,14 @@ impl Statement<'_> {
         }
         for name in &self.free_names {
             let is_plain = plain.contains(name.as_str()) && !self.data_types.contains(name);
-            let named = globals.resolve(name);
+            let referent = globals.resolve(name);
             self.printed.has_types |=
-                is_plain && matches!(named, Named::NoProof(None) | Named::Opaque);
-            match named {
-                Named::Unknown | Named::Rule(_) | Named::NoProof(Some(_)) if is_plain => {
+                is_plain && matches!(referent, Referent::NoProof(None) | Referent::Opaque);
+            match referent {
+                Referent::Unknown | Referent::Rule(_) | Referent::NoProof(Some(_)) if is_plain => {
                     self.printed.propositions.push(name.as_str().into())
                 }
-                Named::NoProof(None) | Named::Definition(_) | Named::Opaque
+                Referent::NoProof(None) | Referent::Definition(_) | Referent::Opaque
                     if is_known_datum(name) => {}
                 _ => self.printed.other_needs.push(name.as_str().into()),
             }

@@ -3,13 +3,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::alpha::Representatives;
-use super::definitions::{Definition, parameters_and_body};
-use super::formula::{Atom, Atoms, formula};
-use super::globals::{Globals, Named};
+use super::definitions::{PropDefinition, parameters_and_body};
+use super::formula::{AtomPhrase, AtomResolver, formula};
+use super::globals::{Globals, Referent};
 use super::library::is_library_data;
-use super::phrase::{Phrase, Scanner};
-use super::spine::{Parameter, Spine, bound_names, final_sort};
-use super::statement::{Statement, is_forall};
+use super::phrase::{Phrase, PhraseScanner};
+use super::spine::{Parameter, TypeSpine, bound_names, final_sort};
+use super::statement::{LemmaStatement, is_forall};
 use crate::named::Program;
 use crate::support::{Stop, Table, Walk};
 use crate::term::{Connective, Formula, Store, atom_names};
@@ -33,7 +33,7 @@ pub(super) struct StatementReader<'r, 'a, 't, 's> {
     /// that is assumed.
     foralls: Representatives<'s>,
     longest_forall: usize,
-    statement: Statement<'s>,
+    statement: LemmaStatement<'s>,
 }
 
 impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
@@ -55,7 +55,7 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
             is_in_premise: Table::default(),
             foralls: Representatives::default(),
             longest_forall: if avoided.is_some() { usize::MAX } else { 0 },
-            statement: Statement {
+            statement: LemmaStatement {
                 formula: store.falsum(),
                 atoms: Vec::new(),
                 printed: PrintedStatement::default(),
@@ -71,18 +71,18 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
     pub(super) fn read_definition(
         mut self,
         term: Phrase<'_>,
-    ) -> Result<Option<Definition<'s>>, Stop> {
+    ) -> Result<Option<PropDefinition<'s>>, Stop> {
         let Some((names, body)) = parameters_and_body(term) else { return Ok(None) };
         self.collect_names(term)?;
         self.bound.extend(names.iter().map(|name| (name.clone(), name.clone())));
         let body = formula(self.store, body, &mut self)?;
         self.met.extend(self.statement.free_names);
-        Definition::new(self.store, names, body, self.met.into_iter().collect()).map(Some)
+        PropDefinition::new(self.store, names, body, self.met.into_iter().collect()).map(Some)
     }
 
-    pub(super) fn read(mut self, phrase: Phrase<'_>) -> Result<Statement<'s>, Stop> {
+    pub(super) fn read(mut self, phrase: Phrase<'_>) -> Result<LemmaStatement<'s>, Stop> {
         self.collect_names(phrase)?;
-        let (mut conclusion, mut scanner) = (self.read_spine(phrase)?, Scanner::default());
+        let (mut conclusion, mut scanner) = (self.read_spine(phrase)?, PhraseScanner::default());
         // Each round unfolds an earlier definition, unless a second printing has made a circle.
         for _ in 0..self.globals.definitions.len() {
             let Some(text) = self.quantified_end(conclusion)? else { break };
@@ -109,7 +109,7 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
             phrase.spelt('\n', |place| phrase.spelling(place)).replace("~\n", "~ ").into();
         statement.settle_quantifiers();
         statement.sort_free_names(self.globals);
-        Ok(Statement { formula, ..statement })
+        Ok(LemmaStatement { formula, ..statement })
     }
 
     /// Notes the names in a phrase. Those in the bodies of its definitions count as met.
@@ -129,9 +129,9 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
         Ok(())
     }
 
-    fn definition(&self, name: &str) -> Option<&'r Definition<'s>> {
+    fn definition(&self, name: &str) -> Option<&'r PropDefinition<'s>> {
         match self.globals.resolve(name) {
-            Named::Definition(place) if !self.bound.contains_key(name) => {
+            Referent::Definition(place) if !self.bound.contains_key(name) => {
                 Some(&self.globals.definitions[place])
             }
             _ => None,
@@ -159,7 +159,7 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
 
     /// Reads the quantifiers and the premises of a type, and returns its conclusion.
     fn read_spine(&mut self, phrase: Phrase<'_>) -> Result<Formula<'s>, Stop> {
-        let mut spine = Spine::new(phrase);
+        let mut spine = TypeSpine::new(phrase);
         self.statement.data_types.extend(data_types(spine));
         let conclusion = spine.conclusion().text();
         let mut is_datum = false;
@@ -191,12 +191,12 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
 
     /// The rest of the spine as one atom, if it is a `forall` that a premise or an assumption has too.
     /// A propositional proof hands that on whole.
-    fn assumed_forall(&mut self, spine: Spine<'_>) -> Result<Option<Formula<'s>>, Stop> {
+    fn assumed_forall(&mut self, spine: TypeSpine<'_>) -> Result<Option<Formula<'s>>, Stop> {
         let may_be_known = |(binders, body): &(Phrase<'_>, Phrase<'_>)| {
             binders.len() + body.len() <= self.longest_forall
         };
         let Some((binders, body)) = spine.forall().filter(may_be_known) else { return Ok(None) };
-        let text = self.text(Atom::Forall(binders, body));
+        let text = self.text(AtomPhrase::Forall(binders, body));
         Ok(self.is_assumed(&text)?.then(|| self.store.atom(&text)))
     }
 
@@ -259,7 +259,7 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
         self.avoided.is_some_and(|names| names.contains(name))
     }
 
-    fn text(&self, atom: Atom<'_>) -> String {
+    fn text(&self, atom: AtomPhrase<'_>) -> String {
         atom.text(|name| self.bound.get(name).map_or(name, String::as_str))
     }
 }
@@ -270,7 +270,7 @@ const FEW: usize = 16;
 
 /// The texts of the types of data that a spine quantifies over. In a statement about propositions,
 /// that includes a type of the library that only stands before arrows, as `nat` does in `nat -> P -> P`.
-fn data_types(spine: Spine<'_>) -> Vec<String> {
+fn data_types(spine: TypeSpine<'_>) -> Vec<String> {
     let conclusion = spine.conclusion();
     let (mut texts, mut before_arrows) = (Vec::new(), Vec::new());
     let mut mentioned = FxHashSet::from_iter(conclusion.names());
@@ -294,12 +294,12 @@ fn data_types(spine: Spine<'_>) -> Vec<String> {
     texts
 }
 
-impl<'s> Atoms<'s> for StatementReader<'_, '_, '_, 's> {
+impl<'s> AtomResolver<'s> for StatementReader<'_, '_, '_, 's> {
     fn hides(&self, name: &str) -> bool {
         self.bound.contains_key(name)
             || matches!(
                 self.globals.exactly(name),
-                Some(Named::NoProof(Some(_)) | Named::Definition(_))
+                Some(Referent::NoProof(Some(_)) | Referent::Definition(_))
             )
     }
 
@@ -307,7 +307,7 @@ impl<'s> Atoms<'s> for StatementReader<'_, '_, '_, 's> {
         self.store.atom(TRUTH)
     }
 
-    fn atom(&mut self, atom: Atom<'_>) -> Formula<'s> {
+    fn atom(&mut self, atom: AtomPhrase<'_>) -> Formula<'s> {
         self.store.atom(&self.text(atom))
     }
 
@@ -326,6 +326,7 @@ impl<'s> Atoms<'s> for StatementReader<'_, '_, '_, 's> {
     ) -> Result<Formula<'s>, Stop> {
         let (head, arguments) = application.application().expect("it has arguments");
         let definition = self.definition(head).expect("it has formula arguments");
-        definition.instance(self.program, &arguments, formulas, |it| self.text(Atom::Plain(it)))
+        definition
+            .instance(self.program, &arguments, formulas, |it| self.text(AtomPhrase::Plain(it)))
     }
 }

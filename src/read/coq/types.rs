@@ -4,13 +4,13 @@
 //! with an unknown for each part that cannot be read. A type also tells whether its variable is a proof.
 
 use super::arguments::Appearance;
-use super::formula::{Atom, Atoms, formula};
-use super::globals::Named;
+use super::formula::{AtomPhrase, AtomResolver, formula};
+use super::globals::Referent;
 use super::lexicon::Coq;
 use super::library::{is_data_type, is_library_data};
 use super::phrase::Phrase;
-use super::spine::{Spine, final_sort};
-use crate::read::terms::{Fault, Meaning, NewName, Parser, Signature, Token, Word};
+use super::spine::{TypeSpine, final_sort};
+use crate::read::terms::{Fault, Keyword, Meaning, NewName, Parser, Signature, Token};
 use crate::support::Stop;
 use crate::term::Formula;
 
@@ -31,19 +31,19 @@ pub(super) struct WrittenType<'s> {
     data_types: Vec<String>,
 }
 
-impl<'s> Atoms<'s> for Parser<'_, '_, 's, Coq> {
+impl<'s> AtomResolver<'s> for Parser<'_, '_, 's, Coq> {
     fn hides(&self, name: &str) -> bool {
         // That is what the library's own connectives resolve to.
-        !matches!(self.resolve(name), Named::NoProof(None))
+        !matches!(self.resolve(name), Referent::NoProof(None))
     }
 
     fn truth(&mut self) -> Formula<'s> {
         self.store.not(self.store.falsum())
     }
 
-    fn atom(&mut self, atom: Atom<'_>) -> Formula<'s> {
-        if let Atom::Plain(phrase) = atom
-            && let Some(Named::NoProof(Some(formula))) =
+    fn atom(&mut self, atom: AtomPhrase<'_>) -> Formula<'s> {
+        if let AtomPhrase::Plain(phrase) = atom
+            && let Some(Referent::NoProof(Some(formula))) =
                 phrase.name().map(|name| self.resolve(name))
         {
             return formula;
@@ -55,8 +55,8 @@ impl<'s> Atoms<'s> for Parser<'_, '_, 's, Coq> {
 impl<'s> Parser<'_, '_, 's, Coq> {
     /// A formula that inference will find.
     pub(super) fn unknown(&mut self) -> Formula<'s> {
-        self.memory.term.unknowns += 1;
-        self.program.placeholder(self.memory.term.unknowns)
+        self.dialect.term.unknowns += 1;
+        self.program.placeholder(self.dialect.term.unknowns)
     }
 
     /// Passes a type, and gives it to `read`.
@@ -64,22 +64,22 @@ impl<'s> Parser<'_, '_, 's, Coq> {
         &mut self,
         read: impl FnOnce(&mut Self, Phrase<'_>) -> Result<R, Stop>,
     ) -> Result<R, Fault> {
-        let mut scanner = std::mem::take(&mut self.memory.scanner);
+        let mut scanner = std::mem::take(&mut self.dialect.scanner);
         let phrase = scanner.scan(&self.source.text, &mut self.lexer, &self.store.meter)?;
         let outcome = if phrase.is_empty() {
             Err(self.unexpected("a type"))
         } else {
             Ok(read(self, phrase)?)
         };
-        self.memory.scanner = scanner;
+        self.dialect.scanner = scanner;
         outcome
     }
 
     fn written_type(&mut self, start: u32, phrase: Phrase<'_>) -> Result<WrittenType<'s>, Stop> {
         // Most types are a variable's name.
-        if let Some(Named::NoProof(formula @ Some(_))) =
+        if let Some(Referent::NoProof(formula @ Some(_))) =
             phrase.name().map(|name| self.resolve(name))
-            && self.memory.term.data_types.is_empty()
+            && self.dialect.term.data_types.is_empty()
             && !is_data_type(phrase.spelling(0))
         {
             return Ok(WrittenType { start, formula, ..WrittenType::default() });
@@ -87,7 +87,7 @@ impl<'s> Parser<'_, '_, 's, Coq> {
         if final_sort(phrase).is_some() {
             return Ok(WrittenType { start, is_sort: true, ..WrittenType::default() });
         }
-        let mut spine = Spine::new(phrase);
+        let mut spine = TypeSpine::new(phrase);
         let is_plain = spine.all(|parameter| parameter.is_premise());
         let is_data = self.is_data(phrase) || is_plain && self.is_data(spine.rest());
         let mut written = WrittenType { start, is_data, ..WrittenType::default() };
@@ -95,7 +95,7 @@ impl<'s> Parser<'_, '_, 's, Coq> {
             written.formula = Some(formula(self.store, phrase, self)?);
             return Ok(written);
         }
-        for parameter in Spine::new(phrase) {
+        for parameter in TypeSpine::new(phrase) {
             self.store.tick()?;
             written.parameters.push(!parameter.is_premise());
             if !parameter.is_premise()
@@ -110,18 +110,17 @@ impl<'s> Parser<'_, '_, 's, Coq> {
 
     /// Whether the lemma quantifies over a type, or else the library has it and the statement does not.
     fn is_data(&self, of: Phrase<'_>) -> bool {
-        let (head, known) = (of.spelling(0), &self.memory.term.data_types);
-        let is_atom =
-            || matches!(self.resolve(head), Named::NoProof(Some(a)) if a.atom_name() == Some(head));
+        let (head, known) = (of.spelling(0), &self.dialect.term.data_types);
+        let is_atom = || matches!(self.resolve(head), Referent::NoProof(Some(a)) if a.atom_name() == Some(head));
         !known.is_empty() && known.contains(&of.text()) || is_library_data(of) && !is_atom()
     }
 
     /// Passes the type of a `let` or a cast, or what follows `return`.
     pub(super) fn stated_type(&mut self) -> Result<Option<Formula<'s>>, Fault> {
         let start = self.here().0;
-        self.memory.term.last_type =
+        self.dialect.term.last_type =
             self.with_type(|parser, phrase| parser.written_type(start, phrase))?;
-        Ok(self.memory.term.last_type.formula)
+        Ok(self.dialect.term.last_type.formula)
     }
 
     /// Binds the names of a group of binders, after passing their type if they have one.
@@ -132,7 +131,7 @@ impl<'s> Parser<'_, '_, 's, Coq> {
             written = self.with_type(|parser, phrase| {
                 // The term may have its own name for the type that the statement quantifies over.
                 if expects_datum && final_sort(phrase).is_none() {
-                    parser.memory.term.data_types.insert(phrase.text());
+                    parser.dialect.term.data_types.insert(phrase.text());
                 }
                 parser.written_type(0, phrase)
             })?;
@@ -142,7 +141,7 @@ impl<'s> Parser<'_, '_, 's, Coq> {
             if self.current.quantifiers.pop().unwrap_or(written.is_data) || written.is_sort {
                 let unknown = self.unknown();
                 if is_typed && !written.is_sort {
-                    self.memory.term.data.insert(unknown);
+                    self.dialect.term.data.insert(unknown);
                 }
                 self.bind(name.0, Meaning::NoProof(unknown));
                 continue;
@@ -151,7 +150,7 @@ impl<'s> Parser<'_, '_, 's, Coq> {
             if !written.parameters.is_empty() {
                 // ssreflect has such types with proofs for their quantifiers, so this is only a guess.
                 let signature = Signature::new(written.parameters.iter().copied(), false);
-                self.memory.term.signatures.insert(name.1.0, signature);
+                self.dialect.term.signatures.insert(name.1.0, signature);
             }
         }
         Ok(())
@@ -159,7 +158,7 @@ impl<'s> Parser<'_, '_, 's, Coq> {
 
     /// After `let name … :=`. If the value is no proof, passes it and returns what it is as a type.
     pub(super) fn abbreviation(&mut self, name: NewName) -> Result<Option<Formula<'s>>, Fault> {
-        let last = std::mem::take(&mut self.memory.term.last_type);
+        let last = std::mem::take(&mut self.dialect.term.last_type);
         let written = if last.start > name.1.0 { last } else { WrittenType::default() };
         if written.is_sort
             || written.is_data
@@ -169,12 +168,12 @@ impl<'s> Parser<'_, '_, 's, Coq> {
             )
         {
             let value = self.with_type(|parser, phrase| formula(parser.store, phrase, parser))?;
-            self.expect(Token::Word(Word::In), "`in`")?;
+            self.expect(Token::Keyword(Keyword::In), "`in`")?;
             return Ok(Some(value));
         }
         if !written.parameters.is_empty() {
-            self.memory.lemma.has_local_lemma = true;
-            let term = &mut self.memory.term;
+            self.dialect.lemma.has_local_lemma = true;
+            let term = &mut self.dialect.term;
             let is_exact = !written.data_types.is_empty();
             term.signatures
                 .insert(name.1.0, Signature::new(written.parameters.iter().copied(), is_exact));

@@ -2,26 +2,29 @@
 
 use super::equations::Equations;
 use super::scheme::Scheme;
-use super::{Entry, Importer};
-use crate::read::hilbert::Step;
+use super::{FileEntry, Importer};
+use crate::read::hilbert::HilbertStep;
 use crate::read::{Error, ErrorKind, Source};
 use crate::support::Type;
 use crate::term::Formula;
 
 pub(super) struct Derivation<'a, 's> {
     source: &'a Source,
-    entry: &'a Entry<'a>,
+    entry: &'a FileEntry<'a>,
     proof: &'a [&'a str],
     equations: Equations<'a, 's>,
     /// From the right, a proof in prefix order is a list of lines that use earlier lines.
-    lines: Vec<Step<Type>>,
+    lines: Vec<HilbertStep<Type>>,
     /// The term that each line proves.
     results: Vec<Type>,
 }
 
 impl<'a, 's> Derivation<'a, 's> {
     /// Fails unless the proof is one whole tree of what can be cited.
-    pub(super) fn new(importer: &Importer<'a, 's>, entry: &'a Entry<'a>) -> Result<Self, Error> {
+    pub(super) fn new(
+        importer: &Importer<'a, 's>,
+        entry: &'a FileEntry<'a>,
+    ) -> Result<Self, Error> {
         let (source, proof) = (importer.source, entry.proof().unwrap_or_default());
         let mut new = Derivation {
             source,
@@ -44,11 +47,11 @@ impl<'a, 's> Derivation<'a, 's> {
                         .of_kind(ErrorKind::Incomplete)
                 })?;
                 let result = new.equations.detach(new.results[major], new.results[minor], line);
-                (Step::Detach { major, minor }, result)
+                (HilbertStep::Detach { major, minor }, result)
             } else {
                 let (cited, assertion) = importer.cited(symbol).expect("every name was looked up");
                 let (arguments, result) = new.equations.fresh_copy(cited)?;
-                (Step::Cite { assertion, arguments, premises: Vec::new() }, result)
+                (HilbertStep::Cite { assertion, arguments, premises: Vec::new() }, result)
             };
             new.lines.push(step);
             new.results.push(result);
@@ -69,7 +72,10 @@ impl<'a, 's> Derivation<'a, 's> {
     }
 
     /// The lines with their formulas, as a proof of `scheme`.
-    pub(super) fn steps(&mut self, scheme: &Scheme) -> Result<Vec<Step<Formula<'s>>>, Error> {
+    pub(super) fn steps(
+        &mut self,
+        scheme: &Scheme,
+    ) -> Result<Vec<HilbertStep<Formula<'s>>>, Error> {
         let solved = self.equations.instance(self.result(), scheme, self.proof.len())?;
         let mut instance = solved.map_err(|line| self.clash(line))?;
         let lines = self.lines.iter().cloned();

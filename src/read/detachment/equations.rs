@@ -3,24 +3,24 @@
 use rustc_hash::FxHashMap;
 
 use super::polish::variable_name;
-use super::scheme::{Scheme, Symbol};
+use super::scheme::{Scheme, SchemeSymbol};
 use crate::support::{Ground, Stop, Type, Unifier, count_solvable};
 use crate::term::{Formula, Store};
 
 /// A term with no unknown in it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Constant {
-    /// A symbol with no argument. A [`Symbol::Variable`] is a variable of the stated theorem, and
+enum GroundTerm {
+    /// A symbol with no argument. A [`SchemeSymbol::Variable`] is a variable of the stated theorem, and
     /// unifies only with itself.
-    Symbol(Symbol),
+    Symbol(SchemeSymbol),
     /// A node of the scheme that a solution is being turned into.
     Node(usize),
 }
 
-impl Ground for Constant {
-    type Symbol = Symbol;
+impl Ground for GroundTerm {
+    type Symbol = SchemeSymbol;
 
-    fn split(self) -> Option<(Symbol, Self, Self)> {
+    fn split(self) -> Option<(SchemeSymbol, Self, Self)> {
         None
     }
 }
@@ -29,7 +29,7 @@ impl Ground for Constant {
 pub(super) struct Equations<'a, 's> {
     store: &'a Store<'s>,
     /// The terms, with no equation solved. A negation has its argument twice.
-    terms: Unifier<'a, Constant>,
+    terms: Unifier<'a, GroundTerm>,
     /// Each with the line of the proof that asks for it.
     equations: Vec<(Type, Type, usize)>,
 }
@@ -49,7 +49,7 @@ impl<'a, 's> Equations<'a, 's> {
     /// What modus ponens yields.
     pub(super) fn detach(&mut self, major: Type, minor: Type, line: usize) -> Type {
         let result = self.terms.unknown();
-        let implication = self.terms.binary(Symbol::Implies, minor, result);
+        let implication = self.terms.binary(SchemeSymbol::Implies, minor, result);
         self.equations.push((major, implication, line));
         result
     }
@@ -60,8 +60,8 @@ impl<'a, 's> Equations<'a, 's> {
             self.store.tick()?;
             self.terms.has_room()?;
             copies.push(match (symbol, unknowns, symbol.arity()) {
-                (Symbol::Variable(number), Some(unknowns), _) => unknowns[number],
-                (.., 0) => self.terms.known(Constant::Symbol(symbol)),
+                (SchemeSymbol::Variable(number), Some(unknowns), _) => unknowns[number],
+                (.., 0) => self.terms.known(GroundTerm::Symbol(symbol)),
                 (.., 1) => self.terms.binary(symbol, copies[a], copies[a]),
                 _ => self.terms.binary(symbol, copies[a], copies[b]),
             });
@@ -93,16 +93,21 @@ impl<'a, 's> Equations<'a, 's> {
         term: Type,
         scheme: &Scheme,
         line: usize,
-    ) -> Result<Result<Instance<'a, 's>, usize>, Stop> {
+    ) -> Result<Result<SolvedInstance<'a, 's>, usize>, Stop> {
         let stated = self.copy(scheme, None)?;
         self.equations.push((term, stated, line));
         let solution = self.solve();
         self.equations.pop();
         let (store, atoms) = (self.store, scheme.atoms(self.store));
-        Ok(solution?.map(|solution| Instance { store, solution, atoms, formulas: Vec::new() }))
+        Ok(solution?.map(|solution| SolvedInstance {
+            store,
+            solution,
+            atoms,
+            formulas: Vec::new(),
+        }))
     }
 
-    fn solve(&self) -> Result<Result<Unifier<'a, Constant>, usize>, Stop> {
+    fn solve(&self) -> Result<Result<Unifier<'a, GroundTerm>, usize>, Stop> {
         let count = self.equations.len();
         if let Some(solution) = self.solve_first(count)? {
             return Ok(Ok(solution));
@@ -111,7 +116,7 @@ impl<'a, 's> Equations<'a, 's> {
         Ok(Err(self.equations[solvable].2))
     }
 
-    fn solve_first(&self, count: usize) -> Result<Option<Unifier<'a, Constant>>, Stop> {
+    fn solve_first(&self, count: usize) -> Result<Option<Unifier<'a, GroundTerm>>, Stop> {
         let mut solution = self.terms.copy()?;
         for &(a, b, _) in &self.equations[..count] {
             if !solution.unify(a, b)? {
@@ -123,19 +128,19 @@ impl<'a, 's> Equations<'a, 's> {
 }
 
 /// A solution for a stated theorem, which gives each term a formula.
-pub(super) struct Instance<'a, 's> {
+pub(super) struct SolvedInstance<'a, 's> {
     store: &'a Store<'s>,
-    solution: Unifier<'a, Constant>,
+    solution: Unifier<'a, GroundTerm>,
     /// The variables of the theorem.
     atoms: Vec<Formula<'s>>,
-    /// The formula of each [`Constant::Node`].
+    /// The formula of each [`GroundTerm::Node`].
     formulas: Vec<Formula<'s>>,
 }
 
-impl<'s> Instance<'_, 's> {
+impl<'s> SolvedInstance<'_, 's> {
     /// Unknowns that stay free all become one atom.
     pub(super) fn formula(&mut self, term: Type) -> Result<Formula<'s>, Stop> {
-        let Instance { store, solution, atoms, formulas } = self;
+        let SolvedInstance { store, solution, atoms, formulas } = self;
         let node = add_nodes(solution, term, |symbol, arguments| {
             formulas.push(match symbol {
                 Some(symbol) => symbol.formula(store, atoms, |at| formulas[arguments[at]]),
@@ -150,9 +155,9 @@ impl<'s> Instance<'_, 's> {
 /// The node of a solved term. `add` makes one for each class that has none yet, arguments first and
 /// unknowns from the left. It gets the symbol, unless the class is unknown, and the arguments' nodes.
 fn add_nodes(
-    solution: &mut Unifier<'_, Constant>,
+    solution: &mut Unifier<'_, GroundTerm>,
     term: Type,
-    mut add: impl FnMut(Option<Symbol>, [usize; 2]) -> Result<usize, Stop>,
+    mut add: impl FnMut(Option<SchemeSymbol>, [usize; 2]) -> Result<usize, Stop>,
 ) -> Result<usize, Stop> {
     let root = solution.ground(term, |part| {
         let node = match part {
@@ -162,19 +167,19 @@ fn add_nodes(
             }
             None => add(None, [0; 2])?,
         };
-        Ok(Constant::Node(node))
+        Ok(GroundTerm::Node(node))
     })?;
     root.node(&mut add)
 }
 
-impl Constant {
+impl GroundTerm {
     fn node(
         self,
-        add: &mut impl FnMut(Option<Symbol>, [usize; 2]) -> Result<usize, Stop>,
+        add: &mut impl FnMut(Option<SchemeSymbol>, [usize; 2]) -> Result<usize, Stop>,
     ) -> Result<usize, Stop> {
         match self {
-            Constant::Symbol(symbol) => add(Some(symbol), [0; 2]),
-            Constant::Node(node) => Ok(node),
+            GroundTerm::Symbol(symbol) => add(Some(symbol), [0; 2]),
+            GroundTerm::Node(node) => Ok(node),
         }
     }
 }

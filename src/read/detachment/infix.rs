@@ -1,6 +1,6 @@
 //! The formulas of `pmproofs.txt`.
 
-use super::scheme::{Scheme, Symbol};
+use super::scheme::{Scheme, SchemeSymbol};
 use crate::read::error::quoted;
 use crate::read::source::is_space;
 use crate::read::{Error, Source};
@@ -61,7 +61,7 @@ pub(super) fn infix(source: &Source, record: &str, pieces: &[&str]) -> Result<Sc
             _ => return Err(unexpected()),
         };
         while let Some(negated) = formula.filter(|_| matches!(pending.last(), Some(Pending::Not))) {
-            formula = Some(scheme.push(Symbol::Not, [negated; 2]));
+            formula = Some(scheme.push(SchemeSymbol::Not, [negated; 2]));
             pending.pop();
         }
     }
@@ -78,8 +78,8 @@ fn complete(scheme: &mut Scheme, pending: &mut Vec<Pending<'_>>, right: usize) -
     else {
         return right;
     };
-    let not = |scheme: &mut Scheme, a| scheme.push(Symbol::Not, [a; 2]);
-    let implies = |scheme: &mut Scheme, a, b| scheme.push(Symbol::Implies, [a, b]);
+    let not = |scheme: &mut Scheme, a| scheme.push(SchemeSymbol::Not, [a; 2]);
+    let implies = |scheme: &mut Scheme, a, b| scheme.push(SchemeSymbol::Implies, [a, b]);
     let (a, b) = match by {
         "->" => return implies(scheme, left, right),
         "v" => {

@@ -12,7 +12,7 @@ pub(super) mod summary;
 use rustc_hash::FxHashMap;
 
 use super::error::quoted;
-use super::hilbert::{Library, Statement, is_tautology, search_stopped, with_cited};
+use super::hilbert::{HilbertStatement, Library, is_tautology, search_stopped, with_cited};
 use super::source::is_space;
 use super::{Error, ErrorKind, Options, Parsed, Source};
 use crate::support::Stop;
@@ -30,14 +30,14 @@ const AXIOM_NAMES: &str = "123456789abcdefghijklmnopqrstuvwxyz";
 const MOST_STEPS: usize = 100_000;
 
 /// An axiom or a theorem as a file states it.
-struct Entry<'t> {
+struct FileEntry<'t> {
     name: String,
     /// Where errors about it are shown. A default axiom has no place.
     place: Option<&'t str>,
-    content: Content<'t>,
+    content: EntryContent<'t>,
 }
 
-enum Content<'t> {
+enum EntryContent<'t> {
     Axiom(Result<Scheme, Error>),
     Theorem {
         /// Without a formula, it states the most general result of its proof.
@@ -49,23 +49,23 @@ enum Content<'t> {
     },
 }
 
-impl Entry<'_> {
+impl FileEntry<'_> {
     fn defaults() -> impl Iterator<Item = Self> {
         AXIOM_NAMES.chars().zip(DEFAULT_AXIOMS).map(|(name, formula)| {
             let scheme = polish::polish(formula).expect("the default axioms are well-formed");
-            Entry { name: name.into(), place: None, content: Content::Axiom(Ok(scheme)) }
+            FileEntry { name: name.into(), place: None, content: EntryContent::Axiom(Ok(scheme)) }
         })
     }
 
     fn proof(&self) -> Option<&[&str]> {
         match &self.content {
-            Content::Axiom(_) => None,
-            Content::Theorem { proof, .. } => Some(proof),
+            EntryContent::Axiom(_) => None,
+            EntryContent::Theorem { proof, .. } => Some(proof),
         }
     }
 
     fn can_be_cited(&self) -> bool {
-        !matches!(self.content, Content::Theorem { is_lemma: false, .. })
+        !matches!(self.content, EntryContent::Theorem { is_lemma: false, .. })
     }
 
     fn error(&self, source: &Source, message: impl AsRef<str>) -> Error {
@@ -96,7 +96,7 @@ fn symbols(mut text: &str) -> impl Iterator<Item = &str> {
 fn import(
     source: &Source,
     options: &Options,
-    entries: &[Entry<'_>],
+    entries: &[FileEntry<'_>],
 ) -> Result<Parsed<Library>, Error> {
     let theorems = entries.iter().filter(|entry| entry.proof().is_some());
     if theorems.clone().next().is_none() {
@@ -107,14 +107,14 @@ fn import(
     let places = citable.rev().map(|(at, entry)| (&*entry.name, at)).collect();
     let logic = options.logic.unwrap_or(Logic::Nk);
     Store::scope(logic, |store| {
-        let (library, status) = (Library::new(logic), vec![Status::Uncited; entries.len()]);
+        let (library, status) = (Library::new(logic), vec![EntryStatus::Uncited; entries.len()]);
         Importer { source, options, store, entries, places, status, library }.run()
     })
 }
 
 /// What a proof that cites an entry finds.
 #[derive(Clone)]
-enum Status {
+enum EntryStatus {
     Uncited,
     /// Its turn has not come, so it rests on the proof that cites it.
     Waiting,
@@ -127,10 +127,10 @@ struct Importer<'a, 's> {
     source: &'a Source,
     options: &'a Options,
     store: &'a Store<'s>,
-    entries: &'a [Entry<'a>],
+    entries: &'a [FileEntry<'a>],
     /// The first entry that can be cited by each name.
     places: FxHashMap<&'a str, usize>,
-    status: Vec<Status>,
+    status: Vec<EntryStatus>,
     library: Library,
 }
 
@@ -149,8 +149,8 @@ impl<'a, 's> Importer<'a, 's> {
                     .of_kind(ErrorKind::Stopped(Stop::Timeout))),
                 outcome => outcome,
             };
-            if let Status::Waiting = self.status[at] {
-                self.status[at] = Status::Refused;
+            if let EntryStatus::Waiting = self.status[at] {
+                self.status[at] = EntryStatus::Refused;
             }
             outcomes.push((at, outcome));
         }
@@ -179,12 +179,14 @@ impl<'a, 's> Importer<'a, 's> {
         };
         let asked = (0..self.entries.len()).filter(|&at| match &self.entries[at] {
             _ if self.is_repeated(at) => true,
-            Entry { name, content: Content::Theorem { .. }, .. } => self.options.takes(name),
+            FileEntry { name, content: EntryContent::Theorem { .. }, .. } => {
+                self.options.takes(name)
+            }
             axiom => self.options.takes_all() && axiom.place.is_some(),
         });
         let needed = with_cited(self.entries.len(), asked, cites);
         for cited in needed.iter().flat_map(|&at| cites(at)) {
-            self.status[cited] = Status::Waiting;
+            self.status[cited] = EntryStatus::Waiting;
         }
         needed
     }
@@ -200,8 +202,8 @@ impl<'a, 's> Importer<'a, 's> {
             _ if self.is_repeated(at) => Err(entry
                 .error(self.source, "its name is already in use")
                 .of_kind(ErrorKind::DuplicateName)),
-            Content::Axiom(scheme) => self.axiom(at, scheme.as_ref().map_err(Error::clone)?),
-            Content::Theorem { stated, .. } => self.theorem(at, stated.as_ref()),
+            EntryContent::Axiom(scheme) => self.axiom(at, scheme.as_ref().map_err(Error::clone)?),
+            EntryContent::Theorem { stated, .. } => self.theorem(at, stated.as_ref()),
         }
     }
 
@@ -222,7 +224,7 @@ impl<'a, 's> Importer<'a, 's> {
                 ErrorKind::InvalidProof
             }));
         };
-        self.status[at] = Status::Ready(Box::new(scheme.clone()), number);
+        self.status[at] = EntryStatus::Ready(Box::new(scheme.clone()), number);
         Ok(number)
     }
 
@@ -237,7 +239,7 @@ impl<'a, 's> Importer<'a, 's> {
             Ok((scheme, self.lemma(at, &mut derivation, scheme)?))
         });
         if let Some(stated) = &stated
-            && (matches!(self.status[at], Status::Uncited)
+            && (matches!(self.status[at], EntryStatus::Uncited)
                 || stated.as_ref().is_err_and(Error::ends_reading))
         {
             return stated.clone().map(|(_, number)| number);
@@ -248,7 +250,7 @@ impl<'a, 's> Importer<'a, 's> {
             Some(Ok((scheme, number))) if general.is_renamed_in(scheme, self.store)? => number,
             _ => self.lemma(at, &mut derivation, &general)?,
         };
-        self.status[at] = Status::Ready(Box::new(general), number);
+        self.status[at] = EntryStatus::Ready(Box::new(general), number);
         stated.map_or(Ok(number), |stated| stated.map(|(_, number)| number))
     }
 
@@ -262,17 +264,17 @@ impl<'a, 's> Importer<'a, 's> {
         Ok(self.library.add_lemma(self.store, &self.entries[at].name, &statement, steps)?)
     }
 
-    fn statement(&self, scheme: &Scheme) -> Result<Statement<'s>, Stop> {
+    fn statement(&self, scheme: &Scheme) -> Result<HilbertStatement<'s>, Stop> {
         let variables = scheme.atoms(self.store);
         let conclusion = scheme.formula(self.store, &variables)?;
-        Ok(Statement { variables, hypotheses: Vec::new(), conclusion })
+        Ok(HilbertStatement { variables, hypotheses: Vec::new(), conclusion })
     }
 
     /// What a proof gets by citing `name`, or why it gets nothing.
     fn cited(&self, name: &str) -> Result<(&Scheme, usize), (ErrorKind, String)> {
         match self.places.get(name).map(|&at| &self.status[at]) {
-            Some(Status::Ready(scheme, number)) => Ok((scheme, *number)),
-            Some(Status::Refused) => Err((
+            Some(EntryStatus::Ready(scheme, number)) => Ok((scheme, *number)),
+            Some(EntryStatus::Refused) => Err((
                 ErrorKind::WrongDependency,
                 format!("it cites {}, which was refused", quoted(name)),
             )),

@@ -3,14 +3,14 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::infix::infix;
-use super::{Content, Entry, import, is_axiom_name, prose, symbols};
+use super::{EntryContent, FileEntry, import, is_axiom_name, prose, symbols};
 use crate::read::source::{is_rule_line, is_space};
 use crate::read::{Error, Library, Options, Parsed, Source};
 use crate::support::Meter;
 
 /// The text before a `;`, without its comments.
 #[derive(Default)]
-struct Field<'t> {
+struct RecordField<'t> {
     /// Its pieces, one from each line.
     pieces: Vec<&'t str>,
     /// The first comment after it.
@@ -37,12 +37,16 @@ pub(in crate::read) fn read(source: &Source, options: &Options) -> Result<Parsed
             && axioms.iter().all(|axiom| axiom.name != name)
         {
             let place = result.pieces.first().copied();
-            axioms.push(Entry { name: name.into(), place, content: Content::Axiom(general) });
+            axioms.push(FileEntry {
+                name: name.into(),
+                place,
+                content: EntryContent::Axiom(general),
+            });
         }
-        let content = Content::Theorem { stated, proof, is_lemma: false };
-        theorems.push(Entry { name, place: Some(place), content });
+        let content = EntryContent::Theorem { stated, proof, is_lemma: false };
+        theorems.push(FileEntry { name, place: Some(place), content });
     }
-    for default in Entry::defaults().filter(|_| !is_configured) {
+    for default in FileEntry::defaults().filter(|_| !is_configured) {
         if axioms.iter().all(|axiom| axiom.name != default.name) {
             axioms.push(default);
         }
@@ -52,8 +56,12 @@ pub(in crate::read) fn read(source: &Source, options: &Options) -> Result<Parsed
 }
 
 /// The fields of whole records. Lines of dashes may stand between those.
-fn fields<'t>(source: &Source, body: &'t str, meter: &Meter) -> Result<Vec<Field<'t>>, Error> {
-    let (mut fields, mut open) = (Vec::<Field<'_>>::new(), Field::default());
+fn fields<'t>(
+    source: &Source,
+    body: &'t str,
+    meter: &Meter,
+) -> Result<Vec<RecordField<'t>>, Error> {
+    let (mut fields, mut open) = (Vec::<RecordField<'_>>::new(), RecordField::default());
     for line in body.lines() {
         meter.charge_parsing(line.len())?;
         if is_rule_line(line) {
@@ -90,7 +98,7 @@ fn fields<'t>(source: &Source, body: &'t str, meter: &Meter) -> Result<Vec<Field
 }
 
 /// A different name for each record: the first word of its comment, with a number if that is taken.
-fn names(records: &[[Field<'_>; 3]]) -> impl Iterator<Item = String> {
+fn names(records: &[[RecordField<'_>; 3]]) -> impl Iterator<Item = String> {
     let (mut uses, mut taken) = (FxHashMap::<_, usize>::default(), FxHashSet::default());
     records.iter().enumerate().map(move |(index, [theorem, ..])| {
         let word = theorem.comment.and_then(|text| text.split(is_space).find(|w| !w.is_empty()));

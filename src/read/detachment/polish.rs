@@ -1,6 +1,6 @@
 //! Formulas in Polish notation, whose variables are letters (`CpCqp`) or numbers (`C0C1.0`).
 
-use super::scheme::{Scheme, Symbol};
+use super::scheme::{Scheme, SchemeSymbol};
 use crate::read::error::quoted;
 use crate::read::source::is_space;
 
@@ -41,19 +41,19 @@ pub(super) fn polish(text: &str) -> Result<Scheme, (&str, String)> {
         let parted = after.strip_prefix('.').filter(is_next_variable).filter(|_| is_variable(word));
         rest = parted.unwrap_or(after).trim_start_matches(is_space);
         let symbol = match word {
-            "C" => Symbol::Implies,
-            "N" => Symbol::Not,
-            "K" => Symbol::And,
-            "A" => Symbol::Or,
-            "E" => Symbol::Iff,
-            "D" => Symbol::Nand,
-            "X" => Symbol::Nor,
-            "J" => Symbol::Xor,
-            "B" => Symbol::If,
-            "F" => Symbol::NotImplies,
-            "G" => Symbol::NotIf,
-            "V" => Symbol::True,
-            "O" => Symbol::False,
+            "C" => SchemeSymbol::Implies,
+            "N" => SchemeSymbol::Not,
+            "K" => SchemeSymbol::And,
+            "A" => SchemeSymbol::Or,
+            "E" => SchemeSymbol::Iff,
+            "D" => SchemeSymbol::Nand,
+            "X" => SchemeSymbol::Nor,
+            "J" => SchemeSymbol::Xor,
+            "B" => SchemeSymbol::If,
+            "F" => SchemeSymbol::NotImplies,
+            "G" => SchemeSymbol::NotIf,
+            "V" => SchemeSymbol::True,
+            "O" => SchemeSymbol::False,
             _ if is_variable(word) => scheme.variable(word),
             _ if word.starts_with(MODALITIES) => return Err((word, MODAL.into())),
             _ => return Err((word, format!("{} is no connective or variable", quoted(word)))),

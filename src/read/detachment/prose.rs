@@ -1,7 +1,7 @@
 //! The prose above the records of `pmproofs.txt`: where it ends, and the axioms that it may name.
 
 use super::polish::{MODAL, polish};
-use super::{AXIOM_NAMES, Content, Entry};
+use super::{AXIOM_NAMES, EntryContent, FileEntry};
 use crate::read::source::{is_rule_line, is_space};
 use crate::read::{Error, ErrorKind, Source};
 
@@ -54,7 +54,7 @@ fn is_symbolic(text: &str) -> bool {
 }
 
 /// The axioms of the first command `pmGenerator -c … -s F1,F2,…`, if there is one.
-pub(super) fn axioms<'t>(source: &Source, prose: &'t str) -> Result<Vec<Entry<'t>>, Error> {
+pub(super) fn axioms<'t>(source: &Source, prose: &'t str) -> Result<Vec<FileEntry<'t>>, Error> {
     let list = prose.split("pmGenerator").skip(1).find_map(configured);
     let formulas = list.into_iter().flat_map(|list| list.split(','));
     let mut names = AXIOM_NAMES.chars();
@@ -70,7 +70,7 @@ pub(super) fn axioms<'t>(source: &Source, prose: &'t str) -> Result<Vec<Entry<'t
             }
             scheme => scheme.map_err(|(at, why)| source.error_at(at, why)),
         };
-        Ok(Entry { name: name.into(), place: Some(text), content: Content::Axiom(scheme) })
+        Ok(FileEntry { name: name.into(), place: Some(text), content: EntryContent::Axiom(scheme) })
     };
     formulas.map(axiom).collect()
 }

@@ -7,7 +7,7 @@ use crate::support::Stop;
 use crate::term::{Formula, Store};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Symbol {
+pub(super) enum SchemeSymbol {
     /// The variable with this number.
     Variable(usize),
     False,
@@ -26,11 +26,11 @@ pub(super) enum Symbol {
     NotIf,
 }
 
-impl Symbol {
+impl SchemeSymbol {
     pub(super) fn arity(self) -> usize {
         match self {
-            Symbol::Variable(_) | Symbol::False | Symbol::True => 0,
-            Symbol::Not => 1,
+            SchemeSymbol::Variable(_) | SchemeSymbol::False | SchemeSymbol::True => 0,
+            SchemeSymbol::Not => 1,
             _ => 2,
         }
     }
@@ -42,20 +42,20 @@ impl Symbol {
         argument: impl Fn(usize) -> Formula<'s>,
     ) -> Formula<'s> {
         match self {
-            Symbol::Variable(number) => variables[number],
-            Symbol::False => store.falsum(),
-            Symbol::True => store.not(store.falsum()),
-            Symbol::Not => store.not(argument(0)),
-            Symbol::Implies => store.implies(argument(0), argument(1)),
-            Symbol::And => store.and(argument(0), argument(1)),
-            Symbol::Or => store.or(argument(0), argument(1)),
-            Symbol::Iff => store.iff(argument(0), argument(1)),
-            Symbol::Nand => store.not(store.and(argument(0), argument(1))),
-            Symbol::Nor => store.not(store.or(argument(0), argument(1))),
-            Symbol::Xor => store.not(store.iff(argument(0), argument(1))),
-            Symbol::If => store.implies(argument(1), argument(0)),
-            Symbol::NotImplies => store.not(store.implies(argument(0), argument(1))),
-            Symbol::NotIf => store.not(store.implies(argument(1), argument(0))),
+            SchemeSymbol::Variable(number) => variables[number],
+            SchemeSymbol::False => store.falsum(),
+            SchemeSymbol::True => store.not(store.falsum()),
+            SchemeSymbol::Not => store.not(argument(0)),
+            SchemeSymbol::Implies => store.implies(argument(0), argument(1)),
+            SchemeSymbol::And => store.and(argument(0), argument(1)),
+            SchemeSymbol::Or => store.or(argument(0), argument(1)),
+            SchemeSymbol::Iff => store.iff(argument(0), argument(1)),
+            SchemeSymbol::Nand => store.not(store.and(argument(0), argument(1))),
+            SchemeSymbol::Nor => store.not(store.or(argument(0), argument(1))),
+            SchemeSymbol::Xor => store.not(store.iff(argument(0), argument(1))),
+            SchemeSymbol::If => store.implies(argument(1), argument(0)),
+            SchemeSymbol::NotImplies => store.not(store.implies(argument(0), argument(1))),
+            SchemeSymbol::NotIf => store.not(store.implies(argument(1), argument(0))),
         }
     }
 }
@@ -64,19 +64,19 @@ impl Symbol {
 /// numbered as they first occur.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Scheme {
-    pub(super) nodes: Vec<(Symbol, [usize; 2])>,
+    pub(super) nodes: Vec<(SchemeSymbol, [usize; 2])>,
     pub(super) variables: Vec<String>,
     numbers: FxHashMap<String, usize>,
 }
 
 impl Scheme {
-    pub(super) fn push(&mut self, symbol: Symbol, arguments: [usize; 2]) -> usize {
+    pub(super) fn push(&mut self, symbol: SchemeSymbol, arguments: [usize; 2]) -> usize {
         self.nodes.push((symbol, arguments));
         self.nodes.len() - 1
     }
 
-    pub(super) fn variable(&mut self, name: &str) -> Symbol {
-        Symbol::Variable(*self.numbers.entry(name.into()).or_insert_with(|| {
+    pub(super) fn variable(&mut self, name: &str) -> SchemeSymbol {
+        SchemeSymbol::Variable(*self.numbers.entry(name.into()).or_insert_with(|| {
             self.variables.push(name.into());
             self.variables.len() - 1
         }))

@@ -8,7 +8,7 @@
 //! ```
 
 use super::polish::{MODAL, MODALITIES, polish};
-use super::{Content, Entry, import, is_axiom_name, symbols};
+use super::{EntryContent, FileEntry, import, is_axiom_name, symbols};
 use crate::read::source::is_space;
 use crate::read::{Error, ErrorKind, Library, Options, Parsed, Source};
 use crate::support::Meter;
@@ -20,7 +20,7 @@ pub(in crate::read) fn read(source: &Source, options: &Options) -> Result<Parsed
         entries.push(entry(source, line, &mut listed)?);
     }
     if entries.iter().all(|entry| entry.proof().is_some()) {
-        entries.splice(..0, Entry::defaults());
+        entries.splice(..0, FileEntry::defaults());
     }
     import(source, options, &entries)
 }
@@ -63,7 +63,11 @@ fn is_like_proof(part: &str) -> bool {
 }
 
 /// `listed` counts the theorems that have no label.
-fn entry<'t>(source: &'t Source, line: &'t str, listed: &mut usize) -> Result<Entry<'t>, Error> {
+fn entry<'t>(
+    source: &'t Source,
+    line: &'t str,
+    listed: &mut usize,
+) -> Result<FileEntry<'t>, Error> {
     let label = symbols(line).next().filter(|label| label.starts_with('[') && label.len() > 1);
     let formula = |text: &str| match text.matches(MODALITIES).next() {
         Some(symbol) => Err(source.error_at(symbol, MODAL).of_kind(ErrorKind::Unsupported)),
@@ -74,8 +78,8 @@ fn entry<'t>(source: &'t Source, line: &'t str, listed: &mut usize) -> Result<En
         (Some(_), (proof, None)) if proof.is_empty() || is_like_proof(proof) => (None, proof),
         (Some(_), (stated, None)) => (Some(stated), ""),
         (None, (stated, Some(name))) if is_axiom_name(name) => {
-            let content = Content::Axiom(formula(stated)?);
-            return Ok(Entry { name: name.into(), place: Some(stated), content });
+            let content = EntryContent::Axiom(formula(stated)?);
+            return Ok(FileEntry { name: name.into(), place: Some(stated), content });
         }
         (None, (proof, stated)) if is_like_proof(proof) => (stated, proof),
         (None, (_, Some(_))) => {
@@ -95,9 +99,9 @@ fn entry<'t>(source: &'t Source, line: &'t str, listed: &mut usize) -> Result<En
     }
     *listed += usize::from(label.is_none());
     let name = label.map_or_else(|| format!("theorem_{listed}"), String::from);
-    Ok(Entry {
+    Ok(FileEntry {
         name,
         place,
-        content: Content::Theorem { stated, proof, is_lemma: label.is_some() },
+        content: EntryContent::Theorem { stated, proof, is_lemma: label.is_some() },
     })
 }

@@ -33,7 +33,7 @@ struct Assertion {
     variables: usize,
     hypotheses: Vec<u32>,
     statement: u32,
-    steps: Vec<Step<u32>>,
+    steps: Vec<HilbertStep<u32>>,
     /// The proof that a citation enters as, closed over the hypotheses. Without one, the steps are
     /// unfolded.
     closed: Option<SavedDag>,
@@ -41,7 +41,7 @@ struct Assertion {
 
 /// A line of a Hilbert proof. Premises are earlier lines.
 #[derive(Clone)]
-pub(super) enum Step<F> {
+pub(super) enum HilbertStep<F> {
     Hypothesis(usize),
     Detach {
         major: usize,
@@ -55,25 +55,25 @@ pub(super) enum Step<F> {
     },
 }
 
-impl<F> Step<F> {
+impl<F> HilbertStep<F> {
     /// The same step with its formulas in another form.
     pub(super) fn try_map<G>(
         self,
         convert: impl FnMut(F) -> Result<G, Stop>,
-    ) -> Result<Step<G>, Stop> {
+    ) -> Result<HilbertStep<G>, Stop> {
         Ok(match self {
-            Step::Hypothesis(index) => Step::Hypothesis(index),
-            Step::Detach { major, minor } => Step::Detach { major, minor },
-            Step::Cite { assertion, arguments, premises } => {
+            HilbertStep::Hypothesis(index) => HilbertStep::Hypothesis(index),
+            HilbertStep::Detach { major, minor } => HilbertStep::Detach { major, minor },
+            HilbertStep::Cite { assertion, arguments, premises } => {
                 let arguments = arguments.into_iter().map(convert).collect::<Result<_, _>>()?;
-                Step::Cite { assertion, arguments, premises }
+                HilbertStep::Cite { assertion, arguments, premises }
             }
         })
     }
 }
 
 /// What an assertion says.
-pub(super) struct Statement<'s> {
+pub(super) struct HilbertStatement<'s> {
     pub(super) variables: Vec<Formula<'s>>,
     pub(super) hypotheses: Vec<Formula<'s>>,
     pub(super) conclusion: Formula<'s>,
@@ -101,7 +101,7 @@ impl Library {
         &mut self,
         store: &Store<'s>,
         name: &str,
-        statement: &Statement<'s>,
+        statement: &HilbertStatement<'s>,
         limits: &Limits,
     ) -> Result<Option<usize>, Stop> {
         let mut axiom = Assertion::new(store, name, statement, Vec::new())?;
@@ -118,8 +118,8 @@ impl Library {
         &mut self,
         store: &Store<'s>,
         name: &str,
-        statement: &Statement<'s>,
-        steps: Vec<Step<Formula<'s>>>,
+        statement: &HilbertStatement<'s>,
+        steps: Vec<HilbertStep<Formula<'s>>>,
     ) -> Result<usize, Stop> {
         self.assertions.push(Assertion::new(store, name, statement, steps)?);
         Ok(self.assertions.len() - 1)
@@ -181,7 +181,7 @@ pub(super) fn search_stopped(name: &str, stop: Stop, place: impl FnOnce(String) 
 /// is needed.
 pub(super) fn is_intuitionistic<'s>(
     store: &Store<'s>,
-    statement: &Statement<'s>,
+    statement: &HilbertStatement<'s>,
     limits: &Limits,
 ) -> Result<bool, Stop> {
     match Assertion::new(store, "", statement, Vec::new())?.search(Logic::Nj, limits) {
@@ -194,8 +194,8 @@ impl Assertion {
     fn new<'s>(
         store: &Store<'s>,
         name: &str,
-        stated: &Statement<'s>,
-        lines: Vec<Step<Formula<'s>>>,
+        stated: &HilbertStatement<'s>,
+        lines: Vec<HilbertStep<Formula<'s>>>,
     ) -> Result<Self, Stop> {
         let mut saver = Saver::new(store, &stated.variables)?;
         let statement = saver.formula(stated.conclusion)?;
@@ -211,14 +211,14 @@ impl Assertion {
 
     fn cites(&self) -> impl Iterator<Item = usize> {
         self.steps.iter().filter_map(|step| match step {
-            Step::Cite { assertion, .. } => Some(*assertion),
+            HilbertStep::Cite { assertion, .. } => Some(*assertion),
             _ => None,
         })
     }
 
     /// The statement, from the assertion's formulas in some store.
-    fn stated<'s>(&self, formulas: &[Formula<'s>]) -> Statement<'s> {
-        Statement {
+    fn stated<'s>(&self, formulas: &[Formula<'s>]) -> HilbertStatement<'s> {
+        HilbertStatement {
             variables: formulas[..self.variables].to_vec(),
             hypotheses: self.hypotheses.iter().map(|&at| formulas[at as usize]).collect(),
             conclusion: formulas[self.statement as usize],
@@ -243,7 +243,7 @@ impl Assertion {
     }
 }
 
-impl<'s> Statement<'s> {
+impl<'s> HilbertStatement<'s> {
     /// Closes a proof over the hypotheses, the first outermost.
     fn discharge(&self, store: &Store<'s>, proof: Proof<'s>) -> Proof<'s> {
         self.hypotheses.iter().rfold(proof, |proof, &a| store.abs(a, proof))

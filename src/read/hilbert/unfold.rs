@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Library, Step};
+use super::{HilbertStep, Library};
 use crate::support::Stop;
 use crate::term::{Formula, Proof, Store};
 use crate::theorem::{Claim, ClaimError, Theorem};
@@ -10,11 +10,11 @@ use crate::theorem::{Claim, ClaimError, Theorem};
 const VERIFIED: &str = "the importer verified the step";
 
 /// An assertion with formulas for its variables.
-type Instance<'s> = (usize, Vec<Formula<'s>>);
+type AssertionInstance<'s> = (usize, Vec<Formula<'s>>);
 
 /// An instance whose steps are being unfolded.
 struct Unfolding<'s> {
-    instance: Instance<'s>,
+    instance: AssertionInstance<'s>,
     formulas: Vec<Formula<'s>>,
     lines: Vec<Proof<'s>>,
 }
@@ -23,7 +23,7 @@ struct Unfolding<'s> {
 pub(in crate::read) struct Unfolder<'a, 's> {
     library: &'a Library,
     store: &'a Store<'s>,
-    closed: FxHashMap<Instance<'s>, Proof<'s>>,
+    closed: FxHashMap<AssertionInstance<'s>, Proof<'s>>,
 }
 
 impl<'a, 's> Unfolder<'a, 's> {
@@ -60,11 +60,11 @@ impl<'a, 's> Unfolder<'a, 's> {
             let apply =
                 |proof, &line: &usize| self.store.app(proof, top.lines[line]).expect(VERIFIED);
             let line = match step {
-                Step::Hypothesis(at) => {
+                HilbertStep::Hypothesis(at) => {
                     self.store.ass(top.formulas[assertion.hypotheses[*at] as usize])
                 }
-                Step::Detach { major, minor } => apply(top.lines[*major], minor),
-                Step::Cite { assertion, arguments, premises } => {
+                HilbertStep::Detach { major, minor } => apply(top.lines[*major], minor),
+                HilbertStep::Cite { assertion, arguments, premises } => {
                     let arguments = arguments.iter().map(|&at| top.formulas[at as usize]);
                     let instance = (*assertion, arguments.collect());
                     match (self.closed.get(&instance), &self.library.assertions[*assertion].closed)
@@ -86,13 +86,13 @@ impl<'a, 's> Unfolder<'a, 's> {
         }
     }
 
-    fn begin(&self, instance: Instance<'s>) -> Result<Unfolding<'s>, Stop> {
+    fn begin(&self, instance: AssertionInstance<'s>) -> Result<Unfolding<'s>, Stop> {
         let assertion = &self.library.assertions[instance.0];
         let formulas = assertion.formulas.formulas_with(self.store, &instance.1)?;
         Ok(Unfolding { instance, formulas, lines: Vec::with_capacity(assertion.steps.len()) })
     }
 
-    fn remember(&mut self, instance: Instance<'s>, closed: Proof<'s>) -> Result<(), Stop> {
+    fn remember(&mut self, instance: AssertionInstance<'s>, closed: Proof<'s>) -> Result<(), Stop> {
         self.store.meter.make_room(&self.closed)?;
         self.closed.insert(instance, closed);
         Ok(())

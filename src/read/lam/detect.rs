@@ -1,7 +1,7 @@
 //! Telling `.lam` by its content.
 
 use super::lexicon::Lam;
-use crate::read::terms::{Lexer, Token, Word};
+use crate::read::terms::{Keyword, Lexer, Token};
 use crate::term::Rule;
 
 /// Whether the text is `.lam` rather than a wrong `.nd`, whose errors are best told in its own terms.
@@ -12,16 +12,16 @@ pub(super) fn is_lam(text: &str, is_right: impl FnOnce() -> bool) -> bool {
     let (mut is_plain, mut is_more, mut has_keyword, mut is_nd) = (false, false, false, false);
     let mut before = [Token::End; 2];
     while lexer.token != Token::End {
-        let is_after_theorem = before[0] == Token::Word(Word::Theorem);
+        let is_after_theorem = before[0] == Token::Keyword(Keyword::Theorem);
         match lexer.token {
             Token::Stray | Token::BadQuote if !is_plain || lexer.spelling() == "[" => return false,
             Token::Mark(b'.') if !is_plain => return false,
             Token::Lambda
             | Token::DoubleColon
-            | Token::Word(Word::Assume | Word::Def | Word::Let | Word::Match) => {
+            | Token::Keyword(Keyword::Assume | Keyword::Def | Keyword::Let | Keyword::Match) => {
                 is_plain = true;
             }
-            Token::Word(_) => has_keyword = true,
+            Token::Keyword(_) => has_keyword = true,
             Token::Rule(_) => is_more = true,
             Token::Mark(b'(') => (is_more, is_plain) = (true, is_plain || is_after_theorem),
             Token::Name | Token::Quoted if is_after_theorem => is_plain = true,

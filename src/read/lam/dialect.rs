@@ -1,13 +1,13 @@
 //! How the terms of `.lam` differ from those of other dialects.
 
 use super::lexicon::Lam;
-use super::names::Memory;
+use super::names::LamState;
 use crate::named::{Origin, VariableId};
-use crate::read::terms::{Constant, Dialect, Fault, Lexer, NewName, Parser, Spine, Symbol, Token};
+use crate::read::terms::{Constant, Dialect, Fault, Lexer, NameId, NewName, Parser, Spine, Token};
 use crate::term::Formula;
 
 impl Dialect for Lam {
-    type Memory<'t, 's> = Memory<'s>;
+    type DialectState<'t, 's> = LamState<'s>;
 
     const HAS_TUPLES: bool = true;
     const HAS_UNIT_PATTERN: bool = false;
@@ -57,9 +57,9 @@ impl Dialect for Lam {
 
     fn check_unused(
         parser: &Parser<'_, '_, '_, Lam>,
-        symbol: Symbol,
+        symbol: NameId,
         variable: VariableId,
     ) -> Result<(), Fault> {
-        if parser.memory.is_bare { parser.refuse_letters_of(symbol, variable) } else { Ok(()) }
+        if parser.dialect.is_bare { parser.refuse_letters_of(symbol, variable) } else { Ok(()) }
     }
 }

@@ -73,6 +73,6 @@ impl<'s> FormulaTokens<'s> for Parser<'_, '_, 's, Lam> {
 
     #[inline]
     fn operators(&mut self) -> &mut Operators<'s> {
-        &mut self.memory.operators
+        &mut self.dialect.operators
     }
 }

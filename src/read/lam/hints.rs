@@ -8,7 +8,7 @@ use crate::named::Origin;
 use crate::read::ErrorKind;
 use crate::read::error::{nearest, quoted};
 use crate::read::syntax::{Infix, Name, bad_quote, respelling};
-use crate::read::terms::{Fault, Meaning, Parser, Symbol, Token, Word};
+use crate::read::terms::{Fault, Keyword, Meaning, NameId, Parser, Token};
 
 /// Only this many errors get a search through all names, which takes a while in a huge file.
 const SEARCHED: usize = 20;
@@ -62,10 +62,10 @@ impl Parser<'_, '_, '_, Lam> {
                     .of_kind(ErrorKind::Incomplete);
                 return error.with_help("it ends with `*)`, and comments nest".to_string()).into();
             }
-            (Token::Word(Word::Logic), _) if !wants_name => {
+            (Token::Keyword(Keyword::Logic), _) if !wants_name => {
                 "the `logic` line comes first, once".into()
             }
-            (Token::Word(Word::Let), _) if !wants_name => {
+            (Token::Keyword(Keyword::Let), _) if !wants_name => {
                 "as an argument, `let` needs parentheses".into()
             }
             (Token::Infix(Infix::Implies), _) if expected == "`=>`" => {
@@ -137,7 +137,7 @@ impl Parser<'_, '_, '_, Lam> {
         )
     }
 
-    pub(super) fn line_of_definition(&self, symbol: Symbol) -> Option<usize> {
+    pub(super) fn line_of_definition(&self, symbol: NameId) -> Option<usize> {
         let start = match self.outline.terms[symbol] {
             Meaning::Variable(open, _) => self.program.origin(open.term()),
             Meaning::Item(item) => self.outline.heading(item).start,
@@ -146,7 +146,7 @@ impl Parser<'_, '_, '_, Lam> {
         Some(self.source.line_of(start.0 as usize))
     }
 
-    pub(super) fn refuse_defined(&self, symbol: Symbol, start: Origin) -> Result<(), Fault> {
+    pub(super) fn refuse_defined(&self, symbol: NameId, start: Origin) -> Result<(), Fault> {
         let Some(line) = self.line_of_definition(symbol) else { return Ok(()) };
         let name = quoted(self.outline.terms.name(symbol));
         Err(self.fault_at(

@@ -2,28 +2,30 @@
 
 use super::lexicon::Lam;
 use super::lookahead::{begins_definition, is_item_keyword, let_has_body, may_end_item};
-use super::names::Memory;
+use super::names::LamState;
 use crate::named::{Label, Origin, TermId};
 use crate::read::ErrorKind;
 use crate::read::syntax::Name;
-use crate::read::terms::{Fault, Kind, Lexer, MOST_ERRORS, Meaning, Parser, Symbol, Token, Word};
+use crate::read::terms::{
+    Fault, ItemKind, Keyword, Lexer, MOST_ERRORS, Meaning, NameId, Parser, Token,
+};
 use crate::support::Stop;
 use crate::term::{Formula, Logic};
 
 /// What the `logic` line says, if one begins here.
 pub(super) fn declared_logic(lexer: &Lexer<'_, Lam>) -> Option<Logic> {
     match (lexer.token, lexer.next().spelling()) {
-        (Token::Word(Word::Logic), "nj" | "NJ") => Some(Logic::Nj),
-        (Token::Word(Word::Logic), "nk" | "NK") => Some(Logic::Nk),
+        (Token::Keyword(Keyword::Logic), "nj" | "NJ") => Some(Logic::Nj),
+        (Token::Keyword(Keyword::Logic), "nk" | "NK") => Some(Logic::Nk),
         _ => None,
     }
 }
 
 impl<'s> Parser<'_, '_, 's, Lam> {
     /// Reads items until the text ends, or `is_enough` holds after one.
-    pub(super) fn items(&mut self, is_enough: impl Fn(&Memory<'s>) -> bool) -> Result<(), Stop> {
+    pub(super) fn items(&mut self, is_enough: impl Fn(&LamState<'s>) -> bool) -> Result<(), Stop> {
         let (mut bare, logic) = (0, declared_logic(&self.lexer));
-        if self.accept(Token::Word(Word::Logic)) {
+        if self.accept(Token::Keyword(Keyword::Logic)) {
             if logic.is_none() {
                 let fault = self.unexpected("`nj` or `nk`");
                 self.outline.faults.push((self.program.next_item(), fault));
@@ -32,7 +34,7 @@ impl<'s> Parser<'_, '_, 's, Lam> {
         }
         while self.lexer.token != Token::End
             && self.outline.faults.len() <= MOST_ERRORS
-            && !is_enough(&self.memory)
+            && !is_enough(&self.dialect)
         {
             let (start, faults) = (self.lexer.start, self.outline.faults.len());
             self.store.tick()?;
@@ -42,17 +44,21 @@ impl<'s> Parser<'_, '_, 's, Lam> {
                     self.note_semicolon();
                     self.expect(Token::Mark(b';'), "`;`")
                 }
-                Token::Word(Word::Formula) => self.formula_item(),
-                Token::Word(Word::Assume) => self.assume_item(),
-                Token::Word(word @ (Word::Def | Word::Theorem)) => {
+                Token::Keyword(Keyword::Formula) => self.formula_item(),
+                Token::Keyword(Keyword::Assume) => self.assume_item(),
+                Token::Keyword(word @ (Keyword::Def | Keyword::Theorem)) => {
                     self.lexer.advance();
-                    self.definition(if word == Word::Def { Kind::Def } else { Kind::Theorem })
+                    self.definition(if word == Keyword::Def {
+                        ItemKind::Def
+                    } else {
+                        ItemKind::Theorem
+                    })
                 }
-                Token::Word(Word::Let) if !let_has_body(&self.lexer) => {
+                Token::Keyword(Keyword::Let) if !let_has_body(&self.lexer) => {
                     self.lexer.advance();
-                    self.refuse_recursion().and_then(|()| self.definition(Kind::Def))
+                    self.refuse_recursion().and_then(|()| self.definition(ItemKind::Def))
                 }
-                _ if begins_definition(&self.lexer) => self.definition(Kind::Def),
+                _ if begins_definition(&self.lexer) => self.definition(ItemKind::Def),
                 _ if self.lexer.next().token == Token::DoubleColon => self.signature(),
                 _ => self.bare_term(&mut bare),
             };
@@ -81,7 +87,9 @@ impl<'s> Parser<'_, '_, 's, Lam> {
                 Token::Mark(b';') => return Ok(()),
                 token if is_item_keyword(token) => return Ok(()),
                 _ if !self.lexer.at_margin => {}
-                Token::Word(Word::Let) if may_end_item(before) && !let_has_body(&self.lexer) => {
+                Token::Keyword(Keyword::Let)
+                    if may_end_item(before) && !let_has_body(&self.lexer) =>
+                {
                     return Ok(());
                 }
                 _ if begins_definition(&self.lexer) => return Ok(()),
@@ -131,7 +139,7 @@ impl<'s> Parser<'_, '_, 's, Lam> {
                     }
                 }
                 (Err(_), Some(symbol)) => {
-                    self.define(symbol, start, Kind::Def, Err(Fault::Inherited(start, None)))
+                    self.define(symbol, start, ItemKind::Def, Err(Fault::Inherited(start, None)))
                 }
                 (Err(_), None) => {}
             }
@@ -144,7 +152,7 @@ impl<'s> Parser<'_, '_, 's, Lam> {
         let (symbol, start) = self.defined_name()?;
         self.lexer.advance();
         let formula = self.last_formula()?;
-        match self.memory.signatures.insert(symbol, (formula, start)) {
+        match self.dialect.signatures.insert(symbol, (formula, start)) {
             Some(_) => Err(self.fault_at(
                 start,
                 ErrorKind::DuplicateName,
@@ -156,7 +164,7 @@ impl<'s> Parser<'_, '_, 's, Lam> {
     }
 
     /// Passes the name of something that is not defined yet.
-    fn defined_name(&mut self) -> Result<(Symbol, Origin), Fault> {
+    fn defined_name(&mut self) -> Result<(NameId, Origin), Fault> {
         let start = self.here();
         let name = self.name_or_word().ok_or_else(|| self.unexpected("a name"))?;
         if self.lexer.is("_") {
@@ -168,14 +176,14 @@ impl<'s> Parser<'_, '_, 's, Lam> {
     }
 
     /// `name binder* [":" formula] "=" term`
-    fn definition(&mut self, kind: Kind) -> Result<(), Fault> {
+    fn definition(&mut self, kind: ItemKind) -> Result<(), Fault> {
         let first = self.lexer.token;
         let (symbol, start) = self.defined_name()?;
-        let signature = self.memory.signatures.remove(&symbol).map(|(formula, _)| formula);
+        let signature = self.dialect.signatures.remove(&symbol).map(|(formula, _)| formula);
         let term = self.defined_term(start, signature);
         self.define(symbol, start, kind, term);
         if let Token::Rule(rule) = first {
-            self.memory.hidden_rules.push(rule);
+            self.dialect.hidden_rules.push(rule);
         }
         Ok(())
     }
@@ -203,16 +211,16 @@ impl<'s> Parser<'_, '_, 's, Lam> {
                 | Rule(_)
                 | Lambda
                 | Mark(b'(')
-                | Token::Word(Word::Let | Word::Match)
+                | Token::Keyword(Keyword::Let | Keyword::Match)
         ) {
             return Err(self.unexpected("a definition or a term"));
         }
-        self.memory.is_bare = true;
+        self.dialect.is_bare = true;
         let term = self.term().and_then(|term| match self.lexer.token {
             Mark(b'=' | b':') => Err(self.unexpected("the end of the term")),
             _ => Ok(term),
         });
-        self.memory.is_bare = false;
+        self.dialect.is_bare = false;
         self.unbind(0);
         self.forget_free();
         let symbol = loop {
@@ -223,12 +231,18 @@ impl<'s> Parser<'_, '_, 's, Lam> {
                 break symbol;
             }
         };
-        self.memory.bare_terms.insert(symbol);
-        self.define(symbol, start, Kind::Theorem, term);
+        self.dialect.bare_terms.insert(symbol);
+        self.define(symbol, start, ItemKind::Theorem, term);
         Ok(())
     }
 
-    fn define(&mut self, symbol: Symbol, start: Origin, kind: Kind, term: Result<TermId, Fault>) {
+    fn define(
+        &mut self,
+        symbol: NameId,
+        start: Origin,
+        kind: ItemKind,
+        term: Result<TermId, Fault>,
+    ) {
         let item = self.end_item(symbol, start, kind, term);
         self.outline.terms[symbol] = Meaning::Item(item);
     }

@@ -1,7 +1,7 @@
 //! The tokens that are `.lam`'s own.
 
 use crate::read::syntax::{Infix, unquote};
-use crate::read::terms::{Constant, Lexicon, Token, Word};
+use crate::read::terms::{Constant, Keyword, Lexicon, Token};
 
 /// The dialect `.lam`.
 #[derive(Clone, Copy)]
@@ -39,11 +39,11 @@ impl Lexicon for Lam {
     #[inline]
     fn word(word: &str) -> Token {
         match word {
-            "logic" => Token::Word(Word::Logic),
-            "formula" => Token::Word(Word::Formula),
-            "assume" => Token::Word(Word::Assume),
-            "def" => Token::Word(Word::Def),
-            "theorem" => Token::Word(Word::Theorem),
+            "logic" => Token::Keyword(Keyword::Logic),
+            "formula" => Token::Keyword(Keyword::Formula),
+            "assume" => Token::Keyword(Keyword::Assume),
+            "def" => Token::Keyword(Keyword::Def),
+            "theorem" => Token::Keyword(Keyword::Theorem),
             "fst" => Token::Rule(Constant::Fst),
             "snd" => Token::Rule(Constant::Snd),
             "inl" => Token::Rule(Constant::Inl),

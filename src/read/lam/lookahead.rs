@@ -1,7 +1,7 @@
 //! Telling a definition from a bare term, which can take any number of tokens.
 
 use super::lexicon::Lam;
-use crate::read::terms::{Lexer, Token, Word};
+use crate::read::terms::{Keyword, Lexer, Token};
 
 /// Whether a name comes next, then names and tuples of names, and then `:` or `=`.
 pub(super) fn begins_definition(lexer: &Lexer<'_, Lam>) -> bool {
@@ -31,18 +31,21 @@ pub(super) fn may_end_item(token: Token) -> bool {
             | Token::Quoted
             | Token::Rule(_)
             | Token::Mark(b')' | b';')
-            | Token::Word(Word::End)
+            | Token::Keyword(Keyword::End)
     )
 }
 
 /// Whether `token` is a keyword that begins an item and never occurs inside one.
 pub(super) fn is_item_keyword(token: Token) -> bool {
-    matches!(token, Token::Word(Word::Assume | Word::Def | Word::Formula | Word::Theorem))
+    matches!(
+        token,
+        Token::Keyword(Keyword::Assume | Keyword::Def | Keyword::Formula | Keyword::Theorem)
+    )
 }
 
 /// Whether the `let` that begins an item has an `in`, and so is a term and no definition.
 pub(super) fn let_has_body(lexer: &Lexer<'_, Lam>) -> bool {
-    use Word::{In, Let};
+    use Keyword::{In, Let};
     let (mut ahead, mut before, mut open_lets) = (lexer.next(), lexer.token, 1usize);
     // A pattern defines nothing.
     if ahead.token == Token::Mark(b'(') {
@@ -50,12 +53,12 @@ pub(super) fn let_has_body(lexer: &Lexer<'_, Lam>) -> bool {
     }
     loop {
         match (before, ahead.token) {
-            (_, Token::Word(In)) if open_lets == 1 => return true,
-            (_, Token::Word(In)) => open_lets -= 1,
-            (before, Token::Word(Let)) if may_end_item(before) => return false,
+            (_, Token::Keyword(In)) if open_lets == 1 => return true,
+            (_, Token::Keyword(In)) => open_lets -= 1,
+            (before, Token::Keyword(Let)) if may_end_item(before) => return false,
             (Token::Mark(b';'), Token::Mark(b';')) | (_, Token::End) => return false,
             (_, token) if is_item_keyword(token) => return false,
-            (_, Token::Word(Let)) => open_lets += 1,
+            (_, Token::Keyword(Let)) => open_lets += 1,
             _ => {}
         }
         before = ahead.token;

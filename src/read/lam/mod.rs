@@ -38,8 +38,8 @@ pub(super) fn own_logic(source: &Source, options: &Options) -> Result<Logic, Err
     // Only the parser can tell the rule from an atom or a definition of that name.
     Store::scope_in(Logic::Nk, Calculus::Lambda, |store| {
         let mut parser = Parser::<Lam>::new(source, options, store, true)?;
-        parser.items(|memory| memory.has_raa)?;
-        Ok(if parser.memory.has_raa { Logic::Nk } else { Logic::Nj })
+        parser.items(|dialect| dialect.has_raa)?;
+        Ok(if parser.dialect.has_raa { Logic::Nk } else { Logic::Nj })
     })
 }
 
@@ -59,7 +59,7 @@ pub(super) fn read<'s>(
     if file.outline.faults.is_empty() {
         file.find_asked(options)?;
     }
-    let errors = file.errors(file.findings(), "whose definition is wrong", |_| None);
+    let errors = file.errors(file.fault_reports(), "whose definition is wrong", |_| None);
     let taken = file.taken(options);
     let is_whole = file.is_whole(&taken);
     let theorems = file.theorems(&taken, AssumptionOrder::FirstUse, options)?;
@@ -74,6 +74,6 @@ fn typed<'t, 'a, 's>(
 ) -> Result<(TypedFile<'t, 'a, 's, Lam>, Vec<String>), Error> {
     let mut parser = Parser::<Lam>::new(source, options, store, store.logic() == Logic::Nk)?;
     parser.items(|_| false)?;
-    let notes = std::mem::take(&mut parser.memory.notes);
+    let notes = std::mem::take(&mut parser.dialect.notes);
     Ok((TypedFile::new(parser, MOST_ERRORS, |_, _, error| Ok(error))?, notes))
 }

@@ -6,7 +6,7 @@ use super::lexicon::Lam;
 use crate::named::{ItemId, Label, Origin, TermId};
 use crate::read::ErrorKind;
 use crate::read::syntax::{Name, Operators};
-use crate::read::terms::{Constant, Fault, Meaning, Parser, Signature, Spine, Symbol, Token};
+use crate::read::terms::{Constant, Fault, Meaning, NameId, Parser, Signature, Spine, Token};
 use crate::term::Formula;
 
 /// A program has room for little more nodes than this.
@@ -14,17 +14,17 @@ const GREATEST_NUMERAL: u32 = 1_000_000_000;
 
 /// What the reader of `.lam` keeps.
 #[derive(Default)]
-pub(super) struct Memory<'s> {
+pub(super) struct LamState<'s> {
     /// Whether the item being read is a bare term, in which an undeclared name is an open assumption.
     pub(super) is_bare: bool,
     /// The names that bare terms have been given.
-    pub(super) bare_terms: FxHashSet<Symbol>,
+    pub(super) bare_terms: FxHashSet<NameId>,
     /// Each name that was used without a definition, with its place and its item.
-    pub(super) undefined: Vec<(Symbol, Origin, ItemId)>,
+    pub(super) undefined: Vec<(NameId, Origin, ItemId)>,
     /// The rules whose words have been defined, and now stand for those definitions.
     pub(super) hidden_rules: Vec<Constant>,
     /// The formula of each `name :: formula` whose definition has not come yet, and its place.
-    pub(super) signatures: FxHashMap<Symbol, (Formula<'s>, Origin)>,
+    pub(super) signatures: FxHashMap<NameId, (Formula<'s>, Origin)>,
     /// Whether the rule `raa` has been used.
     pub(super) has_raa: bool,
     /// Remarks for the user that are no errors.
@@ -37,8 +37,8 @@ impl<'t, 's> Parser<'t, '_, 's, Lam> {
     #[inline]
     pub(super) fn name_or_rule(&mut self) -> Result<Spine, Fault> {
         match self.lexer.token {
-            Token::Rule(rule) if !self.memory.hidden_rules.contains(&rule) => {
-                self.memory.has_raa |= rule == Constant::Raa;
+            Token::Rule(rule) if !self.dialect.hidden_rules.contains(&rule) => {
+                self.dialect.has_raa |= rule == Constant::Raa;
                 self.rule(rule, Signature::default())
             }
             _ => self.occurrence().map(Spine::of),
@@ -62,7 +62,7 @@ impl<'t, 's> Parser<'t, '_, 's, Lam> {
             }
             Some((_, meaning @ Meaning::Item(_))) => self.refer(meaning),
             _ if self.lexer.spelling().bytes().all(|it| it.is_ascii_digit()) => self.numeral(&name),
-            _ if self.memory.is_bare => self.free_name(&name),
+            _ if self.dialect.is_bare => self.free_name(&name),
             _ => Err(self.unknown_name(name.as_str())),
         }
     }
@@ -92,9 +92,9 @@ impl<'t, 's> Parser<'t, '_, 's, Lam> {
     }
 
     /// The symbol of the current name, which is an error if the file defines it later.
-    fn undefined_name(&mut self, name: &Name<'t>) -> Symbol {
+    fn undefined_name(&mut self, name: &Name<'t>) -> NameId {
         let symbol = self.symbol(name, self.lexer.start);
-        self.memory.undefined.push((symbol, self.here(), self.program.next_item()));
+        self.dialect.undefined.push((symbol, self.here(), self.program.next_item()));
         symbol
     }
 

@@ -6,7 +6,7 @@ use crate::named::{Origin, TermId, VariableId};
 use crate::read::ErrorKind;
 use crate::read::error::quoted;
 use crate::read::syntax::{Name, respelling};
-use crate::read::terms::{Fault, MOST_ERRORS, Meaning, Parser, Symbol, Token, error_at};
+use crate::read::terms::{Fault, MOST_ERRORS, Meaning, NameId, Parser, Token, error_at};
 
 const MOST_NOTES: usize = 20;
 
@@ -36,12 +36,12 @@ impl Parser<'_, '_, '_, Lam> {
     /// Remarks on the token that begins at `start`, which is no error but may be a slip.
     #[cold]
     pub(super) fn note(&mut self, start: Origin, message: &str) {
-        let note = match self.memory.notes.len() {
+        let note = match self.dialect.notes.len() {
             ..MOST_NOTES => error_at::<Lam>(self.source, start, message).to_string(),
             MOST_NOTES => "too many notes; the rest are not shown".into(),
             _ => return,
         };
-        self.memory.notes.push(note);
+        self.dialect.notes.push(note);
     }
 
     /// At a `;` between items. In Lisp one at the start of a line begins a comment.
@@ -78,7 +78,7 @@ impl Parser<'_, '_, '_, Lam> {
     pub(super) fn refuse_sort(&self) -> Result<(), Fault> {
         let is_alone = || !matches!(self.lexer.next().token, Token::Infix(_) | Token::Mark(b'|'));
         let is_new = || self.outline.formulas.get(&Name::new("Prop".into())).is_none();
-        if self.memory.is_bare && self.lexer.is("Prop") && is_alone() && is_new() {
+        if self.dialect.is_bare && self.lexer.is("Prop") && is_alone() && is_new() {
             let message = "this is a term of Coq's, with no statement";
             return Err(self.fault(ErrorKind::Unsupported, message, FROM_PRINT));
         }
@@ -113,7 +113,7 @@ impl Parser<'_, '_, '_, Lam> {
     /// At the end of the file, rejects each `name :: formula` that no definition has followed.
     pub(super) fn reject_unused_signatures(&mut self) {
         let mut starts =
-            Vec::from_iter(self.memory.signatures.drain().map(|(_, (_, start))| start.0));
+            Vec::from_iter(self.dialect.signatures.drain().map(|(_, (_, start))| start.0));
         starts.sort_unstable();
         for start in starts.into_iter().take(MOST_ERRORS) {
             let (message, help) =
@@ -126,9 +126,9 @@ impl Parser<'_, '_, '_, Lam> {
     /// At the end of the file, rejects each item that took a name for undefined which has been
     /// defined since.
     pub(super) fn reject_early_uses(&mut self) {
-        for (symbol, start, item) in std::mem::take(&mut self.memory.undefined) {
+        for (symbol, start, item) in std::mem::take(&mut self.dialect.undefined) {
             let Some(line) = self.line_of_definition(symbol) else { continue };
-            if !self.memory.bare_terms.contains(&symbol) && self.program.reject_item(item) {
+            if !self.dialect.bare_terms.contains(&symbol) && self.program.reject_item(item) {
                 let name = quoted(self.outline.terms.name(symbol));
                 let message = format!("{name} is only defined further down, on line {line}");
                 let help = "a definition comes before its uses";
@@ -163,7 +163,7 @@ impl Parser<'_, '_, '_, Lam> {
     /// `λxy.x` would otherwise pass, with a free `x`. The binder is unused, and has just ended.
     pub(super) fn refuse_letters_of(
         &self,
-        symbol: Symbol,
+        symbol: NameId,
         binder: VariableId,
     ) -> Result<(), Fault> {
         let name = self.outline.terms.name(symbol);

@@ -6,18 +6,18 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::scanner::Word;
+use super::scanner::Excerpt;
 
 /// A math symbol.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Symbol<'t> {
+pub(super) enum MathSymbol<'t> {
     Constant(&'t str),
     /// With its `$f`. Only in a `$d` can it have none.
     Variable(&'t str, Option<usize>),
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Kind<'t> {
+pub(super) enum StatementKind<'t> {
     /// `$f`
     Floating,
     /// `$e`
@@ -25,23 +25,23 @@ pub(super) enum Kind<'t> {
     /// `$a`
     Axiom,
     /// `$p`, with its proof.
-    Provable(Word<'t>),
+    Provable(Excerpt<'t>),
 }
 
 /// The latest `$e` and `$d` that are active somewhere. Each leads on to the one before it.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Context {
+pub(super) struct ActiveHypotheses {
     pub(super) essential: Option<usize>,
     pub(super) distinct: Option<usize>,
 }
 
 pub(super) struct Statement<'t> {
-    pub(super) label: Word<'t>,
-    pub(super) kind: Kind<'t>,
+    pub(super) label: Excerpt<'t>,
+    pub(super) kind: StatementKind<'t>,
     pub(super) typecode: &'t str,
     /// What follows the typecode, as a range of [`Database::text`].
     pub(super) symbols: Range<usize>,
-    pub(super) context: Context,
+    pub(super) context: ActiveHypotheses,
     /// The first statement that can no longer use this hypothesis.
     pub(super) scope_end: usize,
     /// Found when first needed, which for most assertions is never.
@@ -54,7 +54,7 @@ pub(super) struct Database<'t> {
     pub(super) labels: FxHashMap<&'t str, usize>,
     /// The symbols of all statements, as places in `declared`.
     pub(super) text: Vec<u32>,
-    pub(super) declared: Vec<Symbol<'t>>,
+    pub(super) declared: Vec<MathSymbol<'t>>,
     /// Each `$d`: a range of `text`, and the `$d` before it.
     pub(super) distinct: Vec<(Range<usize>, Option<usize>)>,
 }
@@ -66,37 +66,37 @@ pub(super) struct Typecodes<'t> {
     pub(super) provable: &'t str,
 }
 
-impl<'t> Symbol<'t> {
+impl<'t> MathSymbol<'t> {
     pub(super) fn text(self) -> &'t str {
-        let (Symbol::Constant(text) | Symbol::Variable(text, _)) = self;
+        let (MathSymbol::Constant(text) | MathSymbol::Variable(text, _)) = self;
         text
     }
 
     pub(super) fn constant(self) -> Option<&'t str> {
-        matches!(self, Symbol::Constant(_)).then(|| self.text())
+        matches!(self, MathSymbol::Constant(_)).then(|| self.text())
     }
 }
 
 impl Statement<'_> {
     pub(super) fn is_hypothesis(&self) -> bool {
-        matches!(self.kind, Kind::Floating | Kind::Essential)
+        matches!(self.kind, StatementKind::Floating | StatementKind::Essential)
     }
 }
 
 impl<'t> Database<'t> {
-    pub(super) fn symbols(&self, number: usize) -> impl Iterator<Item = Symbol<'t>> + Clone {
+    pub(super) fn symbols(&self, number: usize) -> impl Iterator<Item = MathSymbol<'t>> + Clone {
         self.spelled(&self.statements[number].symbols)
     }
 
-    fn spelled(&self, range: &Range<usize>) -> impl Iterator<Item = Symbol<'t>> + Clone {
+    fn spelled(&self, range: &Range<usize>) -> impl Iterator<Item = MathSymbol<'t>> + Clone {
         self.text[range.clone()].iter().map(|&at| self.declared[at as usize])
     }
 
     /// The `$f` of each variable in a statement, as often as that occurs.
     pub(super) fn variables(&self, number: usize) -> impl Iterator<Item = usize> {
         self.symbols(number).filter_map(|symbol| match symbol {
-            Symbol::Constant(_) => None,
-            Symbol::Variable(_, floating) => floating,
+            MathSymbol::Constant(_) => None,
+            MathSymbol::Variable(_, floating) => floating,
         })
     }
 
@@ -129,7 +129,7 @@ impl<'t> Database<'t> {
         number: usize,
     ) -> impl Iterator<Item = impl Iterator<Item = &'t str> + Clone> {
         successors(self.statements[number].context.distinct, |&at| self.distinct[at].1)
-            .map(|at| self.spelled(&self.distinct[at].0).map(Symbol::text))
+            .map(|at| self.spelled(&self.distinct[at].0).map(MathSymbol::text))
     }
 
     /// Whether statement `user` may cite statement `number`.
@@ -150,7 +150,7 @@ impl<'t> Database<'t> {
         let lone = |at: usize| {
             self.variables(at).next().filter(|_| self.statements[at].symbols.len() == 1)
         };
-        let q = lone(number).filter(|_| matches!(rule.kind, Kind::Axiom))?;
+        let q = lone(number).filter(|_| matches!(rule.kind, StatementKind::Axiom))?;
         let [first, second] = Vec::from_iter(self.essentials(number).take(3))[..] else {
             return None;
         };

@@ -2,15 +2,15 @@
 
 use rustc_hash::FxHashMap;
 
-use super::database::Symbol;
-use super::trees::{Head, Tree, Trees};
+use super::database::MathSymbol;
+use super::trees::{Head, SyntaxTree, SyntaxTrees};
 use crate::support::{Meter, Stop};
 
 /// A trie of syntax axioms. Its root is state 0.
-pub(super) struct Grammar<'t>(Vec<State<'t>>);
+pub(super) struct Grammar<'t>(Vec<TrieState<'t>>);
 
 #[derive(Default)]
-struct State<'t> {
+struct TrieState<'t> {
     after_constant: FxHashMap<&'t str, usize>,
     after_formula: Option<usize>,
     /// The syntax axiom that ends here.
@@ -18,8 +18,8 @@ struct State<'t> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Parse {
-    Formula(Tree),
+pub(super) enum ParseResult {
+    Formula(SyntaxTree),
     NoFormula,
     /// Some stretch of the symbols can be read in two ways.
     Ambiguous,
@@ -27,17 +27,17 @@ pub(super) enum Parse {
 
 /// A syntax axiom that has been read from the symbol at `origin`, as far as `state`.
 #[derive(Clone, Copy)]
-struct Item {
+struct EarleyItem {
     state: usize,
     origin: usize,
     /// The last of its arguments, in a list that links each to the one before.
     argument: Option<usize>,
 }
 
-impl Parse {
-    pub(super) fn tree(self) -> Option<Tree> {
+impl ParseResult {
+    pub(super) fn tree(self) -> Option<SyntaxTree> {
         match self {
-            Parse::Formula(tree) => Some(tree),
+            ParseResult::Formula(tree) => Some(tree),
             _ => None,
         }
     }
@@ -45,11 +45,11 @@ impl Parse {
 
 impl<'t> Grammar<'t> {
     pub(super) fn new() -> Self {
-        Grammar(vec![State::default()])
+        Grammar(vec![TrieState::default()])
     }
 
     /// Adds a syntax axiom, which is neither empty nor a lone variable.
-    pub(super) fn add(&mut self, number: usize, symbols: impl Iterator<Item = Symbol<'t>>) {
+    pub(super) fn add(&mut self, number: usize, symbols: impl Iterator<Item = MathSymbol<'t>>) {
         let mut state = 0;
         for symbol in symbols {
             let fresh = self.0.len();
@@ -57,7 +57,7 @@ impl<'t> Grammar<'t> {
                 Some(text) => *self.0[state].after_constant.entry(text).or_insert(fresh),
                 None => *self.0[state].after_formula.get_or_insert(fresh),
             };
-            self.0.resize_with(fresh.max(state + 1), State::default);
+            self.0.resize_with(fresh.max(state + 1), TrieState::default);
         }
         self.0[state].complete.get_or_insert(number);
     }
@@ -66,30 +66,32 @@ impl<'t> Grammar<'t> {
     /// quadratic at worst, and it is linear for brackets, prefixes and suffixes.
     pub(super) fn parse(
         &self,
-        symbols: impl Iterator<Item = Symbol<'t>>,
-        trees: &mut Trees<'t>,
+        symbols: impl Iterator<Item = MathSymbol<'t>>,
+        trees: &mut SyntaxTrees<'t>,
         meter: &Meter,
-    ) -> Result<Parse, Stop> {
-        let (mut items, mut links) = (Vec::<Item>::new(), Vec::<(Tree, Option<usize>)>::new());
+    ) -> Result<ParseResult, Stop> {
+        let (mut items, mut links) =
+            (Vec::<EarleyItem>::new(), Vec::<(SyntaxTree, Option<usize>)>::new());
         // The items that want a formula, moved past it. Those at symbol `i` begin at `starts[i]`.
         let (mut waiting, mut starts) = (Vec::new(), vec![0]);
         // The formulas that end at the latest symbol, and where the last from each origin ended.
         let (mut formulas, mut ends, mut whole) = (Vec::new(), Vec::new(), None);
         for (at, symbol) in symbols.enumerate() {
-            let past_formula =
-                |item: &Item| Some(Item { state: self.0[item.state].after_formula?, ..*item });
+            let past_formula = |item: &EarleyItem| {
+                Some(EarleyItem { state: self.0[item.state].after_formula?, ..*item })
+            };
             waiting.extend(items.iter().filter_map(past_formula));
             if at == 0 || waiting.len() > starts[at] {
-                let fresh = Item { state: 0, origin: at, argument: None };
+                let fresh = EarleyItem { state: 0, origin: at, argument: None };
                 if let Some(item) = past_formula(&fresh) {
                     waiting.push(item);
                 }
                 items.push(fresh);
-                if let Symbol::Variable(name, _) = symbol {
+                if let MathSymbol::Variable(name, _) = symbol {
                     formulas.push((trees.make(Head::Variable(name), Vec::new()), at));
                 }
             } else if items.is_empty() {
-                return Ok(Parse::NoFormula);
+                return Ok(ParseResult::NoFormula);
             }
             starts.push(waiting.len());
             ends.push(None);
@@ -103,7 +105,7 @@ impl<'t> Grammar<'t> {
             while seen < items.len() || !formulas.is_empty() {
                 meter.tick()?;
                 let Some((tree, origin)) = formulas.pop() else {
-                    let Item { state, origin, argument } = items[seen];
+                    let EarleyItem { state, origin, argument } = items[seen];
                     if let Some(number) = self.0[state].complete {
                         let chain = std::iter::successors(argument, |&link| links[link].1);
                         let mut arguments: Vec<_> = chain.map(|link| links[link].0).collect();
@@ -114,11 +116,11 @@ impl<'t> Grammar<'t> {
                     continue;
                 };
                 if ends[origin].replace(at) == Some(at) {
-                    return Ok(Parse::Ambiguous);
+                    return Ok(ParseResult::Ambiguous);
                 }
                 whole = whole.or((origin == 0).then_some(tree));
                 for item in &waiting[starts[origin]..starts[origin + 1]] {
-                    items.push(Item { argument: Some(links.len()), ..*item });
+                    items.push(EarleyItem { argument: Some(links.len()), ..*item });
                     links.push((tree, item.argument));
                 }
             }
@@ -127,9 +129,9 @@ impl<'t> Grammar<'t> {
                 .windows(2)
                 .any(|two| (two[0].origin, two[0].state) == (two[1].origin, two[1].state))
             {
-                return Ok(Parse::Ambiguous);
+                return Ok(ParseResult::Ambiguous);
             }
         }
-        Ok(whole.map_or(Parse::NoFormula, Parse::Formula))
+        Ok(whole.map_or(ParseResult::NoFormula, ParseResult::Formula))
     }
 }

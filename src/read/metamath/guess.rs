@@ -2,30 +2,30 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::native::{NATIVE, Native};
-use super::syntax::Syntax;
-use super::trees::Tree;
+use super::native::{NATIVE, NativeConnective};
+use super::syntax::DatabaseSyntax;
+use super::trees::SyntaxTree;
 use crate::read::hilbert::is_tautology;
 use crate::support::{Stop, Table};
 
 /// An axiom that could be read in more ways than this waits until others have ruled some out.
-const MOST_READINGS: usize = 256;
+const MOST_INTERPRETATIONS: usize = 256;
 
 /// A reading under which an axiom takes more steps of search than this does not fit. The axiom
 /// would need a proof, and that of a long chain of equivalences takes for ever to find.
 const MOST_STEPS: usize = 100_000;
 
 /// What each connective may still mean.
-type Choices = FxHashMap<usize, Vec<Native>>;
+type PossibleMeanings = FxHashMap<usize, Vec<NativeConnective>>;
 
 /// A meaning for each of some connectives.
-type Reading = Vec<(usize, Native)>;
+type Interpretation = Vec<(usize, NativeConnective)>;
 
 struct Guesser<'g, 't, 'a, 's> {
-    syntax: &'g Syntax<'t, 'a, 's>,
+    syntax: &'g DatabaseSyntax<'t, 'a, 's>,
     /// The axioms that have connectives with no meaning, and those connectives.
-    axioms: Vec<(&'g [Tree], Vec<usize>)>,
-    validity: FxHashMap<(usize, Reading), bool>,
+    axioms: Vec<(&'g [SyntaxTree], Vec<usize>)>,
+    validity: FxHashMap<(usize, Interpretation), bool>,
 }
 
 /// The connectives with no meaning for which just one native meaning makes the axioms classically
@@ -34,10 +34,10 @@ struct Guesser<'g, 't, 'a, 's> {
 /// Connectives are admitted one at a time, the most basic first and those in `last` last. One that
 /// nothing fits, such as a modality, is left out with its axioms, and spoils no other.
 pub(super) fn guess(
-    syntax: &Syntax<'_, '_, '_>,
-    axioms: &[Vec<Tree>],
+    syntax: &DatabaseSyntax<'_, '_, '_>,
+    axioms: &[Vec<SyntaxTree>],
     last: &FxHashSet<usize>,
-) -> Result<Reading, Stop> {
+) -> Result<Interpretation, Stop> {
     let mut guesser = Guesser { syntax, axioms: Vec::new(), validity: FxHashMap::default() };
     let mut arities = FxHashMap::default();
     for axiom in axioms {
@@ -62,7 +62,7 @@ pub(super) fn guess(
     let mut order: Vec<_> = mentioned.copied().filter(|&number| seen.insert(number)).collect();
     order.sort_by_key(|number| last.contains(number));
 
-    let mut choices = Choices::default();
+    let mut choices = PossibleMeanings::default();
     for number in &order {
         let fitting = NATIVE.iter().filter(|row| row.2 == arities[number]).map(|row| row.0);
         choices = guesser.narrowed(&choices, *number, fitting.collect())?.unwrap_or(choices);
@@ -88,22 +88,23 @@ impl Guesser<'_, '_, '_, '_> {
     /// valid. `None` if that leaves a connective with none.
     fn narrowed(
         &mut self,
-        choices: &Choices,
+        choices: &PossibleMeanings,
         connective: usize,
-        natives: Vec<Native>,
-    ) -> Result<Option<Choices>, Stop> {
+        natives: Vec<NativeConnective>,
+    ) -> Result<Option<PossibleMeanings>, Stop> {
         let (mut choices, mut is_changed) = (choices.clone(), !natives.is_empty());
         self.syntax.store.meter.charge(choices.len());
         choices.insert(connective, natives);
         while std::mem::take(&mut is_changed) {
             for axiom in 0..self.axioms.len() {
-                let Some(valid) = self.valid_readings(axiom, &choices)? else { continue };
+                let Some(valid) = self.valid_interpretations(axiom, &choices)? else { continue };
                 if valid.is_empty() {
                     return Ok(None);
                 }
                 for (at, number) in self.axioms[axiom].1.iter().enumerate() {
                     choices.entry(*number).or_default().retain(|&native| {
-                        let is_possible = valid.iter().any(|reading| reading[at].1 == native);
+                        let is_possible =
+                            valid.iter().any(|interpretation| interpretation[at].1 == native);
                         is_changed |= !is_possible;
                         is_possible
                     });
@@ -114,23 +115,26 @@ impl Guesser<'_, '_, '_, '_> {
     }
 
     /// `None` if the axiom has a connective that is not admitted, or too many readings.
-    fn valid_readings(
+    fn valid_interpretations(
         &mut self,
         axiom: usize,
-        choices: &Choices,
-    ) -> Result<Option<Vec<Reading>>, Stop> {
+        choices: &PossibleMeanings,
+    ) -> Result<Option<Vec<Interpretation>>, Stop> {
         self.syntax.store.tick()?;
-        let mut readings = vec![Reading::new()];
+        let mut interpretations = vec![Interpretation::new()];
         for &number in &self.axioms[axiom].1 {
-            let fits = |natives: &&Vec<Native>| natives.len() * readings.len() <= MOST_READINGS;
+            let fits = |natives: &&Vec<NativeConnective>| {
+                natives.len() * interpretations.len() <= MOST_INTERPRETATIONS
+            };
             let Some(natives) = choices.get(&number).filter(fits) else { return Ok(None) };
-            let extended =
-                |native| readings.iter().map(move |it| [it, &[(number, native)][..]].concat());
-            readings = natives.iter().copied().flat_map(extended).collect();
+            let extended = |native| {
+                interpretations.iter().map(move |it| [it, &[(number, native)][..]].concat())
+            };
+            interpretations = natives.iter().copied().flat_map(extended).collect();
         }
         let mut valid = Vec::new();
-        for reading in readings {
-            let key = (axiom, reading);
+        for interpretation in interpretations {
+            let key = (axiom, interpretation);
             if !self.validity.contains_key(&key) {
                 self.validity.insert(key.clone(), self.is_valid(self.axioms[axiom].0, &key.1)?);
             }
@@ -141,10 +145,14 @@ impl Guesser<'_, '_, '_, '_> {
         Ok(Some(valid))
     }
 
-    fn is_valid(&self, axiom: &[Tree], reading: &Reading) -> Result<bool, Stop> {
+    fn is_valid(
+        &self,
+        axiom: &[SyntaxTree],
+        interpretation: &Interpretation,
+    ) -> Result<bool, Stop> {
         let (mut made, mut formulas) = (Table::default(), Vec::new());
         for &tree in axiom {
-            if let Some(formula) = self.syntax.formula_with(tree, reading, &mut made)? {
+            if let Some(formula) = self.syntax.formula_with(tree, interpretation, &mut made)? {
                 formulas.push(formula);
             }
         }

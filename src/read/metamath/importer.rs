@@ -1,17 +1,17 @@
 //! The state of an import: what has become of each statement, and what it says.
 
-use super::database::{Database, Kind};
+use super::database::{Database, StatementKind};
 use super::meanings::interpret;
-use super::syntax::Syntax;
-use super::trees::Tree;
+use super::syntax::DatabaseSyntax;
+use super::trees::SyntaxTree;
 use crate::read::Options;
-use crate::read::hilbert::{Library, Statement, is_intuitionistic};
+use crate::read::hilbert::{HilbertStatement, Library, is_intuitionistic};
 use crate::support::Stop;
 use crate::term::{Formula, Logic, Store};
 
 /// What has become of a statement.
 #[derive(Clone, Copy)]
-pub(super) enum Status {
+pub(super) enum StatementStatus {
     /// Not propositional.
     Foreign,
     /// A propositional hypothesis or piece of syntax.
@@ -31,10 +31,10 @@ pub(super) struct Importer<'t, 'a, 's> {
     pub(super) store: &'a Store<'s>,
     pub(super) database: &'a Database<'t>,
     pub(super) options: &'a Options,
-    pub(super) syntax: Syntax<'t, 'a, 's>,
+    pub(super) syntax: DatabaseSyntax<'t, 'a, 's>,
     /// The formula of each statement that is propositional, hypotheses and all.
-    pub(super) trees: Vec<Option<Tree>>,
-    pub(super) status: Vec<Status>,
+    pub(super) trees: Vec<Option<SyntaxTree>>,
+    pub(super) status: Vec<StatementStatus>,
     pub(super) library: Library,
 }
 
@@ -45,7 +45,7 @@ impl<'t, 'a, 's> Importer<'t, 'a, 's> {
         options: &'a Options,
     ) -> Result<Self, Stop> {
         let mut syntax = interpret(store, database)?;
-        let mut trees = Vec::<Option<Tree>>::new();
+        let mut trees = Vec::<Option<SyntaxTree>>::new();
         for number in 0..database.statements.len() {
             store.tick()?;
             let mut essentials = database.essentials(number).inspect(|_| store.meter.charge(1));
@@ -55,8 +55,10 @@ impl<'t, 'a, 's> Importer<'t, 'a, 's> {
                 None => None,
             });
         }
-        let status =
-            trees.iter().map(|tree| tree.map_or(Status::Foreign, |_| Status::Plain)).collect();
+        let status = trees
+            .iter()
+            .map(|tree| tree.map_or(StatementStatus::Foreign, |_| StatementStatus::Plain))
+            .collect();
         let library = Library::new(Logic::Nj);
         let mut importer = Importer { store, database, options, syntax, trees, status, library };
         importer.library = Library::new(options.logic.map_or_else(|| importer.own_logic(), Ok)?);
@@ -66,7 +68,7 @@ impl<'t, 'a, 's> Importer<'t, 'a, 's> {
     /// NJ if every propositional axiom is intuitionistic.
     fn own_logic(&mut self) -> Result<Logic, Stop> {
         for (number, axiom) in self.database.statements.iter().enumerate() {
-            if matches!(axiom.kind, Kind::Axiom)
+            if matches!(axiom.kind, StatementKind::Axiom)
                 && self.trees[number].is_some()
                 && self.is_judgement(number)
                 && !is_intuitionistic(self.store, &self.stated(number)?, &self.options.limits)?
@@ -81,24 +83,24 @@ impl<'t, 'a, 's> Importer<'t, 'a, 's> {
         self.database.statements[number].typecode == self.syntax.typecodes.provable
     }
 
-    pub(super) fn tree(&self, number: usize) -> Tree {
+    pub(super) fn tree(&self, number: usize) -> SyntaxTree {
         self.trees[number].expect("the statement is propositional")
     }
 
-    pub(super) fn formula(&mut self, tree: Tree) -> Result<Formula<'s>, Stop> {
+    pub(super) fn formula(&mut self, tree: SyntaxTree) -> Result<Formula<'s>, Stop> {
         Ok(self.syntax.formula(tree)?.expect("only propositional syntax is cited"))
     }
 
-    pub(super) fn stated(&mut self, number: usize) -> Result<Statement<'s>, Stop> {
+    pub(super) fn stated(&mut self, number: usize) -> Result<HilbertStatement<'s>, Stop> {
         let (mut variables, mut hypotheses) = (Vec::new(), Vec::new());
         for &at in self.database.hypotheses(number) {
             self.store.meter.charge(self.database.statements[at].symbols.len());
             let formula = self.formula(self.tree(at))?;
             match self.database.statements[at].kind {
-                Kind::Floating => variables.push(formula),
+                StatementKind::Floating => variables.push(formula),
                 _ => hypotheses.push(formula),
             }
         }
-        Ok(Statement { variables, hypotheses, conclusion: self.formula(self.tree(number))? })
+        Ok(HilbertStatement { variables, hypotheses, conclusion: self.formula(self.tree(number))? })
     }
 }

@@ -1,22 +1,22 @@
 //! Running a proof's stack, which finds the arguments of each step and checks their typecodes.
 
 use super::database::Database;
-use super::proof::{Action, Move};
-use super::scanner::Word;
+use super::proof::{ScriptStep, StackAction};
+use super::scanner::Excerpt;
 use crate::read::error::quoted;
 use crate::read::{Error, ErrorKind};
 use crate::support::Meter;
 
 /// A use of a statement.
-pub(super) struct Line<'t> {
+pub(super) struct ProofLine<'t> {
     pub(super) statement: usize,
     /// The earlier line for each mandatory hypothesis.
     pub(super) arguments: Vec<usize>,
     step: usize,
-    word: Word<'t>,
+    word: Excerpt<'t>,
 }
 
-impl Line<'_> {
+impl ProofLine<'_> {
     pub(super) fn error(&self, why: String) -> Error {
         self.word.error(format!("step {}: {why}", self.step)).of_kind(ErrorKind::InvalidProof)
     }
@@ -26,18 +26,19 @@ impl Line<'_> {
 pub(super) fn lines<'t>(
     database: &Database<'t>,
     theorem: usize,
-    moves: &[Move<'t>],
+    moves: &[ScriptStep<'t>],
     meter: &Meter,
-) -> Result<Vec<Line<'t>>, Error> {
-    let (statements, mut lines) = (&database.statements, Vec::<Line<'t>>::new());
+) -> Result<Vec<ProofLine<'t>>, Error> {
+    let (statements, mut lines) = (&database.statements, Vec::<ProofLine<'t>>::new());
     // The stack holds moves, and `results` the line of each.
     let (mut stack, mut results) = (Vec::<usize>::new(), Vec::<usize>::new());
-    for (index, &Move { action, word, target }) in moves.iter().enumerate() {
+    for (index, &ScriptStep { action, word, target }) in moves.iter().enumerate() {
         meter.tick()?;
         match action {
-            Action::Recall(earlier) => results.push(results[earlier]),
-            Action::Statement(statement) => {
-                let mut line = Line { statement, arguments: Vec::new(), step: index + 1, word };
+            StackAction::Recall(earlier) => results.push(results[earlier]),
+            StackAction::Statement(statement) => {
+                let mut line =
+                    ProofLine { statement, arguments: Vec::new(), step: index + 1, word };
                 let (wanted, name) =
                     (database.hypotheses(statement), || quoted(statements[statement].label.text));
                 let first = stack.len().checked_sub(wanted.len()).ok_or_else(|| {

@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::database::{Database, Symbol};
+use super::database::{Database, MathSymbol};
 use super::guess::guess;
-use super::native::Native;
-use super::syntax::{Meaning, Syntax};
-use super::trees::{Head, Tree};
+use super::native::NativeConnective;
+use super::syntax::{ConnectiveMeaning, DatabaseSyntax};
+use super::trees::{Head, SyntaxTree};
 use crate::support::Stop;
 use crate::term::Store;
 use crate::theorem::Saver;
@@ -15,18 +15,18 @@ use crate::theorem::Saver;
 pub(super) fn interpret<'t, 'a, 's>(
     store: &'a Store<'s>,
     database: &'a Database<'t>,
-) -> Result<Syntax<'t, 'a, 's>, Stop> {
-    let (mut syntax, axioms) = Syntax::parse(store, database)?;
+) -> Result<DatabaseSyntax<'t, 'a, 's>, Stop> {
+    let (mut syntax, axioms) = DatabaseSyntax::parse(store, database)?;
     syntax.find_meanings(&axioms)?;
     let symbols = syntax.meanings.keys().flat_map(|&number| database.symbols(number));
-    syntax.vocabulary = symbols.filter_map(Symbol::constant).collect();
+    syntax.vocabulary = symbols.filter_map(MathSymbol::constant).collect();
     Ok(syntax)
 }
 
-impl Syntax<'_, '_, '_> {
+impl DatabaseSyntax<'_, '_, '_> {
     /// Uses definitions as far as they go, and guesses for the rest. Each of `axioms` is its
     /// conclusion followed by its hypotheses.
-    fn find_meanings(&mut self, axioms: &[Vec<Tree>]) -> Result<(), Stop> {
+    fn find_meanings(&mut self, axioms: &[Vec<SyntaxTree>]) -> Result<(), Stop> {
         loop {
             // A definition may use a connective that is defined after it, or that is guessed.
             let (known, mut waiting) = (self.meanings.len(), FxHashSet::default());
@@ -46,18 +46,20 @@ impl Syntax<'_, '_, '_> {
             if guesses.is_empty() {
                 return Ok(());
             }
-            self.meanings
-                .extend(guesses.into_iter().map(|(at, native)| (at, Meaning::Native(native))));
+            self.meanings.extend(
+                guesses.into_iter().map(|(at, native)| (at, ConnectiveMeaning::Native(native))),
+            );
         }
     }
 
     /// Takes `( X <-> body )` as the definition of the connective of `X`, if it is one. Returns
     /// that connective if the body has no meaning yet.
-    fn define(&mut self, axiom: Tree) -> Result<Option<usize>, Stop> {
+    fn define(&mut self, axiom: SyntaxTree) -> Result<Option<usize>, Stop> {
         self.store.tick()?;
         let trees = &self.trees;
         let by = trees.connective(axiom).and_then(|number| self.meanings.get(&number));
-        let (Some(Meaning::Native(Native::Iff)), &[defined, body]) = (by, trees.arguments(axiom))
+        let (Some(ConnectiveMeaning::Native(NativeConnective::Iff)), &[defined, body]) =
+            (by, trees.arguments(axiom))
         else {
             return Ok(None);
         };
@@ -67,7 +69,7 @@ impl Syntax<'_, '_, '_> {
         let names: Vec<_> =
             trees.arguments(defined).iter().filter_map(|&it| trees.variable(it)).collect();
         let distinct: FxHashSet<_> = names.iter().collect();
-        let is_allowed = |&part: &Tree| match trees.head(part) {
+        let is_allowed = |&part: &SyntaxTree| match trees.head(part) {
             Head::Variable(name) => distinct.contains(&name),
             Head::Connective(used) => used != number,
         };
@@ -80,7 +82,7 @@ impl Syntax<'_, '_, '_> {
         let parameters: Vec<_> = names.iter().map(|name| self.store.atom(name)).collect();
         let mut saver = Saver::new(self.store, &parameters)?;
         let row = saver.formula(body)?;
-        self.meanings.insert(number, Meaning::Defined(saver.rows, row));
+        self.meanings.insert(number, ConnectiveMeaning::Defined(saver.rows, row));
         Ok(None)
     }
 }

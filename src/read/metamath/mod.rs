@@ -18,16 +18,16 @@ mod verify;
 use typed_arena::Arena;
 
 use super::error::quoted;
-use super::hilbert::{Library, Step, search_stopped, with_cited};
+use super::hilbert::{HilbertStep, Library, search_stopped, with_cited};
 use super::{Error, ErrorKind, Options, Parsed, Source};
 use crate::support::Meter;
 use crate::term::{Logic, Store};
 use crate::theorem::Claim;
-use database::Kind;
-use importer::{Importer, Status};
+use database::StatementKind;
+use importer::{Importer, StatementStatus};
 use lines::lines;
-use proof::Script;
-use scanner::{Scanner, Word};
+use proof::ProofScript;
+use scanner::{Excerpt, Scanner};
 
 pub(super) fn read(source: &Source, options: &Options) -> Result<Parsed<Library>, Error> {
     let (included, meter) = (Arena::new(), Meter::new(&options.limits.untimed()));
@@ -52,20 +52,22 @@ impl<'t> Importer<'t, '_, '_> {
         for number in self.needed(asked) {
             let statement = &self.database.statements[number];
             let (name, is_theorem) =
-                (statement.label.text, matches!(statement.kind, Kind::Provable(_)));
+                (statement.label.text, matches!(statement.kind, StatementKind::Provable(_)));
             let is_judgement = self.is_judgement(number);
             let outcome = match statement.kind {
-                Kind::Axiom if is_judgement && self.trees[number].is_some() => self.axiom(number),
-                Kind::Provable(proof) if is_judgement || self.trees[number].is_some() => {
+                StatementKind::Axiom if is_judgement && self.trees[number].is_some() => {
+                    self.axiom(number)
+                }
+                StatementKind::Provable(proof) if is_judgement || self.trees[number].is_some() => {
                     self.theorem(number, proof)
                 }
                 _ => Ok(self.status[number]),
             };
-            self.status[number] = *outcome.as_ref().unwrap_or(&Status::Wrong);
+            self.status[number] = *outcome.as_ref().unwrap_or(&StatementStatus::Wrong);
             match outcome {
                 Err(error) if error.ends_reading() => return Err(error),
                 Err(error) => errors.push(if is_theorem { error.in_theorem(name) } else { error }),
-                Ok(Status::Proved(lemma)) if is_theorem && asked[number] => {
+                Ok(StatementStatus::Proved(lemma)) if is_theorem && asked[number] => {
                     self.library.offer(lemma)
                 }
                 Ok(_) if self.options.takes_all() => {
@@ -82,7 +84,8 @@ impl<'t> Importer<'t, '_, '_> {
             let count = skipped.len();
             let message =
                 format!("the database has no propositional theorem{logic} ({count} skipped)");
-            let help = skipped.iter().find_map(|&at| self.obscurity(at).transpose()).transpose()?;
+            let help =
+                skipped.iter().find_map(|&at| self.unclear_notation(at).transpose()).transpose()?;
             return Err(source.whole(message).of_kind(ErrorKind::NoTheorem).with_help(help));
         }
         self.library.finish(self.options, errors, skipped.len())
@@ -92,8 +95,8 @@ impl<'t> Importer<'t, '_, '_> {
     fn needed(&self, asked: &[bool]) -> Vec<usize> {
         let cites = |number: usize| {
             let script = match (self.database.statements[number].kind, self.trees[number]) {
-                (Kind::Provable(proof), Some(_)) if !self.options.takes_all() => {
-                    Script::new(self.database, number, proof, &self.store.meter).ok()
+                (StatementKind::Provable(proof), Some(_)) if !self.options.takes_all() => {
+                    ProofScript::new(self.database, number, proof, &self.store.meter).ok()
                 }
                 _ => None,
             };
@@ -104,14 +107,14 @@ impl<'t> Importer<'t, '_, '_> {
         needed
     }
 
-    fn axiom(&mut self, number: usize) -> Result<Status, Error> {
+    fn axiom(&mut self, number: usize) -> Result<StatementStatus, Error> {
         let (label, stated) = (self.database.statements[number].label, self.stated(number)?);
         if let [first, second] = stated.hypotheses[..] {
             let leads = |major, minor| major == self.store.implies(minor, stated.conclusion);
             if let Some(major) =
                 [leads(first, second), leads(second, first)].iter().position(|&is| is)
             {
-                return Ok(Status::Detachment { major });
+                return Ok(StatementStatus::Detachment { major });
             }
         }
         let (store, limits) = (self.store, &self.options.limits);
@@ -119,14 +122,14 @@ impl<'t> Importer<'t, '_, '_> {
         if let Some(axiom) =
             self.library.add_axiom(store, label.text, &stated, limits).map_err(stopped)?
         {
-            return Ok(Status::Proved(axiom));
+            return Ok(StatementStatus::Proved(axiom));
         }
         if Library::new(Logic::Nk)
             .add_axiom(store, label.text, &stated, limits)
             .map_err(stopped)?
             .is_some()
         {
-            return Ok(Status::Skipped(number));
+            return Ok(StatementStatus::Skipped(number));
         }
         let claim = Claim { assumptions: stated.hypotheses, conclusion: stated.conclusion };
         Err(label
@@ -137,17 +140,17 @@ impl<'t> Importer<'t, '_, '_> {
             .of_kind(ErrorKind::InvalidProof))
     }
 
-    fn theorem(&mut self, number: usize, proof: Word<'t>) -> Result<Status, Error> {
+    fn theorem(&mut self, number: usize, proof: Excerpt<'t>) -> Result<StatementStatus, Error> {
         let theorem = &self.database.statements[number];
         if self.trees[number].is_none() {
-            return self.check_well_formed(number).map(|()| Status::Foreign);
+            return self.check_well_formed(number).map(|()| StatementStatus::Foreign);
         }
-        let script = Script::new(self.database, number, proof, &self.store.meter)?;
+        let script = ProofScript::new(self.database, number, proof, &self.store.meter)?;
         let lines = lines(self.database, number, &script.moves, &self.store.meter)?;
         let (stated, is_judgement) = (self.stated(number)?, self.is_judgement(number));
         let obstacle = script.cited.iter().find_map(|&(cited, _)| match self.status[cited] {
-            Status::Foreign => Some(cited),
-            Status::Skipped(root) => Some(root),
+            StatementStatus::Foreign => Some(cited),
+            StatementStatus::Skipped(root) => Some(root),
             _ => None,
         });
         let is_truth = is_judgement
@@ -160,12 +163,14 @@ impl<'t> Importer<'t, '_, '_> {
                 let truth =
                     self.library.add_axiom(self.store, "", &stated, &self.options.limits)?;
                 let assertion = truth.expect("~false is valid");
-                vec![Step::Cite { assertion, arguments: Vec::new(), premises: Vec::new() }]
+                vec![HilbertStep::Cite { assertion, arguments: Vec::new(), premises: Vec::new() }]
             }
-            Some(root) => return Ok(Status::Skipped(root)),
+            Some(root) => return Ok(StatementStatus::Skipped(root)),
             None => {
-                if let Some((_, word)) =
-                    script.cited.iter().find(|(at, _)| matches!(self.status[*at], Status::Wrong))
+                if let Some((_, word)) = script
+                    .cited
+                    .iter()
+                    .find(|(at, _)| matches!(self.status[*at], StatementStatus::Wrong))
                 {
                     return Err(word
                         .error(format!("it cites {}, which was refused", quoted(word.text)))
@@ -175,9 +180,9 @@ impl<'t> Importer<'t, '_, '_> {
             }
         };
         if !is_judgement {
-            return Ok(Status::Plain);
+            return Ok(StatementStatus::Plain);
         }
-        Ok(Status::Proved(self.library.add_lemma(
+        Ok(StatementStatus::Proved(self.library.add_lemma(
             self.store,
             theorem.label.text,
             &stated,

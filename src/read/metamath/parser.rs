@@ -5,32 +5,32 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::database::{Context, Database, Kind, Statement, Symbol};
-use super::scanner::{Scanner, Word};
+use super::database::{ActiveHypotheses, Database, MathSymbol, Statement, StatementKind};
+use super::scanner::{Excerpt, Scanner};
 use crate::read::error::quoted;
 use crate::read::{Error, ErrorKind};
 use crate::support::Stop;
 
 /// Where a `${` was, and what was active then.
-struct Scope<'t> {
-    opening: Word<'t>,
-    context: Context,
+struct Block<'t> {
+    opening: Excerpt<'t>,
+    context: ActiveHypotheses,
     hypotheses: usize,
     changes: usize,
 }
 
 /// A symbol as a key. Most are short, and comparing those in place spares a jump back into the text.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Key<'t> {
+enum SymbolKey<'t> {
     Short(u64),
     Long(&'t str),
 }
 
 #[inline]
-fn key(text: &str) -> Key<'_> {
+fn key(text: &str) -> SymbolKey<'_> {
     match text.len() {
-        ..8 => Key::Short(text.bytes().fold(1, |packed, byte| packed << 8 | u64::from(byte))),
-        _ => Key::Long(text),
+        ..8 => SymbolKey::Short(text.bytes().fold(1, |packed, byte| packed << 8 | u64::from(byte))),
+        _ => SymbolKey::Long(text),
     }
 }
 
@@ -38,12 +38,12 @@ struct Parser<'t> {
     scanner: Scanner<'t>,
     database: Database<'t>,
     /// Each symbol's place among the declared ones. `None` for a variable whose block has ended.
-    symbols: FxHashMap<Key<'t>, Option<u32>>,
+    symbols: FxHashMap<SymbolKey<'t>, Option<u32>>,
     /// The variables declared or typed so far, each with what it was before.
-    changes: Vec<(Key<'t>, Option<u32>)>,
+    changes: Vec<(SymbolKey<'t>, Option<u32>)>,
     hypotheses: Vec<usize>,
-    context: Context,
-    scopes: Vec<Scope<'t>>,
+    context: ActiveHypotheses,
+    scopes: Vec<Block<'t>>,
 }
 
 pub(super) fn parse(scanner: Scanner<'_>) -> Result<Database<'_>, Error> {
@@ -53,21 +53,21 @@ pub(super) fn parse(scanner: Scanner<'_>) -> Result<Database<'_>, Error> {
         symbols: FxHashMap::default(),
         changes: Vec::new(),
         hypotheses: Vec::new(),
-        context: Context::default(),
+        context: ActiveHypotheses::default(),
         scopes: Vec::new(),
     };
     while let Some(word) = parser.scanner.next_statement()? {
         parser.statement(word)?;
     }
     match parser.scopes.pop() {
-        Some(Scope { opening, .. }) => Err(opening
+        Some(Block { opening, .. }) => Err(opening
             .error("the file ends inside this block; it may have been cut off")
             .of_kind(ErrorKind::Incomplete)),
         None => Ok(parser.database),
     }
 }
 
-pub(super) fn check_label(label: Word<'_>) -> Result<(), Error> {
+pub(super) fn check_label(label: Excerpt<'_>) -> Result<(), Error> {
     if label.text.chars().all(|c| c.is_alphanumeric() || matches!(c, '-' | '_' | '.')) {
         Ok(())
     } else {
@@ -76,9 +76,9 @@ pub(super) fn check_label(label: Word<'_>) -> Result<(), Error> {
 }
 
 impl<'t> Parser<'t> {
-    fn statement(&mut self, word: Word<'t>) -> Result<(), Error> {
+    fn statement(&mut self, word: Excerpt<'t>) -> Result<(), Error> {
         match word.text {
-            "${" => self.scopes.push(Scope {
+            "${" => self.scopes.push(Block {
                 opening: word,
                 context: self.context,
                 hypotheses: self.hypotheses.len(),
@@ -98,7 +98,7 @@ impl<'t> Parser<'t> {
         Ok(())
     }
 
-    fn close_scope(&mut self, word: Word<'t>) -> Result<(), Error> {
+    fn close_scope(&mut self, word: Excerpt<'t>) -> Result<(), Error> {
         let scope = self.scopes.pop().ok_or_else(|| word.error("this `$}` closes no block"))?;
         for hypothesis in self.hypotheses.drain(scope.hypotheses..) {
             self.database.statements[hypothesis].scope_end = self.database.statements.len();
@@ -108,7 +108,7 @@ impl<'t> Parser<'t> {
         Ok(())
     }
 
-    fn declaration(&mut self, keyword: Word<'t>) -> Result<(), Error> {
+    fn declaration(&mut self, keyword: Excerpt<'t>) -> Result<(), Error> {
         let (is_constant, before) = (keyword.text == "$c", self.database.declared.len());
         while let Some(word) = self.word_before("$.")? {
             match self.symbols.get(&key(word.text)) {
@@ -121,8 +121,8 @@ impl<'t> Parser<'t> {
                 _ if self.database.labels.contains_key(word.text) => {
                     return Err(word.is("is already a label").of_kind(ErrorKind::DuplicateName));
                 }
-                _ if is_constant => self.declare(Symbol::Constant(word.text))?,
-                _ => self.declare(Symbol::Variable(word.text, None))?,
+                _ if is_constant => self.declare(MathSymbol::Constant(word.text))?,
+                _ => self.declare(MathSymbol::Variable(word.text, None))?,
             };
         }
         if self.database.declared.len() > before {
@@ -132,7 +132,7 @@ impl<'t> Parser<'t> {
         }
     }
 
-    fn declare(&mut self, symbol: Symbol<'t>) -> Result<u32, Stop> {
+    fn declare(&mut self, symbol: MathSymbol<'t>) -> Result<u32, Stop> {
         let place = u32::try_from(self.database.declared.len()).map_err(|_| Stop::Memory)?;
         self.database.declared.push(symbol);
         let before = self.symbols.insert(key(symbol.text()), Some(place));
@@ -140,10 +140,10 @@ impl<'t> Parser<'t> {
         Ok(place)
     }
 
-    fn distinct(&mut self, keyword: Word<'t>) -> Result<(), Error> {
+    fn distinct(&mut self, keyword: Excerpt<'t>) -> Result<(), Error> {
         let variables = self.symbols_before("$.", |symbol| match symbol {
-            Symbol::Constant(_) => Err("is a constant, and a `$d` lists variables"),
-            Symbol::Variable(..) => Ok(()),
+            MathSymbol::Constant(_) => Err("is a constant, and a `$d` lists variables"),
+            MathSymbol::Variable(..) => Ok(()),
         })?;
         let listed = &mut self.database.text[variables.clone()];
         listed.sort_unstable();
@@ -155,7 +155,7 @@ impl<'t> Parser<'t> {
         Ok(())
     }
 
-    fn labelled(&mut self, label: Word<'t>) -> Result<(), Error> {
+    fn labelled(&mut self, label: Excerpt<'t>) -> Result<(), Error> {
         let (keyword, number) = (self.scanner.next()?, self.database.statements.len());
         if !matches!(keyword.text, "$f" | "$e" | "$a" | "$p") {
             let found = quoted(keyword.text);
@@ -177,16 +177,16 @@ impl<'t> Parser<'t> {
             typecode.ok_or_else(|| first.error("expected a declared constant as the typecode"))?;
         let end = if keyword.text == "$p" { "$=" } else { "$." };
         let symbols = self.symbols_before(end, |symbol| match symbol {
-            Symbol::Variable(_, None) if keyword.text != "$f" => {
+            MathSymbol::Variable(_, None) if keyword.text != "$f" => {
                 Err("is a variable that has no `$f`")
             }
             _ => Ok(()),
         })?;
         let kind = match keyword.text {
-            "$f" => self.give_type(label, symbols.clone()).map(|()| Kind::Floating)?,
-            "$e" => Kind::Essential,
-            "$a" => Kind::Axiom,
-            _ => Kind::Provable(self.scanner.proof()?),
+            "$f" => self.give_type(label, symbols.clone()).map(|()| StatementKind::Floating)?,
+            "$e" => StatementKind::Essential,
+            "$a" => StatementKind::Axiom,
+            _ => StatementKind::Provable(self.scanner.proof()?),
         };
         let statement = Statement {
             label,
@@ -200,7 +200,7 @@ impl<'t> Parser<'t> {
         if statement.is_hypothesis() {
             self.hypotheses.push(number);
         }
-        if let Kind::Essential = kind {
+        if let StatementKind::Essential = kind {
             self.context.essential = Some(number);
         }
         self.database.statements.push(statement);
@@ -208,11 +208,11 @@ impl<'t> Parser<'t> {
     }
 
     /// Makes the statement that is being read the `$f` of its variable.
-    fn give_type(&mut self, label: Word<'t>, symbols: Range<usize>) -> Result<(), Error> {
+    fn give_type(&mut self, label: Excerpt<'t>, symbols: Range<usize>) -> Result<(), Error> {
         if let [place] = self.database.text[symbols.clone()]
-            && let Symbol::Variable(name, None) = self.database.declared[place as usize]
+            && let MathSymbol::Variable(name, None) = self.database.declared[place as usize]
         {
-            let typed = Symbol::Variable(name, Some(self.database.statements.len()));
+            let typed = MathSymbol::Variable(name, Some(self.database.statements.len()));
             self.database.text[symbols.start] = self.declare(typed)?;
             return Ok(());
         }
@@ -223,7 +223,7 @@ impl<'t> Parser<'t> {
     fn symbols_before(
         &mut self,
         end: &str,
-        check: impl Fn(&Symbol<'t>) -> Result<(), &'static str>,
+        check: impl Fn(&MathSymbol<'t>) -> Result<(), &'static str>,
     ) -> Result<Range<usize>, Error> {
         let start = self.database.text.len();
         while let Some(word) = self.word_before(end)? {
@@ -237,13 +237,13 @@ impl<'t> Parser<'t> {
     }
 
     #[inline(always)]
-    fn look_up(&self, word: Word<'t>) -> Option<(u32, &Symbol<'t>)> {
+    fn look_up(&self, word: Excerpt<'t>) -> Option<(u32, &MathSymbol<'t>)> {
         let place = (*self.symbols.get(&key(word.text))?)?;
         Some((place, &self.database.declared[place as usize]))
     }
 
     #[inline(always)]
-    fn word_before(&mut self, end: &str) -> Result<Option<Word<'t>>, Error> {
+    fn word_before(&mut self, end: &str) -> Result<Option<Excerpt<'t>>, Error> {
         match self.scanner.next()? {
             word if !word.text.bytes().any(|byte| byte == b'$') => Ok(Some(word)),
             word if word.text == end => Ok(None),

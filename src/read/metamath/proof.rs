@@ -5,57 +5,58 @@ use rustc_hash::FxHashMap;
 
 use super::database::Database;
 use super::parser::check_label;
-use super::scanner::Word;
+use super::scanner::Excerpt;
 use crate::read::error::quoted;
 use crate::read::{Error, ErrorKind};
 use crate::support::Meter;
 
 /// What a proof does next to its stack.
 #[derive(Clone, Copy)]
-pub(super) enum Action {
+pub(super) enum StackAction {
     /// Pushes a hypothesis, or applies an assertion.
     Statement(usize),
     /// Pushes again the result of the move with this index.
     Recall(usize),
 }
 
-pub(super) struct Move<'t> {
-    pub(super) action: Action,
-    pub(super) word: Word<'t>,
+pub(super) struct ScriptStep<'t> {
+    pub(super) action: StackAction,
+    pub(super) word: Excerpt<'t>,
     /// In an explicit proof, the hypothesis that the result fills.
     pub(super) target: Option<&'t str>,
 }
 
 /// A proof with its labels looked up.
-pub(super) struct Script<'t, 'a> {
+pub(super) struct ProofScript<'t, 'a> {
     database: &'a Database<'t>,
     theorem: usize,
     meter: &'a Meter,
     /// The statements that it names, and where.
-    pub(super) cited: Vec<(usize, Word<'t>)>,
-    pub(super) moves: Vec<Move<'t>>,
+    pub(super) cited: Vec<(usize, Excerpt<'t>)>,
+    pub(super) moves: Vec<ScriptStep<'t>>,
 }
 
 const MISSING: &str = "the proof is incomplete: `?` stands for a missing step";
 
 /// Takes a token off the front. In a proof, punctuation needs no space around it.
-fn token<'t>(rest: &mut Word<'t>) -> Result<Option<Word<'t>>, Error> {
+fn token<'t>(rest: &mut Excerpt<'t>) -> Result<Option<Excerpt<'t>>, Error> {
     let before = rest.text;
     let Some(word) = rest.next()? else { return Ok(None) };
     let mark = word.text.bytes().position(|byte| b":=()?".contains(&byte));
     let len = mark.map_or(word.text.len(), |at| at.max(1));
     rest.text = &before[before.len() - rest.text.len() - word.text.len() + len..];
-    Ok(Some(Word { text: &word.text[..len], ..word }))
+    Ok(Some(Excerpt { text: &word.text[..len], ..word }))
 }
 
-impl<'t, 'a> Script<'t, 'a> {
+impl<'t, 'a> ProofScript<'t, 'a> {
     pub(super) fn new(
         database: &'a Database<'t>,
         theorem: usize,
-        proof: Word<'t>,
+        proof: Excerpt<'t>,
         meter: &'a Meter,
     ) -> Result<Self, Error> {
-        let mut script = Script { database, theorem, meter, cited: Vec::new(), moves: Vec::new() };
+        let mut script =
+            ProofScript { database, theorem, meter, cited: Vec::new(), moves: Vec::new() };
         let mut rest = proof;
         match token(&mut rest)? {
             Some(opening) if opening.text == "(" => script.compressed(opening, rest)?,
@@ -64,7 +65,7 @@ impl<'t, 'a> Script<'t, 'a> {
         Ok(script)
     }
 
-    fn steps(&mut self, mut rest: Word<'t>) -> Result<(), Error> {
+    fn steps(&mut self, mut rest: Excerpt<'t>) -> Result<(), Error> {
         let (mut locals, mut names, mut target) = (FxHashMap::default(), Vec::new(), None);
         let mut next = token(&mut rest)?;
         while let Some(word) = next {
@@ -83,11 +84,11 @@ impl<'t, 'a> Script<'t, 'a> {
                 continue;
             }
             let action = match locals.get(word.text) {
-                Some(&index) => Action::Recall(index),
+                Some(&index) => StackAction::Recall(index),
                 None if word.text == "?" => {
                     return Err(self.error(word, MISSING).of_kind(ErrorKind::Incomplete));
                 }
-                None => Action::Statement(
+                None => StackAction::Statement(
                     self.cite(word)
                         .map_err(|why| self.error(word, &why).of_kind(ErrorKind::UnknownName))?,
                 ),
@@ -95,7 +96,7 @@ impl<'t, 'a> Script<'t, 'a> {
             if self.moves.first().is_some_and(|first| first.target.is_some() != target.is_some()) {
                 return Err(self.error(word, "either every step has a `target=`, or none has"));
             }
-            self.moves.push(Move { action, word, target: target.take() });
+            self.moves.push(ScriptStep { action, word, target: target.take() });
             for name in names.drain(..) {
                 let label = self.database.labels.get(name.text);
                 let is_active =
@@ -110,7 +111,7 @@ impl<'t, 'a> Script<'t, 'a> {
         Ok(())
     }
 
-    fn compressed(&mut self, opening: Word<'t>, mut rest: Word<'t>) -> Result<(), Error> {
+    fn compressed(&mut self, opening: Excerpt<'t>, mut rest: Excerpt<'t>) -> Result<(), Error> {
         let mandatory = self.database.hypotheses(self.theorem);
         loop {
             self.meter.tick()?;
@@ -126,12 +127,12 @@ impl<'t, 'a> Script<'t, 'a> {
             }
         }
         let named = mandatory.iter().chain(self.cited.iter().map(|(number, _)| number));
-        let mut actions: Vec<_> = named.map(|&number| Action::Statement(number)).collect();
+        let mut actions: Vec<_> = named.map(|&number| StackAction::Statement(number)).collect();
         let (mut high, mut last) = (0usize, rest);
         while let Some(word) = rest.next()? {
             for (at, letter) in word.text.char_indices() {
                 self.meter.tick()?;
-                last = Word { text: &word.text[at..at + letter.len_utf8()], ..word };
+                last = Excerpt { text: &word.text[at..at + letter.len_utf8()], ..word };
                 // A number ends in a digit of base 20, after any number of digits of base 5.
                 match letter {
                     'A'..='T' => {
@@ -142,13 +143,13 @@ impl<'t, 'a> Script<'t, 'a> {
                                 .of_kind(ErrorKind::UnknownName)
                         };
                         let action = *actions.get(index).ok_or_else(unknown)?;
-                        self.moves.push(Move { action, word: last, target: None });
+                        self.moves.push(ScriptStep { action, word: last, target: None });
                         high = 0;
                     }
                     'U'..='Y' => {
                         high = high.saturating_mul(5).saturating_add(letter as usize - 'T' as usize)
                     }
-                    'Z' if high == 0 => actions.push(Action::Recall(self.last_result(last)?)),
+                    'Z' if high == 0 => actions.push(StackAction::Recall(self.last_result(last)?)),
                     '?' => return Err(self.error(last, MISSING).of_kind(ErrorKind::Incomplete)),
                     _ => return Err(last.is("is a stray character in a compressed proof")),
                 }
@@ -162,7 +163,7 @@ impl<'t, 'a> Script<'t, 'a> {
     }
 
     /// The statement that a label names, or why it cannot be cited.
-    fn cite(&mut self, word: Word<'t>) -> Result<usize, String> {
+    fn cite(&mut self, word: Excerpt<'t>) -> Result<usize, String> {
         let name = || quoted(word.text);
         match self.database.labels.get(word.text) {
             None => Err(format!("unknown label {}", name())),
@@ -180,9 +181,9 @@ impl<'t, 'a> Script<'t, 'a> {
     }
 
     /// The index of the latest move, which `mark` saves.
-    fn last_result(&self, mark: Word<'t>) -> Result<usize, Error> {
+    fn last_result(&self, mark: Excerpt<'t>) -> Result<usize, Error> {
         match self.moves.last().map(|last| last.action) {
-            Some(Action::Statement(number))
+            Some(StackAction::Statement(number))
                 if !self.database.statements[number].is_hypothesis() =>
             {
                 Ok(self.moves.len() - 1)
@@ -192,7 +193,7 @@ impl<'t, 'a> Script<'t, 'a> {
     }
 
     /// An error in the step that is being read.
-    fn error(&self, word: Word<'t>, why: &str) -> Error {
+    fn error(&self, word: Excerpt<'t>, why: &str) -> Error {
         word.error(format!("step {}: {why}", self.moves.len() + 1))
     }
 }

@@ -12,12 +12,12 @@ use crate::support::Meter;
 
 /// A token, or a longer stretch of one file.
 #[derive(Clone, Copy)]
-pub(super) struct Word<'t> {
+pub(super) struct Excerpt<'t> {
     pub(super) source: &'t Source,
     pub(super) text: &'t str,
 }
 
-impl<'t> Word<'t> {
+impl<'t> Excerpt<'t> {
     pub(super) fn error(self, message: impl AsRef<str>) -> Error {
         self.source.error_at(self.text, message)
     }
@@ -30,12 +30,12 @@ impl<'t> Word<'t> {
 
     /// Takes the next token off the front of this stretch, passing over comments.
     #[inline]
-    pub(super) fn next(&mut self) -> Result<Option<Word<'t>>, Error> {
+    pub(super) fn next(&mut self) -> Result<Option<Excerpt<'t>>, Error> {
         loop {
             let text;
             (text, self.text) = first_word(self.text);
             if text != "$(" {
-                return Ok((!text.is_empty()).then_some(Word { text, ..*self }));
+                return Ok((!text.is_empty()).then_some(Excerpt { text, ..*self }));
             }
             self.pass_comment(text)?;
         }
@@ -52,27 +52,27 @@ impl<'t> Word<'t> {
                     let why = format!(
                         "a comment cannot hold `$(`; does the one from line {line} lack its `$)`?"
                     );
-                    return Err(Word { text, ..*self }.error(why));
+                    return Err(Excerpt { text, ..*self }.error(why));
                 }
                 _ => {}
             }
         }
-        let opening = Word { text: opening, ..*self };
+        let opening = Excerpt { text: opening, ..*self };
         Err(opening
             .error("the file ends inside this comment; it may have been cut off")
             .of_kind(ErrorKind::Incomplete))
     }
 
     /// Takes off the front all up to the keyword whose `$` is at `at`, and returns that keyword.
-    fn pass_keyword(&mut self, at: usize) -> Result<Word<'t>, Error> {
+    fn pass_keyword(&mut self, at: usize) -> Result<Excerpt<'t>, Error> {
         let (before, rest) = self.text.split_at(at);
         let (text, after) =
             rest.split_at(rest.char_indices().nth(2).map_or(rest.len(), |(at, _)| at));
         if !before.ends_with(is_space) || after.starts_with(|c| !is_space(c)) {
-            return Err(Word { text, ..*self }.is("must have white space on both sides"));
+            return Err(Excerpt { text, ..*self }.is("must have white space on both sides"));
         }
         self.text = after;
-        Ok(Word { text, ..*self })
+        Ok(Excerpt { text, ..*self })
     }
 }
 
@@ -92,9 +92,9 @@ fn first_word(text: &str) -> (&str, &str) {
 
 pub(super) struct Scanner<'t> {
     /// What is left of the file being read.
-    rest: Word<'t>,
+    rest: Excerpt<'t>,
     /// The same for the files that include it.
-    including: Vec<Word<'t>>,
+    including: Vec<Excerpt<'t>>,
     /// The files that have been begun. None is included again.
     read: FxHashSet<PathBuf>,
     /// Where included files are kept. `None` if there may be none.
@@ -112,13 +112,13 @@ impl<'t> Scanner<'t> {
         sources: Option<&'t Arena<Source>>,
         meter: &'t Meter,
     ) -> Self {
-        let rest = Word { source, text: &source.text };
+        let rest = Excerpt { source, text: &source.text };
         let read = FxHashSet::from_iter([identity(&source.path)]);
         Scanner { rest, including: Vec::new(), read, sources, meter }
     }
 
     /// The first token of the next statement.
-    pub(super) fn next_statement(&mut self) -> Result<Option<Word<'t>>, Error> {
+    pub(super) fn next_statement(&mut self) -> Result<Option<Excerpt<'t>>, Error> {
         loop {
             self.meter.tick()?;
             match self.rest.next()? {
@@ -134,13 +134,13 @@ impl<'t> Scanner<'t> {
 
     /// The next token of a statement that has begun.
     #[inline]
-    pub(super) fn next(&mut self) -> Result<Word<'t>, Error> {
+    pub(super) fn next(&mut self) -> Result<Excerpt<'t>, Error> {
         self.meter.tick()?;
         self.rest.next()?.ok_or_else(|| self.rest.source.cut_off("a statement"))
     }
 
     /// Passes a proof and its `$.`, and returns it unread: most are never looked at.
-    pub(super) fn proof(&mut self) -> Result<Word<'t>, Error> {
+    pub(super) fn proof(&mut self) -> Result<Excerpt<'t>, Error> {
         let start = self.rest;
         while let Some(at) = memchr::memchr(b'$', self.rest.text.as_bytes()) {
             let keyword = self.rest.pass_keyword(at)?;
@@ -148,7 +148,7 @@ impl<'t> Scanner<'t> {
                 "$(" => self.rest.pass_comment(keyword.text)?,
                 "$." => {
                     let len = start.text.len() - self.rest.text.len() - keyword.text.len();
-                    return Ok(Word { text: &start.text[..len], ..start });
+                    return Ok(Excerpt { text: &start.text[..len], ..start });
                 }
                 _ => return Err(keyword.error("the proof before this lacks its `$.`")),
             }
@@ -176,7 +176,7 @@ impl<'t> Scanner<'t> {
             })?;
             let source = &*sources.alloc(source);
             self.including
-                .push(std::mem::replace(&mut self.rest, Word { source, text: &source.text }));
+                .push(std::mem::replace(&mut self.rest, Excerpt { source, text: &source.text }));
         }
         Ok(())
     }

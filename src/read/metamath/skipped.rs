@@ -1,8 +1,8 @@
 //! Why a statement is not taken.
 
-use super::database::Kind;
-use super::grammar::Parse;
-use super::importer::{Importer, Status};
+use super::database::StatementKind;
+use super::grammar::ParseResult;
+use super::importer::{Importer, StatementStatus};
 use crate::read::error::quoted;
 use crate::read::{Error, ErrorKind};
 use crate::support::Stop;
@@ -14,7 +14,10 @@ impl Importer<'_, '_, '_> {
         if !parts().all(|part| self.syntax.is_in_vocabulary(part)) {
             return Ok(());
         }
-        match parts().filter(|&part| self.syntax.parses[part] == Some(Parse::NoFormula)).last() {
+        match parts()
+            .filter(|&part| self.syntax.parses[part] == Some(ParseResult::NoFormula))
+            .last()
+        {
             Some(part) => {
                 Err(self.database.statements[part].label.error("this is not a well-formed formula"))
             }
@@ -24,12 +27,13 @@ impl Importer<'_, '_, '_> {
 
     pub(super) fn why_skipped(&self, number: usize) -> Result<Error, Stop> {
         let statement = &self.database.statements[number];
-        let because = self.obscurity(number)?.map_or(String::new(), |why| format!(": {why}"));
+        let because =
+            self.unclear_notation(number)?.map_or(String::new(), |why| format!(": {why}"));
         let (kind, why) = match (statement.kind, self.status[number]) {
-            (Kind::Provable(_), Status::Skipped(root)) => {
+            (StatementKind::Provable(_), StatementStatus::Skipped(root)) => {
                 let name = quoted(self.database.statements[root].label.text);
                 match self.status[root] {
-                    Status::Foreign => (
+                    StatementStatus::Foreign => (
                         ErrorKind::Unsupported,
                         format!("its proof rests on {name}, which is not propositional{because}"),
                     ),
@@ -41,14 +45,14 @@ impl Importer<'_, '_, '_> {
                     ),
                 }
             }
-            (Kind::Provable(_), Status::Plain) => {
+            (StatementKind::Provable(_), StatementStatus::Plain) => {
                 (ErrorKind::NoTheorem, "it only states that something is a formula".into())
             }
-            (Kind::Provable(_), _) => (
+            (StatementKind::Provable(_), _) => (
                 ErrorKind::Unsupported,
                 format!("its statement or a hypothesis is not propositional{because}"),
             ),
-            (Kind::Axiom, _) => {
+            (StatementKind::Axiom, _) => {
                 (ErrorKind::NoTheorem, "it is an axiom (`$a`), and has no proof".into())
             }
             _ => (ErrorKind::NoTheorem, "it is a hypothesis, and has no proof".into()),
@@ -57,13 +61,14 @@ impl Importer<'_, '_, '_> {
     }
 
     /// What is not understood in the notation of a skipped theorem, or of what it rests on.
-    pub(super) fn obscurity(&self, number: usize) -> Result<Option<String>, Stop> {
-        let root = if let Status::Skipped(root) = self.status[number] { root } else { number };
+    pub(super) fn unclear_notation(&self, number: usize) -> Result<Option<String>, Stop> {
+        let root =
+            if let StatementStatus::Skipped(root) = self.status[number] { root } else { number };
         let mut trees = Vec::new();
         for part in [root].into_iter().chain(self.database.essentials(root)) {
             match self.syntax.parses[part] {
-                Some(Parse::Formula(tree)) => trees.push(tree),
-                Some(Parse::Ambiguous) => {
+                Some(ParseResult::Formula(tree)) => trees.push(tree),
+                Some(ParseResult::Ambiguous) => {
                     let label = quoted(self.database.statements[part].label.text);
                     return Ok(Some(format!("the syntax axioms let {label} be read in two ways")));
                 }

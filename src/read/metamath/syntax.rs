@@ -2,10 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::database::{Database, Kind, Symbol, Typecodes};
-use super::grammar::{Grammar, Parse};
-use super::native::Native;
-use super::trees::{At, Head, Tree, Trees};
+use super::database::{Database, MathSymbol, StatementKind, Typecodes};
+use super::grammar::{Grammar, ParseResult};
+use super::native::NativeConnective;
+use super::trees::{Head, SyntaxTree, SyntaxTrees, TreeRef};
 use crate::support::{Dag, Stop, Table, Walk};
 use crate::term::{Formula, Store};
 use crate::theorem::SavedDag;
@@ -13,37 +13,37 @@ use crate::theorem::SavedDag;
 /// Tokens that group arguments, and are no part of a connective's name.
 const PUNCTUATION: [&str; 7] = ["(", ")", "[", "]", "{", "}", ","];
 
-pub(super) enum Meaning {
-    Native(Native),
+pub(super) enum ConnectiveMeaning {
+    Native(NativeConnective),
     /// A formula on the connective's arguments, and the row of that formula.
     Defined(SavedDag, u32),
 }
 
-pub(super) struct Syntax<'t, 'a, 's> {
+pub(super) struct DatabaseSyntax<'t, 'a, 's> {
     pub(super) store: &'a Store<'s>,
     database: &'a Database<'t>,
     pub(super) typecodes: Typecodes<'t>,
-    pub(super) trees: Trees<'t>,
+    pub(super) trees: SyntaxTrees<'t>,
     /// For each statement that has the typecode for it, and only formula variables.
-    pub(super) parses: Vec<Option<Parse>>,
-    pub(super) meanings: FxHashMap<usize, Meaning>,
+    pub(super) parses: Vec<Option<ParseResult>>,
+    pub(super) meanings: FxHashMap<usize, ConnectiveMeaning>,
     formulas: Table<Option<Formula<'s>>>,
     /// The constants of the connectives that have a meaning.
     pub(super) vocabulary: FxHashSet<&'t str>,
 }
 
-impl<'t, 'a, 's> Syntax<'t, 'a, 's> {
+impl<'t, 'a, 's> DatabaseSyntax<'t, 'a, 's> {
     /// The syntax with the meanings of known spellings only, and the propositional axioms.
     pub(super) fn parse(
         store: &'a Store<'s>,
         database: &'a Database<'t>,
-    ) -> Result<(Self, Vec<Vec<Tree>>), Stop> {
+    ) -> Result<(Self, Vec<Vec<SyntaxTree>>), Stop> {
         let typecodes = database.typecodes();
-        let mut syntax = Syntax {
+        let mut syntax = DatabaseSyntax {
             store,
             database,
             typecodes,
-            trees: Trees::default(),
+            trees: SyntaxTrees::default(),
             parses: Vec::new(),
             meanings: FxHashMap::default(),
             formulas: Table::default(),
@@ -55,7 +55,9 @@ impl<'t, 'a, 's> Syntax<'t, 'a, 's> {
             let parse = || grammar.parse(database.symbols(number), &mut syntax.trees, &store.meter);
             let parse = is_candidate(database, typecodes, number).then(parse).transpose()?;
             syntax.parses.push(parse);
-            if matches!(statement.kind, Kind::Axiom) && statement.typecode == typecodes.provable {
+            if matches!(statement.kind, StatementKind::Axiom)
+                && statement.typecode == typecodes.provable
+            {
                 let parts = [number].into_iter().chain(database.essentials(number));
                 if let Some(trees) = parts.map(|at| syntax.parses[at]?.tree()).collect() {
                     axioms.push(trees);
@@ -70,7 +72,7 @@ impl<'t, 'a, 's> Syntax<'t, 'a, 's> {
         let (database, mut grammar) = (self.database, Grammar::new());
         let is_syntax = |&number: &usize| {
             let axiom = &database.statements[number];
-            matches!(axiom.kind, Kind::Axiom)
+            matches!(axiom.kind, StatementKind::Axiom)
                 && axiom.typecode == self.typecodes.formula
                 && !axiom.symbols.is_empty()
                 && axiom.context.essential.is_none()
@@ -78,17 +80,20 @@ impl<'t, 'a, 's> Syntax<'t, 'a, 's> {
         };
         let mut axioms: Vec<_> = (0..database.statements.len()).filter(is_syntax).collect();
         // One that follows from more general ones is no connective: it is parsed like a theorem.
-        let constants = |number| database.symbols(number).filter_map(Symbol::constant).count();
+        let constants = |number| database.symbols(number).filter_map(MathSymbol::constant).count();
         axioms.sort_by_cached_key(|&at| (database.statements[at].symbols.len(), constants(at)));
         for number in axioms {
             let symbols = database.symbols(number);
             if grammar.parse(symbols.clone(), &mut self.trees, &self.store.meter)?
-                == Parse::NoFormula
+                == ParseResult::NoFormula
             {
                 grammar.add(number, symbols);
-                let known = Native::spelled(&self.name(number), database.variables(number).count());
+                let known = NativeConnective::spelled(
+                    &self.name(number),
+                    database.variables(number).count(),
+                );
                 if let Some(native) = known {
-                    self.meanings.insert(number, Meaning::Native(native));
+                    self.meanings.insert(number, ConnectiveMeaning::Native(native));
                 }
             }
         }
@@ -98,9 +103,9 @@ impl<'t, 'a, 's> Syntax<'t, 'a, 's> {
     /// The tokens by which a connective is known.
     pub(super) fn name(&self, connective: usize) -> String {
         let symbols = self.database.symbols(connective);
-        let tokens = symbols.clone().filter_map(Symbol::constant);
+        let tokens = symbols.clone().filter_map(MathSymbol::constant);
         match Vec::from_iter(tokens.filter(|token| !PUNCTUATION.contains(token)))[..] {
-            [] => Vec::from_iter(symbols.map(Symbol::text)).join(" "),
+            [] => Vec::from_iter(symbols.map(MathSymbol::text)).join(" "),
             ref tokens => tokens.join(" "),
         }
     }
@@ -111,14 +116,14 @@ impl<'t, 'a, 's> Syntax<'t, 'a, 's> {
 
     /// Whether a statement could only have been meant as a propositional formula.
     pub(super) fn is_in_vocabulary(&self, number: usize) -> bool {
-        let mut constants = self.database.symbols(number).filter_map(Symbol::constant);
+        let mut constants = self.database.symbols(number).filter_map(MathSymbol::constant);
         self.parses[number].is_some()
             && !self.vocabulary.is_empty()
             && constants.all(|text| self.vocabulary.contains(text))
     }
 
     /// What a tree means, unless it has a connective with no propositional meaning.
-    pub(super) fn formula(&mut self, tree: Tree) -> Result<Option<Formula<'s>>, Stop> {
+    pub(super) fn formula(&mut self, tree: SyntaxTree) -> Result<Option<Formula<'s>>, Stop> {
         let mut made = std::mem::take(&mut self.formulas);
         let formula = self.formula_with(tree, &[], &mut made);
         self.formulas = made;
@@ -128,11 +133,11 @@ impl<'t, 'a, 's> Syntax<'t, 'a, 's> {
     /// The same, with `guesses` for connectives that have none. `made` keeps what subtrees mean.
     pub(super) fn formula_with(
         &self,
-        tree: Tree,
-        guesses: &[(usize, Native)],
+        tree: SyntaxTree,
+        guesses: &[(usize, NativeConnective)],
         made: &mut Table<Option<Formula<'s>>>,
     ) -> Result<Option<Formula<'s>>, Stop> {
-        let (store, mut walk) = (self.store, Walk::from(At(&self.trees, tree)));
+        let (store, mut walk) = (self.store, Walk::from(TreeRef(&self.trees, tree)));
         while let Some(at) = walk.next(&store.meter, |at| made.get(at).is_some())? {
             let arguments: Vec<_> = at.children().filter_map(|child| made.get(child)).collect();
             let formula = match self.trees.head(at.1) {
@@ -140,10 +145,10 @@ impl<'t, 'a, 's> Syntax<'t, 'a, 's> {
                 Head::Connective(number) => {
                     match (self.meanings.get(&number), guesses.iter().find(|(it, _)| *it == number))
                     {
-                        (Some(Meaning::Defined(rows, row)), _) => {
+                        (Some(ConnectiveMeaning::Defined(rows, row)), _) => {
                             rows.formulas_with(store, &arguments)?[*row as usize]
                         }
-                        (Some(Meaning::Native(native)), _) | (_, Some((_, native))) => {
+                        (Some(ConnectiveMeaning::Native(native)), _) | (_, Some((_, native))) => {
                             native.formula(store, &arguments)
                         }
                         (None, None) => return Ok(None),
@@ -160,8 +165,8 @@ impl<'t, 'a, 's> Syntax<'t, 'a, 's> {
 fn is_candidate(database: &Database<'_>, typecodes: Typecodes<'_>, number: usize) -> bool {
     let typecode = |at: usize| database.statements[at].typecode;
     let fits = match database.statements[number].kind {
-        Kind::Floating => typecode(number) == typecodes.formula,
-        Kind::Essential => typecode(number) == typecodes.provable,
+        StatementKind::Floating => typecode(number) == typecodes.formula,
+        StatementKind::Essential => typecode(number) == typecodes.provable,
         _ => [typecodes.formula, typecodes.provable].contains(&typecode(number)),
     };
     fits && database.variables(number).all(|floating| typecode(floating) == typecodes.formula)

@@ -9,7 +9,7 @@ use crate::support::{Dag, Keyed, Meter, Stop, Walk};
 
 /// A syntax tree, by its number. Equal trees have equal numbers.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Tree(usize);
+pub(super) struct SyntaxTree(usize);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Head<'t> {
@@ -18,80 +18,84 @@ pub(super) enum Head<'t> {
     Connective(usize),
 }
 
-type Node<'t> = (Head<'t>, Vec<Tree>);
+type SyntaxNode<'t> = (Head<'t>, Vec<SyntaxTree>);
 
 #[derive(Default)]
-pub(super) struct Trees<'t> {
-    nodes: Vec<Node<'t>>,
-    numbers: FxHashMap<Node<'t>, Tree>,
+pub(super) struct SyntaxTrees<'t> {
+    nodes: Vec<SyntaxNode<'t>>,
+    numbers: FxHashMap<SyntaxNode<'t>, SyntaxTree>,
 }
 
 /// A tree as a node for a [`Walk`].
 #[derive(Clone, Copy)]
-pub(super) struct At<'a, 't>(pub(super) &'a Trees<'t>, pub(super) Tree);
+pub(super) struct TreeRef<'a, 't>(pub(super) &'a SyntaxTrees<'t>, pub(super) SyntaxTree);
 
-impl Keyed for Tree {
+impl Keyed for SyntaxTree {
     fn key(self) -> usize {
         self.0
     }
 }
 
-impl Keyed for At<'_, '_> {
+impl Keyed for TreeRef<'_, '_> {
     fn key(self) -> usize {
         self.1.0
     }
 }
 
-impl Dag for At<'_, '_> {
+impl Dag for TreeRef<'_, '_> {
     fn children(self) -> impl Iterator<Item = Self> {
-        self.0.arguments(self.1).iter().map(move |&tree| At(self.0, tree))
+        self.0.arguments(self.1).iter().map(move |&tree| TreeRef(self.0, tree))
     }
 }
 
-impl<'t> Trees<'t> {
-    pub(super) fn make(&mut self, head: Head<'t>, arguments: Vec<Tree>) -> Tree {
+impl<'t> SyntaxTrees<'t> {
+    pub(super) fn make(&mut self, head: Head<'t>, arguments: Vec<SyntaxTree>) -> SyntaxTree {
         *self.numbers.entry((head, arguments)).or_insert_with_key(|node| {
             self.nodes.push(node.clone());
-            Tree(self.nodes.len() - 1)
+            SyntaxTree(self.nodes.len() - 1)
         })
     }
 
-    pub(super) fn variable(&self, tree: Tree) -> Option<&'t str> {
+    pub(super) fn variable(&self, tree: SyntaxTree) -> Option<&'t str> {
         match self.nodes[tree.0].0 {
             Head::Variable(name) => Some(name),
             Head::Connective(_) => None,
         }
     }
 
-    pub(super) fn connective(&self, tree: Tree) -> Option<usize> {
+    pub(super) fn connective(&self, tree: SyntaxTree) -> Option<usize> {
         match self.nodes[tree.0].0 {
             Head::Variable(_) => None,
             Head::Connective(number) => Some(number),
         }
     }
 
-    pub(super) fn head(&self, tree: Tree) -> Head<'t> {
+    pub(super) fn head(&self, tree: SyntaxTree) -> Head<'t> {
         self.nodes[tree.0].0
     }
 
-    pub(super) fn arguments(&self, tree: Tree) -> &[Tree] {
+    pub(super) fn arguments(&self, tree: SyntaxTree) -> &[SyntaxTree] {
         &self.nodes[tree.0].1
     }
 
     /// The distinct subtrees of `roots`, each after its arguments.
-    pub(super) fn parts(&self, roots: &[Tree], meter: &Meter) -> Result<Vec<Tree>, Stop> {
+    pub(super) fn parts(
+        &self,
+        roots: &[SyntaxTree],
+        meter: &Meter,
+    ) -> Result<Vec<SyntaxTree>, Stop> {
         let mut parts = Vec::new();
-        Walk::each(roots.iter().map(|&root| At(self, root)), meter, |at| parts.push(at.1))?;
+        Walk::each(roots.iter().map(|&root| TreeRef(self, root)), meter, |at| parts.push(at.1))?;
         Ok(parts)
     }
 
     /// `tree` with other trees put for variables. `images` holds those, and is added to.
     pub(super) fn substitute(
         &mut self,
-        tree: Tree,
-        images: &mut FxHashMap<Tree, Tree>,
+        tree: SyntaxTree,
+        images: &mut FxHashMap<SyntaxTree, SyntaxTree>,
         meter: &Meter,
-    ) -> Result<Tree, Stop> {
+    ) -> Result<SyntaxTree, Stop> {
         if let Some(&image) = images.get(&tree) {
             return Ok(image);
         }

@@ -2,12 +2,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::database::Kind;
-use super::importer::{Importer, Status};
-use super::lines::Line;
-use super::trees::Tree;
+use super::database::StatementKind;
+use super::importer::{Importer, StatementStatus};
+use super::lines::ProofLine;
+use super::trees::SyntaxTree;
 use crate::read::error::quoted;
-use crate::read::hilbert::Step;
+use crate::read::hilbert::HilbertStep;
 use crate::read::{Error, ErrorKind};
 use crate::support::Stop;
 use crate::term::Formula;
@@ -16,10 +16,11 @@ impl<'t, 's> Importer<'t, '_, 's> {
     pub(super) fn verify(
         &mut self,
         theorem: usize,
-        lines: &[Line<'t>],
-    ) -> Result<Vec<Step<Formula<'s>>>, Error> {
+        lines: &[ProofLine<'t>],
+    ) -> Result<Vec<HilbertStep<Formula<'s>>>, Error> {
         let (database, mut steps, mut apart) = (self.database, Vec::new(), FxHashSet::default());
-        let is_essential = |at: usize| matches!(database.statements[at].kind, Kind::Essential);
+        let is_essential =
+            |at: usize| matches!(database.statements[at].kind, StatementKind::Essential);
         let assumed: Vec<_> =
             database.hypotheses(theorem).iter().filter(|&&at| is_essential(at)).collect();
         // What each line says, and the step that proves it if it is a judgement.
@@ -30,18 +31,18 @@ impl<'t, 's> Importer<'t, '_, 's> {
             self.check_distinct(theorem, line, &arguments, &mut apart)?;
             let premises: Vec<_> = line.arguments.iter().filter_map(|&at| proofs[at]).collect();
             let step = match self.status[line.statement] {
-                Status::Detachment { major } => {
-                    Some(Step::Detach { major: premises[major], minor: premises[1 - major] })
+                StatementStatus::Detachment { major } => {
+                    Some(HilbertStep::Detach { major: premises[major], minor: premises[1 - major] })
                 }
-                Status::Proved(assertion) => {
+                StatementStatus::Proved(assertion) => {
                     let arguments = arguments.iter().map(|&(_, tree)| self.formula(tree));
-                    Some(Step::Cite {
+                    Some(HilbertStep::Cite {
                         assertion,
                         arguments: arguments.collect::<Result<_, _>>()?,
                         premises,
                     })
                 }
-                _ => assumed.binary_search(&&line.statement).ok().map(Step::Hypothesis),
+                _ => assumed.binary_search(&&line.statement).ok().map(HilbertStep::Hypothesis),
             };
             trees.push(tree);
             proofs.push(step.is_some().then_some(steps.len()));
@@ -63,16 +64,17 @@ impl<'t, 's> Importer<'t, '_, 's> {
     /// What a line says, and what it puts for each variable of its statement.
     fn apply(
         &mut self,
-        line: &Line<'t>,
-        said: &[Tree],
-    ) -> Result<(Tree, Vec<(Tree, Tree)>), Error> {
+        line: &ProofLine<'t>,
+        said: &[SyntaxTree],
+    ) -> Result<(SyntaxTree, Vec<(SyntaxTree, SyntaxTree)>), Error> {
         let (statements, meter) = (&self.database.statements, &self.store.meter);
         if line.arguments.is_empty() {
             return Ok((self.tree(line.statement), Vec::new()));
         }
         let given = self.database.hypotheses(line.statement).iter().zip(&line.arguments);
         let given = given.map(|(&hypothesis, &at)| (hypothesis, said[at]));
-        let is_floating = |&(at, _): &(usize, Tree)| matches!(statements[at].kind, Kind::Floating);
+        let is_floating =
+            |&(at, _): &(usize, SyntaxTree)| matches!(statements[at].kind, StatementKind::Floating);
         let arguments = given.clone().filter(is_floating).map(|(at, tree)| (self.tree(at), tree));
         let arguments: Vec<_> = arguments.collect();
         let mut images: FxHashMap<_, _> = arguments.iter().copied().collect();
@@ -97,8 +99,8 @@ impl<'t, 's> Importer<'t, '_, 's> {
     fn check_distinct(
         &self,
         theorem: usize,
-        line: &Line<'t>,
-        arguments: &[(Tree, Tree)],
+        line: &ProofLine<'t>,
+        arguments: &[(SyntaxTree, SyntaxTree)],
         apart: &mut FxHashSet<[&'t str; 2]>,
     ) -> Result<(), Error> {
         let (trees, meter) = (&self.syntax.trees, &self.store.meter);
@@ -154,8 +156,8 @@ impl<'t, 's> Importer<'t, '_, 's> {
     fn contrast(
         &mut self,
         number: usize,
-        first: Tree,
-        second: Tree,
+        first: SyntaxTree,
+        second: SyntaxTree,
     ) -> Result<(String, String), Stop> {
         let (first, second) = (self.formula(first)?, self.formula(second)?);
         let typecode = self.database.statements[number].typecode;

@@ -10,14 +10,14 @@ use crate::term::{Formula, Rule};
 
 /// Formulas in brackets that were read lately, with their text, each in the place that its hash
 /// picks. Proofs repeat them all the time, and a name never changes its meaning.
-pub(super) struct Recent<'t, 's>(Vec<Option<(&'t [u8], Formula<'s>)>>);
+pub(super) struct RecentFormulas<'t, 's>(Vec<Option<(&'t [u8], Formula<'s>)>>);
 
-/// Longer text is not looked for among the [`Recent`].
+/// Longer text is not looked for among the [`RecentFormulas`].
 const LONGEST: usize = 256;
 
-impl Recent<'_, '_> {
+impl RecentFormulas<'_, '_> {
     pub(super) fn for_text(text: &str) -> Self {
-        Recent(vec![None; (text.len() / 64).next_power_of_two().min(1 << 12)])
+        RecentFormulas(vec![None; (text.len() / 64).next_power_of_two().min(1 << 12)])
     }
 }
 

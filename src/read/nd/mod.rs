@@ -8,7 +8,7 @@ mod term;
 use std::ops::Range;
 
 use super::error::quoted;
-use super::syntax::{Name, Names, Operators};
+use super::syntax::{Name, Namespace, Operators};
 use super::{Error, ErrorKind, Options, Parsed, Source};
 use crate::term::{Calculus, Formula, Logic, Proof, Rule, Store};
 use crate::theorem::{Claim, ClaimError, Theorem};
@@ -138,10 +138,10 @@ struct Parser<'t, 'a, 's> {
     lexer: Lexer<'t>,
     store: &'a Store<'s>,
     /// Atoms and defined formulas. `None` stands for a definition that is wrong.
-    formulas: Names<'t, Option<Formula<'s>>>,
-    proofs: Names<'t, Option<Proof<'s>>>,
+    formulas: Namespace<'t, Option<Formula<'s>>>,
+    proofs: Namespace<'t, Option<Proof<'s>>>,
     operators: Operators<'s>,
-    recent: formula::Recent<'t, 's>,
+    recent: formula::RecentFormulas<'t, 's>,
     rules: Vec<term::Pending<'s>>,
     theorems: Vec<Theorem<'s>>,
     errors: Vec<Error>,
@@ -149,8 +149,9 @@ struct Parser<'t, 'a, 's> {
 
 impl<'t, 'a, 's> Parser<'t, 'a, 's> {
     fn new(source: &'t Source, lexer: Lexer<'t>, store: &'a Store<'s>) -> Self {
-        let (formulas, proofs) = (Names::for_text(&source.text), Names::for_text(&source.text));
-        let recent = formula::Recent::for_text(&source.text);
+        let (formulas, proofs) =
+            (Namespace::for_text(&source.text), Namespace::for_text(&source.text));
+        let recent = formula::RecentFormulas::for_text(&source.text);
         Parser {
             source,
             lexer,

@@ -5,5 +5,5 @@ mod names;
 mod spelling;
 
 pub(super) use formula::{FormulaTokens, Infix, Operators, Sign, parse_formula};
-pub(super) use names::{Name, Names};
+pub(super) use names::{Name, Namespace};
 pub(super) use spelling::{bad_quote, respelling, unquote};

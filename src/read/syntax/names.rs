@@ -46,7 +46,7 @@ fn unpack(bytes: &[u8; 8]) -> &str {
     str::from_utf8(bytes).expect("it was packed from text").trim_start_matches('\0')
 }
 
-struct Definition<T> {
+struct NameEntry<T> {
     /// A packed name, or [`LONG`] and the place of a long one.
     key: [u8; 8],
     /// Where in the file it was introduced.
@@ -58,18 +58,18 @@ struct Definition<T> {
 const LONG: u8 = 0xff;
 
 /// Names with their values.
-pub(crate) struct Names<'t, T> {
+pub(crate) struct Namespace<'t, T> {
     /// Places in `definitions`. Holding only numbers keeps a million names in cache.
     table: HashTable<u32>,
-    definitions: Vec<Definition<T>>,
+    definitions: Vec<NameEntry<T>>,
     long: Vec<Name<'t>>,
     /// The length of the file.
     end: usize,
 }
 
-impl<'t, T: Copy> Names<'t, T> {
+impl<'t, T: Copy> Namespace<'t, T> {
     pub(crate) fn for_text(text: &str) -> Self {
-        Names {
+        Namespace {
             table: HashTable::new(),
             definitions: Vec::new(),
             long: Vec::new(),
@@ -101,7 +101,7 @@ impl<'t, T: Copy> Names<'t, T> {
         self.table.insert_unique(name.hash(), self.definitions.len() as u32, |_| {
             unreachable!("there is room")
         });
-        self.definitions.push(Definition { key, offset, value });
+        self.definitions.push(NameEntry { key, offset, value });
         None
     }
 
@@ -125,7 +125,7 @@ impl<'t, T: Copy> Names<'t, T> {
     }
 
     #[inline(always)]
-    fn find(&self, name: &Name<'_>) -> Option<&Definition<T>> {
+    fn find(&self, name: &Name<'_>) -> Option<&NameEntry<T>> {
         self.find_place(name).map(|place| &self.definitions[place as usize])
     }
 
@@ -141,7 +141,7 @@ impl<'t, T: Copy> Names<'t, T> {
         .copied()
     }
 
-    fn long_name(&self, definition: &Definition<T>) -> Option<&Name<'t>> {
+    fn long_name(&self, definition: &NameEntry<T>) -> Option<&Name<'t>> {
         (definition.key[0] == LONG)
             .then(|| &self.long[u64::from_be_bytes(definition.key) as u32 as usize])
     }
@@ -160,13 +160,13 @@ impl<'t, T: Copy> Names<'t, T> {
     }
 }
 
-impl<T: Copy> TakenNames for Names<'_, T> {
+impl<T: Copy> TakenNames for Namespace<'_, T> {
     fn is_taken(&self, name: &str) -> bool {
         self.find_place(&Name::new(name.into())).is_some()
     }
 }
 
-impl<T> Index<u32> for Names<'_, T> {
+impl<T> Index<u32> for Namespace<'_, T> {
     type Output = T;
 
     #[inline]
@@ -175,7 +175,7 @@ impl<T> Index<u32> for Names<'_, T> {
     }
 }
 
-impl<T> IndexMut<u32> for Names<'_, T> {
+impl<T> IndexMut<u32> for Namespace<'_, T> {
     #[inline]
     fn index_mut(&mut self, place: u32) -> &mut T {
         &mut self.definitions[place as usize].value

@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use super::fault::{Fault, MOST_ERRORS, error_at, token_span};
-use super::outline::{Kind, Outline};
+use super::outline::{ItemKind, Outline};
 use super::parser::{Dialect, Parser};
 use crate::named::{
     AssumptionOrder, Clash, Inference, InferenceError, ItemId, Program, TheoremMaker,
@@ -26,7 +26,7 @@ pub(crate) struct TypedFile<'t, 'a, 's, D> {
 }
 
 /// A fault, with what a report needs to know of it.
-pub(crate) struct Finding<'f> {
+pub(crate) struct FaultReport<'f> {
     pub(crate) item: ItemId,
     fault: &'f Fault,
     /// The theorem that it spoils, unless that is a `def` or no item.
@@ -98,7 +98,7 @@ impl<'t, 'a, 's, D: Dialect> TypedFile<'t, 'a, 's, D> {
     }
 
     /// The faults, in order.
-    pub(crate) fn findings(&self) -> impl Iterator<Item = Finding<'_>> {
+    pub(crate) fn fault_reports(&self) -> impl Iterator<Item = FaultReport<'_>> {
         let (faults, mut causes) = (&self.outline.faults, Vec::<usize>::new());
         let last_of = |item: ItemId| faults.partition_point(|it| it.0 <= item) - 1;
         faults.iter().enumerate().map(move |(index, &(item, ref fault))| {
@@ -110,9 +110,9 @@ impl<'t, 'a, 's, D: Dialect> TypedFile<'t, 'a, 's, D> {
             let is_theorem = item < self.program.next_item()
                 && !self.program.is_typed(item)
                 && last_of(item) == index
-                && self.outline.heading(item).kind == Kind::Theorem;
+                && self.outline.heading(item).kind == ItemKind::Theorem;
             let theorem = is_theorem.then(|| self.outline.name_of(item));
-            Finding { item, fault, theorem, cause: &faults[causes[index]] }
+            FaultReport { item, fault, theorem, cause: &faults[causes[index]] }
         })
     }
 
@@ -120,12 +120,12 @@ impl<'t, 'a, 's, D: Dialect> TypedFile<'t, 'a, 's, D> {
     /// said of that name, and `help` may add a suggestion.
     pub(crate) fn errors<'f>(
         &self,
-        findings: impl Iterator<Item = Finding<'f>>,
+        fault_reports: impl Iterator<Item = FaultReport<'f>>,
         why: &str,
-        help: impl Fn(&Finding<'f>) -> Option<String>,
+        help: impl Fn(&FaultReport<'f>) -> Option<String>,
     ) -> Vec<Error> {
         let (source, mut errors) = (self.source, Vec::new());
-        for finding in findings {
+        for report in fault_reports {
             if errors.len() == MOST_ERRORS {
                 errors.push(
                     source
@@ -134,19 +134,19 @@ impl<'t, 'a, 's, D: Dialect> TypedFile<'t, 'a, 's, D> {
                 );
                 break;
             }
-            let error = match *finding.fault {
+            let error = match *report.fault {
                 Fault::Error(ref error) => error.clone(),
-                Fault::Inherited(..) if finding.theorem.is_none() => continue,
+                Fault::Inherited(..) if report.theorem.is_none() => continue,
                 Fault::Inherited(start, _) => {
                     let span = token_span::<D>(source, start);
                     let message = format!("it uses {}, {why}", quoted(&source.text[span.clone()]));
                     source
                         .error(span, message)
                         .of_kind(ErrorKind::WrongDependency)
-                        .with_help(help(&finding))
+                        .with_help(help(&report))
                 }
             };
-            errors.push(match finding.theorem {
+            errors.push(match report.theorem {
                 Some(name) => error.in_theorem(name),
                 None => error,
             });

@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 use std::ops::Range;
 
-use super::token::{Token, Word};
+use super::token::{Keyword, Token};
 use crate::read::source::is_space;
 use crate::read::syntax::{Infix, Name, unquote};
 use crate::support::is_name_char;
@@ -168,11 +168,11 @@ pub(crate) fn name_length<L: Lexicon>(rest: &str) -> usize {
 fn word<L: Lexicon>(word: &str) -> Token {
     match word {
         "fun" | "λ" => Token::Lambda,
-        "let" => Token::Word(Word::Let),
-        "in" => Token::Word(Word::In),
-        "match" => Token::Word(Word::Match),
-        "with" => Token::Word(Word::With),
-        "end" => Token::Word(Word::End),
+        "let" => Token::Keyword(Keyword::Let),
+        "in" => Token::Keyword(Keyword::In),
+        "match" => Token::Keyword(Keyword::Match),
+        "with" => Token::Keyword(Keyword::With),
+        "end" => Token::Keyword(Keyword::End),
         _ => L::word(word),
     }
 }

@@ -1,11 +1,11 @@
 //! The terms that take a value apart: `match`, `let` with a pattern, and `if`.
 
 use super::fault::Fault;
-use super::outline::{Meaning, Symbol};
+use super::outline::{Meaning, NameId};
 use super::parser::{Dialect, Parser};
-use super::pattern::Variables;
-use super::stack::{Frame, Match, OpenMatch, Spine, State};
-use super::token::{Token, Word};
+use super::pattern::PatternVariables;
+use super::stack::{MatchPart, OpenMatch, ParserFrame, Spine, State};
+use super::token::{Keyword, Token};
 use crate::named::{
     CompiledMatch, MatchError, MatchRow, Origin, PatternId, Role, TermId, UnmatchedValue,
 };
@@ -13,7 +13,7 @@ use crate::read::ErrorKind;
 
 impl<D: Dialect> Parser<'_, '_, '_, D> {
     /// Passes `match` or `if`.
-    pub(super) fn begin_match(&mut self, part: Match, spine: Spine) -> State {
+    pub(super) fn begin_match(&mut self, part: MatchPart, spine: Spine) -> State {
         self.open_match();
         self.arms.top().spine = spine;
         self.lexer.advance();
@@ -34,8 +34,8 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
         });
     }
 
-    fn read(&mut self, part: Match) -> State {
-        self.frames.push(Frame::Matched(part));
+    fn read(&mut self, part: MatchPart) -> State {
+        self.frames.push(ParserFrame::Matched(part));
         State::Term
     }
 
@@ -43,7 +43,7 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
         self.open_match();
         self.accept(Token::Mark(b'\''));
         let mark = self.mark();
-        let pattern = self.pattern(Variables::New(self.program.next_id()))?;
+        let pattern = self.pattern(PatternVariables::New(self.program.next_id()))?;
         self.arms.patterns.push(pattern);
         self.arms.waiting.push(None);
         let variables = self.scope[mark as usize..].iter().rev();
@@ -52,7 +52,7 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
         self.return_clause()?;
         self.expect(Token::Mark(b'='), "`=`")?;
         self.current.depth += 1;
-        Ok(self.read(Match::LetValue))
+        Ok(self.read(MatchPart::LetValue))
     }
 
     /// A pattern among binders: a variable, which the rest of the lambda takes apart.
@@ -61,60 +61,60 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
         let value = self.bind_new((None, self.here()), None);
         self.open_match();
         self.arms.top().value = Some(self.program.occurrence(self.here(), value));
-        let pattern = self.pattern(Variables::New(self.program.next_id()))?;
+        let pattern = self.pattern(PatternVariables::New(self.program.next_id()))?;
         self.add_row(pattern);
-        self.read(Match::LastArm);
+        self.read(MatchPart::LastArm);
         Ok(())
     }
 
-    pub(super) fn resume_match(&mut self, part: Match, term: TermId) -> Result<State, Fault> {
+    pub(super) fn resume_match(&mut self, part: MatchPart, term: TermId) -> Result<State, Fault> {
         match part {
-            Match::Value | Match::LetValue | Match::Condition => {
+            MatchPart::Value | MatchPart::LetValue | MatchPart::Condition => {
                 self.arms.top().value = Some(term);
                 self.return_clause()?;
             }
-            Match::Arm | Match::Then | Match::LastArm => self.end_arm(term),
+            MatchPart::Arm | MatchPart::Then | MatchPart::LastArm => self.end_arm(term),
         }
         Ok(match part {
-            Match::Value | Match::Arm => {
-                if let Match::Value = part {
-                    self.expect(Token::Word(Word::With), "`with`")?;
+            MatchPart::Value | MatchPart::Arm => {
+                if let MatchPart::Value = part {
+                    self.expect(Token::Keyword(Keyword::With), "`with`")?;
                 }
-                if self.accept(Token::Word(Word::End)) {
+                if self.accept(Token::Keyword(Keyword::End)) {
                     self.current.depth -= 1;
                     let (spine, term) = (self.arms.top().spine, self.end_match()?);
                     return Ok(State::Spine(self.apply(spine, term)));
                 }
-                if !self.accept(Token::Mark(b'|')) && matches!(part, Match::Arm) {
+                if !self.accept(Token::Mark(b'|')) && matches!(part, MatchPart::Arm) {
                     return Err(self.unexpected("`|` or `end`"));
                 }
                 self.patterns()?;
-                self.read(Match::Arm)
+                self.read(MatchPart::Arm)
             }
-            Match::LetValue => {
+            MatchPart::LetValue => {
                 let next = self.end_binding()?;
                 while let Some((symbol, binder)) = self.arms.waiting.pop().flatten() {
                     self.bind(symbol, Meaning::of(binder));
                 }
                 let pattern = self.arms.patterns.pop().expect("the let has its pattern");
                 self.add_row(pattern);
-                self.frames.push(Frame::Matched(Match::LastArm));
+                self.frames.push(ParserFrame::Matched(MatchPart::LastArm));
                 next
             }
-            Match::Condition => {
+            MatchPart::Condition => {
                 let pattern = self.pattern_of_if()?;
                 self.add_row(pattern);
-                self.expect(Token::Word(Word::Then), "`then`")?;
-                self.read(Match::Then)
+                self.expect(Token::Keyword(Keyword::Then), "`then`")?;
+                self.read(MatchPart::Then)
             }
-            Match::Then => {
+            MatchPart::Then => {
                 let then = self.arms.rows.last().expect("`then` has its row").pattern;
                 let others = self.program.pattern_for_the_rest(self.here(), then);
                 self.add_row(others);
-                self.expect(Token::Word(Word::Else), "`else`")?;
-                self.read(Match::LastArm)
+                self.expect(Token::Keyword(Keyword::Else), "`else`")?;
+                self.read(MatchPart::LastArm)
             }
-            Match::LastArm => State::Done(self.end_match()?),
+            MatchPart::LastArm => State::Done(self.end_match()?),
         })
     }
 
@@ -125,16 +125,16 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
             return Ok(self.program.left_pattern(self.here(), any));
         }
         self.lexer.advance();
-        let pattern = self.pattern(Variables::New(self.program.next_id()))?;
+        let pattern = self.pattern(PatternVariables::New(self.program.next_id()))?;
         self.return_clause().map(|()| pattern)
     }
 
     /// `as x return A`.
     fn return_clause(&mut self) -> Result<(), Fault> {
-        if self.accept(Token::Word(Word::As)) {
+        if self.accept(Token::Keyword(Keyword::As)) {
             self.new_name()?;
         }
-        if self.accept(Token::Word(Word::Return)) {
+        if self.accept(Token::Keyword(Keyword::Return)) {
             let (start, formula) = (self.here(), D::pass_type(self)?);
             self.arms.top().result = Some(self.program.variable(start, formula).term());
         }
@@ -183,13 +183,13 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
     /// `pattern ("|" pattern)* "=>"`
     fn patterns(&mut self) -> Result<(), Fault> {
         let (first, mark) = (self.program.next_id(), self.mark());
-        let pattern = self.pattern(Variables::New(first))?;
+        let pattern = self.pattern(PatternVariables::New(first))?;
         self.add_row(pattern);
         while self.accept(Token::Mark(b'|')) {
             let again = self.program.next_id();
-            let pattern = self.pattern(Variables::Again(first, again))?;
+            let pattern = self.pattern(PatternVariables::Again(first, again))?;
             self.add_row(pattern);
-            let is_missing = |&symbol: &Symbol| matches!(self.outline.terms[symbol], Meaning::Variable(_, last) if last < again);
+            let is_missing = |&symbol: &NameId| matches!(self.outline.terms[symbol], Meaning::Variable(_, last) if last < again);
             let mut symbols = self.scope[mark as usize..].iter().filter_map(|it| it.symbol);
             if let Some(symbol) = symbols.find(is_missing) {
                 return Err(self.uneven_patterns(self.program.pattern_origin(pattern), symbol));

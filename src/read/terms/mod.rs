@@ -19,10 +19,10 @@ mod term;
 mod token;
 
 pub(super) use fault::{Fault, MOST_ERRORS, error_at};
-pub(super) use file::{Finding, TypedFile};
+pub(super) use file::{FaultReport, TypedFile};
 pub(super) use lexer::{Lexer, Lexicon, name_length};
-pub(super) use outline::{Kind, Meaning, Outline, Symbol};
+pub(super) use outline::{ItemKind, Meaning, NameId, Outline};
 pub(super) use parser::{Dialect, Parser};
 pub(super) use signature::Signature;
 pub(super) use stack::{NewName, Spine};
-pub(super) use token::{Constant, Token, Word};
+pub(super) use token::{Constant, Keyword, Token};

@@ -2,12 +2,12 @@
 
 use super::fault::Fault;
 use crate::named::{ItemId, Label, Origin, TermId, VariableId};
-use crate::read::syntax::Names;
+use crate::read::syntax::Namespace;
 use crate::support::{Keyed, Stack};
 use crate::term::Formula;
 
 /// The place of a name in [`Outline::terms`].
-pub(crate) type Symbol = u32;
+pub(crate) type NameId = u32;
 
 /// What a name stands for in a term.
 #[derive(Clone, Copy, Default)]
@@ -29,25 +29,25 @@ impl Meaning<'_> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum ItemKind {
     Def,
     Theorem,
 }
 
 /// The heading of a definition, of a theorem, or of something wrong that has a name.
-pub(crate) struct Heading {
-    pub(crate) name: Symbol,
+pub(crate) struct ItemHeading {
+    pub(crate) name: NameId,
     /// Where in the text it is named.
     pub(crate) start: Origin,
-    pub(crate) kind: Kind,
+    pub(crate) kind: ItemKind,
 }
 
 pub(crate) struct Outline<'t, 's> {
     /// One for each item of the program.
-    pub(crate) headings: Stack<Heading>,
-    pub(crate) terms: Names<'t, Meaning<'s>>,
+    pub(crate) headings: Stack<ItemHeading>,
+    pub(crate) terms: Namespace<'t, Meaning<'s>>,
     /// Atoms and defined formulas. `None` stands for a definition that is wrong.
-    pub(crate) formulas: Names<'t, Option<Formula<'s>>>,
+    pub(crate) formulas: Namespace<'t, Option<Formula<'s>>>,
     /// Each with the item that it spoils, or else with the next.
     pub(crate) faults: Vec<(ItemId, Fault)>,
 }
@@ -56,13 +56,13 @@ impl<'t> Outline<'t, '_> {
     pub(crate) fn new(text: &'t str) -> Self {
         Outline {
             headings: Stack::default(),
-            terms: Names::for_text(text),
-            formulas: Names::for_text(text),
+            terms: Namespace::for_text(text),
+            formulas: Namespace::for_text(text),
             faults: Vec::new(),
         }
     }
 
-    pub(crate) fn heading(&self, item: ItemId) -> &Heading {
+    pub(crate) fn heading(&self, item: ItemId) -> &ItemHeading {
         &self.headings[item.key()]
     }
 
@@ -79,7 +79,7 @@ impl<'t> Outline<'t, '_> {
         &self,
         items: impl Iterator<Item = ItemId> + Clone,
     ) -> impl Iterator<Item = ItemId> + Clone {
-        let has_theorem = self.headings.iter().any(|heading| heading.kind == Kind::Theorem);
-        items.filter(move |&item| !has_theorem || self.heading(item).kind == Kind::Theorem)
+        let has_theorem = self.headings.iter().any(|heading| heading.kind == ItemKind::Theorem);
+        items.filter(move |&item| !has_theorem || self.heading(item).kind == ItemKind::Theorem)
     }
 }

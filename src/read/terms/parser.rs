@@ -2,8 +2,8 @@
 
 use super::fault::{Fault, error_at};
 use super::lexer::{Lexer, Lexicon};
-use super::outline::{Meaning, Outline, Symbol};
-use super::stack::{Arms, Binding, Frame, NewName, Spine};
+use super::outline::{Meaning, NameId, Outline};
+use super::stack::{Binding, NewName, OpenMatches, ParserFrame, Spine};
 use super::token::{Constant, Token};
 use crate::named::{Origin, Program, ReadBudget, VariableId};
 use crate::read::syntax::Name;
@@ -16,7 +16,7 @@ use crate::term::{Formula, Store};
 /// nothing here: a dialect has them if its [`Lexicon`] has the token.
 pub(crate) trait Dialect: Lexicon {
     /// What the dialect keeps while a file is read.
-    type Memory<'t, 's>: Default;
+    type DialectState<'t, 's>: Default;
 
     /// Whether `(a, b)` is a term.
     const HAS_TUPLES: bool;
@@ -78,7 +78,7 @@ pub(crate) trait Dialect: Lexicon {
     fn unreachable_arm(parser: &mut Parser<'_, '_, '_, Self>, start: Origin) -> Result<(), Fault>;
 
     /// Looks at a variable whose scope has ended without an occurrence.
-    fn check_unused(_: &Parser<'_, '_, '_, Self>, _: Symbol, _: VariableId) -> Result<(), Fault> {
+    fn check_unused(_: &Parser<'_, '_, '_, Self>, _: NameId, _: VariableId) -> Result<(), Fault> {
         Ok(())
     }
 }
@@ -90,18 +90,18 @@ pub(crate) struct Parser<'t, 'a, 's, D: Dialect> {
     pub(crate) lexer: Lexer<'t, D>,
     pub(crate) program: Program<'a, 's>,
     pub(crate) outline: Outline<'t, 's>,
-    pub(crate) current: Current<'s>,
-    pub(crate) memory: D::Memory<'t, 's>,
+    pub(crate) current: CurrentItem<'s>,
+    pub(crate) dialect: D::DialectState<'t, 's>,
     pub(super) scope: Stack<Binding<'s>>,
-    pub(super) frames: Stack<Frame<'s>>,
-    pub(super) arms: Arms,
+    pub(super) frames: Stack<ParserFrame<'s>>,
+    pub(super) arms: OpenMatches,
     /// Whether the rule `raa` may be used.
     pub(super) allows_raa: bool,
 }
 
 /// What is known of the item being read.
 #[derive(Default)]
-pub(crate) struct Current<'s> {
+pub(crate) struct CurrentItem<'s> {
     /// How many brackets, `match`es and `let`s are open.
     pub(crate) depth: u32,
     /// What the term that comes next is stated to prove. Its binders take their formulas from
@@ -112,7 +112,7 @@ pub(crate) struct Current<'s> {
     pub(crate) quantifiers: Vec<bool>,
 }
 
-impl Current<'_> {
+impl CurrentItem<'_> {
     /// Says that the binders to come are not those of the term whose type is known.
     #[inline]
     pub(super) fn forget_type(&mut self) {
@@ -141,11 +141,11 @@ impl<'t, 'a, 's, D: Dialect> Parser<'t, 'a, 's, D> {
             lexer: Lexer::new(text, 0..text.len()),
             program: Program::new(ReadBudget::for_input(store, &options.limits, text.len())),
             outline: Outline::new(text),
-            current: Current::default(),
-            memory: Default::default(),
+            current: CurrentItem::default(),
+            dialect: Default::default(),
             scope: Stack::default(),
             frames: Stack::default(),
-            arms: Arms::default(),
+            arms: OpenMatches::default(),
             allows_raa,
         })
     }
@@ -185,7 +185,7 @@ impl<'t, 'a, 's, D: Dialect> Parser<'t, 'a, 's, D> {
         Origin(self.lexer.start as u32)
     }
 
-    pub(crate) fn symbol(&mut self, name: &Name<'t>, offset: usize) -> Symbol {
+    pub(crate) fn symbol(&mut self, name: &Name<'t>, offset: usize) -> NameId {
         self.outline.terms.place(name, offset, Meaning::Nothing)
     }
 

@@ -1,9 +1,9 @@
 //! Patterns.
 
 use super::fault::Fault;
-use super::outline::{Meaning, Symbol};
+use super::outline::{Meaning, NameId};
 use super::parser::{Dialect, Parser};
-use super::token::{Constant, Token, Word};
+use super::token::{Constant, Keyword, Token};
 use crate::named::{Origin, PatternId, TermId};
 use crate::read::ErrorKind;
 use crate::read::error::quoted;
@@ -20,7 +20,7 @@ enum Pending {
 
 /// Where the variables of a pattern come from.
 #[derive(Clone, Copy)]
-pub(super) enum Variables {
+pub(super) enum PatternVariables {
     /// They are new, and begin at this node.
     New(TermId),
     /// It is a later pattern of an arm, which begins at the second node. The first began at the first.
@@ -28,7 +28,7 @@ pub(super) enum Variables {
 }
 
 impl<D: Dialect> Parser<'_, '_, '_, D> {
-    pub(super) fn pattern(&mut self, variables: Variables) -> Result<PatternId, Fault> {
+    pub(super) fn pattern(&mut self, variables: PatternVariables) -> Result<PatternId, Fault> {
         let mut pending = Vec::new();
         loop {
             self.store.tick()?;
@@ -62,8 +62,8 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
                     Some(Pending::Conjunct(left)) => self.program.pair_pattern(left, pattern),
                     // In `let (a, b) as x return A`, the name is for the formula alone.
                     _ if (top.is_some()
-                        || self.lexer.next().next().token != Token::Word(Word::Return))
-                        && self.accept(Token::Word(Word::As)) =>
+                        || self.lexer.next().next().token != Token::Keyword(Keyword::Return))
+                        && self.accept(Token::Keyword(Keyword::As)) =>
                     {
                         let name = self.pattern_variable(variables)?;
                         pattern = self.program.as_pattern(pattern, name);
@@ -86,7 +86,7 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
     /// Reads a variable and returns it, or reads what stands before a pattern.
     fn pattern_head(
         &mut self,
-        variables: Variables,
+        variables: PatternVariables,
         stack: &mut Vec<Pending>,
     ) -> Result<Option<PatternId>, Fault> {
         let (start, is_explicit) = (self.here(), self.accept(Token::Mark(b'@')));
@@ -117,19 +117,21 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
         Ok(None)
     }
 
-    fn pattern_variable(&mut self, variables: Variables) -> Result<PatternId, Fault> {
+    fn pattern_variable(&mut self, variables: PatternVariables) -> Result<PatternId, Fault> {
         let (symbol, start) = self.new_name()?;
         let Some(symbol) = symbol else { return Ok(self.program.wildcard(start)) };
         match (variables, self.outline.terms[symbol]) {
-            (Variables::New(first), Meaning::Variable(binder, _)) if binder.term() >= first => {
+            (PatternVariables::New(first), Meaning::Variable(binder, _))
+                if binder.term() >= first =>
+            {
                 Err(self.bound_twice(start, symbol))
             }
-            (Variables::New(_), _) => {
+            (PatternVariables::New(_), _) => {
                 let (pattern, binder) = self.program.binding_pattern(start);
                 self.bind(Some(symbol), Meaning::of(binder));
                 Ok(pattern)
             }
-            (Variables::Again(first, again), Meaning::Variable(binder, last))
+            (PatternVariables::Again(first, again), Meaning::Variable(binder, last))
                 if binder.term() >= first =>
             {
                 if last >= again {
@@ -138,12 +140,12 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
                 self.outline.terms[symbol] = Meaning::Variable(binder, self.program.next_id());
                 Ok(self.program.rebinding_pattern(start, binder))
             }
-            (Variables::Again(..), _) => Err(self.uneven_patterns(start, symbol)),
+            (PatternVariables::Again(..), _) => Err(self.uneven_patterns(start, symbol)),
         }
     }
 
     #[cold]
-    fn bound_twice(&self, start: Origin, symbol: Symbol) -> Fault {
+    fn bound_twice(&self, start: Origin, symbol: NameId) -> Fault {
         let name = quoted(self.outline.terms.name(symbol));
         self.fault_at(
             start,
@@ -154,7 +156,7 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
     }
 
     #[cold]
-    pub(super) fn uneven_patterns(&self, start: Origin, symbol: Symbol) -> Fault {
+    pub(super) fn uneven_patterns(&self, start: Origin, symbol: NameId) -> Fault {
         let name = quoted(self.outline.terms.name(symbol));
         let message = format!("{name} is bound in only some of the patterns of this arm");
         self.fault_at(

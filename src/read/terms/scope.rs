@@ -3,8 +3,8 @@
 use smallvec::SmallVec;
 
 use super::fault::Fault;
-use super::outline::{Heading, Kind, Meaning, Symbol};
-use super::parser::{Current, Dialect, Parser};
+use super::outline::{ItemHeading, ItemKind, Meaning, NameId};
+use super::parser::{CurrentItem, Dialect, Parser};
 use super::stack::{Binding, NewName};
 use super::token::Token;
 use crate::named::{ItemId, Origin, TermId, VariableId};
@@ -18,7 +18,7 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
     }
 
     #[inline]
-    pub(crate) fn bind(&mut self, symbol: Option<Symbol>, meaning: Meaning<'s>) {
+    pub(crate) fn bind(&mut self, symbol: Option<NameId>, meaning: Meaning<'s>) {
         let hide = |symbol| std::mem::replace(&mut self.outline.terms[symbol], meaning);
         let hidden = symbol.map(hide).unwrap_or_default();
         let binder = if let Meaning::Variable(binder, _) = meaning { Some(binder) } else { None };
@@ -143,22 +143,22 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
         self.frames.clear();
         self.arms.clear();
         self.program.begin_item();
-        self.current = Current::default();
+        self.current = CurrentItem::default();
     }
 
     /// Adds the item that has been read, or its fault, and returns its place.
     pub(crate) fn end_item(
         &mut self,
-        name: Symbol,
+        name: NameId,
         start: Origin,
-        kind: Kind,
+        kind: ItemKind,
         term: Result<TermId, Fault>,
     ) -> ItemId {
         let item = self.program.end_item(term.as_ref().ok().copied());
         if let Err(fault) = term {
             self.outline.faults.push((item, fault));
         }
-        self.outline.headings.push(Heading { name, start, kind });
+        self.outline.headings.push(ItemHeading { name, start, kind });
         self.begin_item();
         item
     }

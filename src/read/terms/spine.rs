@@ -3,7 +3,7 @@
 use super::fault::Fault;
 use super::parser::{Dialect, Parser};
 use super::signature::Signature;
-use super::stack::{Partial, Spine};
+use super::stack::{PartialRule, Spine};
 use super::token::{Constant, Token};
 use crate::named::{Role, TermId};
 use crate::read::ErrorKind;
@@ -17,7 +17,7 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
         }
         let start = self.here();
         self.lexer.advance();
-        Ok(Spine::Rule(Partial { rule, start, arguments: [None; 3], count: 0, signature }))
+        Ok(Spine::Rule(PartialRule { rule, start, arguments: [None; 3], count: 0, signature }))
     }
 
     /// Passes any `.1` and `.2` after an operand.
@@ -72,8 +72,8 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
     }
 
     /// The rule on its arguments, as a function of those that it lacks.
-    fn saturate(&mut self, partial: Partial) -> TermId {
-        let Partial { rule, start, mut arguments, count, .. } = partial;
+    fn saturate(&mut self, partial: PartialRule) -> TermId {
+        let PartialRule { rule, start, mut arguments, count, .. } = partial;
         let (program, mut lacking) = (&mut self.program, Vec::new());
         for argument in &mut arguments[count.into()..rule.arity().into()] {
             let variable = program.variable(start, None);

@@ -1,6 +1,6 @@
 //! What the parser keeps on its stacks while a term is unfinished.
 
-use super::outline::{Meaning, Symbol};
+use super::outline::{Meaning, NameId};
 use super::signature::Signature;
 use super::token::Constant;
 use crate::named::{MatchRow, Origin, PatternId, TermId, VariableId};
@@ -19,7 +19,7 @@ pub(super) enum State {
 
 /// What the term being read is. A `mark` is the height of the scope before the binders.
 #[derive(Clone, Copy)]
-pub(super) enum Frame<'s> {
+pub(super) enum ParserFrame<'s> {
     /// In parentheses, and the next operand of the spine.
     Enclosed(Spine),
     /// After this part of a tuple.
@@ -44,8 +44,8 @@ pub(super) enum Frame<'s> {
     },
     /// The body of a `let` that names a formula or a datum.
     Abbreviated,
-    /// Part of the last of the open [`Match`]es.
-    Matched(Match),
+    /// Part of the last of the open [`MatchPart`]es.
+    Matched(MatchPart),
 }
 
 /// An application, as far as it has been read.
@@ -53,7 +53,7 @@ pub(super) enum Frame<'s> {
 pub(crate) enum Spine {
     Empty,
     Term(TermId, Signature),
-    Rule(Partial),
+    Rule(PartialRule),
 }
 
 impl Spine {
@@ -68,7 +68,7 @@ impl Spine {
     pub(crate) fn signature(self) -> Signature {
         match self {
             Spine::Empty => Signature::default(),
-            Spine::Term(_, signature) | Spine::Rule(Partial { signature, .. }) => signature,
+            Spine::Term(_, signature) | Spine::Rule(PartialRule { signature, .. }) => signature,
         }
     }
 
@@ -90,7 +90,7 @@ impl Spine {
 
 /// A rule that may lack arguments yet.
 #[derive(Clone, Copy)]
-pub(crate) struct Partial {
+pub(crate) struct PartialRule {
     pub(super) rule: Constant,
     pub(super) start: Origin,
     pub(super) arguments: [Option<TermId>; 3],
@@ -100,7 +100,7 @@ pub(crate) struct Partial {
 
 /// The part of a `match`, a `let` with a pattern or an `if` that is being read.
 #[derive(Clone, Copy)]
-pub(super) enum Match {
+pub(super) enum MatchPart {
     Value,
     Arm,
     LetValue,
@@ -128,16 +128,16 @@ pub(super) struct OpenMatch {
 
 /// The matches that are being read, each inside the one before.
 #[derive(Default)]
-pub(super) struct Arms {
+pub(super) struct OpenMatches {
     pub(super) open: Stack<OpenMatch>,
     pub(super) rows: Stack<MatchRow>,
     /// The patterns that have no body yet.
     pub(super) patterns: Stack<PatternId>,
     /// The variables of each `let` whose value is being read, after a `None`.
-    pub(super) waiting: Stack<Option<(Option<Symbol>, VariableId)>>,
+    pub(super) waiting: Stack<Option<(Option<NameId>, VariableId)>>,
 }
 
-impl Arms {
+impl OpenMatches {
     pub(super) fn clear(&mut self) {
         self.open.clear();
         self.rows.clear();
@@ -154,11 +154,11 @@ impl Arms {
 #[derive(Clone, Copy)]
 pub(super) struct Binding<'s> {
     /// `None` for `_`.
-    pub(super) symbol: Option<Symbol>,
+    pub(super) symbol: Option<NameId>,
     /// `None` for a name that stands for no proof.
     pub(super) binder: Option<VariableId>,
     pub(super) hidden: Meaning<'s>,
 }
 
 /// A name that is about to be bound, and where it is written.
-pub(crate) type NewName = (Option<Symbol>, Origin);
+pub(crate) type NewName = (Option<NameId>, Origin);

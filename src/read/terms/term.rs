@@ -6,14 +6,14 @@
 //! spine   = operand+ [lambda …]
 //! ```
 //!
-//! A [`State`] says which of these is wanted next, and a [`Frame`] what to do with a finished term.
+//! A [`State`] says which of these is wanted next, and a [`ParserFrame`] what to do with a finished term.
 
 use super::fault::Fault;
 use super::outline::Meaning;
 use super::parser::{Dialect, Parser};
 use super::signature::Signature;
-use super::stack::{Frame, Match, Spine, State};
-use super::token::{Constant, Token, Word};
+use super::stack::{MatchPart, ParserFrame, Spine, State};
+use super::token::{Constant, Keyword, Token};
 use crate::named::{Origin, Role, TermId};
 use crate::read::syntax::Infix;
 
@@ -47,11 +47,11 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
         }
         self.current.forget_type();
         match self.lexer.token {
-            Token::Word(Word::Let) => {
+            Token::Keyword(Keyword::Let) => {
                 self.lexer.advance();
                 self.binding()
             }
-            Token::Word(Word::If) => Ok(self.begin_match(Match::Condition, Spine::Empty)),
+            Token::Keyword(Keyword::If) => Ok(self.begin_match(MatchPart::Condition, Spine::Empty)),
             _ => self.continue_spine(Spine::Empty),
         }
     }
@@ -59,7 +59,7 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
     fn lambda(&mut self) -> Result<State, Fault> {
         let (mark, start) = (self.mark(), self.here());
         self.lexer.advance();
-        self.frames.push(Frame::Body { mark, start });
+        self.frames.push(ParserFrame::Body { mark, start });
         if D::HAS_NAMELESS_BINDER && self.lexer.token == Token::Yields {
             D::bind_names(self, &[(None, start)], false)?;
         }
@@ -84,7 +84,7 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
         self.binders(of_lambda)?;
         while self.accept(Token::Mark(b'\'')) || self.begins_tuple() {
             self.pattern_binder()?;
-            self.frames.push(Frame::Body { mark: self.mark(), start });
+            self.frames.push(ParserFrame::Body { mark: self.mark(), start });
             self.binders(of_lambda)?;
         }
         Ok(())
@@ -94,7 +94,7 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
     pub(crate) fn parameters(&mut self, start: Origin) -> Result<(), Fault> {
         self.binders_and_patterns(false, start)?;
         if let Some(formula) = self.annotation()? {
-            self.frames.push(Frame::Stated(formula));
+            self.frames.push(ParserFrame::Stated(formula));
             self.current.stated = Some(formula);
         }
         self.expect(Token::Mark(b'='), "`=`")
@@ -107,13 +107,13 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
         }
         let (name, mark) = (self.new_name()?, self.mark());
         let height = self.frames.len();
-        self.frames.push(Frame::Value { name, mark });
+        self.frames.push(ParserFrame::Value { name, mark });
         self.parameters(name.1)?;
         if let Some(formula) = D::pass_abbreviation(self, name)? {
             self.frames.truncate(height);
             self.unbind(mark);
             self.bind(name.0, Meaning::NoProof(formula));
-            self.frames.push(Frame::Abbreviated);
+            self.frames.push(ParserFrame::Abbreviated);
             return Ok(State::Term);
         }
         self.current.depth += 1;
@@ -123,10 +123,10 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
     /// Passes what follows the value of a `let`, and says whether its body or another binding is next.
     pub(super) fn end_binding(&mut self) -> Result<State, Fault> {
         self.current.depth -= 1;
-        if self.accept(Token::Mark(b';')) && self.lexer.token != Token::Word(Word::In) {
+        if self.accept(Token::Mark(b';')) && self.lexer.token != Token::Keyword(Keyword::In) {
             return Ok(State::Binding);
         }
-        self.expect(Token::Word(Word::In), "`in`")?;
+        self.expect(Token::Keyword(Keyword::In), "`in`")?;
         Ok(State::Term)
     }
 
@@ -143,13 +143,13 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
             Token::Name | Token::Quoted | Token::Rule(_) | Token::Mark(b'@') => D::pass_name(self)?,
             Token::Mark(b'(') => {
                 self.lexer.advance();
-                self.frames.push(Frame::Enclosed(spine));
+                self.frames.push(ParserFrame::Enclosed(spine));
                 self.current.depth += 1;
                 return Ok(State::Term);
             }
             Token::Eta => {
                 let eta = self.rule(Constant::Eta, Signature::default())?;
-                self.frames.extend([Frame::Enclosed(spine), Frame::Last(eta)]);
+                self.frames.extend([ParserFrame::Enclosed(spine), ParserFrame::Last(eta)]);
                 self.current.depth += 1;
                 return Ok(State::Term);
             }
@@ -158,17 +158,17 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
                     (self.finish(spine)?, self.rule(Constant::Flip, spine.signature())?);
                 return Ok(State::Spine(self.apply(flip, function)));
             }
-            Token::Word(Word::Match) => return Ok(self.begin_match(Match::Value, spine)),
+            Token::Keyword(Keyword::Match) => return Ok(self.begin_match(MatchPart::Value, spine)),
             // It would otherwise begin the next item, in silence.
-            Token::Word(Word::Let) => return Err(self.unexpected("an argument")),
+            Token::Keyword(Keyword::Let) => return Err(self.unexpected("an argument")),
             Token::Lambda => {
-                self.frames.push(Frame::Last(spine));
+                self.frames.push(ParserFrame::Last(spine));
                 return Ok(State::Term);
             }
             _ => {
                 // The variable of `[eta f]` is a quantifier's here, so there is nothing to abstract over.
                 if spine.signature().is_quantifier()
-                    && matches!(self.frames.last(), Some(Frame::Last(Spine::Rule(it))) if it.rule == Constant::Eta)
+                    && matches!(self.frames.last(), Some(ParserFrame::Last(Spine::Rule(it))) if it.rule == Constant::Eta)
                 {
                     self.frames.pop();
                 }
@@ -179,37 +179,39 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
     }
 
     #[inline]
-    fn resume(&mut self, frame: Frame<'s>, mut term: TermId) -> Result<State, Fault> {
+    fn resume(&mut self, frame: ParserFrame<'s>, mut term: TermId) -> Result<State, Fault> {
         Ok(match frame {
-            Frame::Enclosed(_) | Frame::Component(_) => {
+            ParserFrame::Enclosed(_) | ParserFrame::Component(_) => {
                 self.frames.push(frame);
                 let formula = self.annotation()?;
                 term = self.program.cast(term, formula);
                 if D::HAS_TUPLES && self.accept(Token::Mark(b',')) {
-                    self.frames.push(Frame::Component(term));
+                    self.frames.push(ParserFrame::Component(term));
                     return Ok(State::Term);
                 }
                 self.expect(Token::Mark(b')'), "`)`")?;
                 self.current.depth -= 1;
                 loop {
                     match self.frames.pop() {
-                        Some(Frame::Component(left)) => {
+                        Some(ParserFrame::Component(left)) => {
                             term = self.program.pair(self.program.origin(left), left, term);
                         }
-                        Some(Frame::Enclosed(spine)) => {
+                        Some(ParserFrame::Enclosed(spine)) => {
                             break State::Spine(self.extend(spine, Spine::of(term))?);
                         }
                         _ => unreachable!("a tuple begins with its parenthesis"),
                     }
                 }
             }
-            Frame::Last(spine) => {
+            ParserFrame::Last(spine) => {
                 let spine = self.apply(spine, term);
                 State::Done(self.finish(spine)?)
             }
-            Frame::Body { mark, start } => State::Done(self.abstract_over(mark, start, term)?),
-            Frame::Stated(formula) => State::Done(self.program.cast(term, Some(formula))),
-            Frame::Value { name, mark } => {
+            ParserFrame::Body { mark, start } => {
+                State::Done(self.abstract_over(mark, start, term)?)
+            }
+            ParserFrame::Stated(formula) => State::Done(self.program.cast(term, Some(formula))),
+            ParserFrame::Value { name, mark } => {
                 let value = self.abstract_over(mark, name.1, term)?;
                 let next = self.end_binding()?;
                 // With a formula from the start, a misuse of the variable is found where it is.
@@ -219,18 +221,18 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
                     self.program.demand_same(value, binder.term(), Role::Argument);
                 }
                 self.bind(name.0, Meaning::of(binder));
-                self.frames.push(Frame::Scope { value, start: name.1 });
+                self.frames.push(ParserFrame::Scope { value, start: name.1 });
                 next
             }
-            Frame::Scope { value, start } => {
+            ParserFrame::Scope { value, start } => {
                 let function = self.abstract_over(self.mark() - 1, start, term)?;
                 State::Done(self.program.app(start, function, value))
             }
-            Frame::Abbreviated => {
+            ParserFrame::Abbreviated => {
                 self.unbind(self.mark() - 1);
                 State::Done(term)
             }
-            Frame::Matched(part) => self.resume_match(part, term)?,
+            ParserFrame::Matched(part) => self.resume_match(part, term)?,
         })
     }
 }

@@ -8,7 +8,7 @@ pub(crate) enum Token {
     Quoted,
     /// A reserved word for a rule. In a formula it is a name like any other.
     Rule(Constant),
-    Word(Word),
+    Keyword(Keyword),
     /// `\`, `λ` or `fun`.
     Lambda,
     False,
@@ -35,7 +35,7 @@ pub(crate) enum Token {
 
 /// A reserved word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Word {
+pub(crate) enum Keyword {
     Logic,
     Formula,
     Assume,
