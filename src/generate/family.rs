@@ -51,12 +51,19 @@ impl Family {
 
     /// The name on the command line, such as `doubling`.
     pub fn name(self) -> &'static str {
-        #[rustfmt::skip]
-        const NAMES: [&str; 11] = [
-            "doubling", "sharing", "cases", "lets", "reductio", "deep", "power", "tower",
-            "statman", "fibonacci", "peirce",
-        ];
-        NAMES[self as usize]
+        match self {
+            Family::Doubling => "doubling",
+            Family::Sharing => "sharing",
+            Family::Cases => "cases",
+            Family::Lets => "lets",
+            Family::Reductio => "reductio",
+            Family::Deep => "deep",
+            Family::Power => "power",
+            Family::Tower => "tower",
+            Family::Statman => "statman",
+            Family::Fibonacci => "fibonacci",
+            Family::Peirce => "peirce",
+        }
     }
 
     /// The logic that the family is defined in.

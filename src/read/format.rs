@@ -31,6 +31,13 @@ impl Format {
 
     /// `nd`, `metamath`, `pmproofs`, `summary`, `lam` or `coq`.
     pub fn name(self) -> &'static str {
-        ["nd", "metamath", "pmproofs", "summary", "lam", "coq"][self as usize]
+        match self {
+            Format::Nd => "nd",
+            Format::Metamath => "metamath",
+            Format::Pmproofs => "pmproofs",
+            Format::Summary => "summary",
+            Format::Lam => "lam",
+            Format::Coq => "coq",
+        }
     }
 }

@@ -75,7 +75,16 @@ impl Format {
 
     /// `nd`, `tree`, `latex`, `dot`, `html`, `coq`, `lam` or `lean`.
     pub fn name(self) -> &'static str {
-        ["nd", "tree", "latex", "dot", "html", "coq", "lam", "lean"][self as usize]
+        match self {
+            Format::Nd => "nd",
+            Format::Tree => "tree",
+            Format::Latex => "latex",
+            Format::Dot => "dot",
+            Format::Html => "html",
+            Format::Coq => "coq",
+            Format::Lam => "lam",
+            Format::Lean => "lean",
+        }
     }
 
     /// The format that files with this extension, given without its dot, are in.

@@ -17,7 +17,13 @@ pub(crate) enum Exit {
 
 impl Exit {
     pub(crate) fn code(self) -> u8 {
-        [0, 3, 1, 2, 130][self as usize]
+        match self {
+            Exit::Done => 0,
+            Exit::Failed => 1,
+            Exit::Usage => 2,
+            Exit::Limited => 3,
+            Exit::Interrupted => 130,
+        }
     }
 }
 

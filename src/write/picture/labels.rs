@@ -19,7 +19,10 @@ impl Labels {
 
     /// `paper` or `textbook`.
     pub fn name(self) -> &'static str {
-        ["paper", "textbook"][self as usize]
+        match self {
+            Labels::Paper => "paper",
+            Labels::Textbook => "textbook",
+        }
     }
 
     /// The name of a proof's last rule.
