@@ -27,7 +27,8 @@ pub(crate) use fresh::{FreshNames, TakenNames};
 pub(crate) use intern::{Interner, spread};
 pub(crate) use limits::{Meter, NODE_BYTES};
 pub(crate) use name::{
-    KEYWORDS, is_hidden, is_name_char, last_part, name_hash, nfc, packed_hash, push_name, words,
+    KEYWORDS, inner_words, is_hidden, is_name_char, last_part, name_hash, nfc, packed_hash,
+    push_name, words,
 };
 pub(crate) use sets::{Leaf, Set, Sets};
 pub(crate) use table::{Keyed, Table};

@@ -53,6 +53,11 @@ pub(crate) fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c| !is_name_char(c)).filter(|word| !word.is_empty())
 }
 
+/// The [`words`] inside a longer text. A text that is just one word has none.
+pub(crate) fn inner_words(text: &str) -> impl Iterator<Item = &str> {
+    words(text).filter(move |&word| word != text)
+}
+
 /// Whether `c` would act on a terminal, or on the text around it, instead of showing.
 pub(crate) fn is_hidden(c: char) -> bool {
     c.is_control()

@@ -10,7 +10,7 @@ use super::phrase::{Phrase, PhraseScanner, is_bracket};
 use super::spine::{bound_names, parameters};
 use crate::named::Program;
 use crate::read::terms::{Keyword, Token};
-use crate::support::{Stop, words};
+use crate::support::{Stop, inner_words, words};
 use crate::term::{Formula, Store, atom_names};
 
 pub(super) struct PropDefinition<'s> {
@@ -47,8 +47,7 @@ impl<'s> PropDefinition<'s> {
         free_names: Vec<String>,
     ) -> Result<Self, Stop> {
         let atoms = FxHashSet::from_iter(atom_names([body].into_iter(), &store.meter)?);
-        let inner = atoms.iter().flat_map(|&atom| words(atom).filter(move |&word| word != atom));
-        let inner = FxHashSet::from_iter(inner);
+        let inner = FxHashSet::from_iter(atoms.iter().copied().flat_map(inner_words));
         let parameter = |name: String| DefinitionParameter {
             is_atom: atoms.contains(&*name),
             is_in_atom: inner.contains(&*name),

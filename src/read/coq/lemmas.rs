@@ -196,13 +196,13 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         if let Ok((_, statement)) = &outcome {
             rule = self.rule_stated(spelling, statement)?.filter(|_| !is_open);
             let declared = arguments.map(|line| declared_arguments(&self.source.text, line));
-            lemma.arguments = declared.unwrap_or_default();
+            lemma.printed.arguments = declared.unwrap_or_default();
             let implicit =
-                Vec::from_iter(lemma.arguments.iter().map(|it| it.starts_with(['[', '{'])));
+                Vec::from_iter(lemma.printed.arguments.iter().map(|it| it.starts_with(['[', '{'])));
             lemma.has_implicit_proof = statement.has_implicit_proof(&implicit);
             lemma.signatures = statement.signatures(&implicit);
-            lemma.statement = statement.printed.clone();
-            lemma.hidden_rules = self.dialect.hidden_rules.clone();
+            lemma.printed.statement = statement.printed.clone();
+            lemma.printed.hidden_rules = self.dialect.hidden_rules.clone();
         }
         let item = self.end_item(
             symbol,

@@ -113,12 +113,7 @@ fn printed_lemma<'s>(
     let placed = used
         .map(|member| &hypotheses.all[member.key()])
         .filter_map(|(a, it)| Some((*places.get(a)?, it.clone())));
-    PrintedLemma {
-        hypotheses: placed.collect(),
-        statement: lemma.statement,
-        arguments: lemma.arguments,
-        hidden_rules: lemma.hidden_rules,
-    }
+    PrintedLemma { hypotheses: placed.collect(), ..lemma.printed }
 }
 
 /// The file after inference, and what else has been kept of it.

@@ -14,7 +14,7 @@ use crate::named::{ItemId, Origin};
 use crate::read::terms::Signature;
 use crate::support::{Set, Sets};
 use crate::term::Formula;
-use crate::theorem::{Hypothesis, PrintedStatement};
+use crate::theorem::{Hypothesis, PrintedLemma};
 
 #[derive(Default)]
 pub(super) struct CoqState<'t, 's> {
@@ -61,12 +61,11 @@ impl CoqState<'_, '_> {
 /// What is kept of a lemma.
 #[derive(Default)]
 pub(super) struct LemmaInfo {
-    pub(super) statement: PrintedStatement,
-    pub(super) arguments: Vec<Box<str>>,
+    /// What the writer for Coq gives back. Its hypotheses are filled in last.
+    pub(super) printed: PrintedLemma,
     /// The hypotheses that it rests on, as a set among [`DeclaredHypotheses::sets`].
     pub(super) hypotheses: Option<Set>,
-    /// The names of rules that something else had at its place.
-    pub(super) hidden_rules: Vec<Box<str>>,
+
     /// What it takes where it is cited, without `@` and with it.
     pub(super) signatures: [Signature; 2],
     /// Whether a proof is among its implicit arguments, which Coq does not print.

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::globals::{Globals, Referent};
 use super::library::is_known_datum;
 use crate::read::terms::Signature;
-use crate::support::words;
+use crate::support::inner_words;
 use crate::term::Formula;
 use crate::theorem::PrintedStatement;
 
@@ -43,7 +43,7 @@ impl LemmaStatement<'_> {
     pub(super) fn sort_free_names(&mut self, globals: &Globals<'_, '_>) {
         let texts = self.atoms.iter().copied().chain(self.data_types.iter().map(String::as_str));
         let mut plain = FxHashSet::from_iter(self.atoms.iter().copied());
-        for word in texts.flat_map(|text| words(text).filter(move |&word| word != text)) {
+        for word in texts.flat_map(inner_words) {
             plain.remove(word);
         }
         for name in &self.free_names {
