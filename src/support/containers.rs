@@ -10,7 +10,8 @@ use rustc_hash::FxHashMap;
 
 use super::tracked_bytes::{TrackedBytes, hash_table_bytes};
 
-/// A vector.
+/// A `Vec` whose capacity counts against the store's memory limit. It serves as the explicit stack
+/// of a walk, and as any other list that grows with a proof.
 #[derive(Debug)]
 pub(crate) struct Stack<T> {
     items: Vec<T>,
@@ -49,7 +50,7 @@ impl<T> Stack<T> {
         self.items.clear();
     }
 
-    /// Any other change.
+    /// Changes the vector in any way, and then counts its capacity again.
     #[cold]
     pub(crate) fn edit<R>(&mut self, change: impl FnOnce(&mut Vec<T>) -> R) -> R {
         let result = change(&mut self.items);
@@ -57,7 +58,7 @@ impl<T> Stack<T> {
         result
     }
 
-    /// The items, which then count no longer.
+    /// The items as a plain `Vec`, which no longer counts against the limit.
     pub(crate) fn into_vec(self) -> Vec<T> {
         self.items
     }
@@ -86,7 +87,7 @@ impl<T> DerefMut for Stack<T> {
     }
 }
 
-/// A hash map.
+/// A hash map whose capacity counts against the store's memory limit.
 pub(crate) struct Map<K, V> {
     entries: FxHashMap<K, V>,
     tracked: TrackedBytes,
@@ -140,7 +141,8 @@ impl<K, V> Deref for Map<K, V> {
     }
 }
 
-/// An arena. Only what has been filled counts, since the rest of a chunk is not resident.
+/// A typed arena whose items count against the store's memory limit. Only what has been filled
+/// counts, since the rest of a chunk is not resident.
 pub(crate) struct Arena<T> {
     items: typed_arena::Arena<T>,
     tracked: TrackedBytes,

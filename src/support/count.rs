@@ -1,4 +1,4 @@
-//! Sizes, weights and step counts: a word until it overflows, then a sum that is only written down.
+//! Sizes, weights and step counts. Each is a machine word until it overflows, and then a lazy sum.
 //!
 //! Holding the exact size of every node can take memory quadratic in the DAG. So a sum that
 //! overflows is recorded, and is worked out only when someone asks for it.
@@ -9,7 +9,8 @@ use num_bigint::BigUint;
 
 use super::{Dag, Keyed, Meter, Natural, Stack, Stop, Table, TrackedBytes, Walk};
 
-/// A number below 2^63, or the place of a recorded sum.
+/// A size, weight or step count: the number itself below 2^63, and above that the place of a sum in
+/// [`RecordedSums`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Count(u64);
 
@@ -19,14 +20,14 @@ impl Count {
     pub(crate) const ZERO: Count = Count(0);
     pub(crate) const ONE: Count = Count(1);
 
-    /// A number that has been reached by counting, and so is far below 2^63.
+    /// The count for a number that has been reached by counting, and so is far below 2^63.
     #[inline]
     pub(crate) fn of(number: u64) -> Count {
         debug_assert!(number < RECORDED);
         Count(number)
     }
 
-    /// The number, if it is that small.
+    /// The number, if it fits in 32 bits.
     #[inline]
     pub(crate) fn to_u32(self) -> Option<u32> {
         self.0.try_into().ok()
@@ -60,7 +61,7 @@ impl Dag for Sum<'_> {
     }
 }
 
-/// The recorded sums of one store.
+/// The sums of [`Count`]s that overflowed in one store, each kept as its two terms.
 #[derive(Default)]
 pub(crate) struct RecordedSums(RefCell<Stack<[Count; 2]>>);
 
@@ -77,7 +78,7 @@ impl RecordedSums {
         }
     }
 
-    /// Works a count out, freeing each partial sum after its last use.
+    /// The number that a count stands for. Each partial sum is freed after its last use.
     pub(crate) fn exact_count(&self, count: Count, meter: &Meter) -> Result<Natural, Stop> {
         let sums = self.0.borrow();
         let Some(root) = Sum::of(&sums, count) else {

@@ -16,13 +16,13 @@ impl Degree {
     pub(crate) const ZERO: Degree = Degree(0);
     pub(crate) const ONE: Degree = Degree(1);
 
-    /// The number, or `u32::MAX` for a big one.
+    /// The number, or `u32::MAX` if it is 2^31 or more.
     pub(crate) fn saturated(self) -> u32 {
         if self.0 < BIG { self.0 } else { u32::MAX }
     }
 }
 
-/// The big degrees of one store, each held once.
+/// The table of one store's degrees from 2^31 on, each held once.
 #[derive(Default)]
 pub(crate) struct Degrees {
     values: RefCell<Stack<Rc<Natural>>>,

@@ -20,18 +20,19 @@ impl<S: Borrow<str> + Eq + Hash> TakenNames for FxHashSet<S> {
 pub(crate) struct FreshNames<'a> {
     letters: &'static [u8],
     taken: &'a dyn TakenNames,
-    /// How many candidates have been looked at, and the numbers of those that were free.
+    /// How many candidate names have been looked at.
     tried: usize,
+    /// The numbers of the candidates that were not taken.
     free: Vec<usize>,
 }
 
 impl<'a> FreshNames<'a> {
-    /// `letters` are ASCII.
+    /// The list of names for these ASCII `letters`.
     pub(crate) fn new(letters: &'static str, taken: &'a dyn TakenNames) -> Self {
         FreshNames { letters: letters.as_bytes(), taken, tried: 0, free: Vec::new() }
     }
 
-    /// The list without the bare letters, so that it begins with `x1`.
+    /// The list of names without the bare letters, so that it begins with `x1`.
     pub(crate) fn numbered(letters: &'static str, taken: &'a dyn TakenNames) -> Self {
         FreshNames { tried: letters.len(), ..FreshNames::new(letters, taken) }
     }

@@ -7,8 +7,8 @@ use super::{Meter, TrackedBytes};
 
 const SHARDS: usize = 64;
 
-/// A set of handles. It is sharded so that growing it never takes long or doubles its memory at
-/// once, which is what lets a limit be kept closely.
+/// A hash set of handles, for hash-consing. It is sharded so that growing it never takes long or
+/// doubles its memory at once, which is what lets a limit be kept closely.
 pub(crate) struct Interner<T> {
     /// Each handle with half of its hash, so that probing and growing seldom touch a node.
     shards: Box<[HashTable<(T, u32)>; SHARDS]>,
@@ -65,7 +65,7 @@ fn shard(hash: u64) -> usize {
     (hash >> 32) as usize % SHARDS
 }
 
-/// hashbrown looks at both ends of a hash.
+/// A 32-bit hash in both halves of a word, since hashbrown looks at both ends of a hash.
 #[inline]
 pub(crate) fn spread(half: u32) -> u64 {
     u64::from(half) << 32 | u64::from(half)

@@ -83,7 +83,7 @@ pub struct Limits {
     nodes: Option<u64>,
     time: Option<Duration>,
     control: Option<Control>,
-    /// A second way to cancel the work, which is not the caller's.
+    /// Cancelled when the batch that this work belongs to ends early.
     batch_end: Option<Control>,
 }
 
@@ -121,6 +121,7 @@ impl Limits {
         Limits { control: Some(control), ..self }
     }
 
+    /// These limits without the one on time.
     pub(crate) fn untimed(&self) -> Limits {
         Limits { time: None, ..self.clone() }
     }
@@ -130,10 +131,12 @@ impl Limits {
         Limits { memory: self.memory, ..Limits::default() }
     }
 
+    /// These limits, with the bound on nodes lowered to `nodes` if it was higher.
     pub(crate) fn nodes_at_most(self, nodes: u64) -> Limits {
         Limits { nodes: Some(self.nodes.map_or(nodes, |own| own.min(nodes))), ..self }
     }
 
+    /// These limits, under which work also stops once `end` is cancelled.
     pub(crate) fn or_until(self, end: &Control) -> Limits {
         Limits { batch_end: Some(end.clone()), ..self }
     }
@@ -154,24 +157,28 @@ const INTERVAL: usize = 1 << 15;
 /// Nodes and their sets are numbered in 31 bits, with room for the work of an interval.
 const MOST_NODES: u64 = 2_000_000_000;
 
-/// The size of a proof node. They are reckoned from their number, so making one costs nothing more.
+/// The bytes of a proof node. The memory of nodes is computed from their number, so that making one
+/// needs no accounting.
 pub(crate) const NODE_BYTES: u64 = 48;
 
-/// Counts work, and looks at the limits now and then.
+/// A store's counter of work, which enforces its [`Limits`]. Every loop calls [`tick`](Self::tick),
+/// and the limits are checked once in [`INTERVAL`] units.
 pub(crate) struct Meter {
     limits: RefCell<Limits>,
     deadline: Cell<Option<Instant>>,
+    /// The units of work that are left before the next check of the limits.
     fuel: Cell<usize>,
-    /// The work done, once the fuel is used up.
+    /// The units of work that will have been done when the fuel is used up.
     granted: Cell<u64>,
     /// The proof nodes of the store that this meter serves.
     pub(crate) nodes: Cell<u32>,
-    /// The nodes that were made for that store in scratch stores, which have since been freed.
+    /// The nodes that were made in this store's scratch stores, which have since been freed.
     scratch_nodes: Cell<u64>,
+    /// The nodes that have been added to the [`Control`]'s count.
     reported: Cell<u32>,
     /// The work at which the call of [`within`](Self::within) that is under way gives up.
     allowed: Cell<u64>,
-    /// What the thread holds that is not this store's.
+    /// The thread's tracked bytes that belong to other stores.
     bytes_of_others: Cell<usize>,
 }
 
@@ -255,7 +262,8 @@ impl Meter {
         result
     }
 
-    /// The bytes of the nodes, and of all else that has come to be [`TrackedBytes`] since the meter began.
+    /// The bytes of the store's nodes, and all [`TrackedBytes`] that the thread has gained since
+    /// the meter began.
     pub(crate) fn bytes_held(&self) -> u64 {
         let rest = TrackedBytes::by_thread().saturating_sub(self.bytes_of_others.get());
         u64::from(self.nodes.get()) * NODE_BYTES + rest as u64
@@ -269,7 +277,7 @@ impl Meter {
             .set((self.bytes_of_others.get() + TrackedBytes::by_thread()).saturating_sub(before));
     }
 
-    /// Counts one unit of work.
+    /// Counts one unit of work, and checks the limits if that is due.
     #[inline]
     pub(crate) fn tick(&self) -> Result<(), Stop> {
         match self.fuel.get().checked_sub(1) {
@@ -281,7 +289,7 @@ impl Meter {
         }
     }
 
-    /// Counts work done where it could not have been stopped.
+    /// Counts units of work without checking the limits. The next [`tick`](Self::tick) does that.
     #[inline]
     pub(crate) fn charge(&self, work: usize) {
         self.fuel.set(self.fuel.get().saturating_sub(work));
@@ -293,7 +301,7 @@ impl Meter {
         if len > INTERVAL { self.check_limits(len.saturating_mul(48)) } else { self.tick() }
     }
 
-    /// Checks that a map which is about to double can do so.
+    /// Checks that the memory limit lets a hash map double, if it is about to.
     #[inline]
     pub(crate) fn make_room<K, V, S>(&self, map: &HashMap<K, V, S>) -> Result<(), Stop> {
         if map.len() == map.capacity() && map.len() > INTERVAL {
@@ -302,7 +310,7 @@ impl Meter {
         Ok(())
     }
 
-    /// Looks at the limits now, as if `bytes` more were held.
+    /// Checks the limits now, as if `bytes` more were allocated.
     #[cold]
     pub(crate) fn check_limits(&self, bytes: usize) -> Result<(), Stop> {
         let limits = self.limits.borrow();

@@ -11,20 +11,21 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 /// The words that are never a name unless quoted.
 pub(crate) const KEYWORDS: [&str; 6] = ["logic", "formula", "proof", "theorem", "false", "true"];
 
+/// A name in Unicode normalization form C, in which names are compared.
 #[inline]
 pub(crate) fn nfc(name: &str) -> Cow<'_, str> {
     if name.is_ascii() || is_nfc(name) { name.into() } else { name.nfc().collect() }
 }
 
-/// Programs number their names. Those that differ only in the last byte get neighbouring places in
-/// a table, so a run of them misses the cache once.
+/// The hash of a name. Programs number their names, so those that differ only in the last byte get
+/// neighbouring places in a table, and a run of them misses the cache once.
 #[inline]
 pub(crate) fn name_hash(name: &str) -> u64 {
     let (&last, stem) = name.as_bytes().split_last().unwrap_or((&0, &[]));
     beside(FxBuildHasher.hash_one(stem), last)
 }
 
-/// The same for a name whose bytes are the digits of a word.
+/// A hash like [`name_hash`], for a name of up to eight bytes that is packed into a word.
 #[inline]
 pub(crate) fn packed_hash(name: u64) -> u64 {
     let product = u128::from(name >> 8) * 0x9e37_79b9_7f4a_7c15;
@@ -43,7 +44,7 @@ pub(crate) fn is_name_char(c: char) -> bool {
     c.is_alphanumeric() || matches!(c, '_' | '.' | '\'') || is_combining_mark(c)
 }
 
-/// A name without its qualifiers.
+/// A dotted name without its qualifiers: `c` for `a.b.c`.
 pub(crate) fn last_part(name: &str) -> &str {
     name.bytes().rposition(|byte| byte == b'.').map_or(name, |dot| &name[dot + 1..])
 }

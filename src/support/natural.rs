@@ -51,12 +51,12 @@ impl Natural {
         }
     }
 
-    /// The machine words it takes up, which is what arithmetic on it costs.
+    /// The number's length in machine words, which is what arithmetic on it costs.
     pub(crate) fn words(&self) -> usize {
         self.0.iter_u64_digits().len()
     }
 
-    /// The bytes of its digits.
+    /// The bytes that the number's digits take up.
     pub(crate) fn bytes(&self) -> usize {
         self.words() * 8
     }

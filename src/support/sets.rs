@@ -1,4 +1,5 @@
-//! Exact, persistent sets of leaves, so that a graft knows what it cannot change.
+//! Persistent sets of assumptions. Each proof has one, so that a graft can skip the subproofs that
+//! it cannot change.
 //!
 //! A set is a Patricia trie over 64-bit masks. Sets share their parts, so a proof's set costs
 //! about as much as it differs from its premises'. The recursion here is on the 25 upper bits of a
@@ -8,7 +9,8 @@ use std::num::NonZeroU32;
 
 use super::{Keyed, Map, Stack, Trie, Tries};
 
-/// The number of a leaf `ass[A]` among the leaves of its store.
+/// The number of an assumption `ass[A]` in its store, which is what a [`Set`] holds. Other kinds of
+/// sets number their own members with it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Leaf(NonZeroU32);
 
@@ -33,7 +35,8 @@ impl Keyed for Leaf {
     }
 }
 
-/// A set of leaves: one of the two constants, a single leaf, or a place in [`Sets`].
+/// A handle to a set of leaves: one of the two constants, a single leaf, or the place of a node in
+/// [`Sets`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Set(u32);
 
@@ -42,7 +45,8 @@ const FIRST_PLACE: u32 = 2;
 
 const SMALL: u16 = 32;
 
-/// The level of a part that only holds a set and its weights together.
+/// The level that marks a node as a [weighted](Sets::weighted) set: a pair of a set and its
+/// weights.
 const WEIGHTED: u8 = u8::MAX;
 
 /// The union of sets this large is remembered, since repeating it could be quadratic.
@@ -53,7 +57,7 @@ const REMEMBERED: u16 = 128;
 const MOST_SPLITS_REPEATED: u32 = 32;
 
 impl Set {
-    /// Not computed yet. No operation takes it.
+    /// Stands for a set that has not been computed yet. No operation takes it.
     pub(crate) const UNKNOWN: Set = Set(0);
     pub(crate) const EMPTY: Set = Set(1);
 
@@ -62,14 +66,14 @@ impl Set {
     }
 }
 
-/// The members in the 2^`level` words from `first` on.
+/// A node of a set's Patricia trie: the members in the 2^`level` mask words from `first` on.
 #[derive(Clone, Copy)]
 struct TrieNode {
     first: u32,
     level: u8,
-    /// How many there are, up to `u16::MAX`.
+    /// How many members it has, up to `u16::MAX`.
     len: u16,
-    /// Their mask at level 0, and above that the sets of the two halves.
+    /// At level 0 the members' bit mask, and above that the sets of the two halves.
     content: u64,
 }
 
@@ -82,23 +86,26 @@ impl TrieNode {
         (word >> (self.level - 1) & 1) as usize
     }
 
+    /// The two halves of a set's trie, unless it is a single mask. Sets that differ little share
+    /// most of their halves.
     fn halves(self) -> [Set; 2] {
         [Set(self.content as u32), Set((self.content >> 32) as u32)]
     }
 }
 
+/// An arena of persistent sets, with the memos of their unions and inclusions.
 #[derive(Default)]
 pub(crate) struct Sets {
     parts: Stack<TrieNode>,
     unions: Map<(Set, Set), Set>,
     subsets: Map<(Set, Set), bool>,
-    /// For the maps that go with [weighted](Sets::weighted) sets.
+    /// The arena of the maps that go with [weighted](Sets::weighted) sets.
     pub(crate) weights: Tries,
 }
 
 impl Sets {
-    /// A set with a number for some of its members, in the room of one set. It is never small, and
-    /// only [`split`](Self::split) takes it.
+    /// A *weighted set*: a set and a number for some of its members, under one handle. It never
+    /// counts as small, and only [`split`](Self::split) takes it apart.
     #[inline]
     pub(crate) fn weighted(&mut self, set: Set, weights: Trie) -> Set {
         if weights == Trie::EMPTY {

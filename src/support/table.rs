@@ -2,20 +2,20 @@
 
 use super::{Stack, TrackedBytes};
 
-/// Something numbered densely from 0.
+/// Something that is numbered densely from 0, and so can index a [`Table`].
 pub(crate) trait Keyed: Copy {
     fn key(self) -> usize;
 }
 
 const PAGE: usize = 512;
 
-/// A table has no page until it has more entries than this.
+/// A table keeps up to this many entries in a list, before it makes a page.
 const FEW: usize = 12;
 
-/// Or until it has been written to more often than this, since a page is the quicker to use.
+/// A table also makes a page after this many writes to its list, since a page is quicker to use.
 const FEW_WRITES: u32 = 64;
 
-/// A vector indexed by node, in which everything is `T::default()` at first.
+/// A side table: a sparse vector indexed by node, in which every entry is `T::default()` at first.
 ///
 /// A pass over a small proof must stay cheap in a huge store. So pages are made when first written,
 /// and the first few entries are only kept in a list.

@@ -1,4 +1,4 @@
-//! The reckoning of the bytes that a store and its work hold.
+//! Memory accounting: the bytes that a store and its work hold.
 //!
 //! A store never leaves its thread, and neither does anything that works on it. So whatever can
 //! grow with a proof keeps a [`TrackedBytes`], which adds to one count for the thread, and a store's share
@@ -12,16 +12,18 @@ thread_local! {
     static BYTES: Cell<usize> = const { Cell::new(0) };
 }
 
-/// Bytes that count for this thread until the value is dropped.
+/// The bytes that one container has allocated. They count in this thread's total, which the store's
+/// memory limit looks at, until this is dropped.
 #[derive(Debug, Default)]
 pub(crate) struct TrackedBytes {
     bytes: Cell<usize>,
-    /// They must be given back on the thread that counted them.
+    /// Makes this neither `Send` nor `Sync`: bytes must be given back on the thread that counted
+    /// them.
     stays: PhantomData<*const ()>,
 }
 
 impl TrackedBytes {
-    /// The sum of all that are alive on this thread.
+    /// The total of all the tracked bytes on this thread.
     pub(super) fn by_thread() -> usize {
         BYTES.get()
     }

@@ -5,7 +5,8 @@
 
 use super::{Map, Stack};
 
-/// A map: its place in [`Tries`], counted from 1.
+/// A handle to a persistent map from numbers to numbers: the place of its root in [`Tries`],
+/// counted from 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Trie(pub(super) u32);
 
@@ -16,12 +17,12 @@ impl Trie {
 /// Work on maps this large is remembered, since repeating it could be quadratic.
 const REMEMBERED: u16 = 32;
 
-/// The entries among the 2^`level` keys from `first` on.
+/// A node of a map's Patricia trie: the entries among the 2^`level` keys from `first` on.
 #[derive(Clone, Copy)]
 struct TrieNode {
     first: u32,
     level: u8,
-    /// How many there are, up to `u16::MAX`.
+    /// How many entries it has, up to `u16::MAX`.
     len: u16,
     /// At level 0 the value, twice. Above that, the maps of the two halves.
     content: [u32; 2],
@@ -41,6 +42,7 @@ impl TrieNode {
     }
 }
 
+/// An arena of persistent maps, with the memo of their pointwise maxima.
 #[derive(Default)]
 pub(crate) struct Tries {
     parts: Stack<TrieNode>,
@@ -82,7 +84,7 @@ impl Tries {
         }
     }
 
-    /// For each key, the greater of its two values.
+    /// The map that has, for each key, the greater of its values in `a` and `b`.
     #[inline]
     pub(crate) fn max(&mut self, a: Trie, b: Trie) -> Trie {
         match (a, b) {

@@ -14,7 +14,7 @@ pub(crate) trait Ground: Copy + Eq {
     fn split(self) -> Option<(Self::Symbol, Self, Self)>;
 }
 
-/// A term of a [`Unifier`].
+/// A handle to a term of a [`Unifier`]: a formula that may have unknowns in it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Type(u32);
 
@@ -33,11 +33,12 @@ enum Shape<G: Ground> {
     Binary(G::Symbol, Type, Type),
 }
 
+/// A term's node in the union-find forest.
 #[derive(Clone, Copy)]
 enum UnionFindNode<G: Ground> {
-    /// It stands for its class.
+    /// The term is the representative of its class.
     Root(Shape<G>),
-    /// It has been made equal to this term.
+    /// The term has been unified with this one, its parent.
     Same(Type),
 }
 
@@ -50,6 +51,7 @@ pub(crate) struct Unifier<'a, G: Ground> {
     visits: Stack<SearchMark>,
 }
 
+/// A term's colour in the depth-first search of the occurs check.
 #[derive(Clone, Copy, PartialEq)]
 enum SearchMark {
     Due,
@@ -109,7 +111,7 @@ impl<'a, G: Ground> Unifier<'a, G> {
         self.push(Shape::Binary(by, a, b))
     }
 
-    /// The term that stands for the class of `a`, and its shape.
+    /// The representative of the class of `a`, and its shape.
     #[inline]
     fn find(&mut self, mut a: Type) -> (Type, Shape<G>) {
         loop {
@@ -139,7 +141,8 @@ impl<'a, G: Ground> Unifier<'a, G> {
         }
     }
 
-    /// Whether they can be made equal. If not, the terms are left in no useful state.
+    /// Unifies two terms, without the occurs check, and returns whether that succeeded. If not, the
+    /// terms are left in no useful state.
     pub(crate) fn unify(&mut self, a: Type, b: Type) -> Result<bool, Stop> {
         self.pairs.push((a, b));
         while let Some((a, b)) = self.pairs.pop() {
@@ -161,7 +164,7 @@ impl<'a, G: Ground> Unifier<'a, G> {
         Ok(true)
     }
 
-    /// The occurs check, for all terms at once.
+    /// The occurs check, for all terms at once: whether no term contains itself.
     pub(crate) fn is_finite(&mut self) -> Result<bool, Stop> {
         self.visits.clear();
         self.visits.extend(self.terms.iter().map(|term| match term {

@@ -45,7 +45,7 @@ impl<N: Dag> Walk<N> {
         }
     }
 
-    /// Visits each node below the roots once.
+    /// Calls `visit` once for each node that can be reached from the roots, children first.
     pub(crate) fn each(
         roots: impl IntoIterator<Item = N>,
         meter: &Meter,
@@ -63,7 +63,7 @@ impl<N: Dag> Walk<N> {
         Ok(())
     }
 
-    /// Each node below the roots once, children first.
+    /// The nodes that can be reached from the roots, each once, children first.
     pub(crate) fn all(roots: impl IntoIterator<Item = N>, meter: &Meter) -> Result<Vec<N>, Stop> {
         let mut order = Stack::default();
         Walk::each(roots, meter, |node| order.push(node))?;
