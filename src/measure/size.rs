@@ -10,6 +10,7 @@ impl<'s> Store<'s> {
         self.exact_count(self.size_count(proof)?)
     }
 
+    /// The size of `proof` as a [`Count`], which is memoized for each node.
     pub(super) fn size_count(&self, proof: Proof<'s>) -> Result<Count, Stop> {
         let (mut sizes, mut walk) = (self.sizes.borrow_mut(), Walk::from(proof));
         while let Some(node) = walk.next(&self.meter, |p| sizes.get(p) != Count::ZERO)? {

@@ -4,7 +4,8 @@ use super::{Formula, Proof, Rule, Store};
 use crate::support::Degree;
 
 impl<'s> Store<'s> {
-    /// The degree of a root with this rule, conclusion and first premise.
+    /// The cut degree of a root with this rule, conclusion and first premise, or 0 if that is no
+    /// cut.
     #[inline(always)]
     pub(crate) fn root_degree(
         &self,
@@ -27,6 +28,7 @@ impl<'s> Store<'s> {
         }
     }
 
+    /// The degree of the cut at the root of `proof`, or 0 if the root is no cut.
     #[inline]
     pub(crate) fn degree(&self, proof: Proof<'s>) -> Degree {
         self.root_degree(proof.rule(), proof.conclusion(), proof.slot(0))

@@ -37,13 +37,15 @@ pub(crate) enum Connective {
     And,
 }
 
+/// What a [`Formula`] points to in its store's arena.
 pub(super) struct FormulaNode<'s> {
     view: FormulaView<'s>,
     id: u32,
     size: Degree,
     /// The number of the leaf `ass[A]`, once the store has one.
     leaf: Cell<Option<Leaf>>,
-    /// The first formula made with this one as its younger side.
+    /// The first formula that was made with this one as its newer side. Hash-consing finds it here,
+    /// without the hash table.
     parent: Cell<Option<Formula<'s>>>,
     /// `~A`, once the store has it.
     negation: Cell<Option<Formula<'s>>>,
@@ -88,7 +90,7 @@ impl<'s> Formula<'s> {
         }
     }
 
-    /// Its name, if this is an atom.
+    /// The atom's name, if this formula is an atom.
     #[inline]
     pub(crate) fn atom_name(self) -> Option<&'s str> {
         match self.view() {
@@ -97,6 +99,7 @@ impl<'s> Formula<'s> {
         }
     }
 
+    /// The connective and the two sides, unless this is an atom or `false`.
     #[inline]
     pub(crate) fn binary(self) -> Option<(Connective, Formula<'s>, Formula<'s>)> {
         match self.view() {
@@ -119,7 +122,8 @@ impl<'s> Formula<'s> {
         self.0.size
     }
 
-    /// `None` while no proof in the store assumes this formula.
+    /// The number of the leaf `ass[A]` for this formula. `None` while no proof in the store assumes
+    /// it.
     #[inline]
     pub(crate) fn leaf(self) -> Option<Leaf> {
         self.0.leaf.get()
@@ -264,6 +268,7 @@ impl<'s> Store<'s> {
         Ok(images[&a])
     }
 
+    /// The hash-consed formula with this connective and these sides.
     #[inline]
     pub(crate) fn connect(&self, by: Connective, a: Formula<'s>, b: Formula<'s>) -> Formula<'s> {
         let slot = match by {

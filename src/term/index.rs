@@ -1,4 +1,5 @@
-//! Indices, by which the lambda calculus tells the assumptions of one formula apart.
+//! De Bruijn indices, counted for each formula, by which the lambda calculus tells the assumptions
+//! of one formula apart.
 //!
 //! A leaf `ass[A]@k` passes over the `k` nearest dischargers of `A`. Those of other formulas do not
 //! count, so a proof stays the same node wherever it stands, until it moves under a discharger of
@@ -14,33 +15,36 @@
 use super::{Calculus, Formula, PremiseMask, Premises, Proof, Rewrite, Rewriter, Rule, Store};
 use crate::support::{Map, Stop, Table, Walk};
 
-/// The greatest index. A level, which counts the other way, then fits in 32 bits with its sign.
+/// The greatest de Bruijn index. A de Bruijn level, which counts the other way, then fits in an
+/// `i32`.
 pub(crate) const MOST_INDEX: u32 = i32::MAX as u32;
 
-/// The open leaves of a formula whose index is `k` or more, for a walk whose scope has that `k`.
+/// The open leaves `ass[A]@i` of one formula `A`, as the target of a walk. Each method takes a `k`,
+/// and only counts the leaves with `i >= k`.
 #[derive(Clone, Copy)]
 pub(crate) struct OpenLeaves<'a, 's>(pub(crate) &'a Store<'s>, pub(crate) Formula<'s>);
 
 impl<'s> OpenLeaves<'_, 's> {
+    /// Whether `proof` has an open leaf of the formula whose index is `k` or more.
     #[inline]
     pub(crate) fn occurs_in(self, proof: Proof<'s>, k: u32) -> Result<bool, Stop> {
         Ok(self.0.open_index_bound(proof, self.1)? > k)
     }
 
-    /// What `k` is inside a premise.
+    /// What `k` becomes inside a premise of `proof`: one more if the formula is discharged there.
     #[inline]
     pub(crate) fn inside(self, proof: Proof<'s>, place: usize, k: u32) -> u32 {
         k + u32::from(proof.discharges(place) == Some(self.1))
     }
 
-    /// The premises that hold such a leaf, of a proof that does.
+    /// The premises that have an open leaf from index `k` on, given that `proof` has one.
     #[inline(always)]
     pub(crate) fn places(self, proof: Proof<'s>, k: u32) -> Result<PremiseMask, Stop> {
         places(proof, |place, premise| self.occurs_in(premise, self.inside(proof, place, k)))
     }
 }
 
-/// The premises that pass a test, where one at least is known to.
+/// The premises of `proof` that pass a test, given that at least one does.
 #[inline(always)]
 pub(crate) fn places<'s>(
     proof: Proof<'s>,
@@ -55,6 +59,7 @@ pub(crate) fn places<'s>(
     })
 }
 
+/// The rewrite `lift`, which adds 1 to the open indices of a formula from the scope's `k` on.
 struct Lift<'a, 's>(OpenLeaves<'a, 's>);
 
 impl<'s> Rewrite<'s> for Lift<'_, 's> {
@@ -77,7 +82,7 @@ impl<'s> Rewrite<'s> for Lift<'_, 's> {
     }
 }
 
-/// The walk that lifts, and what it has lifted.
+/// A store's state for lifting (shifting) indices: the walk, and the memo of its results.
 #[derive(Default)]
 pub(super) struct Lifter<'s> {
     rewriter: Rewriter<'s, u32>,
@@ -95,7 +100,8 @@ impl<'s> Store<'s> {
         }
     }
 
-    /// Makes each node of `proof` anew by the store's present rules, with its index unless `forgets`.
+    /// Makes each node of `proof` again by the store's present rules, which translates NJ into NK.
+    /// If it `forgets`, every index becomes 0. `made` is the memo.
     pub(crate) fn remake(
         &self,
         proof: Proof<'s>,
@@ -114,13 +120,14 @@ impl<'s> Store<'s> {
         Ok(made.get(proof).expect("the walk ends at its root"))
     }
 
-    /// `m`, fit to stand under one more discharger of `A`. The paper's calculus lets that capture.
+    /// Shifts the open indices of `A` in `m`, so that it can stand under one more discharger of
+    /// `A`. In the paper's calculus nothing changes, and the discharger captures.
     #[inline]
     pub(crate) fn lift(&self, m: Proof<'s>, a: Formula<'s>) -> Result<Proof<'s>, Stop> {
         self.lift_from(m, a, 0)
     }
 
-    /// The same, where `m` stays under the `k` nearest dischargers of `A`.
+    /// Like [`lift`](Self::lift), but only for the open indices from `k` on.
     #[inline]
     pub(crate) fn lift_from(
         &self,

@@ -30,6 +30,7 @@ impl Store<'_> {
         self.sums.add(a, b)
     }
 
+    /// The number that a count stands for.
     pub(crate) fn exact_count(&self, count: Count) -> Result<Natural, Stop> {
         self.sums.exact_count(count, &self.meter)
     }

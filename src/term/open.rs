@@ -68,7 +68,8 @@ impl<'s> Store<'s> {
         })
     }
 
-    /// One more than the greatest open index of `A` in `proof`, or 0 if `A` is not open in it.
+    /// One more than the greatest open index of `A` in `proof`, or 0 if `A` is not open in it. It
+    /// is the loose bound variable range of `proof`, for one formula.
     #[inline]
     pub(crate) fn open_index_bound(&self, proof: Proof<'s>, a: Formula<'s>) -> Result<u32, Stop> {
         if proof.rule() == Rule::Ass {
@@ -89,7 +90,7 @@ impl<'s> Store<'s> {
         Ok(proof.open().get())
     }
 
-    /// What is open in `ass[A]@k`, once the store has `ass[A]`.
+    /// The weighted set of open assumptions for the leaf `ass[A]@k`, once the store has `ass[A]`.
     pub(super) fn open_at(&self, a: Formula<'s>, k: u32) -> Set {
         let (mut sets, leaf) = (self.sets.borrow_mut(), a.leaf().expect("ass[A] was made"));
         let indices = sets.weights.only(leaf.key() as u32, k);
@@ -129,7 +130,9 @@ impl<'s> Store<'s> {
         Ok(table.get(proof))
     }
 
-    /// Larger sets cost a path of the trie each, and most are never looked at. Nor are indices.
+    /// The open assumptions of a new node, if those of its premises are small sets with no index
+    /// above 0. Any other set costs a path of the trie and is seldom asked for, so it is left
+    /// unknown.
     #[inline(always)]
     pub(super) fn open_if_small(&self, parts: NodeParts<'s>) -> Set {
         let (mut sets, mut are_small) = (self.sets.borrow_mut(), true);
@@ -149,13 +152,13 @@ impl<'s> Store<'s> {
         self.sets.borrow().contains(set, leaf)
     }
 
-    /// The number of members, up to `u16::MAX`.
+    /// The number of members of a set, up to `u16::MAX`.
     #[inline]
     pub(crate) fn set_len(&self, set: Set) -> usize {
         self.sets.borrow().len(set).into()
     }
 
-    /// Whether a member passes the test, which must not make proofs.
+    /// Whether a member of a set passes the test, which must not make proofs.
     #[inline]
     pub(crate) fn any_leaf(&self, set: Set, mut test: impl FnMut(Leaf) -> bool) -> bool {
         self.sets.borrow().any(set, &mut test)

@@ -9,18 +9,18 @@ use std::hash::Hash;
 use super::{Premises, Proof, Store};
 use crate::support::{Map, Stack, Stop, Table};
 
-/// Some of a node's premises: a bit for each, from the left.
+/// A set of a node's premises, with bit 0 for the leftmost.
 pub(crate) type PremiseMask = u8;
 
-/// A way to rewrite proofs.
+/// A transformation of proofs, such as a graft, as the three functions that a [`Rewriter`] needs.
 pub(crate) trait Rewrite<'s> {
     /// What changes on the way into a premise, such as an index under a discharger.
     type Scope: Copy + Eq + Hash;
 
-    /// The places at which something has to be rewritten before `proof`.
+    /// The premises of `proof` for which something has to be rewritten before `proof` is.
     fn places(&self, proof: Proof<'s>, scope: Self::Scope) -> Result<PremiseMask, Stop>;
 
-    /// What is rewritten for a place, and in which scope.
+    /// The subproof that is rewritten for the premise at `place`, and its scope.
     fn part(
         &self,
         proof: Proof<'s>,
@@ -37,9 +37,11 @@ pub(crate) trait Rewrite<'s> {
     ) -> Result<Proof<'s>, Stop>;
 }
 
-/// The memo and the stacks of the walk, kept between walks to spare allocation.
+/// Runs a [`Rewrite`] over a DAG without recursion. Its memo and stacks are kept between runs, to
+/// spare allocation.
 pub(crate) struct Rewriter<'s, S = ()> {
-    /// A shared node's image in the first scope that it was met in, and the walk in which that holds.
+    /// For each shared node: its image, the first scope that it was met in, and the number of the
+    /// walk in which that holds.
     memo: Table<Option<(Proof<'s>, S, u64)>>,
     in_other_scopes: Map<(Proof<'s>, S), Proof<'s>>,
     walk: u64,
@@ -64,7 +66,7 @@ impl<S> Default for Rewriter<'_, S> {
 }
 
 impl<'s, S: Copy + Eq + Hash> Rewriter<'s, S> {
-    /// The image of `proof`.
+    /// The image of `proof` under the rewrite `how`, beginning in `scope`.
     pub(crate) fn run(
         &mut self,
         store: &Store<'s>,

@@ -53,7 +53,7 @@ impl Rule {
         matches!(self, Rule::Abs | Rule::Pair | Rule::Left | Rule::Right)
     }
 
-    /// Whether no elimination on this rule is a cut.
+    /// Whether this is `ass`, `app`, `fst` or `snd`: a rule on which no elimination is a cut.
     #[inline]
     pub(crate) fn is_neutral(self) -> bool {
         matches!(self, Rule::Ass | Rule::App | Rule::Fst | Rule::Snd)

@@ -77,6 +77,7 @@ impl RuleError {
     }
 }
 
+/// A proof, or why its last rule could not be applied.
 type RuleResult<'s> = Result<Proof<'s>, RuleError>;
 
 /// Rules. One that discharges `A` closes every open `ass[A]` above it, and takes 1 from the open
@@ -222,7 +223,8 @@ impl<'s> Store<'s> {
         })
     }
 
-    /// Like `node`, but with the translation of NJ into NK where the store's logic needs it.
+    /// The node for a rule that is known to fit its premises, like [`node`](Self::node). In NK,
+    /// `emp` and a `case` that does not conclude `false` are translated, by `raa`.
     #[inline]
     pub(crate) fn translated(
         &self,

@@ -17,7 +17,8 @@ impl<'s> Store<'s> {
         self.in_scratch_store_of(self.logic(), proof, work)
     }
 
-    /// The same in a store of another `logic`, whose rules are all that `proof` uses.
+    /// Like [`in_scratch_store`](Self::in_scratch_store), but the new store has another `logic`,
+    /// whose rules are all that `proof` uses.
     pub(crate) fn in_scratch_store_of(
         &self,
         logic: Logic,
@@ -32,8 +33,8 @@ impl<'s> Store<'s> {
         })
     }
 
-    /// The proof in this store that equals one of another store of the same calculus, or translates
-    /// it into NK.
+    /// Copies a proof from another store of the same calculus into this one, translating it into NK
+    /// if need be.
     fn copy(&self, proof: Proof<'_>) -> Result<Proof<'s>, Stop> {
         let (mut proofs, mut formulas) = (Table::<Option<Proof<'s>>>::default(), Table::default());
         let mut walk = Walk::from(proof);

@@ -19,7 +19,8 @@ pub(crate) struct Notation {
     pub(crate) iff: Option<(&'static str, Precedence)>,
 }
 
-/// How tightly a sign binds. A formula is bracketed where its place demands more.
+/// How tightly a connective binds. A formula is bracketed where its place demands a higher
+/// precedence.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Precedence {
     Least,
@@ -47,7 +48,8 @@ impl Notation {
         iff: Some((" ↔ ", Precedence::Least)),
     };
 
-    /// The sign of a binary formula and its strength, then each side with the strength it needs.
+    /// The sign of a binary formula and its precedence, then each side with the precedence that it
+    /// needs.
     #[inline]
     fn split<'s>(
         &self,
@@ -82,7 +84,7 @@ impl<'s> Formula<'s> {
     }
 }
 
-/// A formula as a notation with `<->` shows it: the children of `A <-> B` are `A` and `B`.
+/// A formula as a DAG in which `A <-> B` is one connective, with the children `A` and `B`.
 #[derive(Clone, Copy)]
 pub(crate) struct WithIff<'s>(pub(crate) Formula<'s>);
 

@@ -77,7 +77,7 @@ pub struct Store<'s> {
     logic: Cell<Logic>,
     calculus: Cell<Calculus>,
     pub(crate) meter: Meter,
-    /// Large numbers can be most of a store's memory, so its scratch stores have the same ones.
+    /// The table of large degrees. It can be most of a store's memory, so scratch stores share it.
     pub(super) degrees: Rc<Degrees>,
     pub(super) sums: RecordedSums,
 
@@ -88,7 +88,8 @@ pub struct Store<'s> {
     pub(super) falsum: Formula<'s>,
 
     pub(super) proof_arena: &'s typed_arena::Arena<ProofNode<'s>>,
-    /// The holders of branches in that arena. The meter reckons the other nodes from their number.
+    /// The bytes of the extra nodes that hold the two branches of a `case`. The meter computes
+    /// those of all other nodes from their number.
     pub(super) branch_pairs: TrackedBytes,
     pub(super) proofs: RefCell<Interner<Proof<'s>>>,
     /// Every `ass[A]`, in the order of their numbers.
@@ -96,12 +97,12 @@ pub struct Store<'s> {
     pub(super) sets: RefCell<Sets>,
     /// The rules that [`assumptions_top_down`](Self::assumptions_top_down) has visited, in all.
     pub(super) visited_top_down: Cell<u64>,
-    /// The leaves below a node, discharged or not.
+    /// The memo of [`leaf_set`](Self::leaf_set): the leaves below each node, discharged or not.
     pub(super) all_leaves: RefCell<Table<Set>>,
     pub(super) lifter: RefCell<Lifter<'s>>,
     pub(crate) sizes: RefCell<Table<Count>>,
     pub(crate) weights: RefCell<Table<Count>>,
-    /// In the lambda calculus, where a proof has only one.
+    /// The memo of normal forms in the lambda calculus, where a proof has only one.
     pub(crate) normal_forms: RefCell<Table<Option<Proof<'s>>>>,
 }
 
@@ -188,7 +189,8 @@ impl Store<'_> {
         self.calculus.get()
     }
 
-    /// Only for a reader, which then [remakes](Self::remake) every proof that it hands out.
+    /// Changes the store's logic and calculus. Only a reader may, which then
+    /// [remakes](Self::remake) every proof that it hands out.
     pub(crate) fn change_to(&self, logic: Logic, calculus: Calculus) {
         self.logic.set(logic);
         self.calculus.set(calculus);
@@ -206,7 +208,8 @@ impl Store<'_> {
         self.meter.nodes_made()
     }
 
-    /// NK holds the proofs of NJ, by translation, but not the other way round.
+    /// Whether the store can take proofs of `logic`. NK takes those of NJ, by translation, but not
+    /// the other way round.
     pub(crate) fn holds(&self, logic: Logic) -> bool {
         logic == Logic::Nj || self.logic() == Logic::Nk
     }

@@ -12,6 +12,7 @@
 use super::{Formula, Proof, Rule, Store};
 use crate::support::{Leaf, Set, Stack, Stop, Table};
 
+/// An entry of the explicit stack of [`Store::assumptions_top_down`].
 #[derive(Clone, Copy)]
 enum Task<'s> {
     Visit(Proof<'s>),

@@ -1,4 +1,4 @@
-//! Theorems sent from one store to another one at a time, and what they share only once.
+//! Sending theorems from one store to another, one at a time, so that what they share is sent once.
 
 use std::convert::Infallible;
 
@@ -7,7 +7,8 @@ use super::{SavedDag, Saver, Theorem};
 use crate::support::Stop;
 use crate::term::{Formula, Proof, Store};
 
-/// A theorem, without the nodes that went in the earlier parcels of its [`Saver`].
+/// A theorem on its way to another store: only the nodes that its [`Saver`] has not sent with an
+/// earlier theorem.
 pub(crate) struct TheoremDelta {
     rows: SavedDag,
     entry: SavedTheorem,
@@ -19,13 +20,14 @@ impl TheoremDelta {
         Ok(TheoremDelta { rows: saver.take(), entry })
     }
 
-    /// The subproofs and subformulas that are new in this one.
+    /// How many subproofs and subformulas this delta adds.
     pub(crate) fn footprint(&self) -> u64 {
         self.rows.len() as u64
     }
 }
 
-/// Takes all the parcels of one [`Saver`], in their order, into a store like the saver's.
+/// Loads all the deltas of one [`Saver`], in their order, into a store of the same logic and
+/// calculus.
 #[derive(Default)]
 pub(crate) struct DeltaLoader<'s> {
     formulas: Vec<Formula<'s>>,

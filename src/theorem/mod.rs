@@ -152,8 +152,8 @@ impl<'s> Theorem<'s> {
         Ok(Theorem { proof, stopped: None, ..self.clone() })
     }
 
-    /// Takes a store that has just been read into, with its theorems, to another calculus and then
-    /// to another logic. Neither adds an assumption, so the claims hold.
+    /// Converts a store that has just been read into, and its theorems, to another calculus and
+    /// then to another logic. Neither adds an assumption, so the claims hold.
     pub(crate) fn convert(
         theorems: &mut [Self],
         store: &Store<'s>,

@@ -109,7 +109,7 @@ impl Theorems {
         Loader::new(&self.rows, store)
     }
 
-    /// One theorem, through a loader from [`Theorems::loader`].
+    /// Copies the theorem at `index` into a store, through a loader from [`Theorems::loader`].
     pub(crate) fn theorem<'s>(
         &self,
         loader: &mut Loader<'_, 's>,

@@ -21,7 +21,7 @@ pub(crate) struct Quantifier {
     pub(crate) is_type: bool,
 }
 
-/// The statement of a lemma or of an assumption.
+/// The statement of a lemma or of an assumption, as Coq printed it.
 #[derive(Clone, Default)]
 pub(crate) struct PrintedStatement {
     /// Its text, with a line break for each space between two tokens.
@@ -33,7 +33,7 @@ pub(crate) struct PrintedStatement {
     pub(crate) propositions: Vec<Box<str>>,
     /// What else it needs that not every file of Coq has: mostly its other free names.
     pub(crate) other_needs: Vec<Box<str>>,
-    /// Its formula with [`TRUTH`] for `True`, if it has that.
+    /// The statement's formula with [`TRUTH`] for `True`, if the statement has `True`.
     with_truth: Option<SavedDag>,
 }
 
@@ -50,7 +50,7 @@ impl PrintedStatement {
         Ok(())
     }
 
-    /// Its formula with [`TRUTH`] for `True`, if it has that.
+    /// The statement's formula with [`TRUTH`] for `True`, if the statement has `True`.
     pub(crate) fn formula_with_truth<'s>(
         &self,
         store: &Store<'s>,
@@ -60,7 +60,7 @@ impl PrintedStatement {
     }
 }
 
-/// An axiom, or a hypothesis of a section.
+/// An assumption as Coq printed it: an axiom, or a hypothesis of a section.
 pub(crate) struct Hypothesis {
     pub(crate) name: Box<str>,
     pub(crate) statement: PrintedStatement,
@@ -68,7 +68,7 @@ pub(crate) struct Hypothesis {
     pub(crate) is_of_section: bool,
 }
 
-/// A lemma that was read from Coq.
+/// What Coq printed of a lemma beside its term, so that the writer for Coq can give it back.
 #[derive(Clone, Default)]
 pub(crate) struct PrintedLemma {
     pub(crate) statement: PrintedStatement,

@@ -3,8 +3,8 @@
 use crate::support::{Dag, Keyed, Stop, Table, Walk};
 use crate::term::{Calculus, Connective, Formula, FormulaView, Proof, Rule, Store};
 
-/// Formulas and proofs. A row refers to earlier rows only, and rows come in the order of a walk,
-/// so equal DAGs have equal rows.
+/// Formulas and proofs outside any store, as numbered rows. A row refers to earlier rows only, and
+/// rows come in the order of a walk, so equal DAGs have equal rows.
 #[derive(Clone, Default, PartialEq, Eq)]
 pub(crate) struct SavedDag {
     atoms: Vec<Box<str>>,
@@ -12,6 +12,7 @@ pub(crate) struct SavedDag {
     proofs: Vec<ProofRow>,
 }
 
+/// A saved formula. An atom has the place of its name, and a binary formula the rows of its sides.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum FormulaRow {
     Atom(u32),
@@ -19,11 +20,12 @@ enum FormulaRow {
     Binary(Connective, u32, u32),
 }
 
+/// A saved proof node, which refers to its conclusion and premises by their rows.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct ProofRow {
     rule: Rule,
     conclusion: u32,
-    /// A leaf has its index here.
+    /// The rows of the premises. A leaf has its index here instead.
     premises: [u32; 3],
 }
 
@@ -51,7 +53,8 @@ impl SavedDag {
         Ok(made)
     }
 
-    /// Makes rows that go on from earlier ones, whose formulas and proofs are given.
+    /// Loads rows that continue earlier ones. `formulas` and `proofs` have what those became, and
+    /// get the new ones.
     pub(super) fn append<'s>(
         &self,
         store: &Store<'s>,
@@ -116,7 +119,7 @@ impl ProofRow {
     }
 }
 
-/// Copies nodes out of a store, each once.
+/// Copies formulas and proofs out of a store into a [`SavedDag`], each node once.
 pub(crate) struct Saver<'a, 's> {
     store: &'a Store<'s>,
     pub(crate) rows: SavedDag,
@@ -128,7 +131,8 @@ pub(crate) struct Saver<'a, 's> {
 }
 
 impl<'a, 's> Saver<'a, 's> {
-    /// `parameters` are distinct atoms, for which other formulas can later be put.
+    /// A saver whose first rows are the `parameters`: distinct atoms, for which other formulas can
+    /// later be put.
     pub(crate) fn new(store: &'a Store<'s>, parameters: &[Formula<'s>]) -> Result<Self, Stop> {
         let mut saver = Saver {
             store,
@@ -143,7 +147,7 @@ impl<'a, 's> Saver<'a, 's> {
         Ok(saver)
     }
 
-    /// The rows so far. Later ones go on from these, and refer to them.
+    /// Takes away the rows so far. Later rows are numbered on from these, and refer to them.
     pub(super) fn take(&mut self) -> SavedDag {
         self.taken[0] += self.rows.formulas.len();
         self.taken[1] += self.rows.proofs.len();
@@ -210,7 +214,7 @@ impl Dag for RowRef<'_, ProofRow> {
     }
 }
 
-/// Copies rows into a store as they are asked for, each once.
+/// Copies the rows of a [`SavedDag`] into a store as they are asked for, each once.
 pub(crate) struct Loader<'a, 's> {
     rows: &'a SavedDag,
     store: &'a Store<'s>,

@@ -25,13 +25,15 @@ impl OpenNames {
     }
 }
 
-/// It holds no handle, so it goes from store to store as it is.
+/// The names that a theorem had in its source: those of its open assumptions, and Coq's statement
+/// with its quantifiers. Plain data, valid in any store.
 #[derive(Clone, Default)]
 pub(super) struct SourceNames(Option<Arc<SourceNamesData>>);
 
+/// The content of [`SourceNames`], which most theorems do not have.
 #[derive(Clone, Default)]
 struct SourceNamesData {
-    /// For each assumption of the claim.
+    /// The names for each assumption of the claim.
     open: Vec<OpenNames>,
     printed: Option<Box<PrintedLemma>>,
 }
@@ -42,7 +44,7 @@ impl SourceNames {
     }
 }
 
-/// Like the names of bound variables, it tells no two theorems apart.
+/// Always equal: like the names of bound variables, these tell no two theorems apart.
 impl PartialEq for SourceNames {
     fn eq(&self, _: &Self) -> bool {
         true
@@ -70,8 +72,8 @@ impl<'s> Theorem<'s> {
         self
     }
 
-    /// The wording of the theorem under another claim. An assumption that is new has no names, and
-    /// Coq's statement holds only for the same assumptions.
+    /// The source names of the theorem under another claim. An assumption that is new has no names,
+    /// and Coq's statement holds only for the same assumptions.
     pub(super) fn source_names_for(&self, claim: &Claim<'s>) -> SourceNames {
         let (Some(words), Some(old)) = (&self.source_names.0, &self.claim) else {
             return self.source_names.clone();
@@ -93,7 +95,7 @@ impl<'s> Theorem<'s> {
         )
     }
 
-    /// What Coq printed of it, if it was read from Coq.
+    /// What Coq printed of the theorem, if it was read from Coq.
     pub(crate) fn printed(&self) -> Option<&PrintedLemma> {
         self.source_names.0.as_ref()?.printed.as_deref()
     }

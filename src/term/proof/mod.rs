@@ -132,6 +132,7 @@ impl<'s> Proof<'s> {
         self.slot(index).expect("the rule has this premise")
     }
 
+    /// The premise at `index`, counted from 0, if the last rule has that many.
     #[inline]
     pub(crate) fn slot(self, index: usize) -> Option<Proof<'s>> {
         match (index, self.0.above) {
@@ -140,6 +141,7 @@ impl<'s> Proof<'s> {
         }
     }
 
+    /// The premises from the left, padded with `None`.
     #[inline(always)]
     pub(crate) fn slots(self) -> Premises<'s> {
         let two = |proof: Self| match proof.0.above {
@@ -167,18 +169,21 @@ impl<'s> Proof<'s> {
         &self.0.open
     }
 
-    /// Whether a walk can come to this node twice, and so has to remember it.
+    /// Whether this node is a premise more than once in its store. A walk can then come to it
+    /// twice, and has to memoize it.
     #[inline]
     pub(crate) fn is_shared(self) -> bool {
         self.0.uses.get() > 1
     }
 
-    /// For a walk that comes to this node by other ways than from its parents.
+    /// Makes this node count as [shared](Self::is_shared), for a walk that comes to it by other
+    /// ways than from its parents.
     pub(crate) fn mark_shared(self) {
         self.0.uses.set(2);
     }
 
-    /// Whether this is the first call for this node. Evaluation judges its own progress by that.
+    /// Marks this node as visited by evaluation, and returns whether that is the first time.
+    /// Evaluation judges its own progress by that.
     #[inline]
     pub(crate) fn mark_visited(self) -> bool {
         let is_first = !self.0.visited.get();
@@ -188,7 +193,7 @@ impl<'s> Proof<'s> {
         is_first
     }
 
-    /// Whether any graft waits in this proof.
+    /// Whether this proof has a delayed graft in it, a node that stands for `m[A := r]`.
     #[inline]
     pub(crate) fn has_waiting(self) -> bool {
         self.0.grafting != Grafting::Done
@@ -201,7 +206,7 @@ impl<'s> Proof<'s> {
     }
 }
 
-/// Visits premises with their places. The hot paths need this unrolled.
+/// Calls `visit` with each premise and its place. It is unrolled, for the hot paths.
 #[inline(always)]
 pub(crate) fn each_premise<'s>([a, b, c]: Premises<'s>, mut visit: impl FnMut(usize, Proof<'s>)) {
     let Some(a) = a else { return };
@@ -212,7 +217,8 @@ pub(crate) fn each_premise<'s>([a, b, c]: Premises<'s>, mut visit: impl FnMut(us
     visit(2, c);
 }
 
-/// The last column of the table of rules.
+/// The assumption that a rule discharges in its premise at `index`, given its conclusion and its
+/// first premise.
 #[inline]
 pub(super) fn discharged<'s>(
     rule: Rule,

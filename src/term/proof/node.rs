@@ -9,7 +9,8 @@ use super::{Premises, Proof, each_premise};
 use crate::support::{Degree, Keyed, Leaf, NODE_BYTES, Set, Stop, packed_hash};
 use crate::term::{Formula, MOST_INDEX, Rule, Store};
 
-/// How a node stands to the grafts that NORMALIZE has put off. Callers only meet `Done`.
+/// Whether a node is, or contains, a graft that NORMALIZE has delayed (an explicit substitution).
+/// The library's callers only meet `Done`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Grafting {
     Done,
@@ -27,10 +28,12 @@ pub(super) enum PremisesOrIndex<'s> {
     Index(u32),
 }
 
-/// Filling fresh memory is most of what a large normal form costs, so every byte here counts.
+/// What a [`Proof`] points to in its store's arena. Filling fresh memory is most of what a large
+/// normal form costs, so every byte here counts.
 #[derive(Clone)]
 pub(in crate::term) struct ProofNode<'s> {
-    /// Only `case` has three premises. Its second is no proof, but a holder of the last two.
+    /// Only `case` has three premises. Its second here is no proof, but a node that holds the two
+    /// branches.
     pub(super) above: PremisesOrIndex<'s>,
     pub(super) rule: Rule,
     /// With the rule, this also tells the formula in brackets.
@@ -43,14 +46,15 @@ pub(in crate::term) struct ProofNode<'s> {
     /// How often this node is a premise, up to 2.
     pub(super) uses: Cell<u8>,
     pub(super) visited: Cell<bool>,
-    /// The first node made with this one as its youngest premise.
+    /// The first node that was made with this one as its newest premise. See [`Store::intern`].
     parent: Cell<Option<Proof<'s>>>,
 }
 
 const _: () = assert!(size_of::<ProofNode<'_>>() <= NODE_BYTES as usize);
 
 impl<'s> Store<'s> {
-    /// The node with these parts, which the caller knows to obey the rule.
+    /// The hash-consed proof with this rule, conclusion and premises. The caller knows that they
+    /// obey the rule, which is not checked.
     pub(crate) fn node(&self, rule: Rule, c: Formula<'s>, premises: Premises<'s>) -> Proof<'s> {
         // The commonest rules get copies of the code in which all that is known of them is folded.
         match (rule, premises) {
@@ -139,7 +143,7 @@ impl<'s> Store<'s> {
         self.new_node((Rule::Ass, a, [None; 3]), 0, Degree::ZERO, Set::only(leaf), Grafting::Done)
     }
 
-    /// `ass[A]@k`, whatever the calculus. An index that outgrows its room stops the work.
+    /// The leaf `ass[A]@k`, whatever the calculus. An index above [`MOST_INDEX`] stops the work.
     #[inline]
     pub(crate) fn indexed(&self, a: Formula<'s>, k: u32) -> Result<Proof<'s>, Stop> {
         let nearest = self.ass(a);
@@ -160,8 +164,10 @@ impl<'s> Store<'s> {
         })
     }
 
-    /// Most new nodes have a premise that is newer than any parent it could have had. Keeping the
-    /// first parent in that premise spares them the hash table, which is the main cost otherwise.
+    /// Hash-consing: the existing node with these parts, or else the one that `make` gives.
+    ///
+    /// A node's first parent is kept in its newest premise, and only later parents go into the hash
+    /// table. Most new nodes thus never meet the table, which would be their main cost.
     #[inline(always)]
     fn intern(
         &self,
