@@ -23,28 +23,30 @@ use crate::term::{
     Calculus, Formula, OpenLeaves, PremiseMask, Premises, Proof, Rewrite, Rewriter, Rule, Store,
 };
 
-/// Which `raa`s a pass replaces.
+/// Which `raa`s a pass of [`RaaRemover`] replaces.
 #[derive(Clone, Copy)]
 enum Pass {
-    /// Those of whose variable nothing is left.
+    /// Each `raa` whose variable does not occur after `release`.
     Needless,
     /// Every one, so that what is left of its variable falls to the discharger around it. Without
     /// indices a `raa[C]` captures every assumption of `~C`, even one that NJ had from elsewhere.
     All,
 }
 
-/// A proof that may have the rules of both logics. With no `raa`, it is one of NJ.
+/// A proof that may have the rules of both logics, `emp` and `raa`. With no `raa`, it is a proof of
+/// NJ.
 #[derive(Clone, Copy)]
 pub(crate) struct MixedProof<'s> {
     pub(crate) proof: Proof<'s>,
     pub(crate) has_raa: bool,
 }
 
-/// Removes the `raa`s that are not classical. Its tables serve all the theorems of a file.
+/// Removes the `raa`s of an NK proof that only spell `emp` or `case`, and are not classical. Its
+/// memos serve all the theorems of a file.
 pub(crate) struct RaaRemover<'a, 's> {
     store: &'a Store<'s>,
     rewriter: Rewriter<'s, u32>,
-    /// For each [`Pass`].
+    /// The memo of each [`Pass`].
     images: [Table<Option<MixedProof<'s>>>; 2],
     without_indices: Table<Option<Proof<'s>>>,
 }
@@ -77,7 +79,7 @@ impl<'a, 's> RaaRemover<'a, 's> {
         Ok(if assumed.iter().all(is_allowed) { bold } else { careful })
     }
 
-    /// Like comparing with [`Store::forget`], but what theorems share is walked once.
+    /// Whether `proof` has an index above 0. What theorems share is walked once.
     fn has_indices(&mut self, proof: Proof<'s>) -> Result<bool, Stop> {
         Ok(self.store.calculus() == Calculus::Lambda
             && self.store.remake(proof, true, &mut self.without_indices)? != proof)
@@ -117,7 +119,8 @@ impl<'a, 's> RaaRemover<'a, 's> {
     }
 }
 
-/// Makes a proof of `false` into one of `goal`. The scope is the index of the `raa`'s variable.
+/// The rewrite `release`, which makes a proof of `false` into one of `goal`. Its scope is the index
+/// of the `raa`'s variable.
 struct Release<'a, 's> {
     variable: OpenLeaves<'a, 's>,
     goal: Formula<'s>,

@@ -8,18 +8,19 @@ use crate::term::{Calculus, Formula, Premises, Proof, Rule, Store};
 pub(super) struct Elimination<'s> {
     pub(super) rule: Rule,
     pub(super) conclusion: Formula<'s>,
-    /// Of the first, only the conclusion counts.
+    /// The premises. The first stands for the hole, so only its conclusion counts.
     pub(super) premises: Premises<'s>,
 }
 
 impl<'s> Elimination<'s> {
-    /// `E<main>`.
+    /// `E<main>`: the elimination with `main` in its hole.
     pub(super) fn around(self, store: &Store<'s>, main: Proof<'s>) -> Proof<'s> {
         let [_, m, n] = self.premises;
         store.node(self.rule, self.conclusion, [Some(main), m, n])
     }
 
-    /// `E<_>`, fit to stand under one more discharger of `B`.
+    /// The elimination with its other premises lifted, so that it can stand under one more
+    /// discharger of `B`.
     #[inline]
     pub(super) fn under(mut self, store: &Store<'s>, b: Formula<'s>) -> Result<Self, Stop> {
         let discharged = (self.rule == Rule::Case).then(|| self.main_formula().sides());
@@ -42,7 +43,7 @@ impl<'s> Elimination<'s> {
 #[derive(Clone, Copy, Debug)]
 pub struct Eliminator<'s>(pub(super) Context<'s>);
 
-/// `K<_>`. The number is the index of the leaf that it has of its own.
+/// `K<_>`, the context of an eliminator. A number is the index of the leaf that the context adds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Context<'s> {
     /// `_`
@@ -90,7 +91,7 @@ impl<'s> Context<'s> {
         }
     }
 
-    /// `K<x>`.
+    /// `K<x>`: the context with `x` in its hole.
     pub(super) fn around(self, store: &Store<'s>, x: Proof<'s>) -> Result<Proof<'s>, Stop> {
         let refute = |not, x| store.node(Rule::App, store.falsum(), [Some(not), Some(x), None]);
         Ok(match self {
@@ -103,7 +104,7 @@ impl<'s> Context<'s> {
         })
     }
 
-    /// `K<_>`, fit to stand under one more discharger of `B`.
+    /// The context lifted, so that it can stand under one more discharger of `B`.
     pub(super) fn under(self, store: &Store<'s>, b: Formula<'s>) -> Result<Self, Stop> {
         Ok(match self {
             _ if store.calculus() == Calculus::Paper => self,

@@ -12,22 +12,25 @@ use super::{Eliminator, Reducer};
 use crate::support::{Map, Stack, Stop};
 use crate::term::{Calculus, Formula, OpenLeaves, PremiseMask, Premises, Proof, Rewrite, Rule};
 
-/// Where the walk has got to. In the paper's calculus that never changes.
+/// What an eliminator's walk knows of the dischargers around it. In the paper's calculus that never
+/// changes.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(super) struct EliminatorScope {
+    /// The index, here, of the leaves `ass[~A]` that are eliminated.
     k: u32,
     /// `K` as it is lifted here: 0 for as it was given, or else its number among the [`LiftedContexts`].
     context: u32,
 }
 
-/// The forms that `K` has taken under dischargers, each once, so that equal scopes are seen to be.
+/// The forms that the context `K` has taken under dischargers. Each is numbered once, so that equal
+/// scopes compare equal.
 #[derive(Default)]
 struct LiftedContexts<'s> {
     contexts: Stack<Context<'s>>,
     numbers: Map<Context<'s>, u32>,
 }
 
-/// The lines of the eliminators' table.
+/// The line of the paper's table of eliminators that fits a subproof.
 enum TableLine<'s> {
     /// `ass[~A]`
     Bare,
@@ -38,12 +41,13 @@ enum TableLine<'s> {
     Other,
 }
 
+/// The rewrite `m{A, K}`.
 struct Eliminate<'a, 's> {
     a: Formula<'s>,
     given: Context<'s>,
     /// The leaves `ass[~A]`.
     target: TargetLeaves<'a, 's>,
-    /// In the lambda calculus only.
+    /// `None` in the paper's calculus.
     grafter: Option<&'a Grafter<'s>>,
     lifted: RefCell<LiftedContexts<'s>>,
 }

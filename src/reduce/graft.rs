@@ -31,14 +31,15 @@ impl Reading {
         }
     }
 
-    /// The formula whose leaves cannot be replaced inside a premise.
+    /// The formula whose leaves cannot be replaced inside a premise, because this reading respects
+    /// its discharger.
     #[inline]
     pub(super) fn shields(self, proof: Proof<'_>, premise: usize) -> Option<Formula<'_>> {
         proof.discharges(premise).filter(|_| self == Reading::Open)
     }
 }
 
-/// The leaves `ass[A]` that a walk is after, in the paper's calculus.
+/// The leaves `ass[A]` that a graft or an eliminator replaces, in the paper's calculus.
 #[derive(Clone, Copy)]
 pub(super) struct TargetLeaves<'a, 's> {
     pub(super) store: &'a Store<'s>,
@@ -55,7 +56,7 @@ impl<'s> TargetLeaves<'_, 's> {
         }
     }
 
-    /// The premises that hold such a leaf, of a proof that does.
+    /// The premises that have a target leaf, given that `proof` has one.
     #[inline(always)]
     pub(super) fn places(self, proof: Proof<'s>) -> Result<PremiseMask, Stop> {
         places(
@@ -69,6 +70,7 @@ impl<'s> TargetLeaves<'_, 's> {
     }
 }
 
+/// The rewrite `m[A := r]` of the paper's calculus.
 struct Graft<'a, 's> {
     target: TargetLeaves<'a, 's>,
     r: Proof<'s>,

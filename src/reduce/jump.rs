@@ -17,10 +17,11 @@ use crate::term::Proof;
 /// A jump through no more degrees than this takes them one by one.
 const MOST_SINGLE_DEGREES: usize = 3;
 
-/// A subproof that is being cleared of the max degree.
+/// An entry of the jump's explicit stack: a subproof in which steps are taken until its max degree
+/// falls.
 struct Clearing<'s> {
     from: Proof<'s>,
-    /// The steps that were left then.
+    /// The steps that were left when it was begun.
     left: Natural,
     now: Proof<'s>,
     /// The premise of `now` that the next entry on the stack is clearing.

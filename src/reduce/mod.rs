@@ -55,7 +55,7 @@ pub struct Reducer<'a, 's> {
     lowered: normalize::LowerMemo<'s>,
     /// What each proof with waiting grafts came to.
     settled: Table<Option<Proof<'s>>>,
-    /// A graft in NORMALIZE that would rebuild more nodes than this waits instead.
+    /// A graft in NORMALIZE that would rebuild more nodes than this is delayed instead.
     most_rebuilt_at_once: usize,
 }
 

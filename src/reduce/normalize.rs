@@ -24,7 +24,8 @@ pub(super) struct Lowered<'s> {
     pub(super) steps: Count,
 }
 
-/// A node's first [`Lowered`], and the threshold that it was for. Most nodes get one, so it is small.
+/// The first result of `lower` for a node, with the threshold that was `asked`. Most nodes get one,
+/// so it is packed small.
 #[derive(Clone, Copy)]
 struct FirstResult<'s> {
     asked: Degree,
@@ -36,16 +37,17 @@ struct FirstResult<'s> {
 /// Stands for a count of steps that is in [`LowerMemo::many_steps`].
 const MANY: u32 = u32::MAX;
 
+/// The memo of `lower`, by proof and threshold.
 #[derive(Default)]
 pub(super) struct LowerMemo<'s> {
-    /// Most nodes are only ever lowered to one threshold.
+    /// Each node's first result. Most nodes are only ever lowered to one threshold.
     first: Table<Option<FirstResult<'s>>>,
     many_steps: Table<Count>,
     others: Map<(Proof<'s>, Degree), Lowered<'s>>,
 }
 
 impl<'s> LowerMemo<'s> {
-    /// `lower(p, t)`, if it takes no work.
+    /// `lower(p, t)`, if it is `p` itself or has been memoized.
     #[inline]
     fn get(&self, store: &Store<'s>, p: Proof<'s>, t: Degree) -> Option<Lowered<'s>> {
         if store.is_below(p.max_degree(), t) {
@@ -76,7 +78,7 @@ impl<'s> LowerMemo<'s> {
     }
 }
 
-/// A call of `lower` in progress.
+/// A call of `lower(p, t)` in progress, on the explicit stack.
 struct Call<'s> {
     p: Proof<'s>,
     t: Degree,
@@ -92,7 +94,7 @@ struct Call<'s> {
 enum Stage {
     Main,
     Premise(u8),
-    /// The one whose result is its own.
+    /// The tail call, whose result is this call's own.
     Last,
 }
 
@@ -149,7 +151,7 @@ impl<'s> Reducer<'_, 's> {
         }
     }
 
-    /// A new call, and the arguments of its first inner call.
+    /// Begins the call `lower(p, t)`. Returns it, and the arguments of its first inner call.
     #[inline]
     fn begin(&mut self, p: Proof<'s>, t: Degree) -> Result<(Call<'s>, Proof<'s>, Degree), Stop> {
         let store = self.store;

@@ -1,4 +1,4 @@
-//! The graft of the lambda calculus, which captures nothing.
+//! The graft of the lambda calculus: substitution, which captures nothing.
 //!
 //! ```text
 //! put(m, A, k, r):                 m with r for the leaves ass[A]@k, whose discharger goes away
@@ -12,9 +12,10 @@ use std::cell::RefCell;
 use crate::support::Stop;
 use crate::term::{OpenLeaves, PremiseMask, Premises, Proof, Rewrite, Rewriter, Rule, Store};
 
-/// `k` and `r`.
+/// The arguments `k` and `r` of `put`, as they are under the dischargers around a place.
 type PutScope<'s> = (u32, Proof<'s>);
 
+/// The rewrite `put`, on the leaves of one formula.
 struct Put<'a, 's>(OpenLeaves<'a, 's>);
 
 impl<'s> Rewrite<'s> for Put<'_, 's> {
@@ -56,7 +57,8 @@ impl<'s> Rewrite<'s> for Put<'_, 's> {
     }
 }
 
-/// The walk of `put`. Other walks call it on their way, so it is shared.
+/// Substitutes in the lambda calculus, by `put`. Other walks call it on their way, so it works
+/// through a shared reference.
 #[derive(Default)]
 pub(crate) struct Grafter<'s>(RefCell<Rewriter<'s, PutScope<'s>>>);
 

@@ -40,8 +40,9 @@ pub struct Step<'s> {
     pub position: Position,
 }
 
-/// The rightmost premise before `end` in which a step may be taken: one that is hot, unless it is
-/// the main premise of a blocking root.
+/// The rightmost premise before `end` in which a step may be taken. That is one with a cut of the
+/// max degree (the paper's *hot*), unless it is a `case` under an elimination that is itself a cut
+/// of that degree (a *blocking* root).
 pub(super) fn reducible_premise<'s>(
     store: &Store<'s>,
     proof: Proof<'s>,
@@ -57,7 +58,7 @@ pub(super) fn reducible_premise<'s>(
     (0..end).rev().find(|&index| hot(index) && !(index == 0 && blocking()))
 }
 
-/// Proofs on the way to a cut, each with the premise that is taken.
+/// The path from a root to a cut: each proof on the way, with the premise that is taken.
 type PathToCut<'s> = Stack<(Proof<'s>, u8)>;
 
 /// Goes on to the rightmost cut in `proof` that may be contracted.

@@ -7,9 +7,10 @@ use crate::term::{Formula, Proof, Store};
 /// If a proof has more leaves than this and the list has more grafts, they are not compared.
 const FEW: usize = 64;
 
-/// A beginning of the list, told by its length: the grafts from the outermost to some depth.
+/// The length of a prefix of the list of carried grafts, counted from the outermost.
 pub(super) type GraftDepth = u32;
 
+/// A graft `[A := r]` in the list that a walk carries.
 struct CarriedGraft<'s> {
     r: Proof<'s>,
     /// `r` under the grafts before this one.
@@ -21,10 +22,12 @@ struct CarriedGraft<'s> {
     serial: u64,
 }
 
+/// The list `G` of the delayed grafts around the place that is being settled, with a memo of
+/// `under(p, G)`.
 pub(super) struct Carried<'a, 's> {
     store: &'a Store<'s>,
     reading: Reading,
-    /// From the outermost.
+    /// The grafts, from the outermost.
     grafts: Stack<CarriedGraft<'s>>,
     /// The depth of the empty list. The grafts up to it belong to walks that are interrupted.
     pub(super) base: GraftDepth,
@@ -74,7 +77,7 @@ impl<'a, 's> Carried<'a, 's> {
         self.grafts[depth as usize - 1].r
     }
 
-    /// That `r`, under the grafts before it.
+    /// The `r` of the graft that ends at `depth`, with the grafts before it made.
     pub(super) fn image(&self, depth: GraftDepth) -> Proof<'s> {
         self.grafts[depth as usize - 1].image
     }

@@ -1,4 +1,4 @@
-//! Grafts that wait, and are then made together.
+//! Delayed grafts (explicit substitutions), which wait and are then made together.
 //!
 //! In a chain of lemmas each graft would rebuild the whole body. So a long graft waits, as a node
 //! that stands for `m[A := r]`, and so does every graft into a proof that holds one. NORMALIZE
@@ -21,7 +21,7 @@ use crate::support::Stop;
 use crate::term::{Proof, Rule};
 
 impl<'s> Reducer<'_, 's> {
-    /// `m[A := r]`, made now if that is quick.
+    /// `m[A := r]`, made now if that is quick, and otherwise delayed.
     #[inline]
     pub(super) fn graft_or_wait(&mut self, m: Proof<'s>, r: Proof<'s>) -> Result<Proof<'s>, Stop> {
         if !m.has_waiting()
@@ -32,7 +32,7 @@ impl<'s> Reducer<'_, 's> {
         Ok(self.wait(m, r))
     }
 
-    /// `m[A := r]`, waiting unless there is nothing to rebuild.
+    /// `m[A := r]` as a delayed graft, unless there is nothing to rebuild.
     fn wait(&self, m: Proof<'s>, r: Proof<'s>) -> Proof<'s> {
         let (store, a) = (self.store, r.conclusion());
         if r.rule() == Rule::Ass || a.leaf().is_none() {
@@ -49,13 +49,14 @@ impl<'s> Reducer<'_, 's> {
         store.waiting_graft(m, r, bound)
     }
 
-    /// The same proof, in a form whose last rule can be taken apart.
+    /// `proof` in a form whose last rule can be taken apart: settled, if its root is a delayed
+    /// graft.
     #[inline]
     pub(super) fn expose(&mut self, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
         if proof.waiting().is_some() { self.settle(proof) } else { Ok(proof) }
     }
 
-    /// The same proof, with no graft left waiting.
+    /// `proof` with all its delayed grafts made.
     #[inline]
     pub(super) fn settle(&mut self, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
         match self.already_settled(proof) {

@@ -27,7 +27,8 @@ use crate::reduce::Reducer;
 use crate::support::{Stack, Stop, Table};
 use crate::term::{Formula, Proof, Rule};
 
-/// What is left to do. The first two each leave a result, and the others finish a clause.
+/// An entry of the explicit stack of settling. `Under` and `Without` each leave a result, and the
+/// others finish a clause.
 enum Task<'s> {
     /// `under(p, G)`.
     Under(Proof<'s>),
@@ -52,6 +53,7 @@ struct RemainingGrafts<'s> {
     made: u32,
 }
 
+/// The state of the walk that makes the delayed grafts of one proof.
 struct Settling<'r, 'a, 's> {
     reducer: &'r mut Reducer<'a, 's>,
     tasks: Stack<Task<'s>>,
@@ -230,7 +232,7 @@ impl<'s> Settling<'_, '_, 's> {
         if p.has_waiting() { self.shared.get(p) } else { p.is_shared() }
     }
 
-    /// `image` is `p` under the grafts up to `depth`.
+    /// Leaves `image` as a result, and memoizes it as `p` under the grafts up to `depth`.
     fn give(&mut self, p: Proof<'s>, depth: GraftDepth, image: Proof<'s>) {
         self.results.push(image);
         if depth > self.carried.base && self.is_shared(p) {

@@ -3,6 +3,7 @@
 
 use crate::{Formula, Logic, Proof, Store};
 
+/// Shorthands for making the proofs of these tests.
 #[derive(Clone, Copy)]
 struct Build<'a, 's>(&'a Store<'s>);
 
@@ -21,7 +22,8 @@ impl<'s> Build<'_, 's> {
         parts.iter().fold(self.0.ass(f), |m, &part| self.0.app(m, part).unwrap())
     }
 
-    /// The same for `c0`. With one conclusion throughout, all the cuts have one degree.
+    /// An assumption applied to the parts, to conclude `c0`. With one conclusion throughout, all
+    /// the cuts have one degree.
     fn join(self, parts: &[Proof<'s>]) -> Proof<'s> {
         self.conclude(self.atom('c', 0), parts)
     }

@@ -1,4 +1,4 @@
-//! Small proofs never make a graft wait, so these tests lower the patience.
+//! Small proofs never make a graft wait, so these tests lower the size at which one does.
 
 #[path = "../../../tests/support/lemmas.rs"]
 #[allow(unreachable_pub)]
