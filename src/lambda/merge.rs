@@ -5,7 +5,7 @@ use crate::reduce::Grafter;
 use crate::support::Stop;
 use crate::term::{OpenLeaves, PremiseMask, Premises, Proof, Rewrite, Rewriter, Rule, Store};
 
-/// The walk to the leaves of one `raa`, whose index is the scope.
+/// The rewrite that makes the merges on the leaves of one `raa`. Its scope is their index.
 struct Merge<'a, 's> {
     leaves: OpenLeaves<'a, 's>,
     grafter: &'a Grafter<'s>,
@@ -52,6 +52,7 @@ impl<'s> Rewrite<'s> for Merge<'_, 's> {
     }
 }
 
+/// Makes the merges of NK, and keeps the walks for that between calls.
 #[derive(Default)]
 pub(super) struct Merger<'s> {
     rewriter: Rewriter<'s, u32>,

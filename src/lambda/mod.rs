@@ -100,7 +100,7 @@ impl<'s> Store<'s> {
         }
     }
 
-    /// The unique normal form of `proof`, if it takes no work.
+    /// The unique normal form of `proof`, if that is `proof` itself or has been memoized.
     #[inline]
     fn known_normal_form(&self, proof: Proof<'s>) -> Option<Proof<'s>> {
         // A merge is no cut, so in NK a normal proof may still have some to make.

@@ -27,7 +27,7 @@ use crate::term::{Proof, Rule, Store};
 /// Making a node takes about as long as this many units of work on the meter.
 const UNITS_A_NODE: u64 = 8;
 
-/// A call of `normal` in progress.
+/// A call of `normal(p)` in progress, on the explicit stack.
 #[derive(Clone, Copy)]
 struct Call<'s> {
     p: Proof<'s>,
@@ -35,21 +35,25 @@ struct Call<'s> {
     reduct: Option<Proof<'s>>,
 }
 
-/// What the first clause that fits says of a proof.
+/// What the first clause of `normal` that fits a proof says to do.
 enum NextMove<'s> {
-    /// This proof's normal form has to be found first.
+    /// The normal form of this other proof has to be found first.
     Needs(Proof<'s>),
-    /// It has the normal form of this one.
+    /// The proof has the same normal form as this reduct.
     Reduct(Proof<'s>),
+    /// This is the normal form.
     Normal(Proof<'s>),
 }
 
+/// The order in which substitution reduces: whether a lemma's body is normalized before the lemma
+/// is put into it, or after.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Strategy {
     PremisesFirst,
     LemmasFirst,
 }
 
+/// The normalization of one proof by substitution, which can be paused and resumed.
 pub(super) struct Substitution<'a, 's> {
     store: &'a Store<'s>,
     root: Proof<'s>,
@@ -57,8 +61,9 @@ pub(super) struct Substitution<'a, 's> {
     reducer: Reducer<'a, 's>,
     merger: Merger<'s>,
     calls: Stack<Call<'s>>,
-    /// The nodes of the input that it has come to, and its work.
+    /// How many nodes of the input it has come to.
     pub(super) read: u64,
+    /// The units of work that it has done.
     pub(super) work: u64,
 }
 

@@ -1,4 +1,4 @@
-//! Choosing between substitution and evaluation, as the work goes on.
+//! Choosing between substitution and evaluation by dovetailing: they take turns until one finishes.
 //!
 //! Each is exponential or quadratic on proofs on which the other is linear, and nothing that is
 //! quick to measure tells those apart. But they give the same proof, so they can take turns.
@@ -13,19 +13,21 @@ use super::substitution::{Strategy, Substitution};
 use crate::support::Stop;
 use crate::term::{Proof, Store};
 
-/// How the time is shared.
+/// How evaluation and substitution share the time.
 #[derive(Clone, Copy)]
 pub(super) struct Schedule {
     /// The steps in a turn of evaluation.
     pub(super) turn: u32,
-    /// The steps of evaluation that a new node pays for.
+    /// The steps of evaluation that each new node pays for. Substitution gets time only for the
+    /// unpaid steps.
     pub(super) steps_a_node: u64,
-    /// The units of substitution's work that a node of the input pays for.
+    /// The units of work that substitution may take for each node that it reads, before its other
+    /// strategy gets time too.
     pub(super) units_a_node: u64,
 }
 
 impl Schedule {
-    /// Real proofs stay within these by whichever method suits them.
+    /// The default schedule. Real proofs stay within these rates, by whichever method suits them.
     pub(super) const USUAL: Schedule =
         Schedule { turn: 1 << 12, steps_a_node: 16, units_a_node: 64 };
 }
@@ -34,12 +36,14 @@ impl Schedule {
 /// about three times as long as a unit, and holds more memory.
 const UNITS_A_STEP: u64 = 4;
 
-/// An unpaid step counts this many times, until substitution has had as much time as evaluation in
-/// all. Proofs on which evaluation keeps making nodes and never ends are then a tenth quicker.
+/// How many times an unpaid step of evaluation counts towards substitution's share, until that has
+/// had as much time as evaluation in all. Proofs on which evaluation keeps making nodes and never
+/// ends are then a tenth quicker.
 const UNPAID_STEP_WEIGHT: u64 = 2;
 
-/// While evaluation has had less time than substitution looks like needing, that gets only this part
-/// of its share, which is enough to correct the forecast. A large Hilbert proof is then a third quicker.
+/// What substitution's share is divided by, while evaluation has had less time than substitution is
+/// forecast to need. The rest is enough to correct the forecast. A large Hilbert proof is then a
+/// third quicker.
 const SHARE_DIVISOR_WHILE_BEHIND: u64 = 8;
 
 /// The normal form of `proof`, by whichever method gets there first.
@@ -76,11 +80,13 @@ pub(super) fn take<'s>(
     }
 }
 
+/// Evaluation and the two strategies of substitution, at work on one proof in turns.
 struct Dovetailer<'a, 's> {
     schedule: Schedule,
     evaluation: Evaluation<'a, 's>,
-    /// The steps of evaluation, and those of them that no new node paid for.
+    /// The steps that evaluation has taken.
     steps: u64,
+    /// The steps of evaluation that no new node paid for.
     unpaid: u64,
     /// The nodes that evaluation had met before its last turn.
     nodes_met: u64,

@@ -9,7 +9,7 @@ use crate::reduce::{Reading, Reducer};
 use crate::support::Stop;
 use crate::term::{Formula, Proof, Store};
 
-/// How the work is shared, in units of the store's meter.
+/// How guided reading and normalizing share the work, in units of the store's meter.
 #[derive(Clone, Copy)]
 pub(super) struct Schedule {
     /// Guided reading begins alone, with this much for each node in the store.
@@ -19,12 +19,13 @@ pub(super) struct Schedule {
 }
 
 impl Schedule {
-    /// Guided reading finishes most real proofs within this head start. Where the exact route gives
-    /// a smaller proof of Metamath's or Principia's, it needs an eighth of this turn at most.
+    /// The default schedule. Guided reading finishes most real proofs within this head start. Where
+    /// the exact route gives a smaller proof of Metamath's or Principia's, it needs an eighth of
+    /// this turn at most.
     pub(super) const USUAL: Schedule = Schedule { head_start: 8, turn: 1 << 17 };
 }
 
-/// The normal proofs that the two ways found. One at least is there.
+/// The normal proofs that guided reading and normalizing found. At least one is there.
 pub(super) struct RaceResult<'s> {
     pub(super) guided: Option<Proof<'s>>,
     pub(super) exact: Option<Proof<'s>>,
@@ -76,7 +77,8 @@ fn take_turns<'s>(
     }
 }
 
-/// Normalizing `proof` in the store's calculus.
+/// The way to a normal proof by plain normalizing, in the store's calculus, in attempts of bounded
+/// work.
 struct ExactRoute<'a, 's> {
     store: &'a Store<'s>,
     proof: Proof<'s>,

@@ -14,7 +14,7 @@ const MOST_ROUNDS: usize = 16;
 const WORK_A_ROUND: u64 = 1 << 15;
 const WORK_A_NODE: u64 = 64;
 
-/// A normal proof with its measures.
+/// A normal proof with its sizes as a DAG and as a tree, by which short proofs are compared.
 #[derive(Clone, Copy)]
 pub(super) struct Candidate<'s> {
     pub(super) proof: Proof<'s>,

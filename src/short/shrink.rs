@@ -9,6 +9,7 @@ const CANDIDATES: usize = 16;
 /// Up to this many assumptions are looked at one by one.
 const FEW: usize = 32;
 
+/// A proof with its size as a tree.
 #[derive(Clone, Copy)]
 struct SizedProof<'s> {
     proof: Proof<'s>,
@@ -16,7 +17,7 @@ struct SizedProof<'s> {
     size: u32,
 }
 
-/// What a subproof becomes.
+/// The smallest proofs that can stand for a subproof, as a main premise and elsewhere.
 #[derive(Clone, Copy)]
 struct Replacements<'s> {
     /// As a main premise, where only a neutral proof may stand for a neutral one.

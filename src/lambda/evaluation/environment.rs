@@ -8,7 +8,8 @@
 use super::id::ValueId;
 use crate::support::{Keyed, Leaf, Stack, Table, Trie, Tries};
 
-/// A list, by its top cell. A cell has a greater number than those below it.
+/// An environment: a persistent list that binds formulas to values, known by its top cell. A cell
+/// has a greater number than those below it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Env(u32);
 
@@ -23,6 +24,7 @@ impl Keyed for Env {
     }
 }
 
+/// One binding of an environment, and the rest of the environment below it.
 #[derive(Clone, Copy)]
 pub(super) struct EnvCell {
     /// The formula, by the number of its leaf.
@@ -31,21 +33,22 @@ pub(super) struct EnvCell {
     pub(super) below: Env,
 }
 
-/// Where an indexed cell stands among those of its formula.
+/// The links from a cell to the lower cells of the same formula: the next, and a skew-binary jump.
 #[derive(Clone, Copy, Default)]
 struct SkipLinks {
-    /// How many they are, from this one down.
+    /// How many cells the formula has, from this one down.
     height: u32,
     next: Env,
     jump: Env,
 }
 
-/// This many cells are searched before anything else is tried.
+/// A lookup searches this many cells from the top before it tries anything else.
 const NEAR: usize = 4;
 
-/// The cells from one index to the next.
+/// The number of cells from one indexed cell to the next.
 const STRIDE: usize = 32;
 
+/// The arena of all environments' cells, with the indices that speed up lookups.
 #[derive(Default)]
 pub(super) struct Environments {
     cells: Stack<EnvCell>,
@@ -73,13 +76,15 @@ impl Environments {
         self.cells.get(env.key().wrapping_sub(1)).copied()
     }
 
-    /// The value of `ass[A]@k`, or else its number among the open assumptions of `A`.
+    /// Looks `ass[A]@k` up in `env`, where `leaf` is that of `A`. The result is its value, or else
+    /// its number among the open assumptions of `A`.
     #[inline(always)]
     pub(super) fn get(&mut self, env: Env, leaf: Leaf, k: u32) -> Result<ValueId, u32> {
         self.find(env, leaf, k).map(|(_, value)| value)
     }
 
-    /// The same, with the part of the list that begins at its cell.
+    /// Like [`get`](Self::get), but also returns the part of the environment that begins at the
+    /// cell found.
     #[inline(always)]
     pub(super) fn find(
         &mut self,

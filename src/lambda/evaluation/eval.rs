@@ -1,4 +1,4 @@
-//! Evaluation by need, as far as the last rule.
+//! Evaluation by need, to weak head normal form: as far as the last rule.
 //!
 //! ```text
 //! eval(ass[A]@k, env)      = force(the value that env has for it, or else its variable)
@@ -11,7 +11,7 @@
 //! eliminate(pair(x, y), fst(_))                    = force(x), and likewise for snd
 //! eliminate(left(x), case(_, m, n) in env)         = eval(m, env with x for A), and likewise for right
 //! eliminate(v, E), v on a variable and E no case   = E<v>
-//! eliminate(v, E), otherwise                       = E waiting on v
+//! eliminate(v, E), otherwise                       = E deferred on v
 //! ```
 
 use super::environment::Env;
@@ -20,29 +20,31 @@ use super::value::{Heap, Value};
 use crate::support::{Stack, Stop};
 use crate::term::{Proof, Rule};
 
-/// What a clause goes on with.
+/// The function of the recurrence that the evaluator applies next.
 #[derive(Clone, Copy)]
 enum State<'s> {
     Eval(Proof<'s>, Env),
     Force(ValueId),
 }
 
-/// What is done with a value once it is found.
+/// An entry of the evaluator's explicit stack: what is done with a value once it is found.
 #[derive(Clone, Copy)]
 enum Task<'s> {
+    /// Puts the value in the place of this thunk.
     Update(ValueId),
-    /// `eliminate`, for a proof that ends in `app`.
+    /// `eliminate`, for a proof that ends in `app`, with its delayed argument.
     Apply(Proof<'s>, ValueId),
-    /// `eliminate`, for any other.
+    /// `eliminate`, for a proof that ends in `fst`, `snd` or `case`.
     Eliminate(Proof<'s>, Env),
 }
 
+/// The lazy abstract machine that computes `force`. It can be paused after any step.
 pub(crate) struct Evaluator<'a, 's> {
     pub(crate) heap: Heap<'a, 's>,
     stack: Stack<Task<'s>>,
     /// What a call of `force` was about to evaluate when its turn ended.
     paused: Option<(Proof<'s>, Env)>,
-    /// The nodes that no evaluation had come to before.
+    /// How many nodes it has evaluated that no evaluation had come to before.
     pub(super) first_visits: u64,
 }
 
@@ -195,7 +197,8 @@ impl<'a, 's> Evaluator<'a, 's> {
         })
     }
 
-    /// A new value goes straight into the place of the thunk that it is the value of, if there is one.
+    /// Stores a new value, straight into the place of the thunk that it is the value of, if there
+    /// is one.
     #[inline(always)]
     fn found(&mut self, value: Value<'s>, root: ValueId) -> State<'s> {
         let place = match self.stack.last() {

@@ -1,4 +1,4 @@
-//! The eliminations that wait around a value while it is read back, as persistent lists.
+//! Evaluation contexts: the eliminations around a value while it is read back, as persistent lists.
 
 use super::environment::Env;
 use super::id::ValueId;
@@ -13,7 +13,7 @@ pub(crate) enum Frame<'s> {
     App(ValueId),
     Fst,
     Snd,
-    /// The branches of this proof.
+    /// `case(_, m, n)`, with the branches of this proof in this environment.
     Case(Proof<'s>, Env),
     /// `app(k, _)`, where a `raa` of the normal form discharges `k`. No frame comes after it.
     Refute(ValueId),
@@ -41,17 +41,18 @@ pub(crate) struct CaseBranch<'s> {
     pub(crate) rest: Frames,
 }
 
+/// A cell of a list of frames: the innermost frame, and the list around it.
 #[derive(Clone, Copy)]
 pub(crate) struct FrameLink<'s> {
     pub(crate) frame: Frame<'s>,
     pub(crate) rest: Frames,
-    /// That of the outermost frame.
+    /// The conclusion of the list's outermost frame.
     pub(crate) conclusion: Formula<'s>,
     /// The first list that was made from this one. Most have no other, and so need no hash table.
     longer: Frames,
 }
 
-/// Equal lists are one, so that memos know them again.
+/// The arena of lists of [`Frames`]. They are hash-consed, so that memos know a list again.
 #[derive(Default)]
 pub(crate) struct FrameLists<'s> {
     links: Stack<FrameLink<'s>>,
@@ -59,6 +60,7 @@ pub(crate) struct FrameLists<'s> {
 }
 
 impl<'s> FrameLists<'s> {
+    /// The innermost frame of a list and the rest, unless the list is empty.
     #[inline]
     pub(crate) fn first(&self, frames: Frames) -> Option<FrameLink<'s>> {
         self.links.get((frames.0 as usize).wrapping_sub(1)).copied()
@@ -73,7 +75,7 @@ impl<'s> FrameLists<'s> {
         CaseBranch { body: case.premise(place.into()), env, discharged, rest }
     }
 
-    /// `rest` around `frame`, which concludes `C`.
+    /// The list with `frame`, which concludes `C`, inside the frames `rest`.
     pub(crate) fn push(&mut self, frame: Frame<'s>, c: Formula<'s>, rest: Frames) -> Frames {
         let outer = self.first(rest);
         let (conclusion, new) =

@@ -1,4 +1,5 @@
-//! The normal form by evaluation: call by need with closures, then reading back into the store.
+//! Normalization by evaluation: call by need with closures, then reading back (quoting) into the
+//! store.
 //!
 //! Nothing is rebuilt on the way, and an argument that is not used is not looked at, so chains of
 //! lemmas take linear time. But the body of a function is evaluated anew at each call.
@@ -20,10 +21,13 @@ pub(crate) use id::ValueId;
 use read_back::ReadBack;
 pub(crate) use value::{Frames, Heap, Value};
 
+/// The normalization of one proof by evaluation, which can be paused and resumed.
 pub(super) struct Evaluation<'a, 's> {
     store: &'a Store<'s>,
     read_back: ReadBack<'a, 's>,
+    /// The nodes that it has added to the store.
     made: u64,
+    /// The greatest depth in the normal form that reading back has been seen at.
     deepest: u64,
 }
 
@@ -55,13 +59,14 @@ impl<'a, 's> Evaluation<'a, 's> {
         }
     }
 
-    /// The nodes of the input that it is the first to evaluate.
+    /// How many nodes of the input this evaluation was the first to evaluate.
     pub(super) fn nodes_read(&self) -> u64 {
         self.read_back.evaluator.first_visits
     }
 
-    /// Those, and the nodes of the normal form that it has found: on the way up a path, and again
-    /// as they are made on the way back.
+    /// Evaluation's progress: the [nodes read](Self::nodes_read), and the nodes of the normal form
+    /// that it has found. Those count on the way up a path, and again as they are made on the way
+    /// back.
     pub(super) fn nodes_met(&self) -> u64 {
         self.nodes_read() + self.deepest + self.made
     }

@@ -18,6 +18,7 @@ struct NewestThunk {
     list: u32,
 }
 
+/// The memo that gives each pair of a shared proof and an environment one thunk.
 #[derive(Default)]
 pub(super) struct Thunks<'s> {
     newest: Table<Option<NewestThunk>>,

@@ -6,7 +6,8 @@ use super::thunks::Thunks;
 use crate::support::{Keyed, Leaf, Map, Set, Stack, Stop, Table};
 use crate::term::{Formula, Proof, Rule, Store};
 
-/// A list of eliminations around a hole, the innermost first. Reading back keeps their links.
+/// An evaluation context: a list of eliminations around a hole, the innermost first. It is a handle
+/// into [`FrameLists`](super::FrameLists).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Frames(pub(super) u32);
 
@@ -21,11 +22,12 @@ impl Keyed for Frames {
     }
 }
 
+/// An object of the evaluator's [`Heap`]: a thunk, or a value in weak head normal form.
 #[derive(Clone, Copy)]
 pub(crate) enum Value<'s> {
-    /// Not evaluated yet. Once it is, its value takes its place.
+    /// A proof that has not been evaluated yet. Once it is, its value takes its place.
     Thunk(Proof<'s>, Env),
-    /// A thunk that came to an older value.
+    /// A thunk whose value turned out to be this older one.
     Indirection(ValueId),
 
     /// A proof that ends in `abs`.
@@ -36,10 +38,11 @@ pub(crate) enum Value<'s> {
     /// What the variable of a `raa` stands for: frames that make `false` from this formula.
     Continuation(Formula<'s>, Frames),
 
-    /// A formula and a level, which counts its dischargers from the outermost. The open
+    /// A formula and a de Bruijn level, which counts its dischargers from the outermost. The open
     /// assumptions have the levels from -1 down.
     Variable(Formula<'s>, i32),
-    /// This and the next two are on a variable or on one another, and so are normal.
+    /// An `app` whose function is neutral. Variables, `App`, `Fst` and `Snd` are the neutral
+    /// values.
     App(ValueId, ValueId),
     Fst(ValueId),
     Snd(ValueId),
@@ -49,9 +52,11 @@ pub(crate) enum Value<'s> {
     /// An elimination that reading back has to make: a `case` that is stuck, any on such a one or
     /// on [`Absurd`](Value::Absurd), or an `app` of a continuation. The second is the elimination.
     Deferred(ValueId, ValueId),
-    /// These two are no values, but the second part of one that waits: a proof that ends in `app`
-    /// with its argument, and one that ends in another elimination with its environment.
+    /// No value, but the elimination of a `Deferred` one: a proof that ends in `app`, with its
+    /// argument.
     Applying(Proof<'s>, ValueId),
+    /// No value, but the elimination of a `Deferred` one: a proof that ends in `fst`, `snd` or
+    /// `case`, with its environment.
     Eliminating(Proof<'s>, Env),
 }
 
@@ -64,19 +69,23 @@ impl Value<'_> {
     }
 }
 
-/// Cells are looked at one by one this far, when those that a proof does not use are dropped.
+/// When the cells that a proof does not use are dropped from an environment, this many are looked
+/// at one by one.
 const FEW_CELLS: usize = 8;
 
-/// Beyond that, a proof with up to this many open formulas has each looked up.
+/// A proof with up to this many open formulas is cheap enough to have each looked up in an
+/// environment.
 pub(super) const FEW_OPEN: usize = 32;
 
+/// The values, thunks and environments of one evaluation. Nothing is freed before it ends.
 pub(crate) struct Heap<'a, 's> {
     pub(super) store: &'a Store<'s>,
     pub(super) envs: Environments,
     values: Stack<Value<'s>>,
     thunks: Thunks<'s>,
-    /// The variables of level -1 by their leaves, and those of level 0 by their formulas.
+    /// The variables of level -1, by their leaves.
     first_open: Table<Option<ValueId>>,
+    /// The variables of level 0, by their formulas.
     outermost: Table<Option<ValueId>>,
     other_variables: Map<(Formula<'s>, i32), ValueId>,
 }
@@ -115,13 +124,14 @@ impl<'a, 's> Heap<'a, 's> {
         ValueId::at(self.values.len() - 1)
     }
 
-    /// The oldest value that `id` is known to be.
+    /// `id` itself, or the value that it points to if it is an indirection.
     #[inline]
     pub(super) fn resolved(&self, id: ValueId) -> ValueId {
         if let Value::Indirection(old) = *self.at(id) { old } else { id }
     }
 
-    /// There is one value for each formula and level, so that memos know it again.
+    /// The variable of `A` at a de Bruijn level. There is one value for each, so that memos know it
+    /// again.
     #[inline]
     pub(crate) fn variable(&mut self, a: Formula<'s>, level: i32) -> ValueId {
         let mut new = || {
@@ -170,7 +180,8 @@ impl<'a, 's> Heap<'a, 's> {
         found.unwrap_or_else(|number| self.variable(a, -1 - number as i32))
     }
 
-    /// A shared proof gets one thunk for each environment that it can tell from the others.
+    /// The thunk of a shared proof. There is one for each environment that differs in what the
+    /// proof uses.
     fn shared(&mut self, proof: Proof<'s>, env: Env) -> Result<ValueId, Stop> {
         let env = self.trimmed(proof, env)?;
         self.thunks.get_or_make(&self.store.meter, proof, env, || {

@@ -8,9 +8,9 @@
 //! under(pair(x, y), none)          = pair(goal(x), goal(y)), and likewise for left and right
 //! under(n, none)                   = neutral(n)
 //! under(v, none), C is A -> B      = abs[A](goal(app(v, ass[A]), none, B))
-//! under(v, none), v absurd or waiting, in NK, C not false
+//! under(v, none), v absurd or deferred, in NK, C not false
 //!                                  = raa[C](goal(v, app(k, _), false))
-//! under(E waiting on v, K)         = under(v, E then K)
+//! under(E deferred on v, K)        = under(v, E then K)
 //! under(emp(m), K)                 = goal(m, none, false), which settles C
 //! under(raa[A](m) in env, K)       = under(m in env with the continuation K for ~A, none)
 //! under(continuation J, app(_, v)) = under(v, J)
@@ -137,7 +137,7 @@ impl<'s> GuidedReader<'_, 's> {
         Ok(State::Goal(self.evaluator.heap.body(body, env, discharged, x)?, rest, c))
     }
 
-    /// `neutral(n)`.
+    /// `neutral(n)`: finds a proof of the formula of a neutral value that can be a main premise.
     pub(super) fn neutral(&mut self, n: ValueId) -> State<'s> {
         let c = self.formula_of(n);
         if let Some(known) = self.known_neutral(c) {

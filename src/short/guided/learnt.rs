@@ -24,13 +24,13 @@ struct Lemma<'s> {
     next_usable: Option<LemmaId>,
 }
 
-/// Every proof that has been learnt.
+/// Every proof that guided reading has found, indexed by conclusion and by a watched assumption.
 #[derive(Default)]
 pub(super) struct Learnt<'s> {
     lemmas: Stack<Lemma<'s>>,
-    /// By proof.
+    /// By proof: whether it is among the lemmas.
     is_learnt: Table<bool>,
-    /// By the leaf of an assumption.
+    /// By the leaf of an assumption: the first lemma that watches it.
     first_watcher: Table<Option<LemmaId>>,
     /// By formula: the smallest usable lemma that is neutral, and the smallest that is not.
     first_neutral: Table<Option<LemmaId>>,

@@ -69,7 +69,7 @@ enum State<'s> {
     Return(FoundProof<'s>),
 }
 
-/// What is done next, once a premise has been read.
+/// An entry of the explicit stack of guided reading: what is done once a premise has been read.
 #[derive(Clone, Copy)]
 enum Task<'s> {
     /// Reads another premise by `goal`, with no frames.
@@ -82,7 +82,8 @@ enum Task<'s> {
     Conclude(Rule, Formula<'s>),
 }
 
-/// A guided reading of one proof, which can be paused after any step.
+/// The machine for the guided reading of one proof: it reads the proof's values back by goal, as a
+/// short normal proof. It can be paused after any step.
 pub(super) struct GuidedReader<'a, 's> {
     store: &'a Store<'s>,
     style: Style,
@@ -175,7 +176,8 @@ impl<'a, 's> GuidedReader<'a, 's> {
         Ok(value)
     }
 
-    /// `goal(v, K, C)`.
+    /// `goal(v, K, C)`: begins to prove `C`, by a known proof if there is one, and otherwise from
+    /// `v`.
     fn goal(&mut self, v: ValueId, frames: Frames, c: Formula<'s>) -> State<'s> {
         self.pending.begin(Goal {
             formula: c,
@@ -225,7 +227,8 @@ impl<'a, 's> GuidedReader<'a, 's> {
         heap.add(Value::Thunk(store.node(rule, c, leaves), env))
     }
 
-    /// `learn(p)`.
+    /// `learn(p)`: keeps a proof for later goals, and returns from the outermost pending goal that
+    /// it settles.
     fn learn(&mut self, found: FoundProof<'s>) -> State<'s> {
         self.blind_expansions = 0;
         let depth = self.scope.depth_of(found).expect("a proof is found within its scope");

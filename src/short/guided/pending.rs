@@ -15,7 +15,7 @@ pub(super) struct Goal<'s> {
     pub(super) premises: u32,
 }
 
-/// The pending goals.
+/// The stack of the goals that have been begun and are not proved yet.
 #[derive(Default)]
 pub(super) struct PendingGoals<'s> {
     /// From the outermost, so their depths never decrease. Each has the place of the next goal

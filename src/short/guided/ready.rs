@@ -16,7 +16,7 @@ const INTRODUCTIONS: usize = 2;
 /// For each introduction below a place in a proof at hand, the formula that it discharges, if any.
 type Discharged<'s> = [Option<Formula<'s>>; INTRODUCTIONS];
 
-/// A ready proof.
+/// A proof that is ready: neutral, and found by forward chaining from the scope.
 #[derive(Clone, Copy)]
 struct Fact<'s> {
     found: FoundProof<'s>,
@@ -36,7 +36,8 @@ struct Watch<'s> {
     next: Option<u32>,
 }
 
-/// The smallest ready proof of each formula.
+/// Forward chaining from the assumptions in scope: the smallest neutral proof of each formula that
+/// follows from them with no choice to make.
 #[derive(Default)]
 pub(super) struct Ready<'s> {
     /// From the oldest, so that leaving a discharger undoes those on top.

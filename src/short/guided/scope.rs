@@ -138,7 +138,7 @@ impl<'a, 's> Scope<'a, 's> {
         Ok(depth)
     }
 
-    /// `ass[A]`.
+    /// The found proof `ass[A]`.
     pub(super) fn assumption(&self, a: Formula<'s>) -> FoundProof<'s> {
         let leaf = self.leaf(a);
         let needs = if self.depths.get(leaf) == Some(0) { Set::EMPTY } else { Set::only(leaf) };

@@ -11,8 +11,7 @@ use crate::lambda::evaluation::value::{FEW_OPEN, Frames, Heap};
 use crate::support::{Map, Stack, Stop, Table};
 use crate::term::{Formula, Proof, Store};
 
-/// What is read back: a value alone, or one that reaches a frame. The number tells which premise
-/// of a `case` it goes into, and a branch that ignores its value has none.
+/// What a result of reading back is memoized on: a value, and the frames that it reaches.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct MemoKey {
     pub(super) frames: Frames,
@@ -29,26 +28,33 @@ impl MemoKey {
     }
 }
 
+/// The first value that reached a list of frames, what it was read back as, and under which
+/// shadows.
 type FirstAtFrame<'s> = (Option<ValueId>, Proof<'s>, Env);
 
+/// The dischargers around the place that is being read back, which turn de Bruijn levels into
+/// indices, and the memos of reading back.
 pub(super) struct Dischargers<'a, 's> {
     store: &'a Store<'s>,
     root: Proof<'s>,
-    /// From the outermost, each with the shadows outside it.
+    /// The dischargers' formulas from the outermost, each with the shadows outside it.
     around: Stack<(Formula<'s>, Env)>,
-    /// How many of them each formula has.
+    /// How many dischargers each formula has.
     counts: Table<u32>,
-    /// The variables of those that shadow. Equal lists are one, since a hash of them is not exact.
+    /// The variables of the dischargers that shadow. The lists are hash-consed, so that they
+    /// compare exactly.
     shadows: Env,
     lists: Environments,
     longer: Map<(Env, ValueId), Env>,
 
     was_read: Table<bool>,
-    /// What each has been read as first, and under which shadows.
+    /// What each value with no frames was first read back as, and under which shadows.
     values: Table<Option<(Proof<'s>, Env)>>,
-    /// For each list of frames and premise, the same with the first value that reached it.
+    /// The first entry for each list of frames and branch.
     reached: Table<[Option<FirstAtFrame<'s>>; 3]>,
+    /// The entries for later values that reach those frames.
     framed: Map<MemoKey, (Proof<'s>, Env)>,
+    /// The entries under other shadows than a key's first.
     elsewhere: Map<(MemoKey, Env), Proof<'s>>,
 }
 
@@ -96,14 +102,16 @@ impl<'a, 's> Dischargers<'a, 's> {
         a
     }
 
-    /// The leaf for a variable, here.
+    /// The leaf `ass[A]@k` for the variable of `A` at a de Bruijn level, under the present
+    /// dischargers.
     #[inline(always)]
     pub(super) fn leaf(&self, a: Formula<'s>, level: i32) -> Result<Proof<'s>, Stop> {
         self.store.indexed(a, (i64::from(self.counts.get(a)) - 1 - i64::from(level)) as u32)
     }
 
-    /// What a value that is read by its parts came to. Most are read once, and memory is most of
-    /// what they cost, so one is only remembered the second time. That at most doubles the work.
+    /// The memoized proof of a value that is read back by its parts. Most are read once, and memory
+    /// is most of what they cost, so one is only memoized the second time. That at most doubles the
+    /// work.
     #[inline(always)]
     pub(super) fn recall_by_parts(&mut self, id: ValueId) -> Result<Option<Proof<'s>>, Stop> {
         if self.was_read.get(id) { self.recall(MemoKey::of_value(id)) } else { Ok(None) }

@@ -17,34 +17,36 @@ pub(super) enum State<'s> {
     Done(Proof<'s>),
 }
 
-/// What is done with a proof once it has been read.
+/// An entry of the explicit stack of reading back: what is done with a proof once it has been read.
 #[derive(Clone, Copy)]
 pub(super) enum Task {
-    /// This variable is applied to it, so many times over. None of those readings is remembered.
+    /// Applies this variable to the proof, so many times over. None of those results is memoized.
     Apply(ValueId, u16),
-    /// It is the second part of this `app` or `pair`. The first is read next.
+    /// The proof is the second part of this `app` or `pair`. The first is read next.
     Second(ValueId),
-    /// It is the first part of this value, whose own rule comes next.
+    /// The proof is the first part of this value, whose own rule is applied next.
     Conclude(ValueId),
-    /// It stands under the innermost discharger, which is this rule's.
+    /// Closes the innermost discharger around the proof, by this rule.
     Discharge(Rule),
-    /// It is the premise of an `emp`, whose conclusion is the last of the `conclusions`.
+    /// Applies `emp` to the proof, for the last of the `conclusions`.
     Emp,
     Around(Frames),
-    /// It is the other premise of the first of these frames.
+    /// The proof is the other premise of the first of these frames.
     Argument(Frames),
-    /// It is this premise of the `case` that these frames begin with.
+    /// The proof is this premise of the `case` that these frames begin with.
     Branch(Frames, u8),
-    /// It is what the last of the `readings` comes to.
+    /// Memoizes the proof under the last of the `memo_keys`.
     Remember,
 }
 
-/// The `app`s of one [`Task::Apply`] are made in one step, which must not hold up the limits.
+/// The most `app`s in one [`Task::Apply`]. They are made in one step, which must not hold up the
+/// limits.
 const MOST_REPEATS: u16 = 256;
 
 // A normal form of millions of nodes can be one path.
 const _: () = assert!(size_of::<Task>() <= 8);
 
+/// The machine that reads a value back (quotes it) as a normal proof in the store.
 pub(in crate::lambda::evaluation) struct ReadBack<'a, 's> {
     pub(super) store: &'a Store<'s>,
     pub(in crate::lambda::evaluation) evaluator: Evaluator<'a, 's>,
@@ -60,6 +62,7 @@ pub(in crate::lambda::evaluation) struct ReadBack<'a, 's> {
     pub(super) memo_keys: Stack<MemoKey>,
 }
 
+/// The state for `read(v)`: reading a value back with no frames around it.
 pub(super) fn read<'s>(id: ValueId) -> State<'s> {
     State::Under(id, Frames::NONE)
 }
@@ -99,7 +102,8 @@ impl<'a, 's> ReadBack<'a, 's> {
         }
     }
 
-    /// The result of a reading that has been made before. Otherwise the next one is remembered.
+    /// The memoized result for `key`, if there is one. Otherwise the proof that is read next is
+    /// memoized under it.
     pub(super) fn once(&mut self, key: MemoKey) -> Result<Option<State<'s>>, Stop> {
         let known = self.dischargers.recall(key)?;
         if known.is_none() {

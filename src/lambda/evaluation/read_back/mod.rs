@@ -6,12 +6,12 @@
 //! ```text
 //! read(abs[A](m) in env)          = abs[A](read(m in env with x for A))
 //! read(continuation K)            = k if K is only app(k, _), else abs[A](under(x, K))
-//! read(v), v absurd or waiting    = in NJ, or if v concludes false: under(v, none)
+//! read(v), v absurd or deferred   = in NJ, or if v concludes false: under(v, none)
 //!                                   in NK, if v concludes ~B:       abs[B](under(v, app(_, x)))
 //!                                   in NK, otherwise:               raa[C](under(v, app(k, _)))
 //! read(any other)                 = the same rule on what its parts are read as
 //!
-//! under(E waiting on v, K)        = under(v, E then K)
+//! under(E deferred on v, K)       = under(v, E then K)
 //! under(emp(m), K)                = read(m) if C is false, else emp[C](read(m))
 //! under(raa[A](m) in env, K)      = read(m in env with the continuation K for ~A)
 //! under(continuation J, app(_, v))= under(v, J)
@@ -61,8 +61,9 @@ impl<'s> ReadBack<'_, 's> {
         Ok(None)
     }
 
-    /// `read`, down the last parts of values for as long as the fuel lasts. A large normal form is
-    /// read almost wholly in this loop and the next, which keep their state in registers.
+    /// The loop of `read`: goes down the last parts of values for as long as the fuel lasts. A
+    /// large normal form is read almost wholly in this loop and in [`climb`](Self::climb), which
+    /// keep their state in registers.
     #[inline(never)]
     fn descend(&mut self, mut part: ValueId, fuel: &mut u32) -> Result<State<'s>, Stop> {
         let mut left = *fuel;
@@ -106,7 +107,8 @@ impl<'s> ReadBack<'_, 's> {
         Ok(state)
     }
 
-    /// `give`, for as long as the proof is the argument of a variable.
+    /// Hands a proof that has been read to the tasks on the stack, in a loop for as long as those
+    /// apply a variable to it.
     #[inline(never)]
     fn climb(&mut self, mut proof: Proof<'s>, fuel: &mut u32) -> Result<State<'s>, Stop> {
         while *fuel > 0
@@ -123,7 +125,7 @@ impl<'s> ReadBack<'_, 's> {
         Ok(State::Done(proof))
     }
 
-    /// The first three clauses of `read`.
+    /// The first three clauses of `read`, for the values whose proof may end in a discharger.
     fn read_discharging(&mut self, id: ValueId) -> Result<State<'s>, Stop> {
         let store = self.store;
         if let Some(done) = self.once(MemoKey::of_value(id))? {
@@ -153,6 +155,7 @@ impl<'s> ReadBack<'_, 's> {
         Ok(State::Under(id, self.frame_lists.push(frame, store.falsum(), Frames::NONE)))
     }
 
+    /// Does `task` with a proof that has been read.
     #[inline(never)]
     fn give(&mut self, proof: Proof<'s>, task: Task) -> Result<State<'s>, Stop> {
         let store = self.store;
