@@ -1,4 +1,5 @@
-//! Threads that work through theorems in stores of their own, and send the outcomes home.
+//! Threads that work through theorems in stores of their own, and send the outcomes to the caller's
+//! thread.
 
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{PoisonError, RwLock, mpsc};
@@ -11,18 +12,19 @@ use crate::support::{Control, NODE_BYTES, Stop};
 use crate::term::Store;
 use crate::theorem::{DeltaLoader, Saver, Theorem, TheoremDelta};
 
-/// The bytes of about a million nodes with their memos. Smaller stores share less work.
+/// A thread takes a fresh store once its own holds this many bytes: about a million nodes with
+/// their memos. Smaller stores share less work.
 const MOST_STORE_BYTES: u64 = 96 << 20;
 
-/// What a thread sends home.
+/// What a worker thread sends to the caller's thread.
 enum Message<T> {
     /// The parts of an [`Outcome`].
     Done(usize, T, Result<Option<TheoremDelta>, Halt>),
-    /// No later parcel from this thread goes on from the earlier ones.
+    /// The thread has given up its store, so no later delta from it refers to the earlier ones.
     StoreEnded,
 }
 
-/// What the threads have in common.
+/// The state that the worker threads of a batch share.
 struct WorkerPool<'a, J> {
     run: &'a BatchRun<'a, J>,
     theorems: &'a Shared<'a>,
@@ -33,11 +35,11 @@ struct WorkerPool<'a, J> {
     compete: bool,
     /// A store that holds more bytes than this is given up after the theorem in hand.
     room: u64,
-    /// How many more nodes may be sent home.
+    /// How many more nodes of results the input's store has room for.
     spare_nodes: AtomicU64,
     /// Each store is held under this lock, which a second try takes for itself.
     memory: RwLock<()>,
-    /// The second tries that wait for it.
+    /// How many second tries wait for that lock.
     waiting: AtomicUsize,
 }
 
@@ -132,7 +134,8 @@ impl<J> WorkerPool<'_, J> {
         }
     }
 
-    /// Fills a new store. Returns a theorem that ran out of memory, unless it had all there was.
+    /// Works through theorems in one new store. Returns a theorem that ran out of memory and should
+    /// get a second try, because it had `shared_memory` with others.
     fn in_one_store<T: Default>(
         &self,
         queue: &Queue<'_>,
@@ -181,7 +184,7 @@ impl<J> WorkerPool<'_, J> {
         to_retry
     }
 
-    /// Copies a result out of its store, if there is room for it at home.
+    /// Copies a result out of its store, if the input's store has room for it.
     fn pack<'s>(
         &self,
         store: &Store<'s>,

@@ -157,7 +157,7 @@ impl Batch {
         }
     }
 
-    /// The bytes that the process may still take.
+    /// The bytes that the process may still take, once freed memory has been handed back.
     fn spare_bytes(&self) -> u64 {
         self.release();
         self.limits.spare_bytes()

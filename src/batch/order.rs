@@ -5,6 +5,8 @@ use rustc_hash::FxHashMap;
 use super::Outcome;
 use crate::support::Control;
 
+/// A reorder buffer: takes outcomes in any order, and passes them to `receive` in the order of the
+/// input.
 pub(super) struct InOrder<'a, 's, T, E, R> {
     /// The indices that `receive` has yet to get.
     due: &'a [usize],

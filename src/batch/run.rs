@@ -9,10 +9,11 @@ use crate::support::{Control, Limits, NODE_BYTES, Stop};
 use crate::term::Store;
 use crate::theorem::{ClaimError, Theorem};
 
-/// Even a small input's store takes this many nodes of garbage, to spare short work the threads.
+/// The input's store may take at least this many nodes of garbage, however small the input is, so
+/// that short work needs no threads.
 const LEAST_GARBAGE_NODES: u64 = 1 << 20;
 
-/// A batch under way.
+/// One call of [`Batch::run`] that is under way: its settings, its job, and the means to end it.
 pub(super) struct BatchRun<'a, J> {
     pub(super) batch: &'a Batch,
     job: &'a J,
@@ -127,6 +128,8 @@ impl<'a, J> BatchRun<'a, J> {
     }
 }
 
+/// The theorem with a job's proof. It panics if that proof does not prove the claim, which is the
+/// job's fault.
 pub(super) fn expect_claim_holds(
     theorem: Result<Theorem<'_>, ClaimError>,
 ) -> Result<Theorem<'_>, Stop> {

@@ -22,7 +22,8 @@ impl<T, F> Job<T> for F where
 {
 }
 
-/// A store and a reducer. Theorems that follow one another with one worker share their work.
+/// What a [`Job`] works with: a store and a reducer. Theorems that follow one another with one
+/// worker share their memos.
 #[derive(Debug)]
 pub struct Worker<'a, 's> {
     store: &'a Store<'s>,
@@ -61,7 +62,7 @@ impl<'a, 's> Worker<'a, 's> {
         self.shorten_by(short::Method::default(), proof)
     }
 
-    /// The same by another method.
+    /// A short normal proof, like [`shorten`](Self::shorten), but by this `method`.
     pub fn shorten_by(&self, method: short::Method, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
         method.shorten_with(self.store, proof, self.reducer.reading())
     }

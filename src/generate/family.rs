@@ -136,6 +136,7 @@ impl fmt::Display for Family {
     }
 }
 
+/// Shorthands for building the families' proofs in a store.
 #[derive(Clone, Copy)]
 struct FamilyBuilder<'a, 's>(&'a Store<'s>);
 
@@ -163,7 +164,8 @@ impl<'s> FamilyBuilder<'_, 's> {
         Ok(self.0.abs(self.0.implies(a, a), self.0.abs(a, body)))
     }
 
-    /// `cN | dN`, by lemmas `Fi = (c1 | d1) & … & (ci | di)`. Each is used three times in the next.
+    /// Statman's family: a proof of `cN | dN`, by lemmas `Fi = (c1 | d1) & … & (ci | di)`. Each is
+    /// used three times in the next.
     fn statman(self, n: u64) -> Result<Proof<'s>, Stop> {
         let (store, atoms) = (self.0, |i| (self.numbered('c', i), self.numbered('d', i)));
         let first = self.ass(store.or(atoms(1).0, atoms(1).1));
@@ -179,7 +181,8 @@ impl<'s> FamilyBuilder<'_, 's> {
         Ok(if n == 1 { all } else { store.snd(all).expect("it is a conjunction") })
     }
 
-    /// `a(N+1)`, by lemmas `ai` that each follow from the two before.
+    /// The Fibonacci family: a proof of `a(N+1)`, by lemmas `ai` that each follow from the two
+    /// before.
     fn fibonacci(self, n: u64) -> Result<Proof<'s>, Stop> {
         let (store, a) = (self.0, |i| self.numbered('a', i));
         self.repeat((0..n).rev(), self.ass(a(n.saturating_add(1))), |i, rest| {
@@ -189,8 +192,8 @@ impl<'s> FamilyBuilder<'_, 's> {
         })
     }
 
-    /// `GN -> p0`, by lemmas `Gi = (((pi -> G(i-1)) -> pi) -> pi) -> G(i-1)`. Each is used twice to
-    /// get the one before.
+    /// The Peirce family: a proof of `GN -> p0`, by lemmas
+    /// `Gi = (((pi -> G(i-1)) -> pi) -> pi) -> G(i-1)`. Each is used twice to get the one before.
     fn peirce(self, n: u64) -> Result<Proof<'s>, Stop> {
         let store = self.0;
         let last = self.repeat(1..=n, self.numbered('p', 0), |i, g| {

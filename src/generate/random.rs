@@ -80,11 +80,13 @@ pub fn random<'s>(
     Ok(proofs[0])
 }
 
+/// An entry of the explicit stack of [`random`].
 enum Task<'s> {
     Prove(RandomGoal<'s>),
     Conclude(Rule, Formula<'s>, usize),
 }
 
+/// A random subproof that is still to be made: its conclusion, and about how many rules it has.
 #[derive(Clone, Copy)]
 struct RandomGoal<'s> {
     conclusion: Formula<'s>,
@@ -95,6 +97,7 @@ struct RandomGoal<'s> {
     main: bool,
 }
 
+/// Makes the random choices of formulas and rules for one proof.
 struct ProofGenerator<'a, 's, C> {
     store: &'a Store<'s>,
     choices: &'a mut C,

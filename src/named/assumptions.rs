@@ -5,27 +5,28 @@ use crate::support::{Map, Stack, Table};
 use crate::term::Formula;
 use crate::theorem::OpenNames;
 
-/// The open assumptions that have been declared, in order.
+/// The open assumptions that a program has declared, in order.
 #[derive(Default)]
 pub(super) struct Assumptions<'s> {
     all: Stack<Assumption<'s>>,
-    /// For each formula, one more than the place of its last.
+    /// For each formula, the place in `all` of its last assumption, counted from 1.
     last: Table<u32>,
     /// The names of a formula that has several, by its `last`. Many theorems may want them.
     lists: Map<u32, OpenNames>,
 }
 
+/// One declared assumption, linked to the one of the same formula before it.
 #[derive(Clone, Copy)]
 struct Assumption<'s> {
     label: Option<Label>,
     formula: Formula<'s>,
     number: u32,
-    /// What `last` was before it.
+    /// The place of the formula's previous assumption, counted from 1, or 0.
     earlier: u32,
 }
 
 impl<'s> Assumptions<'s> {
-    /// Adds one, and returns its number among those of its formula.
+    /// Adds an assumption, and returns its number among those of its formula.
     pub(super) fn declare(&mut self, label: Option<Label>, formula: Formula<'s>) -> u32 {
         let earlier = self.last.get(formula);
         let number = self.at(earlier).map_or(0, |it| it.number + 1);
@@ -34,7 +35,7 @@ impl<'s> Assumptions<'s> {
         number
     }
 
-    /// Takes back the last one.
+    /// Takes back the assumption that was declared last.
     pub(super) fn retract(&mut self) {
         self.lists.remove(&(self.all.len() as u32));
         let Assumption { formula, earlier, .. } = self.all.pop().expect("it was declared");

@@ -3,7 +3,8 @@
 use crate::support::{FreshNames, Stack, TakenNames};
 use crate::term::{Formula, Store};
 
-/// The list `a` to `z`, `a1` and so on, without the names that the program has for formulas.
+/// The fresh atoms that inference puts for unknowns: `a` to `z`, `a1` and so on, without the names
+/// that the program has for formulas.
 pub(super) struct NewAtoms<'a, 's> {
     store: &'a Store<'s>,
     names: FreshNames<'a>,

@@ -4,7 +4,7 @@ use super::node::VariableId;
 use crate::support::{Keyed, Set, Sets, Stack, Table};
 use crate::term::{Formula, Store};
 
-/// A discharger that is around the place.
+/// A discharger around the place where a proof is being built.
 #[derive(Clone, Copy)]
 struct Binder<'s> {
     formula: Formula<'s>,
@@ -13,14 +13,15 @@ struct Binder<'s> {
     earlier_level: u32,
 }
 
-/// For each formula, how many dischargers of it are around. A binder's de Bruijn *level* is the
-/// number of those of its formula that are around it.
+/// The dischargers around the place where a proof is being built, which give each variable its de
+/// Bruijn index. A binder's de Bruijn *level* is the number of binders of its formula around it.
 #[derive(Default)]
 pub(super) struct Binders<'s> {
+    /// How many dischargers each formula has.
     depth: Table<u32>,
     /// The level of each variable that is in scope.
     levels: Table<u32>,
-    /// From the outermost.
+    /// The dischargers, from the outermost.
     open: Stack<Binder<'s>>,
     /// The formulas that have both a discharger around and an open assumption.
     shadowed_assumptions: Stack<Formula<'s>>,

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use crate::support::{Limits, Stop};
 use crate::term::Store;
 
-/// The work that is free of the time limit.
+/// The work that reading a program may do before the time limit starts.
 ///
 /// Reading is not timed, so that a timeout loses nothing. But instances and patterns can take
 /// exponentially longer than their input is, so the clock starts once they have far outgrown it.
@@ -23,7 +23,7 @@ impl<'a, 's> ReadBudget<'a, 's> {
         ReadBudget { store, untimed: Cell::new(Some((work, limits))) }
     }
 
-    /// No work is free of the limits that the store has.
+    /// A budget with no untimed work, which leaves the store's limits as they are.
     pub(super) fn under_present_limits(store: &'a Store<'s>) -> Self {
         ReadBudget { store, untimed: Cell::new(None) }
     }

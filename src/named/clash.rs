@@ -4,7 +4,8 @@ use super::node::{Role, TermId};
 use crate::support::{Map, Meter, Stop};
 use crate::term::{Formula, first_difference};
 
-/// The first equation of an item that cannot be solved: `term` has `found`, and needs `wanted`.
+/// A type error: the first equation of an item that cannot be solved. `term` has the formula
+/// `found`, and needs `wanted`.
 pub(crate) struct Clash<'s> {
     pub(crate) term: TermId,
     /// The node whose rule asks for the equation.
@@ -36,7 +37,7 @@ impl<'s> Clash<'s> {
         Ok(atoms)
     }
 
-    /// What is wrong, with both formulas.
+    /// The error message, with both formulas.
     pub(crate) fn describe(&self) -> String {
         let (subject, demand) = match self.role {
             Role::Function => ("this term", "it is applied as a function"),
@@ -49,7 +50,7 @@ impl<'s> Clash<'s> {
         self.describe_as(subject, demand)
     }
 
-    /// The same, with these words for the term and for what demands the other formula.
+    /// The error message, with these words for the term and for what demands the other formula.
     pub(super) fn describe_as(&self, subject: &str, demand: &str) -> String {
         let Clash { found, wanted, .. } = *self;
         let facts = format!("{subject} has the formula `{found}`, but {demand} `{wanted}`");

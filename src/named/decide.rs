@@ -1,4 +1,5 @@
-//! The arms of a `match`, compiled to `case`, `fst` and `snd`.
+//! Pattern-match compilation: the arms of a `match` become a decision tree of `case`, `fst` and
+//! `snd`.
 //!
 //! A pattern is a list of tests, from the left, each of which asks a part of the value for its side.
 //!
@@ -16,7 +17,7 @@ use super::pattern::MatchRow;
 use super::program::Program;
 use crate::support::{Stack, Stop};
 
-/// A match as a term of the rules.
+/// A `match` after compilation to `case`, `fst` and `snd`.
 pub(crate) struct CompiledMatch {
     pub(crate) term: TermId,
     /// The first pattern of each arm that no value reaches.
@@ -42,7 +43,7 @@ impl From<Stop> for MatchError {
     }
 }
 
-/// The shape of some values, down to a small depth.
+/// An example of the values that no arm of a `match` fits, down to a small depth, for the error.
 pub(crate) enum UnmatchedValue {
     Any,
     /// It lies too deep to be shown.
@@ -55,13 +56,15 @@ pub(crate) enum UnmatchedValue {
 /// A chain of `fst` and `snd` is built anew at each use, so it gets a variable at this length.
 const LONGEST_CHAIN: u8 = 8;
 
-/// A part of the value. The whole is the first.
+/// A part of the value that is matched, such as the left side of its first component. In the list
+/// of parts, the whole value is the first.
 struct ValuePart {
     term: TermId,
     /// The parts below it by `fst`, `snd`, `inl` and `inr`. 0 stands for none.
     below: [usize; 4],
     /// The nearest part at or above it that `case` binds, or else the whole.
     bound: usize,
+    /// How many `fst` and `snd` lead to it from the nearest variable.
     chain: u8,
     /// The long chains from this part, each with its variable.
     chains: Vec<(VariableId, TermId)>,
@@ -75,12 +78,13 @@ impl ValuePart {
     }
 }
 
-/// A row, taken apart.
+/// A pattern of a `match`, taken apart into the tests that it makes and the variables that it
+/// binds.
 #[derive(Default)]
 struct RowTests {
-    /// Parts and sides.
+    /// Each part that is tested, with the side that it must have.
     tests: Vec<(usize, usize)>,
-    /// Binders and parts, in the order of the binders.
+    /// Each variable with the part that it stands for, in the order of the variables.
     variables: Vec<(VariableId, usize)>,
     /// The first row of its arm.
     arm: usize,
@@ -93,12 +97,15 @@ enum Decision {
     Case(usize),
 }
 
+/// An entry of the explicit stack of `decide`.
 enum Task {
     /// Goes on with the first row in play, from this one.
     Seek(usize),
     /// Goes on with a row that is in play, from one of its tests.
     Test(usize, usize),
+    /// Notes the side of a part, or forgets it.
     Know(usize, Option<usize>),
+    /// Joins the last two decisions by a `case` on this part.
     Join(usize),
 }
 
@@ -313,7 +320,7 @@ impl Program<'_, '_> {
     }
 }
 
-/// The values of which all that is known holds. The recursion is bounded.
+/// An example of the values that have all the sides known so far. The recursion is bounded.
 fn example(parts: &[ValuePart], part: usize, depth: usize) -> UnmatchedValue {
     let below = |way: usize| Box::new(example(parts, parts[part].below[way], depth + 1));
     match parts[part].side {

@@ -8,7 +8,8 @@ use std::num::NonZeroU32;
 use crate::support::{Dag, Stack, Stop, Table, Walk};
 use crate::term::{Formula, Store};
 
-/// A point in the list of items. Atoms become fixed as it goes on.
+/// A point in a program's list of items. An atom is fixed from the time of the first assumption
+/// that has it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct ItemTime(NonZeroU32);
 
@@ -22,7 +23,8 @@ impl ItemTime {
     }
 }
 
-/// Which formulas have only fixed atoms, and since when.
+/// Which formulas have only fixed atoms, which instances may not replace, and since which item. It
+/// is the test of generalization in Hindley and Milner's inference.
 #[derive(Default)]
 pub(super) struct FixedAtoms<'s> {
     /// A time from which all of a formula's atoms are fixed, if one is known. For an atom it is the first.
@@ -59,7 +61,7 @@ impl<'s> FixedAtoms<'s> {
         self.since(a).is_some_and(|since| since <= time)
     }
 
-    /// Forgets what has been listed.
+    /// Forgets which subformulas have been listed by [`list`](Self::list).
     pub(super) fn begin_round(&mut self) {
         self.round += 1;
     }

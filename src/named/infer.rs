@@ -19,7 +19,7 @@ pub(crate) struct Inference<'p, 'a, 's> {
     named: u32,
 }
 
-/// Why an item has no formula.
+/// Why inference could not give an item a formula.
 pub(crate) enum InferenceError<'s> {
     Clash(Clash<'s>),
     /// This node cites this item, which has none.
@@ -34,7 +34,7 @@ impl From<Stop> for InferenceError<'_> {
 }
 
 impl<'p, 'a, 's> Inference<'p, 'a, 's> {
-    /// No unknown becomes an atom whose name is `taken`.
+    /// Inference for a program. No unknown becomes an atom whose name is `taken`.
     pub(crate) fn new(program: &'p mut Program<'a, 's>, taken: &'p dyn TakenNames) -> Self {
         Inference {
             atoms: NewAtoms::new(program.store, taken),
@@ -66,7 +66,8 @@ impl<'p, 'a, 's> Inference<'p, 'a, 's> {
         Err(InferenceError::Clash(self.first_clash(item, has_clash)?))
     }
 
-    /// After a pass that has either ended in a clash or failed the occurs check.
+    /// Finds the first equation with no finite solution, after a pass that has either ended in a
+    /// clash or failed the occurs check.
     #[cold]
     fn first_clash(&mut self, item: ItemId, has_clash: bool) -> Result<Clash<'s>, Stop> {
         let solved = self.typer.solved;

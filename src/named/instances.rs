@@ -7,13 +7,13 @@ use super::program::Program;
 use crate::support::{Keyed, Map, Stack, Stop, Table};
 use crate::term::{Formula, Proof};
 
-/// All that the proof of a citation depends on.
+/// The memo key of an instance of an item: all that the proof of a citation depends on.
 #[derive(PartialEq, Eq, Hash)]
 pub(super) struct InstanceKey<'s> {
     item: ItemId,
     /// The atoms that change, and what they become.
     images: Box<[(Formula<'s>, Formula<'s>)]>,
-    /// Its assumptions that have dischargers around, and how many.
+    /// The item's assumed formulas that have dischargers around, each with how many.
     shifts: Box<[(Formula<'s>, u32)]>,
 }
 
@@ -33,7 +33,7 @@ struct ActiveInstance<'s> {
     /// Where its formulas begin in [`Instances::formulas`], unless they are the item's own: one for
     /// each node, then one for each image.
     base: Option<usize>,
-    /// No other instance has the same.
+    /// A number that no other instance has.
     serial: u64,
 }
 

@@ -21,7 +21,7 @@ use super::sharing::{SharedTerms, SharedUse};
 use crate::support::{Stack, Stop, TakenNames};
 use crate::term::{Calculus, Formula, Logic, Proof, RuleError, Store};
 
-/// Builds the proofs of a program's typed items.
+/// The machine that builds the proofs of a program's typed items in the store.
 pub(super) struct Lowering<'p, 'a, 's> {
     store: &'a Store<'s>,
     pub(super) program: &'p mut Program<'a, 's>,
@@ -35,6 +35,7 @@ pub(super) struct Lowering<'p, 'a, 's> {
     proofs: Stack<Proof<'s>>,
 }
 
+/// An entry of the explicit stack of `build`.
 #[derive(Clone, Copy)]
 enum Task {
     Build(TermId),
@@ -49,7 +50,8 @@ enum Task {
 }
 
 impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
-    /// `most_shown` is the most new atoms that the judgement of any theorem shows.
+    /// A machine for this program. `most_shown` is the most new atoms that the judgement of any
+    /// theorem shows.
     pub(super) fn new(
         program: &'p mut Program<'a, 's>,
         taken: &'p dyn TakenNames,
@@ -200,7 +202,8 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
             && !(matches!(self.program[id], Node::Case(..)) && self.formula(id).is_false())
     }
 
-    /// Goes under that `raa`, if there is one, and returns its level.
+    /// Goes under the `raa` that NK puts around an `Emp` or `Case`, if there is one, and returns
+    /// its level.
     fn enter_added_raa(&mut self, id: TermId) -> Option<u32> {
         self.has_added_raa(id).then(|| self.enter(self.store.not(self.formula(id)), None))
     }

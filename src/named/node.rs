@@ -72,7 +72,7 @@ pub(crate) struct Origin(pub(crate) u32);
 #[derive(Clone, Copy)]
 pub(crate) struct Label(pub(crate) u32);
 
-/// Consecutive places in a list.
+/// A range of places in a list, in two `u32`s.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Span {
     start: u32,
@@ -91,7 +91,8 @@ impl Span {
     }
 }
 
-/// What is free in a term, as sets among the [`sets`](super::Program::sets).
+/// The free variables and the open assumptions of a term, as sets among the program's
+/// [`sets`](super::Program::sets).
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct FreeSets {
     pub(super) variables: Set,
@@ -107,7 +108,7 @@ impl FreeSets {
 /// A node's formula, once it is stated or inferred.
 pub(super) type FormulaSlot<'s> = Option<Formula<'s>>;
 
-/// One rule of a term, or one of its variables.
+/// A node of a named term: one rule, or one variable.
 #[derive(Clone, Copy)]
 pub(crate) enum Node<'s> {
     /// A variable that a rule binds.
@@ -147,7 +148,8 @@ pub(crate) enum Node<'s> {
 const _: () = assert!(size_of::<Node<'_>>() <= 16);
 
 impl<'s> Node<'s> {
-    /// Where the node keeps its formula. Only those do whose formula does not follow from their premises'.
+    /// Where the node keeps its formula, if it does. Only a node whose formula does not follow from
+    /// its premises' does.
     #[inline]
     pub(super) fn slot(&mut self) -> Option<&mut FormulaSlot<'s>> {
         use Node::*;
@@ -158,14 +160,14 @@ impl<'s> Node<'s> {
         }
     }
 
-    /// The formula in its [`slot`](Self::slot).
+    /// The formula that the node keeps in its [`slot`](Self::slot), if it has one.
     #[inline]
     pub(super) fn formula(mut self) -> FormulaSlot<'s> {
         *self.slot()?
     }
 }
 
-/// The premises of a `case`.
+/// The main premise and the two branches of a `case`.
 #[derive(Clone, Copy)]
 pub(super) struct Case {
     pub(super) main: TermId,

@@ -18,7 +18,7 @@ const SHORT: usize = 64;
 /// A list of up to this many is searched, which is quicker than marking its members.
 const FEW: usize = 8;
 
-/// The list `leaves` of each subproof, as far as it has been memoized.
+/// A memo of `leaves`: the assumptions of each subproof, in the order of their first uses.
 ///
 /// A list at every node would be quadratic too, in one theorem with many assumptions. So a long list
 /// is only made once whole walks have cost as much, and neither way costs much more than the other.

@@ -9,7 +9,7 @@ use super::node::{Case, ItemId, Label, Node, Origin, Span, TermId, VariableId};
 use crate::support::{Keyed, Set, Sets, Stack, Stop, Table};
 use crate::term::{Formula, Store};
 
-/// A definition or a theorem.
+/// A definition or a theorem of a program.
 pub(crate) struct Item<'s> {
     /// Its term, unless it was ended without one.
     pub(super) root: Option<TermId>,
@@ -24,10 +24,10 @@ pub(crate) struct Item<'s> {
     pub(super) typing: Option<Typing<'s>>,
 }
 
-/// What an item rests on, itself or through what it cites.
+/// Whether an item uses a declared assumption, and whether it uses `raa`, itself or through what it
+/// cites.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Dependencies {
-    /// A declared assumption.
     pub(crate) assumption: bool,
     pub(crate) raa: bool,
 }
@@ -46,7 +46,7 @@ pub(super) struct Typing<'s> {
     pub(super) hidden_below: u32,
 }
 
-/// Named terms on their way into a store.
+/// A list of definitions and theorems, as terms with named variables, on their way into a store.
 ///
 /// A caller makes the nodes of one item at a time, premises first, and then ends the item. A term
 /// may refer to the nodes of its own item, to declared assumptions and to earlier items.
@@ -64,7 +64,7 @@ pub(crate) struct Program<'a, 's> {
     pub(super) images: Stack<(Formula<'s>, Formula<'s>)>,
     /// Which atoms are [placeholders](Self::placeholder), if any is.
     pub(super) placeholders: Option<Table<bool>>,
-    /// For sets of variables, and of assumed formulas.
+    /// The arena of the sets of variables, and of assumed formulas.
     pub(super) sets: Sets,
     /// The formulas that each item assumes, as far as that has been needed.
     assumed: Stack<Set>,
@@ -108,7 +108,7 @@ impl<'a, 's> Program<'a, 's> {
         if self.nodes.len() < 1 << 30 { self.store.tick() } else { Err(Stop::Memory) }
     }
 
-    /// Counts work that the length of the input does not bound.
+    /// Counts work that the length of the input does not bound, against the [`ReadBudget`].
     pub(crate) fn spend(&self, work: usize) -> Result<(), Stop> {
         self.budget.spend(work)
     }

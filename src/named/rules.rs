@@ -71,13 +71,13 @@ impl<'s> Program<'_, 's> {
         self.push(at, Node::Emp(m, None))
     }
 
-    /// Only a store in NK can take the item then.
+    /// `raa (\k. body)`. Only a store in NK can take an item that has it.
     pub(crate) fn raa(&mut self, at: Origin, k: VariableId, body: TermId) -> TermId {
         self.uses.raa = true;
         self.push(at, Node::Raa(k, body))
     }
 
-    /// `term`, which must have the formula if there is one.
+    /// `term` with the demand that it has the formula, if there is one.
     #[inline]
     pub(crate) fn cast(&mut self, term: TermId, formula: Option<Formula<'s>>) -> TermId {
         match formula {
@@ -91,7 +91,7 @@ impl<'s> Program<'_, 's> {
         if let Node::Cast(_, formula) = self[term] { Some(formula) } else { None }
     }
 
-    /// `term`, for use as a premise any number of times.
+    /// `term`, marked so that it is built once however often it is a premise.
     pub(super) fn shared(&mut self, term: TermId, free: FreeSets) -> TermId {
         self.has_shared_terms = true;
         self.push(self.origin(term), Node::Shared(term, free))
@@ -113,12 +113,12 @@ impl<'s> Program<'_, 's> {
         self.app(at, function, value)
     }
 
-    /// `f (fst c) (snd c)`
+    /// The term `f (fst c) (snd c)`.
     pub(crate) fn uncurry(&mut self, at: Origin, f: TermId, c: TermId) -> TermId {
         self.push(at, Node::Uncurry(f, c))
     }
 
-    /// `match c with inl x => f x | inr y => g y end`
+    /// The term `match c with inl x => f x | inr y => g y end`.
     pub(crate) fn case_of_functions(
         &mut self,
         at: Origin,
@@ -151,27 +151,28 @@ impl<'s> Program<'_, 's> {
         Ok(self.abs(at, s, inner))
     }
 
-    /// `\x : formula. x`
+    /// The identity function `\x : formula. x`.
     pub(crate) fn identity(&mut self, at: Origin, formula: Option<Formula<'s>>) -> TermId {
         let x = self.variable(at, formula);
         self.abs(at, x, x.term())
     }
 
-    /// `\x. f x`, or with a `second` argument `\x. f x second`.
+    /// The η-expansion `\x. f x`, or with a `second` argument `\x. f x second`.
     pub(crate) fn expanded(&mut self, at: Origin, f: TermId, second: Option<TermId>) -> TermId {
         let (x, applied) = self.applied_to_variable(f);
         let body = second.map_or(applied, |second| self.app(at, applied, second));
         self.abs(at, x, body)
     }
 
-    /// `(snd c, fst c)`, with `c` built once.
+    /// The pair `(snd c, fst c)`, with `c` built once.
     pub(crate) fn swapped(&mut self, at: Origin, c: TermId) -> TermId {
         let (a, b) = (self.variable(at, None), self.variable(at, None));
         let pair = self.pair(at, b.term(), a.term());
         self.let_pair(at, [a, b], c, pair)
     }
 
-    /// `(\x. fst d (fst c x), \x. snd c (snd d x))`, with `c` and `d` built once.
+    /// The transitivity of two equivalences: `(\x. fst d (fst c x), \x. snd c (snd d x))`, with `c`
+    /// and `d` built once.
     pub(crate) fn composed_equivalences(&mut self, at: Origin, c: TermId, d: TermId) -> TermId {
         let [f, f_back, g, g_back] = [(); 4].map(|()| self.variable(at, None));
         let [there, back] = [(f, g), (g_back, f_back)].map(|(first, second)| {
@@ -184,14 +185,14 @@ impl<'s> Program<'_, 's> {
         self.let_pair(at, [f, f_back], c, inner)
     }
 
-    /// `(\a b. body) (fst c) (snd c)`
+    /// `let (a, b) = c in body`, as the term `(\a b. body) (fst c) (snd c)`.
     fn let_pair(&mut self, at: Origin, [a, b]: [VariableId; 2], c: TermId, body: TermId) -> TermId {
         let inner = self.abs(at, b, body);
         let function = self.abs(at, a, inner);
         self.uncurry(at, function, c)
     }
 
-    /// `raa (\k. k (inr (\x. k (inl x))))`
+    /// The proof of `A | ~A`: `raa (\k. k (inr (\x. k (inl x))))`.
     pub(crate) fn excluded_middle(&mut self, at: Origin) -> TermId {
         let (k, x) = (self.variable(at, None), self.variable(at, None));
         let left = self.left(at, x.term());

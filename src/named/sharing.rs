@@ -8,7 +8,7 @@ use super::shifts::{Shadowed, Shifts};
 use crate::support::{Map, Meter, Stack, Stop, Table};
 use crate::term::{Formula, Proof};
 
-/// All that the proof of a shared term depends on.
+/// The memo key of one use of a shared term: all that its proof depends on.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct SharedUse {
     pub(super) term: TermId,
@@ -24,12 +24,15 @@ impl SharedUse {
     }
 }
 
+/// The memo of the proofs of terms that are used more than once, with what the binders around the
+/// present place shadow.
 #[derive(Default)]
 pub(super) struct SharedTerms<'s> {
     /// For each formula, the variable of its innermost binder.
     innermost: Table<Option<VariableId>>,
+    /// The variables that are shadowed here.
     pub(super) variables: Shadowed,
-    /// Its members are the assumed formulas, each by its leaf in the store.
+    /// The assumed formulas that are shadowed here, each by its leaf in the store.
     pub(super) assumptions: Shadowed,
     /// The proof of each term with no shifts, and its instance. Most uses need no other memo.
     unshifted: Table<Option<(u64, Proof<'s>)>>,

@@ -18,7 +18,8 @@ use crate::support::{Keyed, Leaf, Map, Meter, Set, Sets, Stack, Stop};
 /// Up to this many shadowed members are gone through one by one.
 const FEW_SHADOWED: usize = 64;
 
-/// An interned list of shifts.
+/// An interned list of the free variables or assumptions that binders shadow, each with how far
+/// that shifts its index.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Shifts(u32);
 
@@ -26,6 +27,7 @@ impl Shifts {
     pub(super) const NONE: Shifts = Shifts(0);
 }
 
+/// How a list of [`Shifts`] is made from shorter ones.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum ShiftList {
     /// A list, then the number of a member with its shift.
@@ -33,10 +35,10 @@ enum ShiftList {
     Joined(Shifts, Shifts),
 }
 
-/// A binder that shadows something.
+/// A binder that shadows a variable or an assumption of its formula.
 #[derive(Clone, Copy)]
 struct Shadowing {
-    /// No other has the same.
+    /// A number that no other such binder has.
     serial: u64,
     /// How many members were shadowed before it.
     before: usize,

@@ -11,7 +11,7 @@ use crate::theorem::Theorem;
 /// The order in which a claim lists the declared assumptions.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum AssumptionOrder {
-    /// That of their first leaves in the proof, as in any judgement.
+    /// The order of their first leaves in the proof, as in any judgement.
     FirstUse,
     Declaration,
 }
@@ -24,8 +24,9 @@ pub(crate) struct TheoremMaker<'p, 'a, 's> {
 }
 
 impl<'p, 'a, 's> TheoremMaker<'p, 'a, 's> {
-    /// `taken` is what inference was given. `theorems` are all the items that could be asked for, so
-    /// that no proof depends on which of them are.
+    /// A maker for a program whose items have been inferred, with the same `taken` names.
+    /// `theorems` are all the items that could be asked for, so that no proof depends on which of
+    /// them are.
     pub(crate) fn new(
         program: &'p mut Program<'a, 's>,
         taken: &'p dyn TakenNames,

@@ -39,7 +39,7 @@ pub(super) struct Typer<'p, 'a, 's> {
     pause: usize,
 }
 
-/// `term` has the type `found`, and needs `wanted`.
+/// An equation between types: `term` has the type `found`, and needs `wanted`.
 pub(super) struct Equation {
     pub(super) term: TermId,
     pub(super) found: Type,
@@ -47,7 +47,7 @@ pub(super) struct Equation {
     pub(super) role: Role,
 }
 
-/// Why a pass ended early.
+/// Why a pass of the [`Typer`] ended early.
 pub(super) enum Interruption {
     /// An equation has no solution, not even an infinite one.
     Clash,
@@ -64,6 +64,7 @@ impl From<Stop> for Interruption {
     }
 }
 
+/// The result of a step of the [`Typer`]'s pass, which is most often a type.
 type PassResult<T = Type> = Result<T, Interruption>;
 
 impl<'p, 'a, 's> Typer<'p, 'a, 's> {

@@ -22,7 +22,7 @@ use crate::term::{Formula, Logic};
 /// A part with more nodes than this, outside its own shared parts, is worth a memo.
 const SMALL: u32 = 16;
 
-/// A term's node in one item.
+/// The node of the program that a builder's term was copied to, for one item.
 #[derive(Clone, Copy)]
 struct Copied {
     item: ItemId,
@@ -32,6 +32,7 @@ struct Copied {
     size: u32,
 }
 
+/// Copies the terms of a builder's [`Graph`] into a [`Program`], item by item.
 #[derive(Default)]
 pub(super) struct Copier {
     /// The latest copy of each term.

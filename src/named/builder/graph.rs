@@ -85,6 +85,7 @@ impl Constructor<'_> {
     }
 }
 
+/// A term in a builder's graph: how it was made, and where in the caller's source code.
 pub(super) struct Vertex<'s> {
     pub(super) call: Constructor<'s>,
     pub(super) location: &'static Location<'static>,
@@ -94,7 +95,8 @@ pub(super) struct Vertex<'s> {
     pub(super) is_repeated: bool,
 }
 
-/// What holds for all that comes after it.
+/// An assumption, definition or theorem that a builder was given. It holds for all that comes after
+/// it.
 pub(super) enum Declaration<'s> {
     Assumption {
         term: VertexId,
@@ -108,12 +110,13 @@ pub(super) enum Declaration<'s> {
     },
 }
 
+/// All that a builder has been given: its terms as a DAG, and its declarations in order.
 pub(super) struct Graph<'s> {
-    /// No other builder of the process has the same.
+    /// A number that no other builder of the process has.
     pub(super) builder: u64,
     pub(super) vertices: Stack<Vertex<'s>>,
     pub(super) declarations: Vec<Declaration<'s>>,
-    /// How many of those are items.
+    /// How many of the declarations are definitions or theorems.
     pub(super) items: u32,
 }
 
@@ -162,7 +165,7 @@ impl<'s> Graph<'s> {
     }
 }
 
-/// A term as a node of the DAG.
+/// A term together with its graph, as a node for a [`Walk`](crate::support::Walk).
 #[derive(Clone, Copy)]
 pub(super) struct VertexRef<'g, 's>(pub(super) &'g Graph<'s>, pub(super) VertexId);
 
