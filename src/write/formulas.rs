@@ -72,8 +72,9 @@ impl<'s> Abbreviations<Formula<'s>> {
         })
     }
 
-    /// The same for a notation with `<->`, with no name among `taken`, and with a name too for a
-    /// formula whose text would be more than `deepest` connectives deep.
+    /// Names formulas as [`of_formulas`](Self::of_formulas) does, for a notation that has `<->`. No
+    /// name is among `taken`, and a formula whose text would be more than `deepest` connectives
+    /// deep gets one too.
     pub(super) fn of_formulas_with_iff<'n>(
         groups: impl IntoIterator<Item = impl IntoIterator<Item = Formula<'s>>>,
         (shared, long): (usize, usize),

@@ -53,7 +53,7 @@ const NOTATION: Notation = Notation {
     ..Notation::ND
 };
 
-/// Those beyond the keywords of `.nd`.
+/// The words that `.lam` reserves beyond the keywords of `.nd`. A name that is one gets quotes.
 const RESERVED: [&str; 19] = [
     "_", "False", "True", "abort", "assume", "def", "end", "fst", "fun", "in", "inl", "inr", "let",
     "match", "nj", "nk", "raa", "snd", "with",
@@ -70,9 +70,10 @@ fn spelt<'n>(name: Cow<'n, str>, buffer: &mut String) -> Cow<'n, str> {
     if *buffer == name { name } else { buffer.clone().into() }
 }
 
+/// The names that a `.lam` file gives to formulas and to open assumptions.
 struct FilePlan<'n, 's> {
     formulas: Abbreviations<Formula<'s>>,
-    /// As they are spelt.
+    /// The name of each open assumption, with any quotes.
     assumptions: Vec<Cow<'n, str>>,
 }
 
@@ -152,8 +153,8 @@ pub(super) fn write<'s>(
     Ok(())
 }
 
-/// Each assumption keeps its name, unless a theorem or another assumption has that. Those with none
-/// are numbered in this `order`.
+/// The names of a file's open assumptions. Each keeps its own, unless a theorem or another
+/// assumption has that. Those with none are numbered in this `order`.
 fn name_assumptions<'n>(
     all: &'n [FileAssumption<'_>],
     order: &[u32],

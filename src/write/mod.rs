@@ -73,7 +73,7 @@ impl Format {
         &[Nd, Tree, Latex, Dot, Html, Coq, Lam, Lean]
     };
 
-    /// `nd`, `tree`, `latex`, `dot`, `html`, `coq`, `lam` or `lean`.
+    /// The name on the command line: `nd`, `tree`, `latex`, `dot`, `html`, `coq`, `lam` or `lean`.
     pub fn name(self) -> &'static str {
         match self {
             Format::Nd => "nd",

@@ -5,7 +5,8 @@ use rustc_hash::FxHashSet;
 use crate::support::{Dag, Meter, Stop, Table, Walk};
 use crate::term::{Proof, Rule};
 
-/// The nodes below some groups of roots, children first, and how often each is referred to.
+/// A count of references in a DAG: the nodes below some groups of roots, children first, and how
+/// often each is referred to.
 pub(super) struct Census<N> {
     pub(super) nodes: Vec<N>,
     /// Where in `nodes` those first met under each group end.
@@ -13,6 +14,7 @@ pub(super) struct Census<N> {
     uses: Table<Uses>,
 }
 
+/// How a node is referred to, as a [`Census`] has counted it.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Uses {
     count: u8,
@@ -60,7 +62,8 @@ impl<N: Dag> Census<N> {
     }
 }
 
-/// Numbers for the nodes that are written once and then referred to.
+/// The nodes of a DAG that are written once under a name, such as `F1` or `P2`, and then referred
+/// to by that.
 pub(super) struct Abbreviations<N> {
     pub(super) census: Census<N>,
     prefix: &'static str,
@@ -95,7 +98,7 @@ impl<N: Dag> Abbreviations<N> {
         Abbreviations { census, prefix, entries }
     }
 
-    /// The same names, for another view of the same nodes.
+    /// These abbreviations, with each node seen through `view`.
     pub(super) fn map<M>(self, view: impl Fn(N) -> M) -> Abbreviations<M> {
         let Abbreviations { census: Census { nodes, ends, uses }, prefix, entries } = self;
         let nodes = nodes.into_iter().map(view).collect();
@@ -123,7 +126,7 @@ impl<N: Dag> Abbreviations<N> {
         out.push_str(itoa::Buffer::new().format(self.number(node)));
     }
 
-    /// The named ones among `nodes`.
+    /// The nodes among `nodes` that have a name.
     pub(super) fn among(&self, nodes: &[N]) -> impl Iterator<Item = N> {
         nodes.iter().copied().filter(|&node| self.has(node))
     }

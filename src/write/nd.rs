@@ -9,15 +9,17 @@ use crate::support::{Keyed, push_name};
 use crate::term::{Calculus, Formula, Proof, Rule, Store};
 use crate::theorem::Claim;
 
-/// What is shared stays inline up to about this many characters.
+/// A shared formula or subproof gets a name if its text is longer than about this many characters.
 const SHARED: usize = 48;
 
-/// What is not, up to about this many.
+/// A formula or subproof that is not shared gets a name if its text is longer than about this many
+/// characters.
 const LONG: usize = 200;
 
-/// The most formulas whose text is kept.
+/// The most formulas whose text is cached.
 const RECENT: usize = 256;
 
+/// The state of writing one `.nd` file: which formulas and subproofs have names.
 struct NdWriter<'s> {
     formulas: Abbreviations<Formula<'s>>,
     proofs: Abbreviations<Proof<'s>>,

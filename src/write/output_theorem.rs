@@ -1,4 +1,4 @@
-//! What the writers are given: theorems, which may be the frames of a run.
+//! What the writers are given: theorems, which may be the steps of a run.
 
 use rustc_hash::FxHashSet;
 
@@ -24,7 +24,8 @@ impl<'s> Run<'s> {
     }
 }
 
-/// Where a proof stands in its run.
+/// Where a proof stands in a run of normalization: its step number, its rank, and the step that
+/// comes next.
 pub(super) struct RunStep<'r, 's> {
     /// `t.3`, for step 3 of `t`.
     name: String,
@@ -33,12 +34,14 @@ pub(super) struct RunStep<'r, 's> {
     pub(super) next: Option<&'r Step<'s>>,
 }
 
-/// One proof to write.
+/// A theorem that a writer is to write, and its place in a run if it is the proof at some step of
+/// one.
 pub(super) struct OutputTheorem<'r, 's> {
     pub(super) theorem: &'r Theorem<'s>,
     pub(super) run_step: Option<&'r RunStep<'r, 's>>,
 }
 
+/// Every proof that the runs pass through, as a theorem with its place in its run.
 pub(super) fn run_steps<'r, 's>(
     store: &Store<'s>,
     runs: &'r [Run<'s>],
@@ -60,12 +63,13 @@ pub(super) fn run_steps<'r, 's>(
 }
 
 impl<'r> OutputTheorem<'r, '_> {
-    /// The name under which it is written as a theorem.
+    /// The name that the proof is written under: the theorem's own, or `t.3` for step 3 of `t`.
     pub(super) fn name(&self) -> &'r str {
         self.run_step.map_or(self.theorem.name(), |run_step| &run_step.name)
     }
 
-    /// The theorems' names, for a format that is read back.
+    /// The theorems' names. It fails if two are equal, which a format that is read back cannot
+    /// have.
     pub(super) fn distinct_names(outputs: &[Self]) -> Result<FxHashSet<&'r str>, Error> {
         let mut names = FxHashSet::default();
         match outputs.iter().find(|output| !names.insert(output.name())) {

@@ -7,6 +7,8 @@ use crate::support::Meter;
 
 const DRAIN_AT: usize = 1 << 16;
 
+/// A writer's output buffer. It is drained to the destination as it fills, and each line counts as
+/// work under the limits.
 pub(super) struct Sink<'o> {
     pub(super) text: String,
     out: &'o mut dyn Write,

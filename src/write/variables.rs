@@ -7,6 +7,7 @@
 use crate::support::{Stack, Table};
 use crate::term::{Formula, Proof};
 
+/// A bound variable of the text that is being written.
 pub(super) struct TextVariable<'s> {
     pub(super) formula: Formula<'s>,
     pub(super) is_used: bool,
@@ -22,7 +23,7 @@ pub(super) enum Visit<'s> {
     Unbind(u32),
 }
 
-/// What a leaf stands for.
+/// What a leaf `ass[A]@k` stands for, once indices have become variables.
 pub(super) enum Reference {
     Bound(u32),
     /// No binder inside this shared part closes it. It has this index where the part is cited.

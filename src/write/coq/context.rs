@@ -12,10 +12,12 @@ pub(super) fn statements(lemma: &PrintedLemma) -> impl Iterator<Item = &PrintedS
     lemma.hypotheses.iter().map(|(_, hypothesis)| &hypothesis.statement).chain([&lemma.statement])
 }
 
-/// A name, and the statement that it is a hypothesis of. A proposition has none.
+/// A name that a section declares, with its statement if it is a hypothesis. A proposition has
+/// none.
 type SectionDeclaration<'a> = (&'a str, Option<&'a str>);
 
-/// The section that is open, if one is.
+/// What the `Section Assumed` that is open in the file has declared and proved. It is empty if none
+/// is open.
 #[derive(Default)]
 pub(super) struct Section<'a> {
     declared: FxHashMap<&'a str, Option<&'a str>>,

@@ -12,7 +12,7 @@ use crate::write::OutputTheorem;
 use crate::write::names::Abbreviations;
 use crate::write::program::{Mention, OutputProgram, TermToken, TheoremStatement, TheoremTokens};
 
-/// How a theorem is written.
+/// Which statement a theorem is written with for Coq, and whether definitions come before it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum TheoremForm {
     /// It quantifies its own atoms.
@@ -23,7 +23,7 @@ pub(super) enum TheoremForm {
     PrintedWithDefinitions,
 }
 
-/// A theorem, ready to be written.
+/// A theorem for Coq with all that has been decided about it: its name, statement, term and form.
 pub(super) struct PlannedTheorem<'a, 's> {
     pub(super) output: &'a OutputTheorem<'a, 's>,
     pub(super) name: &'a str,
@@ -48,7 +48,8 @@ impl<'a, 's> PlannedTheorem<'a, 's> {
         })
     }
 
-    /// A lemma from Coq is easier to paste alone, so its term has even long formulas in full.
+    /// Decides the theorem's [`TheoremForm`]. A lemma from Coq is easier to paste if it stands
+    /// alone, so it gets definitions only where it needs them.
     pub(super) fn choose_form(&mut self, program: &OutputProgram<'s>) {
         if self.restated.is_none() {
             return;
@@ -62,6 +63,7 @@ impl<'a, 's> PlannedTheorem<'a, 's> {
     }
 }
 
+/// How an atom is spelt in a file for Coq.
 pub(super) struct AtomName<'s> {
     pub(super) name: &'s str,
     /// What it is called where the file itself binds it.
@@ -70,6 +72,7 @@ pub(super) struct AtomName<'s> {
     pub(super) printed: Option<String>,
 }
 
+/// The names that a file for Coq gives to atoms, open assumptions and formulas.
 pub(super) struct FilePlan<'a, 's> {
     pub(super) store: &'a Store<'s>,
     pub(super) program: &'a OutputProgram<'s>,
@@ -127,7 +130,8 @@ impl<'a, 's> FilePlan<'a, 's> {
         Ok(FilePlan { store, program, notation, formulas, atoms, numbers, assumptions, taken })
     }
 
-    /// An atom where it is bound.
+    /// An atom's identifier for the place where it is bound, with its real name in a comment if
+    /// that differs.
     pub(super) fn declared(&self, number: u32) -> String {
         let AtomName { name, identifier, .. } = &self.atoms[number as usize];
         format!("{identifier}{}", original(name, identifier))

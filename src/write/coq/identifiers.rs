@@ -34,8 +34,9 @@ pub(super) fn needed(hidden: &FxHashSet<&str>) -> [&'static str; 8] {
     NEEDED.map(|full| unhidden(full, hidden))
 }
 
-/// Coq's tables of Unicode are older than ours, so this is a list of blocks that they have whole:
-/// Latin, Greek, Cyrillic, Armenian, Hebrew, Arabic, letter-like and mathematical signs, and CJK.
+/// Whether Coq takes `c` for a letter. Its tables of Unicode are older than ours, so this is a list
+/// of blocks that they have whole: Latin, Greek, Cyrillic, Armenian, Hebrew, Arabic, letter-like
+/// and mathematical signs, and CJK.
 fn is_letter(c: char) -> bool {
     let is_known = matches!(u32::from(c), 0..=0x556 | 0x561..=0x587 | 0x5d0..=0x5ea | 0x620..=0x6d3
         | 0x1d00..=0x1ffb | 0x2090..=0x214f | 0x3041..=0x30ff | 0x4e00..=0x9fcc | 0xac00..=0xd7a3
@@ -47,12 +48,13 @@ fn is_part(c: char) -> bool {
     is_letter(c) || matches!(c, '0'..='9' | '₀'..='₉' | '\'')
 }
 
-/// The identifiers of theorems.
+/// An empty namespace for the identifiers of theorems.
 pub(super) fn of_theorems() -> Identifiers {
     Identifiers::new(legal)
 }
 
-/// The identifiers of variables, which cannot be the names of rules: a pattern would not bind those.
+/// A namespace for the identifiers of variables. They cannot be the names of rules: a pattern would
+/// not bind those.
 pub(super) fn of_variables() -> Identifiers {
     let mut identifiers = Identifiers::new(legal);
     identifiers.used.extend(NEEDED.iter().map(|name| last_part(name).into()));

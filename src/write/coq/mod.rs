@@ -30,7 +30,8 @@ use scope::NamingScope;
 /// The notations that a statement can only have if Coq's `Utf8` is loaded.
 const UNICODE: [char; 11] = ['∀', '∃', '→', '↔', '∧', '∨', '¬', '≠', '≤', '≥', 'λ'];
 
-/// What a theorem should be called. A lemma from Coq goes back into its module.
+/// The name that a theorem should have, before it is made legal. A lemma from Coq loses its
+/// qualifiers, since it goes back into its module.
 fn wanted<'a>(output: &OutputTheorem<'a, '_>) -> &'a str {
     match output.theorem.printed() {
         Some(_) if output.run_step.is_none() => last_part(output.name()),

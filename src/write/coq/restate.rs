@@ -29,7 +29,7 @@ struct OpenAssumptions<'s> {
 }
 
 impl<'s> OpenAssumptions<'s> {
-    /// Adds one, and returns its number.
+    /// Adds an assumption of `a` with this name, and returns its number among those of `a`.
     fn add(&mut self, a: Formula<'s>, name: &str) -> u32 {
         let names = self.names.entry(a).or_default();
         if names.is_empty() {
@@ -40,7 +40,8 @@ impl<'s> OpenAssumptions<'s> {
     }
 }
 
-/// `truth_proof` is the word for Coq's `I`.
+/// Converts the proof of a lemma from Coq so that it proves the printed statement, `True` and all,
+/// from the printed hypotheses. `truth_proof` is the word for Coq's `I`.
 pub(super) fn restate<'a, 's>(
     store: &Store<'s>,
     theorem: &Theorem<'s>,

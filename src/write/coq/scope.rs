@@ -11,6 +11,7 @@ use crate::write::program::{
     Gap, Hypotheses, Layout, Mention, Need, Needs, Speller, TermToken, TheoremStatement,
 };
 
+/// How atoms, assumptions and definitions are spelt in the theorem for Coq that is being written.
 pub(super) struct NamingScope<'a, 's> {
     pub(super) file: &'a FilePlan<'a, 's>,
     needs: Needs,

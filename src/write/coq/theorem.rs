@@ -16,8 +16,9 @@ use crate::write::program::{Gap, Layout, Mention, Need, Printer, Speller};
 type ExtraBinder<'w> = (usize, &'w str);
 
 impl<'s> PlannedTheorem<'_, 's> {
-    /// `formulas` are the named ones that no earlier theorem needs, and `wanted` is the name that it
-    /// would have if Coq allowed every name.
+    /// Writes the theorem, after a section with its definitions if it needs one. `formulas` are the
+    /// named ones that no earlier theorem needs, and `wanted` is the name that it would have if Coq
+    /// allowed every name.
     pub(super) fn write(
         &self,
         formulas: &[Formula<'s>],
@@ -84,8 +85,9 @@ impl<'s> PlannedTheorem<'_, 's> {
             .collect()
     }
 
-    /// When a section ends, a lemma gets a premise for each hypothesis that it uses. `Proof using`
-    /// keeps those of the original that are no longer needed.
+    /// `Proof.`, or `Proof using` with the hypotheses of the original. When a section ends, a lemma
+    /// gets a premise for each hypothesis that it uses, so one that is no longer needed has to be
+    /// listed.
     fn proof_command(&self) -> String {
         let lemma = self.restated.filter(|it| !it.uses_all_hypotheses).map(|it| it.printed);
         let hypotheses =
@@ -154,8 +156,8 @@ impl<'s> PlannedTheorem<'_, 's> {
         });
     }
 
-    /// `fun p x1 q => t_proof p q x1`, with a variable for each premise among the binders. With no
-    /// name for the `proof`, the term itself stands in its place.
+    /// Writes `fun p x1 q => t_proof p q x1`, with a variable for each premise among the binders.
+    /// With no name for the `proof`, the term itself stands in its place.
     fn apply(
         &self,
         proof: Option<&str>,

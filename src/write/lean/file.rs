@@ -9,12 +9,14 @@ use crate::term::{Formula, Notation, Store};
 use crate::write::names::Abbreviations;
 use crate::write::program::{Identifiers, Mention, OutputProgram, TheoremStatement};
 
+/// How an atom is spelt in a file for Lean.
 pub(super) struct AtomName {
     pub(super) identifier: String,
     /// Follows the identifier where that is bound, and gives the atom's name if that was changed.
     pub(super) comment: String,
 }
 
+/// The names that a file for Lean gives to atoms, open assumptions and formulas.
 pub(super) struct FilePlan<'a, 's> {
     pub(super) store: &'a Store<'s>,
     pub(super) program: &'a OutputProgram<'s>,
@@ -30,7 +32,8 @@ pub(super) struct FilePlan<'a, 's> {
 }
 
 impl<'a, 's> FilePlan<'a, 's> {
-    /// `components` are those of the names of the theorems and of the namespace.
+    /// Chooses the names. `components` are the dotted parts of the names of the theorems and of the
+    /// namespace.
     pub(super) fn new(
         store: &'a Store<'s>,
         program: &'a OutputProgram<'s>,

@@ -43,7 +43,8 @@ static KEYWORDS: LazyLock<FxHashSet<&str>> = LazyLock::new(|| TOKENS.split(' ').
 /// A name with more components than this is not taken apart.
 const MOST_COMPONENTS: usize = 16;
 
-/// ASCII and Greek letters, other than `λ`, `Π` and `Σ`, and signs such as `ℕ`.
+/// Whether Lean takes `c` for a letter: ASCII and Greek letters, other than `λ`, `Π` and `Σ`, and
+/// signs such as `ℕ`.
 fn is_letter(c: char) -> bool {
     let is_greek = matches!(c, 'α'..='ω' | 'Α'..='Ω') && !matches!(c, 'λ' | 'Π' | 'Σ');
     c.is_ascii_alphabetic() || c == '_' || is_greek || matches!(c, '\u{2100}'..='\u{214f}')

@@ -11,6 +11,8 @@ use crate::write::program::{
     Gap, Hypotheses, Layout, Mention, Needs, Speller, TermToken, TheoremStatement, TheoremTokens,
 };
 
+/// The atoms and hypotheses that the declaration being written for Lean binds, and how they are
+/// spelt.
 pub(super) struct NamingScope<'a, 's> {
     file: &'a FilePlan<'a, 's>,
     needs: Needs,
@@ -46,7 +48,7 @@ impl<'a, 's> NamingScope<'a, 's> {
         out.line("")
     }
 
-    /// Turns to the part whose definition starts at a token.
+    /// Makes the shared subproof whose definition starts at a token the present declaration.
     pub(super) fn enter_part(&mut self, start: usize) -> Result<(), Stop> {
         let program = self.file.program;
         let TermToken::Let(number) = program.tokens[start] else { unreachable!("it is a part") };
@@ -55,7 +57,7 @@ impl<'a, 's> NamingScope<'a, 's> {
         self.bind_atoms_of(parameters.chain([part.conclusion]))
     }
 
-    /// Turns to a theorem.
+    /// Makes a theorem the present declaration.
     pub(super) fn enter_theorem(&mut self, statement: &TheoremStatement<'s>, item: &TheoremTokens) {
         let FilePlan { program, numbers, assumptions, taken, .. } = self.file;
         self.bind(statement.atoms.iter().map(|&a| numbers.get(a)).collect());

@@ -12,8 +12,8 @@ const HEADER: &str = r##"digraph proofs {
   node [shape=box, style="rounded,filled", fillcolor="#f5f5f4", color="#78716c", fontname="sans-serif", fontsize=11, margin="0.12,0.05"];
   edge [dir=back, arrowsize=0.6, color="#57534e", fontname="sans-serif", fontsize=9];"##;
 
-/// Beyond either of these, Graphviz is told to spend little on beauty, and the order of premises
-/// shows in where their edges start.
+/// A graph with more nodes than this, or more than [`MANY_CROSSINGS`], is large. Graphviz is then
+/// told to spend little on beauty, and the order of premises shows in where their edges start.
 const MANY_NODES: usize = 500;
 const MANY_CROSSINGS: usize = 3000;
 

@@ -17,15 +17,18 @@ use crate::write::variables::{Reference, VariableScopes, Visit};
 /// A proof of up to this many rules is drawn as the whole tree.
 const UNFOLDED: u64 = 80;
 
-/// In a larger one, a shared subproof of more rules than this is drawn once.
+/// In a proof that is too large to unfold, a shared subproof of more rules than this is drawn once.
 const REPEATED: usize = 4;
 
+/// One tree of a [`Draft`]: the whole proof, or a shared subproof that is drawn apart.
 struct DraftTree {
     lines: std::ops::Range<usize>,
     /// The variables that it leaves open, each with its index there.
     open: Vec<(usize, u32)>,
 }
 
+/// The first stage of a picture: a proof as trees of lines, with a variable for each assumption,
+/// before they are split to fit a page.
 pub(super) struct Draft<'a, 's> {
     store: &'a Store<'s>,
     labels: Labels,
@@ -33,13 +36,14 @@ pub(super) struct Draft<'a, 's> {
     variables: VariableScopes<'s>,
     /// The variables that no rule discharges, at some use if they are a part's.
     undischarged: FxHashSet<usize>,
-    /// Each after those that it uses, so the whole proof is last.
+    /// The trees, each after those that it uses, so the whole proof is last.
     trees: Vec<DraftTree>,
     parts: FxHashMap<Proof<'s>, usize>,
     /// The variables that the present tree leaves open, by formula and index.
     open: FxHashMap<(Formula<'s>, u32), usize>,
 }
 
+/// An entry of the explicit stack that draws one tree.
 enum Task<'s> {
     /// Draws a proof as a premise of a line. The number says how far along the way to the next cut
     /// it is, if it is on that way.

@@ -12,7 +12,7 @@ use crate::write::names::Abbreviations;
 /// No tree is more inferences high than this.
 const HIGHEST: usize = 24;
 
-/// What stands above a formula.
+/// What stands above a formula in a proof tree.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Above {
     /// No bar: it is an open assumption. It may have a tag.
@@ -25,7 +25,7 @@ pub(super) enum Above {
     Part(usize),
 }
 
-/// A formula in a tree.
+/// A formula in a proof tree, with the inference or assumption above it.
 #[derive(Clone)]
 pub(super) struct FigureLine<'s> {
     pub(super) formula: Formula<'s>,
@@ -34,7 +34,7 @@ pub(super) struct FigureLine<'s> {
     pub(super) variables: Vec<usize>,
     /// The variables of a part on which its uses differ, each with what it stands for here.
     pub(super) passed: Vec<(usize, usize)>,
-    /// Later lines.
+    /// The places of its premises, which are later lines.
     pub(super) premises: Vec<usize>,
     pub(super) is_cut: bool,
     /// Whether it is the cut that the next step contracts.
@@ -55,19 +55,21 @@ impl<'s> FigureLine<'s> {
     }
 }
 
+/// A proof laid out as trees of inferences, with discharge tags, for a terminal, LaTeX or a web
+/// page.
 pub(super) struct Figure<'s> {
     heading: Heading<'s>,
     pub(super) formulas: Abbreviations<Formula<'s>>,
     pub(super) lines: Vec<FigureLine<'s>>,
     /// The last line of the whole proof, then that of each part.
     pub(super) roots: Vec<usize>,
-    /// For each variable.
+    /// The discharge tag of each variable.
     tags: Vec<String>,
     calculus: Calculus,
 }
 
 impl<'s> Figure<'s> {
-    /// Formulas of more than about `longest` characters get a name.
+    /// Lays a theorem's proof out. Formulas of more than about `longest` characters get a name.
     pub(super) fn new(
         store: &Store<'s>,
         output: &OutputTheorem<'_, 's>,

@@ -9,7 +9,8 @@ use crate::write::names::Abbreviations;
 /// So many symbols of a heading are written in full. The conclusion has the first call on them.
 const IN_FULL: usize = 1000;
 
-/// The assumptions and then the conclusion, each with whether it is written in full.
+/// The judgement above a picture: its assumptions and then its conclusion, each with whether it is
+/// written in full.
 pub(super) struct Heading<'s>(Vec<(Formula<'s>, bool)>);
 
 impl<'s> Heading<'s> {

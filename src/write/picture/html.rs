@@ -119,7 +119,7 @@ fn widths<'s>(figure: &Figure<'s>, line: &FigureLine<'s>) -> (usize, usize) {
     }
 }
 
-/// One proof of the page.
+/// The `<section>` of the web page that shows one proof.
 struct ProofSection<'a, 's> {
     figure: Figure<'s>,
     spelling: &'a Spelling<'a, 's>,

@@ -25,7 +25,7 @@ const PREAMBLE: &str = r"\documentclass[a4paper]{article}
   \ifdim\wd\treebox>\linewidth\resizebox{\linewidth}{!}{\usebox{\treebox}}\else\usebox{\treebox}\fi\end{center}}
 \begin{document}";
 
-/// The line, in characters of average width.
+/// The width of a line of the page, in characters of average width.
 const PAGE: usize = 112;
 
 const NOTATION: Notation = Notation {
@@ -92,7 +92,7 @@ fn atom(out: &mut String, _: Formula<'_>, name: &str) {
     }
 }
 
-/// Generated tags, or the name of an open assumption.
+/// The LaTeX for some discharge tags, or for the name of an open assumption.
 fn tag(tags: &str) -> String {
     if tags.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b',') {
         format!(r"\mathit{{{tags}}}")
@@ -101,7 +101,7 @@ fn tag(tags: &str) -> String {
     }
 }
 
-/// The name of a rule, which may start with a connective.
+/// The LaTeX for the name of a rule, which may start with a connective.
 fn label(rule: &str) -> String {
     let sign = rule.chars().next().and_then(|c| command(SIGNS, c));
     let letters = rule.trim_start_matches(|c: char| !c.is_ascii());
@@ -161,7 +161,7 @@ pub(in crate::write) fn write<'s>(
     })
 }
 
-/// `ebproof` takes a tree in postfix order.
+/// Writes one tree as the commands of `ebproof`, which takes them in postfix order.
 fn tree<'s>(
     figure: &Figure<'s>,
     root: usize,

@@ -7,7 +7,7 @@ use crate::write::{Error, OutputTheorem};
 /// The most distinct subproofs and subformulas in the picture of one proof.
 pub(super) const MOST_IN_ONE: usize = 10_000;
 
-/// The most in all the pictures of a document.
+/// The most distinct subproofs and subformulas in all the pictures of a document.
 const MOST_IN_ALL: usize = 300_000;
 
 const INSTEAD: &str = "Write it as nd, coq or lean instead, or draw less: one theorem, a shrunk normal form, or fewer steps";
@@ -38,7 +38,7 @@ pub(super) fn check_size<'s>(
     Ok(())
 }
 
-/// The distinct subproofs and subformulas of some sheets.
+/// The distinct subproofs and subformulas of some theorems.
 pub(super) fn size_of<'s>(
     store: &Store<'s>,
     outputs: &[OutputTheorem<'_, 's>],

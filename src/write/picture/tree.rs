@@ -46,7 +46,8 @@ pub(in crate::write) fn write<'s>(
     Ok(())
 }
 
-/// A line with all that is above it. Columns count from its left edge.
+/// The layout of a line of a proof tree on a terminal, with all that is above it. Columns count
+/// from its left edge.
 #[derive(Clone, Default)]
 struct TextBlock {
     width: usize,
@@ -130,7 +131,7 @@ fn paint(figure: &Figure<'_>, blocks: &[TextBlock], root: usize) -> Vec<String> 
     rows
 }
 
-/// Each formula with its premises indented below it.
+/// The rows of a tree as an outline: each formula with its premises indented below it.
 fn outline(figure: &Figure<'_>, blocks: &[TextBlock], root: usize) -> Vec<String> {
     let (mut rows, mut stack) = (Vec::new(), vec![(root, String::new(), "")]);
     while let Some((at, indent, branch)) = stack.pop() {

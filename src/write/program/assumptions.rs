@@ -9,6 +9,7 @@ use crate::support::{Map, Table};
 use crate::term::Formula;
 use crate::theorem::Theorem;
 
+/// An open assumption of the file that is being written.
 pub(in crate::write) struct FileAssumption<'s> {
     pub(in crate::write) formula: Formula<'s>,
     /// Its number among those of its formula, in the first theorem that has it.
@@ -25,6 +26,7 @@ impl FileAssumption<'_> {
     }
 }
 
+/// The open assumptions of all the theorems of a file, matched up by formula and name.
 #[derive(Default)]
 pub(super) struct FileAssumptions<'t, 's> {
     pub(super) all: Vec<FileAssumption<'s>>,
@@ -35,7 +37,7 @@ pub(super) struct FileAssumptions<'t, 's> {
     /// The formulas whose assumptions two theorems name differently. A part that they share cannot
     /// refer to those, and takes them as parameters.
     pub(super) disputed: FxHashSet<Formula<'s>>,
-    /// The present theorem's names for those.
+    /// The present theorem's names for the assumptions of the disputed formulas.
     own: FxHashMap<Formula<'s>, &'t [Arc<str>]>,
 }
 

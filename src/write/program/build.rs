@@ -22,6 +22,7 @@ enum Expected {
     Body,
 }
 
+/// An entry of the explicit stack that turns a proof into tokens.
 enum Task<'s> {
     Term(Proof<'s>, Expected),
     /// Enters the scope of a variable.
@@ -35,6 +36,8 @@ enum Task<'s> {
     Settle(usize),
 }
 
+/// The machine that turns proofs into the tokens of an [`OutputProgram`], with variables for
+/// indices.
 struct ProgramBuilder<'a, 't, 's> {
     store: &'a Store<'s>,
     plan: &'a ScopePlan<'s>,

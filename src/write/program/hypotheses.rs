@@ -14,7 +14,8 @@ pub(in crate::write) struct Hypotheses {
 }
 
 impl Hypotheses {
-    /// An assumption that is `used` has its identifier among `named`, or else gets one that is not `taken`.
+    /// Matches the assumptions that are `used` with the statement's hypotheses. Each has its
+    /// identifier among `named`, or else gets one that is not `taken`.
     pub(in crate::write) fn new<'s>(
         statement: &TheoremStatement<'s>,
         used: impl Iterator<Item = u32>,

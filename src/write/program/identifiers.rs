@@ -17,7 +17,8 @@ impl Identifiers {
         Identifiers { used: FxHashSet::default(), legal, renamed: 0 }
     }
 
-    /// A name that is an identifier is kept, where it first comes. The others are changed.
+    /// A distinct identifier for each name. A name that is legal is kept, where it first comes, and
+    /// the others are changed.
     pub(in crate::write) fn all(&mut self, names: &[&str]) -> Vec<String> {
         let is_kept = |&name: &&str| (self.legal)(name) == name && self.used.insert(name.into());
         let kept = Vec::from_iter(names.iter().map(is_kept));

@@ -18,7 +18,7 @@ pub(in crate::write) struct Language {
     pub(in crate::write) numbers_declarations: bool,
 }
 
-/// Where the parts stand that only one theorem uses.
+/// Where a language defines the shared subproofs that only one theorem uses.
 #[derive(Clone, Copy)]
 pub(in crate::write) enum LetPolicy {
     /// Each is a `let … in`, in the innermost scope that holds all its uses. In a theorem of over
@@ -54,6 +54,7 @@ pub(in crate::write) struct Syntax {
     pub(in crate::write) truth: Option<&'static str>,
 }
 
+/// How a language spells `pair`.
 #[derive(Clone, Copy)]
 pub(in crate::write) enum PairSyntax {
     /// `conj m n`
@@ -62,6 +63,7 @@ pub(in crate::write) enum PairSyntax {
     Tuple([char; 2]),
 }
 
+/// How a language spells `case`.
 #[derive(Clone, Copy)]
 pub(in crate::write) enum CaseSyntax {
     /// `match c with …`. Its formula follows `c` after some words, or else is given by a cast.

@@ -11,23 +11,25 @@ const DEEPEST: usize = 48;
 /// The least room in which a last argument is begun.
 const ROOM: usize = 16;
 
-/// A space that may end a line, unless its whole group fits on one.
+/// A space at which a line may be broken.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::write) enum Gap {
+    /// A break unless the whole group fits on one line.
     Always,
-    /// The same, and the new line starts with a bar.
+    /// Like `Always`, and the new line starts with a bar.
     Bar,
-    /// Even if the group would fit on one line.
+    /// A break even if the group would fit on one line.
     Line,
-    /// Only if what follows does not fit, or what came before did not.
+    /// A break only if what follows does not fit, or what came before did not.
     Fill,
     /// Before a last argument. One that needs several lines anyway begins where it is.
     Last,
 }
 
+/// A place in the unsettled text where a group begins or ends, or a line may be broken.
 #[derive(Clone, Copy)]
 enum LayoutMark {
-    /// With the indentation of its later lines.
+    /// A group begins, with this indentation for its later lines.
     Begin(usize),
     End,
     Gap(Gap),
@@ -35,6 +37,8 @@ enum LayoutMark {
     Closing,
 }
 
+/// A group of the pretty printer that is open: text that is either on one line or broken at its
+/// gaps.
 struct Group {
     is_flat: bool,
     indent: usize,
@@ -45,6 +49,7 @@ struct Group {
     line: usize,
 }
 
+/// The pretty printer, which breaks text into indented lines of about 100 columns.
 pub(in crate::write) struct Layout<'a, 'o> {
     sink: &'a mut Sink<'o>,
     /// Around a name in which brackets mean nothing. A backslash escapes `"`, but no other quote.
@@ -139,7 +144,7 @@ impl<'a, 'o> Layout<'a, 'o> {
         self.new_line(0)
     }
 
-    /// Hands on what is far enough back, if there is much of it.
+    /// Lays out and writes the text that is far enough back, if there is much of it.
     #[inline]
     pub(super) fn drain(&mut self) -> Result<(), Error> {
         if self.text.len() < 1 << 14 {
@@ -152,7 +157,7 @@ impl<'a, 'o> Layout<'a, 'o> {
         }
     }
 
-    /// Hands on the first `count` marks, and the text up to `end`.
+    /// Lays out and writes the first `count` marks, and the text up to `end`.
     fn settle(&mut self, count: usize, end: usize) -> Result<(), Error> {
         let mut done = 0;
         for index in 0..count {
@@ -191,7 +196,7 @@ impl<'a, 'o> Layout<'a, 'o> {
         self.groups.push(Group { is_flat, indent, margin, line: self.line });
     }
 
-    /// Whether the gap ended its line.
+    /// Breaks the line at a gap if it has to, and returns whether it did.
     fn settle_gap(&mut self, index: usize, gap: Gap) -> Result<bool, Error> {
         let group = self.groups.last().expect("a gap is in a group");
         let indent = match gap {

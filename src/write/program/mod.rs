@@ -34,8 +34,8 @@ use super::variables::TextVariable;
 use crate::support::{Meter, Stack, Stop, Table, Walk};
 use crate::term::{Formula, FormulaView, Precedence, Rule};
 
-/// A term is a sequence of these, in prefix order. Those that are `stated` need a formula written
-/// with them.
+/// One token of a term, which is a sequence of these in prefix order. A token that is `stated`
+/// needs a formula written with it.
 #[derive(Clone, Copy)]
 pub(super) enum TermToken<'s> {
     /// A rule other than `ass`, before its premises. Its variables are numbered from `binds`, the
@@ -51,6 +51,7 @@ pub(super) enum TermToken<'s> {
     Let(u32),
 }
 
+/// A subproof that is defined once, by a `let` or a definition of the file, and then cited by name.
 pub(super) struct Part<'s> {
     pub(super) conclusion: Formula<'s>,
     /// Each variable, and the index that it has among the part's open assumptions of its formula.
@@ -58,18 +59,19 @@ pub(super) struct Part<'s> {
     pub(super) is_global: bool,
 }
 
-/// Where the tokens of a theorem are.
+/// Where in an [`OutputProgram`] the tokens of one theorem are.
 pub(super) struct TheoremTokens {
     /// The global parts that no earlier theorem needs.
     pub(super) definitions: Vec<Range<usize>>,
     pub(super) term: Range<usize>,
 }
 
+/// Theorems as terms with variables and shared parts, ready to be printed as `.lam`, Coq or Lean.
 pub(super) struct OutputProgram<'s> {
     language: Language,
     pub(super) tokens: Stack<TermToken<'s>>,
     pub(super) variables: Stack<TextVariable<'s>>,
-    /// In the order of their definitions.
+    /// The parts, in the order of their definitions.
     pub(super) parts: Stack<Part<'s>>,
     pub(super) assumptions: Vec<FileAssumption<'s>>,
     pub(super) items: Vec<TheoremTokens>,
@@ -170,17 +172,19 @@ impl<'s> OutputProgram<'s> {
 pub(super) struct Mention<'s>(pub(super) Formula<'s>, usize);
 
 impl<'s> Mention<'s> {
-    /// In what a theorem concludes, which a reader wants to see whole.
+    /// A formula as what a theorem concludes, which a reader wants to see whole.
     pub(super) fn statement(a: Formula<'s>) -> Self {
         Mention(a, 2000)
     }
 
-    /// In a term or an assumption, of which there may be many.
+    /// A formula in a term or an assumption. There may be many of those, so only a short one is
+    /// written in full.
     pub(super) fn aside(a: Formula<'s>) -> Self {
         Mention(a, 48)
     }
 
-    /// The same, but as an aside if it would be written in full and be deeper than `most`.
+    /// This mention, but as an [aside](Self::aside) if it would be written in full and be deeper
+    /// than `most`.
     pub(super) fn at_most_deep(self, most: usize) -> Self {
         if self.is_in_full() && depth(self.0) > most { Mention::aside(self.0) } else { self }
     }

@@ -5,6 +5,7 @@ use super::{OutputProgram, TermToken};
 use crate::support::{Keyed, Leaf, Set, Sets, Stop, Table, Walk};
 use crate::term::{Formula, Store};
 
+/// Something that a definition takes as an argument: an atom or an open assumption, by its number.
 #[derive(Clone, Copy)]
 pub(in crate::write) enum Need {
     Atom(u32),
@@ -27,6 +28,7 @@ impl Need {
     }
 }
 
+/// The sets of atoms and open assumptions that each named formula and global part depends on.
 pub(in crate::write) struct Needs {
     sets: Sets,
     /// The members of a set are the atoms, by their numbers, and then the assumptions.
@@ -92,7 +94,7 @@ impl Needs {
         Ok(all)
     }
 
-    /// For a formula that [`Needs::with_formula`] has come by.
+    /// The atoms of a formula that [`with_formula`](Self::with_formula) has been given.
     pub(in crate::write) fn of_formula(&self, a: Formula<'_>) -> Set {
         self.of_formulas.get(a)
     }

@@ -8,7 +8,7 @@ use crate::write::names::{Abbreviations, Census, Uses};
 /// A proof of up to this many rules is one term, unless that is too deep for the language.
 const SMALL: usize = 400;
 
-/// In a larger one, a shared subproof of more rules than this is a part.
+/// In a proof that is not [`SMALL`], a shared subproof of more rules than this is a part.
 const REPEATED: usize = 12;
 
 /// One more bracket counts as much as this many further arguments.
@@ -78,7 +78,7 @@ struct Depths {
 }
 
 impl Depths {
-    /// A term may be `most` brackets deep, or any number.
+    /// An empty table, for a language in which a term may be `most` brackets deep, or any number.
     fn new(most: Option<u16>) -> Self {
         Depths { depths: Table::default(), most: most.map(|most| most * BRACKET) }
     }
@@ -103,7 +103,7 @@ impl Depths {
         self.most.is_some_and(|most| self.depths.get(node) > most)
     }
 
-    /// A part is only a name where it is used.
+    /// Notes that a subproof is a part. Where it is used it is only a name, of depth 0.
     fn make_part(&mut self, node: Proof<'_>) {
         self.depths.set(node, 0);
     }

@@ -10,14 +10,15 @@ use crate::write::names::Abbreviations;
 /// The most variables that a part may have, to be made global for the sake of fewer `let`s.
 const FEW: u32 = 12;
 
-/// The most that it may have, to be made global when a theorem's top is full. Beyond that, the lists of
-/// parameters would make the text quadratic.
+/// The most variables that a part may have, to be made global when a theorem's tactic block is
+/// full. Beyond that, the lists of parameters would make the text quadratic.
 const TOLERABLE: u32 = 500;
 
 /// The scope of the file.
 const FILE: u32 = 0;
 
-/// A premise in which a formula is discharged, a parameter of a part, or a whole item of the file.
+/// A scope in the tree of a file's scopes: a premise in which a formula is discharged, a parameter
+/// of a part, or a whole item of the file.
 #[derive(Clone, Copy, Default)]
 struct ScopeNode<'s> {
     binds: Option<Formula<'s>>,
@@ -29,7 +30,8 @@ struct ScopeNode<'s> {
     seen: u32,
 }
 
-/// The text of a theorem or a part, without the parts that it cites.
+/// The place and the parameters of a *unit*: the text of a theorem or a part, without the parts
+/// that it cites.
 #[derive(Default)]
 pub(super) struct UnitPlan<'s> {
     /// Where its term stands. The scopes of its rules follow that one, in prefix order.
@@ -39,15 +41,18 @@ pub(super) struct UnitPlan<'s> {
     pub(super) is_global: bool,
 }
 
+/// Which subproofs of a file are parts, in which scope each is defined, and what it takes as
+/// parameters.
 pub(super) struct ScopePlan<'s> {
     pub(super) names: Abbreviations<Proof<'s>>,
-    /// For each theorem, unless it is small.
+    /// The unit of each theorem, unless it is small.
     pub(super) theorems: Vec<Option<UnitPlan<'s>>>,
     pub(super) parts: Map<Proof<'s>, UnitPlan<'s>>,
     /// The parts that are defined at the start of a scope, each before those that it uses.
     pub(super) lets: Map<u32, Vec<Proof<'s>>>,
 }
 
+/// Makes a [`ScopePlan`], by the lowest common ancestor of each part's uses in the tree of scopes.
 struct Planner<'a, 's> {
     store: &'a Store<'s>,
     names: &'a Abbreviations<Proof<'s>>,
@@ -67,7 +72,8 @@ enum Placement {
 }
 
 impl<'s> ScopePlan<'s> {
-    /// A theorem binds its `disputed` assumptions, as far as global parts are concerned.
+    /// Plans the parts of these proofs. A theorem binds its `disputed` assumptions, as far as
+    /// global parts are concerned.
     pub(super) fn new(
         store: &Store<'s>,
         proofs: &[Proof<'s>],
@@ -246,7 +252,7 @@ impl<'s> Planner<'_, 's> {
         self.scopes.len() as u32 - 1
     }
 
-    /// The innermost scope around both.
+    /// The innermost scope around both `a` and `b`: their lowest common ancestor.
     fn common(&self, mut a: u32, mut b: u32) -> u32 {
         let scope = |at: u32| &self.scopes[at as usize];
         while a != b {

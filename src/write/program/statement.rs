@@ -5,9 +5,9 @@ use crate::support::{Stop, Walk};
 use crate::term::{Formula, Proof, Store};
 use crate::theorem::{Claim, Theorem};
 
-/// `forall atoms, hypotheses -> conclusion`
+/// What a theorem states in Coq or Lean: `forall atoms, hypotheses -> conclusion`.
 pub(in crate::write) struct TheoremStatement<'s> {
-    /// In the order in which they occur.
+    /// The atoms, in the order in which they occur.
     pub(in crate::write) atoms: Vec<Formula<'s>>,
     /// Each stands for all the open assumptions of its formula.
     pub(in crate::write) hypotheses: Vec<Formula<'s>>,
@@ -38,8 +38,9 @@ impl<'s> TheoremStatement<'s> {
     }
 }
 
-/// A name in a statement takes its atoms as arguments, so many long hypotheses would make it
-/// quadratic. If each stands for one assumption, they can be a single formula.
+/// The whole statement as one implication, if it has many long hypotheses that each stand for one
+/// assumption. A name in a statement takes its atoms as arguments, so naming each hypothesis would
+/// be quadratic.
 fn whole<'s>(
     store: &Store<'s>,
     proof: Proof<'s>,

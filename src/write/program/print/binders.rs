@@ -4,7 +4,8 @@ use super::{Gap, Printer, Speller, Task, TermPosition, TermToken};
 use crate::term::{Formula, FormulaView, Rule};
 use crate::write::Error;
 
-/// Negations, other implications and the rest have their own letters.
+/// Which letters name a variable of this formula: 0 for a negation, 1 for another implication, and
+/// 2 for the rest.
 fn kind(a: Formula<'_>) -> usize {
     match a.view() {
         FormulaView::Implies(_, b) => usize::from(!b.is_false()),
@@ -24,7 +25,7 @@ impl<'s> Printer<'_, '_, 's> {
         self.then([Task::Gap(Gap::Always), Task::Term(TermPosition::Free)]);
     }
 
-    /// The next term as a function of `variable`, in brackets.
+    /// Writes the next term as a function of `variable`, in brackets.
     pub(super) fn function(&mut self, variable: u32) {
         self.group(2, true, None);
         self.tasks.push(Task::Release(self.scope.len()));
@@ -34,7 +35,7 @@ impl<'s> Printer<'_, '_, 's> {
         self.then([Task::Gap(Gap::Always), Task::Term(TermPosition::Free)]);
     }
 
-    /// One function for all the `abs` that come next, with `words` among their variables.
+    /// Writes one function for all the `abs` that come next, with `words` among their variables.
     pub(super) fn lambda(
         &mut self,
         mut words: &[(usize, &str)],
@@ -80,7 +81,7 @@ impl<'s> Printer<'_, '_, 's> {
         }
     }
 
-    /// `P1 x y = m`, for the next token.
+    /// Writes the definition `P1 x y = m` of the part that the next token begins.
     pub(super) fn define(
         &mut self,
         [before, after]: [&'static str; 2],
@@ -111,7 +112,7 @@ impl<'s> Printer<'_, '_, 's> {
         self.then([Task::Gap(Gap::Always), Task::Term(TermPosition::Free)]);
     }
 
-    /// The next line of a tactic block: a part, or else the term that they are all for.
+    /// Writes the next line of a tactic block: a part, or else the term that they are all for.
     pub(super) fn tactic(&mut self, speller: &impl Speller<'s>) {
         self.out.gap(Gap::Line);
         if matches!(self.program.tokens[self.at], TermToken::Let(_)) {

@@ -9,7 +9,8 @@ use crate::support::{FreshNames, Stack, TakenNames};
 use crate::term::{Formula, Precedence, Rule};
 use crate::write::{Error, Sink};
 
-/// How things are spelt at some place in a file.
+/// How formulas and assumptions are spelt at some place in a file. Each language's writer gives one
+/// to the [`Printer`].
 pub(in crate::write) trait Speller<'s> {
     /// Writes a formula, with a line break for each space at which a line may end.
     fn formula(&self, out: &mut String, a: Mention<'s>, place: Precedence);
@@ -25,6 +26,7 @@ pub(in crate::write) trait Speller<'s> {
     }
 }
 
+/// Where a term stands in the term around it, which decides whether it needs brackets.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum TermPosition {
     Free,
@@ -32,6 +34,7 @@ enum TermPosition {
     Argument,
 }
 
+/// An entry of the [`Printer`]'s explicit stack: something that is still to be written.
 enum Task<'s> {
     Term(TermPosition),
     Gap(Gap),
@@ -52,12 +55,15 @@ enum Task<'s> {
     Function(u32),
     /// The `let`s that are left, and then their scope.
     Lets,
-    /// The same in a tactic block, where each has a line of its own.
+    /// The `have`s that are left in a tactic block, each on a line of its own, and then their
+    /// scope.
     Tactics,
     /// Leaves only so many variables in scope.
     Release(usize),
 }
 
+/// Prints the terms of an [`OutputProgram`] in its language, with names for the variables and no
+/// needless brackets.
 pub(in crate::write) struct Printer<'a, 'o, 's> {
     pub(in crate::write) out: Layout<'a, 'o>,
     program: &'a OutputProgram<'s>,
@@ -74,7 +80,7 @@ pub(in crate::write) struct Printer<'a, 'o, 's> {
 }
 
 impl<'a, 'o, 's> Printer<'a, 'o, 's> {
-    /// No variable or part gets a name that is `taken`.
+    /// A printer of `program` into `sink`. No variable or part gets a name that is `taken`.
     pub(in crate::write) fn new(
         sink: &'a mut Sink<'o>,
         program: &'a OutputProgram<'s>,
@@ -163,7 +169,7 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
         Ok(())
     }
 
-    /// Does these next, in their order.
+    /// Schedules these tasks to be done next, in their order.
     fn then<const N: usize>(&mut self, tasks: [Task<'s>; N]) {
         self.tasks.extend(tasks.into_iter().rev());
     }
@@ -246,7 +252,7 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
         }
     }
 
-    /// A rule that is written as a function of its premises.
+    /// Writes a rule that the language spells as a function of its premises.
     fn applied(
         &mut self,
         rule: Rule,
@@ -275,7 +281,7 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
         self.function(variable);
     }
 
-    /// A `case`, whose left branch binds `binds + 1` and whose right branch binds `binds`.
+    /// Writes a `case`, whose left branch binds `binds + 1` and whose right branch binds `binds`.
     fn case(&mut self, stated: Option<Formula<'s>>, binds: u32, place: TermPosition) {
         match self.syntax.case {
             CaseSyntax::Match { before_formula } => {
@@ -309,7 +315,7 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
         self.syntax.truth.filter(|_| a.is_truth())
     }
 
-    /// A formula as an argument, or a hole for it.
+    /// Writes a formula as an argument, or a hole for it.
     fn argument(&mut self, a: Option<Formula<'s>>, speller: &impl Speller<'s>) {
         let Some(a) = a else { return self.out.push(" _") };
         let mut text = String::new();
@@ -320,7 +326,8 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
             .filled(|out| out.extend(if is_word { ["", &text, ""] } else { ["(", &text, ")"] }));
     }
 
-    /// Tuples group to the right.
+    /// Schedules the next component of a tuple. Tuples group to the right, so nested pairs share
+    /// their brackets.
     fn component(&mut self) {
         if let TermToken::Rule { rule: Rule::Pair, .. } = self.program.tokens[self.at] {
             self.at += 1;
