@@ -39,6 +39,7 @@ pub(crate) struct Cli {
     pub(crate) shared: SharedFlags,
 }
 
+/// The subcommands. The comment on each is its help text.
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Write each theorem's normal form
@@ -74,6 +75,7 @@ pub(crate) enum Command {
     },
 }
 
+/// The flags that every command takes.
 #[derive(Args)]
 #[command(next_help_heading = "Shared options")]
 pub(crate) struct SharedFlags {
@@ -100,6 +102,7 @@ pub(crate) struct SharedFlags {
     pub(crate) timeout: Option<Duration>,
 }
 
+/// The flags of a command that reads proofs.
 #[derive(Args)]
 pub(crate) struct InputFlags {
     /// The proofs to read, or - for standard input
@@ -115,6 +118,7 @@ pub(crate) struct InputFlags {
     pub(crate) inline: bool,
 }
 
+/// The flags of a command that writes proofs.
 #[derive(Args)]
 pub(crate) struct OutputFlags {
     /// The format of written proofs [default: told from the extension of -o, else lam for .lam and Coq's terms, else nd]
@@ -131,6 +135,7 @@ pub(crate) struct OutputFlags {
     pub(crate) namespace: String,
 }
 
+/// The arguments of `normalize`.
 #[derive(Args)]
 pub(crate) struct Normalize {
     #[command(flatten)]
@@ -145,6 +150,7 @@ pub(crate) struct Normalize {
     pub(crate) target: OutputFlags,
 }
 
+/// The arguments of `check`.
 #[derive(Args)]
 pub(crate) struct Check {
     #[command(flatten)]
@@ -154,6 +160,7 @@ pub(crate) struct Check {
     pub(crate) normal: bool,
 }
 
+/// The arguments of `stats`.
 #[derive(Args)]
 #[command(group = ArgGroup::new("normalizing").multiple(true))]
 pub(crate) struct Stats {
@@ -173,6 +180,7 @@ pub(crate) struct Stats {
     pub(crate) format: rows::RowFormat,
 }
 
+/// The arguments of `trace`.
 #[derive(Args)]
 pub(crate) struct Trace {
     #[command(flatten)]
@@ -193,6 +201,7 @@ pub(crate) struct Trace {
     pub(crate) target: OutputFlags,
 }
 
+/// The arguments of `convert`.
 #[derive(Args)]
 pub(crate) struct Convert {
     #[command(flatten)]
@@ -201,7 +210,7 @@ pub(crate) struct Convert {
     pub(crate) target: OutputFlags,
 }
 
-/// A family, or seeded random proofs.
+/// The flags of a command that generates proofs: a family, or seeded random proofs.
 #[derive(Args)]
 pub(crate) struct GeneratorFlags {
     /// Which kind of proof
@@ -212,6 +221,7 @@ pub(crate) struct GeneratorFlags {
     pub(crate) seed: u64,
 }
 
+/// What `gen` and `blowup` generate: the members of a family, or random proofs.
 #[derive(Clone, Copy)]
 pub(crate) enum GeneratorKind {
     Family(Family),
@@ -227,6 +237,7 @@ impl GeneratorKind {
     }
 }
 
+/// The arguments of `gen`.
 #[derive(Args)]
 pub(crate) struct Gen {
     #[command(flatten)]
@@ -241,6 +252,7 @@ pub(crate) struct Gen {
     pub(crate) target: OutputFlags,
 }
 
+/// The arguments of `blowup`.
 #[derive(Args)]
 pub(crate) struct Blowup {
     #[command(flatten)]

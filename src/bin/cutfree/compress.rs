@@ -9,6 +9,7 @@ use ruzstd::encoding::{CompressionLevel, compress_to_vec};
 /// The zstd encoder wants its input whole, so a long result becomes frames of this many bytes.
 const FRAME: usize = 4 << 20;
 
+/// How an output file is compressed.
 #[derive(Clone, Copy)]
 pub(crate) enum Compression {
     None,
@@ -17,7 +18,8 @@ pub(crate) enum Compression {
 }
 
 impl Compression {
-    /// Fails with a suffix that promises some other kind.
+    /// The compression that a file's suffix asks for. It fails, with the suffix, if that promises
+    /// some other kind.
     pub(crate) fn of(path: &Path) -> Result<Compression, String> {
         let suffix = path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
         match &*suffix {
@@ -38,6 +40,7 @@ pub(crate) fn extension(path: &Path) -> Option<&str> {
     name.extension()?.to_str()
 }
 
+/// A writer that compresses what it is given, or passes it on as it is.
 pub(crate) enum Compressor<W: Write> {
     None(W),
     Gzip(GzEncoder<W>),

@@ -9,6 +9,7 @@ use std::fmt;
 
 use cutfree::Natural;
 
+/// The kind of curve that a figure seems to follow as N grows.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Growth {
     Constant,
@@ -24,7 +25,8 @@ pub(crate) const SIZES: usize = 4;
 const FAR_FROM_ZERO: u64 = 10;
 
 impl Growth {
-    /// From sizes that rise, each with its value. `None` if they are too few or fit no curve.
+    /// Judges the growth from sizes that rise, each with its value. `None` if they are too few or
+    /// fit no curve.
     pub(crate) fn of(values: &[(u64, Natural)]) -> Option<Growth> {
         let origin = (0, Natural::default());
         let points = match values {

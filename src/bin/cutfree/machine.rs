@@ -1,4 +1,4 @@
-//! What the machine has.
+//! The machine's memory, address space and cores, and the limits that follow from them.
 
 use std::num::NonZeroUsize;
 

@@ -11,12 +11,15 @@ use crate::compress::{Compression, Compressor};
 use crate::replacement::Replacement;
 use crate::report::{Exit, Failure};
 
+/// Where a command's result goes: standard output, or a file that is replaced once the result is
+/// whole.
 pub(crate) struct Output {
     name: String,
     out: BufWriter<Compressor<Destination>>,
     pub(crate) is_terminal: bool,
 }
 
+/// What an [`Output`] writes to, after compression.
 enum Destination {
     /// Standard output, a device or a pipe: there is nothing to replace.
     Stream(Box<dyn Write + Send>),
@@ -24,7 +27,8 @@ enum Destination {
 }
 
 impl Output {
-    /// `path` is left as it is until the result is [finished](Self::finish).
+    /// Opens `path`, or else standard output. A file is left as it is until the result is
+    /// [finished](Self::finish).
     pub(crate) fn open(path: Option<&Path>) -> Result<Output, Failure> {
         let Some(path) = path.filter(|&path| path != Path::new("-")) else {
             let stdout = Compressor::None(Destination::Stream(Box::new(io::stdout())));
@@ -47,7 +51,8 @@ impl Output {
         })
     }
 
-    /// The same, for a result that would not give the theorems of `input` back.
+    /// Like [`open`](Self::open), but it refuses the `input` file. It is for a result that would
+    /// not give the input's theorems back.
     pub(crate) fn apart_from(input: &Path, path: Option<&Path>) -> Result<Output, Failure> {
         if let Some(path) = path {
             Output::refuse_input(input, path)?;
@@ -133,7 +138,8 @@ impl Write for Destination {
     }
 }
 
-/// `new/` and `new/.`, which the methods of [`Path`] take for `new`.
+/// Whether a path can only name a folder, as `new/` and `new/.` do. The methods of [`Path`] take
+/// those for `new`.
 fn names_folder(path: &Path) -> bool {
     matches!(path.to_string_lossy().rsplit(std::path::is_separator).next(), Some("" | "." | ".."))
 }

@@ -12,6 +12,7 @@ use plotters::prelude::*;
 use crate::output::Output;
 use crate::report::Failure;
 
+/// One chart of a plot, with its legend.
 pub(crate) struct Panel {
     pub(crate) title: String,
     pub(crate) axis: Axis,
@@ -29,12 +30,13 @@ pub(crate) enum Axis {
     Sizes(String),
 }
 
+/// One line or cloud of points in a chart.
 pub(crate) struct Series {
     pub(crate) label: &'static str,
     /// A second line for the legend.
     pub(crate) remark: Option<String>,
     pub(crate) pen: Pen,
-    /// Each with the logarithm of its value.
+    /// Each point's x, and the logarithm of its value.
     pub(crate) points: Vec<(f64, f64)>,
 }
 
@@ -76,7 +78,9 @@ const FONT: &str = "sans-serif";
 /// A line with more points than this does not show them.
 const MARKED: usize = 12;
 
+/// A rectangle of the SVG to draw in.
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
+/// The result of drawing in an [`Area`].
 type Drawn = Result<(), DrawingAreaErrorKind<io::Error>>;
 
 /// Draws the panels one below the other.

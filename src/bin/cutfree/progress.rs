@@ -12,16 +12,16 @@ use indicatif::{HumanBytes, HumanCount, ProgressBar};
 
 use crate::machine;
 
-/// Work that ends within one such pause shows nothing.
+/// The time between two updates of the progress line. Work that ends sooner shows none.
 const PAUSE: Duration = Duration::from_millis(200);
 
-/// The line, while it is on the terminal.
+/// The progress line, while it is on the terminal.
 fn shown() -> MutexGuard<'static, Option<ProgressBar>> {
     static SHOWN: Mutex<Option<ProgressBar>> = Mutex::new(None);
     SHOWN.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Takes the line away while `print` writes to the terminal.
+/// Hides the progress line while `print` writes to the terminal.
 pub(crate) fn aside<R>(print: impl FnOnce() -> R) -> R {
     match &*shown() {
         Some(bar) => bar.suspend(print),
@@ -29,7 +29,7 @@ pub(crate) fn aside<R>(print: impl FnOnce() -> R) -> R {
     }
 }
 
-/// The line is cleared when this is dropped.
+/// A progress line on standard error, if that is a terminal. It is cleared when this is dropped.
 pub(crate) struct Progress {
     done: Arc<AtomicU64>,
     painter: Option<(Sender<()>, JoinHandle<()>)>,

@@ -75,7 +75,8 @@ impl Drop for Replacement {
     }
 }
 
-/// What [`AtomicWriteFile`] does by itself for the name that it is given.
+/// Gives a new file the permissions and owner of the one that it replaces, as [`AtomicWriteFile`]
+/// does for the name that it is given.
 fn copy_mode_and_owner(from: &Path, to: &fs::File) -> io::Result<()> {
     let Ok(old) = fs::metadata(from) else { return Ok(()) };
     #[cfg(unix)]

@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use cutfree::{Stop, read, visible};
 
-/// How a command ends. Of two, the later one here wins.
+/// How a command ends, which gives its exit code. If several apply, the one that is listed later
+/// wins.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Exit {
     Done,
@@ -33,6 +34,7 @@ impl From<Stop> for Exit {
     }
 }
 
+/// Why a command ended early, and what is still to be said about it.
 pub(crate) enum Failure {
     Input(read::Error),
     Message(Exit, String),
@@ -43,7 +45,7 @@ pub(crate) enum Failure {
 }
 
 impl Failure {
-    /// `name` could not be written.
+    /// The failure for an output called `name` that could not be written. A closed pipe is silent.
     pub(crate) fn writing(name: &str, error: &io::Error) -> Self {
         match error.kind() {
             io::ErrorKind::BrokenPipe => Failure::Silent,
@@ -60,7 +62,7 @@ pub(crate) fn note(message: &str) {
     print(Group::with_title(Level::NOTE.primary_title(visible(message))));
 }
 
-/// The message, and the line at fault with a caret.
+/// Prints an error in an input: its message, and the line at fault with a caret.
 pub(crate) fn input_error(error: &read::Error) {
     let (file, message) = (error.file().unwrap_or_default(), error.message());
     let group = match error.place() {
@@ -83,7 +85,7 @@ fn print(group: Group<'_>) {
     let _ = crate::progress::aside(|| writeln!(anstream::stderr(), "{text}"));
 }
 
-/// `1 theorem`, `1,309 theorems`.
+/// A number with its noun: `1 theorem`, `1,309 theorems`.
 pub(crate) fn counted(count: u64, noun: &str) -> String {
     format!("{} {noun}{}", indicatif::HumanCount(count), if count == 1 { "" } else { "s" })
 }

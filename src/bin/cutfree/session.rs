@@ -20,6 +20,7 @@ use crate::{allocator, machine, replacement, signals};
 /// Whether a signal has work to save. Otherwise it ends the process, which may be waiting for input.
 static HAS_WORK: AtomicBool = AtomicBool::new(false);
 
+/// One run of the program: the shared flags, the limits, and the exit code so far.
 pub(crate) struct Session {
     pub(crate) flags: SharedFlags,
     pub(crate) control: Control,
@@ -29,7 +30,7 @@ pub(crate) struct Session {
     pub(crate) usual_format: Cell<write::Format>,
     /// What to suggest when a limit stops a theorem.
     pub(crate) remedies: RefCell<Vec<&'static str>>,
-    /// Said last, where it is not scrolled away.
+    /// A note that is printed last, where it is not scrolled away.
     summary: RefCell<Option<String>>,
 }
 
@@ -80,8 +81,8 @@ impl Session {
         ))
     }
 
-    /// The work to come is normalizing in `calculus`, so a stop may be worth a word on the other
-    /// calculus, and on `--shrink` if the command has that flag.
+    /// Chooses the advice for a theorem that a limit stops while it is normalized in `calculus`:
+    /// the other calculus, and `--shrink` if the command has that flag.
     pub(crate) fn will_normalize(&self, calculus: Calculus, has_shrink: bool) {
         let mut remedies = self.remedies.borrow_mut();
         if calculus == Calculus::Paper {
@@ -92,7 +93,7 @@ impl Session {
         }
     }
 
-    /// From here on, a signal lets the command write what it has.
+    /// Notes that there is work to save: from here on, a signal lets the command write what it has.
     pub(crate) fn begin_work(&self) {
         HAS_WORK.store(true, SeqCst);
     }
@@ -190,7 +191,8 @@ impl Session {
         .map_err(Failure::Input)?
     }
 
-    /// The same, but an import with nothing right, or any other file with an error, ends the command.
+    /// Like [`read_leniently`](Self::read_leniently), but an import with nothing right, or any
+    /// other file with an error, ends the command.
     pub(crate) fn read(
         &self,
         source: &InputFlags,
@@ -227,7 +229,7 @@ impl Session {
         self.raise(exit);
     }
 
-    /// `stopped by the memory limit (--max-memory is 500.00 MiB)`
+    /// A stop in words, with its flag: `stopped by the memory limit (--max-memory is 500.00 MiB)`.
     pub(crate) fn describe(&self, stop: Stop) -> String {
         match (stop, self.flags.timeout) {
             (Stop::Memory, _) if self.flags.max_memory > Some(self.max_memory) => {

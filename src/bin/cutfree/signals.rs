@@ -1,7 +1,7 @@
 //! The signals that ask a job to stop: SIGINT, SIGTERM and SIGHUP.
 
-/// Has `handler` called, on a thread of its own, for each of them that was not ignored at the
-/// start. If that cannot be arranged, they end the process as usual.
+/// Has `handler` called, on a thread of its own, for each SIGINT, SIGTERM or SIGHUP that was not
+/// ignored at the start. If that cannot be arranged, they end the process as usual.
 pub(crate) fn on_stop(handler: impl FnMut() + Send + 'static) {
     keeping_ignored(|| ctrlc::set_handler(handler).is_ok());
 }
@@ -35,6 +35,8 @@ fn keeping_ignored(install: impl FnOnce() -> bool) {
     }
 }
 
+/// Runs `install`, and then ignores again the signals that were ignored before. `nohup` and a
+/// shell's `&` ignore signals for their commands, and `install` would undo that.
 #[cfg(not(unix))]
 fn keeping_ignored(install: impl FnOnce() -> bool) {
     install();

@@ -44,7 +44,8 @@ pub(super) fn run(session: &Session, args: &Check, input: &Input<'_, '_>) -> Res
 /// A position is shown up to this many premises.
 const SHOWN: usize = 40;
 
-/// The cut that STEP would take, or else a formula against the subformula property.
+/// Why a proof fails `--normal`, if it does: the cut that STEP would take, or else a formula
+/// against the subformula property.
 fn fault<'s>(store: &Store<'s>, proof: Proof<'s>) -> Result<Option<String>, Stop> {
     let Some((position, at)) = store.next_cut(proof) else {
         let stray = store.subformula_violation(proof)?;

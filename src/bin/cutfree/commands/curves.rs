@@ -10,6 +10,7 @@ use crate::plot::{Axis, Panel, Pen, Series};
 use crate::report;
 use crate::rows::Cell;
 
+/// One figure, such as the size of the normal form, across many theorems.
 struct Curve {
     label: &'static str,
     pen: Pen,
@@ -21,6 +22,7 @@ struct Curve {
     largest: BTreeMap<u64, Natural>,
 }
 
+/// The curves that `stats` and `blowup` plot, and whose growth `blowup` reports.
 pub(super) struct Curves {
     /// The two trees, the steps and the two DAGs.
     curves: [Curve; 5],
@@ -84,7 +86,8 @@ impl Curves {
         }
     }
 
-    /// One panel, and a second for the DAGs if the trees dwarf them.
+    /// The charts of the plot: one for all curves, and a second for the DAGs if the trees dwarf
+    /// them.
     pub(super) fn panels(&self, name: &str, axis: &Axis) -> Vec<Panel> {
         let panel = |title, curves: &[Curve]| Panel {
             title: format!("{name}: {title}"),

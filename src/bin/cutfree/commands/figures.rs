@@ -74,7 +74,7 @@ impl Figures {
         Ok(())
     }
 
-    /// In the order of [`COLUMNS`].
+    /// The figures as a row, in the order of [`COLUMNS`].
     pub(super) fn row(self, name: &str, halt: Option<Halt>) -> Row {
         let status = Cell::text(halt.map_or("normal", |halt| halt.stop.name()));
         #[rustfmt::skip]

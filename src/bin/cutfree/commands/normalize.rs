@@ -16,6 +16,7 @@ use crate::session::Session;
 
 /// About the bytes that writing takes for each node of a result, beside the node itself.
 const TO_WRITE: u64 = 30;
+/// The same estimate as [`TO_WRITE`], for `.lam`, Coq and Lean.
 const TO_WRITE_TERM: u64 = 180;
 
 pub(super) fn normalize(
@@ -61,6 +62,7 @@ pub(super) fn convert(
     TheoremWriter::new(session, input, &args.source, &args.target)?.finish(std::iter::repeat(None))
 }
 
+/// Collects the theorems that `normalize` or `convert` is to write, and then writes them.
 struct TheoremWriter<'a, 's> {
     session: &'a Session,
     input: &'a Input<'a, 's>,
@@ -89,7 +91,8 @@ impl<'a, 's> TheoremWriter<'a, 's> {
         Ok(TheoremWriter { session, input, source, target, output, nodes_read, kept })
     }
 
-    /// A stop while writing would lose all, so a result is only kept if there is room to write it.
+    /// The batch for the work. A stop while writing would lose all, so it only keeps a result if
+    /// there is room to write it.
     fn batch(&self) -> Batch {
         let is_term =
             matches!(self.target.written(self.session), Format::Lam | Format::Coq | Format::Lean);
@@ -127,7 +130,8 @@ impl<'a, 's> TheoremWriter<'a, 's> {
         output.write(|out| write::theorems(input.store(), &theorems, &target.options(session), out))
     }
 
-    /// Those of an import have to be built, and are left out if that is too much for the limits.
+    /// Adds the theorems that have no result, as they came in. Those of an import have to be built,
+    /// and are left out if that is too much for the limits.
     fn add_missing(&mut self) -> Result<(), Failure> {
         let (session, names) = (self.session, self.input.names());
         let missing = Vec::from_iter((0..names.len()).filter(|&at| self.kept[at].is_none()));

@@ -65,7 +65,7 @@ pub(super) fn run(
     })
 }
 
-/// In the order of [`COLUMNS`].
+/// The row for the proof at one step, in the order of [`COLUMNS`].
 fn row<'s>(
     store: &Store<'s>,
     name: &str,

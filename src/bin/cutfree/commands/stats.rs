@@ -10,7 +10,7 @@ use crate::report::Failure;
 use crate::rows;
 use crate::session::Session;
 
-/// The columns that need no normalizing.
+/// How many of the [`COLUMNS`] need no normalizing.
 const PLAIN: usize = 5;
 
 pub(super) fn run(session: &Session, args: &Stats, input: &Input<'_, '_>) -> Result<(), Failure> {

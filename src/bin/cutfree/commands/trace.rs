@@ -33,7 +33,7 @@ pub(super) fn run(session: &Session, args: &Trace, input: &Input<'_, '_>) -> Res
     }
 }
 
-/// The length of a run that is too long to be followed.
+/// The length of the run from `proof`, if that is too long to be followed without `--steps`.
 fn too_long<'s>(
     args: &Trace,
     reducer: &mut Reducer<'_, 's>,
@@ -45,7 +45,7 @@ fn too_long<'s>(
     }
 }
 
-/// Hands each step to `visit`.
+/// Takes the steps of the run from `proof`, up to `--steps`, and hands each to `visit`.
 fn follow<'s>(
     args: &Trace,
     reducer: &mut Reducer<'_, 's>,

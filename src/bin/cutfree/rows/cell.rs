@@ -2,6 +2,7 @@
 
 use cutfree::{Natural, visible};
 
+/// The formats that `--format` offers for rows.
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
 pub(crate) enum RowFormat {
     #[default]
@@ -10,6 +11,7 @@ pub(crate) enum RowFormat {
     Json,
 }
 
+/// One value in a row of figures.
 #[derive(Clone, Default)]
 pub(crate) enum Cell {
     /// A figure that was not reached.
@@ -18,11 +20,12 @@ pub(crate) enum Cell {
     Text(String),
     /// A number that fits in any JSON reader.
     Count(u64),
-    /// One that may not.
+    /// A number of any size, which JSON has as a string.
     Exact(Natural),
     Seconds(f64),
 }
 
+/// One row of figures, with a cell for each column.
 pub(crate) type Row = Vec<Cell>;
 
 impl Cell {
@@ -60,7 +63,8 @@ impl Cell {
         }
     }
 
-    /// A spreadsheet takes what follows an apostrophe as text.
+    /// The cell's text in CSV. One that a spreadsheet would take for a formula gets an apostrophe
+    /// before it.
     pub(super) fn in_csv(&self) -> String {
         let text = self.plain();
         if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
@@ -76,7 +80,8 @@ impl Cell {
     }
 }
 
-/// JSON itself only asks for the first 32 control characters to be escaped.
+/// A JSON string in which every hidden character is escaped. JSON itself only asks that of the
+/// first 32.
 pub(super) fn json_string(text: &str) -> String {
     let escaped = |c: char| match c.to_string() {
         text if visible(&text) == text => text,

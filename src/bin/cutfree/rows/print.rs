@@ -10,6 +10,7 @@ const WIDEST: usize = 40;
 /// A table that grows leaves this much room for figures that it has not seen yet.
 const ROOM: usize = 7;
 
+/// Turns rows into the text of a table, of CSV or of JSON, one at a time.
 pub(super) struct RowPrinter<'a> {
     format: RowFormat,
     columns: &'a [&'a str],
@@ -65,7 +66,7 @@ impl<'a> RowPrinter<'a> {
         }
     }
 
-    /// Whether it had not begun before.
+    /// Writes what comes before the first row, unless it has been written. Returns whether it did.
     fn begin(&mut self) -> bool {
         match self.format {
             _ if self.has_begun => return false,
@@ -118,7 +119,8 @@ impl<'a> RowPrinter<'a> {
     }
 }
 
-/// In a table that `grows`, a cell that is too wide takes its room from the padding after it.
+/// Adds a row to a table's text. In a table that `grows`, a cell that is too wide takes its room
+/// from the padding after it.
 fn table_line(text: &mut String, row: &Row, widths: &[usize], grows: bool) {
     let (mut line, mut overrun) = (String::new(), 0);
     for (cell, &width) in row.iter().zip(widths) {

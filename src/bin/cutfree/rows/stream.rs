@@ -27,6 +27,7 @@ const PATIENCE: Duration = Duration::from_millis(500);
 /// Text is written when there is this much, even if more rows are ready.
 const CHUNK: usize = 1 << 16;
 
+/// What a [`RowSender`] sends to the thread that writes rows.
 enum Message {
     /// A theorem's place in the input, a row's place among that theorem's, and the row.
     Row(usize, usize, Row),
@@ -34,21 +35,23 @@ enum Message {
     End,
 }
 
-/// Takes rows from any thread. Its methods fail once the output does, and [`stream`] says why.
+/// Sends rows from any thread to the one that writes them. Its methods fail once the output does,
+/// and [`stream`] says why.
 pub(crate) struct RowSender(Sender<Message>);
 
 impl RowSender {
-    /// Row `number` of the theorem at `index`. One that a second try gives again is passed over.
+    /// Sends row `number` of the theorem at `index`. One that a second try gives again is passed
+    /// over.
     pub(crate) fn add(&self, index: usize, number: usize, row: Row) -> Result<(), Failure> {
         self.0.send(Message::Row(index, number, row)).map_err(|_| Failure::Silent)
     }
 
-    /// To be called for each theorem, in order, after its last row.
+    /// Says that a theorem has no more rows. It is called for each theorem, in order.
     pub(crate) fn end(&self) -> Result<(), Failure> {
         self.0.send(Message::End).map_err(|_| Failure::Silent)
     }
 
-    /// The one row of the next theorem, which is at `index`.
+    /// Sends the one row of the next theorem, which is at `index`, and ends that theorem.
     pub(crate) fn only(&self, index: usize, row: Row) -> Result<(), Failure> {
         self.add(index, 0, row).and_then(|()| self.end())
     }
@@ -92,6 +95,7 @@ pub(crate) fn stream(
     }
 }
 
+/// The thread that receives rows, puts them in the order of their theorems, and writes them.
 struct RowWriter<'a, 'o> {
     printer: RowPrinter<'a>,
     out: &'o mut (dyn Write + Send),

@@ -32,6 +32,8 @@ pub(super) fn enable() {
     HEAP_START.store((heap_end() + HUGE_PAGE).next_multiple_of(HUGE_PAGE), Relaxed);
 }
 
+/// The system's allocator, with advice to the kernel to back large blocks and the main heap with
+/// huge pages.
 struct HugePageAllocator;
 
 // SAFETY: every block comes from `System` and goes back to it with the same layout, so this keeps the

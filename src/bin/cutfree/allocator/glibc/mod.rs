@@ -21,8 +21,8 @@ pub(crate) fn configure(limit: u64) {
     }
 }
 
-/// Beyond this many `heaps` and the first, threads share them. It must be called before a second
-/// thread is started.
+/// Bounds the heaps that glibc makes for threads, beyond the first. Further threads share them. It
+/// must be called before a second thread is started.
 pub(crate) fn add_at_most(heaps: usize) {
     set(libc::M_ARENA_MAX, heaps + 1);
 }
