@@ -1,7 +1,7 @@
 //! Telling the arguments that are proofs from those that are formulas or data, and dropping those.
 //!
 //! The first word of an argument usually tells. Where it does not, as with a name that was never
-//! printed, the [`Signature`] of the function does.
+//! printed, the `Signature` of the function does.
 
 use std::ops::Range;
 
@@ -14,7 +14,7 @@ use crate::read::terms::{Fault, Keyword, Lexer, Parser, Spine, Token};
 /// How many tokens of an argument are searched for the sign of a relation.
 const SEARCHED: usize = 64;
 
-/// What the beginning of a term shows it to be.
+/// Whether a term is a proof, a formula or a datum, as far as its beginning shows.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Appearance {
     Proof,

@@ -102,14 +102,14 @@ impl SkipCause {
     }
 }
 
-/// `Print a. Print b.`, with each name once.
+/// The commands `Print a. Print b.` for these names, with each name once.
 pub(super) fn print_commands<'n>(names: impl Iterator<Item = &'n str>) -> String {
     let mut seen = FxHashSet::default();
     let commands = names.filter(|&name| seen.insert(name)).map(|name| format!("Print {name}."));
     Vec::from_iter(commands).join(" ")
 }
 
-/// A lemma that is skipped.
+/// A lemma that cannot be read and is skipped, as the note for the user needs it.
 pub(super) struct SkippedLemma<'n> {
     pub(super) name: &'n str,
     pub(super) cause: SkipCause,
@@ -117,7 +117,7 @@ pub(super) struct SkippedLemma<'n> {
     pub(super) missing: &'n [String],
 }
 
-/// A note for each cause.
+/// One note for each cause, which names the lemmas that were skipped for it.
 pub(super) fn notes<'n>(skipped: impl Iterator<Item = SkippedLemma<'n>>) -> Vec<String> {
     let mut by_cause = BTreeMap::<SkipCause, Vec<SkippedLemma<'n>>>::new();
     for lemma in skipped {

@@ -16,7 +16,8 @@ use crate::support::Stop;
 use crate::theorem::Hypothesis;
 
 impl<'t, 's> Parser<'t, '_, 's, Coq> {
-    /// `NAME : STATEMENT ]`, or `NAME := TERM : STATEMENT ]` for a section's `Let`.
+    /// Reads what follows `*** [`: `NAME : STATEMENT ]`, or `NAME := TERM : STATEMENT ]` for a
+    /// section's `Let`.
     pub(super) fn axiom(&mut self, part: Range<usize>) -> Result<(), Stop> {
         let Some(length) = self.source.text[part.clone()].rfind(']') else { return Ok(()) };
         let first = Lexer::<Coq>::new(&self.source.text, part.start..part.start + length);
@@ -34,7 +35,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         }
     }
 
-    /// Something with a type and no term: a variable of a section, a parameter or an axiom.
+    /// Reads something with a type and no term: a variable of a section, a parameter or an axiom.
     fn declaration(&mut self, name: Range<usize>, part: Range<usize>) -> Result<(), Stop> {
         let (spelling, start) = (&self.source.text[name.clone()], Origin(name.start as u32));
         let whole = PrintedText { term: "", statement: &self.source.text[part.clone()] };

@@ -13,6 +13,7 @@ use crate::read::terms::{Keyword, Token};
 use crate::support::{Stop, inner_words, words};
 use crate::term::{Formula, Store, atom_names};
 
+/// A printed definition of a proposition, such as `decidable`, which statements can unfold.
 pub(super) struct PropDefinition<'s> {
     parameters: Vec<DefinitionParameter>,
     body: Formula<'s>,
@@ -20,13 +21,15 @@ pub(super) struct PropDefinition<'s> {
     pub(super) free_names: Vec<String>,
 }
 
+/// A parameter of a [`PropDefinition`], and whether the body has it as a whole atom or as a word
+/// inside one.
 struct DefinitionParameter {
     name: String,
     is_atom: bool,
     is_in_atom: bool,
 }
 
-/// The text of an argument.
+/// The text of an argument of a [`PropDefinition`], to be put inside an atom.
 struct ArgumentText<'d> {
     parameter: &'d str,
     /// With any parentheses, and without them.
@@ -36,7 +39,7 @@ struct ArgumentText<'d> {
     level: Option<u8>,
 }
 
-/// The level of an application.
+/// The precedence level of an application in Coq. A lower level binds tighter.
 const APPLICATION: u8 = 10;
 
 impl<'s> PropDefinition<'s> {
@@ -67,7 +70,8 @@ impl<'s> PropDefinition<'s> {
         implicit.iter().all(|it| !it.is_atom && !it.is_in_atom).then_some(given)
     }
 
-    /// Those of the arguments whose formulas an instance needs, if there is an instance for them.
+    /// The arguments whose formulas an instance needs, if the definition can be unfolded with these
+    /// arguments.
     pub(super) fn formula_arguments<'p>(
         &self,
         arguments: &[Phrase<'p>],

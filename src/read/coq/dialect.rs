@@ -22,7 +22,8 @@ impl Dialect for Coq {
     const HAS_PARAMETERS_IN_PATTERNS: bool = true;
     const CLASSICAL_HELP: &str = "";
 
-    /// Coq has checked the term, so the token is one that no propositional proof has here.
+    /// The fault of an unexpected token. Coq has checked the term, so it is one that no
+    /// propositional proof has here.
     fn unexpected(parser: &Parser<'_, '_, '_, Coq>, expected: &str) -> Fault {
         let message = match (parser.cause_of_token(), parser.lexer.token) {
             (SkipCause::Other, Token::End) => format!("it ends where {expected} should come"),
@@ -34,7 +35,8 @@ impl Dialect for Coq {
         parser.fault(ErrorKind::Unsupported, message, "")
     }
 
-    /// With no arguments, a hidden constructor is a variable: Coq would have qualified it.
+    /// The rule that a name in a pattern stands for. With no arguments, a hidden constructor is a
+    /// variable: Coq would have qualified it.
     fn constructor(lexer: &Lexer<'_, Coq>) -> Option<Constant> {
         let rule = rule_named(lexer.spelling())?;
         let has_argument = matches!(lexer.next().token, Token::Name | Token::Mark(b'('));
@@ -45,7 +47,8 @@ impl Dialect for Coq {
         parser.qualified_name()
     }
 
-    /// Coq has no such arm, so what looks like a variable in an earlier pattern is a constructor.
+    /// Refuses the term. Coq allows no such arm, so what looks like a variable in an earlier
+    /// pattern is a constructor.
     fn unreachable_arm(parser: &mut Parser<'_, '_, '_, Coq>, start: Origin) -> Result<(), Fault> {
         let message = "it takes apart something other than a conjunction or a disjunction";
         Err(parser.fault_at(start, ErrorKind::Unsupported, message, ""))
@@ -63,7 +66,8 @@ impl Dialect for Coq {
         parser.bind_group(names, is_typed)
     }
 
-    /// `is` is a keyword in `if c is pattern`, and can be the name of a variable.
+    /// Whether the token is the keyword in `if c is pattern`. `is` can also be the name of a
+    /// variable.
     #[inline]
     fn ends_application(parser: &Parser<'_, '_, '_, Coq>) -> bool {
         parser.lexer.is("is") && matches!(parser.resolve("is"), Referent::Unknown)

@@ -19,7 +19,7 @@ use crate::read::terms::{Keyword, Token};
 use crate::support::{Stack, Stop};
 use crate::term::{Formula, Store};
 
-/// A part of a type that is no connective's.
+/// A part of one of Coq's types that no connective takes apart, and that so becomes an atom.
 #[derive(Clone, Copy)]
 pub(super) enum AtomPhrase<'p> {
     Plain(Phrase<'p>),
@@ -30,7 +30,7 @@ pub(super) enum AtomPhrase<'p> {
 }
 
 impl<'p> AtomPhrase<'p> {
-    /// Its text as Coq would print it alone, with each name as `spell` gives it.
+    /// The atom's text as Coq would print it alone, with each name as `spell` gives it.
     pub(super) fn text<'x>(self, spell: impl Fn(&'p str) -> &'x str) -> String
     where
         'p: 'x,
@@ -79,6 +79,7 @@ pub(super) trait AtomResolver<'s> {
     }
 }
 
+/// An entry of the [`FormulaReader`]'s explicit stack.
 enum Task<'p> {
     Read(Phrase<'p>),
     Atom(AtomPhrase<'p>),
@@ -92,6 +93,7 @@ enum Task<'p> {
     Unfold(Phrase<'p>, usize),
 }
 
+/// The machine that computes `formula` for one of Coq's types.
 struct FormulaReader<'m, 'p, 's, A> {
     store: &'m Store<'s>,
     atoms: &'m mut A,
@@ -99,7 +101,7 @@ struct FormulaReader<'m, 'p, 's, A> {
     formulas: Stack<Formula<'s>>,
 }
 
-/// The formula of a type.
+/// The formula of one of Coq's types, with `atoms` for the parts that no connective takes apart.
 pub(super) fn formula<'s>(
     store: &Store<'s>,
     phrase: Phrase<'_>,
@@ -180,7 +182,8 @@ impl<'p, 's, A: AtomResolver<'s>> FormulaReader<'_, 'p, 's, A> {
         self.tasks[height..].reverse();
     }
 
-    /// A `forall` is an implication as far as it takes premises, and an atom from there on.
+    /// Takes a `forall` apart. It is an implication as far as it takes premises, and an atom from
+    /// there on.
     fn read_forall(&mut self, phrase: Phrase<'p>) {
         let (mut spine, mut operands) = (TypeSpine::new(phrase), Vec::new());
         let last = loop {
@@ -214,7 +217,8 @@ impl<'p, 's, A: AtomResolver<'s>> FormulaReader<'_, 'p, 's, A> {
         }
     }
 
-    /// Two notations for relations hide a connective: `a <> b` and `a <= b < c`.
+    /// Takes an infix relation apart, if it is one of the two notations that hide a connective:
+    /// `a <> b` and `a <= b < c`.
     fn read_relation(&mut self, whole: Phrase<'p>) {
         let (phrase, scope) = match whole.enclosed() {
             Some(inner) => (inner, whole.scope(whole.len() - 1)),

@@ -12,7 +12,7 @@ use crate::read::terms::Constant;
 use crate::support::last_part;
 use crate::term::Formula;
 
-/// What a name stands for.
+/// What a name in Coq's output stands for.
 #[derive(Clone, Copy)]
 pub(super) enum Referent<'s> {
     /// A variable of the term that stands for a proof.
@@ -21,7 +21,9 @@ pub(super) enum Referent<'s> {
     /// An axiom or a hypothesis of a section, with its place among those.
     Assumption(VariableId, usize),
     Rule(Constant),
-    /// A formula, a predicate or a datum, with what it stands for as a type if that is known.
+    /// A formula, a predicate or a datum. It has what it stands for as a type, if it is a variable
+    /// of the term or a declared proposition. Anything else has `None`, be it printed or the
+    /// library's.
     NoProof(Option<Formula<'s>>),
     /// A proposition with a body, by its place among the definitions.
     Definition(usize),
@@ -55,6 +57,7 @@ pub(super) struct PrintedText<'t> {
     pub(super) statement: &'t str,
 }
 
+/// The names that have been printed so far, with what each stands for.
 #[derive(Default)]
 pub(super) struct Globals<'t, 's> {
     all: Vec<Global<'t, 's>>,

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use crate::support::is_name_char;
 
-/// Something that `Print` has shown, as parts of the text.
+/// One thing that Coq's `Print` has shown, as ranges of the text.
 pub(super) enum PrintedItem {
     /// `NAME = TERM`, then `: STATEMENT`, and perhaps the lines that begin with `Arguments`.
     Lemma {

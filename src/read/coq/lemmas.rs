@@ -22,7 +22,7 @@ use crate::read::terms::{
 };
 use crate::support::{Keyed, Stop, last_part};
 
-/// A lemma's term with its statement for a cast, and that statement.
+/// A lemma that has been parsed: its term with a cast to its statement, and that statement.
 type LemmaResult<'s> = Result<(TermId, LemmaStatement<'s>), Fault>;
 
 impl<'t, 's> Parser<'t, '_, 's, Coq> {
@@ -60,7 +60,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         Ok(outcome)
     }
 
-    /// Something with a term and a type: a lemma, or else the definition of a proposition.
+    /// Reads something with a term and a type: a lemma, or else the definition of a proposition.
     pub(super) fn definition(
         &mut self,
         name: Range<usize>,
@@ -179,7 +179,8 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         Err(error.with_help(help).into())
     }
 
-    /// `whole` is all that was printed of it, and `arguments` is its line that begins with that word.
+    /// Ends a lemma's item and publishes its name. `whole` is all that was printed of it, and
+    /// `arguments` is its line that begins with `Arguments`.
     pub(super) fn add_lemma(
         &mut self,
         name: Range<usize>,
@@ -273,8 +274,8 @@ fn without_cast(text: &str, term: Range<usize>) -> Range<usize> {
     }
 }
 
-/// A lemma is often printed both in its section and after it. The first printing that can be read
-/// keeps the name, and the others are numbered.
+/// Gives lemmas of one name distinct names. A lemma is often printed both in its section and after
+/// it. The first printing that can be read keeps the name, and the others are numbered.
 pub(super) fn name_apart(program: &Program<'_, '_>, outline: &mut Outline<'_, '_>) {
     let mut counts = FxHashMap::<NameId, usize>::default();
     for is_right in [true, false] {

@@ -98,12 +98,13 @@ pub(super) fn is_data_type(name: &str) -> bool {
     matches!(name, "nat" | "bool" | "unit" | "list" | "option")
 }
 
-/// Whether a type is one of [those](is_data_type), with any arguments.
+/// Whether a type is one of the library's [types of data](is_data_type), with any arguments.
 pub(super) fn is_library_data(of: Phrase<'_>) -> bool {
     is_data_type(of.spelling(0)) && of.application().is_some()
 }
 
-/// Whether the name is a numeral, or a constructor of one of [those](is_data_type) types.
+/// Whether the name is a numeral, or a constructor of one of the library's [types of
+/// data](is_data_type).
 pub(super) fn is_constructor(name: &str) -> bool {
     name.starts_with(|c: char| c.is_ascii_digit())
         || matches!(name, "O" | "S" | "true" | "false" | "tt" | "nil" | "cons" | "None" | "Some")

@@ -39,6 +39,7 @@ use causes::{SkipCause, SkippedLemma};
 use lexicon::Coq;
 use state::{CoqState, DeclaredHypotheses, LemmaInfo};
 
+/// Coq's output after parsing and inference.
 type CoqFile<'t, 'a, 's> = TypedFile<'t, 'a, 's, Coq>;
 
 /// The source without colour codes. Errors count their columns in what is left.

@@ -110,7 +110,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
     }
 }
 
-/// What a rule takes before its proofs. After `@` that is certain.
+/// The formulas that a rule takes before its proofs, as a signature. After `@` that is certain.
 fn signature_of(rule: Constant, is_explicit: bool) -> Signature {
     Signature::new((0..rule.formulas(is_explicit)).map(|_| true), is_explicit)
 }

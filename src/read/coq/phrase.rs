@@ -21,14 +21,14 @@ pub(super) struct Lexeme {
     length: u32,
 }
 
-/// Some consecutive tokens of a text.
+/// A slice of the tokens of one of Coq's types, with its brackets and binders matched.
 #[derive(Clone, Copy)]
 pub(super) struct Phrase<'p> {
     text: &'p str,
     lexemes: &'p [Lexeme],
 }
 
-/// Makes phrases, and keeps the memory of the last one for the next.
+/// Splits Coq's types into [`Phrase`]s, and reuses the memory of the last one for the next.
 #[derive(Default)]
 pub(super) struct PhraseScanner {
     lexemes: Stack<Lexeme>,
@@ -169,7 +169,7 @@ impl<'p> Phrase<'p> {
         (self.len() == 1 && self.token(0) == Token::Name).then(|| self.spelling(0))
     }
 
-    /// Every name in it, in order.
+    /// Every name in the phrase, in order.
     pub(super) fn names(self) -> impl Iterator<Item = &'p str> {
         let places = (0..self.len()).filter(move |&place| self.token(place) == Token::Name);
         places.map(move |place| self.spelling(place))
@@ -193,7 +193,7 @@ impl<'p> Phrase<'p> {
         (self.before(length - 1).from(1), self.from(length))
     }
 
-    /// The places of its tokens that are inside no bracket and under no binder.
+    /// The places of the phrase's tokens that are inside no bracket and under no binder.
     #[inline]
     pub(super) fn outer_places(self) -> impl Iterator<Item = usize> {
         let next = move |&place: &usize| {
@@ -221,7 +221,7 @@ impl<'p> Phrase<'p> {
         colon
     }
 
-    /// The connective that binds least among its outer tokens.
+    /// The connective that binds least among the phrase's outer tokens.
     pub(super) fn loosest_connective(self) -> Option<Infix> {
         let connective = |place| match self.token(place) {
             Token::Infix(by) => Some(by),
@@ -261,8 +261,8 @@ impl<'p> Phrase<'p> {
         Some((head, call.outer_places().skip(1).map(operand).collect::<Option<_>>()?))
     }
 
-    /// The text, with `space` wherever anything stands between two tokens. `spell` gives the
-    /// text of the token at a place.
+    /// The phrase's text, with `space` wherever anything stands between two tokens. `spell` gives
+    /// the text of the token at a place.
     pub(super) fn spelt<'x>(self, space: char, spell: impl Fn(usize) -> &'x str) -> String {
         let (mut text, mut last_end) = (String::new(), None);
         for (place, lexeme) in self.lexemes.iter().enumerate() {
@@ -276,7 +276,7 @@ impl<'p> Phrase<'p> {
         text
     }
 
-    /// The text, on one line.
+    /// The phrase's text, on one line.
     pub(super) fn text(self) -> String {
         self.spelt(' ', |place| self.spelling(place))
     }

@@ -4,7 +4,8 @@ use super::phrase::{Phrase, is_bracket};
 use crate::read::syntax::Infix;
 use crate::read::terms::{Keyword, Token};
 
-/// Something that a type takes. An arrow has the name `_`.
+/// Something that a function of one of Coq's types takes: a quantified variable or a premise. An
+/// arrow has the name `_`.
 #[derive(Clone, Copy)]
 pub(super) struct Parameter<'p> {
     pub(super) name: &'p str,
@@ -15,7 +16,8 @@ pub(super) struct Parameter<'p> {
 }
 
 impl Parameter<'_> {
-    /// Whether it is the premise of an implication. Coq names only what the rest of the type mentions.
+    /// Whether the parameter is the premise of an implication. Coq names only what the rest of the
+    /// type mentions.
     pub(super) fn is_premise(self) -> bool {
         self.name == "_" && final_sort(self.of).is_none()
     }
@@ -47,7 +49,7 @@ fn split_group<'p>(groups: Phrase<'p>) -> (BinderGroup<'p>, Phrase<'p>) {
     (BinderGroup { names: group.before(count), of, is_begun: false }, others)
 }
 
-/// Parameters of one type.
+/// A group of binders that share one type, such as `(x y : T)`.
 #[derive(Clone, Copy)]
 pub(super) struct BinderGroup<'p> {
     names: Phrase<'p>,
@@ -89,7 +91,8 @@ pub(super) fn bound_names<'p>(phrase: Phrase<'p>) -> impl Iterator<Item = &'p st
     binders.flatten().map(|parameter| parameter.name)
 }
 
-/// The parameters of a type, from the left.
+/// An iterator over the parameters of one of Coq's types, from the left, which ends at its
+/// conclusion.
 #[derive(Clone, Copy)]
 pub(super) struct TypeSpine<'p> {
     /// What is left of the last `forall`: of its present group, and of its other groups.

@@ -16,12 +16,13 @@ use crate::support::{Set, Sets};
 use crate::term::Formula;
 use crate::theorem::{Hypothesis, PrintedLemma};
 
+/// What the parser keeps about Coq's output while it reads a file, beside the terms.
 #[derive(Default)]
 pub(super) struct CoqState<'t, 's> {
     pub(super) globals: Globals<'t, 's>,
-    /// One for each item of the program.
+    /// The lemmas so far, one for each item of the program.
     pub(super) lemmas: Vec<LemmaInfo>,
-    /// The one that is being read.
+    /// The lemma that is being read.
     pub(super) lemma: LemmaInfo,
     /// The names of the assumptions, and the free names of their statements. A quantifier that has
     /// one of them may have to be renamed.
@@ -58,7 +59,8 @@ impl CoqState<'_, '_> {
     }
 }
 
-/// What is kept of a lemma.
+/// What the reader of Coq's output keeps of a lemma, beside its term: for citing it, writing it
+/// back, and explaining why it cannot be read.
 #[derive(Default)]
 pub(super) struct LemmaInfo {
     /// What the writer for Coq gives back. Its hypotheses are filled in last.
@@ -82,7 +84,7 @@ pub(super) struct LemmaInfo {
     pub(super) missing: Vec<String>,
 }
 
-/// What is kept while the term of one lemma is read.
+/// What the reader of Coq's output keeps while it reads the term of one lemma.
 #[derive(Default)]
 pub(super) struct TermState<'t, 's> {
     /// How many unknowns its types have.

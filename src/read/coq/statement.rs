@@ -9,7 +9,8 @@ use crate::support::inner_words;
 use crate::term::Formula;
 use crate::theorem::PrintedStatement;
 
-/// A statement that has been read.
+/// The statement of a lemma or axiom of Coq's, split into its quantifiers and the formula that is
+/// left without them.
 pub(super) struct LemmaStatement<'s> {
     pub(super) formula: Formula<'s>,
     /// The names of the formula's atoms, from the left.
@@ -26,7 +27,8 @@ pub(super) struct LemmaStatement<'s> {
 }
 
 impl LemmaStatement<'_> {
-    /// Once the atoms are known: only a type that is an atom has proofs, and a datum that is one is coerced.
+    /// Finishes what is known of the quantifiers, once the atoms are: only a type that is an atom
+    /// has proofs, and a datum that is one is coerced.
     pub(super) fn settle_quantifiers(&mut self) {
         let atoms = FxHashSet::from_iter(self.atoms.iter().copied());
         for quantifier in &mut self.printed.quantifiers {

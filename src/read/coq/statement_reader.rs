@@ -15,7 +15,8 @@ use crate::support::{Stop, Table, Walk};
 use crate::term::{Connective, Formula, Store, atom_names};
 use crate::theorem::{PrintedStatement, Quantifier, TRUTH};
 
-/// Reads one statement.
+/// Reads one of Coq's types as a [`LemmaStatement`], or the term of a definition as a
+/// [`PropDefinition`].
 pub(super) struct StatementReader<'r, 'a, 't, 's> {
     program: &'r Program<'a, 's>,
     store: &'r Store<'s>,

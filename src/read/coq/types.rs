@@ -14,7 +14,7 @@ use crate::read::terms::{Fault, Keyword, Meaning, NewName, Parser, Signature, To
 use crate::support::Stop;
 use crate::term::Formula;
 
-/// What a type in a term tells.
+/// What a type inside one of Coq's terms tells of the variable or term that has it.
 #[derive(Default)]
 pub(super) struct WrittenType<'s> {
     /// Its offset in the text.
@@ -53,7 +53,7 @@ impl<'s> AtomResolver<'s> for Parser<'_, '_, 's, Coq> {
 }
 
 impl<'s> Parser<'_, '_, 's, Coq> {
-    /// A formula that inference will find.
+    /// A new placeholder for a formula that inference will find.
     pub(super) fn unknown(&mut self) -> Formula<'s> {
         self.dialect.term.unknowns += 1;
         self.program.placeholder(self.dialect.term.unknowns)
@@ -156,7 +156,8 @@ impl<'s> Parser<'_, '_, 's, Coq> {
         Ok(())
     }
 
-    /// After `let name … :=`. If the value is no proof, passes it and returns what it is as a type.
+    /// Passes the value after `let name … :=` if that is no proof, and returns what it is as a
+    /// type.
     pub(super) fn abbreviation(&mut self, name: NewName) -> Result<Option<Formula<'s>>, Fault> {
         let last = std::mem::take(&mut self.dialect.term.last_type);
         let written = if last.start > name.1.0 { last } else { WrittenType::default() };
