@@ -9,6 +9,7 @@ use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 
 use crate::support::{Meter, Stop, nfc};
 
+/// Why an input's bytes could not be made into text.
 pub(super) enum DecodeError {
     Stopped(Stop),
     Unreadable(String),
@@ -20,12 +21,14 @@ impl From<Stop> for DecodeError {
     }
 }
 
-/// Read between two looks at the limits.
+/// How many bytes are read between two checks of the limits.
 const CHUNK: usize = 1 << 20;
 
 /// How much of an input is looked at to tell its encoding.
 const SAMPLE: usize = 4096;
 
+/// Reads an input whole, and decompresses and decodes it: to Unicode form NFC, with lines that end
+/// in `\n`.
 pub(super) fn text(reader: impl Read, meter: &Meter) -> Result<String, DecodeError> {
     let mut bytes = Vec::new();
     fill(&mut bytes, reader, |error| format!("cannot read it: {error}"), meter)?;
@@ -193,7 +196,7 @@ fn from_wide(
     })
 }
 
-/// UTF-8 where that is valid, and Latin-1 for the bytes where it is not.
+/// Decodes bytes as UTF-8 where that is valid, and as Latin-1 where it is not.
 fn from_mixed(bytes: &[u8], meter: &Meter) -> Result<String, Stop> {
     meter.check_limits(bytes.len())?;
     let mut text = String::with_capacity(bytes.len());

@@ -18,7 +18,8 @@ impl Format {
         }
     }
 
-    /// By content where that is plain, then by name, and `.nd` failing both.
+    /// Tells an input's format: by its content where that is plain, then by its name, and `.nd`
+    /// failing both.
     pub(super) fn detect(source: &Source) -> Format {
         let name = plain_name(source);
         let text = source.text.trim_start_matches(is_space);
@@ -51,7 +52,7 @@ pub(super) fn is_named_as_lean(source: &Source) -> bool {
     plain_name(source).ends_with(".lean")
 }
 
-/// In lower case, and without the extension of a compressed file.
+/// An input's file name in lower case, and without the extension of a compressed file.
 fn plain_name(source: &Source) -> String {
     let name = source.path.to_string_lossy().to_lowercase();
     name.trim_end_matches(".gz").trim_end_matches(".zst").into()
@@ -61,7 +62,7 @@ fn has_pmproofs_header(text: &str) -> bool {
     memchr::memmem::find(text.as_bytes(), b"---").is_some() && text.lines().any(is_rule_line)
 }
 
-/// `CpCqp = 1`, even with a slip in it.
+/// Whether a text begins with an axiom of a summary, such as `CpCqp = 1`, even with a slip in it.
 fn starts_with_axiom(text: &str) -> bool {
     let line = text.lines().next().unwrap_or("");
     line.split_once('=').is_some_and(|(formula, _)| {

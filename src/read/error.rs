@@ -68,6 +68,7 @@ pub enum ErrorKind {
     Stopped(Stop),
 }
 
+/// The content of an [`Error`], which is boxed to keep results small.
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct ErrorDetails {
     kind: ErrorKind,
@@ -181,7 +182,7 @@ impl std::error::Error for Error {}
 /// Words longer than this are cut short in a message, and get no suggestion.
 const LONGEST: usize = 80;
 
-/// A word of the input, for a message.
+/// A word of the input in backquotes, cut short and made safe to print, for a message.
 pub(super) fn quoted(word: &str) -> String {
     match word.char_indices().nth(LONGEST) {
         Some((end, _)) => format!("`{}…`", visible(&word[..end])),

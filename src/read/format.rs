@@ -29,7 +29,7 @@ impl Format {
         Format::Coq,
     ];
 
-    /// `nd`, `metamath`, `pmproofs`, `summary`, `lam` or `coq`.
+    /// The name on the command line: `nd`, `metamath`, `pmproofs`, `summary`, `lam` or `coq`.
     pub fn name(self) -> &'static str {
         match self {
             Format::Nd => "nd",

@@ -16,6 +16,8 @@ pub struct Input<'a, 's> {
     pub(super) parsed: Parsed<InputContent<'s>>,
 }
 
+/// What an [`Input`] holds: theorems that are in its store, or an import's library to build them
+/// from.
 pub(super) enum InputContent<'s> {
     Proofs(Vec<Theorem<'s>>),
     /// Unfolding a library can give far more than fits in memory at once.
@@ -52,7 +54,7 @@ impl<'a, 's> Input<'a, 's> {
         }
     }
 
-    /// What is wrong with the others, in order.
+    /// The errors of the theorems that are wrong, in order.
     pub fn errors(&self) -> &[Error] {
         &self.parsed.errors
     }
@@ -86,7 +88,7 @@ impl<'a, 's> Input<'a, 's> {
         self.parsed.is_whole
     }
 
-    /// Something that gives the theorems in the input's own [`store`](Self::store).
+    /// A [`Builder`] that gives the theorems in the input's own [`store`](Self::store).
     pub fn builder(&self) -> Builder<'_, 's> {
         Builder(match &self.parsed.content {
             InputContent::Proofs(theorems) => BuilderContent::Built(theorems),
@@ -128,6 +130,7 @@ impl<'a, 's> Input<'a, 's> {
 /// so a large batch takes fresh stores as it goes.
 pub struct Shared<'a>(SharedContent<'a>);
 
+/// What a [`Shared`] holds: a copy of an input's theorems, or its library.
 enum SharedContent<'a> {
     Proofs(Theorems),
     Library(&'a Library, Calculus),
@@ -150,7 +153,7 @@ impl Shared<'_> {
         }
     }
 
-    /// Something that builds the theorems in `store`.
+    /// A [`Builder`] that gives the theorems in `store`.
     ///
     /// # Panics
     ///
@@ -170,6 +173,7 @@ impl Shared<'_> {
 /// Builds the theorems of an [`Input`] in one store, and what they share only once.
 pub struct Builder<'a, 's>(BuilderContent<'a, 's>);
 
+/// What a [`Builder`] takes theorems from: the input's own store, a copy, or a library.
 enum BuilderContent<'a, 's> {
     Built(&'a [Theorem<'s>]),
     Proofs(&'a Theorems, Loader<'a, 's>),

@@ -16,20 +16,24 @@ const CONTEXT: usize = 50;
 /// Bytes between two places whose line and column are kept, so that many errors stay cheap.
 const STRIDE: usize = 1 << 12;
 
+/// The decoded text of one input with its file name, which makes errors that have a line and a
+/// column.
 pub(super) struct Source {
     pub(super) path: PathBuf,
     /// In Unicode form NFC, with lines that end in `\n`.
     pub(super) text: String,
+    /// The line and column at every [`STRIDE`] bytes, as far as errors have needed them.
     marks: RefCell<Vec<(usize, usize)>>,
 }
 
-/// White space, with the invisible kinds that editors and web pages leave behind.
+/// Whether `c` is white space, including the invisible kinds that editors and web pages leave
+/// behind.
 #[inline]
 pub(super) fn is_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{2060}')
 }
 
-/// A line that is nothing but dashes, which no other format can have.
+/// Whether a line is nothing but dashes, which only `pmproofs.txt` can have.
 pub(super) fn is_rule_line(line: &str) -> bool {
     let line = line.trim_matches(is_space);
     line.len() >= 3 && line.bytes().all(|byte| byte == b'-')

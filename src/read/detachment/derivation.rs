@@ -8,6 +8,7 @@ use crate::read::{Error, ErrorKind, Source};
 use crate::support::Type;
 use crate::term::Formula;
 
+/// One proof by condensed detachment: its steps, and the equations that their formulas must meet.
 pub(super) struct Derivation<'a, 's> {
     source: &'a Source,
     entry: &'a FileEntry<'a>,
@@ -20,7 +21,7 @@ pub(super) struct Derivation<'a, 's> {
 }
 
 impl<'a, 's> Derivation<'a, 's> {
-    /// Fails unless the proof is one whole tree of what can be cited.
+    /// Reads an entry's proof. It fails unless that is one whole tree of what can be cited.
     pub(super) fn new(
         importer: &Importer<'a, 's>,
         entry: &'a FileEntry<'a>,
@@ -66,7 +67,7 @@ impl<'a, 's> Derivation<'a, 's> {
         }
     }
 
-    /// What the proof yields.
+    /// The most general formula that the proof yields.
     pub(super) fn most_general(&self) -> Result<Scheme, Error> {
         self.equations.most_general(self.result())?.map_err(|line| self.clash(line))
     }

@@ -7,7 +7,7 @@ use super::scheme::{Scheme, SchemeSymbol};
 use crate::support::{Ground, Stop, Type, Unifier, count_solvable};
 use crate::term::{Formula, Store};
 
-/// A term with no unknown in it.
+/// A term with no unknown in it, for the unifier of condensed detachment.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum GroundTerm {
     /// A symbol with no argument. A [`SchemeSymbol::Variable`] is a variable of the stated theorem, and
@@ -30,7 +30,7 @@ pub(super) struct Equations<'a, 's> {
     store: &'a Store<'s>,
     /// The terms, with no equation solved. A negation has its argument twice.
     terms: Unifier<'a, GroundTerm>,
-    /// Each with the line of the proof that asks for it.
+    /// The equations, each with the line of the proof that asks for it.
     equations: Vec<(Type, Type, usize)>,
 }
 
@@ -39,14 +39,14 @@ impl<'a, 's> Equations<'a, 's> {
         Equations { store, terms: Unifier::new(&store.meter), equations: Vec::new() }
     }
 
-    /// The scheme on fresh unknowns: those, and the whole.
+    /// Copies a scheme with fresh unknowns for its variables. Returns those unknowns, and the copy.
     pub(super) fn fresh_copy(&mut self, scheme: &Scheme) -> Result<(Vec<Type>, Type), Stop> {
         let unknowns: Vec<_> = scheme.variables.iter().map(|_| self.terms.unknown()).collect();
         let whole = self.copy(scheme, Some(&unknowns))?;
         Ok((unknowns, whole))
     }
 
-    /// What modus ponens yields.
+    /// The result of modus ponens on two terms. The equation that this needs is noted for `line`.
     pub(super) fn detach(&mut self, major: Type, minor: Type, line: usize) -> Type {
         let result = self.terms.unknown();
         let implication = self.terms.binary(SchemeSymbol::Implies, minor, result);

@@ -29,7 +29,7 @@ const AXIOM_NAMES: &str = "123456789abcdefghijklmnopqrstuvwxyz";
 /// The steps of search for telling a classical axiom from an invalid one, once NJ has refused it.
 const MOST_STEPS: usize = 100_000;
 
-/// An axiom or a theorem as a file states it.
+/// An axiom or a theorem as a file of condensed detachment states it.
 struct FileEntry<'t> {
     name: String,
     /// Where errors about it are shown. A default axiom has no place.
@@ -37,6 +37,7 @@ struct FileEntry<'t> {
     content: EntryContent<'t>,
 }
 
+/// What a [`FileEntry`] says: an axiom's formula, or a theorem's formula and proof.
 enum EntryContent<'t> {
     Axiom(Result<Scheme, Error>),
     Theorem {
@@ -112,7 +113,7 @@ fn import(
     })
 }
 
-/// What a proof that cites an entry finds.
+/// How far the import of a [`FileEntry`] has got, which is what a proof that cites it finds.
 #[derive(Clone)]
 enum EntryStatus {
     Uncited,
@@ -123,6 +124,7 @@ enum EntryStatus {
     Ready(Box<Scheme>, usize),
 }
 
+/// Verifies the entries of a file of condensed detachment, and adds them to a [`Library`].
 struct Importer<'a, 's> {
     source: &'a Source,
     options: &'a Options,

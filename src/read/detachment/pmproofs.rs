@@ -8,7 +8,7 @@ use crate::read::source::{is_rule_line, is_space};
 use crate::read::{Error, Library, Options, Parsed, Source};
 use crate::support::Meter;
 
-/// The text before a `;`, without its comments.
+/// A field of a record of `pmproofs.txt`: the text before a `;`, without its comments.
 #[derive(Default)]
 struct RecordField<'t> {
     /// Its pieces, one from each line.

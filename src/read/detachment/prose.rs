@@ -5,9 +5,9 @@ use super::{AXIOM_NAMES, EntryContent, FileEntry};
 use crate::read::source::{is_rule_line, is_space};
 use crate::read::{Error, ErrorKind, Source};
 
-/// The prose and the records. No field is ever taken for prose, so the prose ends with the last line
-/// of dashes above the first field. pmGenerator's files have no such line, and there the records
-/// begin with the first line that can be part of one.
+/// Splits the text of `pmproofs.txt` into its prose and its records. No field is ever taken for
+/// prose, so the prose ends with the last line of dashes above the first field. pmGenerator's files
+/// have no such line, and there the records begin with the first line that can be part of one.
 pub(super) fn split(text: &str) -> (&str, &str) {
     let (mut after_rule, mut run, mut offset) = (None, None, 0);
     for line in text.split_inclusive('\n') {

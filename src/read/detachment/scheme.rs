@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use crate::support::Stop;
 use crate::term::{Formula, Store};
 
+/// A variable, constant or connective of a [`Scheme`]. It has all of pmGenerator's connectives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum SchemeSymbol {
     /// The variable with this number.
@@ -60,8 +61,8 @@ impl SchemeSymbol {
     }
 }
 
-/// A formula as nodes that refer to earlier nodes. The last is the whole. Variables are
-/// numbered as they first occur.
+/// A formula scheme of condensed detachment, as nodes that refer to earlier nodes. The last is the
+/// whole. Variables are numbered as they first occur.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Scheme {
     pub(super) nodes: Vec<(SchemeSymbol, [usize; 2])>,

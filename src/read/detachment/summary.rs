@@ -62,7 +62,7 @@ fn is_like_proof(part: &str) -> bool {
         || part.starts_with('N') && letters.all(|c| c == 'D' || c == 'N')
 }
 
-/// `listed` counts the theorems that have no label.
+/// Reads one line as an axiom, lemma or theorem. `listed` counts the theorems that have no label.
 fn entry<'t>(
     source: &'t Source,
     line: &'t str,

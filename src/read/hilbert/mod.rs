@@ -16,11 +16,12 @@ use crate::support::{Limits, Stop};
 use crate::term::{Formula, Logic, Proof, Store};
 use crate::theorem::{SavedDag, Saver};
 
-/// Assertions, each of which cites only earlier ones.
+/// The verified axioms and lemmas of an import, as Hilbert proofs outside any store. Each cites
+/// only earlier ones.
 pub(super) struct Library {
     logic: Logic,
     assertions: Vec<Assertion>,
-    /// Those that are offered as theorems.
+    /// The places of the assertions that are offered as theorems.
     theorems: Vec<usize>,
     /// The lemmas whose normalization a limit stopped.
     stopped: Vec<(usize, Stop)>,
@@ -56,7 +57,7 @@ pub(super) enum HilbertStep<F> {
 }
 
 impl<F> HilbertStep<F> {
-    /// The same step with its formulas in another form.
+    /// This step with each of its formulas converted.
     pub(super) fn try_map<G>(
         self,
         convert: impl FnMut(F) -> Result<G, Stop>,
@@ -72,7 +73,8 @@ impl<F> HilbertStep<F> {
     }
 }
 
-/// What an assertion says.
+/// What an axiom or lemma of an import says: a conclusion from hypotheses, for all values of its
+/// variables.
 pub(super) struct HilbertStatement<'s> {
     pub(super) variables: Vec<Formula<'s>>,
     pub(super) hypotheses: Vec<Formula<'s>>,

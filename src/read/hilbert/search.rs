@@ -7,7 +7,8 @@ use crate::support::Stop;
 use crate::term::FormulaView::{And, Atom, False, Implies, Or};
 use crate::term::{Formula, Logic, Proof, Rule, Store};
 
-/// In NK an intuitionistic proof is often the shorter, so one is sought for this many steps.
+/// How many steps are spent on looking for an intuitionistic proof in NK, where that is often the
+/// shorter.
 const SECOND_OPINION: usize = 10_000;
 
 /// A small normal proof of `goal` from `hypotheses`, if the store's logic has one.
@@ -41,7 +42,7 @@ pub(in crate::read) fn is_tautology<'s>(
     Ok(search.run(sequent, steps)?.is_some())
 }
 
-/// What is known, each fact with its proof, and what is to be shown.
+/// A sequent of the proof search: the facts that are known, each with its proof, and the goal.
 #[derive(Clone)]
 struct Sequent<'s> {
     facts: Vec<Proof<'s>>,
@@ -73,6 +74,7 @@ impl<'s> Sequent<'s> {
     }
 }
 
+/// An entry of the proof search's explicit stack.
 enum Task<'s> {
     Prove(Sequent<'s>),
     /// Applies the rule to the latest proofs.
@@ -87,6 +89,8 @@ enum Task<'s> {
     },
 }
 
+/// The backtracking search for a proof of one sequent: by G4ip, or by a tableau if it is
+/// `classical`.
 struct Search<'a, 's> {
     store: &'a Store<'s>,
     classical: bool,

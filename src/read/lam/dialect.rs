@@ -43,7 +43,8 @@ impl Dialect for Lam {
         parser.bind_group(names, is_typed)
     }
 
-    /// Outside brackets, a line that starts in column 1 begins the next item.
+    /// Whether the token begins the next item: outside brackets, a line that starts in column 1
+    /// does.
     #[inline]
     fn ends_application(parser: &Parser<'_, '_, '_, Lam>) -> bool {
         parser.lexer.at_margin && parser.current.depth == 0

@@ -157,7 +157,8 @@ impl Parser<'_, '_, '_, Lam> {
         ))
     }
 
-    /// `old` is the offset at which the name first appeared.
+    /// The error for the name of a formula that is already in use. `old` is the offset at which it
+    /// first appeared.
     #[cold]
     pub(super) fn formula_defined_twice(
         &self,

@@ -76,7 +76,7 @@ impl<'s> Parser<'_, '_, 's, Lam> {
         Ok(())
     }
 
-    /// Goes on to something that is sure to begin an item.
+    /// Skips, after an error, to something that is sure to begin an item.
     fn recover(&mut self, start: usize) -> Result<(), Stop> {
         let mut before = Token::Name;
         loop {
@@ -100,7 +100,7 @@ impl<'s> Parser<'_, '_, 's, Lam> {
         }
     }
 
-    /// A formula that ends an item.
+    /// Reads a formula that ends an item.
     fn last_formula(&mut self) -> Result<Formula<'s>, Fault> {
         let formula = self.formula()?;
         self.refuse_rest_of_line().map(|()| formula)
@@ -147,7 +147,7 @@ impl<'s> Parser<'_, '_, 's, Lam> {
         formula.map(drop)
     }
 
-    /// `name "::" formula`
+    /// Reads the item `name "::" formula`, which states the formula of a later definition.
     fn signature(&mut self) -> Result<(), Fault> {
         let (symbol, start) = self.defined_name()?;
         self.lexer.advance();
@@ -175,7 +175,7 @@ impl<'s> Parser<'_, '_, 's, Lam> {
         self.refuse_defined(symbol, start).map(|()| (symbol, start))
     }
 
-    /// `name binder* [":" formula] "=" term`
+    /// Reads a definition or theorem after its keyword: `name binder* [":" formula] "=" term`.
     fn definition(&mut self, kind: ItemKind) -> Result<(), Fault> {
         let first = self.lexer.token;
         let (symbol, start) = self.defined_name()?;
@@ -200,7 +200,8 @@ impl<'s> Parser<'_, '_, 's, Lam> {
         Ok(self.program.cast(term, signature))
     }
 
-    /// `count` is the number in the name of the last one.
+    /// Reads a term with no name as the theorem `main`, `main2` and so on. `count` is the number in
+    /// the name of the last one.
     fn bare_term(&mut self, count: &mut usize) -> Result<(), Fault> {
         use Token::{Lambda, Mark, Quoted, Rule};
         let start = self.here();

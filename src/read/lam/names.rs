@@ -9,10 +9,11 @@ use crate::read::syntax::{Name, Operators};
 use crate::read::terms::{Constant, Fault, Meaning, NameId, Parser, Signature, Spine, Token};
 use crate::term::Formula;
 
-/// A program has room for little more nodes than this.
+/// The greatest Church numeral that `.lam` reads. A program has room for little more nodes than
+/// this.
 const GREATEST_NUMERAL: u32 = 1_000_000_000;
 
-/// What the reader of `.lam` keeps.
+/// What the parser keeps about a `.lam` file while it reads it, beside the terms.
 #[derive(Default)]
 pub(super) struct LamState<'s> {
     /// Whether the item being read is a bare term, in which an undeclared name is an open assumption.
@@ -67,7 +68,8 @@ impl<'t, 's> Parser<'t, '_, 's, Lam> {
         }
     }
 
-    /// The first occurrence of an undeclared name in a bare term.
+    /// Passes the first occurrence of an undeclared name in a bare term, and makes it an open
+    /// assumption.
     fn free_name(&mut self, name: &Name<'t>) -> Result<TermId, Fault> {
         self.refuse_juxtaposed(name.as_str())?;
         self.note_free_name(name.as_str());

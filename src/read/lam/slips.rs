@@ -44,7 +44,8 @@ impl Parser<'_, '_, '_, Lam> {
         self.dialect.notes.push(note);
     }
 
-    /// At a `;` between items. In Lisp one at the start of a line begins a comment.
+    /// Remarks on a `;` at the start of a line with text after it, which in Lisp would begin a
+    /// comment.
     pub(super) fn note_semicolon(&mut self) {
         let next = self.lexer.next();
         let is_first = self.lexer.at_margin || self.lexer.start == 0;
@@ -74,7 +75,8 @@ impl Parser<'_, '_, '_, Lam> {
         self.note(self.here(), &format!("{} is an open assumption here; {advice}", quoted(name)));
     }
 
-    /// `fun P : Prop => …` would otherwise pass, with a proof of the atom `Prop` for `P`.
+    /// Refuses `Prop` as the formula of a binder in a bare term. Coq's `fun P : Prop => …` would
+    /// otherwise pass, with a proof of the atom `Prop` for `P`.
     pub(super) fn refuse_sort(&self) -> Result<(), Fault> {
         let is_alone = || !matches!(self.lexer.next().token, Token::Infix(_) | Token::Mark(b'|'));
         let is_new = || self.outline.formulas.get(&Name::new("Prop".into())).is_none();
@@ -85,7 +87,8 @@ impl Parser<'_, '_, '_, Lam> {
         Ok(())
     }
 
-    /// After a formula that ends an item. In `assume h : p and q`, `and q` would pass for a term.
+    /// Refuses more text on the line of a formula that ends an item. In `assume h : p and q`,
+    /// `and q` would otherwise pass for a term.
     pub(super) fn refuse_rest_of_line(&self) -> Result<(), Fault> {
         match self.lexer.token {
             Token::End | Token::Mark(b';') => Ok(()),
@@ -101,7 +104,7 @@ impl Parser<'_, '_, '_, Lam> {
         }
     }
 
-    /// After a `let` with no `in`. `let rec f x = m` would pass for a definition of `rec`.
+    /// Refuses `let rec f x = m`, which would otherwise pass for a definition of `rec`.
     pub(super) fn refuse_recursion(&self) -> Result<(), Fault> {
         if self.lexer.is("rec") && self.lexer.next().is_name() {
             let help = "only simply typed terms are proofs; leave out `rec`";
@@ -147,7 +150,8 @@ impl Parser<'_, '_, '_, Lam> {
         })
     }
 
-    /// `λf.λx.f(fx)` would otherwise pass, with a free `fx`.
+    /// Refuses a free name that is spelt of one-letter names in scope. `λf.λx.f(fx)` would
+    /// otherwise pass, with a free `fx`.
     pub(super) fn refuse_juxtaposed(&self, name: &str) -> Result<(), Fault> {
         let is_free = |letter| self.free_meaning(letter).is_some();
         match self.spaced_out(name).filter(|_| !letters(name).any(is_free)) {
@@ -160,7 +164,8 @@ impl Parser<'_, '_, '_, Lam> {
         }
     }
 
-    /// `λxy.x` would otherwise pass, with a free `x`. The binder is unused, and has just ended.
+    /// Refuses an unused binder, at the end of its scope, if one of its letters is a free name in
+    /// that scope. `λxy.x` would otherwise pass, with a free `x`.
     pub(super) fn refuse_letters_of(
         &self,
         symbol: NameId,

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::scanner::Excerpt;
 
-/// A math symbol.
+/// A math symbol of a Metamath database: a constant or a variable.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum MathSymbol<'t> {
     Constant(&'t str),
@@ -16,6 +16,7 @@ pub(super) enum MathSymbol<'t> {
     Variable(&'t str, Option<usize>),
 }
 
+/// Which keyword a labelled Metamath statement has.
 #[derive(Clone, Copy)]
 pub(super) enum StatementKind<'t> {
     /// `$f`
@@ -35,6 +36,7 @@ pub(super) struct ActiveHypotheses {
     pub(super) distinct: Option<usize>,
 }
 
+/// A labelled statement of a Metamath database: a hypothesis, an axiom or a theorem.
 pub(super) struct Statement<'t> {
     pub(super) label: Excerpt<'t>,
     pub(super) kind: StatementKind<'t>,
@@ -44,10 +46,12 @@ pub(super) struct Statement<'t> {
     pub(super) context: ActiveHypotheses,
     /// The first statement that can no longer use this hypothesis.
     pub(super) scope_end: usize,
-    /// Found when first needed, which for most assertions is never.
+    /// Its mandatory hypotheses. They are found when first needed, which for most assertions is
+    /// never.
     pub(super) hypotheses: OnceCell<Box<[usize]>>,
 }
 
+/// A parsed Metamath database: its statements by number, with their scopes resolved.
 #[derive(Default)]
 pub(super) struct Database<'t> {
     pub(super) statements: Vec<Statement<'t>>,
@@ -137,7 +141,8 @@ impl<'t> Database<'t> {
         number < user && user < self.statements[number].scope_end
     }
 
-    /// Those of modus ponens. The usual ones come first, and serve if there is no such rule.
+    /// The database's typecodes for formulas and for judgements, as its modus ponens has them.
+    /// `wff` and `|-` are preferred, and serve if there is no such rule.
     pub(super) fn typecodes(&self) -> Typecodes<'t> {
         let usual = Typecodes { formula: "wff", provable: "|-" };
         let mut found = (0..self.statements.len()).filter_map(|at| self.as_modus_ponens(at));

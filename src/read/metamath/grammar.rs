@@ -6,9 +6,10 @@ use super::database::MathSymbol;
 use super::trees::{Head, SyntaxTree, SyntaxTrees};
 use crate::support::{Meter, Stop};
 
-/// A trie of syntax axioms. Its root is state 0.
+/// The grammar of a database's formulas, as a trie of its syntax axioms. The root is state 0.
 pub(super) struct Grammar<'t>(Vec<TrieState<'t>>);
 
+/// A state of the [`Grammar`]: a prefix of some syntax axioms, with what may come next.
 #[derive(Default)]
 struct TrieState<'t> {
     after_constant: FxHashMap<&'t str, usize>,
@@ -17,6 +18,7 @@ struct TrieState<'t> {
     complete: Option<usize>,
 }
 
+/// What parsing a statement's symbols as a formula gave.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum ParseResult {
     Formula(SyntaxTree),
@@ -25,7 +27,8 @@ pub(super) enum ParseResult {
     Ambiguous,
 }
 
-/// A syntax axiom that has been read from the symbol at `origin`, as far as `state`.
+/// An item of Earley's parser: a syntax axiom that has been read from the symbol at `origin`, as
+/// far as `state`.
 #[derive(Clone, Copy)]
 struct EarleyItem {
     state: usize,
@@ -62,8 +65,8 @@ impl<'t> Grammar<'t> {
         self.0[state].complete.get_or_insert(number);
     }
 
-    /// Follows every reading at once, from the left. Giving up at the first ambiguity keeps that
-    /// quadratic at worst, and it is linear for brackets, prefixes and suffixes.
+    /// Parses symbols as a formula, by Earley's algorithm. Giving up at the first ambiguity keeps
+    /// that quadratic at worst, and it is linear for brackets, prefixes and suffixes.
     pub(super) fn parse(
         &self,
         symbols: impl Iterator<Item = MathSymbol<'t>>,

@@ -11,16 +11,17 @@ use crate::support::{Stop, Table};
 /// An axiom that could be read in more ways than this waits until others have ruled some out.
 const MOST_INTERPRETATIONS: usize = 256;
 
-/// A reading under which an axiom takes more steps of search than this does not fit. The axiom
-/// would need a proof, and that of a long chain of equivalences takes for ever to find.
+/// An interpretation under which an axiom takes more steps of search than this does not fit. The
+/// axiom would need a proof, and that of a long chain of equivalences takes for ever to find.
 const MOST_STEPS: usize = 100_000;
 
-/// What each connective may still mean.
+/// What each connective of a database may still mean, by the number of its syntax axiom.
 type PossibleMeanings = FxHashMap<usize, Vec<NativeConnective>>;
 
 /// A meaning for each of some connectives.
 type Interpretation = Vec<(usize, NativeConnective)>;
 
+/// Finds the meanings of a database's connectives under which its axioms are tautologies.
 struct Guesser<'g, 't, 'a, 's> {
     syntax: &'g DatabaseSyntax<'t, 'a, 's>,
     /// The axioms that have connectives with no meaning, and those connectives.
@@ -114,7 +115,8 @@ impl Guesser<'_, '_, '_, '_> {
         Ok(Some(choices).filter(|choices| !choices[&connective].is_empty()))
     }
 
-    /// `None` if the axiom has a connective that is not admitted, or too many readings.
+    /// The interpretations among `choices` that make an axiom valid. `None` if it has a connective
+    /// that is not admitted yet, or too many interpretations.
     fn valid_interpretations(
         &mut self,
         axiom: usize,

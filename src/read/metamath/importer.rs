@@ -9,7 +9,7 @@ use crate::read::hilbert::{HilbertStatement, Library, is_intuitionistic};
 use crate::support::Stop;
 use crate::term::{Formula, Logic, Store};
 
-/// What has become of a statement.
+/// What the import has made of a Metamath statement.
 #[derive(Clone, Copy)]
 pub(super) enum StatementStatus {
     /// Not propositional.
@@ -27,6 +27,7 @@ pub(super) enum StatementStatus {
     Wrong,
 }
 
+/// Verifies the propositional statements of a Metamath database, and adds them to a [`Library`].
 pub(super) struct Importer<'t, 'a, 's> {
     pub(super) store: &'a Store<'s>,
     pub(super) database: &'a Database<'t>,
@@ -65,7 +66,7 @@ impl<'t, 'a, 's> Importer<'t, 'a, 's> {
         Ok(importer)
     }
 
-    /// NJ if every propositional axiom is intuitionistic.
+    /// The database's logic: NJ if every propositional axiom is intuitionistic, and otherwise NK.
     fn own_logic(&mut self) -> Result<Logic, Stop> {
         for (number, axiom) in self.database.statements.iter().enumerate() {
             if matches!(axiom.kind, StatementKind::Axiom)

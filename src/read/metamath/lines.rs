@@ -7,7 +7,7 @@ use crate::read::error::quoted;
 use crate::read::{Error, ErrorKind};
 use crate::support::Meter;
 
-/// A use of a statement.
+/// A line of a Metamath proof: a use of a statement, with the lines that fill its hypotheses.
 pub(super) struct ProofLine<'t> {
     pub(super) statement: usize,
     /// The earlier line for each mandatory hypothesis.

@@ -2,6 +2,7 @@
 
 use crate::term::{Formula, Store};
 
+/// A connective or constant that a database may take as primitive, without a definition.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum NativeConnective {
     False,
@@ -13,7 +14,7 @@ pub(super) enum NativeConnective {
     Iff,
 }
 
-/// Each with its known spelling and its arity.
+/// Each native connective with its usual spelling in Metamath and its arity.
 pub(super) const NATIVE: [(NativeConnective, &str, usize); 7] = [
     (NativeConnective::False, "F.", 0),
     (NativeConnective::True, "T.", 0),

@@ -11,7 +11,7 @@ use crate::read::error::quoted;
 use crate::read::{Error, ErrorKind};
 use crate::support::Stop;
 
-/// Where a `${` was, and what was active then.
+/// A `${ … $}` block that is open: where it began, and what was active then.
 struct Block<'t> {
     opening: Excerpt<'t>,
     context: ActiveHypotheses,
@@ -19,7 +19,8 @@ struct Block<'t> {
     changes: usize,
 }
 
-/// A symbol as a key. Most are short, and comparing those in place spares a jump back into the text.
+/// A math symbol as a hash key. Most are short, and comparing those in place spares a jump back
+/// into the text.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum SymbolKey<'t> {
     Short(u64),
@@ -34,6 +35,7 @@ fn key(text: &str) -> SymbolKey<'_> {
     }
 }
 
+/// Reads the statements of a Metamath database, and checks its declarations and scopes.
 struct Parser<'t> {
     scanner: Scanner<'t>,
     database: Database<'t>,

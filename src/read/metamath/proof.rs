@@ -10,7 +10,7 @@ use crate::read::error::quoted;
 use crate::read::{Error, ErrorKind};
 use crate::support::Meter;
 
-/// What a proof does next to its stack.
+/// What a step of a Metamath proof does to the proof's stack.
 #[derive(Clone, Copy)]
 pub(super) enum StackAction {
     /// Pushes a hypothesis, or applies an assertion.
@@ -19,6 +19,7 @@ pub(super) enum StackAction {
     Recall(usize),
 }
 
+/// One step of a [`ProofScript`], and where it is written.
 pub(super) struct ScriptStep<'t> {
     pub(super) action: StackAction,
     pub(super) word: Excerpt<'t>,
@@ -26,7 +27,7 @@ pub(super) struct ScriptStep<'t> {
     pub(super) target: Option<&'t str>,
 }
 
-/// A proof with its labels looked up.
+/// A Metamath proof in any of its notations, as a list of steps with their labels looked up.
 pub(super) struct ProofScript<'t, 'a> {
     database: &'a Database<'t>,
     theorem: usize,

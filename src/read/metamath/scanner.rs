@@ -10,7 +10,7 @@ use crate::read::source::is_space;
 use crate::read::{Error, ErrorKind, Source};
 use crate::support::Meter;
 
-/// A token, or a longer stretch of one file.
+/// A token of a Metamath database, or a longer stretch of one of its files.
 #[derive(Clone, Copy)]
 pub(super) struct Excerpt<'t> {
     pub(super) source: &'t Source,
@@ -90,10 +90,11 @@ fn first_word(text: &str) -> (&str, &str) {
     rest.split_at(rest.find(is_space).unwrap_or(rest.len()))
 }
 
+/// Splits a Metamath database into tokens, passing over comments and following includes.
 pub(super) struct Scanner<'t> {
     /// What is left of the file being read.
     rest: Excerpt<'t>,
-    /// The same for the files that include it.
+    /// What is left of each file that includes it.
     including: Vec<Excerpt<'t>>,
     /// The files that have been begun. None is included again.
     read: FxHashSet<PathBuf>,

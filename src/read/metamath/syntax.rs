@@ -13,18 +13,20 @@ use crate::theorem::SavedDag;
 /// Tokens that group arguments, and are no part of a connective's name.
 const PUNCTUATION: [&str; 7] = ["(", ")", "[", "]", "{", "}", ","];
 
+/// What a connective of a database means: a native connective, or the body of its definition.
 pub(super) enum ConnectiveMeaning {
     Native(NativeConnective),
     /// A formula on the connective's arguments, and the row of that formula.
     Defined(SavedDag, u32),
 }
 
+/// The parse of each statement of a database, and the meanings that turn a parse into a formula.
 pub(super) struct DatabaseSyntax<'t, 'a, 's> {
     pub(super) store: &'a Store<'s>,
     database: &'a Database<'t>,
     pub(super) typecodes: Typecodes<'t>,
     pub(super) trees: SyntaxTrees<'t>,
-    /// For each statement that has the typecode for it, and only formula variables.
+    /// The parse of each statement that has the typecode for one, and only formula variables.
     pub(super) parses: Vec<Option<ParseResult>>,
     pub(super) meanings: FxHashMap<usize, ConnectiveMeaning>,
     formulas: Table<Option<Formula<'s>>>,
@@ -130,7 +132,8 @@ impl<'t, 'a, 's> DatabaseSyntax<'t, 'a, 's> {
         formula
     }
 
-    /// The same, with `guesses` for connectives that have none. `made` keeps what subtrees mean.
+    /// What a tree means, like [`formula`](Self::formula), but with `guesses` for connectives that
+    /// have no meaning. `made` is the memo.
     pub(super) fn formula_with(
         &self,
         tree: SyntaxTree,

@@ -11,6 +11,7 @@ use crate::support::{Dag, Keyed, Meter, Stop, Walk};
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct SyntaxTree(usize);
 
+/// The root symbol of a syntax tree.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Head<'t> {
     Variable(&'t str),
@@ -18,8 +19,10 @@ pub(super) enum Head<'t> {
     Connective(usize),
 }
 
+/// The root of a syntax tree, and its arguments.
 type SyntaxNode<'t> = (Head<'t>, Vec<SyntaxTree>);
 
+/// The hash-consed syntax trees of a database's statements.
 #[derive(Default)]
 pub(super) struct SyntaxTrees<'t> {
     nodes: Vec<SyntaxNode<'t>>,

@@ -8,8 +8,8 @@ use super::{Fault, Parser, Token};
 use crate::read::syntax::{FormulaTokens, Infix, Operators, Sign, parse_formula};
 use crate::term::{Formula, Rule};
 
-/// Formulas in brackets that were read lately, with their text, each in the place that its hash
-/// picks. Proofs repeat them all the time, and a name never changes its meaning.
+/// A direct-mapped cache from the text in a rule's brackets to its formula. Proofs repeat those all
+/// the time, and a name never changes its meaning.
 pub(super) struct RecentFormulas<'t, 's>(Vec<Option<(&'t [u8], Formula<'s>)>>);
 
 /// Longer text is not looked for among the [`RecentFormulas`].
@@ -22,7 +22,7 @@ impl RecentFormulas<'_, '_> {
 }
 
 impl<'s> Parser<'_, '_, 's> {
-    /// `[A]`, after the name of a rule.
+    /// Reads `[A]`, after the name of a rule.
     #[inline]
     pub(super) fn bracket(&mut self, rule: Rule) -> Result<Formula<'s>, Fault> {
         let rest = &self.source.text.as_bytes()[self.lexer.start..];

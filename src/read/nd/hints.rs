@@ -68,7 +68,7 @@ impl Parser<'_, '_, '_> {
         }
     }
 
-    /// For something that begins neither a definition nor a term.
+    /// The error for a token that begins neither a definition nor a term.
     #[cold]
     pub(super) fn not_an_item(&self) -> Error {
         let error = unexpected(self.source, &self.lexer, "`formula`, `proof`, `theorem` or a term");
@@ -119,7 +119,7 @@ impl Parser<'_, '_, '_> {
         self.source.error(span, message).of_kind(ErrorKind::UnknownName).with_help(help)
     }
 
-    /// `old` is the offset at which the name first appeared.
+    /// The error for a name that is already in use. `old` is the offset at which it first appeared.
     #[cold]
     pub(super) fn defined_twice(&self, name: &str, span: Range<usize>, old: usize) -> Error {
         let is_atom =

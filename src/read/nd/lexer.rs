@@ -7,6 +7,7 @@ use crate::read::syntax::{Name, unquote};
 use crate::support::is_name_char;
 use crate::term::{Connective, Rule};
 
+/// The kind of a token of `.nd`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token {
     /// A bare name of up to eight bytes, which needs no decoding.
@@ -33,6 +34,7 @@ pub(super) enum Token {
     End,
 }
 
+/// A place in a `.nd` text, and the token that begins there.
 pub(super) struct Lexer<'t> {
     text: &'t str,
     pub(super) token: Token,

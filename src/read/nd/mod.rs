@@ -17,7 +17,7 @@ use lexer::{Lexer, Token};
 /// Reading goes on after an error, to report every failing theorem, until there are this many.
 const MOST_ERRORS: usize = 10_000;
 
-/// The logic and the calculus that the text is in.
+/// The logic and the calculus that a `.nd` text is in, by its header or else by its rules.
 pub(super) fn own(source: &Source) -> Result<(Logic, Calculus), Error> {
     let (logic, calculus) = header(source, &mut Lexer::new(&source.text))?;
     Ok((logic.unwrap_or_else(|| logic_used(&source.text)), calculus.unwrap_or_default()))
@@ -82,7 +82,7 @@ pub(super) fn has_theorem(source: &Source, options: &Options) -> bool {
     })
 }
 
-/// The `logic` and `calculus` lines, in either order.
+/// Reads the `logic` and `calculus` lines, in either order.
 fn header(
     source: &Source,
     lexer: &mut Lexer<'_>,
@@ -107,7 +107,8 @@ fn header(
     }
 }
 
-/// NK if the rule `raa` occurs anywhere.
+/// The logic of a text with no `logic` line: NK if the rule `raa` occurs anywhere, and otherwise
+/// NJ.
 fn logic_used(text: &str) -> Logic {
     let mut lexer = Lexer::new(if text.contains("raa") { text } else { "" });
     while lexer.token != Token::End {
@@ -120,7 +121,7 @@ fn logic_used(text: &str) -> Logic {
     Logic::Nj
 }
 
-/// Why an item could not be read.
+/// Why an item of a `.nd` file could not be read.
 enum Fault {
     Error(Error),
     /// It uses this name, whose own definition has been reported.
@@ -133,6 +134,7 @@ impl<E: Into<Error>> From<E> for Fault {
     }
 }
 
+/// Reads the items of a `.nd` file straight into a store, and collects their errors.
 struct Parser<'t, 'a, 's> {
     source: &'t Source,
     lexer: Lexer<'t>,

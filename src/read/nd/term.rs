@@ -83,7 +83,7 @@ impl<'s> Parser<'_, '_, 's> {
         Ok(None)
     }
 
-    /// `@k`, after `ass[A]`.
+    /// Reads `@k` after `ass[A]`, and returns that leaf.
     fn indexed(&mut self, a: Formula<'s>) -> Result<Proof<'s>, Fault> {
         if self.store.calculus() == Calculus::Paper {
             let error = self.source.error(self.lexer.span(), "the paper's calculus has no indices");

@@ -7,7 +7,8 @@ use hashbrown::HashTable;
 
 use crate::support::{TakenNames, name_hash, packed_hash, spread};
 
-/// A name of up to eight bytes, none of them 0, is a word: it compares in one instruction.
+/// A name in an input, as a key of a [`Namespace`]. One of up to eight bytes, none of them 0, is
+/// packed into a word, and compares in one instruction.
 #[derive(Clone)]
 pub(crate) enum Name<'t> {
     /// The bytes, with zeros before them.
@@ -46,6 +47,7 @@ fn unpack(bytes: &[u8; 8]) -> &str {
     str::from_utf8(bytes).expect("it was packed from text").trim_start_matches('\0')
 }
 
+/// A name of a [`Namespace`] with its value.
 struct NameEntry<T> {
     /// A packed name, or [`LONG`] and the place of a long one.
     key: [u8; 8],
@@ -54,10 +56,11 @@ struct NameEntry<T> {
     value: T,
 }
 
-/// No text begins with this byte.
+/// The first byte of a long name's key. No UTF-8 text begins with it.
 const LONG: u8 = 0xff;
 
-/// Names with their values.
+/// A symbol table: the names of a file with their values, numbered in the order in which they were
+/// added.
 pub(crate) struct Namespace<'t, T> {
     /// Places in `definitions`. Holding only numbers keeps a million names in cache.
     table: HashTable<u32>,
@@ -146,7 +149,8 @@ impl<'t, T: Copy> Namespace<'t, T> {
             .then(|| &self.long[u64::from_be_bytes(definition.key) as u32 as usize])
     }
 
-    /// Going through the definitions in order is much kinder to the cache than rehashing the table.
+    /// Enlarges the hash table. Going through the entries in order is much kinder to the cache than
+    /// rehashing it.
     #[cold]
     fn grow(&mut self, offset: usize) {
         // The rest of the file is likely to have as many names for its length.

@@ -10,7 +10,7 @@ use crate::support::Stop;
 /// Reading goes on after an error, to report every failing theorem, until there are this many.
 pub(crate) const MOST_ERRORS: usize = 10_000;
 
-/// What spoils one item. The others are read all the same.
+/// Why one item of a file of named terms could not be read. The others are read all the same.
 pub(crate) enum Fault {
     Error(Error),
     /// It uses the name at this offset, whose own fault is known. That may be an item's.
@@ -24,7 +24,7 @@ impl<E: Into<Error>> From<E> for Fault {
 }
 
 impl Fault {
-    /// A limit ends the whole reading.
+    /// Fails if this fault is a limit's, since that ends the whole reading.
     pub(crate) fn unless_stopped(&self) -> Result<(), Stop> {
         match self {
             Fault::Error(error) => error.stop().map_or(Ok(()), Err),

@@ -25,7 +25,7 @@ pub(crate) struct TypedFile<'t, 'a, 's, D> {
     dialect: PhantomData<D>,
 }
 
-/// A fault, with what a report needs to know of it.
+/// A [`Fault`] with the theorem that it spoils and its root cause, for the error or note about it.
 pub(crate) struct FaultReport<'f> {
     pub(crate) item: ItemId,
     fault: &'f Fault,
@@ -72,7 +72,7 @@ impl<'t, 'a, 's, D: Dialect> TypedFile<'t, 'a, 's, D> {
         Ok(TypedFile { source, program, outline, dialect: PhantomData })
     }
 
-    /// Whether it has no item, right or wrong.
+    /// Whether the file has no item, right or wrong.
     pub(crate) fn is_empty(&self) -> bool {
         self.outline.headings.is_empty() && self.outline.faults.is_empty()
     }
@@ -116,8 +116,8 @@ impl<'t, 'a, 's, D: Dialect> TypedFile<'t, 'a, 's, D> {
         })
     }
 
-    /// The errors for some of the findings. Where a theorem uses a name that is wrong, `why` is
-    /// said of that name, and `help` may add a suggestion.
+    /// The errors for some of the fault reports. Where a theorem uses a name that is wrong, `why`
+    /// is said of that name, and `help` may add a suggestion.
     pub(crate) fn errors<'f>(
         &self,
         fault_reports: impl Iterator<Item = FaultReport<'f>>,

@@ -41,7 +41,7 @@ pub(crate) struct Lexer<'t, L> {
 }
 
 impl<'t, L: Lexicon> Lexer<'t, L> {
-    /// For the tokens in a part of `text`.
+    /// A lexer at the first token in a part of `text`.
     pub(crate) fn new(text: &'t str, part: Range<usize>) -> Self {
         let (text, start, token) = (&text[..part.end], part.start, Token::End);
         let mut lexer = Lexer {
@@ -93,7 +93,7 @@ impl<'t, L: Lexicon> Lexer<'t, L> {
         self.text[self.last_end..self.start].contains('\n')
     }
 
-    /// The lexer one token on.
+    /// A copy of the lexer, one token on.
     pub(crate) fn next(&self) -> Self {
         let mut next = self.clone();
         next.advance();

@@ -55,7 +55,7 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
         Ok(self.read(MatchPart::LetValue))
     }
 
-    /// A pattern among binders: a variable, which the rest of the lambda takes apart.
+    /// Reads a pattern among binders, as a variable that the rest of the lambda takes apart.
     pub(super) fn pattern_binder(&mut self) -> Result<(), Fault> {
         self.current.forget_type();
         let value = self.bind_new((None, self.here()), None);
@@ -129,7 +129,7 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
         self.return_clause().map(|()| pattern)
     }
 
-    /// `as x return A`.
+    /// Passes Coq's `as x return A`, if it comes next.
     fn return_clause(&mut self) -> Result<(), Fault> {
         if self.accept(Token::Keyword(Keyword::As)) {
             self.new_name()?;
@@ -180,7 +180,7 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
         Ok(term)
     }
 
-    /// `pattern ("|" pattern)* "=>"`
+    /// Reads the patterns of an arm: `pattern ("|" pattern)* "=>"`.
     fn patterns(&mut self) -> Result<(), Fault> {
         let (first, mark) = (self.program.next_id(), self.mark());
         let pattern = self.pattern(PatternVariables::New(first))?;
@@ -210,7 +210,7 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
     }
 }
 
-/// An example as a pattern. The recursion is bounded.
+/// An unmatched value as the text of a pattern. The recursion is bounded.
 fn spell(example: &UnmatchedValue) -> String {
     let injection = |rule, inner: &UnmatchedValue| match inner {
         UnmatchedValue::Left(_) | UnmatchedValue::Right(_) => format!("{rule} ({})", spell(inner)),

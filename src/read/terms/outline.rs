@@ -28,6 +28,7 @@ impl Meaning<'_> {
     }
 }
 
+/// Whether an item is a definition or a theorem.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum ItemKind {
     Def,
@@ -42,13 +43,15 @@ pub(crate) struct ItemHeading {
     pub(crate) kind: ItemKind,
 }
 
+/// What a file of named terms has beside its terms: its names, the headings of its items, and its
+/// faults.
 pub(crate) struct Outline<'t, 's> {
     /// One for each item of the program.
     pub(crate) headings: Stack<ItemHeading>,
     pub(crate) terms: Namespace<'t, Meaning<'s>>,
     /// Atoms and defined formulas. `None` stands for a definition that is wrong.
     pub(crate) formulas: Namespace<'t, Option<Formula<'s>>>,
-    /// Each with the item that it spoils, or else with the next.
+    /// The faults, each with the item that it spoils, or else with the next.
     pub(crate) faults: Vec<(ItemId, Fault)>,
 }
 

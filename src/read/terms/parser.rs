@@ -39,10 +39,10 @@ pub(crate) trait Dialect: Lexicon {
     /// The rule that the current token names, in a pattern.
     fn constructor(lexer: &Lexer<'_, Self>) -> Option<Constant>;
 
-    /// A name in a term, or the word for a rule.
+    /// Passes a name in a term, or the word for a rule.
     fn pass_name(parser: &mut Parser<'_, '_, '_, Self>) -> Result<Spine, Fault>;
 
-    /// The type after a colon or `return`. It has no formula if it cannot be read as one.
+    /// Passes the type after a colon or `return`. It has no formula if it cannot be read as one.
     fn pass_type<'s>(parser: &mut Parser<'_, '_, 's, Self>) -> Result<Option<Formula<'s>>, Fault>;
 
     /// Binds the names of a group of binders. If it `is_typed`, their type is next, and is passed.
@@ -57,7 +57,7 @@ pub(crate) trait Dialect: Lexicon {
         false
     }
 
-    /// The next argument of an application, if it is no term.
+    /// Passes the next argument of an application if it is no proof, and returns whether it did.
     fn pass_dropped_argument(
         _: &mut Parser<'_, '_, '_, Self>,
         _: &mut Spine,
@@ -65,8 +65,8 @@ pub(crate) trait Dialect: Lexicon {
         Ok(false)
     }
 
-    /// After `let name … =`, all up to the body if the value is no proof. Returns what the name then
-    /// stands for in a type.
+    /// Passes all from `let name … =` up to the body, if the value is no proof. Returns what the
+    /// name then stands for in a type.
     fn pass_abbreviation<'s>(
         _: &mut Parser<'_, '_, 's, Self>,
         _: NewName,
@@ -99,7 +99,7 @@ pub(crate) struct Parser<'t, 'a, 's, D: Dialect> {
     pub(super) allows_raa: bool,
 }
 
-/// What is known of the item being read.
+/// What the parser knows of the definition or theorem that it is reading.
 #[derive(Default)]
 pub(crate) struct CurrentItem<'s> {
     /// How many brackets, `match`es and `let`s are open.
@@ -204,7 +204,7 @@ impl<'t, 'a, 's, D: Dialect> Parser<'t, 'a, 's, D> {
         if self.accept(token) { Ok(()) } else { Err(self.unexpected(spelling)) }
     }
 
-    /// `[":" formula]`
+    /// Reads `: formula`, if it comes next.
     pub(super) fn annotation(&mut self) -> Result<Option<Formula<'s>>, Fault> {
         if self.accept(Token::Mark(b':')) { D::pass_type(self) } else { Ok(None) }
     }

@@ -86,7 +86,7 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
         Ok((symbol, start))
     }
 
-    /// `name*`
+    /// Reads the names that come next, if any, as names about to be bound.
     pub(crate) fn new_names(&mut self) -> Result<SmallVec<[NewName; 4]>, Fault> {
         let mut names = SmallVec::new();
         while self.lexer.is_name() {
@@ -104,7 +104,7 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
         }
     }
 
-    /// `binder*`, up to any pattern. After a lambda, a formula may follow the last names.
+    /// Reads binders, up to any pattern. After a lambda, a formula may follow the last names.
     pub(super) fn binders(&mut self, of_lambda: bool) -> Result<(), Fault> {
         while !self.begins_tuple() {
             let is_group = self.accept(Token::Mark(b'('));

@@ -1,6 +1,6 @@
 //! Which arguments of a function are proofs, in a dialect where formulas and data are arguments too.
 
-/// For each of the next arguments of a function, whether it is for a quantifier, and so no proof.
+/// Which of the next arguments of one of Coq's functions are for quantifiers, and so are no proofs.
 /// Nothing is known of those after the first 32.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Signature {
@@ -18,7 +18,7 @@ impl Signature {
         Signature { quantifiers: bits.sum(), strict: 0, is_exact }
     }
 
-    /// The same, for a function that is sure to have no other quantifiers.
+    /// This signature, for a function that is sure to have no other quantifiers.
     pub(crate) fn strict(self) -> Self {
         Signature { strict: u32::BITS as u8, ..self }
     }
@@ -38,12 +38,12 @@ impl Signature {
         self.is_exact
     }
 
-    /// What is left after an argument that is no proof.
+    /// The signature that is left after an argument that is no proof.
     pub(super) fn after_dropped(self) -> Self {
         self.after(u32::from(self.is_quantifier()))
     }
 
-    /// What is left after a proof. Any quantifiers before its place were implicit.
+    /// The signature that is left after a proof. Any quantifiers before its place were implicit.
     #[inline]
     pub(super) fn after_proof(self) -> Self {
         self.after(self.quantifiers.trailing_ones() + 1)

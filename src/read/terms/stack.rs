@@ -17,7 +17,8 @@ pub(super) enum State {
     Done(TermId),
 }
 
-/// What the term being read is. A `mark` is the height of the scope before the binders.
+/// An entry of the parser's explicit stack: what the term being read is a part of. A `mark` is the
+/// height of the scope before the binders.
 #[derive(Clone, Copy)]
 pub(super) enum ParserFrame<'s> {
     /// In parentheses, and the next operand of the spine.
@@ -63,7 +64,7 @@ impl Spine {
         Spine::Term(term, Signature::default())
     }
 
-    /// What it takes from here on.
+    /// Which of the application's further arguments are proofs.
     #[inline]
     pub(crate) fn signature(self) -> Signature {
         match self {
@@ -88,7 +89,7 @@ impl Spine {
     }
 }
 
-/// A rule that may lack arguments yet.
+/// The name of a rule with the arguments that it has so far.
 #[derive(Clone, Copy)]
 pub(crate) struct PartialRule {
     pub(super) rule: Constant,
@@ -150,7 +151,7 @@ impl OpenMatches {
     }
 }
 
-/// A name in scope.
+/// A name in the parser's scope, with the meaning that it hides.
 #[derive(Clone, Copy)]
 pub(super) struct Binding<'s> {
     /// `None` for `_`.

@@ -79,7 +79,8 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
         Ok(State::Term)
     }
 
-    /// The caller abstracts over the binders before the first pattern. The others get frames.
+    /// Reads binders and the patterns among them. The caller abstracts over the binders before the
+    /// first pattern, and the others get frames.
     fn binders_and_patterns(&mut self, of_lambda: bool, start: Origin) -> Result<(), Fault> {
         self.binders(of_lambda)?;
         while self.accept(Token::Mark(b'\'')) || self.begins_tuple() {
@@ -90,7 +91,7 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
         Ok(())
     }
 
-    /// `binder* [":" formula] "="`, after the name of a definition or of a `let`.
+    /// Reads `binder* [":" formula] "="`, after the name of a definition or of a `let`.
     pub(crate) fn parameters(&mut self, start: Origin) -> Result<(), Fault> {
         self.binders_and_patterns(false, start)?;
         if let Some(formula) = self.annotation()? {

@@ -2,6 +2,7 @@
 
 use crate::read::syntax::Infix;
 
+/// The kind of a token of `.lam` or of Coq's terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Token {
     Name,
@@ -83,7 +84,7 @@ pub(crate) enum Constant {
 }
 
 impl Constant {
-    /// How many terms it takes.
+    /// How many proofs the rule takes.
     pub(super) fn arity(self) -> u8 {
         match self {
             Constant::I | Constant::Classic | Constant::Reflexivity | Constant::Identity => 0,
