@@ -55,7 +55,7 @@ pub(super) fn is_named_as_lean(source: &Source) -> bool {
 /// An input's file name in lower case, and without the extension of a compressed file.
 fn plain_name(source: &Source) -> String {
     let name = source.path.to_string_lossy().to_lowercase();
-    name.trim_end_matches(".gz").trim_end_matches(".zst").into()
+    name.trim_end_matches(".gz").trim_end_matches(".zst").trim_end_matches(".zstd").into()
 }
 
 fn has_pmproofs_header(text: &str) -> bool {

@@ -62,6 +62,17 @@ fn every_form_of_every_format() {
 }
 
 #[test]
+fn the_name_under_a_suffix_of_compression_tells_the_format() {
+    // Under no telling name, this is read as `.nd`, and has another error.
+    let text = b"theorem t = fst (a, a)";
+    for (suffix, bytes) in [("gz", gzip(text)), ("zst", zstd(text)), ("zstd", zstd(text))] {
+        fails(&format!("t.lam.{suffix}"), &bytes, &["`a` is neither bound nor defined"]);
+        fails(&format!("t.lean.{suffix}"), &bytes, &["Lean's source is not read"]);
+        fails(&format!("t.{suffix}"), &bytes, &["no proof named `a`"]);
+    }
+}
+
+#[test]
 fn what_is_no_input_is_named() {
     let text = example("classical.nd");
     fails("input", "", &["empty"]);
