@@ -3,7 +3,7 @@
 use cutfree::Logic;
 
 use crate::command::{Shell, project};
-use crate::{shell, write_tangled};
+use crate::{shell, shell_with_corpus, write_tangled};
 
 /// Compiles what `command` writes. Every theorem must be stated, and rest on no axiom in NJ.
 #[track_caller]
@@ -56,7 +56,7 @@ fn awkward_names_and_shared_proofs() {
 #[ignore = "needs coqc and the corpus"]
 fn the_normalized_corpus() {
     for file in ["principia.nd", "notnot2.nd", "iset-inlined.nd", "meredith.txt"] {
-        assert_accepted(&shell(), &format!("normalize corpus/{file}"));
+        assert_accepted(&shell_with_corpus(), &format!("normalize corpus/{file}"));
     }
 }
 
@@ -70,7 +70,7 @@ fn the_normalized_databases() {
 
 #[test]
 #[ignore = "needs coqc, the corpus and Metamath's databases"]
-fn the_short_proofs() {
+fn the_short_proofs_of_the_corpus() {
     for file in [
         "corpus/grind.nd.gz",
         "corpus/principia.nd",
@@ -82,7 +82,7 @@ fn the_short_proofs() {
         "corpus/random-80.lam.gz",
         "mm/iset.mm",
     ] {
-        assert_accepted(&shell(), &format!("normalize {file} --shrink"));
+        assert_accepted(&shell_with_corpus(), &format!("normalize {file} --shrink"));
     }
 }
 

@@ -1,12 +1,12 @@
 //! Real proofs give their expected results.
 
 use crate::command::{column, proofs};
-use crate::shell;
+use crate::shell_with_corpus;
 
 #[test]
 #[ignore = "needs the corpus"]
 fn normal_forms_and_figures() {
-    let shell = shell();
+    let shell = shell_with_corpus();
     for name in ["principia", "notnot2", "iset-inlined"] {
         shell.assert_expected(&shell.path("corpus").join(name), "open", &["nd", "stats.csv"]);
     }
@@ -18,7 +18,7 @@ fn normal_forms_and_figures() {
 #[test]
 #[ignore = "needs the corpus"]
 fn normal_forms_in_the_lambda_calculus() {
-    let shell = shell();
+    let shell = shell_with_corpus();
     for name in ["principia", "iset-inlined"] {
         let normal =
             shell.run(&format!("cutfree normalize corpus/{name}.nd --calculus lambda")).ok();
@@ -33,7 +33,8 @@ fn normal_forms_in_the_lambda_calculus() {
 #[ignore = "needs the corpus"]
 fn pmproofs_gives_the_judgements_of_principia() {
     let claims = |file: &str| {
-        let theorems = cutfree::read::file(shell().path(file), &Default::default()).unwrap();
+        let theorems =
+            cutfree::read::file(shell_with_corpus().path(file), &Default::default()).unwrap();
         theorems.open(|_, all| {
             let claim = |it: &cutfree::Theorem<'_>| {
                 crate::support::unfold::formula(it.claim().unwrap().conclusion)
@@ -48,7 +49,7 @@ fn pmproofs_gives_the_judgements_of_principia() {
 #[test]
 #[ignore = "needs the corpus"]
 fn every_lemma_of_merediths_summary() {
-    let shell = shell();
+    let shell = shell_with_corpus();
     let lemmas =
         shell.read("corpus/meredith.txt").lines().filter(|line| line.starts_with('[')).count();
     for flag in ["", "--inline"] {

@@ -3,7 +3,7 @@
 use cutfree::Logic;
 
 use crate::command::{Shell, project};
-use crate::{shell, write_tangled};
+use crate::{shell, shell_with_corpus, write_tangled};
 
 /// Lean must accept a file and have nothing to say about it.
 const CHECK: &str = "timeout 600 lean -M 6000";
@@ -98,9 +98,9 @@ fn a_spoilt_proof_is_not_accepted() {
 
 #[test]
 #[ignore = "needs lean, the corpus and Metamath's databases"]
-fn the_short_proofs() {
+fn the_short_proofs_of_the_corpus() {
     for file in ["mm/iset.mm", "mm/set.mm", "corpus/grind.nd.gz", "corpus/pigeons-6.lam.gz"] {
-        assert_accepted(&shell(), &format!("normalize {file} --shrink"));
+        assert_accepted(&shell_with_corpus(), &format!("normalize {file} --shrink"));
     }
 }
 

@@ -4,6 +4,8 @@
 //! `CUTFREE_CORPUS` names the directory of real proofs, and `CUTFREE_METAMATH` that of Metamath's
 //! databases. The programs are `coqc`, `lean`, `python3`, `metamath`, `pdflatex`, `pdftotext`, `dot`,
 //! `chromium`, `zstd` and `script`.
+//!
+//! Each test that reads the corpus has `corpus` in its path, so `--skip corpus` leaves those out.
 #![cfg(unix)]
 
 #[path = "../support/command.rs"]
@@ -24,6 +26,7 @@ mod support;
 #[path = "../support/verdicts.rs"]
 mod verdicts;
 
+use std::os::unix::fs::symlink;
 use std::path::PathBuf;
 
 use command::Shell;
@@ -36,12 +39,17 @@ fn directory(variable: &str) -> PathBuf {
     PathBuf::from(value).canonicalize().unwrap()
 }
 
-/// A shell in which `corpus/` and `mm/` are the outside data.
+/// A shell in which `mm/` has Metamath's databases.
 fn shell() -> Shell {
     let shell = Shell::new();
-    for (variable, link) in [("CUTFREE_CORPUS", "corpus"), ("CUTFREE_METAMATH", "mm")] {
-        std::os::unix::fs::symlink(directory(variable), shell.path(link)).unwrap();
-    }
+    symlink(directory("CUTFREE_METAMATH"), shell.path("mm")).unwrap();
+    shell
+}
+
+/// A shell in which `mm/` has Metamath's databases, and `corpus/` the real proofs.
+fn shell_with_corpus() -> Shell {
+    let shell = shell();
+    symlink(directory("CUTFREE_CORPUS"), shell.path("corpus")).unwrap();
     shell
 }
 

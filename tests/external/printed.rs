@@ -1,7 +1,7 @@
 //! We read what Coq prints, and Coq takes the normal forms back.
 
 use crate::command::{Shell, column, project, proofs};
-use crate::shell;
+use crate::shell_with_corpus;
 
 /// Has Coq print `source` into `NAME.txt`.
 fn print(shell: &Shell, name: &str, source: &str) {
@@ -36,8 +36,8 @@ fn refused(shell: &Shell, command: &str, requires: &str) -> Vec<String> {
 
 #[test]
 #[ignore = "needs coqc and the corpus"]
-fn the_standard_library() {
-    let shell = shell();
+fn the_standard_library_has_the_normal_forms_of_the_corpus() {
+    let shell = shell_with_corpus();
     print(&shell, "stdlib", &read("benches/peers/stdlib.v"));
     let normal =
         shell.run("cutfree normalize stdlib.txt --to nd").says(&["43", "skipped 2"]).exits(0);

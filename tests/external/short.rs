@@ -1,7 +1,7 @@
 //! Real proofs come out short.
 
 use crate::command::{Shell, column};
-use crate::shell;
+use crate::{shell, shell_with_corpus};
 
 /// Shrinks `input`, checks the result, and returns one column of its `stats`.
 #[track_caller]
@@ -14,8 +14,8 @@ fn shrunk(shell: &Shell, input: &str, name: &str) -> Vec<u64> {
 
 #[test]
 #[ignore = "needs the corpus"]
-fn what_grind_found() {
-    let shell = shell();
+fn what_grind_found_in_the_corpus() {
+    let shell = shell_with_corpus();
     let sizes = shrunk(&shell, "corpus/grind.nd.gz", "size");
     assert!(sizes.len() == 106 && sizes.iter().sum::<u64>() <= 5_400, "{sizes:?}");
     for jobs in [1, 3] {
@@ -26,7 +26,7 @@ fn what_grind_found() {
 
 #[test]
 #[ignore = "needs the corpus and Metamath's databases"]
-fn no_theorem_is_larger_than_its_shrunk_normal_form() {
+fn no_theorem_of_the_corpus_is_larger_than_its_shrunk_normal_form() {
     for (file, most) in [
         ("mm/set.mm", 53_000),
         ("mm/iset.mm", 19_400),
@@ -35,7 +35,7 @@ fn no_theorem_is_larger_than_its_shrunk_normal_form() {
         ("corpus/iset-inlined.nd", 615),
         ("corpus/meredith.txt", 1_000),
     ] {
-        let shell = shell();
+        let shell = shell_with_corpus();
         let sizes = shrunk(&shell, file, "size");
         assert!(sizes.iter().sum::<u64>() <= most, "{file}");
         cutfree::read::file(shell.path(file), &Default::default()).unwrap().open(|store, all| {
@@ -50,9 +50,9 @@ fn no_theorem_is_larger_than_its_shrunk_normal_form() {
 
 #[test]
 #[ignore = "needs the corpus"]
-fn refutations_by_a_sat_solver() {
+fn refutations_by_a_sat_solver_in_the_corpus() {
     for (name, most) in [("pigeons-5", 1_500), ("pigeons-6", 10_000), ("random-80", 10_000)] {
-        let nodes = shrunk(&shell(), &format!("corpus/{name}.lam.gz"), "nodes");
+        let nodes = shrunk(&shell_with_corpus(), &format!("corpus/{name}.lam.gz"), "nodes");
         assert!(nodes[0] < most, "{name} has {nodes:?} nodes");
     }
 }
