@@ -91,6 +91,11 @@
 #[cfg(test)]
 extern crate self as cutfree;
 
+// So that the README's Rust is tested.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}
+
 pub mod batch;
 pub mod generate;
 pub mod lambda;
