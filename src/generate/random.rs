@@ -171,8 +171,8 @@ impl<'s, C: Choices> ProofGenerator<'_, 's, C> {
             },
         };
         let (mut left, count) = (goal.rules - 1, premises.len());
-        for (index, premise) in premises.iter_mut().enumerate() {
-            let share = if index + 1 == count { 8 } else { 2 + self.choices.below(5) };
+        for (place, premise) in premises.iter_mut().enumerate() {
+            let share = if place + 1 == count { 8 } else { 2 + self.choices.below(5) };
             premise.rules = left / 8 * share + (left % 8 * share).div_ceil(8);
             left -= premise.rules;
         }

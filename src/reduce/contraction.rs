@@ -121,7 +121,7 @@ impl<'s> Reducer<'_, 's> {
         premises: Premises<'s>,
     ) -> Result<Proof<'s>, Stop> {
         let (store, c) = (self.store, cut.conclusion());
-        let premise = |index: usize| premises[index].expect("the rule has this premise");
+        let premise = |place: usize| premises[place].expect("the rule has this premise");
         let unary = |rule, m| store.node(rule, c, [Some(m), None, None]);
         match (cut.rule(), c.negated()) {
             (Rule::Emp, _) => return Ok(premise(0)),

@@ -99,8 +99,8 @@ impl<'a, 's> Reducer<'a, 's> {
         };
         let count = count.min(length.to_u64().unwrap_or(u64::MAX).saturating_add(1));
         let mut taken = Natural::default();
-        Ok((0..count).map(move |index| {
-            let step = &(&length * index) / (count - 1).max(1);
+        Ok((0..count).map(move |sample| {
+            let step = &(&length * sample) / (count - 1).max(1);
             proof = self.jump(proof, &Natural(&step.0 - &taken.0))?;
             taken = step.clone();
             Ok((step, proof))
@@ -131,15 +131,15 @@ impl<'a, 's> Reducer<'a, 's> {
                 let cost = Natural(done.left.0 - &left.0);
                 digits.add(cost.bytes());
                 cleared.insert(done.from, (done.now, cost));
-            } else if let Some(index) = reducible_premise(store, top.now, 3) {
-                let premise = top.now.premise(index);
+            } else if let Some(place) = reducible_premise(store, top.now, 3) {
+                let premise = top.now.premise(place);
                 match cleared.get(&premise) {
                     Some((result, cost)) if cost <= left => {
                         left.0 -= &cost.0;
-                        top.now = store.replace(top.now, index, *result);
+                        top.now = store.replace(top.now, place, *result);
                     }
                     _ => {
-                        top.inside = index;
+                        top.inside = place;
                         digits.add(left.bytes());
                         stack.push(std::mem::replace(&mut top, start(premise, left)));
                     }

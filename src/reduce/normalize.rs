@@ -187,17 +187,17 @@ impl<'s> Reducer<'_, 's> {
                 let blocking = proof.rule() == Rule::Case && !store.is_below(call.d, call.t);
                 u8::from(blocking)
             }
-            Stage::Premise(index) => {
-                call.premises[usize::from(index)] = Some(*proof);
-                index + 1
+            Stage::Premise(place) => {
+                call.premises[usize::from(place)] = Some(*proof);
+                place + 1
             }
         };
         let threshold = store.greater_of(call.t, call.d);
-        for index in next..3 {
-            if let Some(premise) = call.premises[usize::from(index)]
+        for place in next..3 {
+            if let Some(premise) = call.premises[usize::from(place)]
                 && !store.is_below(premise.max_degree(), threshold)
             {
-                call.stage = Stage::Premise(index);
+                call.stage = Stage::Premise(place);
                 return Ok(Some((premise, threshold)));
             }
         }

@@ -12,18 +12,18 @@ pub struct Position(Vec<u8>);
 
 impl Position {
     fn along(path: &PathToCut<'_>) -> Self {
-        Position(path.iter().map(|&(_, index)| index).collect())
+        Position(path.iter().map(|&(_, place)| place).collect())
     }
 
     /// The premises that lead there from the root, counted from 0.
     pub fn premises(&self) -> impl ExactSizeIterator<Item = usize> {
-        self.0.iter().map(|&index| index.into())
+        self.0.iter().map(|&place| place.into())
     }
 }
 
 impl fmt::Display for Position {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let path: String = self.0.iter().flat_map(|index| ['/', (b'1' + index).into()]).collect();
+        let path: String = self.0.iter().flat_map(|place| ['/', (b'1' + place).into()]).collect();
         f.pad(if path.is_empty() { "/" } else { &path })
     }
 }
@@ -54,8 +54,8 @@ pub(super) fn reducible_premise<'s>(
             && proof.premise(0).rule() == Rule::Case
             && store.degree(proof) == d
     };
-    let hot = |index: usize| proof.slot(index).is_some_and(|premise| premise.max_degree() == d);
-    (0..end).rev().find(|&index| hot(index) && !(index == 0 && blocking()))
+    let hot = |place: usize| proof.slot(place).is_some_and(|premise| premise.max_degree() == d);
+    (0..end).rev().find(|&place| hot(place) && !(place == 0 && blocking()))
 }
 
 /// The path from a root to a cut: each proof on the way, with the premise that is taken.
@@ -63,9 +63,9 @@ type PathToCut<'s> = Stack<(Proof<'s>, u8)>;
 
 /// Goes on to the rightmost cut in `proof` that may be contracted.
 fn descend<'s>(store: &Store<'s>, mut proof: Proof<'s>, path: &mut PathToCut<'s>) -> Proof<'s> {
-    while let Some(index) = reducible_premise(store, proof, 3) {
-        path.push((proof, index as u8));
-        proof = proof.premise(index);
+    while let Some(place) = reducible_premise(store, proof, 3) {
+        path.push((proof, place as u8));
+        proof = proof.premise(place);
     }
     proof
 }
@@ -95,9 +95,9 @@ impl<'s> Successors<'_, '_, 's> {
     fn next_branch(&mut self) -> Option<Proof<'s>> {
         loop {
             let (proof, tried) = self.path.pop()?;
-            if let Some(index) = reducible_premise(self.reducer.store, proof, tried.into()) {
-                self.path.push((proof, index as u8));
-                return Some(proof.premise(index));
+            if let Some(place) = reducible_premise(self.reducer.store, proof, tried.into()) {
+                self.path.push((proof, place as u8));
+                return Some(proof.premise(place));
             }
         }
     }
@@ -108,9 +108,9 @@ impl<'s> Successors<'_, '_, 's> {
         let found = Contraction::of(cut).zip(self.reducer.contract(cut)?);
         let (contraction, mut proof) = found.expect("a hot proof with no open premise is a cut");
         store.tick()?;
-        for &(parent, index) in self.path.iter().rev() {
+        for &(parent, place) in self.path.iter().rev() {
             store.tick()?;
-            proof = store.replace(parent, index.into(), proof);
+            proof = store.replace(parent, place.into(), proof);
         }
         Ok(Step { proof, contraction, position: Position::along(&self.path) })
     }

@@ -57,9 +57,9 @@ impl<'s> Store<'s> {
         let (mut images, mut walk) =
             (Table::<Option<Replacements<'s>>>::default(), Walk::from(root));
         while let Some(node) = walk.next(&self.meter, |p| images.get(p).is_some())? {
-            let premises = [0, 1, 2].map(|index| {
-                let image = images.get(node.slot(index)?)?;
-                Some(if index == 0 && node.rule().is_elimination() {
+            let premises = [0, 1, 2].map(|place| {
+                let image = images.get(node.slot(place)?)?;
+                Some(if place == 0 && node.rule().is_elimination() {
                     image.main
                 } else {
                     image.elsewhere

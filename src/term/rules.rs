@@ -199,7 +199,7 @@ impl<'s> Store<'s> {
         premises: Premises<'s>,
     ) -> Result<RuleResult<'s>, Stop> {
         let a = || bracket.expect("the rule has a formula");
-        let at = |index: usize| premises[index].expect("the rule has this premise");
+        let at = |place: usize| premises[place].expect("the rule has this premise");
         Ok(match rule {
             Rule::Ass => Ok(self.ass(a())),
             Rule::Abs => Ok(self.abs(a(), at(0))),

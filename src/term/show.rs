@@ -199,8 +199,8 @@ impl fmt::Display for Proof<'_> {
             if proof.index() > 0 {
                 write!(f, "@{}", proof.index())?;
             }
-            for (index, premise) in proof.premises().enumerate() {
-                f.write_str(if index == 0 { "(" } else { ", " })?;
+            for (place, premise) in proof.premises().enumerate() {
+                f.write_str(if place == 0 { "(" } else { ", " })?;
                 match levels.checked_sub(1) {
                     Some(levels) => term(f, premise, levels)?,
                     None => f.write_str("…")?,

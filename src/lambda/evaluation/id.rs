@@ -10,8 +10,8 @@ pub(crate) struct ValueId(NonZeroU32);
 
 impl ValueId {
     #[inline]
-    pub(super) fn at(index: usize) -> ValueId {
-        ValueId(NonZeroU32::MIN.saturating_add(index as u32))
+    pub(super) fn at(place: usize) -> ValueId {
+        ValueId(NonZeroU32::MIN.saturating_add(place as u32))
     }
 }
 

@@ -184,8 +184,8 @@ impl<'s> Settling<'_, '_, 's> {
             return self.tasks.extend([Task::Carry(p), Task::Under(r)]);
         }
         self.tasks.push(Task::Rebuild(p, needed));
-        for (index, premise) in p.premises().enumerate() {
-            self.tasks.push(match self.reducer.reading.shields(p, index) {
+        for (place, premise) in p.premises().enumerate() {
+            self.tasks.push(match self.reducer.reading.shields(p, place) {
                 Some(b) if self.carried.has_graft_on(b) => Task::Without(
                     premise,
                     RemainingGrafts { b, depth: self.carried.depth(), made: 0 },

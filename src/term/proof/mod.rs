@@ -71,13 +71,13 @@ impl<'s> Proof<'s> {
     /// The premises of the last rule, from the left.
     #[inline]
     pub fn premises(self) -> impl Iterator<Item = Proof<'s>> {
-        (0..3).map_while(move |index| self.slot(index))
+        (0..3).map_while(move |place| self.slot(place))
     }
 
     /// Takes the proof apart, for `match`.
     #[inline]
     pub fn view(self) -> View<'s> {
-        let (c, at) = (self.conclusion(), |index| self.premise(index));
+        let (c, at) = (self.conclusion(), |place| self.premise(place));
         match self.rule() {
             Rule::Ass => View::Ass(c),
             Rule::Abs => View::Abs(c.sides().0, at(0)),
@@ -128,16 +128,16 @@ impl<'s> Proof<'s> {
     }
 
     #[inline]
-    pub(crate) fn premise(self, index: usize) -> Proof<'s> {
-        self.slot(index).expect("the rule has this premise")
+    pub(crate) fn premise(self, place: usize) -> Proof<'s> {
+        self.slot(place).expect("the rule has this premise")
     }
 
-    /// The premise at `index`, counted from 0, if the last rule has that many.
+    /// The premise at `place`, counted from 0, if the last rule has that many.
     #[inline]
-    pub(crate) fn slot(self, index: usize) -> Option<Proof<'s>> {
-        match (index, self.0.above) {
+    pub(crate) fn slot(self, place: usize) -> Option<Proof<'s>> {
+        match (place, self.0.above) {
             (0, PremisesOrIndex::Premises(first, _)) => Some(first),
-            _ => self.slots().get(index).copied().flatten(),
+            _ => self.slots().get(place).copied().flatten(),
         }
     }
 
@@ -217,16 +217,16 @@ pub(crate) fn each_premise<'s>([a, b, c]: Premises<'s>, mut visit: impl FnMut(us
     visit(2, c);
 }
 
-/// The assumption that a rule discharges in its premise at `index`, given its conclusion and its
+/// The assumption that a rule discharges in its premise at `place`, given its conclusion and its
 /// first premise.
 #[inline]
 pub(super) fn discharged<'s>(
     rule: Rule,
     conclusion: Formula<'s>,
     first: Option<Proof<'s>>,
-    index: usize,
+    place: usize,
 ) -> Option<Formula<'s>> {
-    match (rule, index) {
+    match (rule, place) {
         (Rule::Abs, 0) => Some(conclusion.sides().0),
         (Rule::Case, 1) => Some(first?.conclusion().sides().0),
         (Rule::Case, 2) => Some(first?.conclusion().sides().1),
@@ -266,7 +266,7 @@ impl Dag for Proof<'_> {
 
     #[inline(always)]
     fn find_child(self, test: impl Fn(Self) -> bool) -> Option<Self> {
-        let find = |index| self.slot(index).filter(|&premise| test(premise));
+        let find = |place| self.slot(place).filter(|&premise| test(premise));
         find(0).or_else(|| find(1)).or_else(|| find(2))
     }
 }

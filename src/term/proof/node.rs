@@ -126,8 +126,8 @@ impl<'s> Store<'s> {
     }
 
     /// `proof` with one other premise, of the same conclusion.
-    pub(crate) fn replace(&self, proof: Proof<'s>, index: usize, new: Proof<'s>) -> Proof<'s> {
-        self.rebuild(proof, std::array::from_fn(|place| (place == index).then_some(new)))
+    pub(crate) fn replace(&self, proof: Proof<'s>, place: usize, new: Proof<'s>) -> Proof<'s> {
+        self.rebuild(proof, std::array::from_fn(|at| (at == place).then_some(new)))
     }
 
     /// A node that stands for `m[A := r]`, where `m` is no leaf and no cut in the result can have
@@ -259,5 +259,5 @@ fn address(premise: Option<Proof<'_>>) -> usize {
 /// `a == b`, without a branch for each `None`.
 #[inline]
 fn same<'s>(a: Premises<'s>, b: Premises<'s>) -> bool {
-    (0..3).all(|index| address(a[index]) == address(b[index]))
+    (0..3).all(|place| address(a[place]) == address(b[place]))
 }
