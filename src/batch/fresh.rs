@@ -202,7 +202,8 @@ impl<J> WorkerPool<'_, J> {
     }
 }
 
-/// Ends the other threads' work if this one panics, so that the panic reaches the caller.
+/// A guard that cancels the other threads' work if this one panics, so that the panic reaches the
+/// caller.
 struct EndOnPanic<'a>(&'a Control);
 
 impl Drop for EndOnPanic<'_> {

@@ -26,7 +26,7 @@ pub enum Family {
     Cases,
     /// A chain of lemmas, each grafted through all that follows.
     Lets,
-    /// Eliminators. The one family in NK.
+    /// One `raa` applied to N arguments, so that an eliminator runs N times. It needs NK.
     Reductio,
     /// One cut under N rules.
     Deep,

@@ -97,7 +97,7 @@ struct RandomGoal<'s> {
     main: bool,
 }
 
-/// Makes the random choices of formulas and rules for one proof.
+/// The generator of one random proof, with the source of its choices of formulas and rules.
 struct ProofGenerator<'a, 's, C> {
     store: &'a Store<'s>,
     choices: &'a mut C,

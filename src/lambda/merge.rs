@@ -5,7 +5,9 @@ use crate::reduce::Grafter;
 use crate::support::Stop;
 use crate::term::{OpenLeaves, PremiseMask, Premises, Proof, Rewrite, Rewriter, Rule, Store};
 
-/// The rewrite that makes the merges on the leaves of one `raa`. Its scope is their index.
+/// The [`Rewrite`] that removes each `raa` to which a leaf `k` of one outer `raa` is applied: `k
+/// (raa \j. m)` becomes `m` with `k` for `j`. Its `Scope` is the de Bruijn index that `k` has at a
+/// place.
 struct Merge<'a, 's> {
     leaves: OpenLeaves<'a, 's>,
     grafter: &'a Grafter<'s>,
@@ -52,7 +54,7 @@ impl<'s> Rewrite<'s> for Merge<'_, 's> {
     }
 }
 
-/// Makes the merges of NK, and keeps the walks for that between calls.
+/// The walks that make the [merges](self) of NK, kept between calls to spare allocation.
 #[derive(Default)]
 pub(super) struct Merger<'s> {
     rewriter: Rewriter<'s, u32>,

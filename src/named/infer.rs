@@ -11,7 +11,8 @@ use super::typing::{Equation, Interruption, Typer};
 use crate::support::{Stop, TakenNames, Type, count_solvable};
 use crate::term::Formula;
 
-/// Infers the formulas of a program's items, each after those that it cites.
+/// Type inference for a program: it finds the formula of each item, after those of the items that
+/// it cites.
 pub(crate) struct Inference<'p, 'a, 's> {
     typer: Typer<'p, 'a, 's>,
     atoms: NewAtoms<'p, 's>,

@@ -16,7 +16,8 @@ pub(crate) enum AssumptionOrder {
     Declaration,
 }
 
-/// Makes theorems of a program's items. What they share is built once.
+/// The last stage for a program, which makes theorems in a store of its items. What they share is
+/// built once.
 pub(crate) struct TheoremMaker<'p, 'a, 's> {
     lowering: Lowering<'p, 'a, 's>,
     order: AssumptionOrder,

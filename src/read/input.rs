@@ -20,7 +20,7 @@ pub struct Input<'a, 's> {
 /// from.
 pub(super) enum InputContent<'s> {
     Proofs(Vec<Theorem<'s>>),
-    /// Unfolding a library can give far more than fits in memory at once.
+    /// Unfolding the Hilbert proofs of an import can give far more than fits in memory at once.
     Library(Library),
 }
 
@@ -130,7 +130,7 @@ impl<'a, 's> Input<'a, 's> {
 /// so a large batch takes fresh stores as it goes.
 pub struct Shared<'a>(SharedContent<'a>);
 
-/// What a [`Shared`] holds: a copy of an input's theorems, or its library.
+/// What a [`Shared`] holds: a copy of an input's theorems, or an import's [`Library`].
 enum SharedContent<'a> {
     Proofs(Theorems),
     Library(&'a Library, Calculus),
@@ -170,10 +170,10 @@ impl Shared<'_> {
     }
 }
 
-/// Builds the theorems of an [`Input`] in one store, and what they share only once.
+/// A builder of the theorems of an [`Input`] in one store. What they share is built only once.
 pub struct Builder<'a, 's>(BuilderContent<'a, 's>);
 
-/// What a [`Builder`] takes theorems from: the input's own store, a copy, or a library.
+/// What a [`Builder`] takes theorems from: the input's own store, a copy, or a [`Library`].
 enum BuilderContent<'a, 's> {
     Built(&'a [Theorem<'s>]),
     Proofs(&'a Theorems, Loader<'a, 's>),

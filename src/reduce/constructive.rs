@@ -41,8 +41,8 @@ pub(crate) struct MixedProof<'s> {
     pub(crate) has_raa: bool,
 }
 
-/// Removes the `raa`s of an NK proof that only spell `emp` or `case`, and are not classical. Its
-/// memos serve all the theorems of a file.
+/// The way back from NK to NJ: a pass that removes the `raa`s that only spell `emp` or `case`, and
+/// are not classical. Its memos serve all the theorems of a file.
 pub(crate) struct RaaRemover<'a, 's> {
     store: &'a Store<'s>,
     rewriter: Rewriter<'s, u32>,

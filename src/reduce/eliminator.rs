@@ -1,7 +1,7 @@
 //! The eliminators of NK: `m{A, K}`.
 //!
 //! In the lambda calculus the walk is after the leaves `ass[~A]@k` of the one `raa` that goes away.
-//! As in `put`, it lowers the indices beyond `k`, and lifts `K` under each discharger.
+//! Like substitution (`put.rs`), it lowers the indices beyond `k`, and lifts `K` under each discharger.
 
 use std::cell::RefCell;
 

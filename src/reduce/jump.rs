@@ -107,7 +107,8 @@ impl<'a, 's> Reducer<'a, 's> {
         }))
     }
 
-    /// Takes steps until the max degree falls or none is left.
+    /// Repeats STEP on `root` until its max degree falls or the budget `left` is spent, and
+    /// subtracts the steps taken from `left`.
     fn spend_on_max_degree(
         &mut self,
         root: Proof<'s>,

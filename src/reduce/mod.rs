@@ -42,8 +42,8 @@ pub use step::{Position, Step, Successors};
 use crate::support::Table;
 use crate::term::{Calculus, Proof, Rewriter, Store};
 
-/// Reduces the proofs of one store under one reading of the graft. In the lambda calculus the
-/// contractions are the same, but made without capture.
+/// The paper's reduction on the proofs of one store, under one reading of the graft. In the lambda
+/// calculus the contractions are the same, but made without capture.
 ///
 /// Every method can be stopped by the store's [`Limits`](crate::Limits).
 pub struct Reducer<'a, 's> {

@@ -15,7 +15,7 @@ use crate::term::{OpenLeaves, PremiseMask, Premises, Proof, Rewrite, Rewriter, R
 /// The arguments `k` and `r` of `put`, as they are under the dischargers around a place.
 type PutScope<'s> = (u32, Proof<'s>);
 
-/// The rewrite `put`, on the leaves of one formula.
+/// The substitution [`put`](self) as a [`Rewrite`], on the leaves of one formula.
 struct Put<'a, 's>(OpenLeaves<'a, 's>);
 
 impl<'s> Rewrite<'s> for Put<'_, 's> {
@@ -57,13 +57,14 @@ impl<'s> Rewrite<'s> for Put<'_, 's> {
     }
 }
 
-/// Substitutes in the lambda calculus, by `put`. Other walks call it on their way, so it works
-/// through a shared reference.
+/// Capture-avoiding substitution, the graft of the lambda calculus, with a memo and stacks that are
+/// kept between calls. Other walks call it on their way, so it works through a shared reference.
 #[derive(Default)]
 pub(crate) struct Grafter<'s>(RefCell<Rewriter<'s, PutScope<'s>>>);
 
 impl<'s> Grafter<'s> {
-    /// `put(m, A, 0, r)`, where `r` concludes `A`.
+    /// `m` with `r` substituted for the variable `ass[A]@0`, where `r` concludes `A`. In the
+    /// recurrence this is `put(m, A, 0, r)`.
     #[inline]
     pub(crate) fn put(
         &self,

@@ -37,8 +37,8 @@ pub(crate) trait Rewrite<'s> {
     ) -> Result<Proof<'s>, Stop>;
 }
 
-/// Runs a [`Rewrite`] over a DAG without recursion. Its memo and stacks are kept between runs, to
-/// spare allocation.
+/// The machine that runs a [`Rewrite`] over a DAG without recursion. Its memo and stacks are kept
+/// between runs, to spare allocation.
 pub(crate) struct Rewriter<'s, S = ()> {
     /// For each shared node: its image, the first scope that it was met in, and the number of the
     /// walk in which that holds.

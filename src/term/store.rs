@@ -57,7 +57,8 @@ impl Calculus {
     }
 }
 
-/// Holds formulas and proofs of one logic and one calculus, each once, and frees them all when it ends.
+/// An arena of hash-consed formulas and proofs, of one logic and one calculus. It holds each once,
+/// and frees them all when it ends.
 ///
 /// A store exists inside [`Store::scope`]. To take proofs out of it, or to another thread, put
 /// them in a [`Theorems`](crate::Theorems).

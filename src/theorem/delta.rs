@@ -26,8 +26,8 @@ impl TheoremDelta {
     }
 }
 
-/// Loads all the deltas of one [`Saver`], in their order, into a store of the same logic and
-/// calculus.
+/// The receiver of all the deltas of one [`Saver`], which loads them in their order into a store of
+/// the same logic and calculus.
 #[derive(Default)]
 pub(crate) struct DeltaLoader<'s> {
     formulas: Vec<Formula<'s>>,

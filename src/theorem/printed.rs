@@ -38,7 +38,9 @@ pub(crate) struct PrintedStatement {
 }
 
 impl PrintedStatement {
-    /// Keeps a formula that has [`TRUTH`] in it.
+    /// Saves `a` as the statement's formula with the atom [`TRUTH`] wherever Coq has `True`. The
+    /// theorem's own formula has `~false` there, so the writer needs this one to convert the proof
+    /// back.
     pub(crate) fn set_formula_with_truth<'s>(
         &mut self,
         store: &Store<'s>,
@@ -77,6 +79,6 @@ pub(crate) struct PrintedLemma {
     /// What its term rests on, in the order of declaration. Each has the place of its formula among
     /// the assumptions of the claim.
     pub(crate) hypotheses: Vec<(usize, Arc<Hypothesis>)>,
-    /// The names of the library's rules that meant something else where it was printed.
+    /// The names of Coq's rules, such as `conj`, that meant something else where it was printed.
     pub(crate) hidden_rules: Vec<Box<str>>,
 }

@@ -119,7 +119,8 @@ impl ProofRow {
     }
 }
 
-/// Copies formulas and proofs out of a store into a [`SavedDag`], each node once.
+/// A serializer, which copies formulas and proofs out of a store into a [`SavedDag`], each node
+/// once.
 pub(crate) struct Saver<'a, 's> {
     store: &'a Store<'s>,
     pub(crate) rows: SavedDag,
@@ -214,7 +215,8 @@ impl Dag for RowRef<'_, ProofRow> {
     }
 }
 
-/// Copies the rows of a [`SavedDag`] into a store as they are asked for, each once.
+/// A deserializer, which copies the rows of a [`SavedDag`] into a store as they are asked for, each
+/// once.
 pub(crate) struct Loader<'a, 's> {
     rows: &'a SavedDag,
     store: &'a Store<'s>,

@@ -1,7 +1,8 @@
 //! Writing proofs: as `.nd` or `.lam`, for Coq or Lean, and as pictures.
 //!
 //! Every format grows with the DAG, never with the tree: what is shared or long is written once
-//! and referred to by name. The bytes depend only on the logic and the theorems.
+//! and referred to by name. The bytes depend only on the logic, the calculus, the theorems and the
+//! [`Options`].
 //!
 //! ```
 //! use cutfree::write::{self, Format, Options};

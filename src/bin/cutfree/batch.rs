@@ -1,4 +1,4 @@
-//! The library's batches, with progress and messages.
+//! Running a [`Batch`](cutfree::batch::Batch) for a command, with progress and messages.
 
 use cutfree::Stop;
 use cutfree::batch::{Batch, Halt, Job, Outcome};

@@ -120,7 +120,7 @@ impl Session {
         }
     }
 
-    /// The library's options for reading, as the flags ask for them.
+    /// The options for reading, as the flags ask for them.
     fn read_options(&self, source: &InputFlags) -> read::Options {
         let mut options = read::Options::default().inline(source.inline).limits(self.limits());
         if let Some(format) = source.from {

@@ -32,7 +32,7 @@ struct Copied {
     size: u32,
 }
 
-/// Copies the terms of a builder's [`Graph`] into a [`Program`], item by item.
+/// The state of copying the terms of a builder's [`Graph`] into a [`Program`], item by item.
 #[derive(Default)]
 pub(super) struct Copier {
     /// The latest copy of each term.

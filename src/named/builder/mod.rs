@@ -20,7 +20,7 @@ use crate::term::{Formula, Store};
 use crate::theorem::Theorem;
 use graph::{Constructor, Declaration, Graph, Scoped, VertexId};
 
-/// Builds λ-terms with named variables, and makes theorems of them in a [`Store`].
+/// A builder of λ-terms with named variables, which makes theorems of them in a [`Store`].
 ///
 /// No constructor can fail. [`finish`](Self::finish) infers the formulas, and gives the theorems or
 /// the first error. The [module](super) has an example.

@@ -25,7 +25,7 @@ fn nameless(atom: &str, meter: &Meter) -> Result<Option<String>, Stop> {
     Ok(Some(phrase.spelt(' ', spell)))
 }
 
-/// Picks one text for each class of alpha-equivalent atoms: the first that it is given.
+/// One text for each class of alpha-equivalent atoms: the first that was met.
 #[derive(Default)]
 pub(super) struct Representatives<'s>(FxHashMap<String, &'s str>);
 

@@ -34,7 +34,7 @@ pub(super) enum SkipCause {
 }
 
 impl SkipCause {
-    /// What a proof that cites this name of the library does, if printing it would not help.
+    /// What a proof that cites this name of Coq's library does, if printing it would not help.
     pub(super) fn of_citing(name: &str) -> Option<SkipCause> {
         let last = last_part(name);
         let is_recursor = ["_ind", "_rec", "_rect"].iter().any(|suffix| last.ends_with(suffix));

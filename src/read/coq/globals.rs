@@ -113,7 +113,7 @@ impl<'t, 's> Globals<'t, 's> {
         if let Some(&place) = self.by_name.get(name) {
             return Ok(place);
         }
-        // What Coq prints with a qualifier does not hide the library's name.
+        // What Coq prints with a qualifier does not hide a name of its library.
         if rule_named(name).is_some() && last_part(name) == name || is_qualified_by_library(name) {
             return Err(Referent::Unknown);
         }

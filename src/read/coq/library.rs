@@ -5,7 +5,8 @@ use crate::read::syntax::Infix;
 use crate::read::terms::{Constant, Token};
 use crate::support::last_part;
 
-/// The modules that have the connectives and the rules, without the name of the library itself.
+/// The modules of Coq's standard library that have the connectives and the rules, without the name
+/// of the library itself.
 const MODULES: [&str; 6] = [
     "Init.Logic",
     "Init.Datatypes",
@@ -20,7 +21,7 @@ pub(super) fn extends(longer: &str, shorter: &str) -> bool {
     longer.strip_suffix(shorter).is_some_and(|rest| rest.is_empty() || rest.ends_with('.'))
 }
 
-/// Whether a name has qualifiers, and they are those of one of the library's [`MODULES`].
+/// Whether a name has qualifiers, and they are those of one of Coq's [`MODULES`].
 pub(super) fn is_qualified_by_library(name: &str) -> bool {
     let Some(path) = name[..name.len() - last_part(name).len()].strip_suffix('.') else {
         return false;
@@ -73,7 +74,7 @@ pub(super) fn rule_named(name: &str) -> Option<Constant> {
     })
 }
 
-/// What the library states for a rule, with its atoms named `a`, `b` and `c` in the order in which they
+/// What Coq's library states for a rule, with its atoms named `a`, `b` and `c` in the order in which they
 /// occur. For the laws of equivalence it is the class that the statement speaks of.
 pub(super) fn statement_of(rule: Constant) -> Option<&'static str> {
     Some(match rule {
@@ -98,13 +99,14 @@ pub(super) fn is_data_type(name: &str) -> bool {
     matches!(name, "nat" | "bool" | "unit" | "list" | "option")
 }
 
-/// Whether a type is one of the library's [types of data](is_data_type), with any arguments.
+/// Whether a type is one of the [data types](is_data_type) of Coq's standard library, such as `nat`
+/// or `list nat`, and so no proposition.
 pub(super) fn is_library_data(of: Phrase<'_>) -> bool {
     is_data_type(of.spelling(0)) && of.application().is_some()
 }
 
-/// Whether the name is a numeral, or a constructor of one of the library's [types of
-/// data](is_data_type).
+/// Whether the name is a numeral, or a constructor of one of the [data types](is_data_type) of
+/// Coq's standard library.
 pub(super) fn is_constructor(name: &str) -> bool {
     name.starts_with(|c: char| c.is_ascii_digit())
         || matches!(name, "O" | "S" | "true" | "false" | "tt" | "nil" | "cons" | "None" | "Some")

@@ -34,7 +34,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         }
         let name = self.lexer.spelling();
         let referent = match self.resolve(name) {
-            // The library's `proj1` takes no formula, and one that is stated like it takes two.
+            // Coq's own `proj1` takes no formula, and one that is stated like it takes two.
             Referent::Rule(Constant::Fst | Constant::Snd) if self.takes_one_formula() => {
                 self.dialect.globals.more_qualified(name).unwrap_or(Referent::Unknown)
             }
@@ -85,7 +85,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
     }
 
     fn cite(&mut self, name: &'t str) {
-        // Coq qualifies the library's name where something hides it.
+        // Coq qualifies a name of its library where something hides it.
         if is_qualified_by_library(name) {
             self.dialect.hide_rule(last_part(name));
         }

@@ -28,7 +28,8 @@ pub(super) struct Phrase<'p> {
     lexemes: &'p [Lexeme],
 }
 
-/// Splits Coq's types into [`Phrase`]s, and reuses the memory of the last one for the next.
+/// A scanner that splits Coq's types into [`Phrase`]s, and reuses the memory of the last one for
+/// the next.
 #[derive(Default)]
 pub(super) struct PhraseScanner {
     lexemes: Stack<Lexeme>,

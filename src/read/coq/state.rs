@@ -50,7 +50,8 @@ impl CoqState<'_, '_> {
         self.lemma.hypotheses = Some(self.hypotheses.sets.union(old, more));
     }
 
-    /// Notes that a name may not be the library's here, if it is that of a rule or a constant.
+    /// Records that a name is shadowed here, if Coq's standard library has it for a rule or a
+    /// connective.
     pub(super) fn hide_rule(&mut self, name: &str) {
         let is_of_library = rule_named(name).is_some() || connective_named(name).is_some();
         if is_of_library && !self.hidden_rules.iter().any(|old| **old == *name) {

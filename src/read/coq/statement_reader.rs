@@ -15,7 +15,7 @@ use crate::support::{Stop, Table, Walk};
 use crate::term::{Connective, Formula, Store, atom_names};
 use crate::theorem::{PrintedStatement, Quantifier, TRUTH};
 
-/// Reads one of Coq's types as a [`LemmaStatement`], or the term of a definition as a
+/// The reader of one of Coq's types as a [`LemmaStatement`], or of the term of a definition as a
 /// [`PropDefinition`].
 pub(super) struct StatementReader<'r, 'a, 't, 's> {
     program: &'r Program<'a, 's>,
@@ -270,7 +270,7 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
 const FEW: usize = 16;
 
 /// The texts of the types of data that a spine quantifies over. In a statement about propositions,
-/// that includes a type of the library that only stands before arrows, as `nat` does in `nat -> P -> P`.
+/// that includes a type of Coq's library that only stands before arrows, as `nat` does in `nat -> P -> P`.
 fn data_types(spine: TypeSpine<'_>) -> Vec<String> {
     let conclusion = spine.conclusion();
     let (mut texts, mut before_arrows) = (Vec::new(), Vec::new());

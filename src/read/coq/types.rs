@@ -33,7 +33,7 @@ pub(super) struct WrittenType<'s> {
 
 impl<'s> AtomResolver<'s> for Parser<'_, '_, 's, Coq> {
     fn hides(&self, name: &str) -> bool {
-        // That is what the library's own connectives resolve to.
+        // That is what Coq's own connectives resolve to.
         !matches!(self.resolve(name), Referent::NoProof(None))
     }
 
@@ -108,7 +108,8 @@ impl<'s> Parser<'_, '_, 's, Coq> {
         Ok(written)
     }
 
-    /// Whether the lemma quantifies over a type, or else the library has it and the statement does not.
+    /// Whether `of` is a type of data and no proposition: one that the lemma quantifies over, or
+    /// one of Coq's standard library that is no atom of the statement.
     fn is_data(&self, of: Phrase<'_>) -> bool {
         let (head, known) = (of.spelling(0), &self.dialect.term.data_types);
         let is_atom = || matches!(self.resolve(head), Referent::NoProof(Some(a)) if a.atom_name() == Some(head));

@@ -25,7 +25,7 @@ impl Ground for GroundTerm {
     }
 }
 
-/// Collects the equations of one proof, and solves them.
+/// The unification problem of one proof by condensed detachment: its equations, and their solver.
 pub(super) struct Equations<'a, 's> {
     store: &'a Store<'s>,
     /// The terms, with no equation solved. A negation has its argument twice.

@@ -120,11 +120,12 @@ enum EntryStatus {
     /// Its turn has not come, so it rests on the proof that cites it.
     Waiting,
     Refused,
-    /// Its most general form, and the number of that in the library.
+    /// Its most general form, and the number of that in the [`Library`].
     Ready(Box<Scheme>, usize),
 }
 
-/// Verifies the entries of a file of condensed detachment, and adds them to a [`Library`].
+/// The importer of a file of condensed detachment, which verifies its entries and adds them to a
+/// [`Library`].
 struct Importer<'a, 's> {
     source: &'a Source,
     options: &'a Options,
@@ -197,7 +198,7 @@ impl<'a, 's> Importer<'a, 's> {
         self.entries[at].can_be_cited() && self.places[&*self.entries[at].name] != at
     }
 
-    /// Adds an entry to the library as it is stated, and returns its number there.
+    /// Adds an entry to the [`Library`] as it is stated, and returns its number there.
     fn add(&mut self, at: usize) -> Result<usize, Error> {
         let entry = &self.entries[at];
         match &entry.content {

@@ -98,7 +98,7 @@ impl Library {
         self.stopped.iter().map(|&(at, stop)| (&*self.assertions[at].name, stop))
     }
 
-    /// Adds an axiom and returns its number, unless it is not valid in the library's logic.
+    /// Adds an axiom and returns its number, unless it is not valid in the logic of the import.
     pub(super) fn add_axiom<'s>(
         &mut self,
         store: &Store<'s>,
@@ -236,7 +236,8 @@ impl Assertion {
         })
     }
 
-    /// Saves a proof of the assertion in the form that citations use.
+    /// `proof` with the assertion's hypotheses discharged, saved outside the store. A citation
+    /// loads that at its own instance, and applies it to the proofs of the hypotheses.
     fn close<'s>(&self, store: &Store<'s>, proof: Proof<'s>) -> Result<SavedDag, Stop> {
         let stated = self.stated(&self.formulas.formulas_with(store, &[])?);
         let mut saver = Saver::new(store, &stated.variables)?;

@@ -19,7 +19,8 @@ struct Unfolding<'s> {
     lines: Vec<Proof<'s>>,
 }
 
-/// Builds the theorems of a library in one store, and equal instances only once.
+/// The translator from the Hilbert proofs of an imported [`Library`] to natural deduction, in one
+/// store. It builds each instance of a cited lemma only once.
 pub(in crate::read) struct Unfolder<'a, 's> {
     library: &'a Library,
     store: &'a Store<'s>,

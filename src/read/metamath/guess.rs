@@ -21,7 +21,7 @@ type PossibleMeanings = FxHashMap<usize, Vec<NativeConnective>>;
 /// A meaning for each of some connectives.
 type Interpretation = Vec<(usize, NativeConnective)>;
 
-/// Finds the meanings of a database's connectives under which its axioms are tautologies.
+/// The search for meanings of a database's connectives under which its axioms are tautologies.
 struct Guesser<'g, 't, 'a, 's> {
     syntax: &'g DatabaseSyntax<'t, 'a, 's>,
     /// The axioms that have connectives with no meaning, and those connectives.

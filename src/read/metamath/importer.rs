@@ -20,14 +20,15 @@ pub(super) enum StatementStatus {
     Detachment {
         major: usize,
     },
-    /// It has this number in the library.
+    /// It has this number in the [`Library`].
     Proved(usize),
     /// It rests on this statement, which is not propositional, or is a classical axiom in NJ.
     Skipped(usize),
     Wrong,
 }
 
-/// Verifies the propositional statements of a Metamath database, and adds them to a [`Library`].
+/// The importer of a Metamath database, which verifies its propositional statements and adds them
+/// to a [`Library`].
 pub(super) struct Importer<'t, 'a, 's> {
     pub(super) store: &'a Store<'s>,
     pub(super) database: &'a Database<'t>,

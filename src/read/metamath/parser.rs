@@ -35,7 +35,8 @@ fn key(text: &str) -> SymbolKey<'_> {
     }
 }
 
-/// Reads the statements of a Metamath database, and checks its declarations and scopes.
+/// The parser of a Metamath database, which reads its statements and checks its declarations and
+/// scopes.
 struct Parser<'t> {
     scanner: Scanner<'t>,
     database: Database<'t>,

@@ -90,7 +90,7 @@ fn first_word(text: &str) -> (&str, &str) {
     rest.split_at(rest.find(is_space).unwrap_or(rest.len()))
 }
 
-/// Splits a Metamath database into tokens, passing over comments and following includes.
+/// The lexer of a Metamath database, which passes over comments and follows includes.
 pub(super) struct Scanner<'t> {
     /// What is left of the file being read.
     rest: Excerpt<'t>,

@@ -146,7 +146,8 @@ impl<'t> Lexer<'t> {
         Token::Other
     }
 
-    /// Handles every token. [`advance`](Self::advance) is a short cut for the common ones.
+    /// Reads the next token, of any kind. [`advance`](Self::advance) is a short cut for the common
+    /// ones.
     #[inline(never)]
     fn advance_slowly(&mut self) {
         use {Connective::*, Token::*};

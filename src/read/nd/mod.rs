@@ -134,7 +134,8 @@ impl<E: Into<Error>> From<E> for Fault {
     }
 }
 
-/// Reads the items of a `.nd` file straight into a store, and collects their errors.
+/// The parser of a `.nd` file, which reads its items straight into a store and collects their
+/// errors.
 struct Parser<'t, 'a, 's> {
     source: &'t Source,
     lexer: Lexer<'t>,

@@ -35,7 +35,8 @@ pub(crate) enum ItemKind {
     Theorem,
 }
 
-/// The heading of a definition, of a theorem, or of something wrong that has a name.
+/// The name, place and kind of one definition or theorem in a file of named terms. An item with an
+/// error has one too.
 pub(crate) struct ItemHeading {
     pub(crate) name: NameId,
     /// Where in the text it is named.

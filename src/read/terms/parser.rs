@@ -77,13 +77,14 @@ pub(crate) trait Dialect: Lexicon {
     /// Hears of an arm that no value reaches, by the start of its pattern.
     fn unreachable_arm(parser: &mut Parser<'_, '_, '_, Self>, start: Origin) -> Result<(), Fault>;
 
-    /// Looks at a variable whose scope has ended without an occurrence.
+    /// Called for each variable whose scope ends without an occurrence, so that the dialect can
+    /// refuse it as a slip.
     fn check_unused(_: &Parser<'_, '_, '_, Self>, _: NameId, _: VariableId) -> Result<(), Fault> {
         Ok(())
     }
 }
 
-/// Reads the terms of a text in the dialect `D` into a [`Program`].
+/// The parser of named terms, which reads a text in the dialect `D` into a [`Program`].
 pub(crate) struct Parser<'t, 'a, 's, D: Dialect> {
     pub(crate) source: &'t Source,
     pub(crate) store: &'a Store<'s>,

@@ -48,7 +48,7 @@ impl<'s> Learnt<'s> {
         self.first_neutral.get(c).map(|place| self.lemma(place).found)
     }
 
-    /// Keeps a proof whose assumptions are in scope, the deepest at `depth`.
+    /// Records a found proof for later goals. Its assumptions are in scope, the deepest at `depth`.
     pub(super) fn add(&mut self, scope: &Scope<'_, 's>, found: FoundProof<'s>, depth: Depth) {
         if std::mem::replace(self.is_learnt.slot(found.proof), true) {
             return;

@@ -10,7 +10,7 @@ use crate::support::{Degree, Keyed, Leaf, NODE_BYTES, Set, Stop, packed_hash};
 use crate::term::{Formula, MOST_INDEX, Rule, Store};
 
 /// Whether a node is, or contains, a graft that NORMALIZE has delayed (an explicit substitution).
-/// The library's callers only meet `Done`.
+/// Callers outside the crate only meet `Done`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Grafting {
     Done,

@@ -24,7 +24,7 @@ const NEEDED: [&str; 8] = [
     "Logic.False",
 ];
 
-/// The shortest way to write a name of the library, where these names are `hidden`.
+/// The shortest way to write a name of Coq's standard library, where these names are `hidden`.
 pub(super) fn unhidden(full: &'static str, hidden: &FxHashSet<&str>) -> &'static str {
     if hidden.contains(last_part(full)) { full } else { last_part(full) }
 }

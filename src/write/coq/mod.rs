@@ -39,7 +39,7 @@ fn wanted<'a>(output: &OutputTheorem<'a, '_>) -> &'a str {
     }
 }
 
-/// The names that may hide those of the library in a lemma from Coq.
+/// The names that may hide those of Coq's standard library in a lemma from Coq.
 fn hidden_in(lemma: &PrintedLemma) -> impl Iterator<Item = &str> {
     let quantified = lemma.statement.quantifiers.iter().filter_map(|it| it.name.as_ref());
     let propositions = statements(lemma).flat_map(|statement| &statement.propositions);

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::FileAssumption;
 
-/// Gives each name of a namespace a distinct identifier.
+/// The identifiers of one namespace of the output, a distinct one for each name.
 pub(in crate::write) struct Identifiers {
     pub(in crate::write) used: FxHashSet<String>,
     /// The nearest thing to a name that the language allows.

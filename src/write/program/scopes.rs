@@ -52,7 +52,8 @@ pub(super) struct ScopePlan<'s> {
     pub(super) lets: Map<u32, Vec<Proof<'s>>>,
 }
 
-/// Makes a [`ScopePlan`], by the lowest common ancestor of each part's uses in the tree of scopes.
+/// The pass that makes a [`ScopePlan`], by the lowest common ancestor of each part's uses in the
+/// tree of scopes.
 struct Planner<'a, 's> {
     store: &'a Store<'s>,
     names: &'a Abbreviations<Proof<'s>>,

@@ -62,7 +62,7 @@ pub(super) fn convert(
     TheoremWriter::new(session, input, &args.source, &args.target)?.finish(std::iter::repeat(None))
 }
 
-/// Collects the theorems that `normalize` or `convert` is to write, and then writes them.
+/// The output of `normalize` or `convert`: the theorems are collected first, and then written.
 struct TheoremWriter<'a, 's> {
     session: &'a Session,
     input: &'a Input<'a, 's>,

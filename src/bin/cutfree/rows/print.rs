@@ -10,7 +10,7 @@ const WIDEST: usize = 40;
 /// A table that grows leaves this much room for figures that it has not seen yet.
 const ROOM: usize = 7;
 
-/// Turns rows into the text of a table, of CSV or of JSON, one at a time.
+/// A formatter that turns rows into the text of a table, of CSV or of JSON, one at a time.
 pub(super) struct RowPrinter<'a> {
     format: RowFormat,
     columns: &'a [&'a str],

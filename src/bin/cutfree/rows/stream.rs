@@ -35,8 +35,8 @@ enum Message {
     End,
 }
 
-/// Sends rows from any thread to the one that writes them. Its methods fail once the output does,
-/// and [`stream`] says why.
+/// The sending end of the channel that takes rows from any thread to the one that writes them. Its
+/// methods fail once the output does, and [`stream`] says why.
 pub(crate) struct RowSender(Sender<Message>);
 
 impl RowSender {

@@ -62,8 +62,8 @@ enum Task<'s> {
     Release(usize),
 }
 
-/// Prints the terms of an [`OutputProgram`] in its language, with names for the variables and no
-/// needless brackets.
+/// The pretty-printer for the terms of an [`OutputProgram`] in its language, with names for the
+/// variables and no needless brackets.
 pub(in crate::write) struct Printer<'a, 'o, 's> {
     pub(in crate::write) out: Layout<'a, 'o>,
     program: &'a OutputProgram<'s>,
