@@ -165,10 +165,9 @@ impl<'a, 's> Scope<'a, 's> {
         FoundProof { proof, size, needs }
     }
 
-    /// A normal proof of `C` from one of `false`.
+    /// A normal proof of `C`, which is not `false`, from one of `false`.
     pub(super) fn ex_falso(&mut self, c: Formula<'s>, absurd: FoundProof<'s>) -> FoundProof<'s> {
         let rule = match self.store.logic() {
-            _ if c.is_false() => return absurd,
             // `raa[~A]` would be a cut.
             _ if c.negated().is_some() => Rule::Abs,
             Logic::Nj => Rule::Emp,
