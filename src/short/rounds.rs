@@ -86,3 +86,24 @@ impl<'s> Candidate<'s> {
         result.filter(|&new| new != self.proof).map(|new| Candidate::shrunk(store, new)).transpose()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::term::Logic;
+
+    #[test]
+    fn sizes_are_compared_exactly_until_they_are_rounded() {
+        Store::scope(Logic::Nj, |store| {
+            let proof = store.ass(store.atom("p"));
+            let of = |size| Candidate { proof, nodes: 1, size };
+            let (exact, rounded) = (2f64.powi(50), 2f64.powi(53));
+            assert!(of(exact - 1.0).is_smaller_than(of(exact)));
+            assert!(!of(exact).is_smaller_than(of(exact)));
+            for size in [rounded, 1e300] {
+                assert!(of(size * 0.999).is_smaller_than(of(size)));
+                assert!(!of(size * 0.999_999).is_smaller_than(of(size)));
+            }
+        });
+    }
+}

@@ -175,6 +175,63 @@ fn what_is_at_hand_is_not_forced() {
 }
 
 #[test]
+fn an_implication_waits_for_its_antecedent_to_be_at_hand() {
+    for (theorem, expected) in [
+        (
+            "assume k : p & q -> z\ntheorem u x y = T60 (k (x, y))",
+            "abs[p](abs[q](app(ass[p & q -> z], pair(ass[p], ass[q]))))",
+        ),
+        // `f` and `g` are still waiting once the left side has been read.
+        (
+            "theorem u = (f, \\x. T60 (g (f x)))",
+            "pair(ass[r -> s], abs[r](app(ass[s -> t], app(ass[r -> s], ass[r]))))",
+        ),
+    ] {
+        assert_gives(Method::Guided, &format!("{}{theorem}", twice("\\x. x")), expected);
+    }
+}
+
+#[test]
+fn the_smallest_proof_at_hand_is_taken() {
+    for (theorem, expected) in [
+        ("(x : z & r) (_ _ : y) = snd (snd far)", "abs[z & r](abs[y](abs[y](fst(ass[z & r]))))"),
+        (": z | p = inl (snd (snd far))", "right[z](fst(ass[p & q & z]))"),
+        // Of two that are equally small, the left.
+        (": p | q & z = inr (snd far)", "left[q & z](fst(ass[p & q & z]))"),
+    ] {
+        let text = format!("assume far : p & q & z\ntheorem u {theorem}");
+        assert_gives(Method::Guided, &text, expected);
+    }
+}
+
+#[test]
+fn a_neutral_value_is_projected() {
+    for (rule, formula) in [("fst", "y & z"), ("snd", "z & y")] {
+        let text = format!("{HARD}assume j : a -> {formula}\ntheorem u = {rule} (j hard)");
+        let expected = format!("{rule}(app(ass[a -> {formula}], {HARD_PROOF}))");
+        assert_gives(Method::Guided, &text, &expected);
+    }
+}
+
+#[test]
+fn an_injection_in_a_branch_decides_the_case_below() {
+    let text = "assume c : p | q\nassume i : a -> p -> z\nassume j : a -> q -> z
+def swapped = match c with inl x => inr x | inr y => inl y end
+theorem u = match swapped with inl y => j hard y | inr x => i hard x end";
+    let branch = |a| format!("app(app(ass[a -> {a} -> z], {HARD_PROOF}), ass[{a}])");
+    let expected = format!("case(ass[p | q], {}, {})", branch("p"), branch("q"));
+    assert_gives(Method::Guided, &format!("{HARD}{text}"), &expected);
+}
+
+#[test]
+fn emp_discharges_nothing() {
+    let text = "assume k : ~(y & z)\nassume j : a -> y & z
+theorem u = snd (abort (k (j hard)) : y & z)";
+    let expected = format!("emp[z](app(ass[~(y & z)], app(ass[a -> y & z], {HARD_PROOF})))");
+    assert_gives(Method::Guided, &format!("{HARD}{text}"), &expected);
+}
+
+#[test]
 fn what_is_learnt_is_not_forced_again() {
     let text = twice("\\x. x") + "theorem u = (hard, T60 hard)";
     assert_gives(Method::Guided, &text, &format!("pair({HARD_PROOF}, {HARD_PROOF})"));
@@ -214,6 +271,9 @@ fn the_rounds_gain_on_the_first_reading() {
     // The first reading follows the value into the `case`, and so has `hard` in both branches.
     let text = "assume c : p | q\nassume i : p -> z\nassume j : q -> z
 theorem u = match c with inl x => (hard, i x) | inr y => (hard, j y) end";
+    let branch = |a| format!("pair({HARD_PROOF}, app(ass[{a} -> z], ass[{a}]))");
+    let first = format!("case(ass[p | q], {}, {})", branch("p"), branch("q"));
+    assert_gives(Method::Guided, &format!("{HARD}{text}"), &first);
     let case = "case(ass[p | q], app(ass[p -> z], ass[p]), app(ass[q -> z], ass[q]))";
     assert_gives(
         Method::Adaptive,
@@ -228,6 +288,63 @@ theorem u = (l (\\u. g (f u)) (\\u. g (f u)), m (\\u. g (n u)))";
         assert_eq!(size(store, Method::Guided.shorten(store, proof).unwrap()), 31);
         assert_eq!(size(store, store.shorten(proof).unwrap()), 17);
     });
+}
+
+#[test]
+fn a_round_that_forgets_keeps_a_short_part_between_two_long_ones() {
+    // From either side, a reading that learns puts `long` for the 8 rules of the middle part. Only
+    // a reading finds `fst x` for the last part.
+    let text =
+        "assume l : (r -> t) -> (r -> t) -> a\nassume m : (v -> t) -> a\nassume far : p & q & z
+def long = l (\\u. g (f u)) (\\u. g (f u))
+theorem u = (long, \\n. m (\\u. g (n u)), long, \\(x : z & y) (_ _ : w). snd (snd far))";
+    on_lam(&format!("{HARD}{text}"), |store, proof| {
+        assert_eq!(size(store, store.shrink(proof).unwrap()), 48);
+        assert_eq!(size(store, store.shorten(proof).unwrap()), 47);
+    });
+}
+
+#[test]
+fn a_guided_proof_survives_an_early_normal_form_and_rounds_that_lose() {
+    // The normal form is soon found, but has too many rules to get rounds. A round that splits the
+    // conjunction has the `case` twice.
+    const N: usize = 1100;
+    let level = |i| {
+        let next = i + 1;
+        format!("assume f{i} : a{i} -> a{i} -> a{next}\ndef big{next} = f{i} big{i} big{i}\n")
+    };
+    let text = format!(
+        "{HARD}assume first : a -> a0\ndef big0 = first hard\n{}assume last : a{N} -> y & z
+assume c : y & z | y & z
+theorem u = fst (match c with inl _ => last big{N} | inr _ => last big{N} end, c)",
+        String::from_iter((0..N).map(level))
+    );
+    assert_gives(Method::Adaptive, &text, "case(ass[y & z | y & z], ass[y & z], ass[y & z])");
+}
+
+#[test]
+fn a_normal_proof_stays_unless_another_is_smaller() {
+    for taken in ["p & q", "p & r"] {
+        let text = format!("abs[p & q](abs[p & r](fst(ass[{taken}])))");
+        Store::scope(Logic::Nj, |store| {
+            assert_eq!(store.shorten(crate::parse(store, &text)).unwrap().to_string(), text);
+        });
+    }
+}
+
+#[test]
+fn a_replacement_may_mix_open_and_discharged_assumptions() {
+    // `short` needs `x`, as `long` does, and `n` open assumptions that `long` does not.
+    for n in [2, 31] {
+        let open = String::from_iter((0..n).map(|i| format!("assume f{i} : p{i} -> p{}\n", i + 1)));
+        let short = (0..n).fold("x".to_owned(), |argument, i| format!("f{i} ({argument})"));
+        let long = format!("h{}", " x".repeat(n + 1));
+        let head = format!("{open}assume h : {}p{n}", "p0 -> ".repeat(n + 1));
+        on_lam(&format!("{head}\ntheorem u x = ({short}, {long})"), |store, proof| {
+            // The `abs`, the `pair`, and `short` twice.
+            assert_eq!(size(store, store.shrink(proof).unwrap()), 2 + 2 * (2 * n as u64 + 1));
+        });
+    }
 }
 
 #[test]
