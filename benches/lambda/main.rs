@@ -1,4 +1,4 @@
-//! The lambda calculus: substitution alone, evaluation alone and the product, beside a peer.
+//! The lambda calculus: substitution alone, evaluation alone and the adaptive method, beside a peer.
 //!
 //! Each is timed by its own clock on normalizing alone, in a process of its own, so that none finds
 //! memory that another has already touched. It gets the best of several rounds, which take them in turn.
@@ -31,7 +31,7 @@ const ROUNDS: usize = 5;
 /// What is slower than this gets one round.
 const SLOW: f64 = 2.0;
 
-const RUNNERS: [&str; 4] = ["product", "substitution", "evaluation", "paper"];
+const RUNNERS: [&str; 4] = ["adaptive", "substitution", "evaluation", "paper"];
 
 #[derive(Clone, Copy)]
 struct Cost {
@@ -44,14 +44,14 @@ struct Cost {
 /// Prints the cost, unless a limit is reached.
 fn run_here(workload: &Workload, runner: &str) {
     let (calculus, method) = match runner {
-        "product" => (Calculus::Lambda, Method::Adaptive),
+        "adaptive" => (Calculus::Lambda, Method::Adaptive),
         "substitution" => (Calculus::Lambda, Method::Substitution),
         "evaluation" => (Calculus::Lambda, Method::Evaluation),
         _ => (Calculus::Paper, Method::default()),
     };
     workload.open(calculus, |store, proofs| {
-        // A large input takes long by any method, and the product has to finish.
-        let seconds = if runner == "product" || store.nodes_made() > 10_000_000 { 15 } else { 2 };
+        // A large input takes long by any method, and the adaptive method has to finish.
+        let seconds = if runner == "adaptive" || store.nodes_made() > 10_000_000 { 15 } else { 2 };
         store.set_limits(Limits::default().memory(4 << 30).time(Duration::from_secs(seconds)));
         let (mut reducer, before, start) =
             (Reducer::new(store, Reading::Open), store.nodes_made(), Instant::now());
@@ -114,13 +114,13 @@ fn row(index: usize, workload: &Workload, nbe: &Path) -> String {
             }
         }
     }
-    let product = best[0].expect("the product finishes");
+    let adaptive = best[0].expect("the adaptive method finishes");
     let time = |cost: Option<Cost>| cost.map_or("capped".into(), |cost| shown(cost.seconds));
-    let ratio = |seconds: f64| match product.seconds / seconds {
+    let ratio = |seconds: f64| match adaptive.seconds / seconds {
         ratio @ ..0.05 => format!("1/{:.0}", 1.0 / ratio),
         ratio => format!("{ratio:.2}"),
     };
-    let better = best[1..3].iter().flatten().map(|cost| cost.seconds).reduce(f64::min);
+    let faster = best[1..3].iter().flatten().map(|cost| cost.seconds).reduce(f64::min);
     let (peer, to_peer) = best.get(3).map_or_else(Default::default, |&cost| {
         let name = if untyped.is_some() { "baseline" } else { "paper" };
         (
@@ -128,8 +128,8 @@ fn row(index: usize, workload: &Workload, nbe: &Path) -> String {
             cost.map_or_else(String::new, |cost| ratio(cost.seconds)),
         )
     });
-    let bytes = if product.nodes_made > 4e6 {
-        format!("{:.0}", product.bytes_a_node)
+    let bytes = if adaptive.nodes_made > 4e6 {
+        format!("{:.0}", adaptive.bytes_a_node)
     } else {
         String::new()
     };
@@ -137,10 +137,10 @@ fn row(index: usize, workload: &Workload, nbe: &Path) -> String {
         time(best[1]),
         time(best[2]),
         time(best[0]),
-        better.map_or_else(String::new, ratio),
+        faster.map_or_else(String::new, ratio),
         peer,
         to_peer,
-        product.nodes_made.to_string(),
+        adaptive.nodes_made.to_string(),
         bytes,
     ];
     format!("| `{}` | {} |", workload.name(), cells.join(" | "))
@@ -155,7 +155,7 @@ fn table(only: &[&String]) {
     let workloads = Workload::all();
     if workloads.iter().any(|workload| wanted(&workload.name())) {
         println!(
-            "| workload | substitution | evaluation | product | to the better | peer | to the peer | nodes made | bytes a node |"
+            "| workload | substitution | evaluation | adaptive | to the faster alone | peer | to the peer | nodes made | bytes a node |"
         );
         println!("|---{}|", "|--:".repeat(8));
         for (index, workload) in workloads.iter().enumerate() {

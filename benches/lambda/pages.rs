@@ -34,7 +34,7 @@ fn row(name: &str, calculus: Calculus, file: (&str, &str), flags: &[&str], nbe: 
     let term = all[index].open(Calculus::Lambda, |_, proofs| baseline::input(proofs[0])).unwrap();
     let seconds = |printed: String| cost(&printed).expect("it finishes").seconds;
     let library = |pages| {
-        let runner = if calculus == Calculus::Paper { "paper" } else { "product" };
+        let runner = if calculus == Calculus::Paper { "paper" } else { "adaptive" };
         let arguments = [pages, own.to_str().unwrap(), "run", &index.to_string(), runner];
         seconds(outside::run("env", &arguments, None))
     };
