@@ -192,8 +192,8 @@ impl Sets {
         self.is_subset_counting(a, b, &mut 0)
     }
 
-    /// [`is_subset`](Self::is_subset), which adds to `splits` how many pairs of parts it would have
-    /// to take apart if it were asked again.
+    /// Whether `a` is a subset of `b`. A costly answer is memoized. The work that no memo saves is
+    /// added to `splits`, so that the caller can tell whether its own answer is costly.
     fn is_subset_counting(&mut self, a: Set, b: Set, splits: &mut u32) -> bool {
         if a == b || a == Set::EMPTY {
             return true;

@@ -98,7 +98,7 @@ impl<N: Dag> Abbreviations<N> {
         Abbreviations { census, prefix, entries }
     }
 
-    /// These abbreviations, with each node seen through `view`.
+    /// The same abbreviations for nodes of another type, to which `view` converts each node.
     pub(super) fn map<M>(self, view: impl Fn(N) -> M) -> Abbreviations<M> {
         let Abbreviations { census: Census { nodes, ends, uses }, prefix, entries } = self;
         let nodes = nodes.into_iter().map(view).collect();

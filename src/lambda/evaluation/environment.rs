@@ -83,8 +83,8 @@ impl Environments {
         self.find(env, leaf, k).map(|(_, value)| value)
     }
 
-    /// Like [`get`](Self::get), but also returns the part of the environment that begins at the
-    /// cell found.
+    /// Looks `ass[A]@k` up as [`get`](Self::get) does. With the value, it returns the rest of the
+    /// environment from the cell that binds it.
     #[inline(always)]
     pub(super) fn find(
         &mut self,

@@ -121,7 +121,8 @@ impl Parser<'_, '_, '_, Coq> {
     }
 }
 
-/// Passes a token, or all up to its partner. Returns false if the text ends first.
+/// Passes a token, and if that opens a construct, all up to the token that closes it.
+/// Returns false if the text ends first.
 fn pass_operand(lexer: &mut Lexer<'_, Coq>) -> bool {
     let mut depth = 0usize;
     loop {
@@ -166,8 +167,8 @@ fn has_operator(first: &Lexer<'_, Coq>, test: impl Fn(&str) -> bool) -> bool {
     false
 }
 
-/// The arguments on a line such as `Arguments lemma {A B}%type_scope x y`, up to the last implicit one.
-/// Each of those is in brackets of its own.
+/// The arguments that an `Arguments` line names, up to the last implicit one. For example,
+/// `Arguments lemma x {A B}%type_scope y` gives `x`, `{A}` and `{B}`.
 pub(super) fn declared_arguments(text: &str, line: Range<usize>) -> Vec<Box<str>> {
     let mut lexer = Lexer::<Coq>::new(text, line).next().next();
     let (mut arguments, mut brackets, mut count) = (Vec::new(), None, 0);

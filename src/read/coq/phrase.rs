@@ -188,7 +188,8 @@ impl<'p> Phrase<'p> {
         Phrase { lexemes: &self.lexemes[place.min(self.len())..], ..self }
     }
 
-    /// What stands between the first token and its partner, and what follows the partner.
+    /// Splits off the construct that the phrase begins with: what is inside a bracket, `forall … ,`
+    /// or `let … in`, and what follows the token that closes it.
     pub(super) fn split_at_partner(self) -> (Phrase<'p>, Phrase<'p>) {
         let length = self.lexemes.first().map_or(1, |first| first.length as usize);
         (self.before(length - 1).from(1), self.from(length))

@@ -44,7 +44,7 @@ pub(super) struct DeclaredHypotheses<'s> {
 }
 
 impl CoqState<'_, '_> {
-    /// Notes that the lemma being read rests on some hypotheses too.
+    /// Records that the lemma being read rests on some hypotheses too.
     pub(super) fn rest_on(&mut self, more: Set) {
         let old = self.lemma.hypotheses.unwrap_or(Set::EMPTY);
         self.lemma.hypotheses = Some(self.hypotheses.sets.union(old, more));

@@ -270,7 +270,8 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
 const FEW: usize = 16;
 
 /// The texts of the types of data that a spine quantifies over. In a statement about propositions,
-/// that includes a type of Coq's library that only stands before arrows, as `nat` does in `nat -> P -> P`.
+/// that includes a type of Coq's library that only stands before arrows, as `nat` does in
+/// `nat -> P -> P`.
 fn data_types(spine: TypeSpine<'_>) -> Vec<String> {
     let conclusion = spine.conclusion();
     let (mut texts, mut before_arrows) = (Vec::new(), Vec::new());

@@ -32,7 +32,8 @@ impl<'s> Reducer<'_, 's> {
         Ok(self.wait(m, r))
     }
 
-    /// `m[A := r]` as a delayed graft, unless there is nothing to rebuild.
+    /// `m[A := r]`, where `r` concludes `A`, as a delayed graft. If there is nothing to rebuild, it
+    /// is the result itself.
     fn wait(&self, m: Proof<'s>, r: Proof<'s>) -> Proof<'s> {
         let (store, a) = (self.store, r.conclusion());
         if r.rule() == Rule::Ass || a.leaf().is_none() {

@@ -272,7 +272,8 @@ impl<'a, 's> GuidedReader<'a, 's> {
         })
     }
 
-    /// Goes under a discharger of `A`, and returns its variable.
+    /// Goes under a discharger, which adds the assumption `A` to the scope. Returns the value that
+    /// stands for any neutral proof of `A`.
     fn enter(&mut self, a: Formula<'s>) -> ValueId {
         if let Some(leaf) = self.scope.enter(a) {
             self.ready.add(&self.scope, self.scope.assumption(a));

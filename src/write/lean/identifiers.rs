@@ -73,8 +73,9 @@ pub(super) fn simple(name: &str) -> String {
     if is_word(name) && !KEYWORDS.contains(name) { name.into() } else { format!("«{name}»") }
 }
 
-/// A legal name as an identifier whose dots part namespaces, if it has that form. Lean keeps some
-/// names below a theorem for itself, such as `t.eq_1`, so none of the `theorems` becomes a namespace.
+/// A [`legal`] name as a dotted Lean identifier, or as a single component if it cannot be split at
+/// its dots. Nor is it split if that would make a namespace of one of the `theorems`, since Lean
+/// reserves names such as `t.eq_1` there.
 pub(super) fn qualified(name: &str, theorems: &FxHashSet<&str>) -> String {
     let components = Vec::from_iter(name.split('.'));
     let is_component = |it: &&str| {

@@ -89,8 +89,8 @@ impl<'s> Figure<'s> {
     }
 
     /// Moves subtrees into parts of their own until no tree is too high or wider than `widest`, and
-    /// says whether that could be done. Premises are `gap` apart, and `widths` gives that of what a
-    /// line has in the middle and that of its labels.
+    /// says whether that could be done. Premises are `gap` apart. For a line of the figure,
+    /// `widths` gives the width of its middle and the width of its labels.
     pub(super) fn split(
         &mut self,
         (widest, gap): (usize, usize),

@@ -99,7 +99,8 @@ impl<'a, 's> TheoremWriter<'a, 's> {
         self.session.batch().reserve(if is_term { TO_WRITE_TERM } else { TO_WRITE })
     }
 
-    /// Writes what has been kept, and the other theorems as they came in, with their `stops`.
+    /// Writes each theorem's result, or the theorem as it came in if it has none. `stops` gives, in
+    /// order, the limit that stopped each, if one did.
     fn finish(mut self, stops: impl Iterator<Item = Option<Stop>>) -> Result<(), Failure> {
         self.add_missing()?;
         let TheoremWriter { session, input, target, output, nodes_read, kept, .. } = self;
