@@ -74,8 +74,8 @@ pub(super) fn rule_named(name: &str) -> Option<Constant> {
     })
 }
 
-/// What Coq's library states for a rule, with its atoms named `a`, `b` and `c` in the order in which they
-/// occur. For the laws of equivalence it is the class that the statement speaks of.
+/// What Coq's library states for a rule, with its atoms named `a`, `b` and `c` in the order in
+/// which they occur. For the laws of equivalence it is the class that the statement speaks of.
 pub(super) fn statement_of(rule: Constant) -> Option<&'static str> {
     Some(match rule {
         Constant::Fst => "a & b -> a",
