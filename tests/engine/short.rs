@@ -152,6 +152,12 @@ fn swaps() -> String {
     twice("\\x. (snd x, fst x)") + "theorem u = fst (T60 (hard, hard))"
 }
 
+/// Asserts what guided reading makes of items that cite `T60`, an identity that is too slow to force.
+#[track_caller]
+fn assert_unforced(items: &str, expected: &str) {
+    assert_gives(Method::Guided, &(twice("\\x. x") + items), expected);
+}
+
 #[test]
 fn what_is_at_hand_is_not_forced() {
     for (theorem, expected) in [
@@ -170,25 +176,21 @@ fn what_is_at_hand_is_not_forced() {
             "abs[q | (p -> p) -> z](app(ass[q | (p -> p) -> z], right[q](abs[p](ass[p]))))",
         ),
     ] {
-        assert_gives(Method::Guided, &format!("{}theorem u {theorem}", twice("\\x. x")), expected);
+        assert_unforced(&format!("theorem u {theorem}"), expected);
     }
 }
 
 #[test]
 fn an_implication_waits_for_its_antecedent_to_be_at_hand() {
-    for (theorem, expected) in [
-        (
-            "assume k : p & q -> z\ntheorem u x y = T60 (k (x, y))",
-            "abs[p](abs[q](app(ass[p & q -> z], pair(ass[p], ass[q]))))",
-        ),
-        // `f` and `g` are still waiting once the left side has been read.
-        (
-            "theorem u = (f, \\x. T60 (g (f x)))",
-            "pair(ass[r -> s], abs[r](app(ass[s -> t], app(ass[r -> s], ass[r]))))",
-        ),
-    ] {
-        assert_gives(Method::Guided, &format!("{}{theorem}", twice("\\x. x")), expected);
-    }
+    assert_unforced(
+        "assume k : p & q -> z\ntheorem u x y = T60 (k (x, y))",
+        "abs[p](abs[q](app(ass[p & q -> z], pair(ass[p], ass[q]))))",
+    );
+    // `f` and `g` are still waiting once the left side has been read.
+    assert_unforced(
+        "theorem u = (f, \\x. T60 (g (f x)))",
+        "pair(ass[r -> s], abs[r](app(ass[s -> t], app(ass[r -> s], ass[r]))))",
+    );
 }
 
 #[test]
@@ -233,8 +235,7 @@ theorem u = snd (abort (k (j hard)) : y & z)";
 
 #[test]
 fn what_is_learnt_is_not_forced_again() {
-    let text = twice("\\x. x") + "theorem u = (hard, T60 hard)";
-    assert_gives(Method::Guided, &text, &format!("pair({HARD_PROOF}, {HARD_PROOF})"));
+    assert_unforced("theorem u = (hard, T60 hard)", &format!("pair({HARD_PROOF}, {HARD_PROOF})"));
 }
 
 #[test]
