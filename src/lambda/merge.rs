@@ -5,9 +5,9 @@ use crate::reduce::Grafter;
 use crate::support::Stop;
 use crate::term::{OpenLeaves, PremiseMask, Premises, Proof, Rewrite, Rewriter, Rule, Store};
 
-/// The [`Rewrite`] that removes each `raa` to which a leaf `k` of one outer `raa` is applied: `k
-/// (raa \j. m)` becomes `m` with `k` for `j`. Its `Scope` is the de Bruijn index that `k` has at a
-/// place.
+/// The [`Rewrite`] that removes each `raa` to which a leaf `k` of one outer `raa` is applied:
+/// `k (raa \j. m)` becomes `m` with `k` for `j`. Its `Scope` is the de Bruijn index that `k` has at
+/// a place.
 struct Merge<'a, 's> {
     leaves: OpenLeaves<'a, 's>,
     grafter: &'a Grafter<'s>,
