@@ -84,6 +84,7 @@ impl<'a, 's> Input<'a, 's> {
     }
 
     /// Whether every theorem in the file is here: none was wrong, skipped or not asked for.
+    /// In a `.nd` file, every `proof` must also be cited.
     pub fn is_whole(&self) -> bool {
         self.parsed.is_whole
     }

@@ -35,10 +35,86 @@ fn the_input_is_replaced_only_by_all_its_theorems() {
         shell.run(&format!("cutfree {line}")).says(&["is the input"]).exits(1);
         assert_eq!(shell.read("a.nd"), before);
     }
-    shell.write("top.mm", "$[ examples/hilbert.mm $]");
-    shell.run("cutfree normalize top.mm -o examples/hilbert.mm").says(&["is the input"]).exits(1);
     shell.run("cutfree normalize a.nd -o a.nd").ok();
     assert_eq!(shell.run("cutfree check --normal a.nd").ok().lines().count(), 3);
+}
+
+#[test]
+fn no_other_format_is_replaced_by_its_theorems() {
+    let shell = Shell::new();
+    for example in ["hilbert.mm", "pmproofs.txt", "summary.txt", "printed.txt", "logic.lam"] {
+        shell.run(&format!("cp examples/{example} in")).ok();
+        for line in ["normalize in --to nd", "convert in", "convert - --to nd < in"] {
+            shell.run(&format!("cutfree {line} -o in")).says(&["is the input"]).exits(1);
+            assert_eq!(shell.read("in"), shell.read(&format!("examples/{example}")));
+        }
+    }
+    shell.write("top.mm", "$[ base $]");
+    shell.run("cp examples/hilbert.mm base").ok();
+    for line in ["normalize top.mm -o", "stats top.mm --shrink --plot", "trace top.mm --plot"] {
+        shell.run(&format!("cutfree {line} base")).says(&["is the input"]).exits(1);
+    }
+    for name in ["examples/hilbert.mm", "new.MM", "new.mm.gz"] {
+        let line = format!("cutfree normalize examples/hilbert.mm --to nd -o {name}");
+        shell.run(&line).says(&[".mm is read, and not written"]).exits(2);
+    }
+    assert_eq!(shell.read("base"), shell.read("examples/hilbert.mm"));
+}
+
+#[test]
+fn a_proof_that_no_theorem_cites_is_not_lost() {
+    let shell = Shell::new();
+    for text in [
+        "proof spare = ass[q] theorem t = ass[p]",
+        "theorem t = ass[p] proof spare = pair(t, t)",
+        "proof a = ass[q] proof spare = pair(a, a) theorem t = a",
+    ] {
+        shell.write("a.nd", text);
+        for command in ["convert", "normalize"] {
+            shell.run(&format!("cutfree {command} a.nd -o a.nd")).says(&["`proof`"]).exits(1);
+            assert_eq!(shell.read("a.nd"), text);
+        }
+    }
+    shell.write("a.nd", "proof a = ass[q] proof b = pair(a, a) theorem t = b");
+    shell.run("cutfree convert a.nd -o a.nd").ok();
+    assert_eq!(shell.read("a.nd"), "logic nj\n\ntheorem t = pair(ass[q], ass[q])\n");
+}
+
+#[test]
+fn a_plot_and_its_rows_are_two_files() {
+    let shell = Shell::new();
+    shell.run("ln -s x.svg link.svg; ln -s . here; echo old > old.svg; ln old.svg hard.svg").ok();
+    for command in [
+        "stats examples/detour.nd --normalize",
+        "trace examples/detour.nd",
+        "blowup deep --sizes 1",
+    ] {
+        for destinations in [
+            "x.svg -o x.svg",
+            "examples/../x.svg -o x.svg",
+            "here/x.svg -o link.svg",
+            "old.svg -o hard.svg",
+            "old.svg >> old.svg",
+            "-",
+            "/dev/stdout",
+        ] {
+            let line = format!("cutfree {command} --plot {destinations}");
+            shell.run(&line).says(&["same destination"]).exits(2);
+            assert!(!shell.path("x.svg").exists() && shell.read("old.svg") == "old\n");
+        }
+        shell.run(&format!("cutfree {command} --plot /dev/null -o /dev/null")).ok();
+    }
+}
+
+#[test]
+fn a_result_that_cannot_take_its_name_leaves_nothing_behind() {
+    // The pipe holds less than the result, so the folder comes while the result is being written.
+    let line = "mkdir out; cutfree gen random 5 --count 20000 -o many.nd
+        cutfree stats many.nd --normalize --format csv --plot - -o out/rows |
+            { read -r; mkdir out/rows; cat > /dev/null; }";
+    let shell = Shell::new();
+    shell.run(line).says(&["cannot write `out/rows`"]).exits(1);
+    assert_eq!(shell.run("ls -A out").ok(), "rows\n");
 }
 
 #[test]

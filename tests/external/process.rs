@@ -71,6 +71,18 @@ fn a_signal_leaves_no_temporary_file() {
 }
 
 #[test]
+#[ignore = "needs root or sudo, and setpriv"]
+fn somebody_elses_file_keeps_its_group() {
+    let shell = Shell::new();
+    let line = "as_root=$([ $(id -u) = 0 ] || echo sudo)
+        chmod 777 . && cp $(command -v cutfree) . && echo old > a.nd && chmod 664 a.nd &&
+        $as_root chown 1234:5678 a.nd &&
+        $as_root setpriv --reuid 4321 --regid 4321 --groups 5678 ./cutfree gen deep 1 -o a.nd &&
+        stat -c '%g %a' a.nd && head -1 a.nd";
+    assert_eq!(shell.run(line).ok(), "5678 664\nlogic nj\n");
+}
+
+#[test]
 #[ignore = "needs Linux with glibc and transparent huge pages"]
 fn huge_pages_are_asked_for_unless_the_memory_limit_is_low() {
     // The input is more than a pipe holds, so cutfree has read most of it when its mappings are listed.

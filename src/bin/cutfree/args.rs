@@ -6,13 +6,15 @@ use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
-use clap::builder::{NonEmptyStringValueParser, PossibleValuesParser, TypedValueParser};
+use clap::builder::{
+    NonEmptyStringValueParser, PathBufValueParser, PossibleValuesParser, TypedValueParser,
+};
 use clap::{ArgGroup, Args, Parser, Subcommand};
 use cutfree::generate::Family;
 use cutfree::reduce::Reading;
 use cutfree::{Calculus, Logic, Natural, read, write};
 
-use crate::rows;
+use crate::{compress, rows};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -80,7 +82,7 @@ pub(crate) enum Command {
 #[command(next_help_heading = "Shared options")]
 pub(crate) struct SharedFlags {
     /// Where the result goes, replaced atomically; .gz and .zst are compressed [default: standard output]
-    #[arg(short, long, global = true, value_name = "FILE")]
+    #[arg(short, long, global = true, value_name = "FILE", value_parser = output_file())]
     pub(crate) output: Option<PathBuf>,
     /// Override the input's logic: nk translates an NJ proof, nj refuses raa and classical axioms
     #[arg(long, global = true, ignore_case = true, value_parser = one_of(&[Logic::Nj, Logic::Nk], Logic::name))]
@@ -173,7 +175,7 @@ pub(crate) struct Stats {
     #[arg(long, group = "normalizing")]
     pub(crate) shrink: bool,
     /// Draw those columns against the size of each theorem
-    #[arg(long, value_name = "FILE.svg", requires = "normalizing")]
+    #[arg(long, value_name = "FILE.svg", value_parser = plot_file(), requires = "normalizing")]
     pub(crate) plot: Option<PathBuf>,
     /// The format of the rows
     #[arg(long, value_enum, default_value_t)]
@@ -192,7 +194,7 @@ pub(crate) struct Trace {
     #[arg(long, value_name = "N", conflicts_with = "to", value_parser = positive::<NonZeroU64>)]
     pub(crate) samples: Option<NonZeroU64>,
     /// Draw the samples, 100 unless --samples says otherwise
-    #[arg(long, value_name = "FILE.svg", conflicts_with = "to")]
+    #[arg(long, value_name = "FILE.svg", value_parser = plot_file(), conflicts_with = "to")]
     pub(crate) plot: Option<PathBuf>,
     /// The format of the rows [default: table]
     #[arg(long, value_enum, conflicts_with = "to")]
@@ -261,7 +263,7 @@ pub(crate) struct Blowup {
     #[arg(long, required = true, value_name = "LIST", value_delimiter = ',', value_parser = sizes)]
     pub(crate) sizes: Vec<RangeInclusive<u64>>,
     /// Draw tree size against DAG size, and the steps
-    #[arg(long, value_name = "FILE.svg")]
+    #[arg(long, value_name = "FILE.svg", value_parser = plot_file())]
     pub(crate) plot: Option<PathBuf>,
     /// The format of the rows
     #[arg(long, value_enum, default_value_t)]
@@ -284,6 +286,24 @@ fn one_of<T: Copy + Send + Sync + 'static>(
 fn kind() -> impl TypedValueParser<Value = GeneratorKind> {
     let families = Family::ALL.iter().map(|&family| GeneratorKind::Family(family));
     one_of(&families.chain([GeneratorKind::Random]).collect::<Vec<_>>(), GeneratorKind::name)
+}
+
+fn output_file() -> impl TypedValueParser<Value = PathBuf> {
+    PathBufValueParser::new().try_map(|path| match compress::extension(&path) {
+        Some(extension) if extension.eq_ignore_ascii_case("mm") => {
+            Err("Metamath's .mm is read, and not written")
+        }
+        _ => Ok(path),
+    })
+}
+
+fn plot_file() -> impl TypedValueParser<Value = PathBuf> {
+    PathBufValueParser::new().try_map(|path| match compress::extension(&path) {
+        Some(extension) if !extension.eq_ignore_ascii_case("svg") => {
+            Err("--plot writes SVG; name its file so")
+        }
+        _ => Ok(path),
+    })
 }
 
 fn positive<N: FromStr>(text: &str) -> Result<N, &'static str> {

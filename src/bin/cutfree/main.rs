@@ -6,6 +6,7 @@ mod batch;
 mod commands;
 mod compress;
 mod growth;
+mod guard;
 mod machine;
 mod output;
 mod plot;

@@ -5,7 +5,6 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use cutfree::write::Error;
-use same_file::Handle;
 
 use crate::compress::{Compression, Compressor};
 use crate::replacement::Replacement;
@@ -27,14 +26,14 @@ enum Destination {
 }
 
 impl Output {
-    /// Opens `path`, or else standard output. A file is left as it is until the result is
-    /// [finished](Self::finish).
-    pub(crate) fn open(path: Option<&Path>) -> Result<Output, Failure> {
-        let Some(path) = path.filter(|&path| path != Path::new("-")) else {
+    /// Opens `path`, or for `-` standard output. A file is left as it is until the result is
+    /// [finished](Self::finish). Commands go through the [`Guard`](crate::guard::Guard).
+    pub(crate) fn open(path: &Path) -> Result<Output, Failure> {
+        if path == Path::new("-") {
             let stdout = Compressor::None(Destination::Stream(Box::new(io::stdout())));
             let (name, is_terminal) = ("to standard output".into(), io::stdout().is_terminal());
             return Ok(Output { name, out: BufWriter::new(stdout), is_terminal });
-        };
+        }
         let name = format!("`{}`", path.display());
         let compression = Compression::of(path).map_err(|suffix| {
             let message = format!(
@@ -49,28 +48,6 @@ impl Output {
             out: BufWriter::new(Compressor::new(compression, destination)),
             is_terminal: false,
         })
-    }
-
-    /// Like [`open`](Self::open), but it refuses the `input` file. It is for a result that would
-    /// not give the input's theorems back.
-    pub(crate) fn apart_from(input: &Path, path: Option<&Path>) -> Result<Output, Failure> {
-        if let Some(path) = path {
-            Output::refuse_input(input, path)?;
-        }
-        Output::open(path)
-    }
-
-    pub(crate) fn refuse_input(input: &Path, path: &Path) -> Result<(), Failure> {
-        Output::protect(input, path, "it may only be replaced by all of its theorems, as nd")
-    }
-
-    /// Fails, and says `why`, if `path` is `input`.
-    pub(crate) fn protect(input: &Path, path: &Path, why: &str) -> Result<(), Failure> {
-        if !is_input(input, path) {
-            return Ok(());
-        }
-        let message = format!("`{}` is the input, and was left alone: {why}", path.display());
-        Err(Failure::Message(Exit::Failed, message))
     }
 
     pub(crate) fn write<E: Into<Error>>(
@@ -146,7 +123,7 @@ fn names_folder(path: &Path) -> bool {
 
 /// Follows symbolic links, even to a file that is not there yet. A path such as `/dev/stdout`
 /// stands for an open descriptor, and has no final name.
-fn final_name(path: &Path) -> Option<PathBuf> {
+pub(crate) fn final_name(path: &Path) -> Option<PathBuf> {
     let mut name = path.to_path_buf();
     // The entries of this folder are links on Linux, but not on macOS.
     while name.parent() != Some(Path::new("/dev/fd")) {
@@ -157,14 +134,6 @@ fn final_name(path: &Path) -> Option<PathBuf> {
         }
     }
     None
-}
-
-/// Whether `path` is the regular file that `input` reads, under any name.
-fn is_input(input: &Path, path: &Path) -> bool {
-    // Opening anything else could block.
-    let handle = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
-    let input = if input == Path::new("-") { Handle::stdin().ok() } else { handle(input) };
-    path != Path::new("-") && input.is_some() && input == handle(path)
 }
 
 #[cfg(all(test, unix))]

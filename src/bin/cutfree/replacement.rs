@@ -8,9 +8,6 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use atomic_write_file::AtomicWriteFile;
 
-/// The longest name, in bytes, that is sure to leave room for what a temporary name adds to it.
-const LONGEST_NAME: usize = 128;
-
 /// The temporary files that are being written. They are kept here so that [`exit`] can drop them.
 static UNFINISHED: Mutex<Vec<Option<AtomicWriteFile>>> = Mutex::new(Vec::new());
 
@@ -31,30 +28,32 @@ pub(crate) struct Replacement {
     /// Its place in [`UNFINISHED`].
     slot: usize,
     path: PathBuf,
-    /// For a long name, the short one in the same folder that the content gets first.
-    stand_in: Option<PathBuf>,
+    /// The name in the same folder that the content gets first. [`AtomicWriteFile`] leaves its
+    /// temporary file behind if it cannot rename that, and has no room for a long name, so it is
+    /// given one that is short and new.
+    stand_in: PathBuf,
 }
 
 impl Replacement {
     pub(crate) fn open(path: PathBuf) -> io::Result<Replacement> {
-        let is_long = path.file_name().is_some_and(|name| name.len() > LONGEST_NAME);
-        let stand_in = is_long.then(|| {
-            path.with_file_name(format!(".cutfree-{:016x}", RandomState::new().hash_one(&path)))
-        });
-        let mut files = unfinished();
-        let file = AtomicWriteFile::open(stand_in.as_ref().unwrap_or(&path))?;
-        if is_long {
-            copy_mode_and_owner(&path, &file)?;
-        }
+        let stand_in = format!(".cutfree-{:016x}", RandomState::new().hash_one(&path));
+        let (stand_in, mut files) = (path.with_file_name(stand_in), unfinished());
+        let file = AtomicWriteFile::open(&stand_in)?;
+        copy_mode_and_owner(&path, &file)?;
         files.push(Some(file));
         Ok(Replacement { slot: files.len() - 1, path, stand_in })
     }
 
     pub(crate) fn commit(self) -> io::Result<()> {
         let mut files = unfinished();
-        files[self.slot].take().expect("the file is unfinished").commit()?;
-        let Some(stand_in) = &self.stand_in else { return Ok(()) };
-        fs::rename(stand_in, &self.path).inspect_err(|_| _ = fs::remove_file(stand_in))
+        let file = files[self.slot].take().expect("the file is unfinished");
+        // A full disk may only show here, and a failure within `commit` would leave the file.
+        file.sync_all()?;
+        let renamed = file.commit().and_then(|()| fs::rename(&self.stand_in, &self.path));
+        renamed.inspect_err(|_| _ = fs::remove_file(&self.stand_in))?;
+        // This makes the new name outlast a crash, on systems that can open a folder.
+        _ = fs::File::open(self.path.with_file_name(".")).and_then(|folder| folder.sync_all());
+        Ok(())
     }
 }
 
@@ -75,15 +74,15 @@ impl Drop for Replacement {
     }
 }
 
-/// Gives a new file the permissions and owner of the one that it replaces, as [`AtomicWriteFile`]
-/// does for the name that it is given.
+/// Gives a new file the permissions, group and owner of the one that it replaces.
 fn copy_mode_and_owner(from: &Path, to: &fs::File) -> io::Result<()> {
     let Ok(old) = fs::metadata(from) else { return Ok(()) };
     #[cfg(unix)]
     {
         use std::os::unix::fs::{MetadataExt, fchown};
-        // Only root may give a file away, and others still get their result.
-        _ = fchown(to, Some(old.uid()), Some(old.gid()));
+        // Any member may set the group, but only root the owner. The others still get their result.
+        _ = fchown(to, None, Some(old.gid()));
+        _ = fchown(to, Some(old.uid()), None);
     }
     to.set_permissions(old.permissions())
 }

@@ -12,6 +12,7 @@ use cutfree::{Calculus, Control, Limits, Stop, write};
 use indicatif::{HumanBytes, HumanCount};
 
 use crate::args::{InputFlags, SharedFlags};
+use crate::guard::{Guard, Loss};
 use crate::output::Output;
 use crate::progress::Progress;
 use crate::report::{self, Exit, Failure, counted};
@@ -25,6 +26,7 @@ pub(crate) struct Session {
     pub(crate) flags: SharedFlags,
     pub(crate) control: Control,
     pub(crate) max_memory: u64,
+    guard: Guard,
     exit: Cell<Exit>,
     /// How proofs are written if no flag says, which depends on the input.
     pub(crate) usual_format: Cell<write::Format>,
@@ -32,11 +34,6 @@ pub(crate) struct Session {
     pub(crate) remedies: RefCell<Vec<&'static str>>,
     /// A note that is printed last, where it is not scrolled away.
     summary: RefCell<Option<String>>,
-}
-
-/// Whether the input names its variables.
-fn has_variables(input: &Input<'_, '_>) -> bool {
-    matches!(input.format(), read::Format::Lam | read::Format::Coq)
 }
 
 impl Session {
@@ -59,6 +56,7 @@ impl Session {
             flags,
             control,
             max_memory,
+            guard: Guard::default(),
             exit: Exit::Done.into(),
             usual_format: Cell::default(),
             remedies: RefCell::default(),
@@ -138,6 +136,21 @@ impl Session {
         options
     }
 
+    /// Opens what `-o` names, for a result that may not replace the input.
+    pub(crate) fn output(&self) -> Result<Output, Failure> {
+        self.output_at(Loss::OTHER_FORMAT)
+    }
+
+    /// Opens what `-o` names, for a result that would replace the input at this `loss`.
+    pub(crate) fn output_at(&self, loss: Loss) -> Result<Output, Failure> {
+        self.guard.open(self.flags.output.as_deref().unwrap_or(Path::new("-")), loss)
+    }
+
+    /// Opens what `--plot` names, if it was given.
+    pub(crate) fn plot_output(&self, plot: Option<&Path>) -> Result<Option<Output>, Failure> {
+        plot.map(|path| self.guard.open(path, Loss::OTHER_FORMAT)).transpose()
+    }
+
     /// Reads the input, reports its errors, and runs `command` on the theorems that are right.
     pub(crate) fn read_leniently(
         &self,
@@ -151,7 +164,7 @@ impl Session {
             self.admit(input.store().calculus())?;
             input.errors().iter().for_each(|error| self.report(Failure::Input(error.clone())));
             input.notes().iter().for_each(|note| report::note(note));
-            if has_variables(input) {
+            if matches!(input.format(), read::Format::Lam | read::Format::Coq) {
                 self.usual_format.set(write::Format::Lam);
             }
             for (name, stop) in input.stopped_lemmas() {
@@ -171,16 +184,7 @@ impl Session {
                 }
                 self.summary.replace(Some(summary));
             }
-            if let Some(path) = &self.flags.output {
-                if has_variables(input) {
-                    Output::protect(
-                        &source.file,
-                        path,
-                        "writing to it would lose its definitions",
-                    )?;
-                }
-                input.includes().iter().try_for_each(|file| Output::refuse_input(file, path))?;
-            }
+            self.guard.note_read(input.includes().iter().chain([&source.file]).cloned());
             command(input)
         };
         if source.file == Path::new("-") {

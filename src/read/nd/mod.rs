@@ -33,7 +33,7 @@ pub(super) fn read<'s>(
     store.set_limits(options.limits.untimed());
     let mut parser = Parser::new(source, lexer, store);
     parser.items()?;
-    let Parser { mut theorems, errors, .. } = parser;
+    let Parser { mut theorems, errors, is_uncited, .. } = parser;
     if theorems.is_empty() && errors.is_empty() {
         let help = "a `proof` is only a shared piece; commands act on each `theorem NAME = TERM`";
         return Err(source
@@ -46,7 +46,7 @@ pub(super) fn read<'s>(
     }
     let count = theorems.len();
     theorems.retain(|theorem| options.takes(theorem.name()));
-    let is_whole = errors.is_empty() && theorems.len() == count;
+    let is_whole = errors.is_empty() && theorems.len() == count && !is_uncited.contains(&true);
     Ok(Parsed { errors, is_whole, ..Parsed::new(theorems) })
 }
 
@@ -143,6 +143,8 @@ struct Parser<'t, 'a, 's> {
     /// Atoms and defined formulas. `None` stands for a definition that is wrong.
     formulas: Namespace<'t, Option<Formula<'s>>>,
     proofs: Namespace<'t, Option<Proof<'s>>>,
+    /// By place in `proofs`: whether it is a `proof` that nothing has cited so far.
+    is_uncited: Vec<bool>,
     operators: Operators<'s>,
     recent: formula::RecentFormulas<'t, 's>,
     rules: Vec<term::Pending<'s>>,
@@ -161,6 +163,7 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
             store,
             formulas,
             proofs,
+            is_uncited: Vec::new(),
             operators: Operators::default(),
             recent,
             rules: Vec::new(),
@@ -216,7 +219,7 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
     fn proof_item(&mut self) -> Result<(), Fault> {
         let (name, span) = self.new_name(true)?;
         let proof = self.expect(b'=').and_then(|()| self.term());
-        self.define_proof(name, span, proof.as_ref().ok().copied())?;
+        self.define_proof(name, span, proof.as_ref().ok().copied(), false)?;
         proof.map(drop)
     }
 
@@ -292,7 +295,7 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
         theorem: Result<Theorem<'s>, Fault>,
     ) -> Result<(), Fault> {
         let defined =
-            self.define_proof(name.clone(), span, theorem.as_ref().ok().map(Theorem::proof));
+            self.define_proof(name.clone(), span, theorem.as_ref().ok().map(Theorem::proof), true);
         let error = match theorem.and_then(|theorem| defined.map(|()| theorem)) {
             Ok(theorem) => {
                 self.theorems.push(theorem);
@@ -315,11 +318,13 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
         name: Name<'t>,
         span: Range<usize>,
         proof: Option<Proof<'s>>,
+        is_theorem: bool,
     ) -> Result<(), Fault> {
-        match self.proofs.define(&name, span.start, proof) {
-            Some(old) => Err(self.defined_twice(name.as_str(), span, old).into()),
-            None => Ok(()),
+        if let Some(old) = self.proofs.define(&name, span.start, proof) {
+            return Err(self.defined_twice(name.as_str(), span, old).into());
         }
+        self.is_uncited.push(!is_theorem);
+        Ok(())
     }
 
     /// Passes an item's keyword and the name after it.

@@ -54,8 +54,10 @@ impl<'s> Parser<'_, '_, 's> {
         }
         let Token::Rule(rule) = self.lexer.token else {
             let name = self.lexer.name().ok_or_else(|| self.unexpected("a term"))?;
-            let known = self.proofs.get(&name).ok_or_else(|| self.unknown_name(name.as_str()))?;
-            let proof = known.ok_or_else(|| Fault::Inherited(self.lexer.span()))?;
+            let place = self.proofs.find_place(&name);
+            let place = place.ok_or_else(|| self.unknown_name(name.as_str()))?;
+            let proof = self.proofs[place].ok_or_else(|| Fault::Inherited(self.lexer.span()))?;
+            self.is_uncited[place as usize] = false;
             self.lexer.advance();
             return Ok(Some(proof));
         };

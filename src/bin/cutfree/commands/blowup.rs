@@ -7,7 +7,6 @@ use cutfree::generate::Seed;
 use super::curves::Curves;
 use super::figures::{COLUMNS, Figures};
 use crate::args::{Blowup, GeneratorKind};
-use crate::output::Output;
 use crate::plot::{self, Axis};
 use crate::progress::Progress;
 use crate::report::Failure;
@@ -17,8 +16,8 @@ use crate::{allocator, machine};
 
 pub(super) fn run(session: &Session, args: &Blowup) -> Result<(), Failure> {
     let (generator, logic) = (&args.generator, args.generator.logic(session)?);
-    let output = Output::open(session.flags.output.as_deref())?;
-    let plot_output = super::outputs::plot_output(session, args.plot.as_deref())?;
+    let output = session.output()?;
+    let plot_output = session.plot_output(args.plot.as_deref())?;
     let calculus = session.flags.calculus.unwrap_or_default();
     session.will_normalize(calculus, false);
     session.begin_work();

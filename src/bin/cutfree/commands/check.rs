@@ -9,7 +9,7 @@ use crate::report::{Exit, Failure};
 use crate::session::Session;
 
 pub(super) fn run(session: &Session, args: &Check, input: &Input<'_, '_>) -> Result<(), Failure> {
-    let output = args.source.other_output(session)?;
+    let output = session.output()?;
     let (mut lines, is_terminal) = (Vec::new(), output.is_terminal);
     session.each(
         input,

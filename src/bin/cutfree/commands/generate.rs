@@ -4,7 +4,6 @@ use cutfree::generate::{Seed, random};
 use cutfree::{Logic, Proof, Stop, Store, Theorem, write};
 
 use crate::args::{Gen, GeneratorFlags, GeneratorKind};
-use crate::output::Output;
 use crate::report::{Exit, Failure};
 use crate::session::Session;
 
@@ -14,7 +13,7 @@ pub(super) fn run(session: &Session, args: &Gen) -> Result<(), Failure> {
         return Err(Failure::Message(Exit::Usage, "--count is for `gen random`".into()));
     }
     let logic = generator.logic(session)?;
-    let output = Output::open(session.flags.output.as_deref())?;
+    let output = session.output()?;
     Store::scope_in(logic, session.flags.calculus.unwrap_or_default(), |store| {
         let (mut seed, mut theorems) = (Seed::new(generator.seed), Vec::new());
         for number in 1..=count {

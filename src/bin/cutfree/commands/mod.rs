@@ -14,7 +14,6 @@ mod trace;
 use clap::CommandFactory;
 
 use crate::args::{Cli, Command};
-use crate::output::Output;
 use crate::report::Failure;
 use crate::session::Session;
 
@@ -38,13 +37,14 @@ pub(crate) fn run(session: &Session, command: Command) -> Result<(), Failure> {
         }
         Command::Gen(args) => generate::run(session, &args),
         Command::Blowup(args) => blowup::run(session, &args),
-        Command::LeanExporter => Output::open(session.flags.output.as_deref())?
-            .write(|out| out.write_all(include_bytes!("../Cutfree.lean"))),
+        Command::LeanExporter => {
+            session.output()?.write(|out| out.write_all(include_bytes!("../Cutfree.lean")))
+        }
         Command::Completions { shell } => {
             // The generator panics on a failed write, so it gets a buffer.
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "cutfree", &mut script);
-            Output::open(session.flags.output.as_deref())?.write(|out| out.write_all(&script))
+            session.output()?.write(|out| out.write_all(&script))
         }
     }
 }

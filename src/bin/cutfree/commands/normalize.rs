@@ -3,12 +3,13 @@
 use std::convert::Infallible;
 
 use cutfree::batch::Batch;
-use cutfree::read::Input;
+use cutfree::read::{self, Input};
 use cutfree::short::Method;
 use cutfree::write::{self, Format};
 use cutfree::{Stop, Theorem};
 
 use crate::args::{Convert, InputFlags, Normalize, OutputFlags};
+use crate::guard::Loss;
 use crate::output::Output;
 use crate::progress::Progress;
 use crate::report::Failure;
@@ -83,10 +84,13 @@ impl<'a, 's> TheoremWriter<'a, 's> {
         source: &'a InputFlags,
         target: &'a OutputFlags,
     ) -> Result<Self, Failure> {
-        let output = match target.written(session) {
-            Format::Nd if input.is_whole() => Output::open(session.flags.output.as_deref())?,
-            _ => source.other_output(session)?,
-        };
+        let output = session.output_at(match (input.format(), target.written(session)) {
+            (read::Format::Nd, Format::Nd) if input.is_whole() => Loss::Nothing,
+            (read::Format::Nd, Format::Nd) => Loss::Because(
+                "it has a theorem that is not taken, or a `proof` that no theorem cites",
+            ),
+            _ => Loss::OTHER_FORMAT,
+        })?;
         let (nodes_read, kept) = (input.store().nodes_made(), vec![None; input.names().len()]);
         Ok(TheoremWriter { session, input, source, target, output, nodes_read, kept })
     }
@@ -102,7 +106,7 @@ impl<'a, 's> TheoremWriter<'a, 's> {
     /// Writes each theorem's result, or the theorem as it came in if it has none. `stops` gives, in
     /// order, the limit that stopped each, if one did.
     fn finish(mut self, stops: impl Iterator<Item = Option<Stop>>) -> Result<(), Failure> {
-        self.add_missing()?;
+        self.add_missing();
         let TheoremWriter { session, input, target, output, nodes_read, kept, .. } = self;
         let noted = |(kept, stop): (Option<Theorem<'s>>, Option<Stop>)| match stop {
             Some(stop) => Some(kept?.stopped_by(stop)),
@@ -133,7 +137,7 @@ impl<'a, 's> TheoremWriter<'a, 's> {
 
     /// Adds the theorems that have no result, as they came in. Those of an import have to be built,
     /// and are left out if that is too much for the limits.
-    fn add_missing(&mut self) -> Result<(), Failure> {
+    fn add_missing(&mut self) {
         let (session, names) = (self.session, self.input.names());
         let missing = Vec::from_iter((0..names.len()).filter(|&at| self.kept[at].is_none()));
         if self.input.is_built() {
@@ -141,7 +145,7 @@ impl<'a, 's> TheoremWriter<'a, 's> {
             for index in missing {
                 self.kept[index] = Some(builder.theorem(index).expect("it is already built"));
             }
-            return Ok(());
+            return;
         }
         // An earlier interrupt spares what is quick to build: all that has no lemma to inline.
         let is_quick = !self.source.inline && self.input.stopped_lemmas().is_empty();
@@ -172,10 +176,6 @@ impl<'a, 's> TheoremWriter<'a, 's> {
                 names.join(", ")
             );
             session.error(stop.into(), &message);
-        }
-        match &session.flags.output {
-            Some(path) if !failed.is_empty() => Output::refuse_input(&self.source.file, path),
-            _ => Ok(()),
         }
     }
 }

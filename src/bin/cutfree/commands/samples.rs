@@ -22,7 +22,7 @@ pub(super) fn run(
     count: u64,
     output: Output,
 ) -> Result<(), Failure> {
-    let plot_output = args.source.plot_output(session, args.plot.as_deref())?;
+    let plot_output = session.plot_output(args.plot.as_deref())?;
     let names = input.names();
     rows::stream(output, (args.format.unwrap_or_default(), &COLUMNS), &names, |rows| {
         let (mut panels, drawn) = (Vec::new(), if plot_output.is_some() { PANELS } else { 0 });

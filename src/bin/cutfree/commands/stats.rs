@@ -14,8 +14,8 @@ use crate::session::Session;
 const PLAIN: usize = 5;
 
 pub(super) fn run(session: &Session, args: &Stats, input: &Input<'_, '_>) -> Result<(), Failure> {
-    let output = args.source.other_output(session)?;
-    let plot_output = args.source.plot_output(session, args.plot.as_deref())?;
+    let output = session.output()?;
+    let plot_output = session.plot_output(args.plot.as_deref())?;
     if args.normalize && !args.shrink {
         session.will_normalize(input.store().calculus(), true);
     }

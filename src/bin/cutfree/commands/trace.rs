@@ -19,7 +19,7 @@ const LONGEST: u64 = 100_000;
 const SAMPLES: u64 = 100;
 
 pub(super) fn run(session: &Session, args: &Trace, input: &Input<'_, '_>) -> Result<(), Failure> {
-    let output = args.source.other_output(session)?;
+    let output = session.output()?;
     let wants_proofs = args.format.is_none() && args.target.format(session).is_some();
     match args.samples.map(u64::from).or(args.plot.as_ref().map(|_| SAMPLES)) {
         Some(_) if wants_proofs => {
