@@ -108,13 +108,13 @@ fn a_plot_and_its_rows_are_two_files() {
 
 #[test]
 fn a_result_that_cannot_take_its_name_leaves_nothing_behind() {
-    // The pipe holds less than the result, so the folder comes while the result is being written.
+    // The errors are more than the pipe holds, so the folder comes while the result is open.
     let line = "mkdir out; cutfree gen random 5 --count 20000 -o many.nd
-        cutfree stats many.nd --normalize --format csv --plot - -o out/rows |
-            { read -r; mkdir out/rows; cat > /dev/null; }";
+        cutfree normalize many.nd --timeout 0 -o out/x 2>&1 |
+            { read -r; mkdir out/x; tail -1 >&2; }";
     let shell = Shell::new();
-    shell.run(line).says(&["cannot write `out/rows`"]).exits(1);
-    assert_eq!(shell.run("ls -A out").ok(), "rows\n");
+    shell.run(line).says(&["cannot write `out/x`"]).exits(1);
+    assert_eq!(shell.run("ls -A out").ok(), "x\n");
 }
 
 #[test]

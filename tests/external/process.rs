@@ -59,13 +59,13 @@ fn a_signal_leaves_no_temporary_file() {
     let shell = Shell::new();
     shell.write("named.c", NO_UNNAMED_FILES);
     shell.run("cc -shared -fPIC named.c -o named.so && mkdir out && echo old > out/a.nd").ok();
-    for signal in ["INT", "TERM", "HUP"] {
+    for (signal, code) in [("INT", 130), ("TERM", 143), ("HUP", 129)] {
         let line = format!(
             "LD_PRELOAD=$PWD/named.so env --default-signal cutfree gen deep 5000000 -o out/a.nd &
              until ls -A out | grep -q '^[.]' || ! kill -0 $!; do :; done
-             kill -{signal} $!; wait $!"
+             kill -{signal} $!; wait $!; exit $?"
         );
-        shell.run(&line).says(&["nothing was written"]).exits(130);
+        shell.run(&line).says(&["nothing was written"]).exits(code);
         assert_eq!(shell.run("ls -A out; cat out/a.nd").ok(), "a.nd\nold\n");
     }
 }

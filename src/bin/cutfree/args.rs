@@ -29,7 +29,8 @@ Examples:
   cutfree completions bash
 
 Exit codes:
-  0 done, 1 wrong input or failed output, 2 wrong usage, 3 stopped by a limit, 130 interrupted";
+  0 done, 1 wrong input or failed output, 2 wrong usage, 3 stopped by a limit
+  After SIGINT, SIGTERM or SIGHUP it writes what it has, and dies by that signal";
 
 /// Normalizes natural-deduction proofs in intuitionistic (NJ) and classical (NK) propositional logic
 #[derive(Parser)]

@@ -7,7 +7,7 @@ use cutfree::read::Input;
 use crate::progress::Progress;
 use crate::report::{Failure, counted};
 use crate::session::Session;
-use crate::{allocator, machine};
+use crate::{allocator, machine, signals};
 
 impl Session {
     /// A batch as the flags ask for it.
@@ -38,7 +38,7 @@ impl Session {
         job: impl Job<T>,
         mut receive: impl FnMut(&str, Outcome<'s, T>) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
-        self.begin_work();
+        signals::begin_work();
         let (names, mut waiting) = (input.names(), 0);
         let progress = Progress::show(doing, Some(names.len() as u64), &self.control);
         let received = batch.run(input, job, |outcome| {

@@ -8,19 +8,19 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use atomic_write_file::AtomicWriteFile;
 
-/// The temporary files that are being written. They are kept here so that [`exit`] can drop them.
+/// The temporary files that are being written. They are kept here so that a signal can drop them.
 static UNFINISHED: Mutex<Vec<Option<AtomicWriteFile>>> = Mutex::new(Vec::new());
 
 fn unfinished() -> MutexGuard<'static, Vec<Option<AtomicWriteFile>>> {
     UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Removes every temporary file and ends the process. [`std::process::exit`] alone would run no destructor.
-pub(crate) fn exit(code: i32) -> ! {
-    // The lock is held to the end, so that no other thread begins or commits a file.
+/// Removes every temporary file, for a process that is about to end without its destructors. While
+/// the result is held, no other thread begins or commits a file.
+pub(crate) fn abandon_all() -> impl Sized {
     let mut files = unfinished();
     files.clear();
-    std::process::exit(code)
+    files
 }
 
 /// The new content of a file. The old file stays until [`commit`](Self::commit).

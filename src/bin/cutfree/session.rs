@@ -4,7 +4,6 @@ use std::cell::{Cell, RefCell};
 use std::io;
 use std::path::Path;
 use std::process::ExitCode;
-use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
 use cutfree::read::{self, Input};
 use cutfree::reduce::Reading;
@@ -16,10 +15,7 @@ use crate::guard::{Guard, Loss};
 use crate::output::Output;
 use crate::progress::Progress;
 use crate::report::{self, Exit, Failure, counted};
-use crate::{allocator, machine, replacement, signals};
-
-/// Whether a signal has work to save. Otherwise it ends the process, which may be waiting for input.
-static HAS_WORK: AtomicBool = AtomicBool::new(false);
+use crate::{allocator, machine, signals};
 
 /// One run of the program: the shared flags, the limits, and the exit code so far.
 pub(crate) struct Session {
@@ -44,14 +40,7 @@ impl Session {
             allocator::add_at_most(heaps);
         }
         let control = Control::default();
-        let handle = control.clone();
-        signals::on_stop(move || {
-            if !HAS_WORK.load(SeqCst) {
-                report::error("interrupted; nothing was written");
-                replacement::exit(Exit::Interrupted.code().into());
-            }
-            handle.cancel();
-        });
+        signals::watch(control.clone());
         Session {
             flags,
             control,
@@ -89,11 +78,6 @@ impl Session {
         if has_shrink {
             remedies.push("if any normal proof will do, try --shrink");
         }
-    }
-
-    /// Notes that there is work to save: from here on, a signal lets the command write what it has.
-    pub(crate) fn begin_work(&self) {
-        HAS_WORK.store(true, SeqCst);
     }
 
     /// The limit on memory alone, for work that has to outlast a timeout or an interrupt.
@@ -257,9 +241,7 @@ impl Session {
         if let Some(summary) = self.summary.take() {
             report::note(&summary);
         }
-        if self.control.is_cancelled() {
-            self.raise(Exit::Interrupted);
-        }
+        signals::die_if_signalled();
         self.exit.get().code().into()
     }
 }

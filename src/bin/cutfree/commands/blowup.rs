@@ -12,7 +12,7 @@ use crate::progress::Progress;
 use crate::report::Failure;
 use crate::rows;
 use crate::session::Session;
-use crate::{allocator, machine};
+use crate::{allocator, machine, signals};
 
 pub(super) fn run(session: &Session, args: &Blowup) -> Result<(), Failure> {
     let (generator, logic) = (&args.generator, args.generator.logic(session)?);
@@ -20,7 +20,7 @@ pub(super) fn run(session: &Session, args: &Blowup) -> Result<(), Failure> {
     let plot_output = session.plot_output(args.plot.as_deref())?;
     let calculus = session.flags.calculus.unwrap_or_default();
     session.will_normalize(calculus, false);
-    session.begin_work();
+    signals::begin_work();
     let names = Vec::from_iter(args.sizes.iter().map(|sizes| generator.name(*sizes.end())));
     let mut curves = Curves::new();
     rows::stream(output, (args.format, &COLUMNS), &names, |rows| {

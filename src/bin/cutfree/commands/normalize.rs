@@ -14,6 +14,7 @@ use crate::output::Output;
 use crate::progress::Progress;
 use crate::report::Failure;
 use crate::session::Session;
+use crate::signals;
 
 /// About the bytes that writing takes for each node of a result, beside the node itself.
 const TO_WRITE: u64 = 30;
@@ -151,7 +152,7 @@ impl<'a, 's> TheoremWriter<'a, 's> {
         let is_quick = !self.source.inline && self.input.stopped_lemmas().is_empty();
         let is_spared = is_quick && session.control.is_cancelled();
         let limits = if is_spared { session.memory_limit() } else { session.limits() };
-        session.begin_work();
+        signals::begin_work();
         let progress = Progress::show("building", Some(missing.len() as u64), &session.control);
         let mut failed = Vec::new();
         let Ok(()) = self.batch().limits(limits).only(missing).run(

@@ -11,6 +11,7 @@ use crate::output::Output;
 use crate::report::{Exit, Failure};
 use crate::rows::{self, Cell};
 use crate::session::Session;
+use crate::signals;
 
 /// A longer run is followed step by step only when `--steps` asks for it.
 const LONGEST: u64 = 100_000;
@@ -133,7 +134,7 @@ fn proofs(
     input: &Input<'_, '_>,
     output: Output,
 ) -> Result<(), Failure> {
-    session.begin_work();
+    signals::begin_work();
     let store = input.store();
     let (mut builder, mut reducer) = (input.builder(), Reducer::new(store, session.flags.graft));
     let mut runs = Vec::new();
