@@ -110,6 +110,8 @@ mod theorem;
 pub mod write;
 
 pub use measure::{Cut, Rank};
+#[doc(hidden)]
+pub use support::resident_bytes;
 pub use support::{Control, Limits, Natural, ParseNaturalError, Stop, visible};
 pub use term::{
     Calculus, Formula, FormulaView, Logic, Proof, Rule, RuleError, RuleErrorKind, Store, View,

@@ -195,7 +195,7 @@ impl<J> WorkerPool<'_, J> {
         let packed = Halt::watch(store, &self.run.batch.limits.of_process(), || {
             let delta = TheoremDelta::pack(saver, theorem)?;
             let take = |spare: u64| spare.checked_sub(delta.footprint());
-            self.spare_nodes.fetch_update(Relaxed, Relaxed, take).map_err(|_| Stop::Memory)?;
+            self.spare_nodes.try_update(Relaxed, Relaxed, take).map_err(|_| Stop::Memory)?;
             Ok(Some(delta))
         });
         packed.map_err(|halt| Halt { nodes: store.nodes_made(), ..halt })

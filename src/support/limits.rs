@@ -147,7 +147,7 @@ impl Limits {
 
     /// How many more bytes the process may have resident.
     pub(crate) fn spare_bytes(&self) -> u64 {
-        self.memory.map_or(u64::MAX, |most| most.saturating_sub(resident::bytes()))
+        self.memory.map_or(u64::MAX, |most| most.saturating_sub(resident::resident_bytes()))
     }
 }
 

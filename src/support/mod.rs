@@ -19,6 +19,7 @@ mod walk;
 pub use limits::{Control, Limits, Stop};
 pub use name::visible;
 pub use natural::{Natural, ParseNaturalError};
+pub use resident::resident_bytes;
 
 pub(crate) use containers::{Arena, Map, Stack};
 pub(crate) use count::{Count, RecordedSums};

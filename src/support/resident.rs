@@ -11,11 +11,26 @@ thread_local! {
     static LAST: Cell<Option<(Instant, u64)>> = const { Cell::new(None) };
 }
 
-/// The resident memory in bytes, or 0 if the system does not tell.
-pub(super) fn bytes() -> u64 {
-    let bytes = memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem as u64);
+/// The resident memory of the process in bytes, as [`Limits::memory`](super::Limits::memory) counts
+/// it, or 0 if the system does not tell.
+pub fn resident_bytes() -> u64 {
+    let bytes = measured().unwrap_or(0);
     LAST.set(Some((Instant::now(), bytes)));
     bytes
+}
+
+#[cfg(not(target_os = "macos"))]
+fn measured() -> Option<u64> {
+    Some(memory_stats::memory_stats()?.physical_mem as u64)
+}
+
+/// The physical footprint. On macOS the resident size leaves out compressed pages, and counts
+/// those that the allocator has freed.
+#[cfg(target_os = "macos")]
+fn measured() -> Option<u64> {
+    use libproc::pid_rusage::{RUsageInfoV0, pidrusage};
+
+    Some(pidrusage::<RUsageInfoV0>(std::process::id() as i32).ok()?.ri_phys_footprint)
 }
 
 /// Whether the resident memory would be over `most` bytes, if it grew by `more`.
@@ -26,7 +41,7 @@ pub(super) fn would_exceed(most: u64, more: u64) -> bool {
     let is_too_much = |bytes: u64| bytes.saturating_add(more) > most;
     match LAST.get() {
         Some((time, bytes)) if !is_too_much(bytes) && time.elapsed() < RECENT => false,
-        _ => is_too_much(bytes()),
+        _ => is_too_much(resident_bytes()),
     }
 }
 

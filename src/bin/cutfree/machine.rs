@@ -1,6 +1,8 @@
 //! The machine's memory, address space and cores, and the limits that follow from them.
 
+use std::fs;
 use std::num::NonZeroUsize;
+use std::path::Path;
 
 use sysinfo::{Process, ProcessRefreshKind, ProcessesToUpdate, System};
 
@@ -38,9 +40,19 @@ fn memory() -> Option<u64> {
     let only_this = ProcessesToUpdate::Some(&[pid]);
     system.refresh_memory();
     system.refresh_processes_specifics(only_this, false, ProcessRefreshKind::nothing());
-    let groups = [system.process(pid).and_then(Process::cgroup_limits), system.cgroup_limits()];
-    let totals = groups.into_iter().flatten().map(|group| group.total_memory);
-    totals.chain([system.total_memory()]).filter(|&total| total > 0).min()
+    let group = system.process(pid).and_then(Process::cgroup_limits).map(|it| it.total_memory);
+    let membership = fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
+    let totals = [group, cgroup_v2_bound(Path::new("/sys/fs/cgroup"), &membership)];
+    totals.into_iter().flatten().chain([system.total_memory()]).filter(|&total| total > 0).min()
+}
+
+/// The least `memory.high` or `memory.max` of a cgroup and its ancestors. sysinfo reads only the
+/// latter, and gives up at a group that lacks the file. `membership` is as in `/proc/self/cgroup`.
+fn cgroup_v2_bound(root: &Path, membership: &str) -> Option<u64> {
+    let own = Path::new(membership.lines().find_map(|line| line.strip_prefix("0::/"))?);
+    let files = |group| ["memory.high", "memory.max"].map(|name| root.join(group).join(name));
+    let bound = |file| fs::read_to_string(file).ok()?.trim().parse().ok();
+    own.ancestors().flat_map(files).filter_map(bound).min()
 }
 
 /// What `ulimit -v` and `ulimit -d` allow.
@@ -55,7 +67,22 @@ fn address_space() -> u64 {
     u64::MAX
 }
 
-/// The resident memory of this process, in bytes.
-pub(crate) fn resident() -> u64 {
-    memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem as u64)
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_least_bound_on_the_way_to_the_root_counts() {
+        let root = tempfile::tempdir().unwrap();
+        fs::create_dir_all(root.path().join("a/b/c")).unwrap();
+        let bound_after = |file, text| {
+            fs::write(root.path().join(file), text).unwrap();
+            cgroup_v2_bound(root.path(), "4:cpu:/x\n0::/a/b/c\n")
+        };
+        assert_eq!(bound_after("a/b/memory.max", "max\n"), None);
+        assert_eq!(bound_after("a/memory.max", "900\n"), Some(900));
+        assert_eq!(bound_after("a/b/c/memory.high", "800\n"), Some(800));
+        assert_eq!(bound_after("memory.high", "700\n"), Some(700));
+        assert_eq!(bound_after("a/b/c/memory.max", "750\n"), Some(700));
+    }
 }

@@ -7,10 +7,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
-use cutfree::Control;
+use cutfree::{Control, resident_bytes};
 use indicatif::{HumanBytes, HumanCount, ProgressBar};
-
-use crate::machine;
 
 /// The time between two updates of the progress line. Work that ends sooner shows none.
 const PAUSE: Duration = Duration::from_millis(200);
@@ -45,7 +43,7 @@ impl Progress {
                     let of = |total| format!("{}/{total} theorems, ", done.load(Relaxed));
                     let (theorems, nodes) = (theorems.map(of), HumanCount(control.nodes_made()));
                     let (theorems, memory) =
-                        (theorems.unwrap_or_default(), HumanBytes(machine::resident()));
+                        (theorems.unwrap_or_default(), HumanBytes(resident_bytes()));
                     let mut shown = shown();
                     let bar = shown.get_or_insert_with(ProgressBar::new_spinner);
                     bar.set_message(format!(

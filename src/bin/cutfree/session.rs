@@ -7,7 +7,7 @@ use std::process::ExitCode;
 
 use cutfree::read::{self, Input};
 use cutfree::reduce::Reading;
-use cutfree::{Calculus, Control, Limits, Stop, write};
+use cutfree::{Calculus, Control, Limits, Stop, resident_bytes, write};
 use indicatif::{HumanBytes, HumanCount};
 
 use crate::args::{InputFlags, SharedFlags};
@@ -89,7 +89,7 @@ impl Session {
     /// must still get out, or what is known to need these `bytes`.
     pub(crate) fn writing_limit(&self, bytes: u64) -> Limits {
         allocator::release();
-        let least = machine::resident() + self.max_memory / 8;
+        let least = resident_bytes() + self.max_memory / 8;
         Limits::default().memory(self.max_memory.max(least).saturating_add(bytes))
     }
 

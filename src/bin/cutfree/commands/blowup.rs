@@ -12,7 +12,7 @@ use crate::progress::Progress;
 use crate::report::Failure;
 use crate::rows;
 use crate::session::Session;
-use crate::{allocator, machine, signals};
+use crate::{allocator, signals};
 
 pub(super) fn run(session: &Session, args: &Blowup) -> Result<(), Failure> {
     let (generator, logic) = (&args.generator, args.generator.logic(session)?);
@@ -57,7 +57,7 @@ pub(super) fn run(session: &Session, args: &Blowup) -> Result<(), Failure> {
             session.report_halt(&name, halt);
             allocator::release();
             // If the rows alone fill the memory, no later size has a chance.
-            if session.control.is_cancelled() || machine::resident() > session.max_memory {
+            if session.control.is_cancelled() || cutfree::resident_bytes() > session.max_memory {
                 break;
             }
         }

@@ -5,9 +5,10 @@
 //! glibc asks if `GLIBC_TUNABLES` tells it to, but a program cannot set that for itself.
 
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::fs;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-/// The size of a huge page on x86-64, and on most other machines.
+/// The size of a huge page on x86-64, and on arm64 with pages of 4 KiB. No other is asked for.
 pub(super) const HUGE_PAGE: usize = 2 << 20;
 
 /// Unless the heap has room for it, a block of this size gets a mapping of its own, which grows
@@ -28,6 +29,11 @@ static ALLOCATOR: HugePageAllocator = HugePageAllocator;
 
 /// Asks for huge pages from now on: for each large block, and for the main heap with the small ones.
 pub(super) fn enable() {
+    // Over pages of 16 or 64 KiB one has 32 or 512 MiB, and the limit would be passed by as much.
+    let size = fs::read_to_string("/sys/kernel/mm/transparent_hugepage/hpage_pmd_size");
+    if !size.is_ok_and(|size| size.trim().parse() == Ok(HUGE_PAGE)) {
+        return;
+    }
     // Clearing a huge page would be most of a small command's time, so the first blocks get none.
     HEAP_START.store((heap_end() + HUGE_PAGE).next_multiple_of(HUGE_PAGE), Relaxed);
 }
