@@ -62,7 +62,7 @@ impl<J> BatchRun<'_, J> {
         };
         let cores = || thread::available_parallelism().map_or(1, usize::from);
         let threads = self.batch.threads.unwrap_or_else(cores).clamp(1, indices.len());
-        let spare = self.batch.spare_bytes();
+        let spare = limits.spare_bytes();
         let pool = WorkerPool {
             run: self,
             theorems: &theorems,
@@ -127,7 +127,6 @@ impl<J> WorkerPool<'_, J> {
                 self.waiting.fetch_add(1, Relaxed);
                 let alone = self.memory.write().unwrap_or_else(PoisonError::into_inner);
                 self.waiting.fetch_sub(1, Relaxed);
-                self.run.batch.release();
                 alone
             });
             self.in_one_store(&Queue::new(&[index]), false, send);
@@ -171,9 +170,6 @@ impl<J> WorkerPool<'_, J> {
         let mut to_retry = None;
         if let Some((index, value, delta)) = last {
             let is_out_of_memory = matches!(delta, Err(Halt { stop: Stop::Memory, .. }));
-            if is_out_of_memory {
-                self.run.batch.release();
-            }
             if is_out_of_memory && shared_memory {
                 to_retry = Some(index)
             } else {

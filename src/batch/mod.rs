@@ -52,7 +52,6 @@ pub struct Batch {
     reading: Reading,
     only: Option<Vec<usize>>,
     reserve: u64,
-    release: Option<fn()>,
 }
 
 /// What came of the job for one theorem.
@@ -117,14 +116,6 @@ impl Batch {
         Batch { reserve: bytes, ..self }
     }
 
-    /// Calls `release` where it matters that the allocator hands freed memory back to the system.
-    /// What it keeps counts against [`Limits::memory`], though not against
-    /// [`Limits::store_memory`].
-    #[must_use]
-    pub fn release_with(self, release: fn()) -> Self {
-        Batch { release: Some(release), ..self }
-    }
-
     /// Does `job` for each theorem, and hands the outcomes to `receive` in the input's order, each
     /// as soon as it and those before it are done. `receive` runs on the caller's thread, and its
     /// first error ends the batch.
@@ -149,17 +140,5 @@ impl Batch {
             run.in_fresh_stores(input, rest, &mut deliver);
         }
         order.finish()
-    }
-
-    fn release(&self) {
-        if let Some(release) = self.release {
-            release();
-        }
-    }
-
-    /// The bytes that the process may still take, once freed memory has been handed back.
-    fn spare_bytes(&self) -> u64 {
-        self.release();
-        self.limits.spare_bytes()
     }
 }

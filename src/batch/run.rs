@@ -97,7 +97,7 @@ impl<'a, J> BatchRun<'a, J> {
             let room = store
                 .nodes_made()
                 .max(LEAST_GARBAGE_NODES)
-                .min(self.batch.spare_bytes() / NODE_BYTES / 8);
+                .min(self.batch.limits.spare_bytes() / NODE_BYTES / 8);
             limits = limits.nodes_at_most(store.nodes_made() + room);
         }
         let before = (store.nodes_made(), Instant::now());
@@ -121,7 +121,8 @@ impl<'a, J> BatchRun<'a, J> {
     }
 
     fn leaves_room<'s>(&self, store: &Store<'s>, theorem: &Theorem<'s>) -> bool {
-        let most = self.batch.spare_bytes().checked_div(self.batch.reserve).unwrap_or(u64::MAX);
+        let most =
+            self.batch.limits.spare_bytes().checked_div(self.batch.reserve).unwrap_or(u64::MAX);
         let count = || store.nodes(theorem.proof());
         store.nodes_made() <= most
             || Halt::watch(store, &self.batch.limits.of_process(), count).is_ok_and(|n| n <= most)

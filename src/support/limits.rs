@@ -85,6 +85,7 @@ pub struct Limits {
     control: Option<Control>,
     /// Cancelled when the batch that this work belongs to ends early.
     batch_end: Option<Control>,
+    release: Option<fn()>,
 }
 
 impl Limits {
@@ -121,6 +122,13 @@ impl Limits {
         Limits { control: Some(control), ..self }
     }
 
+    /// Calls `release` before work is stopped by the bound on [`memory`](Self::memory). It should
+    /// make the allocator hand freed memory back to the system, as glibc's `malloc_trim` does.
+    #[must_use]
+    pub fn release_with(self, release: fn()) -> Self {
+        Limits { release: Some(release), ..self }
+    }
+
     /// These limits without the one on time.
     pub(crate) fn untimed(&self) -> Limits {
         Limits { time: None, ..self.clone() }
@@ -128,7 +136,7 @@ impl Limits {
 
     /// The bound on the process's memory alone, for work that has to outlast any other stop.
     pub(crate) fn of_process(&self) -> Limits {
-        Limits { memory: self.memory, ..Limits::default() }
+        Limits { memory: self.memory, release: self.release, ..Limits::default() }
     }
 
     /// These limits, with the bound on nodes lowered to `nodes` if it was higher.
@@ -145,9 +153,18 @@ impl Limits {
         self.memory.is_some()
     }
 
-    /// How many more bytes the process may have resident.
+    /// How many more bytes the process may have resident, once freed memory has been handed back.
     pub(crate) fn spare_bytes(&self) -> u64 {
-        self.memory.map_or(u64::MAX, |most| most.saturating_sub(resident::resident_bytes()))
+        let Some(most) = self.memory else { return u64::MAX };
+        if let Some(release) = self.release {
+            release();
+        }
+        most.saturating_sub(resident::resident_bytes())
+    }
+
+    /// Whether the process may have so many more bytes resident.
+    fn has_room_for(&self, more: u64) -> bool {
+        self.memory.is_none_or(|most| resident::fits(most, more) || self.spare_bytes() > more)
     }
 }
 
@@ -336,7 +353,7 @@ impl Meter {
         if u64::from(nodes) > MOST_NODES
             || limits.nodes.is_some_and(|most| self.nodes_made() > most)
             || limits.store_memory.is_some_and(|most| self.bytes_held().saturating_add(more) > most)
-            || limits.memory.is_some_and(|most| resident::would_exceed(most, more))
+            || !limits.has_room_for(more)
         {
             return Err(Stop::Memory);
         }

@@ -33,16 +33,14 @@ fn measured() -> Option<u64> {
     Some(pidrusage::<RUsageInfoV0>(std::process::id() as i32).ok()?.ri_phys_footprint)
 }
 
-/// Whether the resident memory would be over `most` bytes, if it grew by `more`.
+/// Whether the resident memory would be at most `most` bytes, if it grew by `more`.
 ///
 /// Asking the system takes longer than normalizing a small theorem, so a recent measurement is
-/// enough to say no. Only a new one says yes, since memory may have been freed in between.
-pub(super) fn would_exceed(most: u64, more: u64) -> bool {
-    let is_too_much = |bytes: u64| bytes.saturating_add(more) > most;
-    match LAST.get() {
-        Some((time, bytes)) if !is_too_much(bytes) && time.elapsed() < RECENT => false,
-        _ => is_too_much(resident_bytes()),
-    }
+/// enough to say yes. Only a new one says no, since memory may have been freed in between.
+pub(super) fn fits(most: u64, more: u64) -> bool {
+    let is_within = |bytes: u64| bytes.saturating_add(more) <= most;
+    LAST.get().is_some_and(|(time, bytes)| is_within(bytes) && time.elapsed() < RECENT)
+        || is_within(resident_bytes())
 }
 
 #[cfg(all(test, target_os = "linux"))]
@@ -54,11 +52,11 @@ mod tests {
         // No process fits in 100 bytes, and a time in the future stays recent.
         let (long_ago, recently) = (Instant::now() - 2 * RECENT, Instant::now() + 100_000 * RECENT);
         LAST.set(Some((recently, 90)));
-        assert!(!would_exceed(100, 10));
-        assert!(would_exceed(100, 11));
+        assert!(fits(100, 10));
+        assert!(!fits(100, 11));
         LAST.set(Some((long_ago, 90)));
-        assert!(would_exceed(100, 0));
+        assert!(!fits(100, 0));
         LAST.set(Some((recently, u64::MAX)));
-        assert!(!would_exceed(1 << 50, 0));
+        assert!(fits(1 << 50, 0));
     }
 }

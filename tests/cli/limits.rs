@@ -66,6 +66,24 @@ fn one_theorems_garbage_does_not_count_against_the_next() {
 }
 
 #[test]
+fn what_fits_on_one_thread_fits_on_many() {
+    let shell = Shell::new();
+    let theorem = |i| {
+        let (m, n) = if i == 130 { (1000, 2000) } else { (100 + i % 64, 300 + i % 64) };
+        format!("theorem t{i} : (a{i} -> a{i}) -> a{i} -> a{i} = mul {m} {n}\n")
+    };
+    shell.write(
+        "n.lam",
+        "mul = \\m n s. m (n s)\n".to_owned() + &String::from_iter((0..193).map(theorem)),
+    );
+    for jobs in [1, 16, 64] {
+        // As many heaps as glibc makes on a machine with that many cores.
+        let line = "MALLOC_ARENA_MAX=512 cutfree stats n.lam --normalize --max-memory 256M";
+        shell.run(&format!("{line} -j {jobs}")).ok();
+    }
+}
+
+#[test]
 fn reading_importing_and_big_numbers_are_limited_too() {
     let shell = Shell::new();
     let ran = shell.run(

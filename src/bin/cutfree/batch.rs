@@ -7,15 +7,13 @@ use cutfree::read::Input;
 use crate::progress::Progress;
 use crate::report::{Failure, counted};
 use crate::session::Session;
-use crate::{allocator, machine, signals};
+use crate::signals;
 
 impl Session {
     /// A batch as the flags ask for it.
     pub(crate) fn batch(&self) -> Batch {
         let batch = Batch::default().limits(self.limits()).reading(self.flags.graft);
-        batch
-            .threads(machine::threads(self.flags.jobs, self.max_memory))
-            .release_with(allocator::release)
+        batch.threads(self.threads)
     }
 
     /// Does `job` for every theorem, gives `receive` each name and outcome in order, and reports

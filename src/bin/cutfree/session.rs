@@ -22,6 +22,7 @@ pub(crate) struct Session {
     pub(crate) flags: SharedFlags,
     pub(crate) control: Control,
     pub(crate) max_memory: u64,
+    pub(crate) threads: usize,
     guard: Guard,
     exit: Cell<Exit>,
     /// How proofs are written if no flag says, which depends on the input.
@@ -35,7 +36,8 @@ pub(crate) struct Session {
 impl Session {
     pub(crate) fn start(flags: SharedFlags) -> Self {
         let max_memory = machine::memory_limit(flags.max_memory);
-        allocator::configure(max_memory);
+        let threads = machine::threads(flags.jobs, max_memory);
+        allocator::configure(max_memory, threads);
         if let Some(heaps) = machine::spare_heaps(max_memory) {
             allocator::add_at_most(heaps);
         }
@@ -45,6 +47,7 @@ impl Session {
             flags,
             control,
             max_memory,
+            threads,
             guard: Guard::default(),
             exit: Exit::Done.into(),
             usual_format: Cell::default(),
@@ -82,7 +85,7 @@ impl Session {
 
     /// The limit on memory alone, for work that has to outlast a timeout or an interrupt.
     pub(crate) fn memory_limit(&self) -> Limits {
-        Limits::default().memory(self.max_memory)
+        Limits::default().memory(self.max_memory).release_with(allocator::release)
     }
 
     /// The limit for writing. A stopped theorem's garbage may fill the memory, and what is small
@@ -90,7 +93,7 @@ impl Session {
     pub(crate) fn writing_limit(&self, bytes: u64) -> Limits {
         allocator::release();
         let least = resident_bytes() + self.max_memory / 8;
-        Limits::default().memory(self.max_memory.max(least).saturating_add(bytes))
+        self.memory_limit().memory(self.max_memory.max(least).saturating_add(bytes))
     }
 
     /// The limits for the work on one theorem.

@@ -12,7 +12,7 @@ pub(crate) use untuned::{add_at_most, configure, release};
 
 #[cfg(not(all(target_os = "linux", target_env = "gnu")))]
 mod untuned {
-    pub(crate) fn configure(_limit: u64) {}
+    pub(crate) fn configure(_limit: u64, _threads: usize) {}
 
     pub(crate) fn add_at_most(_heaps: usize) {}
 

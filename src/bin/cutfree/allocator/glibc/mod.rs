@@ -7,16 +7,22 @@ mod huge_pages;
 
 use huge_pages::{HUGE_PAGE, OWN_MAPPING};
 
-/// Sets the allocator up for a process that may have `limit` bytes resident. It must be called
-/// before a second thread is started.
-pub(crate) fn configure(limit: u64) {
-    // The most memory that a heap should have resident for nothing.
-    let slack = (limit / 64).min(32 << 20) as usize;
+/// The bounds on the free bytes that a heap keeps at hand, to spare calls to the system.
+const LEAST_SLACK: usize = 32 << 10;
+const MOST_SLACK: usize = 32 << 20;
+
+/// Sets the allocator up for a process that may have `limit` bytes resident, on so many `threads`.
+/// It must be called before a second thread is started.
+pub(crate) fn configure(limit: u64, threads: usize) {
+    // The most memory that the heaps should have resident for nothing.
+    let in_all = usize::try_from(limit / 64).unwrap_or(usize::MAX);
+    // Each thread's heap keeps up to twice its share at its end, which `release` cannot reach.
+    let slack = (in_all / threads.max(1)).clamp(LEAST_SLACK, MOST_SLACK);
     set(libc::M_MMAP_THRESHOLD, slack.min(OWN_MAPPING));
     set(libc::M_TRIM_THRESHOLD, 2 * slack);
-    if slack >= HUGE_PAGE {
-        // Each time that the heap grows, the pages at its old end stay small. So it grows seldom.
-        set(libc::M_TOP_PAD, slack);
+    // Each time that the heap grows, the pages at its old end stay small. So it grows seldom.
+    set(libc::M_TOP_PAD, slack);
+    if in_all >= HUGE_PAGE {
         huge_pages::enable();
     }
 }
