@@ -142,11 +142,22 @@ fn an_axiom_that_is_too_hard_costs_only_itself() {
 }
 
 #[test]
-fn blowup_ends_when_no_size_has_a_chance() {
-    let rows = Shell::new()
-        .run("cutfree blowup deep --sizes 1..1000000000 --max-memory 1M --format csv")
-        .exits(3);
-    assert_eq!(column(&rows, "status"), ["memory"]);
+fn blowup_tries_no_larger_size_after_a_stop() {
+    let line = "cutfree blowup tower --sizes 4..1000000000,7,2..3 --max-memory 80M --format csv";
+    let rows = Shell::new().run(line).says(&["no size above 5"]).exits(3);
+    assert_eq!(column(&rows, "theorem"), ["tower_4", "tower_5", "tower_2", "tower_3"]);
+}
+
+#[test]
+fn rows_that_are_more_than_the_memory_are_all_written() {
+    let shell = Shell::new();
+    // Each row has the name, so all take 200 MB.
+    let detours = "fst(pair(".repeat(2000) + "ass[p]" + &", ass[q]))".repeat(2000);
+    shell.write("d.nd", format!("theorem {} = {detours}", "n".repeat(100_000)));
+    for (format, lines) in [("table", "2002"), ("csv", "2002"), ("json", "2003")] {
+        let line = format!("cutfree trace d.nd --format {format} --max-memory 60M | wc -l");
+        assert_eq!(shell.run(&line).ok().trim(), lines);
+    }
 }
 
 #[test]

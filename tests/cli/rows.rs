@@ -51,11 +51,12 @@ fn csv_and_json_rows_do_not_wait_for_later_work() {
 
 #[test]
 fn one_endless_trace_is_shown_as_it_goes_and_ends_with_its_reader() {
-    let line =
-        "cutfree gen doubling 70 | cutfree trace - --steps 9999999999999 --format csv --timeout 60";
-    let ran = Shell::new().run(&format!("{line} | head -4"));
-    assert_eq!(ran.err, "");
-    assert_eq!(column(&ran.ok(), "step"), ["0", "1", "2"]);
+    let line = "cutfree gen doubling 70 | cutfree trace - --steps 9999999999999 --timeout 60";
+    for format in ["--format csv", "| tr -s ' ' ,"] {
+        let ran = Shell::new().run(&format!("{line} {format} | head -4; exit ${{PIPESTATUS[1]}}"));
+        assert_eq!(ran.err, "");
+        assert_eq!(column(&ran.ok(), "step"), ["0", "1", "2"]);
+    }
 }
 
 #[test]

@@ -90,10 +90,11 @@ fn a_signal_that_was_ignored_stays_so() {
 #[test]
 fn a_second_signal_ends_a_command_that_is_stuck() {
     let shell = Shell::new();
-    shell.run("cutfree gen random 5 --count 20000 -o many.nd; echo old > out.nd").ok();
+    shell.write("t.nd", format!("theorem {} = fst(pair(ass[p], ass[q]))", "n".repeat(1 << 20)));
+    shell.write("out.nd", "old\n");
     for signal in SIGNALS {
-        let mut child = start(&shell, "normalize many.nd --timeout 0 -o out.nd");
-        // The errors are more than the pipe holds, so the command can go no further.
+        let mut child = start(&shell, "normalize t.nd --timeout 0 -o out.nd");
+        // The error, with its name, is more than the pipe holds, so the command can go no further.
         child.stderr.as_mut().unwrap().read_exact(&mut [0]).unwrap();
         while child.try_wait().unwrap().is_none() {
             shell.run(&format!("kill -{signal} {}", child.id())).ok();

@@ -28,7 +28,9 @@ pub(crate) enum Loss {
 
 impl Loss {
     /// The loss by any result that is not the input's theorems as `.nd`.
-    pub(crate) const OTHER_FORMAT: Loss = Loss::Because("only .nd may replace .nd");
+    pub(crate) const OTHER_FORMAT: Loss = Loss::Because(
+        "only .nd may replace .nd, since anything else would lose definitions or theorems",
+    );
 }
 
 impl Guard {

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use cutfree::write::Error;
 
 use crate::compress::{Compression, Compressor};
+use crate::progress;
 use crate::replacement::Replacement;
 use crate::report::{Exit, Failure};
 
@@ -54,12 +55,14 @@ impl Output {
         mut self,
         fill: impl FnOnce(&mut dyn Write) -> Result<(), E>,
     ) -> Result<(), Failure> {
-        let written = fill(self.writer());
+        let written = fill(&mut self.out);
         self.finish(written)
     }
 
-    pub(crate) fn writer(&mut self) -> &mut (dyn Write + Send) {
-        &mut self.out
+    /// Writes a part of the result while the work goes on, clear of the progress line.
+    pub(crate) fn write_now(&mut self, text: &str) -> io::Result<()> {
+        let mut write = || self.out.write_all(text.as_bytes()).and_then(|()| self.out.flush());
+        if self.is_terminal && !text.is_empty() { progress::aside(write) } else { write() }
     }
 
     /// Replaces the file, if all was `written`.

@@ -1,5 +1,7 @@
 //! `blowup`: the figures of a family at several sizes.
 
+use std::cell::Cell;
+
 use cutfree::Store;
 use cutfree::batch::{Halt, Worker};
 use cutfree::generate::Seed;
@@ -9,10 +11,10 @@ use super::figures::{COLUMNS, Figures};
 use crate::args::{Blowup, GeneratorKind};
 use crate::plot::{self, Axis};
 use crate::progress::Progress;
-use crate::report::Failure;
+use crate::report::{self, Failure};
 use crate::rows;
 use crate::session::Session;
-use crate::{allocator, signals};
+use crate::signals;
 
 pub(super) fn run(session: &Session, args: &Blowup) -> Result<(), Failure> {
     let (generator, logic) = (&args.generator, args.generator.logic(session)?);
@@ -23,14 +25,17 @@ pub(super) fn run(session: &Session, args: &Blowup) -> Result<(), Failure> {
     signals::begin_work();
     let names = Vec::from_iter(args.sizes.iter().map(|sizes| generator.name(*sizes.end())));
     let mut curves = Curves::new();
-    rows::stream(output, (args.format, &COLUMNS), &names, |rows| {
+    rows::stream(session, output, (args.format, &COLUMNS), &names, |rows| {
         let total = args
             .sizes
             .iter()
             .fold(0, |total: u64, sizes| total.saturating_add(sizes.end() - sizes.start() + 1));
         let progress = Progress::show("measuring", Some(total), &session.control);
+        let least_stopped = Cell::new(u64::MAX);
+        let is_worth_trying = |n: &u64| *n <= least_stopped.get();
+        let sizes = args.sizes.iter().flat_map(|sizes| sizes.clone().take_while(is_worth_trying));
         // One at a time and each in a new store, so that the times and the nodes made are its own.
-        for (index, n) in args.sizes.iter().cloned().flatten().enumerate() {
+        for (index, n) in sizes.enumerate() {
             let (name, mut figures) = (generator.name(n), Figures::default());
             let halt = Store::scope_in(logic, calculus, |store| {
                 Halt::watch(store, &session.limits(), || {
@@ -55,11 +60,13 @@ pub(super) fn run(session: &Session, args: &Blowup) -> Result<(), Failure> {
             }
             let Some(halt) = halt else { continue };
             session.report_halt(&name, halt);
-            allocator::release();
-            // If the rows alone fill the memory, no later size has a chance.
-            if session.control.is_cancelled() || cutfree::resident_bytes() > session.max_memory {
+            least_stopped.set(n);
+            if session.control.is_cancelled() {
                 break;
             }
+        }
+        if args.sizes.iter().any(|sizes| !is_worth_trying(sizes.end())) {
+            report::note(&format!("no size above {} was tried after that", least_stopped.get()));
         }
         drop(progress);
         if let Some(plot_output) = plot_output {

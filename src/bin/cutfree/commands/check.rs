@@ -9,8 +9,9 @@ use crate::report::{Exit, Failure};
 use crate::session::Session;
 
 pub(super) fn run(session: &Session, args: &Check, input: &Input<'_, '_>) -> Result<(), Failure> {
-    let output = session.output()?;
-    let (mut lines, is_terminal) = (Vec::new(), output.is_terminal);
+    let mut output = session.output()?;
+    let (mut lines, mut has_lines, is_terminal) = (String::new(), false, output.is_terminal);
+    let mut written = Ok(());
     session.each(
         input,
         "checking",
@@ -26,20 +27,33 @@ pub(super) fn run(session: &Session, args: &Check, input: &Input<'_, '_>) -> Res
         },
         |name, outcome| {
             match outcome.value {
-                Some(Ok(judgement)) => lines.push(format!("{} : {judgement}", visible(name))),
+                Some(Ok(judgement)) => {
+                    lines.extend([&visible(name), " : ", &judgement, "\n"]);
+                    has_lines = true;
+                }
                 Some(Err(fault)) => {
                     session.error(Exit::Failed, &format!("theorem `{name}` {fault}"))
                 }
                 None => {}
             }
+            // The checks go on without a reader, since they decide the exit code.
+            if lines.len() > CHUNK {
+                let full = std::mem::take(&mut lines);
+                if written.is_ok() {
+                    written = output.write_now(&full);
+                }
+            }
             Ok(())
         },
     )?;
-    if lines.is_empty() {
+    if !has_lines {
         return Err(Failure::Silent);
     }
-    output.write(|out| lines.iter().try_for_each(|line| writeln!(out, "{line}")))
+    output.write(|out| written.and_then(|()| out.write_all(lines.as_bytes())))
 }
+
+/// Judgements are written when there are this many bytes of them.
+const CHUNK: usize = 1 << 20;
 
 /// A position is shown up to this many premises.
 const SHOWN: usize = 40;

@@ -24,17 +24,18 @@ pub(super) fn run(
 ) -> Result<(), Failure> {
     let plot_output = session.plot_output(args.plot.as_deref())?;
     let names = input.names();
-    rows::stream(output, (args.format.unwrap_or_default(), &COLUMNS), &names, |rows| {
+    rows::stream(session, output, (args.format.unwrap_or_default(), &COLUMNS), &names, |rows| {
         let (mut panels, drawn) = (Vec::new(), if plot_output.is_some() { PANELS } else { 0 });
         let written = session.each(
             input,
             "sampling",
             |worker, theorem, kept: &mut Vec<Row>| {
                 let (store, index) = (worker.store(), worker.index());
+                let name = Cell::text(theorem.name());
                 let samples =
                     worker.reducer().samples(theorem.proof(), count, args.steps.as_ref())?;
                 for (number, sample) in samples.enumerate() {
-                    let row = row(store, theorem.name(), sample?)?;
+                    let row = row(store, name.clone(), sample?)?;
                     if index < drawn {
                         kept.push(row.clone());
                     }
@@ -68,13 +69,13 @@ pub(super) fn run(
 /// The row for the proof at one step, in the order of [`COLUMNS`].
 fn row<'s>(
     store: &Store<'s>,
-    name: &str,
+    name: Cell,
     (step, proof): (Natural, Proof<'s>),
 ) -> Result<Row, Stop> {
     let (rank, nodes) = (store.rank(proof)?, Cell::Count(store.nodes(proof)?));
     let [step, degree, weight, size] =
         [step, rank.degree, rank.weight, store.size(proof)?].map(Cell::Exact);
-    Ok(vec![Cell::text(name), step, degree, weight, nodes, size])
+    Ok(vec![name, step, degree, weight, nodes, size])
 }
 
 fn panel(name: &str, rows: &[Row]) -> Panel {

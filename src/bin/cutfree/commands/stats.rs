@@ -20,7 +20,7 @@ pub(super) fn run(session: &Session, args: &Stats, input: &Input<'_, '_>) -> Res
         session.will_normalize(input.store().calculus(), true);
     }
     let columns = if args.normalize || args.shrink { &COLUMNS } else { &COLUMNS[..PLAIN] };
-    rows::stream(output, (args.format, columns), &input.names(), |rows| {
+    rows::stream(session, output, (args.format, columns), &input.names(), |rows| {
         let mut curves = Curves::new();
         session.each(
             input,

@@ -77,55 +77,55 @@ fn steps(
     output: Output,
 ) -> Result<(), Failure> {
     const COLUMNS: [&str; 6] = ["theorem", "step", "contraction", "degree", "weight", "position"];
-    rows::stream(output, (args.format.unwrap_or_default(), &COLUMNS), &input.names(), |rows| {
-        let mut has_rows = false;
-        session.each(
-            input,
-            "tracing",
-            |worker, theorem, (count, refused): &mut (usize, _)| {
-                let (store, index, proof) = (worker.store(), worker.index(), theorem.proof());
-                let mut add = |rank: Rank, contraction, position| {
-                    let [step, degree, weight] =
-                        [(*count as u64).into(), rank.degree, rank.weight].map(Cell::Exact);
-                    let row = vec![
-                        Cell::text(theorem.name()),
-                        step,
-                        contraction,
-                        degree,
-                        weight,
-                        position,
-                    ];
-                    *count += 1;
-                    rows.add(index, *count - 1, row).map_err(|_| Stop::Interrupt)
-                };
-                let rank = store.rank(proof)?;
-                let length = too_long(args, worker.reducer(), proof);
-                if let Ok(Some(length)) = length {
-                    *refused = Some(length);
-                    return Ok(None);
-                }
-                add(rank, Cell::Empty, Cell::Empty)?;
-                length?;
-                follow(args, worker.reducer(), proof, |step| {
-                    add(
-                        store.rank(step.proof)?,
-                        Cell::text(step.contraction),
-                        Cell::text(step.position),
-                    )
-                })?;
-                Ok(None)
-            },
-            |name, outcome| {
-                let (count, refused) = outcome.value;
-                if let Some(length) = refused {
-                    refuse(session, name, &length);
-                }
-                has_rows |= count > 0;
-                rows.end()
-            },
-        )?;
-        if has_rows { Ok(()) } else { Err(Failure::Silent) }
-    })
+    rows::stream(
+        session,
+        output,
+        (args.format.unwrap_or_default(), &COLUMNS),
+        &input.names(),
+        |rows| {
+            let mut has_rows = false;
+            session.each(
+                input,
+                "tracing",
+                |worker, theorem, (count, refused): &mut (usize, _)| {
+                    let (store, index, proof) = (worker.store(), worker.index(), theorem.proof());
+                    let name = Cell::text(theorem.name());
+                    let mut add = |rank: Rank, contraction, position| {
+                        let [step, degree, weight] =
+                            [(*count as u64).into(), rank.degree, rank.weight].map(Cell::Exact);
+                        let row = vec![name.clone(), step, contraction, degree, weight, position];
+                        *count += 1;
+                        rows.add(index, *count - 1, row).map_err(|_| Stop::Interrupt)
+                    };
+                    let rank = store.rank(proof)?;
+                    let length = too_long(args, worker.reducer(), proof);
+                    if let Ok(Some(length)) = length {
+                        *refused = Some(length);
+                        return Ok(None);
+                    }
+                    add(rank, Cell::Empty, Cell::Empty)?;
+                    length?;
+                    follow(args, worker.reducer(), proof, |step| {
+                        add(
+                            store.rank(step.proof)?,
+                            Cell::text(step.contraction),
+                            Cell::text(step.position),
+                        )
+                    })?;
+                    Ok(None)
+                },
+                |name, outcome| {
+                    let (count, refused) = outcome.value;
+                    if let Some(length) = refused {
+                        refuse(session, name, &length);
+                    }
+                    has_rows |= count > 0;
+                    rows.end()
+                },
+            )?;
+            if has_rows { Ok(()) } else { Err(Failure::Silent) }
+        },
+    )
 }
 
 fn proofs(

@@ -1,5 +1,7 @@
 //! One figure of a row, and its spelling in each format.
 
+use std::sync::Arc;
+
 use cutfree::{Natural, visible};
 
 /// The formats that `--format` offers for rows.
@@ -17,7 +19,8 @@ pub(crate) enum Cell {
     /// A figure that was not reached.
     #[default]
     Empty,
-    Text(String),
+    /// Shared, since a theorem's name stands in each row of its trace.
+    Text(Arc<str>),
     /// A number that fits in any JSON reader.
     Count(u64),
     /// A number of any size, which JSON has as a string.
@@ -28,9 +31,19 @@ pub(crate) enum Cell {
 /// One row of figures, with a cell for each column.
 pub(crate) type Row = Vec<Cell>;
 
+/// About the bytes that a row takes, in memory or as text.
+pub(super) fn bytes_of(row: &Row) -> usize {
+    let own = |cell: &Cell| match cell {
+        Cell::Text(text) => text.len(),
+        Cell::Exact(number) if !number.is_zero() => number.log10() as usize,
+        _ => 0,
+    };
+    row.iter().map(|cell| size_of::<Cell>() + own(cell)).sum()
+}
+
 impl Cell {
     pub(crate) fn text(text: impl ToString) -> Cell {
-        Cell::Text(text.to_string())
+        Cell::Text(text.to_string().into())
     }
 
     pub(crate) fn number(&self) -> Option<Natural> {

@@ -2,13 +2,16 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::cell::{Cell, Row, RowFormat};
+use super::cell::{Cell, Row, RowFormat, bytes_of};
 
 /// One long name or position does not widen its column beyond this.
 const WIDEST: usize = 40;
 
 /// A table that grows leaves this much room for figures that it has not seen yet.
 const ROOM: usize = 7;
+
+/// A table waits for its last row only until those before it take this many bytes.
+const MOST_HELD: usize = 4 << 20;
 
 /// A formatter that turns rows into the text of a table, of CSV or of JSON, one at a time.
 pub(super) struct RowPrinter<'a> {
@@ -22,6 +25,7 @@ pub(super) struct RowPrinter<'a> {
     has_begun: bool,
     /// The rows of a table whose widths are not settled.
     held: Vec<Row>,
+    held_bytes: usize,
     /// Those widths, if they were settled before the last row.
     widths: Option<Vec<usize>>,
 }
@@ -41,6 +45,7 @@ impl<'a> RowPrinter<'a> {
             text: String::new(),
             has_begun: false,
             held: Vec::new(),
+            held_bytes: 0,
             widths: None,
         }
     }
@@ -50,7 +55,13 @@ impl<'a> RowPrinter<'a> {
         match self.format {
             RowFormat::Table => match &self.widths {
                 Some(widths) => table_line(&mut self.text, &row, widths, true),
-                None => self.held.push(row),
+                None => {
+                    self.held_bytes += bytes_of(&row);
+                    self.held.push(row);
+                    if self.held_bytes > MOST_HELD {
+                        self.stop_waiting();
+                    }
+                }
             },
             RowFormat::Csv => csv_line(&mut self.text, row.iter().map(Cell::in_csv)),
             RowFormat::Json => {
@@ -78,9 +89,9 @@ impl<'a> RowPrinter<'a> {
         true
     }
 
-    /// On a terminal, shows the table so far and lets it grow from there.
+    /// Prints the table so far, and lets it grow from there.
     pub(super) fn stop_waiting(&mut self) {
-        if self.is_terminal && !self.held.is_empty() {
+        if !self.held.is_empty() {
             let least = |at| if at == 0 { self.name_width } else { ROOM };
             let widths = Vec::from_iter((0..self.columns.len()).map(least));
             self.widths = Some(self.table(widths, true));

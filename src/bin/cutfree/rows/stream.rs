@@ -1,27 +1,29 @@
 //! Rows written as soon as they and those before them are done.
 //!
-//! A thread of its own writes them, so that a slow reader costs no theorem its time.
+//! A thread of its own writes them, so that a slow reader costs no theorem its time, until the rows
+//! that wait for it take a good part of the memory.
 
 use std::collections::VecDeque;
-use std::io::{self, Write};
-use std::sync::Mutex;
+use std::io;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{self, Receiver, Sender, TryRecvError};
+use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use cutfree::visible;
 use unicode_width::UnicodeWidthStr;
 
-use super::cell::{Row, RowFormat};
+use super::cell::{Row, RowFormat, bytes_of};
 use super::print::RowPrinter;
 use crate::output::Output;
-use crate::progress;
 use crate::report::Failure;
+use crate::session::Session;
 
 /// The longest that a row waits. Waking for each would cost more than most take to work out.
 const PAUSE: Duration = Duration::from_millis(20);
 
-/// A table that is done within this time gets the widths that fit it best.
+/// On a terminal, a table that is done within this time gets the widths that fit it best.
 const PATIENCE: Duration = Duration::from_millis(500);
 
 /// Text is written when there is this much, even if more rows are ready.
@@ -37,18 +39,29 @@ enum Message {
 
 /// The sending end of the channel that takes rows from any thread to the one that writes them. Its
 /// methods fail once the output does, and [`stream`] says why.
-pub(crate) struct RowSender(Sender<Message>);
+pub(crate) struct RowSender {
+    messages: Sender<Message>,
+    /// The bytes of the rows in the channel. The writer has the other reference, until it ends.
+    backlog: Arc<AtomicUsize>,
+    /// Beyond this backlog, a sender waits.
+    most_backlog: usize,
+}
 
 impl RowSender {
     /// Sends row `number` of the theorem at `index`. One that a second try gives again is passed
     /// over.
     pub(crate) fn add(&self, index: usize, number: usize, row: Row) -> Result<(), Failure> {
-        self.0.send(Message::Row(index, number, row)).map_err(|_| Failure::Silent)
+        while self.backlog.load(Relaxed) > self.most_backlog && Arc::strong_count(&self.backlog) > 1
+        {
+            thread::sleep(PAUSE / 4);
+        }
+        self.backlog.fetch_add(bytes_of(&row), Relaxed);
+        self.messages.send(Message::Row(index, number, row)).map_err(|_| Failure::Silent)
     }
 
     /// Says that a theorem has no more rows. It is called for each theorem, in order.
     pub(crate) fn end(&self) -> Result<(), Failure> {
-        self.0.send(Message::End).map_err(|_| Failure::Silent)
+        self.messages.send(Message::End).map_err(|_| Failure::Silent)
     }
 
     /// Sends the one row of the next theorem, which is at `index`, and ends that theorem.
@@ -60,22 +73,25 @@ impl RowSender {
 /// Writes the rows that `fill` gives, for theorems with these `names`. If it fails, a file is left
 /// as it was.
 pub(crate) fn stream(
+    session: &Session,
     mut output: Output,
     (format, columns): (RowFormat, &[&str]),
     names: &[impl AsRef<str>],
     fill: impl FnOnce(&RowSender) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
     let name_width = names.iter().map(|name| visible(name.as_ref()).width()).max().unwrap_or(0);
-    let is_terminal = output.is_terminal;
-    let printer = RowPrinter::new(format, columns, name_width, is_terminal);
+    let printer = RowPrinter::new(format, columns, name_width, output.is_terminal);
     let (sender, messages) = mpsc::channel();
+    let backlog = Arc::<AtomicUsize>::default();
+    let writer = RowWriter { printer, output: &mut output, messages, backlog: backlog.clone() };
     // Whichever thread comes to write takes this.
-    let writer =
-        Mutex::new(Some(RowWriter { printer, out: output.writer(), is_terminal, messages }));
+    let writer = Mutex::new(Some(writer));
     let write = || writer.lock().expect("it is taken once").take().expect("once").run();
     let (filled, written) = thread::scope(|scope| {
         let thread = thread::Builder::new().spawn_scoped(scope, write);
-        let filled = fill(&RowSender(sender));
+        let room = (session.max_memory / 8).try_into().ok().filter(|_| thread.is_ok());
+        let most_backlog = room.unwrap_or(usize::MAX);
+        let filled = fill(&RowSender { messages: sender, backlog, most_backlog });
         let written = match thread {
             Ok(thread) => {
                 thread.thread().unpark();
@@ -98,9 +114,9 @@ pub(crate) fn stream(
 /// The thread that receives rows, puts them in the order of their theorems, and writes them.
 struct RowWriter<'a, 'o> {
     printer: RowPrinter<'a>,
-    out: &'o mut (dyn Write + Send),
-    is_terminal: bool,
+    output: &'o mut Output,
     messages: Receiver<Message>,
+    backlog: Arc<AtomicUsize>,
 }
 
 /// The rows of one theorem.
@@ -117,6 +133,7 @@ impl<'a> RowWriter<'a, '_> {
         loop {
             match self.messages.try_recv() {
                 Ok(Message::Row(index, number, row)) => {
+                    self.backlog.fetch_sub(bytes_of(&row), Relaxed);
                     parts.resize_with(parts.len().max(index - ended + 1), TheoremRows::default);
                     let part = &mut parts[index - ended];
                     if number == part.count {
@@ -129,7 +146,7 @@ impl<'a> RowWriter<'a, '_> {
                     ended += 1;
                 }
                 Err(TryRecvError::Empty) => {
-                    if start.elapsed() > PATIENCE {
+                    if self.output.is_terminal && start.elapsed() > PATIENCE {
                         self.printer.stop_waiting();
                     }
                     self.flush()?;
@@ -148,8 +165,6 @@ impl<'a> RowWriter<'a, '_> {
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        let text = std::mem::take(&mut self.printer.text);
-        let mut write = || self.out.write_all(text.as_bytes()).and_then(|()| self.out.flush());
-        if self.is_terminal && !text.is_empty() { progress::aside(write) } else { write() }
+        self.output.write_now(&std::mem::take(&mut self.printer.text))
     }
 }
