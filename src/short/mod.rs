@@ -24,7 +24,7 @@ use std::num::NonZeroU16;
 
 use crate::reduce::{RaaRemover, Reading};
 use crate::support::Stop;
-use crate::term::{Logic, Proof, Store};
+use crate::term::{Logic, OpenNumbers, Proof, Store};
 use guided::{GuidedReader, Style};
 use race::{RaceResult, Schedule};
 use rounds::Candidate;
@@ -44,7 +44,7 @@ pub enum Method {
     Turns(NonZeroU16),
     /// Like `Adaptive`, but a constructive proof stays so, even in NK, where a classical one may be
     /// shorter. Lean and Coq then need no axiom for it. The result can be longer than a normal input,
-    /// and in the lambda calculus it can have indices.
+    /// and in the lambda calculus its bound variables can have indices.
     Constructive,
 }
 
@@ -77,7 +77,8 @@ impl Method {
             Method::Guided => {
                 let assumptions = store.assumptions(proof)?;
                 let mut reader = GuidedReader::new(store, proof, &assumptions, Style::Plain)?;
-                Ok(reader.resume(u64::MAX)?.expect("the work has no bound"))
+                let short = reader.resume(u64::MAX)?.expect("the work has no bound");
+                OpenNumbers::of(store, proof, &assumptions)?.renumber(store, short)
             }
         })
     }
@@ -110,7 +111,7 @@ fn in_turns<'s>(
             best = end;
         }
     }
-    Ok(best.proof)
+    OpenNumbers::of(store, proof, &assumptions)?.renumber(store, best.proof)
 }
 
 /// The usual short proof, unless that is classical and `proof` is not. Then the work is done again in NJ.
@@ -138,8 +139,8 @@ impl<'s> Store<'s> {
     /// A short normal proof with the conclusion of `proof` and no new assumption.
     ///
     /// It need not be the normal form of `proof`, which it seldom has to find, nor the shortest
-    /// proof there is. It has no [index](Proof::index), so in the lambda calculus it may be another
-    /// program. If `proof` is normal, the result has no more rules than it.
+    /// proof there is. In the lambda calculus it may be another program: its only
+    /// [indices](Proof::index) are the numbers of open assumptions that `proof` uses too. If `proof` is normal, the result has no more rules than it.
     ///
     /// The result depends on `proof` alone, and not on what else the store holds, because the work
     /// is done on a copy. Only the result is added to the store.

@@ -27,7 +27,7 @@ pub(super) struct Candidate<'s> {
 impl<'s> Candidate<'s> {
     /// What [`Store::shrink`] makes of a normal proof.
     pub(super) fn shrunk(store: &Store<'s>, normal: Proof<'s>) -> Result<Self, Stop> {
-        let proof = store.shrink(normal)?;
+        let proof = store.replace_subproofs(normal)?;
         let (mut sizes, mut nodes) = (Table::<f64>::default(), 0);
         Walk::each([proof], &store.meter, |node| {
             sizes.set(node, node.premises().fold(1.0, |size, premise| size + sizes.get(premise)));

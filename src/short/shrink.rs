@@ -1,7 +1,7 @@
 //! Replacing subproofs by smaller ones: a normal proof can still prove a formula by way of itself.
 
 use crate::support::{Stop, Table, TrackedBytes, Walk};
-use crate::term::{Proof, Store};
+use crate::term::{Calculus, OpenNumbers, Proof, Store};
 
 /// How many subproofs are remembered for one conclusion. With no bound a pass is quadratic.
 const CANDIDATES: usize = 16;
@@ -30,10 +30,19 @@ impl<'s> Store<'s> {
     /// Replaces subproofs by smaller ones met elsewhere in `proof`, until that finds no more.
     ///
     /// The result has the same conclusion and no new assumption, is no larger, and is normal if
-    /// `proof` is. Indices are [forgotten](Self::forget) first, so it may be another program.
+    /// `proof` is. Variables of one formula are not told apart, so it may be another program.
     ///
     /// This is one step of [`shorten`](Self::shorten), which also takes a proof with cuts.
     pub fn shrink(&self, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
+        let numbers = match self.calculus() {
+            Calculus::Paper => OpenNumbers::default(),
+            Calculus::Lambda => OpenNumbers::of(self, proof, &self.assumptions(proof)?)?,
+        };
+        numbers.renumber(self, self.replace_subproofs(proof)?)
+    }
+
+    /// [`shrink`](Self::shrink), but with every index [forgotten](Self::forget), the open ones too.
+    pub(super) fn replace_subproofs(&self, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
         let mut proof = self.forget(proof)?;
         // Candidates outlive a pass, so that the next can use on the left what was met on the right.
         let (mut met, tracked) = (Table::default(), TrackedBytes::default());

@@ -5,6 +5,7 @@ mod formula;
 mod index;
 mod numbers;
 mod open;
+mod open_numbers;
 mod proof;
 mod rewrite;
 mod rule;
@@ -22,6 +23,7 @@ pub use store::{Calculus, Logic, Store};
 
 pub(crate) use formula::{Connective, atom_names};
 pub(crate) use index::{MOST_INDEX, OpenLeaves, places};
+pub(crate) use open_numbers::OpenNumbers;
 pub(crate) use proof::{Premises, each_premise};
 pub(crate) use rewrite::{PremiseMask, Rewrite, Rewriter};
 pub(crate) use show::{Notation, Precedence, WithIff, first_difference, push_formula};

@@ -161,6 +161,9 @@ impl<'s> Theorem<'s> {
     ) -> Result<(), Stop> {
         let forgets = (store.calculus(), calculus) == (Calculus::Lambda, Calculus::Paper);
         let (changes, mut made) = (forgets || logic != store.logic(), Table::default());
+        if forgets {
+            theorems.iter_mut().try_for_each(|theorem| theorem.keep_one_name_each(store))?;
+        }
         store.change_to(logic, calculus);
         for theorem in theorems.iter_mut().filter(|_| changes) {
             theorem.proof = store.remake(theorem.proof, forgets, &mut made)?;

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{Claim, PrintedLemma, Theorem};
-use crate::term::Formula;
+use crate::support::Stop;
+use crate::term::{Formula, OpenNumbers, Store};
 
 /// The names of the open assumptions of one formula, by number. Cloning it allocates nothing.
 #[derive(Clone)]
@@ -70,6 +71,21 @@ impl<'s> Theorem<'s> {
     pub(crate) fn with_printed(mut self, printed: PrintedLemma) -> Self {
         self.source_names.edit().printed = Some(printed.into());
         self
+    }
+
+    /// Prepares for the proof's indices to be forgotten. The assumptions of a formula then become
+    /// one, which gets the name of one that the proof uses.
+    pub(super) fn keep_one_name_each(&mut self, store: &Store<'s>) -> Result<(), Stop> {
+        if self.open_names().all(|(_, names)| names.len() < 2) {
+            return Ok(());
+        }
+        let numbers = OpenNumbers::of(store, self.proof, &store.assumptions(self.proof)?)?;
+        let used = |(a, names): (_, &[Arc<str>])| match names.get(numbers.get(a) as usize) {
+            Some(name) => OpenNames::One(name.clone()),
+            None => OpenNames::List(Arc::default()),
+        };
+        self.source_names.edit().open = self.open_names().map(used).collect();
+        Ok(())
     }
 
     /// The source names of the theorem under another claim. An assumption that is new has no names,

@@ -72,3 +72,28 @@ fn a_theorem_that_is_stopped_is_written_as_it_came_in() {
     ran.says(&["`cases_30000`", "memory limit"]).exits(3);
     assert!(shell.run("cutfree convert out.nd").ok() == input);
 }
+
+#[test]
+fn only_assumptions_that_the_proof_uses_are_used() {
+    let shell = Shell::new();
+    let head = "assume first second third : p\nassume f : p -> p -> q\ntheorem t";
+    for (theorem, flags, expected) in [
+        ("= second", "--shrink", "= second"),
+        ("= fst (third, second)", "--shrink --logic nk", "= second"),
+        ("= f third ((\\x. x) third)", "--shrink", "= f third third"),
+        ("= (third, \\(x : p). (x, x))", "--shrink", "= (third, \\x. (x, x))"),
+        ("= (first, second)", "--shrink", "= (first, first)"),
+        ("= third", "--calculus paper", "= third"),
+        ("= third", "--shrink --to nd", "= ass[p]@2"),
+        ("= second", "--shrink --to lean", "(second : p) : p := second"),
+    ] {
+        let line = format!("cutfree normalize - {flags}");
+        let short = shell.feed(&line, &format!("{head} {theorem}")).ok();
+        assert!(short.contains(&format!("{expected}\n")), "{theorem} {flags}: {short}");
+    }
+    let printed = "*** [ A : P ]\n*** [ B : P ]\nt = proj1 (conj B B)\n     : P\n";
+    for flags in ["--shrink", "--calculus paper"] {
+        let short = shell.feed(&format!("cutfree normalize - {flags} --to coq"), printed).ok();
+        assert!(short.contains("exact (B)") && !short.contains("A :"), "{short}");
+    }
+}

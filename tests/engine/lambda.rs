@@ -53,10 +53,9 @@ proptest! {
         on_random(logic, rules, &mut Seed::new(seed), |store, proof| {
             let theorem = Theorem::new("t", proof);
             let theorem = theorem.clone().with_claim(store, theorem.judgement(store).unwrap()).unwrap();
-            for plain in [store.forget(proof), store.shrink(store.normalize(proof).unwrap())] {
-                let plain = theorem.with_proof(store, plain.unwrap()).unwrap().proof();
-                assert!(store.subproofs(plain).unwrap().iter().all(|it| it.index() == 0));
-            }
+            let plain = theorem.with_proof(store, store.forget(proof).unwrap()).unwrap().proof();
+            assert!(store.subproofs(plain).unwrap().iter().all(|it| it.index() == 0));
+            crate::support::short::check(store, proof, store.shrink(store.normalize(proof).unwrap()).unwrap());
         });
     }
 }

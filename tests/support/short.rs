@@ -1,9 +1,9 @@
 //! What must hold of a short proof, by the reference's own checker.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
 use cutfree::short::Method;
-use cutfree::{Calculus, Limits, Logic, Proof, Stop, Store};
+use cutfree::{Calculus, Formula, Limits, Logic, Proof, Rule, Stop, Store};
 
 use super::unfold::{formula, tree};
 
@@ -14,8 +14,29 @@ fn is_small<'s>(store: &Store<'s>, proof: Proof<'s>) -> bool {
     store.size(proof).unwrap() <= LARGEST.into()
 }
 
+/// The open assumptions of a proof, each with its number, and the indices of its bound leaves.
+fn leaves(proof: Proof<'_>) -> (HashSet<(Formula<'_>, u32)>, HashSet<u32>) {
+    let (mut open, mut bound, mut stack) = (HashSet::new(), HashSet::new(), vec![(proof, vec![])]);
+    let mut seen = HashSet::new();
+    while let Some((proof, around)) = stack.pop() {
+        let a = proof.conclusion();
+        if proof.rule() == Rule::Ass {
+            let dischargers = around.iter().filter(|&&it| it == a).count() as u32;
+            match proof.index().checked_sub(dischargers) {
+                Some(number) => open.insert((a, number)),
+                None => bound.insert(proof.index()),
+            };
+        } else if seen.insert((proof, around.clone())) {
+            let inside =
+                |place| Vec::from_iter(around.iter().copied().chain(proof.discharges(place)));
+            stack.extend(proof.premises().enumerate().map(|(place, it)| (it, inside(place))));
+        }
+    }
+    (open, bound)
+}
+
 /// Asserts that `short` is a normal proof of the judgement of `proof`, with the subformula property
-/// and no index. Returns whether it was small enough for the reference to say so too.
+/// and no index but on open leaves. Returns whether it was small enough for the reference to say so too.
 pub fn check<'s>(store: &Store<'s>, proof: Proof<'s>, short: Proof<'s>) -> bool {
     let assumptions = |proof| store.assumptions(proof).unwrap().into_iter().map(formula).collect();
     // The reference's trees have no indices, so they do not tell what is open in the lambda calculus.
@@ -27,11 +48,13 @@ pub fn check<'s>(store: &Store<'s>, proof: Proof<'s>, short: Proof<'s>) -> bool 
     assert!(short.is_normal() && short.conclusion() == proof.conclusion(), "{short} from {proof}");
     assert!(assumptions(short).is_subset(&allowed), "{short} from {proof}");
     assert_eq!(store.subformula_violation(short), Ok(None), "{short} from {proof}");
-    assert_eq!(store.forget(short), Ok(short));
     if !is_small(store, short) {
         return false;
     }
-    let (naive, classical) = (tree(short), store.logic() == Logic::Nk);
+    let (open, bound) = leaves(short);
+    assert!(bound.iter().all(|&index| index == 0), "{short} from {proof}");
+    assert!(open.is_subset(&leaves(proof).0), "{short} from {proof}");
+    let (naive, classical) = (tree(store.forget(short).unwrap()), store.logic() == Logic::Nk);
     assert!(naive.obeys_the_rules(classical) && naive.rank() == (0, 0), "{short} from {proof}");
     assert!(naive.has_subformula_property(classical), "{short} from {proof}");
     assert_eq!(naive.conclusion(), formula(proof.conclusion()), "{short} from {proof}");
