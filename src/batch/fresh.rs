@@ -10,7 +10,7 @@ use super::{Halt, Job, Outcome};
 use crate::read::{Input, Shared};
 use crate::support::{Control, NODE_BYTES, Stop};
 use crate::term::Store;
-use crate::theorem::{DeltaLoader, Saver, Theorem, TheoremDelta};
+use crate::theorem::{DeltaLoader, Saver, TheoremDelta};
 
 /// A thread takes a fresh store once its own holds this many bytes: about a million nodes with
 /// their memos. Smaller stores share less work.
@@ -18,10 +18,16 @@ const MOST_STORE_BYTES: u64 = 96 << 20;
 
 /// What a worker thread sends to the caller's thread.
 enum Message<T> {
-    /// The parts of an [`Outcome`].
-    Done(usize, T, Result<Option<TheoremDelta>, Halt>),
+    /// The index and the value of an [`Outcome`], and the rest of it.
+    Done(usize, T, Packed),
     /// The thread has given up its store, so no later delta from it refers to the earlier ones.
     StoreEnded,
+}
+
+/// The theorem of an [`Outcome`] outside its store. With a `halt`, it is the unfinished one.
+struct Packed {
+    delta: Option<TheoremDelta>,
+    halt: Option<Halt>,
 }
 
 /// The state that the worker threads of a batch share.
@@ -56,7 +62,7 @@ impl<J> BatchRun<'_, J> {
         let theorems = match Halt::watch(home, &limits.of_process(), || input.share()) {
             Ok(theorems) => theorems,
             Err(halt) => {
-                let stopped = |&index| Outcome { index, value: T::default(), result: Err(halt) };
+                let stopped = |&index| Outcome::new(index, T::default(), None, Some(halt));
                 return indices.iter().map(stopped).for_each(deliver);
             }
         };
@@ -76,9 +82,9 @@ impl<J> BatchRun<'_, J> {
         };
         let mut loaders = Vec::from_iter((0..threads).map(|_| DeltaLoader::default()));
         pool.share_out(threads, |thread, message| match message {
-            Message::Done(index, value, result) => {
-                let unpack = |delta| loaders[thread].unpack(home, delta);
-                deliver(Outcome { index, value, result: result.map(|delta| delta.map(unpack)) });
+            Message::Done(index, value, Packed { delta, halt }) => {
+                let theorem = delta.map(|delta| loaders[thread].unpack(home, delta));
+                deliver(Outcome::new(index, value, theorem, halt));
             }
             Message::StoreEnded => loaders[thread] = DeltaLoader::default(),
         });
@@ -148,53 +154,57 @@ impl<J> WorkerPool<'_, J> {
             let mut saver = Saver::new(store, &[]).expect("nothing is saved yet");
             let (builder, limits) = (self.theorems.builder(store), self.run.batch.limits.clone());
             let mut room = None;
-            let last = self.run.fill(store, builder, limits, queue, |mut outcome| {
+            let mut last = self.run.fill(store, builder, limits, queue, |mut outcome| {
                 // Making a common part anew for each theorem would be quadratic.
                 let common = || if self.share_work { store.bytes_held() } else { 0 };
                 let room = *room.get_or_insert_with(|| self.room.max(common() * 3 / 2));
                 if store.bytes_held() > room || self.waiting.load(Relaxed) > 0 {
                     return Some(outcome);
                 }
-                let delta = self.pack(store, &mut saver, outcome.result);
-                if let Err(halt @ Halt { stop: Stop::Memory, .. }) = delta {
-                    outcome.result = Err(halt);
+                let packed = self.pack(store, &mut saver, &mut outcome);
+                if outcome.is_out_of_memory() {
                     return Some(outcome);
                 }
                 shared_memory = true;
-                store.meter.excluding(|| send(Message::Done(outcome.index, outcome.value, delta)));
+                store.meter.excluding(|| send(Message::Done(outcome.index, outcome.value, packed)));
                 None
             })?;
-            Some((last.index, last.value, self.pack(store, &mut saver, last.result)))
+            let will_retry = |last: &Outcome<'_, T>| last.is_out_of_memory() && shared_memory;
+            let packed = (!will_retry(&last)).then(|| self.pack(store, &mut saver, &mut last));
+            Some((last.index, packed.filter(|_| !will_retry(&last)), last.value))
         });
         // The last result may be huge, so it is unpacked only now that its store is freed.
         let mut to_retry = None;
-        if let Some((index, value, delta)) = last {
-            let is_out_of_memory = matches!(delta, Err(Halt { stop: Stop::Memory, .. }));
-            if is_out_of_memory && shared_memory {
-                to_retry = Some(index)
-            } else {
-                send(Message::Done(index, value, delta))
-            }
+        match last {
+            Some((index, Some(packed), value)) => send(Message::Done(index, value, packed)),
+            Some((index, None, _)) => to_retry = Some(index),
+            None => {}
         }
         send(Message::StoreEnded);
         to_retry
     }
 
-    /// Copies a result out of its store, if the input's store has room for it.
-    fn pack<'s>(
+    /// Takes an outcome's theorem out of its store. If the input's store has no room for it, the
+    /// outcome becomes a stop by the memory limit.
+    fn pack<'s, T>(
         &self,
         store: &Store<'s>,
         saver: &mut Saver<'_, 's>,
-        result: Result<Option<Theorem<'s>>, Halt>,
-    ) -> Result<Option<TheoremDelta>, Halt> {
-        let Some(theorem) = result? else { return Ok(None) };
-        let packed = Halt::watch(store, &self.run.batch.limits.of_process(), || {
+        outcome: &mut Outcome<'s, T>,
+    ) -> Packed {
+        let result = outcome.result.as_mut().ok().and_then(Option::take);
+        let mut pack = |theorem| {
             let delta = TheoremDelta::pack(saver, theorem)?;
             let take = |spare: u64| spare.checked_sub(delta.footprint());
             self.spare_nodes.try_update(Relaxed, Relaxed, take).map_err(|_| Stop::Memory)?;
-            Ok(Some(delta))
+            Ok(delta)
+        };
+        let delta = result.or(outcome.unfinished.take()).and_then(|theorem| {
+            let packed = Halt::watch(store, &self.run.batch.limits.of_process(), || pack(theorem));
+            let nodes = store.nodes_made();
+            packed.map_err(|halt| outcome.result = Err(Halt { nodes, ..halt })).ok()
         });
-        packed.map_err(|halt| Halt { nodes: store.nodes_made(), ..halt })
+        Packed { delta, halt: outcome.halt() }
     }
 }
 

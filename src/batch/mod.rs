@@ -65,9 +65,20 @@ pub struct Outcome<'s, T> {
     /// The theorem with the proof that the job returned, if any, in the input's store. Or else what
     /// stopped the job.
     pub result: Result<Option<Theorem<'s>>, Halt>,
+    /// If the job was stopped while it [shortened](Worker::shorten) the theorem's proof: the theorem
+    /// with the best normal proof so far, which [says](Theorem::stopped) that it was stopped.
+    pub unfinished: Option<Theorem<'s>>,
 }
 
-impl<T> Outcome<'_, T> {
+impl<'s, T> Outcome<'s, T> {
+    /// An outcome whose `theorem` is its result, or with a `halt` is unfinished.
+    fn new(index: usize, value: T, theorem: Option<Theorem<'s>>, halt: Option<Halt>) -> Self {
+        match halt {
+            Some(halt) => Outcome { index, value, result: Err(halt), unfinished: theorem },
+            None => Outcome { index, value, result: Ok(theorem), unfinished: None },
+        }
+    }
+
     /// What stopped the job, if anything did.
     pub fn halt(&self) -> Option<Halt> {
         self.result.as_ref().err().copied()

@@ -63,14 +63,19 @@ impl<'a, J> BatchRun<'a, J> {
         let limits = limits.or_until(&self.end);
         let mut worker = Worker::new(store, self.batch.reading);
         while let Some(index) = queue.take().filter(|_| !self.end.is_cancelled()) {
-            let mut value = T::default();
+            let (mut value, mut unfinished) = (T::default(), None);
             worker.index = index;
             let result = Halt::watch(store, &limits, || {
                 let theorem = builder.theorem(index)?;
-                let proof = (self.job)(&mut worker, &theorem, &mut value)?;
-                proof.map(|proof| expect_claim_holds(theorem.with_proof(store, proof))).transpose()
+                let proof = (self.job)(&mut worker, &theorem, &mut value);
+                if let (Some((given, best)), Err(stop)) = (worker.unfinished.take(), proof)
+                    && given == theorem.proof()
+                {
+                    unfinished = Some(theorem.unfinished(best, stop));
+                }
+                proof?.map(|proof| expect_claim_holds(theorem.with_proof(store, proof))).transpose()
             });
-            let outcome = Outcome { index, value, result };
+            let outcome = Outcome { index, value, result, unfinished };
             let is_last = outcome.is_out_of_memory() || queue.is_empty();
             if let last @ Some(_) = if is_last { Some(outcome) } else { pass(outcome) } {
                 return last;
@@ -116,6 +121,7 @@ impl<'a, J> BatchRun<'a, J> {
             let (nodes, time) = (store.nodes_made() - before.0, before.1.elapsed());
             last.result = Err(Halt { stop: Stop::Memory, nodes, time });
         }
+        last.unfinished.take_if(|theorem| is_alone && !self.leaves_room(store, theorem));
         deliver(last);
         &[]
     }

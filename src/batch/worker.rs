@@ -1,5 +1,7 @@
 //! A job, and what it has to work with.
 
+use std::cell::Cell;
+
 use crate::reduce::{Reading, Reducer};
 use crate::short;
 use crate::support::Stop;
@@ -29,12 +31,14 @@ pub struct Worker<'a, 's> {
     store: &'a Store<'s>,
     reducer: Reducer<'a, 's>,
     pub(super) index: usize,
+    /// The proof whose shortening was last stopped, and the best normal proof that it had come to.
+    pub(super) unfinished: Cell<Option<(Proof<'s>, Proof<'s>)>>,
 }
 
 impl<'a, 's> Worker<'a, 's> {
     /// A worker outside any batch.
     pub fn new(store: &'a Store<'s>, reading: Reading) -> Self {
-        Worker { store, reducer: Reducer::new(store, reading), index: 0 }
+        Worker { store, reducer: Reducer::new(store, reading), index: 0, unfinished: None.into() }
     }
 
     /// The store of the theorem in hand.
@@ -58,12 +62,16 @@ impl<'a, 's> Worker<'a, 's> {
     }
 
     /// A short normal proof, as [`Store::shorten`] finds it under this worker's reading of the graft.
+    /// If a limit stops that, what it has found is in the batch's [`Outcome::unfinished`](super::Outcome).
     pub fn shorten(&self, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
         self.shorten_by(short::Method::default(), proof)
     }
 
     /// A short normal proof, like [`shorten`](Self::shorten), but by this `method`.
     pub fn shorten_by(&self, method: short::Method, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
-        method.shorten_with(self.store, proof, self.reducer.reading())
+        method.attempt_with(self.store, proof, self.reducer.reading()).map_err(|unfinished| {
+            self.unfinished.set(unfinished.best.map(|best| (proof, best)));
+            unfinished.stop
+        })
     }
 }

@@ -2,7 +2,8 @@
 //!
 //! [`Store::shorten`] is the call to use. It finds a first normal proof by guided reading or by
 //! normalizing, whichever gets there first, and then reads that again in rounds while it gets smaller.
-//! This module is for those who want to test or to time the parts.
+//! [`Method::attempt`] also hands back what it has found if a limit stops it. The other methods are
+//! for those who want to test or to time the parts.
 //!
 //! ```
 //! use cutfree::{Logic, Store, generate::Family, short::Method};
@@ -15,19 +16,26 @@
 //! # Ok::<(), cutfree::Stop>(())
 //! ```
 
+mod candidate;
+mod course;
 mod guided;
 mod race;
 mod rounds;
+mod search;
 mod shrink;
+mod unfinished;
 
 use std::num::NonZeroU16;
 
+pub use unfinished::Unfinished;
+
 use crate::reduce::{RaaRemover, Reading};
 use crate::support::Stop;
-use crate::term::{Logic, OpenNumbers, Proof, Store};
+use crate::term::{Logic, Proof, Store};
 use guided::{GuidedReader, Style};
-use race::{RaceResult, Schedule};
-use rounds::Candidate;
+use race::Schedule;
+use search::Search;
+use unfinished::{Attempt, in_scratch_store};
 
 /// A way to a short normal proof. Each gives one of the same judgement, but not always the same one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -51,87 +59,77 @@ pub enum Method {
 impl Method {
     /// A short normal proof with the conclusion of `proof` and no new assumption.
     pub fn shorten<'s>(self, store: &Store<'s>, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
-        self.shorten_with(store, proof, Reading::default())
+        self.attempt(store, proof).map_err(|unfinished| unfinished.stop)
     }
 
-    /// [`shorten`](Self::shorten), with this reading of the graft wherever it normalizes.
-    pub(crate) fn shorten_with<'s>(
+    /// Like [`shorten`](Self::shorten), but a stop comes with the best normal proof so far.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    ///
+    /// use cutfree::{Limits, Logic, Store, generate::Family, short::Method};
+    ///
+    /// Store::scope(Logic::Nj, |store| {
+    ///     let given = Family::Statman.build(store, 10_000).unwrap();
+    ///     store.set_limits(Limits::default().time(Duration::from_millis(50)));
+    ///     let attempt = Method::default().attempt(store, given);
+    ///     let proof = attempt.unwrap_or_else(|unfinished| unfinished.best.unwrap_or(given));
+    ///     assert!(proof.is_normal() || proof == given);
+    /// });
+    /// ```
+    pub fn attempt<'s>(
+        self,
+        store: &Store<'s>,
+        proof: Proof<'s>,
+    ) -> Result<Proof<'s>, Unfinished<'s>> {
+        self.attempt_with(store, proof, Reading::default())
+    }
+
+    /// [`attempt`](Self::attempt), with this reading of the graft wherever it normalizes.
+    pub(crate) fn attempt_with<'s>(
         self,
         store: &Store<'s>,
         proof: Proof<'s>,
         reading: Reading,
-    ) -> Result<Proof<'s>, Stop> {
-        store.in_scratch_store(proof, |store, proof| match self {
+    ) -> Attempt<'s> {
+        in_scratch_store(store, store.logic(), proof, |store, proof| match self {
             Method::Constructive if store.logic() == Logic::Nk => {
                 constructively(store, proof, reading)
             }
             Method::Adaptive | Method::Constructive => {
-                in_turns(store, proof, reading, Schedule::USUAL)
+                course::run(store, proof, reading, Schedule::USUAL)
             }
-            Method::Turns(steps) => in_turns(
-                store,
-                proof,
-                reading,
-                Schedule { head_start: 0, turn: steps.get().into() },
-            ),
+            Method::Turns(steps) => {
+                let schedule = Schedule { head_start: 0, turn: steps.get().into() };
+                course::run(store, proof, reading, schedule)
+            }
             Method::Guided => {
-                let assumptions = store.assumptions(proof)?;
-                let mut reader = GuidedReader::new(store, proof, &assumptions, Style::Plain)?;
-                let short = reader.resume(u64::MAX)?.expect("the work has no bound");
-                OpenNumbers::of(store, proof, &assumptions)?.renumber(store, short)
+                let search = Search::new(store, proof, reading)?;
+                let short = GuidedReader::new(store, proof, &search.assumptions, Style::Plain)
+                    .and_then(|mut reader| reader.resume(u64::MAX));
+                search.finish(short.map(|short| short.expect("the work has no bound")))
             }
         })
     }
 }
 
-/// Guided reading and normalizing in turns, and then the rounds. `store` is a new scratch store.
-fn in_turns<'s>(
-    store: &Store<'s>,
-    proof: Proof<'s>,
-    reading: Reading,
-    schedule: Schedule,
-) -> Result<Proof<'s>, Stop> {
-    let assumptions = store.assumptions(proof)?;
-    let RaceResult { guided, exact } = race::run(store, proof, &assumptions, reading, schedule)?;
-    // The exact route comes first, so that its proof stays unless another is surely smaller.
-    let mut starts = Vec::<Candidate<'_>>::new();
-    if let Some(normal) = exact {
-        starts.push(Candidate::shrunk(store, normal)?);
-    }
-    if let Some(normal) = guided
-        && guided != exact
-    {
-        starts.push(Candidate::shrunk(store, normal)?);
-    }
-    starts.dedup_by_key(|start| start.proof);
-    let mut best = starts[0];
-    for start in starts {
-        let end = start.improved(store, &assumptions)?;
-        if end.is_smaller_than(best) {
-            best = end;
-        }
-    }
-    OpenNumbers::of(store, proof, &assumptions)?.renumber(store, best.proof)
-}
-
 /// The usual short proof, unless that is classical and `proof` is not. Then the work is done again in NJ.
-fn constructively<'s>(
-    store: &Store<'s>,
-    proof: Proof<'s>,
-    reading: Reading,
-) -> Result<Proof<'s>, Stop> {
-    let short = in_turns(store, proof, reading, Schedule::USUAL)?;
-    let mut remover = RaaRemover::new(store);
-    if !remover.release(short, &[])?.has_raa {
-        return Ok(short);
-    }
-    let given = remover.release(proof, &[])?;
-    if given.has_raa {
-        return Ok(short);
-    }
-    store.in_scratch_store_of(Logic::Nj, given.proof, |store, proof| {
-        in_turns(store, proof, reading, Schedule::USUAL)
-    })
+fn constructively<'s>(store: &Store<'s>, proof: Proof<'s>, reading: Reading) -> Attempt<'s> {
+    let short = course::run(store, proof, reading, Schedule::USUAL)?;
+    let again_in_nj = || {
+        let mut remover = RaaRemover::new(store);
+        if !remover.release(short, &[])?.has_raa {
+            return Ok(short);
+        }
+        let given = remover.release(proof, &[])?;
+        if given.has_raa {
+            return Ok(short);
+        }
+        in_scratch_store(store, Logic::Nj, given.proof, |store, proof| {
+            course::run(store, proof, reading, Schedule::USUAL)
+        })
+    };
+    again_in_nj().map_err(|it| Unfinished { best: it.best.or(Some(short)), ..it })
 }
 
 /// Short proofs.

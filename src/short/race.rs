@@ -5,9 +5,10 @@
 //! The exact route also gives the smaller proof now and then.
 
 use super::guided::{GuidedReader, Style};
-use crate::reduce::{Reading, Reducer};
+use super::search::Search;
+use crate::reduce::Reducer;
 use crate::support::Stop;
-use crate::term::{Formula, Proof, Store};
+use crate::term::{Proof, Store};
 
 /// How guided reading and normalizing share the work, in units of the store's meter.
 #[derive(Clone, Copy)]
@@ -23,55 +24,73 @@ impl Schedule {
     /// the exact route gives a smaller proof of Metamath's or Principia's, it needs an eighth of
     /// this turn at most.
     pub(super) const USUAL: Schedule = Schedule { head_start: 8, turn: 1 << 17 };
+
+    /// The work that guided reading begins with, on a proof of so many nodes.
+    pub(super) fn first_turn(self, nodes: u64) -> u64 {
+        self.head_start * nodes + self.turn
+    }
 }
 
 /// The normal proofs that guided reading and normalizing found. At least one is there.
 pub(super) struct RaceResult<'s> {
     pub(super) guided: Option<Proof<'s>>,
     pub(super) exact: Option<Proof<'s>>,
+    /// What [`GuidedReader::made_large_fact`] said.
+    pub(super) made_large_fact: bool,
+    /// The work in the last turn of the exact route.
+    pub(super) exact_turn: u64,
 }
 
 /// Runs both ways until one finishes. Each gets at least its first turn.
 pub(super) fn run<'s>(
-    store: &Store<'s>,
-    proof: Proof<'s>,
-    assumptions: &[Formula<'s>],
-    reading: Reading,
+    search: &mut Search<'_, 's>,
     schedule: Schedule,
 ) -> Result<RaceResult<'s>, Stop> {
-    let mut exact = ExactRoute { store, proof, reducer: Reducer::new(store, reading) };
-    let first_turn = schedule.head_start * store.nodes_made() + schedule.turn;
-    let mut reader = GuidedReader::new(store, proof, assumptions, Style::Plain)?;
-    let guided = reader.resume(first_turn)?;
-    if guided.is_some() || proof.is_normal() {
-        drop(reader);
-        // The result must be no larger than a normal input, so that is never left out.
-        let work = if proof.is_normal() { u64::MAX } else { schedule.turn };
-        return Ok(RaceResult { guided, exact: exact.attempt(work)? });
-    }
-    match take_turns(reader, &mut exact, schedule.turn) {
+    let Search { store, proof, reading, .. } = *search;
+    let mut route = ExactRoute { store, proof, reducer: Reducer::new(store, reading), turn: 0 };
+    let first_turn = schedule.first_turn(store.nodes_made());
+    let mut reader = GuidedReader::new(store, proof, &search.assumptions, Style::Plain)?;
+    let turns = match reader.resume(first_turn)? {
+        None if !proof.is_normal() => take_turns(&mut reader, &mut route, schedule.turn),
+        guided => Ok((guided, None)),
+    };
+    let made_large_fact = reader.made_large_fact();
+    drop(reader);
+    let (guided, mut exact) = match turns {
         // The memory of guided reading is free now, and may be enough for the exact route alone.
-        Err(Stop::Memory) => Ok(RaceResult { guided: None, exact: exact.attempt(u64::MAX)? }),
-        result => result,
+        Err(Stop::Memory) => (None, route.attempt(u64::MAX)?),
+        turns => turns?,
+    };
+    if let Some(normal) = guided {
+        search.keep_guided(normal)?;
     }
+    if route.turn == 0 {
+        // The result must be no larger than a normal input, so that is never left out.
+        exact = route.attempt(if proof.is_normal() { u64::MAX } else { schedule.turn })?;
+    }
+    if let Some(normal) = exact {
+        search.keep_exact(normal);
+    }
+    Ok(RaceResult { guided, exact, made_large_fact, exact_turn: route.turn })
 }
 
-/// Gives each way twice as much work as the last time, until one finishes.
+/// Gives each way twice as much work as the last time, until one finishes. Returns the proofs of
+/// guided reading and of the exact route, in that order.
 fn take_turns<'s>(
-    mut reader: GuidedReader<'_, 's>,
+    reader: &mut GuidedReader<'_, 's>,
     exact: &mut ExactRoute<'_, 's>,
     first_turn: u64,
-) -> Result<RaceResult<'s>, Stop> {
+) -> Result<(Option<Proof<'s>>, Option<Proof<'s>>), Stop> {
     let mut times = 1;
     loop {
         if let exact @ Some(_) = exact.attempt(times * first_turn)? {
-            return Ok(RaceResult { guided: None, exact });
+            return Ok((None, exact));
         }
         times *= 2;
         // In pieces, so that a test with short turns pauses the reading everywhere.
         for _ in 0..times {
             if let guided @ Some(_) = reader.resume(first_turn)? {
-                return Ok(RaceResult { guided, exact: None });
+                return Ok((guided, None));
             }
         }
     }
@@ -83,12 +102,15 @@ struct ExactRoute<'a, 's> {
     store: &'a Store<'s>,
     proof: Proof<'s>,
     reducer: Reducer<'a, 's>,
+    /// The work of the last attempt.
+    turn: u64,
 }
 
 impl<'s> ExactRoute<'_, 's> {
     /// The normal form, if this much work is enough. If it is not, the next attempt begins again, but
     /// with the memos of this one.
     fn attempt(&mut self, work: u64) -> Result<Option<Proof<'s>>, Stop> {
+        self.turn = work;
         self.store.meter.within(work, || self.store.normalize_with(&mut self.reducer, self.proof))
     }
 }

@@ -6,6 +6,9 @@ use crate::term::{Calculus, OpenNumbers, Proof, Store};
 /// How many subproofs are remembered for one conclusion. With no bound a pass is quadratic.
 const CANDIDATES: usize = 16;
 
+/// Real proofs stop changing within four passes. Each can enable one more, which would be quadratic.
+const MOST_PASSES: usize = 8;
+
 /// Up to this many assumptions are looked at one by one.
 const FEW: usize = 32;
 
@@ -27,7 +30,7 @@ struct Replacements<'s> {
 
 /// Shrinking.
 impl<'s> Store<'s> {
-    /// Replaces subproofs by smaller ones met elsewhere in `proof`, until that finds no more.
+    /// Replaces subproofs by smaller ones met elsewhere in `proof`, in a few passes.
     ///
     /// The result has the same conclusion and no new assumption, is no larger, and is normal if
     /// `proof` is. Variables of one formula are not told apart, so it may be another program.
@@ -46,15 +49,13 @@ impl<'s> Store<'s> {
         let mut proof = self.forget(proof)?;
         // Candidates outlive a pass, so that the next can use on the left what was met on the right.
         let (mut met, tracked) = (Table::default(), TrackedBytes::default());
-        let mut passes = 0;
-        loop {
+        for pass in 0..MOST_PASSES {
             let smaller = self.shrink_once(proof, &mut met, &tracked)?;
-            passes += 1;
-            if smaller == proof && passes > 1 {
-                return Ok(proof);
+            if std::mem::replace(&mut proof, smaller) == smaller && pass > 0 {
+                break;
             }
-            proof = smaller;
         }
+        Ok(proof)
     }
 
     fn shrink_once(

@@ -264,6 +264,22 @@ impl Meter {
         }
     }
 
+    /// Runs `work` under the bounds on memory alone, so that it can save what a stop has left.
+    pub(crate) fn under_memory_limits<R>(&self, work: impl FnOnce() -> R) -> R {
+        let limits = self.limits.borrow().clone();
+        self.under(Limits { store_memory: limits.store_memory, ..limits.of_process() }, work)
+    }
+
+    /// Runs `work` under other `limits`, which have no bound on time, and then restores these.
+    pub(crate) fn under<R>(&self, limits: Limits, work: impl FnOnce() -> R) -> R {
+        let (own, deadline) = (self.limits.replace(limits), self.deadline.take());
+        let result = work();
+        self.limits.replace(own);
+        self.deadline.set(deadline);
+        self.refuel(0);
+        result
+    }
+
     /// Runs `work`, which uses the new meter `scratch`, under what is left of this meter's limits.
     /// Its nodes and its work then count here.
     pub(crate) fn lend_limits<R>(&self, scratch: &Meter, work: impl FnOnce() -> R) -> R {

@@ -4,37 +4,25 @@ use super::{Formula, FormulaView, Logic, Proof, Rule, Store};
 use crate::support::{Stop, Table, Walk};
 
 impl<'s> Store<'s> {
-    /// The proof that `work` makes from a copy of `proof`, in a new store under this store's limits.
+    /// Runs `work` on a copy of `proof`, in a new store under this store's limits. That has this
+    /// `logic`, whose rules are all that `proof` uses.
     ///
     /// How much work a pass takes depends on a store's history: on its memos, on which nodes are
     /// shared, and on how they are numbered. A new store has no history, so there even a choice that
     /// goes by counted work depends on `proof` alone.
-    pub(crate) fn in_scratch_store(
-        &self,
-        proof: Proof<'s>,
-        work: impl for<'t> FnOnce(&Store<'t>, Proof<'t>) -> Result<Proof<'t>, Stop>,
-    ) -> Result<Proof<'s>, Stop> {
-        self.in_scratch_store_of(self.logic(), proof, work)
-    }
-
-    /// Like [`in_scratch_store`](Self::in_scratch_store), but the new store has another `logic`,
-    /// whose rules are all that `proof` uses.
-    pub(crate) fn in_scratch_store_of(
+    pub(crate) fn with_scratch_copy<R>(
         &self,
         logic: Logic,
         proof: Proof<'s>,
-        work: impl for<'t> FnOnce(&Store<'t>, Proof<'t>) -> Result<Proof<'t>, Stop>,
-    ) -> Result<Proof<'s>, Stop> {
+        work: impl for<'t> FnOnce(&Store<'t>, Proof<'t>) -> R,
+    ) -> Result<R, Stop> {
         self.tick()?;
         Store::scope_with(logic, self.calculus(), self.degrees.clone(), |scratch| {
-            let result =
-                self.meter.lend_limits(&scratch.meter, || work(scratch, scratch.copy(proof)?));
-            self.copy(result?)
+            self.meter.lend_limits(&scratch.meter, || Ok(work(scratch, scratch.copy(proof)?)))
         })
     }
 
-    /// Copies a proof from another store of the same calculus into this one, translating it into NK
-    /// if need be.
+    /// Copies a proof from another store of the same calculus into this one.
     fn copy(&self, proof: Proof<'_>) -> Result<Proof<'s>, Stop> {
         let (mut proofs, mut formulas) = (Table::<Option<Proof<'s>>>::default(), Table::default());
         let mut walk = Walk::from(proof);
@@ -79,13 +67,13 @@ mod tests {
             let proof = random(store, 20_000, &mut Seed::new(0)).unwrap();
             let (mut work, mut ballast) = (Vec::new(), Vec::new());
             for _ in 0..8 {
-                let result = store.in_scratch_store(proof, |scratch, copy| {
+                let result = store.with_scratch_copy(Logic::Nk, proof, |scratch, copy| {
                     work.push(scratch.meter.work());
                     // This keeps the next store from getting the same addresses.
                     ballast.push(vec![0u8; 100_000]);
-                    Ok(copy)
+                    scratch.nodes(copy)
                 });
-                assert_eq!(result, Ok(proof));
+                assert_eq!(result, Ok(store.nodes(proof)));
             }
             assert_eq!(work, [work[0]; 8]);
         });

@@ -115,13 +115,21 @@ pub enum ClaimError {
     Stopped(#[from] Stop),
 }
 
+/// How the work on a theorem ended early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Stopped {
+    stop: Stop,
+    /// Whether the proof is a normal one that the work had found, and not the one that it began with.
+    has_result: bool,
+}
+
 /// A named proof. If it has a claim, the proof bears it out.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Theorem<'s> {
     name: String,
     claim: Option<Claim<'s>>,
     proof: Proof<'s>,
-    stopped: Option<Stop>,
+    stopped: Option<Stopped>,
     source_names: SourceNames,
 }
 
@@ -174,7 +182,18 @@ impl<'s> Theorem<'s> {
     /// Notes that work on the theorem was stopped. It is then written under a comment that says so.
     #[must_use]
     pub fn stopped_by(self, stop: Stop) -> Self {
-        Theorem { stopped: Some(stop), ..self }
+        Theorem { stopped: Some(Stopped { stop, has_result: false }), ..self }
+    }
+
+    /// The theorem with the `best` normal proof that a stopped shortening of its own had found.
+    /// That has no new assumption, so the claim holds.
+    pub(crate) fn unfinished(&self, best: Proof<'s>, stop: Stop) -> Self {
+        Theorem { proof: best, stopped: Some(Stopped { stop, has_result: true }), ..self.clone() }
+    }
+
+    /// Whether this is the result of a shortening that was stopped.
+    pub(crate) fn is_unfinished(&self) -> bool {
+        self.stopped.is_some_and(|stopped| stopped.has_result)
     }
 
     /// The name.
@@ -201,8 +220,8 @@ impl<'s> Theorem<'s> {
         Ok(Claim { assumptions, conclusion: self.proof.conclusion() })
     }
 
-    /// What [`stopped_by`](Self::stopped_by) has noted.
+    /// What stopped the work on it, as [`stopped_by`](Self::stopped_by) or a batch has noted.
     pub fn stopped(&self) -> Option<Stop> {
-        self.stopped
+        Some(self.stopped?.stop)
     }
 }

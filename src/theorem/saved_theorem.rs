@@ -1,7 +1,7 @@
 //! A theorem outside its store, as references into [`SavedDag`](super::SavedDag).
 
 use super::source_names::SourceNames;
-use super::{Claim, Saver, Theorem};
+use super::{Claim, Saver, Stopped, Theorem};
 use crate::support::Stop;
 use crate::term::{Formula, Proof};
 
@@ -12,7 +12,7 @@ pub(super) struct SavedTheorem {
     pub(super) proof: u32,
     /// The assumptions of the claim, whose conclusion is the proof's.
     claim: Option<Vec<u32>>,
-    stopped: Option<Stop>,
+    stopped: Option<Stopped>,
     source_names: SourceNames,
 }
 

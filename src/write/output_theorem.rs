@@ -88,10 +88,14 @@ impl<'r> OutputTheorem<'r, '_> {
     /// A remark to go above the proof, in ASCII and with nothing from the input.
     pub(super) fn remark(&self) -> Option<String> {
         let Some(RunStep { rank, next, .. }) = self.run_step else {
-            return self
-                .theorem
-                .stopped()
-                .map(|stop| format!("Not normalized: {stop}. This is the proof as it came in."));
+            let stop = self.theorem.stopped()?;
+            return Some(if self.theorem.is_unfinished() {
+                format!(
+                    "Not finished: {stop}. This is the shortest normal proof that had been found."
+                )
+            } else {
+                format!("Not normalized: {stop}. This is the proof as it came in.")
+            });
         };
         Some(match next {
             Some(next) if next.position.premises().len() > 40 => {

@@ -12,5 +12,8 @@ mod manual;
 mod named;
 mod output;
 mod rows;
+#[allow(dead_code, unreachable_pub)]
+#[path = "../support/shapes.rs"]
+mod shapes;
 mod short;
 mod signals;

@@ -1,6 +1,7 @@
 //! `--shrink`, in `normalize` and in `stats`.
 
 use crate::command::{Shell, column};
+use crate::shapes::ladder;
 
 #[test]
 fn a_proof_whose_normal_form_fits_in_no_machine() {
@@ -65,12 +66,26 @@ fn a_stop_suggests_the_flag_only_where_it_can_be_added() {
 }
 
 #[test]
-fn a_theorem_that_is_stopped_is_written_as_it_came_in() {
+fn a_theorem_that_is_stopped_is_written_as_far_as_it_got() {
     let shell = Shell::new();
-    let input = shell.run("cutfree gen cases 30000 | tee c.nd").ok();
-    let ran = shell.run("cutfree normalize c.nd --shrink --max-memory 60M -o out.nd");
-    ran.says(&["`cases_30000`", "memory limit"]).exits(3);
+    let input =
+        shell.feed("cutfree convert - | tee c.nd", &ladder(20_000, "fst(pair(T20000, T0))")).ok();
+    shell.run("cutfree normalize c.nd --shrink --timeout 0 -o out.nd").exits(3);
+    assert!(shell.read("out.nd").contains("# Not normalized"));
     assert!(shell.run("cutfree convert out.nd").ok() == input);
+
+    // Alone it is shortened in the input's store, and beside another in a fresh one.
+    shell.write("two.nd", input + "theorem other = ass[p]");
+    for (file, jobs) in [("c.nd", 1), ("two.nd", 1), ("two.nd", 2)] {
+        let is_unfinished = |megabytes| {
+            let limit = format!("--max-memory {megabytes}M -j {jobs}");
+            let ran = shell.run(&format!("cutfree normalize {file} --shrink {limit} -o out.nd"));
+            assert_eq!(ran.code, Some(3), "no stop came after a normal proof, with {limit}");
+            shell.read("out.nd").contains("# Not finished: stopped by the memory limit")
+        };
+        assert!((30..).step_by(3).any(is_unfinished));
+        shell.run("cutfree check --normal out.nd").ok();
+    }
 }
 
 #[test]

@@ -5,7 +5,7 @@ use cutfree::short::Method;
 use cutfree::{Calculus, Control, Limits, Logic, Proof, Stop, Store, Theorem, Theorems, read};
 use proptest::prelude::*;
 
-use crate::support::shapes::{CLASHING, SHAPES};
+use crate::support::shapes::{CLASHING, SHAPES, ladder};
 use crate::support::{lemmas, short, variables};
 use crate::{LOGICS, on_a_small_stack, on_lam};
 
@@ -321,6 +321,83 @@ theorem u = fst (match c with inl _ => last big{N} | inr _ => last big{N} end, c
         String::from_iter((0..N).map(level))
     );
     assert_gives(Method::Adaptive, &text, "case(ass[y & z | y & z], ass[y & z], ass[y & z])");
+}
+
+/// A proof by `case` after many `let`s, beside hypotheses from which a chain of `n` links proves the same.
+fn beside_a_chain(n: usize, link: fn(usize) -> String, case: &str) -> String {
+    const LETS: usize = 150_000;
+    let links = String::from_iter((0..n).map(|i| format!(" (_ : {})", link(i))));
+    let lets = String::from_iter((0..LETS).map(|_| "  let y = fst (y, x) in\n"));
+    format!("theorem t (x : a0){links} (y : a{n} | a{n}) =\n{lets}  {case}")
+}
+
+#[test]
+fn forward_chaining_gives_way_to_a_shorter_given_proof() {
+    let links: [fn(usize) -> String; 2] =
+        [|i| format!("a{i} -> a{i} -> a{}", i + 1), |i| format!("a{i} -> a{}", i + 1)];
+    for (n, link) in [5, 12, 40, 1500].into_iter().flat_map(|n| links.map(|link| (n, link))) {
+        // The tower keeps the exact route from finishing.
+        let case = "(match y with inl u => u | inr v => v end, 2 2 2 2 2 2)";
+        on_lam(&beside_a_chain(n, link, case), |store, proof| {
+            // The binders, the pair, the `case` and the identity.
+            assert_eq!(size(store, store.shorten(proof).unwrap()), n as u64 + 2 + 1 + 4 + 2);
+        });
+    }
+}
+
+#[test]
+fn a_result_far_larger_than_the_input_leaves_the_exact_route_more_turns() {
+    // Reading learns the huge proof of `a40` under `h`, and takes it again where the small one is due.
+    // The normal form needs only that.
+    let level =
+        |i| format!("assume f{i} : a{i} -> a{i} -> a{0}\ndef b{0} = f{i} b{i} b{i}\n", i + 1);
+    let text = format!(
+        "{HARD}assume first : a -> a0\ndef b0 = first hard\n{}assume c : a40 | a40\nassume x : z
+theorem u = {}(match y with inl u => u | inr v => v end, b40)",
+        String::from_iter((0..40).map(level)),
+        "let y = c in ".to_owned() + &"let y = fst (y, x) in ".repeat(150_000),
+    );
+    on_lam(&text, |store, proof| {
+        assert!(size(store, store.shorten(proof).unwrap()) < 100);
+    });
+}
+
+#[test]
+fn replacement_takes_linear_work_where_each_pass_enables_another() {
+    let nodes_made = |n: usize| {
+        read::nd(&ladder(n, &format!("T{n}"))).unwrap().open(|store, theorems| {
+            store.shrink(theorems[0].proof()).unwrap();
+            store.nodes_made()
+        })
+    };
+    assert!(nodes_made(1600) <= 9 * nodes_made(200));
+}
+
+#[test]
+fn a_stop_hands_back_the_best_normal_proof_so_far() {
+    let text = ladder(3000, "fst(pair(T3000, ass[a0]))").replace("ass[a0]", "ass[a0]@2");
+    for (logic, method) in [("nj", Method::Adaptive), ("nk", Method::Constructive)] {
+        let theorems = read::nd(&format!("logic {logic} calculus lambda {text}")).unwrap();
+        let (mut sizes, mut room) = (Vec::new(), 0);
+        let mut is_stopped = || {
+            theorems.open(|store, theorems| {
+                let proof = theorems[0].proof();
+                room += 4000;
+                store.set_limits(Limits::default().nodes(store.nodes_made() + room));
+                let Err(unfinished) = method.attempt(store, proof) else { return false };
+                store.set_limits(Limits::default());
+                assert_eq!(unfinished.stop, Stop::Memory);
+                if let Some(best) = unfinished.best {
+                    assert!(best.is_normal() && best.conclusion() == proof.conclusion());
+                    assert!(short::leaves(best).0.is_subset(&short::leaves(proof).0));
+                    sizes.push(size(store, best));
+                }
+                true
+            })
+        };
+        while is_stopped() {}
+        assert!(!sizes.is_empty() && sizes.is_sorted_by(|a, b| a >= b), "{sizes:?}");
+    }
 }
 
 #[test]

@@ -15,7 +15,7 @@ fn is_small<'s>(store: &Store<'s>, proof: Proof<'s>) -> bool {
 }
 
 /// The open assumptions of a proof, each with its number, and the indices of its bound leaves.
-fn leaves(proof: Proof<'_>) -> (HashSet<(Formula<'_>, u32)>, HashSet<u32>) {
+pub fn leaves(proof: Proof<'_>) -> (HashSet<(Formula<'_>, u32)>, HashSet<u32>) {
     let (mut open, mut bound, mut stack) = (HashSet::new(), HashSet::new(), vec![(proof, vec![])]);
     let mut seen = HashSet::new();
     while let Some((proof, around)) = stack.pop() {

@@ -51,6 +51,9 @@ const MOST_BLIND_EXPANSIONS: u8 = 3;
 pub(super) enum Style {
     /// The best for a proof that has cuts.
     Plain,
+    /// Like `Plain`, but forward chaining makes no large fact, so the value decides how a formula
+    /// is proved that is far from the scope.
+    Sparing,
     /// Splits a conjunction before it looks at the value, and reads pairs and branches from the
     /// right, so that what is learnt flows the other way.
     Splitting,
@@ -113,7 +116,7 @@ impl<'a, 's> GuidedReader<'a, 's> {
     ) -> Result<Self, Stop> {
         let mut heap = Heap::new(store);
         let root = heap.add(Value::Thunk(proof, Env::EMPTY));
-        let (mut scope, mut ready) = (Scope::new(store), Ready::default());
+        let (mut scope, mut ready) = (Scope::new(store), Ready::new(style != Style::Sparing));
         for &a in assumptions {
             store.tick()?;
             scope.assume(a);
@@ -164,6 +167,11 @@ impl<'a, 's> GuidedReader<'a, 's> {
             };
         }
         Ok(None)
+    }
+
+    /// Whether forward chaining has made a large fact, which may have stood in for a smaller proof.
+    pub(super) fn made_large_fact(&self) -> bool {
+        self.ready.has_made_large
     }
 
     /// The value of `v`, or `None` if that takes more steps. Then the same call goes on from there.

@@ -13,6 +13,9 @@ use crate::term::{Formula, Rule};
 /// More do not make real proofs shorter.
 const INTRODUCTIONS: usize = 2;
 
+/// A fact of more rules than this is large. A chain can double the size at each step.
+const MOST_SMALL: f64 = 8.0;
+
 /// For each introduction below a place in a proof at hand, the formula that it discharges, if any.
 type Discharged<'s> = [Option<Formula<'s>>; INTRODUCTIONS];
 
@@ -48,9 +51,15 @@ pub(super) struct Ready<'s> {
     /// By formula: its place in `facts`, and the place in `watches` at which its list begins.
     fact_of: Table<Option<u32>>,
     first_watch: Table<Option<u32>>,
+    may_make_large: bool,
+    pub(super) has_made_large: bool,
 }
 
 impl<'s> Ready<'s> {
+    pub(super) fn new(may_make_large: bool) -> Self {
+        Ready { may_make_large, ..Ready::default() }
+    }
+
     /// The smallest ready proof of `C`.
     pub(super) fn get(&self, c: Formula<'s>) -> Option<FoundProof<'s>> {
         Some(self.facts[self.fact_of.get(c)? as usize].found)
@@ -149,7 +158,9 @@ impl<'s> Ready<'s> {
         c: Formula<'s>,
         premises: &[FoundProof<'s>],
     ) {
-        if self.is_improved(c, premises.iter().fold(1.0, |size, premise| size + premise.size)) {
+        let size = premises.iter().fold(1.0, |size, premise| size + premise.size);
+        if self.is_improved(c, size) && (size <= MOST_SMALL || self.may_make_large) {
+            self.has_made_large |= size > MOST_SMALL;
             let found = scope.conclude(rule, c, premises);
             self.add(scope, found);
         }

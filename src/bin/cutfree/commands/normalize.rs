@@ -48,8 +48,8 @@ pub(super) fn normalize(
             }))
         },
         |_, outcome| {
-            stops.push(outcome.halt().map(|halt| halt.stop));
-            writer.kept[outcome.index] = outcome.result.unwrap_or(None);
+            stops.push(outcome.halt().filter(|_| outcome.unfinished.is_none()).map(|it| it.stop));
+            writer.kept[outcome.index] = outcome.result.unwrap_or(outcome.unfinished);
             Ok(())
         },
     )?;
@@ -105,7 +105,7 @@ impl<'a, 's> TheoremWriter<'a, 's> {
     }
 
     /// Writes each theorem's result, or the theorem as it came in if it has none. `stops` gives, in
-    /// order, the limit that stopped each, if one did.
+    /// order, the limit that left each without a result, if one did.
     fn finish(mut self, stops: impl Iterator<Item = Option<Stop>>) -> Result<(), Failure> {
         self.add_missing();
         let TheoremWriter { session, input, target, output, nodes_read, kept, .. } = self;
