@@ -347,18 +347,23 @@ fn forward_chaining_gives_way_to_a_shorter_given_proof() {
 
 #[test]
 fn a_result_far_larger_than_the_input_leaves_the_exact_route_more_turns() {
-    // Reading learns the huge proof of `a40` under `h`, and takes it again where the small one is due.
-    // The normal form needs only that.
-    let level =
-        |i| format!("assume f{i} : a{i} -> a{i} -> a{0}\ndef b{0} = f{i} b{i} b{i}\n", i + 1);
+    // Reading learns the 2^20 rules of `b20`, and then puts them for the `case` at each of the 2^20
+    // leaves of `c20`.
+    let doubling = |name: &str, first: &str| {
+        let level = |i| {
+            let (x, next) = (format!("{name}{i}"), format!("{name}{}", i + 1));
+            format!("assume to_{next} : {x} -> {x} -> {next}\ndef {next} = to_{next} {x} {x}\n")
+        };
+        format!("def {name}0 = {first}\n{}", String::from_iter((0..20).map(level)))
+    };
+    let lets = "let y = fst (y, x) in ".repeat(150_000);
     let text = format!(
-        "{HARD}assume first : a -> a0\ndef b0 = first hard\n{}assume c : a40 | a40\nassume x : z
-theorem u = {}(match y with inl u => u | inr v => v end, b40)",
-        String::from_iter((0..40).map(level)),
-        "let y = c in ".to_owned() + &"let y = fst (y, x) in ".repeat(150_000),
+        "{HARD}assume i : a -> b0\nassume j : b20 -> c0\nassume y : b20 | b20\nassume x : z\n{}{}(b20, c20)",
+        doubling("b", "i hard"),
+        doubling("c", &format!("{lets} j (match y with inl u => u | inr v => v end)")),
     );
     on_lam(&text, |store, proof| {
-        assert!(size(store, store.shorten(proof).unwrap()) < 100);
+        assert!(size(store, store.shorten(proof).unwrap()) < 1 << 24);
     });
 }
 
