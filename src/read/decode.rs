@@ -27,8 +27,7 @@ const CHUNK: usize = 1 << 20;
 /// How much of an input is looked at to tell its encoding.
 const SAMPLE: usize = 4096;
 
-/// Reads an input whole, and decompresses and decodes it: to Unicode form NFC, with lines that end
-/// in `\n`.
+/// Reads an input whole, and decompresses and decodes it, with lines that end in `\n`.
 pub(super) fn text(reader: impl Read, meter: &Meter) -> Result<String, DecodeError> {
     let mut bytes = Vec::new();
     fill(&mut bytes, reader, |error| format!("cannot read it: {error}"), meter)?;
@@ -56,7 +55,7 @@ pub(super) fn text(reader: impl Read, meter: &Meter) -> Result<String, DecodeErr
     // What DOS tools put at the end, and what Windows tools put at the start.
     text.truncate(text.trim_end_matches('\u{1a}').len());
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
-    Ok(composed(with_unix_line_ends(text), meter)?)
+    Ok(with_unix_line_ends(text))
 }
 
 fn fill(
@@ -208,11 +207,11 @@ fn from_mixed(bytes: &[u8], meter: &Meter) -> Result<String, Stop> {
     Ok(text)
 }
 
-/// The text in Unicode form NFC. It is only copied if that changes it.
-fn composed(text: String, meter: &Meter) -> Result<String, Stop> {
+/// The text in Unicode form NFC, if that changes it.
+pub(super) fn composed(text: &str, meter: &Meter) -> Result<Option<String>, Stop> {
     let (mut copy, mut done) = (None::<String>, 0);
     // Nothing composes across a space.
-    for piece in if text.is_ascii() { "" } else { &text }.split_inclusive([' ', '\n']) {
+    for piece in if text.is_ascii() { "" } else { text }.split_inclusive([' ', '\n']) {
         meter.tick()?;
         match (nfc(piece), &mut copy) {
             (Cow::Borrowed(_), None) => done += piece.len(),
@@ -223,7 +222,7 @@ fn composed(text: String, meter: &Meter) -> Result<String, Stop> {
             }
         }
     }
-    Ok(copy.unwrap_or(text))
+    Ok(copy)
 }
 
 fn with_unix_line_ends(text: String) -> String {

@@ -141,11 +141,15 @@ fn parse<R>(
         return Err(source.whole("the file is empty").of_kind(ErrorKind::NoTheorem));
     }
     let mut format = options.format.unwrap_or_else(|| Format::detect(&source));
+    let import = |read: fn(&Source, &Options) -> Result<Parsed<Library>, Error>| {
+        let composed = source.composed(&Meter::new(&options.limits.untimed()))?;
+        read(composed.as_ref().unwrap_or(&source), options)
+    };
     let mut library = match format {
         Format::Nd | Format::Lam | Format::Coq => None,
-        Format::Metamath => Some(metamath::read(&source, options)),
-        Format::Pmproofs => Some(detachment::pmproofs::read(&source, options)),
-        Format::Summary => Some(detachment::summary::read(&source, options)),
+        Format::Metamath => Some(import(metamath::read)),
+        Format::Pmproofs => Some(import(detachment::pmproofs::read)),
+        Format::Summary => Some(import(detachment::summary::read)),
     };
     let has_theorem = || match &library {
         Some(Ok(library)) => library.content.names().next().is_some(),

@@ -41,7 +41,7 @@ impl Options {
     /// Takes only the theorems named by calls of this, in the order of the input.
     #[must_use]
     pub fn theorem(mut self, name: &str) -> Self {
-        self.theorems.push(nfc(name).into_owned());
+        self.theorems.push(name.into());
         self
     }
 
@@ -70,7 +70,7 @@ impl Options {
     }
 
     pub(super) fn takes(&self, name: &str) -> bool {
-        self.takes_all() || self.theorems.iter().any(|wanted| wanted == name)
+        self.takes_all() || self.theorems.iter().any(|wanted| is_named(wanted, name))
     }
 
     /// Fails if a theorem that was asked for is not among `names`.
@@ -79,7 +79,8 @@ impl Options {
         source: &Source,
         names: impl Iterator<Item = &'n str> + Clone,
     ) -> Result<(), Error> {
-        match self.theorems.iter().find(|&wanted| !names.clone().any(|name| name == wanted)) {
+        match self.theorems.iter().find(|&wanted| !names.clone().any(|name| is_named(wanted, name)))
+        {
             Some(wanted) => Err(source
                 .whole(format!("there is no theorem {}", quoted(wanted)))
                 .of_kind(ErrorKind::NoTheorem)
@@ -87,4 +88,9 @@ impl Options {
             None => Ok(()),
         }
     }
+}
+
+/// Whether `wanted` asks for the theorem `name`. A bare name has been read in Unicode form NFC.
+fn is_named(wanted: &str, name: &str) -> bool {
+    wanted == name || nfc(wanted) == name
 }

@@ -20,7 +20,7 @@ const STRIDE: usize = 1 << 12;
 /// column.
 pub(super) struct Source {
     pub(super) path: PathBuf,
-    /// In Unicode form NFC, with lines that end in `\n`.
+    /// With lines that end in `\n`.
     pub(super) text: String,
     /// The line and column at every [`STRIDE`] bytes, as far as errors have needed them.
     marks: RefCell<Vec<(usize, usize)>>,
@@ -64,6 +64,11 @@ impl Source {
                     .of_kind(ErrorKind::Unreadable))
             }
         }
+    }
+
+    /// The source in Unicode form NFC, if that changes it. It is for formats with no quoted names.
+    pub(super) fn composed(&self, meter: &Meter) -> Result<Option<Source>, Error> {
+        Ok(decode::composed(&self.text, meter)?.map(|text| Source::new(self.path.clone(), text)))
     }
 
     /// An error about the input as a whole.

@@ -11,7 +11,7 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 /// The words that are never a name unless quoted.
 pub(crate) const KEYWORDS: [&str; 6] = ["logic", "formula", "proof", "theorem", "false", "true"];
 
-/// A name in Unicode normalization form C, in which names are compared.
+/// A name in Unicode normalization form C, in which bare names are compared.
 #[inline]
 pub(crate) fn nfc(name: &str) -> Cow<'_, str> {
     if name.is_ascii() || is_nfc(name) { name.into() } else { name.nfc().collect() }
@@ -90,7 +90,7 @@ fn push_visible(out: &mut String, c: char) {
 #[inline]
 pub(crate) fn push_name(out: &mut String, name: &str, reserved: bool) {
     let bare = !name.is_empty() && name.chars().all(is_name_char) && !KEYWORDS.contains(&name);
-    if bare && !reserved {
+    if bare && !reserved && (name.is_ascii() || is_nfc(name)) {
         return out.push_str(name);
     }
     out.push('"');

@@ -7,7 +7,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::Store;
 use crate::support::{
-    Dag, Degree, Ground, Keyed, Leaf, Map, Meter, Natural, Stop, Walk, name_hash, nfc,
+    Dag, Degree, Ground, Keyed, Leaf, Map, Meter, Natural, Stop, Walk, name_hash,
 };
 
 /// A formula in a [`Store`]. Equal formulas have equal handles.
@@ -195,14 +195,13 @@ impl Dag for Formula<'_> {
 
 /// Formulas.
 impl<'s> Store<'s> {
-    /// The atom of this name. Any text is a name; names are compared in Unicode form NFC.
+    /// The atom of this name. Any text is a name, and names are compared exactly.
     pub fn atom(&self, name: &str) -> Formula<'s> {
-        let name = nfc(name);
         self.formulas.borrow_mut().intern(
             &self.meter,
-            name_hash(&name),
+            name_hash(name),
             |old| matches!(old.view(), FormulaView::Atom(old) if old == name),
-            || self.new_formula(FormulaView::Atom(self.names.alloc_str(&name)), Degree::ONE),
+            || self.new_formula(FormulaView::Atom(self.names.alloc_str(name)), Degree::ONE),
         )
     }
 

@@ -16,7 +16,7 @@ pub(crate) use saved_dag::{Loader, SavedDag, Saver};
 pub(crate) use source_names::OpenNames;
 use source_names::SourceNames;
 
-use crate::support::{Stop, Table, nfc};
+use crate::support::{Stop, Table};
 use crate::term::{Calculus, Formula, Logic, Notation, Proof, Store, first_difference};
 
 /// A claim with up to this many assumptions is checked by sets, which are then cheap.
@@ -134,9 +134,9 @@ pub struct Theorem<'s> {
 }
 
 impl<'s> Theorem<'s> {
-    /// A theorem with no claim. Any text is a name; it is kept in Unicode form NFC.
+    /// A theorem with no claim. Any text is a name.
     pub fn new(name: &str, proof: Proof<'s>) -> Self {
-        let (name, source_names) = (nfc(name).into_owned(), SourceNames::default());
+        let (name, source_names) = (name.into(), SourceNames::default());
         Theorem { name, claim: None, proof, stopped: None, source_names }
     }
 

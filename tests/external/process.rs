@@ -129,12 +129,12 @@ fn the_process_stays_near_its_memory_limit() {
         format!("---\n(P -> P); (P -> P);\n{};", format!("{}\n", "D".repeat(79)).repeat(400_000)),
     );
     shell.write(
-        "accent.nd",
-        format!("# e\u{301}\n{}ass[p]", format!("#{}\n", "x".repeat(98)).repeat(1_500_000)),
+        "accent.txt",
+        format!("% e\u{301}\n{}D11", format!("%{}\n", "x".repeat(98)).repeat(1_500_000)),
     );
     for command in [
         "check wrapped.txt",
-        "check accent.nd",
+        "check accent.txt",
         "normalize tower.nd",
         "normalize power.nd",
         "normalize cases.nd --shrink",

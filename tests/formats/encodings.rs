@@ -6,7 +6,7 @@ use cutfree::read::{self, Options};
 use flate2::{Compression, write::GzEncoder};
 use ruzstd::encoding::{CompressionLevel, compress_to_vec};
 
-use crate::{example, fails};
+use crate::{example, fails, outcome};
 
 /// Each with a comment that has a letter of Latin-1.
 fn samples() -> [String; 4] {
@@ -59,6 +59,31 @@ fn every_form_of_every_format() {
             assert_eq!(read(&bytes).as_ref(), Ok(&expected), "{form}");
         }
     }
+}
+
+#[test]
+fn names_that_only_look_alike_stay_apart_in_quotes_and_in_coq() {
+    let (ohm, omega) = ("\u{2126}", "\u{3a9}");
+    let expected = format!("t : |- \"{ohm}\" -> {omega} -> \"{ohm}\"\n");
+    for (name, text) in [
+        ("t.nd", format!("theorem t = abs[\"{ohm}\"](abs[{ohm}](ass[\"{ohm}\"]))")),
+        ("t.lam", format!("theorem t (x : \"{ohm}\") (y : {ohm}) = x")),
+        (
+            "t",
+            format!(
+                "t = fun {ohm} {omega} x _ => x\n     : forall {ohm} {omega} : Prop, {ohm} -> {omega} -> {ohm}\n"
+            ),
+        ),
+    ] {
+        assert_eq!(outcome(name, &text, &Options::default()), (expected.clone(), String::new()));
+        let theorems = read::stream(name, text.as_bytes(), &Options::default()).unwrap();
+        for format in [cutfree::write::Format::Nd, cutfree::write::Format::Lam] {
+            let written = theorems.to_text(format).unwrap();
+            assert_eq!(outcome("again", &written, &Options::default()).0, expected);
+        }
+    }
+    let asked = Options::default().theorem("e\u{301}");
+    assert_eq!(outcome("t.nd", "theorem e\u{301} = ass[p]", &asked).0, "é : p |- p\n");
 }
 
 #[test]

@@ -48,7 +48,7 @@ fn different_texts_of_the_same_theorems() {
         ("logic NJ # a comment\n\tass\n[\np # ]\n]", "ass[p]"),
         ("theorem t : ⊢ p -> p = abs[p](ass[p])", "theorem t:p->p=abs[p](ass[p])"),
         ("proof \"app\" = ass[p] \"app\"", "ass[p]"),
-        ("proof é = ass[p] \"e\\u{301}\"", "ass[p]"),
+        ("proof e\u{301} = ass[p] \"\\u{e9}\"", "ass[p]"),
         ("proof unused = raa[p](ass[false]) ass[p]", "logic nk ass[p]"),
         ("# raa[p]\nass[raa]", "logic nj ass[raa]"),
         // The text before the first `]` is the same, but the formulas are not.

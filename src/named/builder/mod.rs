@@ -15,7 +15,7 @@ pub use error::{Error, ErrorKind};
 pub use handles::{Definition, Term, Variable};
 
 use super::node::ItemId;
-use crate::support::{Stack, nfc};
+use crate::support::Stack;
 use crate::term::{Formula, Store};
 use crate::theorem::Theorem;
 use graph::{Constructor, Declaration, Graph, Scoped, VertexId};
@@ -66,7 +66,7 @@ impl<'a, 's> TermBuilder<'a, 's> {
     /// The atoms of its formula stay as they are in all instances of later definitions.
     #[track_caller]
     pub fn assume(&self, name: &str, formula: Formula<'s>) -> Term {
-        let (term, name) = (self.add(Constructor::Assume(formula)), nfc(name).into_owned());
+        let (term, name) = (self.add(Constructor::Assume(formula)), name.to_owned());
         let declaration = Declaration::Assumption { term: VertexId(term.place), name, formula };
         self.graph.borrow_mut().declarations.push(declaration);
         term

@@ -9,6 +9,7 @@ pub(super) struct Coq;
 
 impl Lexicon for Coq {
     const IFF: Infix = Infix::TightIff;
+    const COMPOSES_NAMES: bool = false;
 
     /// The scope of a notation, as in `(A /\ B)%type`, and universes, as in `Type@{u}`.
     #[inline]

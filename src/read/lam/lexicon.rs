@@ -9,6 +9,7 @@ pub(super) struct Lam;
 
 impl Lexicon for Lam {
     const IFF: Infix = Infix::Iff;
+    const COMPOSES_NAMES: bool = true;
 
     #[inline]
     fn ignored(rest: &str) -> Option<usize> {

@@ -175,7 +175,7 @@ impl<'t> Scanner<'t> {
                 Some(_) => error,
                 None => fail(&error.message()),
             })?;
-            let source = &*sources.alloc(source);
+            let source = &*sources.alloc(source.composed(self.meter)?.unwrap_or(source));
             self.including
                 .push(std::mem::replace(&mut self.rest, Excerpt { source, text: &source.text }));
         }

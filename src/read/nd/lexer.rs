@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::read::source::is_space;
 use crate::read::syntax::{Name, unquote};
-use crate::support::is_name_char;
+use crate::support::{is_name_char, nfc};
 use crate::term::{Connective, Rule};
 
 /// The kind of a token of `.nd`.
@@ -175,7 +175,7 @@ impl<'t> Lexer<'t> {
             },
             Some(c) if is_name_char(c) => {
                 let name = &rest[..rest.find(|c| !is_name_char(c)).unwrap_or(rest.len())];
-                self.decoded = Name::new(name.into());
+                self.decoded = Name::new(nfc(name));
                 match self.decoded {
                     Name::Packed(bytes) => {
                         self.packed = u64::from_be_bytes(bytes);

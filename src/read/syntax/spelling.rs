@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::Name;
 use crate::read::{Error, Source};
-use crate::support::nfc;
 
 /// The quoted name that `text` begins with, and the length of its spelling. There is no name if it
 /// is not closed on its line, or has a wrong escape.
@@ -26,7 +25,7 @@ pub(crate) fn unquote<'t>(text: &str) -> (Option<Name<'t>>, usize) {
             _ => return (None, text.len() - rest.len()),
         }
     }
-    (is_right.then(|| Name::new(nfc(&name).into_owned().into())), text.len() - rest.len() + 1)
+    (is_right.then(|| Name::new(name.into())), text.len() - rest.len() + 1)
 }
 
 /// The character that follows a backslash in `text` stands for, and what comes after.

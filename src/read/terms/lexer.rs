@@ -6,12 +6,15 @@ use std::ops::Range;
 use super::token::{Keyword, Token};
 use crate::read::source::is_space;
 use crate::read::syntax::{Infix, Name, unquote};
-use crate::support::is_name_char;
+use crate::support::{is_name_char, nfc};
 
 /// The tokens of a dialect, beyond those that all have.
 pub(crate) trait Lexicon: Copy {
     /// What `<->` is.
     const IFF: Infix;
+
+    /// Whether bare names are compared in Unicode form NFC, and not exactly.
+    const COMPOSES_NAMES: bool;
 
     /// The length of what `rest` begins with, if that is ignored like white space.
     fn ignored(rest: &str) -> Option<usize>;
@@ -71,6 +74,7 @@ impl<'t, L: Lexicon> Lexer<'t, L> {
     #[inline]
     pub(crate) fn name(&self) -> Option<Name<'t>> {
         match self.token {
+            Token::Name if L::COMPOSES_NAMES => Some(Name::new(nfc(self.spelling()))),
             Token::Name => Some(Name::new(self.spelling().into())),
             Token::Quoted => unquote(self.spelling()).0,
             _ => None,

@@ -134,7 +134,8 @@ fn assumptions_are_written_apart_whatever_they_are_called() {
             ["h", "h", "_", "", "in", "t", "e\u{301}\n"].map(|it| b.assume(it, store.atom("p")));
         b.theorem("t", all.into_iter().reduce(|m, n| b.pair(n, m)).unwrap());
     });
-    let (theorems, names) = (theorems.unwrap(), r#"assume h h1 h2 "" "in" t' "é\u{a}" : p"#);
+    let (theorems, names) =
+        (theorems.unwrap(), "assume h h1 h2 \"\" \"in\" t' \"e\u{301}\\u{a}\" : p");
     assert_eq!(as_lam(&theorems).lines().nth(1), Some(names));
     assert_eq!(lam(&as_lam(&theorems)), theorems);
 }
