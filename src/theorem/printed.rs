@@ -75,6 +75,7 @@ pub(crate) struct Hypothesis {
 pub(crate) struct PrintedLemma {
     pub(crate) statement: PrintedStatement,
     /// Its arguments up to the last implicit one, as `Arguments` declares them: `x`, `[A]` or `{A}`.
+    /// Any other choice of implicit ones follows a `,`.
     pub(crate) arguments: Vec<Box<str>>,
     /// What its term rests on, in the order of declaration. Each has the place of its formula among
     /// the assumptions of the claim.

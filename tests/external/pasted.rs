@@ -125,3 +125,28 @@ fn a_file_over_plain_propositions_and_assumptions_compiles_alone() {
         shell.run(&line).exits(0);
     }
 }
+
+#[test]
+#[ignore = "needs coqc"]
+fn callers_can_still_leave_out_implicit_arguments() {
+    let long = "l".repeat(75);
+    let before = r"Definition turn := forall A B : Prop, A /\ B -> B /\ A.";
+    for (name, statement, arguments, calls) in [
+        ("t", "turn", "[A B] _", "t h"),
+        ("t", "turn", "A {B} _", "t P h"),
+        (&*long, "turn", "[A B] _", &*format!("{long} h")),
+        ("t", r"forall A B : Prop, A /\ B -> B /\ A", "[A] B _, [A B] _", "conj (t Q h) (t h)"),
+        ("t", r"forall A B : Prop, A /\ B -> ~ ~ A", "[A B] _ {_}", "t h"),
+    ] {
+        let shell = Shell::new();
+        let after = format!(r"Definition caller P Q (h : P /\ Q) (k : ~ P) := @id _ ({calls}).");
+        let after =
+            if arguments.ends_with("{_}") { after.replace("t h", "@t _ _ h k") } else { after };
+        let lemma = format!("Lemma {name} : {statement}. red || idtac. tauto. Qed.");
+        let prints = format!("Arguments {name} {arguments}. {after} Print turn. Print {name}.");
+        shell.write("Was.v", format!("{before}\n{lemma}\n{prints}\n"));
+        let ours = shell.run("coqc Was.v | cutfree normalize - --shrink --to coq").ok();
+        shell.write("Now.v", format!("{before}\n{ours}\n{after}\n"));
+        shell.run("coqc Now.v").ok();
+    }
+}

@@ -168,16 +168,23 @@ fn has_operator(first: &Lexer<'_, Coq>, test: impl Fn(&str) -> bool) -> bool {
 }
 
 /// The arguments that an `Arguments` line names, up to the last implicit one. For example,
-/// `Arguments lemma x {A B}%type_scope y` gives `x`, `{A}` and `{B}`.
+/// `Arguments lemma x {A B}%type_scope y` gives `x`, `{A}` and `{B}`. Each further choice of
+/// implicit arguments follows after a `,`.
 pub(super) fn declared_arguments(text: &str, line: Range<usize>) -> Vec<Box<str>> {
     let mut lexer = Lexer::<Coq>::new(text, line).next().next();
     let (mut arguments, mut brackets, mut count) = (Vec::new(), None, 0);
-    while !matches!(lexer.token, Token::End | Token::Mark(b',' | b':')) {
+    let mut has_choices = false;
+    let is_remark = |at: &Lexer<'_, Coq>| at.spelling() == "(" && at.next().is("where");
+    while !matches!(lexer.token, Token::End | Token::Mark(b':')) && !is_remark(&lexer) {
         match (lexer.token, lexer.spelling(), brackets) {
             (Token::Name, name, None) => arguments.push(name.into()),
             (Token::Name, name, Some((open, close))) => {
                 arguments.push(format!("{open}{name}{close}").into());
                 count = arguments.len();
+            }
+            (Token::Mark(b','), ..) => {
+                arguments.push(",".into());
+                has_choices = true;
             }
             (_, "[", _) => brackets = Some(('[', ']')),
             (_, "{", _) => brackets = Some(('{', '}')),
@@ -186,6 +193,8 @@ pub(super) fn declared_arguments(text: &str, line: Range<usize>) -> Vec<Box<str>
         }
         lexer.advance();
     }
-    arguments.truncate(count);
+    if !has_choices {
+        arguments.truncate(count);
+    }
     arguments
 }

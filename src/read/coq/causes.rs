@@ -22,6 +22,8 @@ pub(super) enum SkipCause {
     QuantifiedAxiom,
     Classical,
     ImplicitProof,
+    ForeignNotation,
+    HiddenArgument,
     /// It cites or unfolds something that was not printed before it.
     Unprinted,
     Ambiguous,
@@ -80,6 +82,12 @@ impl SkipCause {
             SkipCause::Classical => "the proof is classical, and the logic is NJ",
             SkipCause::ImplicitProof => {
                 "the term leaves out a proof that is an implicit argument; `Set Printing Implicit.` shows it"
+            }
+            SkipCause::ForeignNotation => {
+                "the statement has a notation of unknown level beside a connective; `Set Printing Parentheses.` or `Unset Printing Notations.` shows how they group"
+            }
+            SkipCause::HiddenArgument => {
+                "the statement may have two atoms that differ only in an implicit argument; `Set Printing Implicit.` shows it"
             }
             SkipCause::Unprinted => {
                 "the proof cites or unfolds something that was not printed before it"

@@ -5,6 +5,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::causes::SkipCause;
 use super::library::operator_level;
 use super::phrase::{Phrase, PhraseScanner, is_bracket};
 use super::spine::{bound_names, parameters};
@@ -19,6 +20,8 @@ pub(super) struct PropDefinition<'s> {
     body: Formula<'s>,
     /// The names that its body does not bind, with those of the definitions that it unfolds.
     pub(super) free_names: Vec<String>,
+    /// Why its body may not be what Coq means, if its printing leaves that open.
+    pub(super) doubt: Option<SkipCause>,
 }
 
 /// A parameter of a [`PropDefinition`], and whether the body has it as a whole atom or as a word
@@ -60,6 +63,7 @@ impl<'s> PropDefinition<'s> {
             parameters: names.into_iter().map(parameter).collect(),
             body,
             free_names,
+            doubt: None,
         })
     }
 

@@ -64,6 +64,9 @@ pub(super) trait AtomResolver<'s> {
 
     fn atom(&mut self, atom: AtomPhrase<'_>) -> Formula<'s>;
 
+    /// Takes note of a phrase that is taken apart at a connective among its outer tokens.
+    fn note_split(&mut self, _phrase: Phrase<'_>) {}
+
     /// If `head` is a definition that these arguments unfold, those of them that are formulas.
     fn formula_arguments<'p>(
         &self,
@@ -148,6 +151,7 @@ impl<'p, 's, A: AtomResolver<'s>> FormulaReader<'_, 'p, 's, A> {
             return self.read_application(phrase, name, &[]);
         }
         if let Some(by) = phrase.loosest_connective() {
+            self.atoms.note_split(phrase);
             let places =
                 phrase.outer_places().filter(|&place| phrase.token(place) == Token::Infix(by));
             let mut start = 0;
@@ -159,6 +163,7 @@ impl<'p, 's, A: AtomResolver<'s>> FormulaReader<'_, 'p, 's, A> {
         }
         match phrase.token(0) {
             Token::Not => {
+                self.atoms.note_split(phrase);
                 let count = (0..).take_while(|&place| phrase.token(place) == Token::Not).count();
                 self.tasks.extend((0..count).map(|_| Task::Not));
                 self.tasks.push(Task::Read(phrase.from(count)));
@@ -236,8 +241,9 @@ impl<'p, 's, A: AtomResolver<'s>> FormulaReader<'_, 'p, 's, A> {
                 let halves = [phrase.before(second), phrase.from(first + 1)];
                 self.join_all(Infix::And, halves.into_iter().map(relation));
             }
-            _ => self.tasks.push(Task::Atom(AtomPhrase::Plain(whole))),
+            _ => return self.tasks.push(Task::Atom(AtomPhrase::Plain(whole))),
         }
+        self.atoms.note_split(phrase);
     }
 }
 

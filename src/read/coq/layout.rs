@@ -127,8 +127,14 @@ impl<'t> Lines<'t> {
     fn arguments(&mut self) -> Option<Range<usize>> {
         // The comment has the constraints on universes.
         while self.next_if(|line| line.trim().is_empty() || line.starts_with("(*")).is_some() {}
+        // Coq states the lemma again if it has to unfold a definition to show an implicit argument.
+        if self.next_if(|line| line.starts_with("Expanded type for implicit arguments")).is_some() {
+            while self.next_if(|line| !line.trim().is_empty()).is_some() {}
+            while self.next_if(|line| line.trim().is_empty()).is_some() {}
+        }
         let start = self.at;
-        self.next_if(|line| line.starts_with("Arguments "))?;
+        let begins = |rest: &str| rest.starts_with([' ', '\n']) && !rest.starts_with(" =");
+        self.next_if(|line| line.strip_prefix("Arguments").is_some_and(begins))?;
         while self.next_if(|line| line.starts_with("  ") && !is_statement(line)).is_some() {}
         Some(start..self.at)
     }

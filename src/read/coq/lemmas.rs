@@ -127,6 +127,11 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
             Ok(StatementReader::new(&parser.program, &parser.dialect.globals, avoided)
                 .read(phrase)?)
         })??;
+        if let Some(cause) = statement.doubt {
+            self.dialect.lemma.cause = cause;
+            let start = Origin(start as u32);
+            return Err(self.fault_at(start, ErrorKind::Unsupported, cause.describe(), ""));
+        }
         // No unknown may become an atom that a statement has.
         let quantified = statement.printed.quantifiers.iter().filter_map(|it| it.name.as_deref());
         for name in statement.atoms.iter().copied().chain(quantified) {
@@ -198,8 +203,8 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
             rule = self.rule_stated(spelling, statement)?.filter(|_| !is_open);
             let declared = arguments.map(|line| declared_arguments(&self.source.text, line));
             lemma.printed.arguments = declared.unwrap_or_default();
-            let implicit =
-                Vec::from_iter(lemma.printed.arguments.iter().map(|it| it.starts_with(['[', '{'])));
+            let first_choice = lemma.printed.arguments.iter().take_while(|&it| &**it != ",");
+            let implicit = Vec::from_iter(first_choice.map(|it| it.starts_with(['[', '{'])));
             lemma.has_implicit_proof = statement.has_implicit_proof(&implicit);
             lemma.signatures = statement.signatures(&implicit);
             lemma.printed.statement = statement.printed.clone();

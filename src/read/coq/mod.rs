@@ -15,6 +15,7 @@ mod lemmas;
 mod lexicon;
 mod library;
 mod names;
+mod notation;
 mod phrase;
 mod spine;
 mod state;

@@ -123,6 +123,11 @@ impl<'p> TypeSpine<'p> {
         self.rest
     }
 
+    /// Whether no binder comes next, so that a further parameter stands before an arrow.
+    pub(super) fn is_past_binders(self) -> bool {
+        self.group.names.is_empty() && self.forall().is_none()
+    }
+
     /// If whole groups of the binders of a `forall` come next, those and the body.
     #[inline]
     pub(super) fn forall(self) -> Option<(Phrase<'p>, Phrase<'p>)> {

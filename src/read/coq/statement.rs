@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::causes::SkipCause;
 use super::globals::{Globals, Referent};
 use super::library::is_known_datum;
 use crate::read::terms::Signature;
@@ -24,6 +25,8 @@ pub(super) struct LemmaStatement<'s> {
     pub(super) data_types: FxHashSet<String>,
     /// The names that it does not bind, each once, in order.
     pub(super) free_names: Vec<String>,
+    /// Why its formula may not be what Coq means, if its printing leaves that open.
+    pub(super) doubt: Option<SkipCause>,
 }
 
 impl LemmaStatement<'_> {

@@ -3,15 +3,19 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::alpha::Representatives;
+use super::causes::SkipCause;
 use super::definitions::{PropDefinition, parameters_and_body};
 use super::formula::{AtomPhrase, AtomResolver, formula};
 use super::globals::{Globals, Referent};
 use super::library::is_library_data;
+use super::notation::has_foreign_notation;
 use super::phrase::{Phrase, PhraseScanner};
 use super::spine::{Parameter, TypeSpine, bound_names, final_sort};
 use super::statement::{LemmaStatement, is_forall};
 use crate::named::Program;
-use crate::support::{Stop, Table, Walk};
+use crate::read::syntax::Infix;
+use crate::read::terms::Token;
+use crate::support::{Stop, Table, Walk, words};
 use crate::term::{Connective, Formula, Store, atom_names};
 use crate::theorem::{PrintedStatement, Quantifier, TRUTH};
 
@@ -28,6 +32,10 @@ pub(super) struct StatementReader<'r, 'a, 't, 's> {
     met: FxHashSet<String>,
     /// The name that each quantifier has been given, by the one that it is printed with.
     bound: FxHashMap<String, String>,
+    /// The printed names of the quantifiers that are over propositions or data, and so no functions.
+    no_functions: FxHashSet<String>,
+    /// The names in the types of the quantifiers.
+    in_types: FxHashSet<String>,
     premises: Vec<Formula<'s>>,
     is_in_premise: Table<bool>,
     /// The atoms of the premises that begin with `forall`, and a bound on the length of any such atom
@@ -52,6 +60,8 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
             all_names: FxHashSet::default(),
             met: FxHashSet::default(),
             bound: FxHashMap::default(),
+            no_functions: FxHashSet::default(),
+            in_types: FxHashSet::default(),
             premises: Vec::new(),
             is_in_premise: Table::default(),
             foralls: Representatives::default(),
@@ -64,6 +74,7 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
                 data: Vec::new(),
                 data_types: FxHashSet::default(),
                 free_names: Vec::new(),
+                doubt: None,
             },
         }
     }
@@ -78,7 +89,10 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
         self.bound.extend(names.iter().map(|name| (name.clone(), name.clone())));
         let body = formula(self.store, body, &mut self)?;
         self.met.extend(self.statement.free_names);
-        PropDefinition::new(self.store, names, body, self.met.into_iter().collect()).map(Some)
+        let mut definition =
+            PropDefinition::new(self.store, names, body, self.met.into_iter().collect())?;
+        definition.doubt = self.statement.doubt;
+        Ok(Some(definition))
     }
 
     pub(super) fn read(mut self, phrase: Phrase<'_>) -> Result<LemmaStatement<'s>, Stop> {
@@ -93,6 +107,9 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
         }
         let implication = |b, &a| self.store.implies(a, b);
         let whole = self.premises.iter().rfold(conclusion, implication);
+        if self.may_hide_an_argument(whole)? {
+            self.statement.doubt.get_or_insert(SkipCause::HiddenArgument);
+        }
         let (store, mut statement) = (self.store, self.statement);
         let mut classes = Representatives::default();
         let mut formula =
@@ -111,6 +128,31 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
         statement.settle_quantifiers();
         statement.sort_free_names(self.globals);
         Ok(LemmaStatement { formula, ..statement })
+    }
+
+    /// Whether two occurrences of an atom in the `whole` formula may differ in an implicit argument.
+    /// The sign of that is a quantifier that nothing mentions, since Coq only names one that is used.
+    fn may_hide_an_argument(&self, whole: Formula<'s>) -> Result<bool, Stop> {
+        let quantifiers = self.statement.printed.quantifiers.iter();
+        let quantified = FxHashSet::from_iter(quantifiers.filter_map(|it| it.name.as_deref()));
+        let mut unmentioned = quantified.clone();
+        unmentioned.retain(|&name| !self.in_types.contains(name));
+        let (mut occurrences, mut is_repeated) = (Table::<u8>::default(), false);
+        occurrences.set(whole, 1);
+        for part in Walk::all([whole], &self.store.meter)?.into_iter().rev() {
+            let count = occurrences.get(part);
+            if let Some((_, a, b)) = part.binary() {
+                for side in [a, b] {
+                    occurrences.set(side, occurrences.get(side).saturating_add(count));
+                }
+            } else if let Some(atom) = part.atom_name().filter(|&atom| atom != TRUTH) {
+                words(atom).for_each(|word| _ = unmentioned.remove(word));
+                // The other occurrence may be in an assumption.
+                let is_twice = count > 1 || words(atom).any(|word| self.is_avoided(word));
+                is_repeated |= is_twice && !quantified.contains(atom);
+            }
+        }
+        Ok(is_repeated && !unmentioned.is_empty())
     }
 
     /// Notes the names in a phrase. Those in the bodies of its definitions count as met.
@@ -169,9 +211,16 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
             if let Some(atom) = self.assumed_forall(spine)? {
                 return Ok(atom);
             }
+            let is_arrow = spine.is_past_binders();
             let Some(parameter) = spine.next() else {
                 return formula(self.store, spine.rest(), self);
             };
+            if is_arrow {
+                self.note_split(parameter.of);
+                if spine.rest().find(Token::Infix(Infix::Implies)).is_none() {
+                    self.note_split(spine.rest());
+                }
+            }
             // Coq prints a quantifier that nothing mentions as an arrow.
             if !parameter.is_repeat {
                 let types = &self.statement.data_types;
@@ -227,7 +276,16 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
         Ok(())
     }
 
-    fn add_quantifier(&mut self, Parameter { name, of, .. }: Parameter<'_>) {
+    fn add_quantifier(&mut self, Parameter { name, of, is_repeat }: Parameter<'_>) {
+        if !is_repeat {
+            let renamed = |name| self.bound.get(name).map_or(name, String::as_str).into();
+            self.in_types.extend(of.names().map(renamed));
+        }
+        if of.name() == Some("Prop") || is_library_data(of) {
+            self.no_functions.insert(name.into());
+        } else {
+            self.no_functions.remove(name);
+        }
         let (name, sort) = ((name != "_").then(|| self.bind(name)), final_sort(of));
         if of.name().is_none() || sort.is_none() {
             self.statement.data.push(name.clone().unwrap_or_default());
@@ -313,6 +371,12 @@ impl<'s> AtomResolver<'s> for StatementReader<'_, '_, '_, 's> {
         self.store.atom(&self.text(atom))
     }
 
+    fn note_split(&mut self, phrase: Phrase<'_>) {
+        if has_foreign_notation(phrase, |name| self.no_functions.contains(name)) {
+            self.statement.doubt = Some(SkipCause::ForeignNotation);
+        }
+    }
+
     fn formula_arguments<'p>(
         &self,
         head: &str,
@@ -328,6 +392,7 @@ impl<'s> AtomResolver<'s> for StatementReader<'_, '_, '_, 's> {
     ) -> Result<Formula<'s>, Stop> {
         let (head, arguments) = application.application().expect("it has arguments");
         let definition = self.definition(head).expect("it has formula arguments");
+        self.statement.doubt = self.statement.doubt.or(definition.doubt);
         definition
             .instance(self.program, &arguments, formulas, |it| self.text(AtomPhrase::Plain(it)))
     }

@@ -94,3 +94,80 @@ fn the_lemmas_of_one_cause_share_a_note_and_their_print_commands() {
     assert!(unprinted.ends_with("put this first: Print missing0. Print missing1."));
     assert_eq!(inherited, "skipped `last`: the proof cites a lemma that was skipped");
 }
+
+/// The judgement of the identity, as a proof of this statement after these items, or else its note.
+fn identity_of(before: &str, statement: &str) -> String {
+    let text = format!("{FINE}{before}{}", printed("t", "fun x => x", statement));
+    let judgements = outcome("input", &text, &Options::default()).0;
+    judgements.strip_prefix("fine : |- A -> A\nt : |- ").map_or(notes("input", &text), String::from)
+}
+
+#[test]
+fn a_notation_of_unknown_level_is_not_split() {
+    for side in [
+        r"G |= A /\ B",
+        r"A \/ G ⊢ B",
+        r"(G |- A <-> B)",
+        r"(~ G |= A)",
+        r"(□ A /\ B)",
+        r"(<> A /\ B)",
+        r"([] A /\ B)",
+        r"(A /\ (G ; D |= m <> n))",
+        r"(G, A |= B -> C)",
+        "G |= A",
+    ] {
+        let note = identity_of("", &format!("{side} -> {side}"));
+        assert!(note.contains("skipped `t`") && note.contains("Parentheses"), "{side}: {note}");
+    }
+    let defined = printed("d", r"G |= A /\ B", "Prop");
+    assert!(identity_of(&defined, "d -> d").contains("Parentheses"));
+    assert!(identity_of("", "(G |= A) -> G |= A").contains("Parentheses"));
+    let word = printed(
+        "t",
+        "fun G A x => x",
+        r"forall G A : Prop, (G entails A /\ A) -> (G entails A /\ A)",
+    );
+    assert!(notes("input", &format!("{FINE}{word}")).contains("Parentheses"));
+
+    for (side, expected) in [
+        (r"(G |= (A /\ B))", r#""G |= (A /\\ B)""#),
+        (r"((G |= A) /\ B)", r#""G |= A" & B"#),
+        (r"holds (G |= A /\ B)", r#""holds (G |= A /\\ B)""#),
+        (
+            r"- m + (n - 1) mod 2 <= @f n /\ [m] ++ l = l",
+            r#""- m + (n - 1) mod 2 <= @f n" & "[m] ++ l = l""#,
+        ),
+    ] {
+        assert_eq!(
+            identity_of("", &format!("{side} -> {side}")),
+            format!("{expected} -> {expected}\n")
+        );
+    }
+}
+
+#[test]
+fn atoms_that_may_differ_in_a_hidden_argument_are_not_merged() {
+    let outcome_of = |before: &str, binders: &str, statement: &str| {
+        let lemma = printed("t", &format!("fun {binders} x _ => x"), statement);
+        notes("input", &format!("{FINE}{before}{lemma}"))
+    };
+    let both = printed("both", "fun c d : C => holds /\\ holds", "C -> C -> Prop");
+    for (before, binders, statement) in [
+        ("", "c d", "forall c d : C, holds -> holds -> holds"),
+        ("", "A B", "forall A B : Type, nil = nil -> nil = nil -> nil = nil"),
+        ("", "c d", "forall c d : C, holds d -> P -> holds d"),
+        (&both, "c d", "forall c d : C, both c d -> P -> both d c"),
+    ] {
+        assert!(
+            outcome_of(before, binders, statement).contains("Printing Implicit"),
+            "{statement}"
+        );
+    }
+    for (binders, statement) in [
+        ("c d", "forall c d : C, @holds c -> @holds d -> @holds c"),
+        ("c P", "forall (c : C) (P : Prop), P -> holds -> P"),
+        ("A a", "forall (A : Type) (a : A), a = a -> P -> a = a"),
+    ] {
+        assert_eq!(outcome_of("", binders, statement), "", "{statement}");
+    }
+}
