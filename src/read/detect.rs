@@ -48,6 +48,12 @@ impl Format {
     }
 }
 
+/// Whether an input's name says that it is in this format.
+pub(super) fn is_named_as(source: &Source, format: Format) -> bool {
+    let extension = if format == Format::Metamath { "mm" } else { format.name() };
+    plain_name(source).rsplit_once('.').is_some_and(|(_, it)| it == extension)
+}
+
 pub(super) fn is_named_as_lean(source: &Source) -> bool {
     plain_name(source).ends_with(".lean")
 }

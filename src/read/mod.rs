@@ -156,16 +156,23 @@ fn parse<R>(
         Some(Err(error)) => error.stop().is_some(),
         None => nd::has_theorem(&source, options),
     };
+    if options.format.is_none() && detect::is_named_as_lean(&source) && !has_theorem() {
+        let error = source.whole("Lean's source is not read").of_kind(ErrorKind::NoTheorem);
+        return Err(error.with_help(lam::FROM_LEAN.to_string()));
+    }
     if options.format.is_none()
         && let Some(named) = format.fallback(&source, options).filter(|_| !has_theorem())
     {
         (format, library) = (named, None);
-    } else if options.format.is_none() && detect::is_named_as_lean(&source) && !has_theorem() {
-        let help = "export its theorems from within Lean; `cutfree lean-exporter --help` says how";
-        let error = source.whole("Lean's source is not read").of_kind(ErrorKind::NoTheorem);
-        return Err(error.with_help(help.to_string()));
     }
-    let library = library.transpose()?;
+    // If nothing makes sense in a format that was guessed, the guess may be what is wrong.
+    let guess = (options.format.is_none() && !detect::is_named_as(&source, format)).then(|| {
+        format!("this was taken for the format `{}`; --from names another", format.name())
+    });
+    let library = library.transpose().map_err(|error| match (error.kind(), error.help()) {
+        (ErrorKind::Syntax | ErrorKind::Incomplete, None) => error.with_help(guess.clone()),
+        _ => error,
+    })?;
     let source = if format == Format::Coq { coq::uncoloured(source) } else { source };
     let own = match (&library, format) {
         (Some(library), _) => (library.content.logic(), options.calculus.unwrap_or_default()),
@@ -191,6 +198,11 @@ fn parse<R>(
         };
         drop(source);
         store.set_limits(Limits::default());
-        Ok(work(&Input { store, format, parsed }))
+        let mut input = Input { store, format, parsed };
+        let is_syntax = |error: &Error| error.kind() == ErrorKind::Syntax;
+        if input.errors().iter().any(is_syntax) && input.names().is_empty() {
+            input.parsed.notes.extend(guess);
+        }
+        Ok(work(&input))
     })
 }

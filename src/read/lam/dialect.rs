@@ -56,6 +56,11 @@ impl Dialect for Lam {
         Ok(())
     }
 
+    #[inline]
+    fn note_bound(state: &mut LamState<'_>, symbol: NameId) {
+        state.bound_here.push(symbol);
+    }
+
     fn check_unused(
         parser: &Parser<'_, '_, '_, Lam>,
         symbol: NameId,

@@ -19,7 +19,10 @@ impl<'t, 's> Parser<'t, '_, 's, Lam> {
             let stated = self.current.stated.take().and_then(|a| a.binary());
             let stated = stated.filter(|&(by, ..)| by == Connective::Implies);
             self.current.stated = stated.map(|(_, _, b)| b);
-            self.bind_new(name, written.or(stated.map(|(_, a, _)| a)));
+            let variable = self.bind_new(name, written.or(stated.map(|(_, a, _)| a)));
+            if let Some(formula) = written {
+                self.note_formula_of(variable, formula);
+            }
         }
         Ok(())
     }
@@ -59,16 +62,18 @@ impl<'s> FormulaTokens<'s> for Parser<'_, '_, 's, Lam> {
             (Token::True, _) | (_, "True" | "true") => self.store.not(self.store.falsum()),
             _ => {
                 let name = self.name_or_word().ok_or_else(|| self.unexpected("a formula"))?;
+                self.refuse_variable_as_atom(&name)?;
                 self.named_formula(&name).ok_or(Fault::Inherited(self.here(), None))?
             }
         };
         self.lexer.advance();
-        Ok(formula)
+        self.refuse_long_arrow().map(|()| formula)
     }
 
     #[inline]
     fn pass_closing_parenthesis(&mut self) -> Result<(), Fault> {
-        self.expect(Token::Mark(b')'), "`)`")
+        self.expect(Token::Mark(b')'), "`)`")?;
+        self.refuse_long_arrow()
     }
 
     #[inline]

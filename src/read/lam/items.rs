@@ -26,6 +26,7 @@ impl<'s> Parser<'_, '_, 's, Lam> {
     pub(super) fn items(&mut self, is_enough: impl Fn(&LamState<'s>) -> bool) -> Result<(), Stop> {
         let (mut bare, logic) = (0, declared_logic(&self.lexer));
         if self.accept(Token::Keyword(Keyword::Logic)) {
+            self.dialect.has_logic_line = true;
             if logic.is_none() {
                 let fault = self.unexpected("`nj` or `nk`");
                 self.outline.faults.push((self.program.next_item(), fault));
@@ -39,6 +40,8 @@ impl<'s> Parser<'_, '_, 's, Lam> {
             let (start, faults) = (self.lexer.start, self.outline.faults.len());
             self.store.tick()?;
             self.begin_item();
+            std::mem::swap(&mut self.dialect.bound_above, &mut self.dialect.bound_here);
+            self.dialect.bound_here.clear();
             let outcome = match self.lexer.token {
                 Token::Mark(b';') => {
                     self.note_semicolon();
@@ -134,6 +137,7 @@ impl<'s> Parser<'_, '_, 's, Lam> {
             match (&formula, symbol) {
                 (&Ok(formula), _) => {
                     let open = self.program.assume(start, symbol.map(Label), formula)?;
+                    self.note_formula_of(open, formula);
                     if let Some(symbol) = symbol {
                         self.outline.terms[symbol] = Meaning::of(open);
                     }
@@ -216,6 +220,8 @@ impl<'s> Parser<'_, '_, 's, Lam> {
         ) {
             return Err(self.unexpected("a definition or a term"));
         }
+        self.refuse_foreign_line()?;
+        self.dialect.bound_above.sort_unstable();
         self.dialect.is_bare = true;
         let term = self.term().and_then(|term| match self.lexer.token {
             Mark(b'=' | b':') => Err(self.unexpected("the end of the term")),

@@ -10,6 +10,8 @@ mod lookahead;
 mod names;
 mod slips;
 
+pub(super) use slips::FROM_LEAN;
+
 use super::terms::{Lexer, MOST_ERRORS, Parser, TypedFile};
 use super::{Error, ErrorKind, Options, Parsed, Source};
 use crate::named::AssumptionOrder;

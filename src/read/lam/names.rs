@@ -26,6 +26,14 @@ pub(super) struct LamState<'s> {
     pub(super) hidden_rules: Vec<Constant>,
     /// The formula of each `name :: formula` whose definition has not come yet, and its place.
     pub(super) signatures: FxHashMap<NameId, (Formula<'s>, Origin)>,
+    /// The names that the item being read has bound.
+    pub(super) bound_here: Vec<NameId>,
+    /// During a bare term: those of the item above, unless a `;` has ended that. They are sorted.
+    pub(super) bound_above: Vec<NameId>,
+    /// Whether the file has a `logic` line, and so is surely `.lam`.
+    pub(super) has_logic_line: bool,
+    /// The variables and assumptions whose written formula is a sort of Lean's or Coq's.
+    pub(super) of_sort: FxHashSet<TermId>,
     /// Whether the rule `raa` has been used.
     pub(super) has_raa: bool,
     /// Remarks for the user that are no errors.
@@ -71,6 +79,7 @@ impl<'t, 's> Parser<'t, '_, 's, Lam> {
     /// Passes the first occurrence of an undeclared name in a bare term, and makes it an open
     /// assumption.
     fn free_name(&mut self, name: &Name<'t>) -> Result<TermId, Fault> {
+        self.refuse_continuation(name)?;
         self.refuse_juxtaposed(name.as_str())?;
         self.note_free_name(name.as_str());
         let symbol = self.undefined_name(name);

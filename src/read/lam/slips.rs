@@ -5,8 +5,10 @@ use super::lookahead::is_item_keyword;
 use crate::named::{Origin, TermId, VariableId};
 use crate::read::ErrorKind;
 use crate::read::error::quoted;
+use crate::read::source::is_space;
 use crate::read::syntax::{Name, respelling};
 use crate::read::terms::{Fault, MOST_ERRORS, Meaning, NameId, Parser, Token, error_at};
+use crate::term::Formula;
 
 const MOST_NOTES: usize = 20;
 
@@ -22,12 +24,22 @@ pub(super) fn foreign_word(name: &str) -> Option<&'static str> {
         "Left" | "Right" | "Inl" | "Inr" => "the sides of a disjunction are `inl` and `inr`",
         "lambda" | "lam" | "fn" | "function" => "a function is written `\\x. m`",
         "where" => "a local definition is written `let x = a in m`",
-        "import" | "module" => "a file stands alone, and imports nothing",
         "letrec" | "rec" | "fix" => "nothing is recursive",
         "conj" | "and_ind" | "or_ind" | "or_introl" | "or_intror" | "False_ind" => FROM_PRINT,
         _ => return None,
     })
 }
+
+/// The words that begin a line in Lean, Haskell or Agda, and here would begin a term.
+const HEADINGS: [&str; 7] =
+    ["module", "import", "variable", "variables", "open", "namespace", "universe"];
+
+/// The sorts of Lean and Coq. What has one for its type is a proposition, and no proof.
+const SORTS: [&str; 3] = ["Prop", "Type", "Set"];
+
+/// What to do with a source file of Lean's.
+pub(in crate::read) const FROM_LEAN: &str =
+    "Lean's theorems are exported from within Lean; `cutfree lean-exporter --help` says how";
 
 const FROM_PRINT: &str = "Coq's lemmas are read from what `Print NAME.` shows, which has their \
     statements, and not from `Show Proof`";
@@ -85,6 +97,75 @@ impl Parser<'_, '_, '_, Lam> {
             return Err(self.fault(ErrorKind::Unsupported, message, FROM_PRINT));
         }
         Ok(())
+    }
+
+    /// Takes note of a variable or an assumption whose formula is written.
+    #[inline]
+    pub(super) fn note_formula_of(&mut self, variable: VariableId, formula: Formula<'_>) {
+        // A file that we write can have any atom, and has a `logic` line.
+        if !self.dialect.has_logic_line && formula.atom_name().is_some_and(|it| SORTS.contains(&it))
+        {
+            self.dialect.of_sort.insert(variable.term());
+        }
+    }
+
+    /// Refuses `u` as an atom under `(u : Prop)`. Lean's `(u : Prop) (h : u)` would otherwise pass,
+    /// with a premise `Prop`.
+    #[inline]
+    pub(super) fn refuse_variable_as_atom(&self, name: &Name<'_>) -> Result<(), Fault> {
+        if !self.dialect.of_sort.is_empty()
+            && let Some(Meaning::Variable(variable, _)) = self.outline.terms.get(name)
+            && self.dialect.of_sort.contains(&variable.term())
+        {
+            let name = quoted(name.as_str());
+            let message =
+                format!("{name} is declared as in Lean or Coq, but an atom has no binder here");
+            return Err(self.fault(ErrorKind::Unsupported, message, FROM_LEAN));
+        }
+        Ok(())
+    }
+
+    /// Refuses a bare term that begins with an undeclared word such as `import`.
+    pub(super) fn refuse_foreign_line(&self) -> Result<(), Fault> {
+        let word = self.lexer.spelling();
+        if HEADINGS.contains(&word) && matches!(self.meaning_of(word), Meaning::Nothing) {
+            let message =
+                format!("`{word}` begins a line of Lean, Haskell or Agda, which are not read");
+            let help = format!("a `.lam` file stands alone, and declares no atoms; {FROM_LEAN}");
+            return Err(self.fault(ErrorKind::Unsupported, message, &help));
+        }
+        Ok(())
+    }
+
+    /// Refuses a free name that the item above binds. Its line was meant to go on with that item,
+    /// which would otherwise lose its end, and give way to this term as the theorem.
+    pub(super) fn refuse_continuation(&self, name: &Name<'_>) -> Result<(), Fault> {
+        let symbol = self.outline.terms.find_place(name);
+        if symbol.is_some_and(|it| self.dialect.bound_above.binary_search(&it).is_ok()) {
+            let message =
+                format!("{} is bound in the item above, but not here", quoted(name.as_str()));
+            let help = "a line in column 1 begins a new item; indent it to go on with that one, or end that with `;`";
+            return Err(self.fault(ErrorKind::UnknownName, message, help));
+        }
+        Ok(())
+    }
+
+    /// Refuses `-->` right after a part of a formula. `p --> q` would otherwise be `p` and a comment.
+    #[inline]
+    pub(super) fn refuse_long_arrow(&self) -> Result<(), Fault> {
+        if self.lexer.gap().len() < "-->".len() {
+            return Ok(());
+        }
+        let gap = self.lexer.gap().trim_start_matches(is_space);
+        let after_dashes = gap.trim_start_matches('-');
+        if !after_dashes.starts_with('>') {
+            return Ok(());
+        }
+        let arrow = &gap[..=gap.len() - after_dashes.len()];
+        let error = self.source.error_at(arrow, format!("{} is no connective", quoted(arrow)));
+        Err(error
+            .with_help("implication is written `->`, and `--` begins a comment".to_string())
+            .into())
     }
 
     /// Refuses more text on the line of a formula that ends an item. In `assume h : p and q`,

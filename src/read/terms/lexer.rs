@@ -92,9 +92,15 @@ impl<'t, L: Lexicon> Lexer<'t, L> {
         self.token == Token::Name && self.spelling() == name
     }
 
+    /// The white space and comments between the token before and this one.
+    #[inline]
+    pub(crate) fn gap(&self) -> &'t str {
+        &self.text[self.last_end..self.start]
+    }
+
     /// Whether a line ends between the token before and this one.
     pub(crate) fn begins_line(&self) -> bool {
-        self.text[self.last_end..self.start].contains('\n')
+        self.gap().contains('\n')
     }
 
     /// A copy of the lexer, one token on.

@@ -77,6 +77,10 @@ pub(crate) trait Dialect: Lexicon {
     /// Hears of an arm that no value reaches, by the start of its pattern.
     fn unreachable_arm(parser: &mut Parser<'_, '_, '_, Self>, start: Origin) -> Result<(), Fault>;
 
+    /// Takes note of a name that has come into scope.
+    #[inline]
+    fn note_bound(_state: &mut Self::DialectState<'_, '_>, _symbol: NameId) {}
+
     /// Called for each variable whose scope ends without an occurrence, so that the dialect can
     /// refuse it as a slip.
     fn check_unused(_: &Parser<'_, '_, '_, Self>, _: NameId, _: VariableId) -> Result<(), Fault> {

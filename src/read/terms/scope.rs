@@ -19,6 +19,9 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
 
     #[inline]
     pub(crate) fn bind(&mut self, symbol: Option<NameId>, meaning: Meaning<'s>) {
+        if let Some(symbol) = symbol {
+            D::note_bound(&mut self.dialect, symbol);
+        }
         let hide = |symbol| std::mem::replace(&mut self.outline.terms[symbol], meaning);
         let hidden = symbol.map(hide).unwrap_or_default();
         let binder = if let Meaning::Variable(binder, _) = meaning { Some(binder) } else { None };

@@ -26,6 +26,20 @@ fn a_likely_misreading_is_an_error() {
         ("f x = g where g = x", &["`g` is neither"]),
         ("same = lambda x. x", &[":1:8:", "`\\x. m`"]),
         ("swap x = Right x", &["`inl` and `inr`"]),
+        ("two = \\f x. f\n(f x)", &[":2:2:", "indent"]),
+        ("theorem t (g : p -> q) (y : p) = g\n\n# why\ny", &[":4:1:", "indent"]),
+        ("assume g : p -> q\nd c = match c with inl y | inr y => g end\n(\\y. y) y", &[":3:9:"]),
+        ("\\f x. f\nx", &[":2:1:", "indent"]),
+        ("assume h : p --> q\nh", &[":1:14:", "`->`"]),
+        ("formula A = (p & q)--->r\n\\x : A. x", &[":1:20:", "`--->`"]),
+        ("d :: p\n  --> p\nd = \\x. x", &[":2:3:", "`->`"]),
+        ("module Plumbing where\n\nd x = x", &[":1:1:", "`module` begins a line"]),
+        ("d x = x\nimport Data", &[":2:1:", "Haskell"]),
+        ("open Classical\ndef d x = x", &[":1:1:", "Lean"]),
+        ("variable (u v : Prop)\ndef d x = x", &[":1:1:", "lean-exporter"]),
+        ("theorem t (u v : Prop) (f : u → v) := f", &[":1:29:", "lean-exporter"]),
+        ("def d (a : Type) : a → a := fun x => x", &[":1:20:", "no binder"]),
+        ("assume p : Prop\nassume h : p\nh", &[":2:12:", "no binder"]),
     ] {
         fails("input.lam", text, parts);
     }
@@ -42,6 +56,12 @@ fn what_is_plain_is_no_error() {
         "formula Prop = o -> o; \\x : Prop. x",
         "def d (x : Prop) = x",
         "main2\nfst",
+        "d = \\x. x;\nd x",
+        "assume x : p\nd = \\x. x\nd x",
+        "d = \\x. x\ne = d\nd x",
+        "d = \\x. x --> the identity\nassume h : p -- > q\nh",
+        "variable x = x\nvariable fst",
+        "logic nj\ntheorem t (x : Prop) (y : x) = x",
     ] {
         assert_eq!(outcome("input.lam", text, &Options::default()).1, "", "{text}");
     }
@@ -70,6 +90,14 @@ fn a_possible_slip_gets_a_note() {
     }
     let many = String::from_iter((0..1000).map(|i| format!("\\u. uv{i}\n")));
     assert_eq!(notes("input.lam", &many).lines().count(), 21);
+}
+
+#[test]
+fn another_language_is_told_what_it_is() {
+    fails("Relay.lean", "theorem relay : u → u := fun x => x\n", &["Lean's source is not read"]);
+    let fitch = "U /\\ V :PR\nV :/\\E 1\n";
+    assert!(notes("proof.txt", fitch).contains("taken for the format `nd`; --from"));
+    assert_eq!(notes("proof.nd", fitch), "");
 }
 
 #[test]
