@@ -1,6 +1,6 @@
 //! Metamath databases in notations of their own.
 
-use cutfree::read::Options;
+use cutfree::read::{self, Options};
 
 use crate::{example, fails, outcome};
 
@@ -79,23 +79,54 @@ fn one_axiom_can_settle_two_connectives() {
 }
 
 #[test]
+fn axioms_that_each_leave_a_choice_can_settle_it_together() {
+    let text = "$c wff |- A N $. $v p q r $. fp $f wff p $. fq $f wff q $. fr $f wff r $.
+        a $a wff A p q $. n $a wff N p $.
+        taut $a |- A N A p p p $. add $a |- A N q A p q $. perm $a |- A N A p q A q p $.
+        ${ major $e |- A N p q $. minor $e |- p $. mp $a |- q $. $}
+        ${ h $e |- A N p q $. same $p |- A N p q $= h $. $}";
+    assert_eq!(judgements(text), "same : ~p | q |- ~p | q\n");
+}
+
+#[test]
+fn many_modalities_hide_no_connective() {
+    let modality =
+        |i| format!("$c M{i} $. m{i} $a wff M{i} p $. a{i} $a |- ( M{i} p -> M{i} p ) $.");
+    let text = respelled("( ) -> ~", "( 1 -> 2 )", "~ 1");
+    let (head, rest) = text.split_at(text.find("imp $a").unwrap());
+    let text = format!("{head} {} {rest}", String::from_iter((0..300).map(|i| modality(i) + " ")));
+    assert_eq!(judgements(&text), HILBERT);
+}
+
+#[test]
 fn each_native_meaning_is_found() {
     for (syntax, axioms, end) in [
-        ("( p # q )", "a $a |- ( ( p # q ) -> p ) $.", "r -> p & q\n"),
-        ("( p # q )", "a $a |- ( p -> ( p # q ) ) $.", "r -> p | q\n"),
         (
             "( p # q )",
-            "a $a |- ( p # p ) $. b $a |- ( ( p # q ) -> ( q # p ) ) $.",
+            "a $a |- ( ( p # q ) -> p ) $. b $a |- ( ( p # q ) -> ( q # p ) ) $. c $a |- ( p -> ( p # p ) ) $.",
+            "r -> p & q\n",
+        ),
+        (
+            "( p # q )",
+            "a $a |- ( p -> ( p # q ) ) $. b $a |- ( q -> ( p # q ) ) $. c $a |- ( ( p # p ) -> p ) $.",
+            "r -> p | q\n",
+        ),
+        (
+            "( p # q )",
+            "a $a |- ( p # p ) $. b $a |- ( ( p # q ) -> ( q # p ) ) $. c $a |- ( ( p # q ) -> ( p -> q ) ) $.",
             "r -> (p -> q) & (q -> p)\n",
         ),
         ("#", "a $a |- ( # -> p ) $.", "|- false -> ~r\n"),
-        ("#", "a $a |- # $.", "r -> ~false\n"),
     ] {
         let proof = if syntax == "#" { "new" } else { "fp fq new" };
         let text = format!("$c # $. new $a wff {syntax} $. {axioms}");
         let text = about(example("hilbert.mm"), &text, syntax, proof);
         let found = judgements(&text);
         assert!(found.starts_with(HILBERT) && found.ends_with(end), "{found}");
+        let notes = read::with_stream("db.mm", text.as_bytes(), &Options::default(), |it| {
+            it.notes().join("\n")
+        });
+        assert!(notes.unwrap().starts_with("`#` is read as `"));
     }
 }
 
@@ -106,10 +137,22 @@ fn a_connective_that_none_or_several_fit_is_named_and_spoils_no_other() {
         ("Box p", ""),
         ("Box p", "a $a |- ( Box p -> p ) $."),
         ("Box p", "a $a |- ( Box p -> ~ Box ~ p ) $. ${ e $e |- p $. b $a |- Box p $. $}"),
+        ("Box p", "a $a |- ( Box ( p -> q ) -> ( Box p -> Box q ) ) $."),
+        ("Box p", "a $a |- ( p -> ( Box p -> q ) ) $."),
+        // `Not` would be negation if `Box` were the identity, as it has to be.
+        (
+            "Box p",
+            "$c Not $. not $a wff Not p $. a $a |- ( Box p -> ~ Not p ) $. b $a |- ( ~ Not p -> Box p ) $.
+             c $a |- ( Box p -> p ) $. ${ e $e |- p $. d $a |- Box p $. $}",
+        ),
+        ("Box", "a $a |- Box $."),
+        ("Box", "a $a |- ( p -> Box ) $."),
+        ("Box", "a $a |- ~ Box $."),
+        ("( p Box q )", "a $a |- ( ( p Box q ) -> p ) $."),
         ("( p Box q )", "a $a |- ( p Box p ) $."),
         ("( p Box q )", "a $a |- ( ( p Box p ) -> ~ p ) $."),
     ] {
-        let proof = if syntax == "Box p" { "fp new" } else { "fp fq new" };
+        let proof = ["new", "fp new", "fp fq new"][syntax.matches(['p', 'q']).count()];
         let text = about(
             base.clone(),
             &format!("$c Box $. new $a wff {syntax} $. {axioms}"),
@@ -118,11 +161,13 @@ fn a_connective_that_none_or_several_fit_is_named_and_spoils_no_other() {
         );
         assert_eq!(judgements(&text), HILBERT, "{axioms}");
         assert!(why_skipped(&text).contains("`Box`"), "{axioms}");
+        let count = read::with_stream("db.mm", text.as_bytes(), &Options::default(), |it| it.notes().len());
+        assert_eq!(count, Ok(1), "only `~` has a note, with {axioms}");
     }
 }
 
 #[test]
-fn definitions_come_first_and_may_use_what_is_guessed() {
+fn definitions_come_first_and_may_use_what_is_forced() {
     let base = respelled("( ) -> ~", "( 1 -> 2 )", "~ 1");
     let or = "$c <-> v $. iff $a wff ( p <-> q ) $. or $a wff ( p v q ) $.
         df $a |- ( ( p v q ) <-> ( ~ p -> q ) ) $.";
@@ -130,6 +175,7 @@ fn definitions_come_first_and_may_use_what_is_guessed() {
     assert!(judgements(&text).ends_with("t : |- (~p -> q) -> r -> ~p -> q\n"));
     let xor = "$c == + $. iff $a wff ( p == q ) $. xor $a wff ( p + q ) $.
         same $a |- ( p == p ) $. turned $a |- ( ( p == q ) -> ( q == p ) ) $.
+        used $a |- ( ( p == q ) -> ( p -> q ) ) $.
         df $a |- ( ( p + q ) == ~ ( p == q ) ) $.";
     let text = about(base, xor, "( p + q )", "fp fq xor");
     assert!(judgements(&text).contains("t : |- ~((p -> q) & (q -> p)) -> r"));

@@ -220,7 +220,8 @@ impl<'a, 's> Importer<'a, 's> {
             let error =
                 fail(format!("axiom {name} is not valid in {logic}: `{}`", statement.conclusion));
             let is_classical = logic == Logic::Nj
-                && is_tautology(self.store, &[], statement.conclusion, MOST_STEPS) == Ok(true);
+                && is_tautology(self.store, &[], statement.conclusion, MOST_STEPS)
+                    == Ok(Some(true));
             return Err(error.of_kind(if is_classical {
                 ErrorKind::Classical
             } else {

@@ -19,7 +19,7 @@ pub(super) fn prove<'s>(
 ) -> Result<Option<Proof<'s>>, Stop> {
     let sequent = Sequent { facts: hypotheses.iter().map(|&a| store.ass(a)).collect(), goal };
     let attempt = |classical, steps| {
-        let search = Search { store, classical, tasks: Vec::new(), proofs: Vec::new() };
+        let mut search = Search { store, classical, tasks: Vec::new(), proofs: Vec::new() };
         let Some(proof) = search.run(sequent.clone(), steps)? else { return Ok(None) };
         let proof = store.shrink(store.normalize(proof)?)?;
         Ok(Some((store.size(proof)?, proof)))
@@ -30,16 +30,19 @@ pub(super) fn prove<'s>(
     Ok(Some(other.filter(|(other, _)| *other <= size).map_or(proof, |(_, other)| other)))
 }
 
-/// Whether a tableau proves `goal` from `hypotheses` within this many steps. The store is in NK.
+/// Whether `goal` follows from `hypotheses`, if a tableau tells within this many steps. The store
+/// is in NK.
 pub(in crate::read) fn is_tautology<'s>(
     store: &Store<'s>,
     hypotheses: &[Formula<'s>],
     goal: Formula<'s>,
     steps: usize,
-) -> Result<bool, Stop> {
+) -> Result<Option<bool>, Stop> {
     let sequent = Sequent { facts: hypotheses.iter().map(|&a| store.ass(a)).collect(), goal };
-    let search = Search { store, classical: true, tasks: Vec::new(), proofs: Vec::new() };
-    Ok(search.run(sequent, steps)?.is_some())
+    let mut search = Search { store, classical: true, tasks: Vec::new(), proofs: Vec::new() };
+    let is_proved = search.run(sequent, steps)?.is_some();
+    // A search that has failed has no task left.
+    Ok((is_proved || search.tasks.is_empty()).then_some(is_proved))
 }
 
 /// A sequent of the proof search: the facts that are known, each with its proof, and the goal.
@@ -99,16 +102,16 @@ struct Search<'a, 's> {
 }
 
 impl<'s> Search<'_, 's> {
-    fn run(mut self, sequent: Sequent<'s>, steps: usize) -> Result<Option<Proof<'s>>, Stop> {
+    fn run(&mut self, sequent: Sequent<'s>, steps: usize) -> Result<Option<Proof<'s>>, Stop> {
         self.tasks.push(Task::Prove(sequent));
         for _ in 0..steps {
             self.store.tick()?;
             match self.tasks.pop() {
-                None => return Ok(self.proofs.pop()),
+                None => break,
                 Some(Task::Prove(sequent)) => {
                     self.store.meter.charge(sequent.facts.len().pow(2) / 8);
                     if !self.invert(&sequent) && !self.guess(sequent, 0) && !self.backtrack() {
-                        break;
+                        return Ok(None);
                     }
                 }
                 Some(Task::Conclude(rule, conclusion)) => {
@@ -125,7 +128,7 @@ impl<'s> Search<'_, 's> {
                 Some(Task::Otherwise { .. }) => {}
             }
         }
-        Ok(None)
+        Ok(self.proofs.pop().filter(|_| self.tasks.is_empty()))
     }
 
     /// Applies a rule that cannot lose a proof, if there is one.

@@ -1,12 +1,13 @@
-//! What the connectives of a database mean: by their definitions, or else by a guess.
+//! What the connectives of a database mean: by their definitions, or else as its axioms force.
 
 use rustc_hash::FxHashSet;
 
 use super::database::{Database, MathSymbol};
-use super::guess::guess;
+use super::forced::forced;
 use super::native::NativeConnective;
 use super::syntax::{ConnectiveMeaning, DatabaseSyntax};
 use super::trees::{Head, SyntaxTree};
+use crate::read::error::quoted;
 use crate::support::Stop;
 use crate::term::Store;
 use crate::theorem::Saver;
@@ -24,11 +25,11 @@ pub(super) fn interpret<'t, 'a, 's>(
 }
 
 impl DatabaseSyntax<'_, '_, '_> {
-    /// Uses definitions as far as they go, and guesses for the rest. Each of `axioms` is its
+    /// Uses definitions as far as they go, and the axioms for the rest. Each of `axioms` is its
     /// conclusion followed by its hypotheses.
     fn find_meanings(&mut self, axioms: &[Vec<SyntaxTree>]) -> Result<(), Stop> {
         loop {
-            // A definition may use a connective that is defined after it, or that is guessed.
+            // A definition may use a connective that is defined after it, or that is forced.
             let (known, mut waiting) = (self.meanings.len(), FxHashSet::default());
             for axiom in axioms {
                 if let [conclusion] = axiom[..]
@@ -40,15 +41,23 @@ impl DatabaseSyntax<'_, '_, '_> {
             if self.meanings.len() > known {
                 continue;
             }
-            let mut guesses = guess(self, axioms, &waiting)?;
-            let undefined = guesses.iter().filter(|(number, _)| !waiting.contains(number)).count();
-            guesses.truncate(undefined.max(1));
-            if guesses.is_empty() {
+            // One that waits for its definition is only taken if nothing else can be, as in a circle.
+            let (mut last, mut found): (Vec<_>, Vec<_>) =
+                forced(self, axioms)?.into_iter().partition(|(it, _)| waiting.contains(it));
+            if found.is_empty() {
+                last.truncate(1);
+                found = last;
+            }
+            if found.is_empty() {
                 return Ok(());
             }
-            self.meanings.extend(
-                guesses.into_iter().map(|(at, native)| (at, ConnectiveMeaning::Native(native))),
-            );
+            for (number, native) in found {
+                let (name, spelling) = (quoted(&self.name(number)), native.spelling());
+                self.notes.push(format!(
+                    "{name} is read as `{spelling}`, the only truth function that fits the axioms"
+                ));
+                self.meanings.insert(number, ConnectiveMeaning::Native(native));
+            }
         }
     }
 

@@ -1,8 +1,8 @@
 //! The propositional part of a Metamath database: which statements belong to it, and in what logic.
 
 mod database;
+mod forced;
 mod grammar;
-mod guess;
 mod importer;
 mod lines;
 mod meanings;
@@ -88,7 +88,8 @@ impl<'t> Importer<'t, '_, '_> {
                 skipped.iter().find_map(|&at| self.unclear_notation(at).transpose()).transpose()?;
             return Err(source.whole(message).of_kind(ErrorKind::NoTheorem).with_help(help));
         }
-        self.library.finish(self.options, errors, skipped.len())
+        let parsed = self.library.finish(self.options, errors, skipped.len())?;
+        Ok(Parsed { notes: self.syntax.notes, ..parsed })
     }
 
     /// The statements that are asked for, and those that they cite.

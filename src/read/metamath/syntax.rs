@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::database::{Database, MathSymbol, StatementKind, Typecodes};
 use super::grammar::{Grammar, ParseResult};
-use super::native::NativeConnective;
+use super::native::{NativeConnective, TruthFunction};
 use super::trees::{Head, SyntaxTree, SyntaxTrees, TreeRef};
 use crate::support::{Dag, Stop, Table, Walk};
 use crate::term::{Formula, Store};
@@ -29,6 +29,8 @@ pub(super) struct DatabaseSyntax<'t, 'a, 's> {
     /// The parse of each statement that has the typecode for one, and only formula variables.
     pub(super) parses: Vec<Option<ParseResult>>,
     pub(super) meanings: FxHashMap<usize, ConnectiveMeaning>,
+    /// A note for each meaning that only the axioms have told.
+    pub(super) notes: Vec<String>,
     formulas: Table<Option<Formula<'s>>>,
     /// The constants of the connectives that have a meaning.
     pub(super) vocabulary: FxHashSet<&'t str>,
@@ -48,6 +50,7 @@ impl<'t, 'a, 's> DatabaseSyntax<'t, 'a, 's> {
             trees: SyntaxTrees::default(),
             parses: Vec::new(),
             meanings: FxHashMap::default(),
+            notes: Vec::new(),
             formulas: Table::default(),
             vocabulary: FxHashSet::default(),
         };
@@ -132,12 +135,12 @@ impl<'t, 'a, 's> DatabaseSyntax<'t, 'a, 's> {
         formula
     }
 
-    /// What a tree means, like [`formula`](Self::formula), but with `guesses` for connectives that
+    /// What a tree means, like [`formula`](Self::formula), but with a `trial` function for connectives that
     /// have no meaning. `made` is the memo.
     pub(super) fn formula_with(
         &self,
         tree: SyntaxTree,
-        guesses: &[(usize, NativeConnective)],
+        trial: &[(usize, TruthFunction)],
         made: &mut Table<Option<Formula<'s>>>,
     ) -> Result<Option<Formula<'s>>, Stop> {
         let (store, mut walk) = (self.store, Walk::from(TreeRef(&self.trees, tree)));
@@ -146,14 +149,14 @@ impl<'t, 'a, 's> DatabaseSyntax<'t, 'a, 's> {
             let formula = match self.trees.head(at.1) {
                 Head::Variable(name) => store.atom(name),
                 Head::Connective(number) => {
-                    match (self.meanings.get(&number), guesses.iter().find(|(it, _)| *it == number))
-                    {
+                    match (self.meanings.get(&number), trial.iter().find(|(it, _)| *it == number)) {
                         (Some(ConnectiveMeaning::Defined(rows, row)), _) => {
                             rows.formulas_with(store, &arguments)?[*row as usize]
                         }
-                        (Some(ConnectiveMeaning::Native(native)), _) | (_, Some((_, native))) => {
+                        (Some(ConnectiveMeaning::Native(native)), _) => {
                             native.formula(store, &arguments)
                         }
+                        (None, Some((_, function))) => function.formula(store, &arguments),
                         (None, None) => return Ok(None),
                     }
                 }
