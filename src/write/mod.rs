@@ -20,6 +20,7 @@
 
 mod coq;
 mod error;
+mod fit;
 mod formulas;
 mod lam;
 mod lean;
@@ -141,7 +142,9 @@ impl Default for Options {
     }
 }
 
-/// Writes theorems. A picture that would be too large is refused before anything is written.
+/// Writes theorems. One that is too much for the memory limit or for a picture is
+/// [left out](Error::LeftOut). If all are, or a picture is too large as a whole, nothing is written.
+/// `.nd` is written as it goes, and a stop cuts it short.
 pub fn theorems<'s>(
     store: &Store<'s>,
     theorems: &[Theorem<'s>],
@@ -210,6 +213,22 @@ pub fn runs<'s>(
 }
 
 fn write<'s>(
+    store: &Store<'s>,
+    outputs: &[OutputTheorem<'_, 's>],
+    options: &Options,
+    out: &mut dyn Write,
+) -> Result<(), Error> {
+    let write = |outputs: &[OutputTheorem<'_, 's>], out: &mut dyn Write| {
+        write_all(store, outputs, options, out)
+    };
+    match options.format {
+        // It takes less memory than its proofs do, so leaving one out would gain little.
+        Format::Nd => write(outputs, out),
+        _ => fit::write_what_fits(store, outputs, &write, out),
+    }
+}
+
+fn write_all<'s>(
     store: &Store<'s>,
     outputs: &[OutputTheorem<'_, 's>],
     options: &Options,

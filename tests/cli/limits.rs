@@ -204,3 +204,63 @@ fn neither_many_threads_nor_a_high_limit_exhaust_the_address_space() {
         assert_eq!(column(&shell.run(&line).exits(3), "status"), ["normal", "memory", "normal"]);
     }
 }
+
+#[test]
+fn a_theorem_that_is_too_much_to_write_takes_no_other_with_it() {
+    let shell = Shell::new();
+    // Each part has each variable for a parameter, which is quadratic.
+    let variables = Vec::from_iter((0..6000).map(|i| format!("ass[a{i}]")));
+    let all =
+        variables.iter().fold("ass[p]".to_owned(), |rest, x| format!("fst(pair({rest}, {x}))"));
+    let parts = (0..6000).map(|i| format!("proof P{} = fst(pair(P{i}, P{i}))\n", i + 1));
+    let bound = (0..6000).fold("P6000".to_owned(), |body, i| format!("abs[a{i}]({body})"));
+    let uses = (0..6000).fold("ass[p]".to_owned(), |rest, i| format!("fst(pair({rest}, P{i}))"));
+    let small = "= abs[q](ass[q])";
+    shell.write(
+        "t.nd",
+        format!(
+            "theorem before {small}\nproof P0 = {all}\n{}theorem huge = pair({bound}, {uses})\ntheorem after {small}",
+            String::from_iter(parts)
+        ),
+    );
+    for to in ["coq", "lean", "lam", "tree", "dot"] {
+        let ran = shell.run(&format!("cutfree convert t.nd --to {to} --max-memory 60M -o out"));
+        ran.says(&["left out: `huge`\n"]).exits(3);
+        let alone = format!("cutfree convert t.nd --to {to} --theorem before --theorem after");
+        assert_eq!(shell.read("out"), shell.run(&alone).ok());
+        shell
+            .run(&format!("cutfree convert t.nd --to {to} --theorem huge --max-memory 60M -o out"))
+            .exits(3);
+        assert!(shell.read("out").contains("after"));
+    }
+}
+
+#[test]
+fn a_text_that_is_more_than_the_memory_is_written_whole() {
+    let shell = Shell::new();
+    let atoms = Vec::from_iter((0..1000).map(|i| format!("an_atom_with_a_rather_long_name_{i}")));
+    let theorems = (0..1000).map(|i| format!("theorem t{i} = abs[F](ass[F])\n"));
+    shell.write(
+        "t.nd",
+        format!("formula F = {}\n{}", atoms.join(" -> "), String::from_iter(theorems)),
+    );
+    for to in ["coq", "lean"] {
+        let convert = format!("cutfree convert t.nd --to {to}");
+        shell.run(&format!("cmp <({convert} --max-memory 30M) <({convert})")).ok();
+    }
+}
+
+#[test]
+fn theorems_that_only_fit_apart_are_written_as_far_as_they_go() {
+    let shell = Shell::new();
+    shell.run("cutfree gen random 300 --count 1000 -o r.nd").ok();
+    let has_some = |megabytes| {
+        let ran = shell.run(&format!("cutfree convert r.nd -o r.v --max-memory {megabytes}M"));
+        assert_eq!(ran.code, Some(3), "all were written under {megabytes}M");
+        let written = if shell.path("r.v").exists() { shell.read("r.v") } else { String::new() };
+        let count = written.matches("Theorem ").count();
+        assert!(count == 0 || count + ran.err.matches("`random_").count() == 1000, "{}", ran.err);
+        count > 0
+    };
+    assert!((10..).step_by(2).any(has_some));
+}

@@ -7,7 +7,7 @@ use std::process::ExitCode;
 
 use cutfree::read::{self, Input};
 use cutfree::reduce::Reading;
-use cutfree::{Calculus, Control, Limits, Stop, resident_bytes, write};
+use cutfree::{Calculus, Control, Limits, Stop, Store, Theorem, resident_bytes, write};
 use indicatif::{HumanBytes, HumanCount};
 
 use crate::args::{InputFlags, SharedFlags};
@@ -131,6 +131,37 @@ impl Session {
     /// Opens what `-o` names, for a result that would replace the input at this `loss`.
     pub(crate) fn output_at(&self, loss: Loss) -> Result<Output, Failure> {
         self.guard.open(self.flags.output.as_deref().unwrap_or(Path::new("-")), loss)
+    }
+
+    /// Writes `theorems`, and reports those that had to be left out.
+    pub(crate) fn write_theorems<'s>(
+        &self,
+        store: &Store<'s>,
+        theorems: &[Theorem<'s>],
+        options: &write::Options,
+        out: &mut dyn io::Write,
+    ) -> Result<(), write::Error> {
+        match write::theorems(store, theorems, options, out) {
+            Err(write::Error::LeftOut { names, cause, .. }) => {
+                let why = match *cause {
+                    write::Error::Stopped(stop) => format!("writing was {}", self.describe(stop)),
+                    too_large => too_large.to_string(),
+                };
+                self.report_left_out(Exit::Limited, &why, names.iter().map(String::as_str));
+                Ok(())
+            }
+            result => result,
+        }
+    }
+
+    pub(crate) fn report_left_out<'n>(
+        &self,
+        exit: Exit,
+        why: &str,
+        names: impl Iterator<Item = &'n str>,
+    ) {
+        let names = Vec::from_iter(names.map(|name| format!("`{name}`"))).join(", ");
+        self.error(exit, &format!("{why}; these are left out: {names}"));
     }
 
     /// Opens what `--plot` names, if it was given.

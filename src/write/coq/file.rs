@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::context::statements;
 use super::identifiers::{of_variables, original};
 use super::restate::Restated;
-use crate::support::{Stop, Table, words};
+use crate::support::{Stop, Table, Walk, words};
 use crate::term::{Formula, Notation, Precedence, Rule, Store};
 use crate::theorem::{PrintedLemma, TRUTH};
 use crate::write::OutputTheorem;
@@ -97,7 +97,11 @@ impl<'a, 's> FilePlan<'a, 's> {
             program.atoms(entries.iter().map(|it| &it.statement), &store.meter)?;
         let mut identifiers = of_variables();
         identifiers.used.extend(entries.iter().flat_map(printed_words).map(String::from));
-        let has_printed = entries.iter().any(|entry| entry.restated.is_some());
+        let of_printed = entries.iter().filter(|entry| entry.restated.is_some());
+        let has_printed = of_printed.clone().next().is_some();
+        Walk::each(of_printed.flat_map(|entry| entry.statement.formulas()), &store.meter, |a| {
+            identifiers.used.extend(a.atom_name().into_iter().flat_map(words).map(String::from));
+        })?;
         let printed = |name: &str| match name {
             TRUTH => truth.into(),
             _ if words(name).next() == Some(name) => name.into(),
@@ -138,13 +142,13 @@ impl<'a, 's> FilePlan<'a, 's> {
     }
 }
 
-/// The names that mean something where a lemma from Coq stands, and that none of ours may hide.
+/// The names that mean something where a lemma from Coq stands, beside those in its atoms. None of
+/// ours may hide them.
 fn printed_words<'a>(entry: &'a PlannedTheorem<'_, '_>) -> impl Iterator<Item = &'a str> {
     entry.printed().into_iter().flat_map(|lemma| {
         let texts = statements(lemma).map(|statement| &*statement.text);
-        let atoms = entry.statement.atoms.iter().filter_map(|a| a.atom_name());
         let hypotheses = lemma.hypotheses.iter().map(|(_, hypothesis)| &*hypothesis.name);
         let quantified = lemma.statement.quantifiers.iter().filter_map(|it| it.name.as_deref());
-        texts.chain(atoms).chain(hypotheses).chain(quantified).flat_map(words)
+        texts.chain(hypotheses).chain(quantified).flat_map(words)
     })
 }

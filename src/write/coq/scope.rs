@@ -15,7 +15,9 @@ use crate::write::program::{
 pub(super) struct NamingScope<'a, 's> {
     pub(super) file: &'a FilePlan<'a, 's>,
     needs: Needs,
-    /// The atoms that the theorem quantifies. Outside a section, any other stands for `False`.
+    /// The atoms that the theorem quantifies, in order and as a set. Outside a section, any other
+    /// stands for `False`.
+    atoms: Vec<u32>,
     quantified: FxHashSet<u32>,
     is_in_section: bool,
     form: TheoremForm,
@@ -30,6 +32,7 @@ impl<'a, 's> NamingScope<'a, 's> {
         NamingScope {
             file,
             needs: Needs::new(file.atoms.len(), file.program),
+            atoms: Vec::new(),
             quantified: FxHashSet::default(),
             is_in_section: false,
             form: TheoremForm::Own,
@@ -53,7 +56,8 @@ impl<'a, 's> NamingScope<'a, 's> {
             Some(TermToken::Let(part)) => part,
             _ => u32::MAX,
         };
-        self.quantified = statement.atoms.iter().map(|&a| numbers.get(a)).collect();
+        self.atoms = statement.atoms(numbers, &store.meter)?;
+        self.quantified = self.atoms.iter().copied().collect();
         let used = self.needs.members(needs).into_iter().filter_map(Need::assumption);
         self.hypotheses = Hypotheses::new(statement, used, program, assumptions, taken);
         Ok(needs)
@@ -87,9 +91,9 @@ impl<'a, 's> NamingScope<'a, 's> {
     ) -> Vec<&str> {
         let mut words = Vec::new();
         out.begin(0, "");
-        if !statement.atoms.is_empty() {
+        if !self.atoms.is_empty() {
             out.begin(4, "forall");
-            for number in statement.atoms.iter().map(|&a| self.file.numbers.get(a)) {
+            for &number in &self.atoms {
                 out.gap(Gap::Fill);
                 out.push(&self.file.declared(number));
                 words.push(self.atom(number));

@@ -58,7 +58,7 @@ pub(super) fn write<'s>(
             printer.out.line(&format!("-- {remark}"))?;
         }
         let name = qualified(&names[at], &all_names) + &original(output.name(), &names[at]);
-        scope.enter_theorem(statement, item);
+        scope.enter_theorem(statement, item)?;
         printer.out.begin(2, "");
         scope.state(&name, statement, &mut printer.out);
         printer.out.gap(Gap::Always);

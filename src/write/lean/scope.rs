@@ -58,15 +58,20 @@ impl<'a, 's> NamingScope<'a, 's> {
     }
 
     /// Makes a theorem the present declaration.
-    pub(super) fn enter_theorem(&mut self, statement: &TheoremStatement<'s>, item: &TheoremTokens) {
-        let FilePlan { program, numbers, assumptions, taken, .. } = self.file;
-        self.bind(statement.atoms.iter().map(|&a| numbers.get(a)).collect());
+    pub(super) fn enter_theorem(
+        &mut self,
+        statement: &TheoremStatement<'s>,
+        item: &TheoremTokens,
+    ) -> Result<(), Stop> {
+        let FilePlan { store, program, numbers, assumptions, taken, .. } = self.file;
+        self.bind(statement.atoms(numbers, &store.meter)?);
         let mut seen = FxHashSet::default();
         let used = program.tokens[item.term.clone()].iter().filter_map(|&token| match token {
             TermToken::Open(number) if seen.insert(number) => Some(number),
             _ => None,
         });
         self.hypotheses = Hypotheses::new(statement, used, program, assumptions, taken);
+        Ok(())
     }
 
     /// Writes `theorem name {p q : Prop} (h1 : A) : C :=`, for the theorem that was entered.

@@ -11,3 +11,4 @@ mod size;
 pub(super) mod tree;
 
 pub use labels::Labels;
+pub(super) use size::is_drawable;

@@ -1,6 +1,6 @@
 //! How much can be drawn.
 
-use crate::support::{Table, Walk};
+use crate::support::{Stop, Table, Walk};
 use crate::term::Store;
 use crate::write::{Error, OutputTheorem};
 
@@ -16,6 +16,16 @@ pub(super) fn too_large(what: &str, size: usize, most: usize) -> Error {
     Error::TooLarge(format!(
         "{what} is too large to draw: it has {size} distinct subproofs and subformulas, and the most is {most}. {INSTEAD}"
     ))
+}
+
+/// Whether a theorem is small enough to be drawn alone. That takes bounded work.
+pub(in crate::write) fn is_drawable<'s>(
+    store: &Store<'s>,
+    output: &OutputTheorem<'_, 's>,
+) -> Result<bool, Stop> {
+    // The walk takes a few units of work for each node.
+    let size = || size_of(store, std::slice::from_ref(output));
+    Ok(store.meter.within(16 * MOST_IN_ONE as u64, size)?.is_some_and(|size| size <= MOST_IN_ONE))
 }
 
 /// Refuses what is too large to draw proof by proof.
@@ -42,7 +52,7 @@ pub(super) fn check_size<'s>(
 pub(super) fn size_of<'s>(
     store: &Store<'s>,
     outputs: &[OutputTheorem<'_, 's>],
-) -> Result<usize, Error> {
+) -> Result<usize, Stop> {
     let (mut size, mut seen) = (0, Table::<bool>::default());
     let claims = outputs.iter().filter_map(|output| output.theorem.claim());
     let mut formulas: Vec<_> = claims.flat_map(|claim| claim.assumptions.iter().copied()).collect();

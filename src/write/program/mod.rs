@@ -132,7 +132,7 @@ impl<'s> OutputProgram<'s> {
         's: 'a,
     {
         let (mut names, mut numbers) = (Vec::new(), Table::default());
-        let stated = statements.flat_map(|statement| statement.atoms.iter().copied());
+        let stated = statements.flat_map(TheoremStatement::formulas);
         let proved = self.tokens.iter().map(|&token| self.formula_of(token));
         Walk::each(stated.chain(proved), meter, |a| {
             if let Some(name) = a.atom_name() {

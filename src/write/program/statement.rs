@@ -1,14 +1,12 @@
 //! What a theorem states in a proof assistant: its atoms quantified, and its open assumptions as hypotheses.
 
 use super::Mention;
-use crate::support::{Stop, Walk};
+use crate::support::{Meter, Stop, Table, Walk};
 use crate::term::{Formula, Proof, Store};
 use crate::theorem::{Claim, Theorem};
 
 /// What a theorem states in Coq or Lean: `forall atoms, hypotheses -> conclusion`.
 pub(in crate::write) struct TheoremStatement<'s> {
-    /// The atoms, in the order in which they occur.
-    pub(in crate::write) atoms: Vec<Formula<'s>>,
     /// Each stands for all the open assumptions of its formula.
     pub(in crate::write) hypotheses: Vec<Formula<'s>>,
     pub(in crate::write) conclusion: Formula<'s>,
@@ -20,14 +18,29 @@ impl<'s> TheoremStatement<'s> {
     pub(in crate::write) fn new(store: &Store<'s>, theorem: &Theorem<'s>) -> Result<Self, Stop> {
         let judgement = theorem.judgement(store)?;
         let whole = whole(store, theorem.proof(), &judgement)?;
-        let mut atoms = Walk::all(judgement.formulas(), &store.meter)?;
-        atoms.retain(|a| a.atom_name().is_some());
-        Ok(TheoremStatement {
-            atoms,
-            hypotheses: judgement.assumptions,
-            conclusion: judgement.conclusion,
-            whole,
-        })
+        let Claim { assumptions: hypotheses, conclusion } = judgement;
+        Ok(TheoremStatement { hypotheses, conclusion, whole })
+    }
+
+    /// The hypotheses, then the conclusion.
+    pub(in crate::write) fn formulas(&self) -> impl Iterator<Item = Formula<'s>> {
+        self.hypotheses.iter().copied().chain([self.conclusion])
+    }
+
+    /// The `numbers` of the atoms, in the order in which they occur. They are not kept, since many
+    /// theorems can each have very many.
+    pub(in crate::write) fn atoms(
+        &self,
+        numbers: &Table<u32>,
+        meter: &Meter,
+    ) -> Result<Vec<u32>, Stop> {
+        let mut atoms = Vec::new();
+        Walk::each(self.formulas(), meter, |a| {
+            if a.atom_name().is_some() {
+                atoms.push(numbers.get(a));
+            }
+        })?;
+        Ok(atoms)
     }
 
     pub(in crate::write) fn mentions(&self) -> impl Iterator<Item = Mention<'s>> {

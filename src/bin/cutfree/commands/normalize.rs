@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use cutfree::batch::Batch;
 use cutfree::read::{self, Input};
 use cutfree::short::Method;
-use cutfree::write::{self, Format};
+use cutfree::write::Format;
 use cutfree::{Stop, Theorem};
 
 use crate::args::{Convert, InputFlags, Normalize, OutputFlags};
@@ -96,8 +96,8 @@ impl<'a, 's> TheoremWriter<'a, 's> {
         Ok(TheoremWriter { session, input, source, target, output, nodes_read, kept })
     }
 
-    /// The batch for the work. A stop while writing would lose all, so it only keeps a result if
-    /// there is room to write it.
+    /// The batch for the work. A result that cannot be written would be left out, so it only keeps
+    /// one if there is room for that.
     fn batch(&self) -> Batch {
         let is_term =
             matches!(self.target.written(self.session), Format::Lam | Format::Coq | Format::Lean);
@@ -126,14 +126,15 @@ impl<'a, 's> TheoremWriter<'a, 's> {
         // The formats that a stopped run is taken up from get the room that they need.
         match target.written(session) {
             Format::Nd => {}
-            // Some shapes take twice the estimate, so this only ends what is not linear.
+            // Linear shapes take up to twice the estimate, so only a quadratic one is left out.
             Format::Lam => {
                 let more = session.max_memory.saturating_add(2 * nodes_read * TO_WRITE_TERM);
                 input.store().set_limits(session.writing_limit(more));
             }
             _ => input.store().set_limits(session.writing_limit(0)),
         }
-        output.write(|out| write::theorems(input.store(), &theorems, &target.options(session), out))
+        let options = target.options(session);
+        output.write(|out| session.write_theorems(input.store(), &theorems, &options, out))
     }
 
     /// Adds the theorems that have no result, as they came in. Those of an import have to be built,
@@ -169,14 +170,9 @@ impl<'a, 's> TheoremWriter<'a, 's> {
         );
         drop(progress);
         for group in failed.chunk_by(|a, b| a.1 == b.1) {
-            let (stop, names) =
-                (group[0].1, Vec::from_iter(group.iter().map(|(name, _)| format!("`{name}`"))));
-            let message = format!(
-                "building was {}, so these are left out: {}",
-                session.describe(stop),
-                names.join(", ")
-            );
-            session.error(stop.into(), &message);
+            let (stop, names) = (group[0].1, group.iter().map(|&(name, _)| name));
+            let why = format!("building was {}", session.describe(stop));
+            session.report_left_out(stop.into(), &why, names);
         }
     }
 }
