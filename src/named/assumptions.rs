@@ -1,7 +1,9 @@
 //! Open assumptions: their numbers, and their names.
 
+use std::sync::Arc;
+
 use super::node::Label;
-use crate::support::{Map, Stack, Table};
+use crate::support::{Map, Meter, Stack, Stop, Table};
 use crate::term::Formula;
 use crate::theorem::OpenNames;
 
@@ -9,6 +11,8 @@ use crate::theorem::OpenNames;
 #[derive(Default)]
 pub(super) struct Assumptions<'s> {
     all: Stack<Assumption<'s>>,
+    /// By place in `all`: its name, once a theorem has wanted that. The others share it.
+    names: Stack<Option<Arc<str>>>,
     /// For each formula, the place in `all` of its last assumption, counted from 1.
     last: Table<u32>,
     /// The names of a formula that has several, by its `last`. Many theorems may want them.
@@ -31,6 +35,7 @@ impl<'s> Assumptions<'s> {
         let earlier = self.last.get(formula);
         let number = self.at(earlier).map_or(0, |it| it.number + 1);
         self.all.push(Assumption { label, formula, number, earlier });
+        self.names.push(None);
         self.last.set(formula, self.all.len() as u32);
         number
     }
@@ -39,6 +44,7 @@ impl<'s> Assumptions<'s> {
     pub(super) fn retract(&mut self) {
         self.lists.remove(&(self.all.len() as u32));
         let Assumption { formula, earlier, .. } = self.all.pop().expect("it was declared");
+        self.names.pop();
         self.last.set(formula, earlier);
     }
 
@@ -57,21 +63,36 @@ impl<'s> Assumptions<'s> {
         &mut self,
         a: Formula<'s>,
         name_of: impl Fn(Label) -> &'n str,
-    ) -> OpenNames {
+        meter: &Meter,
+    ) -> Result<OpenNames, Stop> {
         let last = self.last.get(a);
-        let name = |it: Assumption<'s>| it.label.map_or("_", &name_of).into();
-        if let Some(only) = self.at(last).filter(|it| it.number == 0) {
-            return OpenNames::One(name(only));
+        if self.at(last).is_some_and(|it| it.number == 0) {
+            return self.name(last, &name_of, meter).map(OpenNames::One);
         }
         if let Some(list) = self.lists.get(&last) {
-            return list.clone();
+            return Ok(list.clone());
         }
-        let chain = std::iter::successors(self.at(last), |it| self.at(it.earlier));
-        let mut names = Vec::from_iter(chain.map(name));
+        let (mut names, mut next) = (Vec::new(), last);
+        while let Some(Assumption { earlier, .. }) = self.at(next) {
+            names.push(self.name(std::mem::replace(&mut next, earlier), &name_of, meter)?);
+        }
         names.reverse();
         let list = OpenNames::List(names.into());
         self.lists.insert(last, list.clone());
-        list
+        Ok(list)
+    }
+
+    /// The name of the assumption at a place in `all`, counted from 1.
+    fn name<'n>(
+        &mut self,
+        place: u32,
+        name_of: impl Fn(Label) -> &'n str,
+        meter: &Meter,
+    ) -> Result<Arc<str>, Stop> {
+        let name = self.all[place as usize - 1].label.map_or("_", name_of);
+        meter.tick()?;
+        meter.admit_name(name.len())?;
+        Ok(self.names[place as usize - 1].get_or_insert_with(|| name.into()).clone())
     }
 
     fn at(&self, last: u32) -> Option<Assumption<'s>> {

@@ -50,7 +50,10 @@ impl<'p, 'a, 's> TheoremMaker<'p, 'a, 's> {
         let proof = self.lowering.proof(item)?;
         let assumptions = self.assumptions(item, proof, free_formulas)?;
         let program = &mut *self.lowering.program;
-        let names = assumptions.iter().map(|&a| program.assumptions.names(a, &name_of)).collect();
+        let meter = &program.store.meter;
+        meter.admit_name(name.len())?;
+        let names = assumptions.iter().map(|&a| program.assumptions.names(a, &name_of, meter));
+        let names = names.collect::<Result<_, _>>()?;
         for _ in program[item].free_variables.places() {
             program.assumptions.retract();
         }

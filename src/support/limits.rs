@@ -178,6 +178,11 @@ const MOST_NODES: u64 = 2_000_000_000;
 /// needs no accounting.
 pub(crate) const NODE_BYTES: u64 = 48;
 
+/// A name is long from this many bytes on. One is then only taken if there is room for
+/// `NAME_COPIES` of it, since it is copied and escaped on its way into messages and results.
+const LONG_NAME: usize = 1 << 16;
+const NAME_COPIES: usize = 16;
+
 /// A store's counter of work, which enforces its [`Limits`]. Every loop calls [`tick`](Self::tick),
 /// and the limits are checked once in [`INTERVAL`] units.
 pub(crate) struct Meter {
@@ -195,6 +200,8 @@ pub(crate) struct Meter {
     reported: Cell<u32>,
     /// The work at which the call of [`within`](Self::within) that is under way gives up.
     allowed: Cell<u64>,
+    /// A stop that [`has_room`](Self::has_room) has met, and that the next check reports.
+    deferred: Cell<Option<Stop>>,
     /// The thread's tracked bytes that belong to other stores.
     bytes_of_others: Cell<usize>,
 }
@@ -210,6 +217,7 @@ impl Default for Meter {
             scratch_nodes: 0.into(),
             reported: 0.into(),
             allowed: u64::MAX.into(),
+            deferred: None.into(),
             bytes_of_others: TrackedBytes::by_thread().into(),
         }
     }
@@ -328,6 +336,30 @@ impl Meter {
         self.fuel.set(self.fuel.get().saturating_sub(work));
     }
 
+    /// Counts the copying of `len` bytes of text, without checking the limits.
+    #[inline]
+    pub(crate) fn charge_text(&self, len: usize) {
+        self.charge(len / 32);
+    }
+
+    /// Checks that there is room for a name of `len` bytes, before it is first copied.
+    #[inline]
+    pub(crate) fn admit_name(&self, len: usize) -> Result<(), Stop> {
+        if len < LONG_NAME { Ok(()) } else { self.check_limits(len.saturating_mul(NAME_COPIES)) }
+    }
+
+    /// Whether `len` more bytes of text fit, for a caller that cannot fail. If not, it must leave the
+    /// text out, and the next [`tick`](Self::tick) fails.
+    #[inline]
+    pub(crate) fn has_room(&self, len: usize) -> bool {
+        self.charge(1 + len / 32);
+        if self.fuel.get() > 0 {
+            return true;
+        }
+        self.deferred.set(self.check_limits(len).err());
+        self.deferred.get().is_none()
+    }
+
     /// Counts the parsing of `len` bytes in one go, into structures some tens of times as large.
     pub(crate) fn charge_parsing(&self, len: usize) -> Result<(), Stop> {
         self.charge(len);
@@ -346,6 +378,9 @@ impl Meter {
     /// Checks the limits now, as if `bytes` more were allocated.
     #[cold]
     pub(crate) fn check_limits(&self, bytes: usize) -> Result<(), Stop> {
+        if let Some(stop) = self.deferred.take() {
+            return Err(stop);
+        }
         let limits = self.limits.borrow();
         let nodes = self.nodes.get();
         if let Some(control) = &limits.control {

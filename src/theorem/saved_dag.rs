@@ -163,6 +163,7 @@ impl<'a, 's> Saver<'a, 's> {
             rows.formulas.push(match (node.binary(), node.view()) {
                 (Some((by, a, b)), _) => FormulaRow::Binary(by, saved.get(a) - 1, saved.get(b) - 1),
                 (_, FormulaView::Atom(name)) => {
+                    self.store.meter.charge_text(name.len());
                     rows.atoms.push(name.into());
                     FormulaRow::Atom(rows.atoms.len() as u32 - 1)
                 }

@@ -1,5 +1,7 @@
 //! Formulas as text, with names for those that are shared or long.
 
+use smallvec::SmallVec;
+
 use super::names::{Abbreviations, Census};
 use crate::support::{Dag, Meter, Stop, Table, push_name};
 use crate::term::{Formula, FormulaView, Notation, Precedence, WithIff, push_formula};
@@ -22,6 +24,15 @@ impl<'s> Spelling<'_, 's> {
     pub(super) const UNICODE: Self = Spelling { notation: &Notation::UNICODE, ..Self::ND };
 }
 
+/// Adds an atom to a formula for Coq or Lean, where each named part repeats all its atoms. If the limits have no room
+/// for it, the line that it is on fails.
+#[inline]
+pub(super) fn push_if_room(out: &mut String, word: &str, meter: &Meter) {
+    if meter.has_room(word.len()) {
+        out.push_str(word);
+    }
+}
+
 impl<'s> Spelling<'_, 's> {
     /// Writes a formula with no names in it.
     pub(super) fn push_in_full(&self, out: &mut String, placed: (Formula<'s>, Precedence)) {
@@ -33,14 +44,15 @@ impl<'s> Spelling<'_, 's> {
     }
 }
 
-/// How many symbols a formula has, where `<->` is one, if that is at most `most`.
+/// How many symbols a formula has, if that is at most `most`. `<->` is one, and an atom is one more
+/// for each thousand bytes of its name.
 pub(super) fn symbols(a: Formula<'_>, most: usize) -> Option<usize> {
-    let mut stack = vec![WithIff(a)];
-    for count in 0..=most {
-        let Some(a) = stack.pop() else { return Some(count) };
+    let (mut stack, mut count) = (SmallVec::<[_; 16]>::from_elem(WithIff(a), 1), 0);
+    while let Some(a) = stack.pop().filter(|_| count <= most) {
+        count += 1 + a.0.atom_name().map_or(0, |name| name.len() / 1000);
         stack.extend(a.children());
     }
-    None
+    Some(count).filter(|&count| count <= most)
 }
 
 /// How many connectives deep a formula is, where `<->` is one. It takes time in the formula's [`symbols`].

@@ -52,6 +52,8 @@ pub(super) fn run_steps<'r, 's>(
         let proofs = [theorem.proof()].into_iter().chain(steps.iter().map(|step| step.proof));
         for (step, proof) in proofs.enumerate() {
             let (name, next) = (format!("{}.{step}", theorem.name()), steps.get(step));
+            store.meter.charge_text(2 * name.len());
+            store.tick()?;
             let claimed = match theorem.with_proof(store, proof) {
                 Ok(claimed) => claimed,
                 Err(ClaimError::Stopped(stop)) => return Err(stop.into()),

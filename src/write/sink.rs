@@ -12,7 +12,7 @@ const DRAIN_AT: usize = 1 << 16;
 pub(super) struct Sink<'o> {
     pub(super) text: String,
     out: &'o mut dyn Write,
-    meter: &'o Meter,
+    pub(super) meter: &'o Meter,
 }
 
 impl<'o> Sink<'o> {
@@ -28,6 +28,7 @@ impl<'o> Sink<'o> {
         self.meter.charge(16);
         self.meter.tick()?;
         if self.text.len() >= DRAIN_AT {
+            self.meter.charge_text(self.text.len());
             self.out.write_all(self.text.as_bytes())?;
             self.text.clear();
         }

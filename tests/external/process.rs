@@ -116,6 +116,69 @@ fn zstd_unpacks_what_is_written() {
 
 #[test]
 #[ignore = "needs GNU time"]
+fn long_names_stay_within_the_memory_limit() {
+    let (shell, long, huge) = (Shell::new(), "h".repeat(100_000), "n".repeat(10_000_000));
+    let many = |line: fn(usize) -> String| String::from_iter((0..2000).map(line));
+    let detours = "fst(pair(".repeat(2000) + "ass[p]" + &", ass[q]))".repeat(2000);
+    let database = format!(
+        "$c wff |- $. $v {long} v $. f $f wff {long} $. g $f wff v $. h $e |- {long} $. i $e |- v $.\n"
+    );
+    for (file, text) in [
+        ("name.nd", format!("theorem {huge} = ass[{huge}]")),
+        ("signs.nd", format!("theorem \"{}\" = ass[p]", "<".repeat(3_000_000))),
+        ("steps.nd", format!("theorem {long} = {detours}")),
+        ("atoms.nd", format!("formula A = {} ass[{}]", long.repeat(10), ["A"; 400].join(" & "))),
+        (
+            "cited.lam",
+            format!(
+                "assume {long} : p\ndef d = {long}\n{}",
+                many(|i| format!("theorem t{i} = d\n"))
+            ),
+        ),
+        (
+            "used.lam",
+            format!(
+                "assume {long} : p -> p\ndef d = {long}\n\\x. {}x{}",
+                "d (".repeat(2000),
+                ")".repeat(2000)
+            ),
+        ),
+        (
+            "cited.txt",
+            format!(
+                "*** [ {long} : P ]\nd = {long}\n     : P\n\n{}",
+                many(|i| format!("t{i} = d\n     : P\n\n"))
+            ),
+        ),
+        ("cited.mm", database + &many(|i| format!("t{i} $p |- v $= i $.\n"))),
+    ] {
+        shell.write(file, text);
+        let converts = ["nd", "lam", "coq", "lean", "tree", "dot", "html"]
+            .map(|to| format!("convert --to {to}"));
+        let latex = Some("convert --to latex").filter(|_| !file.starts_with("cited"));
+        for command in converts
+            .iter()
+            .map(String::as_str)
+            .chain(["check", "trace", "trace --to nd"])
+            .chain(latex)
+        {
+            let line = format!(
+                "command time -o peak -f %M cutfree {command} {file} --max-memory 100M -o /dev/null"
+            );
+            let code = shell.run(&format!("{line} 2> /dev/null")).code;
+            let kibibytes: u64 = shell.read("peak").lines().last().unwrap().parse().unwrap();
+            assert!(
+                matches!(code, Some(0 | 3)) && kibibytes < 120 << 10,
+                "{command} {file}: {code:?}, {kibibytes} KiB"
+            );
+        }
+    }
+    // What the theorems share is held once.
+    shell.run("cutfree check cited.lam --max-memory 30M > /dev/null").ok();
+}
+
+#[test]
+#[ignore = "needs GNU time"]
 fn the_process_stays_near_its_memory_limit() {
     let shell = Shell::new();
     shell.run("cutfree gen tower 5 -o tower.nd; cutfree gen power 22 -o power.nd; cutfree gen cases 300000 -o cases.nd").ok();

@@ -113,6 +113,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         is_open: bool,
     ) -> Result<LemmaStatement<'s>, Fault> {
         self.refuse_elision(part.clone())?;
+        self.store.meter.admit_name(part.len())?;
         let start = part.start;
         let statement = self.with_phrase(part, |parser, phrase| -> Result<_, Fault> {
             if let Some(at) = phrase.misfit().or(phrase.is_empty().then_some(start)) {

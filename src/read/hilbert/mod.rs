@@ -199,6 +199,7 @@ impl Assertion {
         stated: &HilbertStatement<'s>,
         lines: Vec<HilbertStep<Formula<'s>>>,
     ) -> Result<Self, Stop> {
+        store.meter.admit_name(name.len())?;
         let mut saver = Saver::new(store, &stated.variables)?;
         let statement = saver.formula(stated.conclusion)?;
         let hypotheses =

@@ -62,6 +62,7 @@ impl<'s> FormulaTokens<'s> for Parser<'_, '_, 's, Lam> {
             (Token::True, _) | (_, "True" | "true") => self.store.not(self.store.falsum()),
             _ => {
                 let name = self.name_or_word().ok_or_else(|| self.unexpected("a formula"))?;
+                self.store.meter.admit_name(self.lexer.span().len())?;
                 self.refuse_variable_as_atom(&name)?;
                 self.named_formula(&name).ok_or(Fault::Inherited(self.here(), None))?
             }

@@ -147,7 +147,9 @@ impl<'t, 'a, 's> DatabaseSyntax<'t, 'a, 's> {
         while let Some(at) = walk.next(&store.meter, |at| made.get(at).is_some())? {
             let arguments: Vec<_> = at.children().filter_map(|child| made.get(child)).collect();
             let formula = match self.trees.head(at.1) {
-                Head::Variable(name) => store.atom(name),
+                Head::Variable(name) => {
+                    store.meter.admit_name(name.len()).map(|()| store.atom(name))?
+                }
                 Head::Connective(number) => {
                     match (self.meanings.get(&number), trial.iter().find(|(it, _)| *it == number)) {
                         (Some(ConnectiveMeaning::Defined(rows, row)), _) => {

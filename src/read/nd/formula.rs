@@ -74,6 +74,7 @@ impl<'s> FormulaTokens<'s> for Parser<'_, '_, 's> {
             (Some(name), _) => match self.formulas.get(&name) {
                 Some(known) => known.ok_or_else(|| Fault::Inherited(self.lexer.span()))?,
                 None => {
+                    self.store.meter.admit_name(self.lexer.span().len())?;
                     let atom = self.store.atom(name.as_str());
                     self.formulas.define(&name, self.lexer.start, Some(atom));
                     atom

@@ -225,6 +225,7 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
 
     fn theorem_item(&mut self) -> Result<(), Fault> {
         let (name, span) = self.new_name(true)?;
+        self.store.meter.admit_name(span.len())?;
         let theorem = self.claimed_term(name.as_str());
         self.add_theorem(name, span, theorem)
     }

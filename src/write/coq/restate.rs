@@ -70,6 +70,7 @@ pub(super) fn restate<'a, 's>(
         }
         let is_converted = used.iter().any(|&(_, stated)| stated != a);
         for (name, stated) in used {
+            store.meter.charge_text(name.len());
             let number = open
                 .add(stated, if stated.atom_name() == Some(TRUTH) { truth_proof } else { name });
             if is_converted {

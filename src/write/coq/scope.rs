@@ -6,7 +6,7 @@ use super::file::{FilePlan, PlannedTheorem, TheoremForm};
 use crate::support::{Set, Stop};
 use crate::term::{Formula, Precedence};
 use crate::theorem::TRUTH;
-use crate::write::formulas::Spelling;
+use crate::write::formulas::{Spelling, push_if_room};
 use crate::write::program::{
     Gap, Hypotheses, Layout, Mention, Need, Needs, Speller, TermToken, TheoremStatement,
 };
@@ -145,15 +145,19 @@ impl<'a, 's> NamingScope<'a, 's> {
     }
 
     pub(super) fn spelt(&self, work: impl FnOnce(&Spelling<'_, 's>)) {
-        let FilePlan { notation, numbers, formulas, .. } = self.file;
+        let FilePlan { store, notation, numbers, formulas, .. } = self.file;
         let name = |out: &mut String, a, number: &str| {
             out.extend(["F", number]);
             if formulas.number(a) < self.first_formula {
-                let arguments = self.arguments_for(self.needs.of_formula(a));
-                out.extend(arguments.into_iter().flat_map(|word| ["\n", word]));
+                for argument in self.arguments_for(self.needs.of_formula(a)) {
+                    out.push('\n');
+                    push_if_room(out, argument, &store.meter);
+                }
             }
         };
-        let atom = |out: &mut String, a, _: &str| out.push_str(self.atom(numbers.get(a)));
+        let atom = |out: &mut String, a, _: &str| {
+            push_if_room(out, self.atom(numbers.get(a)), &store.meter)
+        };
         work(&Spelling { notation, atom: &atom, name: &name });
     }
 }

@@ -6,7 +6,7 @@ use super::file::{FilePlan, conclusion};
 use crate::support::{Set, Stop};
 use crate::term::{Formula, Precedence};
 use crate::write::Error;
-use crate::write::formulas::Spelling;
+use crate::write::formulas::{Spelling, push_if_room};
 use crate::write::program::{
     Gap, Hypotheses, Layout, Mention, Needs, Speller, TermToken, TheoremStatement, TheoremTokens,
 };
@@ -148,13 +148,16 @@ impl<'a, 's> NamingScope<'a, 's> {
     }
 
     fn spelt(&self, work: impl FnOnce(&Spelling<'_, 's>)) {
+        let push_atom =
+            |out: &mut String, number| push_if_room(out, self.atom(number), &self.file.store.meter);
         let name = |out: &mut String, a, number: &str| {
             out.extend(["F", number]);
             for atom in self.needs.atoms(self.needs.of_formula(a)) {
-                out.extend(["\n", self.atom(atom)]);
+                out.push('\n');
+                push_atom(out, atom);
             }
         };
-        let atom = |out: &mut String, a, _: &str| out.push_str(self.atom(self.file.numbers.get(a)));
+        let atom = |out: &mut String, a, _: &str| push_atom(out, self.file.numbers.get(a));
         work(&Spelling { notation: &self.file.notation, atom: &atom, name: &name });
     }
 }

@@ -54,7 +54,7 @@ fn command(table: &'static str, c: char) -> Option<&'static str> {
 
 /// Text that shows `c`, and about how many characters wide that is.
 fn glyph(c: char) -> (String, usize) {
-    let accented = match c.nfd().collect::<Vec<_>>()[..] {
+    let accented = || match c.nfd().collect::<Vec<_>>()[..] {
         [base, mark] if base.is_ascii_alphabetic() => {
             command(ACCENTS, mark).map(|accent| format!(r"\{accent}{{{base}}}"))
         }
@@ -69,7 +69,8 @@ fn glyph(c: char) -> (String, usize) {
         _ if c.is_ascii_graphic() => Some(format!(r"\textup{{\texttt{{\char{}}}}}", u32::from(c))),
         _ => command(GREEK, c).map(|name| format!(r"\ensuremath{{\{name}}}")),
     };
-    match known.or(accented).or_else(|| command(LATIN, c).map(|name| format!(r"\{name}{{}}"))) {
+    match known.or_else(accented).or_else(|| command(LATIN, c).map(|name| format!(r"\{name}{{}}")))
+    {
         Some(text) => (text, if matches!(c, 'm' | 'w' | 'M' | 'W') { 2 } else { 1 }),
         None => (format!(r"\textup{{\texttt{{[U+{:04X}]}}}}", u32::from(c)), 9),
     }
@@ -77,10 +78,14 @@ fn glyph(c: char) -> (String, usize) {
 
 /// Any text, set by the command `font`. A long one can break across lines.
 fn text(font: &str, text: &str) -> String {
-    let glyphs: Vec<_> = text.chars().map(|c| glyph(c).0).collect();
-    let runs: Vec<_> =
-        glyphs.chunks(10).map(|run| format!(r"\{font}{{{}}}", run.concat())).collect();
-    runs.join("\\allowbreak\n")
+    let mut out = String::new();
+    for (count, c) in text.chars().enumerate() {
+        if count % 10 == 0 {
+            out.extend([if count > 0 { "}\\allowbreak\n" } else { "" }, "\\", font, "{"]);
+        }
+        out.push_str(&glyph(c).0);
+    }
+    if text.is_empty() { out } else { out + "}" }
 }
 
 fn atom(out: &mut String, _: Formula<'_>, name: &str) {

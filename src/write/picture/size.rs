@@ -10,6 +10,9 @@ pub(super) const MOST_IN_ONE: usize = 10_000;
 /// The most distinct subproofs and subformulas in all the pictures of a document.
 const MOST_IN_ALL: usize = 300_000;
 
+/// Names that take fewer bytes than this are drawn without a look at the limits.
+const LITTLE: usize = 8 << 20;
+
 const INSTEAD: &str = "Write it as nd, coq or lean instead, or draw less: one theorem, a shrunk normal form, or fewer steps";
 
 pub(super) fn too_large(what: &str, size: usize, most: usize) -> Error {
@@ -48,7 +51,14 @@ pub(super) fn check_size<'s>(
     Ok(())
 }
 
-/// The distinct subproofs and subformulas of some theorems.
+/// About the bytes that drawing a name once takes. A sign can become an escape, and each sign of
+/// that a command of LaTeX.
+fn bytes_to_draw(name: &str) -> usize {
+    name.bytes().map(|byte| if byte.is_ascii_alphanumeric() { 16 } else { 256 }).sum()
+}
+
+/// The distinct subproofs and subformulas of some theorems. It fails if the memory limit has no room
+/// to draw their names.
 pub(super) fn size_of<'s>(
     store: &Store<'s>,
     outputs: &[OutputTheorem<'_, 's>],
@@ -62,6 +72,18 @@ pub(super) fn size_of<'s>(
             formulas.push(proof.conclusion());
         }
     })?;
-    Walk::each(formulas, &store.meter, |_| size += 1)?;
+    // An assumption's name is drawn at each of its leaves, and any other once.
+    let assumptions =
+        outputs.iter().flat_map(|it| it.theorem.open_names()).flat_map(|(_, names)| names);
+    let longest = assumptions.max_by_key(|name| name.len());
+    let mut bytes = longest.map_or(0, |name| bytes_to_draw(name) * size.min(MOST_IN_ONE));
+    bytes += outputs.iter().map(|output| bytes_to_draw(output.name())).sum::<usize>();
+    Walk::each(formulas, &store.meter, |a| {
+        size += 1;
+        bytes += a.atom_name().map_or(0, bytes_to_draw);
+    })?;
+    if size <= MOST_IN_ONE && bytes > LITTLE {
+        store.meter.check_limits(bytes)?;
+    }
     Ok(size)
 }

@@ -118,6 +118,10 @@ impl<'a, 'o> Layout<'a, 'o> {
         let mut text = std::mem::take(&mut self.formula);
         text.clear();
         write(&mut text);
+        // It is copied with its marks, and then into the sink.
+        if !self.sink.meter.has_room(4 * text.len()) {
+            text.clear();
+        }
         self.begin(4, "");
         let (mut is_quoted, mut is_escaped) = (false, false);
         for c in text.chars() {

@@ -190,7 +190,8 @@ impl<'s> Mention<'s> {
     }
 
     pub(super) fn is_in_full(self) -> bool {
-        self.0.size().saturated() as usize <= self.1 || symbols(self.0, self.1).is_some()
+        // So few atoms do no harm, however long they are.
+        self.0.size().saturated() <= 7 || symbols(self.0, self.1).is_some()
     }
 
     /// Names the shared or very long parts of the formulas that are not written in full, and enough

@@ -128,7 +128,8 @@ impl<'a, 's> TheoremWriter<'a, 's> {
             Format::Nd => {}
             // Linear shapes take up to twice the estimate, so only a quadratic one is left out.
             Format::Lam => {
-                let more = session.max_memory.saturating_add(2 * nodes_read * TO_WRITE_TERM);
+                let of_results = (input.store().nodes_made() - nodes_read) * TO_WRITE_TERM;
+                let more = of_results.min(session.max_memory) + 2 * nodes_read * TO_WRITE_TERM;
                 input.store().set_limits(session.writing_limit(more));
             }
             _ => input.store().set_limits(session.writing_limit(0)),
