@@ -24,7 +24,7 @@ pub use resident::resident_bytes;
 pub(crate) use containers::{Arena, Map, Stack};
 pub(crate) use count::{Count, RecordedSums};
 pub(crate) use degree::{Degree, Degrees};
-pub(crate) use fresh::{FreshNames, TakenNames};
+pub(crate) use fresh::{FreshNames, Instalment, TakenNames};
 pub(crate) use intern::{Interner, spread};
 pub(crate) use limits::{Meter, NODE_BYTES};
 pub(crate) use name::{

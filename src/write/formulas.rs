@@ -151,7 +151,14 @@ impl<'s> Abbreviations<Formula<'s>> {
         let is_named = |a, _| self.has(a) && Some(a) != opened;
         push_formula(out, placed, spelling.notation, &is_named, &|out, a| match a.view() {
             FormulaView::Atom(name) if !is_named(a, 0) => (spelling.atom)(out, a, name),
-            _ => (spelling.name)(out, a, itoa::Buffer::new().format(self.number(a))),
+            _ if self.instalment.is_first() => {
+                (spelling.name)(out, a, itoa::Buffer::new().format(self.number(a)))
+            }
+            _ => {
+                let mut number = String::new();
+                self.instalment.push_number(&mut number, self.number(a) as usize);
+                (spelling.name)(out, a, &number)
+            }
         });
     }
 }

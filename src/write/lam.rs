@@ -11,7 +11,7 @@ use super::program::{
     PairSyntax, Printer, Speller, Syntax, TypeChecker,
 };
 use super::{Error, OutputTheorem, Sink};
-use crate::support::{FreshNames, Table, push_name};
+use crate::support::{FreshNames, Instalment, Table, push_name};
 use crate::term::{Formula, Notation, Precedence, Store, atom_names};
 
 const LANGUAGE: Language = Language {
@@ -104,7 +104,7 @@ pub(super) fn write<'s>(
     let theorems = Vec::from_iter(outputs.iter().map(|output| output.theorem));
     let program = OutputProgram::new(store, &theorems, LANGUAGE)?;
     let order = order_of_declaration(&program.assumptions);
-    let assumptions = name_assumptions(&program.assumptions, &order, &mut taken);
+    let assumptions = name_assumptions(&program.assumptions, &order, &mut taken, sink.instalment);
     let formula_of = |number: u32| program.assumptions[number as usize].formula;
     let declarations = order.chunk_by(|&one, &next| formula_of(one) == formula_of(next));
 
@@ -122,12 +122,13 @@ pub(super) fn write<'s>(
     } else {
         atom_names(groups.iter().flatten().map(|mention| mention.0), &store.meter)?
     };
-    let formulas = Mention::names(groups, atoms.into_iter(), None, &store.meter)?;
+    let mut formulas = Mention::names(groups, atoms.into_iter(), None, &store.meter)?;
+    formulas.instalment = sink.instalment;
 
     let file = FilePlan { formulas, assumptions };
     let mut groups = file.formulas.census.groups();
+    sink.header(format!("logic {}", store.logic().name()))?;
     let mut printer = Printer::new(sink, &program, &taken);
-    printer.out.line(&format!("logic {}", store.logic().name()))?;
     file.define(groups.next().unwrap_or_default(), &mut printer.out)?;
     for numbers in declarations {
         file.assume(formula_of(numbers[0]), numbers, &mut printer.out)?;
@@ -159,6 +160,7 @@ fn name_assumptions<'n>(
     all: &'n [FileAssumption<'_>],
     order: &[u32],
     taken: &mut FxHashSet<Cow<'n, str>>,
+    instalment: Instalment,
 ) -> Vec<Cow<'n, str>> {
     taken.reserve(all.len());
     let is_free =
@@ -178,7 +180,7 @@ fn name_assumptions<'n>(
             None => unnamed.push(at),
         }
     }
-    let mut fresh = FreshNames::numbered("h", taken);
+    let mut fresh = FreshNames::numbered("h", taken).in_instalment(instalment);
     for at in unnamed {
         words[at] = fresh.next_name().into();
     }

@@ -38,6 +38,7 @@ pub use error::Error;
 pub use output_theorem::Run;
 pub use picture::Labels;
 
+use crate::support::Instalment;
 use crate::term::{Proof, Store};
 use crate::theorem::{Theorem, Theorems};
 use output_theorem::OutputTheorem;
@@ -108,12 +109,14 @@ pub struct Options {
     width: usize,
     labels: Labels,
     namespace: Box<str>,
+    instalment: Instalment,
 }
 
 impl Options {
     /// Writes `format`.
     pub fn new(format: Format) -> Self {
-        Options { format, width: 100, labels: Labels::default(), namespace: "Short".into() }
+        let (labels, instalment) = (Labels::default(), Instalment::default());
+        Options { format, width: 100, labels, namespace: "Short".into(), instalment }
     }
 
     /// The columns that a [`Format::Tree`] may take up: 100 by default.
@@ -133,6 +136,15 @@ impl Options {
     #[must_use]
     pub fn namespace(self, namespace: &str) -> Self {
         Options { namespace: namespace.into(), ..self }
+    }
+
+    /// Continues a file of `.nd` or of terms that so many calls have written to: there is no header,
+    /// and what is defined gets names that those did not give. It is for generated theorems, whose
+    /// own names and atoms look like none of those.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn instalment(self, earlier: u64) -> Self {
+        Options { instalment: Instalment(earlier), ..self }
     }
 }
 
@@ -234,7 +246,7 @@ fn write_all<'s>(
     options: &Options,
     out: &mut dyn Write,
 ) -> Result<(), Error> {
-    let mut sink = Sink::new(out, &store.meter);
+    let mut sink = Sink::new(out, &store.meter, options.instalment);
     match options.format {
         Format::Nd => nd::write(store, outputs, &mut sink),
         Format::Tree => tree::write(store, outputs, options, &mut sink),

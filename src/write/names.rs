@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::support::{Dag, Meter, Stop, Table, Walk};
+use crate::support::{Dag, Instalment, Meter, Stop, Table, Walk};
 use crate::term::{Proof, Rule};
 
 /// A count of references in a DAG: the nodes below some groups of roots, children first, and how
@@ -67,6 +67,7 @@ impl<N: Dag> Census<N> {
 pub(super) struct Abbreviations<N> {
     pub(super) census: Census<N>,
     prefix: &'static str,
+    pub(super) instalment: Instalment,
     /// A node's number, or 0, and the length of a reference to it.
     entries: Table<(u32, u32)>,
 }
@@ -95,14 +96,15 @@ impl<N: Dag> Abbreviations<N> {
                 deserves(node, length, census.uses.get(node)).then(|| free.next()).flatten();
             entries.set(node, number.map_or((0, length as u32), |number| (number, NAME)));
         }
-        Abbreviations { census, prefix, entries }
+        Abbreviations { census, prefix, instalment: Instalment::default(), entries }
     }
 
     /// The same abbreviations for nodes of another type, to which `view` converts each node.
     pub(super) fn map<M>(self, view: impl Fn(N) -> M) -> Abbreviations<M> {
-        let Abbreviations { census: Census { nodes, ends, uses }, prefix, entries } = self;
+        let Abbreviations { census: Census { nodes, ends, uses }, prefix, instalment, entries } =
+            self;
         let nodes = nodes.into_iter().map(view).collect();
-        Abbreviations { census: Census { nodes, ends, uses }, prefix, entries }
+        Abbreviations { census: Census { nodes, ends, uses }, prefix, instalment, entries }
     }
 
     #[inline]
@@ -123,7 +125,7 @@ impl<N: Dag> Abbreviations<N> {
     #[inline]
     pub(super) fn push(&self, out: &mut String, node: N) {
         out.push_str(self.prefix);
-        out.push_str(itoa::Buffer::new().format(self.number(node)));
+        self.instalment.push_number(out, self.number(node) as usize);
     }
 
     /// The nodes among `nodes` that have a name.

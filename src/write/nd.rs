@@ -38,13 +38,15 @@ pub(super) fn write<'s>(
         let claimed = output.theorem.claim().into_iter().flat_map(Claim::formulas);
         claimed.chain(nodes.iter().filter_map(|node| node.bracket()))
     });
-    let formulas = Abbreviations::of_formulas(Census::new(mentioned, &store.meter)?, SHARED, LONG);
+    let mut formulas =
+        Abbreviations::of_formulas(Census::new(mentioned, &store.meter)?, SHARED, LONG);
     let length = |node: Proof<'s>| 6 + node.bracket().map_or(0, |a| formulas.length(a));
-    let proofs =
+    let mut proofs =
         Abbreviations::choose(proofs, ("P", names.into_iter()), length, |node, length, uses| {
             let is_long = uses.is_shared() && length > SHARED || uses.is_inner && length > LONG;
             is_long && node.rule() != Rule::Ass
         });
+    (formulas.instalment, proofs.instalment) = (sink.instalment, sink.instalment);
     let recent =
         vec![Default::default(); formulas.census.nodes.len().next_power_of_two().min(RECENT)]
             .into();
@@ -58,9 +60,9 @@ impl<'s> NdWriter<'s> {
         outputs: &[OutputTheorem<'_, 's>],
         sink: &mut Sink<'_>,
     ) -> Result<(), Error> {
-        sink.line(format!("logic {}", store.logic().name()))?;
+        sink.header(format!("logic {}", store.logic().name()))?;
         if store.calculus() == Calculus::Lambda {
-            sink.line("calculus lambda")?;
+            sink.header("calculus lambda")?;
         }
         let mut was_long = true;
         let groups = self.formulas.census.groups().zip(self.proofs.census.groups());

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use super::Error;
-use crate::support::Meter;
+use crate::support::{Instalment, Meter};
 
 const DRAIN_AT: usize = 1 << 16;
 
@@ -13,11 +13,17 @@ pub(super) struct Sink<'o> {
     pub(super) text: String,
     out: &'o mut dyn Write,
     pub(super) meter: &'o Meter,
+    pub(super) instalment: Instalment,
 }
 
 impl<'o> Sink<'o> {
-    pub(super) fn new(out: &'o mut dyn Write, meter: &'o Meter) -> Self {
-        Sink { text: String::new(), out, meter }
+    pub(super) fn new(out: &'o mut dyn Write, meter: &'o Meter, instalment: Instalment) -> Self {
+        Sink { text: String::new(), out, meter, instalment }
+    }
+
+    /// Adds a line that a file has once, at its top.
+    pub(super) fn header(&mut self, line: impl AsRef<str>) -> Result<(), Error> {
+        if self.instalment.is_first() { self.line(line) } else { Ok(()) }
     }
 
     /// Adds `end` and ends the line.

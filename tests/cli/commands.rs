@@ -161,6 +161,33 @@ fn names_reach_no_spreadsheet_and_no_terminal_as_code() {
 }
 
 #[test]
+fn random_proofs_are_written_as_they_are_made() {
+    let shell = Shell::new();
+    for to in ["nd", "lam", "coq", "lean"] {
+        let endless =
+            format!("cutfree gen random 5 --count 10000000000 --max-memory 60M --to {to}");
+        let count = shell.run(&format!("{endless} | grep -c -m 200000 '^[Tt]heorem '")).ok();
+        assert_eq!(count, "200000\n");
+    }
+    shell.run("cutfree gen random 5 --count 10000000000 --to html").says(&["too many"]).exits(3);
+
+    // Several instalments read back as the proofs that one store makes.
+    let expected = cutfree::Store::scope(cutfree::Logic::Nk, |store| {
+        let mut seed = cutfree::generate::Seed::new(0);
+        let theorem = |number| {
+            let proof = cutfree::generate::random(store, 5000, &mut seed).unwrap();
+            cutfree::Theorem::new(&format!("random_5000_{number}"), proof)
+        };
+        cutfree::Theorems::new(store, &Vec::from_iter((1..=60).map(theorem))).unwrap()
+    });
+    let several = "cutfree gen random 5000 --count 60 --logic nk";
+    let text = shell.run(several).ok();
+    assert!(text.contains("proof P2_1 ") && cutfree::read::nd(&text) == Ok(expected));
+    let judgements = shell.run(&format!("{several} --to lam | cutfree check -")).ok();
+    assert_eq!(judgements.lines().count(), 60);
+}
+
+#[test]
 fn random_proofs_depend_on_their_seed_alone() {
     let shell = Shell::new();
     let generated = |seed| {

@@ -218,3 +218,27 @@ fn the_process_stays_near_its_memory_limit() {
         assert!(kibibytes < 230 << 10, "{command} held {kibibytes} KiB");
     }
 }
+
+#[test]
+#[ignore = "needs coqc and lean"]
+fn instalments_of_one_file_define_different_names() {
+    use cutfree::write::{self, Format, Options};
+    use cutfree::{Logic, Store, Theorem, generate::Family};
+
+    for (format, file, checker) in [(Format::Coq, "A.v", "coqc"), (Format::Lean, "A.lean", "lean")]
+    {
+        let (shell, mut text) = (Shell::new(), Vec::new());
+        for (instalment, family) in (0..).zip([Family::Doubling, Family::Statman, Family::Doubling])
+        {
+            Store::scope(Logic::Nj, |store| {
+                let proof = store.normalize(family.build(store, 12).unwrap()).unwrap();
+                let theorem = Theorem::new(&format!("t{instalment}"), proof);
+                let options = Options::new(format).instalment(instalment);
+                write::theorems(store, &[theorem], &options, &mut text).unwrap();
+            });
+        }
+        shell.write(file, text);
+        assert!(["F1 ", "F2_1 ", "P2_1 "].iter().all(|name| shell.read(file).contains(name)));
+        assert_eq!(shell.run(&format!("{checker} {file}")).ok(), "");
+    }
+}

@@ -55,8 +55,12 @@ impl Output {
         mut self,
         fill: impl FnOnce(&mut dyn Write) -> Result<(), E>,
     ) -> Result<(), Failure> {
-        let written = fill(&mut self.out);
+        let written = fill(self.writer());
         self.finish(written)
+    }
+
+    pub(crate) fn writer(&mut self) -> &mut dyn Write {
+        &mut self.out
     }
 
     /// Writes a part of the result while the work goes on, clear of the progress line.

@@ -82,9 +82,11 @@ pub(super) fn write<'s>(
         entry.choose_form(&program);
         entries.push(entry);
     }
-    let file = FilePlan::new(store, &program, &entries, [falsum, unhidden("Logic.True", &hidden)])?;
+    let mut file =
+        FilePlan::new(store, &program, &entries, [falsum, unhidden("Logic.True", &hidden)])?;
+    file.formulas.instalment = sink.instalment;
 
-    sink.line(format!("(* Natural deduction in {}, written by cutfree. *)", store.logic()))?;
+    sink.header(format!("(* Natural deduction in {}, written by cutfree. *)", store.logic()))?;
     if program.is_classical() {
         sink.line("Require Import Classical_Prop.")?;
     }

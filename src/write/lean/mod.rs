@@ -34,9 +34,10 @@ pub(super) fn write<'s>(
     let components = names.iter().chain([&legal_namespace]).flat_map(|name| name.split('.'));
     let components = FxHashSet::from_iter(components);
     let program = OutputProgram::new(store, &theorems, language(&components))?;
-    let file = FilePlan::new(store, &program, &statements, &components)?;
+    let mut file = FilePlan::new(store, &program, &statements, &components)?;
+    file.formulas.instalment = sink.instalment;
 
-    sink.line(format!("-- Natural deduction in {}, written by cutfree.", store.logic()))?;
+    sink.header(format!("-- Natural deduction in {}, written by cutfree.", store.logic()))?;
     let spelt_namespace = qualified(&legal_namespace, &FxHashSet::default());
     sink.line(format!("namespace {spelt_namespace}{}", original(namespace, &legal_namespace)))?;
     let mut printer = Printer::new(sink, &program, &file.taken);

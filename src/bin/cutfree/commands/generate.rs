@@ -1,32 +1,91 @@
 //! `gen`: writes a member of a family, or random proofs.
 
+use std::ops::RangeInclusive;
+
 use cutfree::generate::{Seed, random};
-use cutfree::{Logic, Proof, Stop, Store, Theorem, write};
+use cutfree::write::Format;
+use cutfree::{Logic, Proof, Stop, Store, Theorem};
 
 use crate::args::{Gen, GeneratorFlags, GeneratorKind};
 use crate::report::{Exit, Failure};
 use crate::session::Session;
+use crate::signals;
+
+/// Random proofs are made and written in instalments of about this many rules, each in a new store.
+const INSTALMENT: u64 = 1 << 17;
+
+/// A theorem takes about the memory of this many rules, beside its proof.
+const PER_THEOREM: u64 = 8;
+
+/// A picture is written at once, and is refused unseen if it would have more rules than this.
+const MOST_DRAWN: u64 = 1_000_000;
 
 pub(super) fn run(session: &Session, args: &Gen) -> Result<(), Failure> {
     let (generator, n, count) = (&args.generator, args.n.get(), args.count.get());
     if count > 1 && !matches!(generator.kind, GeneratorKind::Random) {
         return Err(Failure::Message(Exit::Usage, "--count is for `gen random`".into()));
     }
-    let logic = generator.logic(session)?;
-    let output = session.output()?;
-    Store::scope_in(logic, session.flags.calculus.unwrap_or_default(), |store| {
-        let (mut seed, mut theorems) = (Seed::new(generator.seed), Vec::new());
-        for number in 1..=count {
-            store.set_limits(session.limits());
-            let proof = generator
-                .build(store, n, &mut seed)
-                .map_err(|stop| Failure::Stopped(stop, "generating"))?;
-            let suffix = if count > 1 { format!("_{number}") } else { String::new() };
-            theorems.push(Theorem::new(&(generator.name(n) + &suffix), proof));
+    let (logic, calculus) = (generator.logic(session)?, session.flags.calculus.unwrap_or_default());
+    let at_once = match args.target.written(session) {
+        Format::Nd | Format::Lam | Format::Coq | Format::Lean => {
+            (INSTALMENT / n.saturating_add(PER_THEOREM)).max(1)
         }
-        store.set_limits(session.memory_limit());
-        output.write(|out| write::theorems(store, &theorems, &args.target.options(session), out))
-    })
+        _ if count == 1 || count.saturating_mul(n) <= MOST_DRAWN => count,
+        _ => {
+            let message =
+                format!("{count} proofs of {n} rules are too many to draw; write them as nd");
+            return Err(Failure::Message(Exit::Limited, message));
+        }
+    };
+    let (mut output, mut seed) = (session.output()?, Seed::new(generator.seed));
+    if count > 1 {
+        signals::begin_work();
+    }
+    let mut written = Ok(());
+    for instalment in 0..count.div_ceil(at_once) {
+        let first = instalment * at_once + 1;
+        let numbers = first..=first.saturating_add(at_once - 1).min(count);
+        let stop = Store::scope_in(logic, calculus, |store| {
+            let (theorems, stop) = generated(session, args, store, numbers, &mut seed);
+            match stop {
+                Some(stop) if theorems.is_empty() && instalment == 0 => {
+                    return Err(Failure::Stopped(stop, "generating"));
+                }
+                Some(_) => store.set_limits(session.writing_limit(0)),
+                None => store.set_limits(session.memory_limit()),
+            }
+            let options = args.target.options(session).instalment(instalment);
+            written = session.write_theorems(store, &theorems, &options, output.writer());
+            Ok(stop)
+        })?;
+        if let Some(stop) = stop {
+            session.report(Failure::Stopped(stop, "generating"));
+        }
+        if stop.is_some() || written.is_err() {
+            break;
+        }
+    }
+    output.finish(written)
+}
+
+/// The theorems with these `numbers`, as far as they get before a stop.
+fn generated<'s>(
+    session: &Session,
+    args: &Gen,
+    store: &Store<'s>,
+    numbers: RangeInclusive<u64>,
+    seed: &mut Seed,
+) -> (Vec<Theorem<'s>>, Option<Stop>) {
+    let (name, mut theorems) = (args.generator.name(args.n.get()), Vec::new());
+    for number in numbers {
+        store.set_limits(session.limits());
+        match args.generator.build(store, args.n.get(), seed) {
+            Ok(proof) if args.count.get() == 1 => theorems.push(Theorem::new(&name, proof)),
+            Ok(proof) => theorems.push(Theorem::new(&format!("{name}_{number}"), proof)),
+            Err(stop) => return (theorems, Some(stop)),
+        }
+    }
+    (theorems, None)
 }
 
 impl GeneratorFlags {

@@ -86,7 +86,8 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
         program: &'a OutputProgram<'s>,
         taken: &'a dyn TakenNames,
     ) -> Self {
-        let (parts, levels) = (FreshNames::numbered("P", taken), vec![0; program.variables.len()]);
+        let parts = FreshNames::numbered("P", taken).in_instalment(sink.instalment);
+        let levels = vec![0; program.variables.len()];
         let kinds = ["k", "fg", "xyz"].map(|letters| (FreshNames::new(letters, taken), 0));
         Printer {
             out: Layout::new(sink, program.language.syntax.quotes),
