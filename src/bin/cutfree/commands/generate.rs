@@ -54,6 +54,7 @@ pub(super) fn run(session: &Session, args: &Gen) -> Result<(), Failure> {
                 Some(_) => store.set_limits(session.writing_limit(0)),
                 None => store.set_limits(session.memory_limit()),
             }
+            signals::begin_work();
             let options = args.target.options(session).instalment(instalment);
             written = session.write_theorems(store, &theorems, &options, output.writer());
             Ok(stop)

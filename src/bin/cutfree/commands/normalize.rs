@@ -107,6 +107,7 @@ impl<'a, 's> TheoremWriter<'a, 's> {
     /// Writes each theorem's result, or the theorem as it came in if it has none. `stops` gives, in
     /// order, the limit that left each without a result, if one did.
     fn finish(mut self, stops: impl Iterator<Item = Option<Stop>>) -> Result<(), Failure> {
+        signals::begin_work();
         self.add_missing();
         let TheoremWriter { session, input, target, output, nodes_read, kept, .. } = self;
         let noted = |(kept, stop): (Option<Theorem<'s>>, Option<Stop>)| match stop {
@@ -154,7 +155,6 @@ impl<'a, 's> TheoremWriter<'a, 's> {
         let is_quick = !self.source.inline && self.input.stopped_lemmas().is_empty();
         let is_spared = is_quick && session.control.is_cancelled();
         let limits = if is_spared { session.memory_limit() } else { session.limits() };
-        signals::begin_work();
         let progress = Progress::show("building", Some(missing.len() as u64), &session.control);
         let mut failed = Vec::new();
         let Ok(()) = self.batch().limits(limits).only(missing).run(
