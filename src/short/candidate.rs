@@ -3,7 +3,7 @@
 use crate::support::{Stop, Table, Walk};
 use crate::term::{Proof, Store};
 
-/// A normal proof with its sizes as a DAG and as a tree, by which short proofs are compared.
+/// A proof with its sizes as a DAG and as a tree, by which short proofs are compared.
 #[derive(Clone, Copy)]
 pub(super) struct Candidate<'s> {
     pub(super) proof: Proof<'s>,
@@ -14,7 +14,7 @@ pub(super) struct Candidate<'s> {
 }
 
 impl<'s> Candidate<'s> {
-    /// Measures a normal proof.
+    /// Measures a proof.
     pub(super) fn of(store: &Store<'s>, proof: Proof<'s>) -> Result<Self, Stop> {
         let (mut sizes, mut nodes) = (Table::<f64>::default(), 0);
         Walk::each([proof], &store.meter, |node| {

@@ -12,10 +12,13 @@ use crate::term::{Proof, Store};
 /// A result is far larger than its input if it has this many rules for each node of that.
 const FAR_LARGER: u64 = 4;
 
-/// Against such a result, normalizing gets this much work, and `OVERTIME_PER_NODE` more for each
-/// node of the input. Where it is linear, it needs under a third of that.
-const OVERTIME: u64 = 1 << 21;
+/// Against such a result, normalizing gets this much work for each node of the input. Where it is
+/// linear, it needs under a third of that.
 const OVERTIME_PER_NODE: u64 = 32;
+
+/// It gets this much more if the result is larger than the input even as a tree. A solver's
+/// refutation is not, and its normal form is out of reach.
+const OVERTIME: u64 = 1 << 22;
 
 /// A short normal proof, by the whole course. `store` is a new scratch store.
 pub(super) fn run<'s>(
@@ -56,10 +59,15 @@ impl<'s> Search<'_, 's> {
             let found = reader?.resume(schedule.first_turn(nodes))?;
             best = self.better_of(best, found)?;
         }
-        let overtime = OVERTIME + OVERTIME_PER_NODE * nodes;
-        if best.size > (FAR_LARGER * nodes) as f64 && exact_turn < overtime {
-            let normalize = || store.normalize_with(&mut Reducer::new(store, self.reading), proof);
-            best = self.better_of(best, store.meter.within(overtime, normalize)?)?;
+        if best.size > (FAR_LARGER * nodes) as f64 {
+            let has_grown = Candidate::of(store, proof)?.is_smaller_than(best);
+            let overtime = OVERTIME_PER_NODE * nodes + if has_grown { OVERTIME } else { 0 };
+            if overtime > exact_turn {
+                let mut reducer = Reducer::new(store, self.reading);
+                let found =
+                    store.meter.within(overtime, || store.normalize_with(&mut reducer, proof))?;
+                best = self.better_of(best, found)?;
+            }
         }
         Ok(best)
     }
