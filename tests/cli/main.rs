@@ -6,14 +6,13 @@ mod calculus;
 mod command;
 mod commands;
 mod growth;
+#[path = "../support/ladder.rs"]
+mod ladder;
 mod lean;
 mod limits;
 mod manual;
 mod named;
 mod output;
 mod rows;
-#[allow(dead_code, unreachable_pub)]
-#[path = "../support/shapes.rs"]
-mod shapes;
 mod short;
 mod signals;

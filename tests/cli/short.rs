@@ -1,7 +1,7 @@
 //! `--shrink`, in `normalize` and in `stats`.
 
 use crate::command::{Shell, column};
-use crate::shapes::ladder;
+use crate::ladder::ladder;
 
 #[test]
 fn a_proof_whose_normal_form_fits_in_no_machine() {

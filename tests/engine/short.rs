@@ -5,7 +5,8 @@ use cutfree::short::Method;
 use cutfree::{Calculus, Control, Limits, Logic, Proof, Stop, Store, Theorem, Theorems, read};
 use proptest::prelude::*;
 
-use crate::support::shapes::{CLASHING, SHAPES, ladder};
+use crate::support::ladder::ladder;
+use crate::support::shapes::{CLASHING, SHAPES};
 use crate::support::{lemmas, short, variables};
 use crate::{LOGICS, on_a_small_stack, on_lam};
 

@@ -2,6 +2,7 @@
 #![allow(dead_code, unreachable_pub)]
 
 pub mod compare;
+pub mod ladder;
 pub mod lemmas;
 pub mod named;
 pub mod reference;

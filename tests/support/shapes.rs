@@ -84,17 +84,3 @@ fn twice(n: usize) -> String {
     let defs = each(n, |i| format!("def T{i} = \\x. T{0} (T{0} x)\n", i - 1));
     format!("def T0 = \\x : p & p. (snd x, fst x)\n{defs}T{n}")
 }
-
-/// `.nd` text with the normal proofs `T0` to `Tn`, in which each pass of replacement enables one
-/// more, and this `theorem`.
-pub fn ladder(n: usize, theorem: &str) -> String {
-    let rung = |i| {
-        let next = i + 1;
-        let way = format!("app(ass[a{i} -> a{next}], app(ass[w{next} -> a{i}], W{next}))");
-        format!(
-            "proof W{next} = app(ass[w{i} -> w{next}], W{i}) proof T{next} = pair({way}, T{i})\n"
-        )
-    };
-    let rungs = String::from_iter((0..n).map(rung));
-    format!("proof W0 = ass[w0] proof T0 = ass[a0]\n{rungs}theorem t = {theorem}\n")
-}
