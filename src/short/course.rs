@@ -12,13 +12,13 @@ use crate::term::{Proof, Store};
 /// A result is far larger than its input if it has this many rules for each node of that.
 const FAR_LARGER: u64 = 4;
 
-/// Against such a result, normalizing gets this much work for each node of the input. Where it is
-/// linear, it needs under a third of that.
+/// Against such a result, a second look gets this much work for each node of the input. Where
+/// normalizing is linear, it needs under a third of that.
 const OVERTIME_PER_NODE: u64 = 32;
 
-/// It gets this much more if the result is larger than the input even as a tree. A solver's
-/// refutation is not, and its normal form is out of reach.
-const OVERTIME: u64 = 1 << 22;
+/// If the result is larger than the input even as a tree, a second look also gets a unit of work for
+/// each of its rules, up to this many. A solver's refutation is not, and is beyond normalizing.
+const MOST_OVERTIME: u64 = 1 << 26;
 
 /// A short normal proof, by the whole course. `store` is a new scratch store.
 pub(super) fn run<'s>(
@@ -56,20 +56,26 @@ impl<'s> Search<'_, 's> {
         // Forward chaining spared a look at the given proof, which may have had a shorter way.
         if made_large_fact {
             let reader = GuidedReader::new(store, proof, &self.assumptions, Style::Sparing);
-            let found = reader?.resume(schedule.first_turn(nodes))?;
+            let found =
+                reader?.resume(schedule.first_turn(nodes).max(self.overtime(best, nodes)?))?;
             best = self.better_of(best, found)?;
         }
-        if best.size > (FAR_LARGER * nodes) as f64 {
-            let has_grown = Candidate::of(store, proof)?.is_smaller_than(best);
-            let overtime = OVERTIME_PER_NODE * nodes + if has_grown { OVERTIME } else { 0 };
-            if overtime > exact_turn {
-                let mut reducer = Reducer::new(store, self.reading);
-                let found =
-                    store.meter.within(overtime, || store.normalize_with(&mut reducer, proof))?;
-                best = self.better_of(best, found)?;
-            }
+        let overtime = self.overtime(best, nodes)?;
+        if overtime > exact_turn {
+            let normalize = || store.normalize_with(&mut Reducer::new(store, self.reading), proof);
+            best = self.better_of(best, store.meter.within(overtime, normalize)?)?;
         }
         Ok(best)
+    }
+
+    /// The work that a second look is worth against `best`, for an input of so many `nodes`.
+    fn overtime(&self, best: Candidate<'s>, nodes: u64) -> Result<u64, Stop> {
+        if best.size <= (FAR_LARGER * nodes) as f64 {
+            return Ok(0);
+        }
+        let has_grown = Candidate::of(self.store, self.proof)?.is_smaller_than(best);
+        let for_rules = if has_grown { MOST_OVERTIME.min(best.size as u64) } else { 0 };
+        Ok(OVERTIME_PER_NODE * nodes + for_rules)
     }
 
     /// `best`, unless a second look has `found` a smaller normal proof. That then gets its rounds.

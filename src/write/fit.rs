@@ -35,95 +35,90 @@ impl Write for HeldText {
 /// A writer, with its store and options.
 type Writer<'w, 's> = &'w dyn Fn(&[OutputTheorem<'_, 's>], &mut dyn Write) -> Result<(), Error>;
 
+/// A writer takes about this many bytes for each theorem's names and statement, before it first
+/// looks at the limits.
+const BYTES_PER_THEOREM: usize = 400;
+
 /// Writes all the theorems that fit in the memory limit and, for a picture, in its bounds. The
 /// others are named in [`Error::LeftOut`]. If none fits, nothing is written.
 pub(super) fn write_what_fits<'s>(
     store: &Store<'s>,
-    outputs: &[OutputTheorem<'_, 's>],
+    mut outputs: Vec<OutputTheorem<'_, 's>>,
     write: Writer<'_, 's>,
     out: &mut dyn Write,
 ) -> Result<(), Error> {
+    let attempt = |some: &[OutputTheorem<'_, 's>], out: &mut dyn Write| {
+        store.meter.check_limits(some.len() * BYTES_PER_THEOREM)?;
+        write(some, out)
+    };
+    // For what a dry run has shown to fit. A stop now would leave half a file.
+    let stream = |some: &[OutputTheorem<'_, 's>], out: &mut dyn Write| {
+        store.meter.under(Limits::default(), || write(some, out))
+    };
     let most = LEAST_HELD + HELD_PER_NODE * store.nodes_made();
     let mut held = HeldText { bytes: Some(Vec::new()), most };
-    // For what a dry run has shown to fit. A stop now would leave half a file.
-    let stream = |kept: &[OutputTheorem<'_, 's>], out: &mut dyn Write| {
-        store.meter.under(Limits::default(), || write(kept, out))
-    };
-    let cause = match (write(outputs, &mut held), held.bytes) {
+    let cause = match (attempt(&outputs, &mut held), held.bytes) {
         (Ok(()), Some(text)) => return Ok(out.write_all(&text).and_then(|()| out.flush())?),
-        (Ok(()), None) => return stream(outputs, out),
+        (Ok(()), None) => return stream(&outputs, out),
         (Err(cause), _) => cause,
     };
-    let fits = match cause {
-        Error::Stopped(Stop::Memory) => within_memory(outputs, write)?,
+    let dry_run = |some: &[OutputTheorem<'_, 's>]| match attempt(some, &mut io::sink()) {
+        Err(Error::Stopped(Stop::Memory)) => Ok(false),
+        result => result.map(|()| true),
+    };
+    let fits: Vec<bool> = match cause {
+        Error::Stopped(Stop::Memory) => fit_alone(&outputs, dry_run)?,
         Error::TooLarge(_) => {
             outputs.iter().map(|it| picture::is_drawable(store, it)).collect::<Result<_, _>>()?
         }
         _ => return Err(cause),
     };
-    let kept = selected(outputs, &fits);
-    let left_out = outputs.iter().zip(fits).filter(|&(_, fits)| !fits);
-    let left_out = Vec::from_iter(left_out.map(|(output, _)| output.name().to_owned()));
-    let is_all = left_out.is_empty();
+    let mut fits = fits.into_iter();
+    let mut left_out = Vec::from_iter(outputs.extract_if(.., |_| fits.next() == Some(false)));
+    let count = most_together(&outputs, dry_run)?;
+    left_out.extend(outputs.drain(count..));
     // A run cannot do without a step.
-    if kept.is_empty() || !is_all && outputs[0].run_step.is_some() {
+    if outputs.is_empty() || left_out.iter().any(|output| output.run_step.is_some()) {
         return Err(cause);
     }
-    match cause {
-        Error::Stopped(_) => stream(&kept, out)?,
-        _ if is_all => return Err(cause),
-        // The rest may still be too much, for the memory or for one document.
-        _ => match write_what_fits(store, &kept, write, out) {
-            Err(Error::LeftOut { names, cause }) => {
-                return Err(Error::LeftOut { names: [left_out, names].concat(), cause });
-            }
-            written => written?,
-        },
-    }
-    if is_all { Ok(()) } else { Err(Error::LeftOut { names: left_out, cause: cause.into() }) }
+    stream(&outputs, out)?;
+    let names = Vec::from_iter(left_out.iter().map(|output| output.name().to_owned()));
+    if names.is_empty() { Ok(()) } else { Err(Error::LeftOut { names, cause: cause.into() }) }
 }
 
-/// Which theorems to write under the memory limit: those that fit alone, as far as they fit together.
-fn within_memory<'s>(
-    outputs: &[OutputTheorem<'_, 's>],
-    write: Writer<'_, 's>,
+/// Whether each of the `items` passes the test alone, by bisection. A part of what passes does too.
+fn fit_alone<T>(
+    items: &[T],
+    fit: impl Fn(&[T]) -> Result<bool, Error>,
 ) -> Result<Vec<bool>, Error> {
-    let dry_run = |some: &[OutputTheorem<'_, 's>]| match write(some, &mut io::sink()) {
-        Err(Error::Stopped(Stop::Memory)) => Ok(false),
-        result => result.map(|()| true),
-    };
-    let mut fits = vec![true; outputs.len()];
-    if dry_run(outputs)? {
-        return Ok(fits);
-    }
-    let mut too_large = Vec::new();
-    too_large.push(0..outputs.len());
-    while let Some(range) = too_large.pop() {
-        if range.len() <= 1 {
-            fits[range].fill(false);
-            continue;
-        }
-        let middle = range.start.midpoint(range.end);
-        for half in [range.start..middle, middle..range.end] {
-            if !dry_run(&outputs[half.clone()])? {
-                too_large.push(half);
+    let (mut fits, mut untried) = (vec![true; items.len()], Vec::new());
+    untried.push(0..items.len());
+    while let Some(range) = untried.pop() {
+        match range.len() {
+            _ if fit(&items[range.clone()])? => {}
+            ..=1 => fits[range].fill(false),
+            length => {
+                let middle = range.start + length / 2;
+                untried.extend([range.start..middle, middle..range.end]);
             }
         }
     }
-    // The first `most` of those fit together, and the first `beyond` are taken not to.
-    let kept = selected(outputs, &fits);
-    let (mut most, mut beyond, mut count) = (0, kept.len() + 1, kept.len());
-    while count > most {
-        *(if dry_run(&kept[..count])? { &mut most } else { &mut beyond }) = count;
-        count = most.midpoint(beyond);
-    }
-    fits.iter_mut().filter(|fits| **fits).skip(most).for_each(|fits| *fits = false);
     Ok(fits)
 }
 
-fn selected<'r, 's>(
-    outputs: &[OutputTheorem<'r, 's>],
-    fits: &[bool],
-) -> Vec<OutputTheorem<'r, 's>> {
-    outputs.iter().zip(fits).filter(|&(_, &fits)| fits).map(|(&output, _)| output).collect()
+/// How many of the first `items` pass the test together, by binary search.
+fn most_together<T>(
+    items: &[T],
+    fit: impl Fn(&[T]) -> Result<bool, Error>,
+) -> Result<usize, Error> {
+    let (mut most, mut too_many, mut count) = (0, items.len() + 1, items.len());
+    while count > most {
+        if fit(&items[..count])? {
+            most = count;
+        } else {
+            too_many = count;
+        }
+        count = most.midpoint(too_many);
+    }
+    Ok(most)
 }

@@ -165,7 +165,7 @@ pub fn theorems<'s>(
 ) -> Result<(), Error> {
     let outputs: Vec<_> =
         theorems.iter().map(|theorem| OutputTheorem { theorem, run_step: None }).collect();
-    write(store, &outputs, options, &mut out)
+    write(store, outputs, options, &mut out)
 }
 
 /// A whole proof as text, as the theorem `main`. A proof's `Display` abbreviates, and this does not.
@@ -221,12 +221,12 @@ pub fn runs<'s>(
         .iter()
         .map(|(theorem, run_step)| OutputTheorem { theorem, run_step: Some(run_step) })
         .collect();
-    write(store, &outputs, options, &mut out)
+    write(store, outputs, options, &mut out)
 }
 
 fn write<'s>(
     store: &Store<'s>,
-    outputs: &[OutputTheorem<'_, 's>],
+    outputs: Vec<OutputTheorem<'_, 's>>,
     options: &Options,
     out: &mut dyn Write,
 ) -> Result<(), Error> {
@@ -235,7 +235,7 @@ fn write<'s>(
     };
     match options.format {
         // It takes less memory than its proofs do, so leaving one out would gain little.
-        Format::Nd => write(outputs, out),
+        Format::Nd => write(&outputs, out),
         _ => fit::write_what_fits(store, outputs, &write, out),
     }
 }

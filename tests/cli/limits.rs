@@ -264,3 +264,20 @@ fn theorems_that_only_fit_apart_are_written_as_far_as_they_go() {
     };
     assert!((10..).step_by(2).any(has_some));
 }
+
+#[test]
+fn very_many_theorems_are_all_written_as_lam_and_some_for_coq() {
+    let shell = Shell::new();
+    shell
+        .write("m.nd", String::from_iter((0..200_000).map(|i| format!("theorem t{i} = ass[p]\n"))));
+    let convert = |megabytes, to| {
+        shell.run(&format!("cutfree convert m.nd --max-memory {megabytes}M -o {to}"))
+    };
+    // The least limit under which they can be read.
+    let least =
+        (30..).step_by(10).find(|&megabytes| convert(megabytes, "o.nd").code == Some(0)).unwrap();
+    convert(least + 5, "o.lam").ok();
+    assert_eq!(shell.read("o.lam").matches("theorem ").count(), 200_000);
+    convert(least + 5, "o.v").says(&["`t199999`"]).exits(3);
+    assert!(shell.read("o.v").contains("Theorem t100 "));
+}

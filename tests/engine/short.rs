@@ -347,6 +347,15 @@ fn forward_chaining_gives_way_to_a_shorter_given_proof() {
 }
 
 #[test]
+fn a_huge_result_is_worth_a_long_second_look() {
+    let links = String::from_iter((0..40).map(|i| format!(" (_ : a{i} -> a{i} -> a{})", i + 1)));
+    let case = "match 20 2 (\\z. z) y with inl u => u | inr v => v end";
+    on_lam(&format!("theorem t (_ : a0){links} (y : a40 | a40) = {case}"), |store, proof| {
+        assert_eq!(size(store, store.shorten(proof).unwrap()), 46);
+    });
+}
+
+#[test]
 fn a_result_far_larger_than_the_input_leaves_the_exact_route_more_turns() {
     // Reading learns the 2^20 rules of `b20`, and then puts them for the `case` at each of the 2^20
     // leaves of `c20`.

@@ -173,6 +173,8 @@ fn definitions_come_first_and_may_use_what_is_forced() {
         df $a |- ( ( p v q ) <-> ( ~ p -> q ) ) $.";
     let text = about(base.clone(), or, "( p v q )", "fp fq or");
     assert!(judgements(&text).ends_with("t : |- (~p -> q) -> r -> ~p -> q\n"));
+    let top = "$c <-> top $. iff $a wff ( p <-> q ) $. true $a wff top $. df $a |- ( top <-> ( p -> p ) ) $.";
+    assert!(judgements(&about(base.clone(), top, "top", "true")).ends_with("r -> ~false\n"));
     let xor = "$c == + $. iff $a wff ( p == q ) $. xor $a wff ( p + q ) $.
         same $a |- ( p == p ) $. turned $a |- ( ( p == q ) -> ( q == p ) ) $.
         used $a |- ( ( p == q ) -> ( p -> q ) ) $.

@@ -160,8 +160,10 @@ impl Session {
         why: &str,
         names: impl Iterator<Item = &'n str>,
     ) {
-        let names = Vec::from_iter(names.map(|name| format!("`{name}`"))).join(", ");
-        self.error(exit, &format!("{why}; these are left out: {names}"));
+        // Printing a message takes many times its bytes.
+        for names in Vec::from_iter(names).chunks(1000) {
+            self.error(exit, &format!("{why}; these are left out: `{}`", names.join("`, `")));
+        }
     }
 
     /// Opens what `--plot` names, if it was given.

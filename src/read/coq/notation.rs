@@ -2,6 +2,7 @@
 //! ambiguous: `G |= A /\ B` has either `|=` or `/\` for its outermost sign.
 
 use super::phrase::{Phrase, is_bracket};
+use crate::read::syntax::Infix;
 use crate::read::terms::Token;
 
 /// Coq's own infix operators on data. All bind tighter than any connective.
@@ -39,5 +40,18 @@ pub(super) fn has_foreign_notation(
             _ => spelling != "mod",
         };
         is_foreign
+    })
+}
+
+/// Whether a premise somewhere in the phrase has parentheses that only `Set Printing Parentheses`
+/// would give it, since it has neither an arrow nor a binder of its own.
+pub(super) fn has_spare_parentheses(phrase: Phrase<'_>) -> bool {
+    const ARROW: Token = Token::Infix(Infix::Implies);
+    (0..phrase.len()).filter(|&place| phrase.token(place) == Token::Mark(b'(')).any(|place| {
+        let (inside, after) = phrase.from(place).split_at_partner();
+        let needs_them = |place| matches!(inside.token(place), ARROW | Token::Keyword(_));
+        phrase.spelling(place) == "("
+            && after.token(0) == ARROW
+            && !inside.outer_places().any(needs_them)
     })
 }

@@ -8,7 +8,7 @@ use super::definitions::{PropDefinition, parameters_and_body};
 use super::formula::{AtomPhrase, AtomResolver, formula};
 use super::globals::{Globals, Referent};
 use super::library::is_library_data;
-use super::notation::has_foreign_notation;
+use super::notation::{has_foreign_notation, has_spare_parentheses};
 use super::phrase::{Phrase, PhraseScanner};
 use super::spine::{Parameter, TypeSpine, bound_names, final_sort};
 use super::statement::{LemmaStatement, is_forall};
@@ -34,6 +34,8 @@ pub(super) struct StatementReader<'r, 'a, 't, 's> {
     bound: FxHashMap<String, String>,
     /// The printed names of the quantifiers that are over propositions or data, and so no functions.
     no_functions: FxHashSet<String>,
+    /// Whether the phrase shows that it was printed under `Set Printing Parentheses`.
+    has_all_parentheses: bool,
     /// The names in the types of the quantifiers.
     in_types: FxHashSet<String>,
     premises: Vec<Formula<'s>>,
@@ -61,6 +63,7 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
             met: FxHashSet::default(),
             bound: FxHashMap::default(),
             no_functions: FxHashSet::default(),
+            has_all_parentheses: false,
             in_types: FxHashSet::default(),
             premises: Vec::new(),
             is_in_premise: Table::default(),
@@ -157,6 +160,7 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
 
     /// Notes the names in a phrase. Those in the bodies of its definitions count as met.
     fn collect_names(&mut self, phrase: Phrase<'_>) -> Result<(), Stop> {
+        self.has_all_parentheses = has_spare_parentheses(phrase);
         let bound = FxHashSet::from_iter(bound_names(phrase));
         for name in phrase.names() {
             self.store.tick()?;
@@ -215,11 +219,10 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
             let Some(parameter) = spine.next() else {
                 return formula(self.store, spine.rest(), self);
             };
+            // The conclusion needs no such check. If its notation took in the last arrow, a proof
+            // would have to take that whole from a premise, where it is noticed.
             if is_arrow {
                 self.note_split(parameter.of);
-                if spine.rest().find(Token::Infix(Infix::Implies)).is_none() {
-                    self.note_split(spine.rest());
-                }
             }
             // Coq prints a quantifier that nothing mentions as an arrow.
             if !parameter.is_repeat {
@@ -372,7 +375,11 @@ impl<'s> AtomResolver<'s> for StatementReader<'_, '_, '_, 's> {
     }
 
     fn note_split(&mut self, phrase: Phrase<'_>) {
-        if has_foreign_notation(phrase, |name| self.no_functions.contains(name)) {
+        // Under `Set Printing Parentheses`, only what follows the last arrow goes without them.
+        let is_arrow = |&place: &usize| phrase.token(place) == Token::Infix(Infix::Implies);
+        let last_arrow = phrase.outer_places().filter(is_arrow).last();
+        let end = last_arrow.filter(|_| self.has_all_parentheses).unwrap_or(phrase.len());
+        if has_foreign_notation(phrase.before(end), |name| self.no_functions.contains(name)) {
             self.statement.doubt = Some(SkipCause::ForeignNotation);
         }
     }

@@ -66,6 +66,7 @@ impl Dialect for Lam {
         symbol: NameId,
         variable: VariableId,
     ) -> Result<(), Fault> {
+        parser.refuse_unused_sort(symbol, variable)?;
         if parser.dialect.is_bare { parser.refuse_letters_of(symbol, variable) } else { Ok(()) }
     }
 }

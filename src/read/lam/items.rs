@@ -61,7 +61,9 @@ impl<'s> Parser<'_, '_, 's, Lam> {
                     self.lexer.advance();
                     self.refuse_recursion().and_then(|()| self.definition(ItemKind::Def))
                 }
-                _ if begins_definition(&self.lexer) => self.definition(ItemKind::Def),
+                _ if begins_definition(&self.lexer) => {
+                    self.refuse_foreign_definition().and_then(|()| self.definition(ItemKind::Def))
+                }
                 _ if self.lexer.next().token == Token::DoubleColon => self.signature(),
                 _ => self.bare_term(&mut bare),
             };
@@ -75,6 +77,7 @@ impl<'s> Parser<'_, '_, 's, Lam> {
         }
         self.begin_item();
         self.reject_early_uses();
+        self.reject_mere_words();
         self.reject_unused_signatures();
         Ok(())
     }
@@ -223,6 +226,7 @@ impl<'s> Parser<'_, '_, 's, Lam> {
         self.refuse_foreign_line()?;
         self.dialect.bound_above.sort_unstable();
         self.dialect.is_bare = true;
+        let first = self.lexer.clone();
         let term = self.term().and_then(|term| match self.lexer.token {
             Mark(b'=' | b':') => Err(self.unexpected("the end of the term")),
             _ => Ok(term),
@@ -230,6 +234,7 @@ impl<'s> Parser<'_, '_, 's, Lam> {
         self.dialect.is_bare = false;
         self.unbind(0);
         self.forget_free();
+        self.note_mere_words(first);
         let symbol = loop {
             *count += 1;
             let name = if *count == 1 { "main".into() } else { format!("main{count}").into() };

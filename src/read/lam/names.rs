@@ -30,6 +30,8 @@ pub(super) struct LamState<'s> {
     pub(super) bound_here: Vec<NameId>,
     /// During a bare term: those of the item above, unless a `;` has ended that. They are sorted.
     pub(super) bound_above: Vec<NameId>,
+    /// The bare terms that are nothing but undeclared words, each with its place.
+    pub(super) mere_words: Vec<(Origin, ItemId)>,
     /// Whether the file has a `logic` line, and so is surely `.lam`.
     pub(super) has_logic_line: bool,
     /// The variables and assumptions whose written formula is a sort of Lean's or Coq's.

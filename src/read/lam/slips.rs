@@ -7,7 +7,7 @@ use crate::read::ErrorKind;
 use crate::read::error::quoted;
 use crate::read::source::is_space;
 use crate::read::syntax::{Name, respelling};
-use crate::read::terms::{Fault, MOST_ERRORS, Meaning, NameId, Parser, Token, error_at};
+use crate::read::terms::{Fault, Lexer, MOST_ERRORS, Meaning, NameId, Parser, Token, error_at};
 use crate::term::Formula;
 
 const MOST_NOTES: usize = 20;
@@ -31,11 +31,13 @@ pub(super) fn foreign_word(name: &str) -> Option<&'static str> {
 }
 
 /// The words that begin a line in Lean, Haskell or Agda, and here would begin a term.
-const HEADINGS: [&str; 7] =
-    ["module", "import", "variable", "variables", "open", "namespace", "universe"];
+const HEADINGS: [&str; 3] = ["module", "import", "variable"];
+
+/// The words that begin a definition in Lean or Coq, and here would be its name.
+const DEFINERS: [&str; 5] = ["lemma", "abbrev", "Lemma", "Theorem", "Definition"];
 
 /// The sorts of Lean and Coq. What has one for its type is a proposition, and no proof.
-const SORTS: [&str; 3] = ["Prop", "Type", "Set"];
+const SORTS: [&str; 4] = ["Prop", "Type", "Set", "Sort"];
 
 /// What to do with a source file of Lean's.
 pub(in crate::read) const FROM_LEAN: &str =
@@ -117,12 +119,75 @@ impl Parser<'_, '_, '_, Lam> {
             && let Some(Meaning::Variable(variable, _)) = self.outline.terms.get(name)
             && self.dialect.of_sort.contains(&variable.term())
         {
-            let name = quoted(name.as_str());
-            let message =
-                format!("{name} is declared as in Lean or Coq, but an atom has no binder here");
-            return Err(self.fault(ErrorKind::Unsupported, message, FROM_LEAN));
+            return Err(self.declared_as_in_lean(self.here(), name.as_str()));
         }
         Ok(())
+    }
+
+    /// Refuses `(u : Prop)` if `u` is never used as a proof.
+    pub(super) fn refuse_unused_sort(
+        &self,
+        symbol: NameId,
+        binder: VariableId,
+    ) -> Result<(), Fault> {
+        if self.dialect.of_sort.contains(&binder.term()) {
+            let start = self.program.origin(binder.term());
+            return Err(self.declared_as_in_lean(start, self.outline.terms.name(symbol)));
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn declared_as_in_lean(&self, start: Origin, name: &str) -> Fault {
+        let message = format!(
+            "{} is declared as in Lean or Coq, but an atom has no binder here",
+            quoted(name)
+        );
+        self.fault_at(start, ErrorKind::Unsupported, message, FROM_LEAN)
+    }
+
+    /// Refuses `lemma t = m`, which would otherwise pass for a function named `lemma`.
+    pub(super) fn refuse_foreign_definition(&self) -> Result<(), Fault> {
+        let word = self.lexer.spelling();
+        if DEFINERS.contains(&word) && self.lexer.next().is_name() {
+            let message =
+                format!("`{word}` begins a definition in Lean or Coq, whose sources are not read");
+            let help = "here one begins with `def` or `theorem`";
+            return Err(self.fault(ErrorKind::Unsupported, message, help));
+        }
+        Ok(())
+    }
+
+    /// Takes note of the bare term that begins at `first` and has just been read, if it is nothing
+    /// but undeclared words.
+    pub(super) fn note_mere_words(&mut self, mut first: Lexer<'_, Lam>) {
+        let start = Origin(first.start as u32);
+        let is_word = |name: Name<'_>| {
+            matches!(self.meaning_of(name.as_str()), Meaning::Nothing)
+                && !name.as_str().bytes().all(|it| it.is_ascii_digit())
+        };
+        while first.start < self.lexer.start && first.name().is_some_and(is_word) {
+            first.advance();
+        }
+        if first.start == self.lexer.start {
+            self.dialect.mere_words.push((start, self.program.next_item()));
+        }
+    }
+
+    /// At the end of a file with a definition, rejects each bare term of undeclared words, such as
+    /// `section Facts`. That would be the only theorem, and the definitions would be passed over.
+    pub(super) fn reject_mere_words(&mut self) {
+        if self.outline.headings.len() == self.dialect.bare_terms.len() {
+            return;
+        }
+        for (start, item) in std::mem::take(&mut self.dialect.mere_words) {
+            if self.program.reject_item(item) {
+                let message = "these words are no item of `.lam`, and none of them is declared";
+                let help = "a comment begins with `#`, and an assumption is declared by `assume`";
+                let fault = self.fault_at(start, ErrorKind::UnknownName, message, help);
+                self.outline.faults.push((item, fault));
+            }
+        }
     }
 
     /// Refuses a bare term that begins with an undeclared word such as `import`.
@@ -158,7 +223,9 @@ impl Parser<'_, '_, '_, Lam> {
         }
         let gap = self.lexer.gap().trim_start_matches(is_space);
         let after_dashes = gap.trim_start_matches('-');
-        if !after_dashes.starts_with('>') {
+        // In column 1 it begins a comment, as anything there begins a new item.
+        let is_at_margin = self.lexer.gap()[..self.lexer.gap().len() - gap.len()].ends_with('\n');
+        if !after_dashes.starts_with('>') || is_at_margin {
             return Ok(());
         }
         let arrow = &gap[..=gap.len() - after_dashes.len()];

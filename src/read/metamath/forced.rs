@@ -17,7 +17,7 @@ const MOST_MODELS: usize = 256;
 
 /// An axiom that takes more steps of search than this rules no model out, and bears none out. It
 /// would need a proof, and that of a long chain of equivalences takes for ever to find.
-const MOST_STEPS: usize = 100_000;
+pub(super) const MOST_STEPS: usize = 100_000;
 
 /// A truth function for each of some connectives, which are known by their syntax axioms.
 type Interpretation = Vec<(usize, TruthFunction)>;

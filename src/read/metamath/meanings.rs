@@ -3,11 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use super::database::{Database, MathSymbol};
-use super::forced::forced;
+use super::forced::{MOST_STEPS, forced};
 use super::native::NativeConnective;
 use super::syntax::{ConnectiveMeaning, DatabaseSyntax};
 use super::trees::{Head, SyntaxTree};
 use crate::read::error::quoted;
+use crate::read::hilbert::is_tautology;
 use crate::support::Stop;
 use crate::term::Store;
 use crate::theorem::Saver;
@@ -79,7 +80,7 @@ impl DatabaseSyntax<'_, '_, '_> {
             trees.arguments(defined).iter().filter_map(|&it| trees.variable(it)).collect();
         let distinct: FxHashSet<_> = names.iter().collect();
         let is_allowed = |&part: &SyntaxTree| match trees.head(part) {
-            Head::Variable(name) => distinct.contains(&name),
+            Head::Variable(name) => distinct.contains(&name) || names.is_empty(),
             Head::Connective(used) => used != number,
         };
         if distinct.len() < trees.arguments(defined).len()
@@ -87,7 +88,17 @@ impl DatabaseSyntax<'_, '_, '_> {
         {
             return Ok(None);
         }
+        let parts = trees.parts(&[body], &self.store.meter)?;
+        let has_stray_variable =
+            names.is_empty() && parts.iter().any(|&it| trees.variable(it).is_some());
         let Some(body) = self.formula(body)? else { return Ok(Some(number)) };
+        // A constant can be defined as true by any tautology, such as `( p -> p )`.
+        if has_stray_variable {
+            if is_tautology(self.store, &[], body, MOST_STEPS)? == Some(true) {
+                self.meanings.insert(number, ConnectiveMeaning::Native(NativeConnective::True));
+            }
+            return Ok(None);
+        }
         let parameters: Vec<_> = names.iter().map(|name| self.store.atom(name)).collect();
         let mut saver = Saver::new(self.store, &parameters)?;
         let row = saver.formula(body)?;

@@ -121,7 +121,11 @@ fn a_notation_of_unknown_level_is_not_split() {
     }
     let defined = printed("d", r"G |= A /\ B", "Prop");
     assert!(identity_of(&defined, "d -> d").contains("Parentheses"));
-    assert!(identity_of("", "(G |= A) -> G |= A").contains("Parentheses"));
+    assert!(identity_of("", "(A -> G |= B) -> A -> G |= B").contains("Parentheses"));
+    // As they are under `Set Printing Parentheses`.
+    assert_eq!(identity_of("", "(G |= A) -> G |= A"), "\"G |= A\" -> \"G |= A\"\n");
+    let nested = identity_of("", "((m == n) -> n == m) -> (m == n) -> n == m");
+    assert_eq!(nested, "(\"m == n\" -> \"n == m\") -> \"m == n\" -> \"n == m\"\n");
     let word = printed(
         "t",
         "fun G A x => x",

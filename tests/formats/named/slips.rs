@@ -35,7 +35,10 @@ fn a_likely_misreading_is_an_error() {
         ("d :: p\n  --> p\nd = \\x. x", &[":2:3:", "`->`"]),
         ("module Plumbing where\n\nd x = x", &[":1:1:", "`module` begins a line"]),
         ("d x = x\nimport Data", &[":2:1:", "Haskell"]),
-        ("open Classical\ndef d x = x", &[":1:1:", "Lean"]),
+        ("open Classical\ndef d x = x", &[":1:1:", "none of them is declared"]),
+        ("d x = x\nnoncomputable def e x := x", &[":2:1:", "none of them is declared"]),
+        ("lemma t : p → p := fun x => x", &[":1:1:", "`def` or `theorem`"]),
+        ("def d (u : Prop) := fun h => h", &[":1:8:", "no binder"]),
         ("variable (u v : Prop)\ndef d x = x", &[":1:1:", "lean-exporter"]),
         ("theorem t (u v : Prop) (f : u → v) := f", &[":1:29:", "lean-exporter"]),
         ("def d (a : Type) : a → a := fun x => x", &[":1:20:", "no binder"]),
@@ -61,6 +64,8 @@ fn what_is_plain_is_no_error() {
         "d = \\x. x\ne = d\nd x",
         "d = \\x. x --> the identity\nassume h : p -- > q\nh",
         "variable x = x\nvariable fst",
+        "lemma = fst\nlemma y",
+        "assume h : p\n-----> a rule\nh",
         "logic nj\ntheorem t (x : Prop) (y : x) = x",
     ] {
         assert_eq!(outcome("input.lam", text, &Options::default()).1, "", "{text}");

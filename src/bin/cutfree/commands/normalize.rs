@@ -20,6 +20,8 @@ use crate::signals;
 const TO_WRITE: u64 = 30;
 /// The same estimate as [`TO_WRITE`], for `.lam`, Coq and Lean.
 const TO_WRITE_TERM: u64 = 180;
+/// The most that a theorem takes whose term is small enough to be written whole, though it is shared.
+const TO_WRITE_WHOLE: u64 = 16 << 10;
 
 pub(super) fn normalize(
     session: &Session,
@@ -129,8 +131,9 @@ impl<'a, 's> TheoremWriter<'a, 's> {
             Format::Nd => {}
             // Linear shapes take up to twice the estimate, so only a quadratic one is left out.
             Format::Lam => {
-                let of_results = (input.store().nodes_made() - nodes_read) * TO_WRITE_TERM;
-                let more = of_results.min(session.max_memory) + 2 * nodes_read * TO_WRITE_TERM;
+                let linear =
+                    2 * nodes_read * TO_WRITE_TERM + theorems.len() as u64 * TO_WRITE_WHOLE;
+                let more = session.max_memory.saturating_add(linear);
                 input.store().set_limits(session.writing_limit(more));
             }
             _ => input.store().set_limits(session.writing_limit(0)),
