@@ -35,7 +35,7 @@ pub(super) fn run<'s>(
 impl<'s> Search<'_, 's> {
     fn shortest(&mut self, schedule: Schedule) -> Result<Candidate<'s>, Stop> {
         let (store, proof, nodes) = (self.store, self.proof, self.store.nodes_made());
-        let RaceResult { guided, exact, made_large_fact, exact_turn } = race::run(self, schedule)?;
+        let RaceResult { guided, exact, took_large_fact, exact_turn } = race::run(self, schedule)?;
         // The exact route comes first, so that its proof stays unless another is surely smaller.
         let mut starts = Vec::new();
         for normal in exact.into_iter().chain(guided.filter(|_| guided != exact)) {
@@ -54,7 +54,7 @@ impl<'s> Search<'_, 's> {
         }
 
         // Forward chaining spared a look at the given proof, which may have had a shorter way.
-        if made_large_fact {
+        if took_large_fact {
             let reader = GuidedReader::new(store, proof, &self.assumptions, Style::Sparing);
             let found =
                 reader?.resume(schedule.first_turn(nodes).max(self.overtime(best, nodes)?))?;

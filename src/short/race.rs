@@ -35,8 +35,8 @@ impl Schedule {
 pub(super) struct RaceResult<'s> {
     pub(super) guided: Option<Proof<'s>>,
     pub(super) exact: Option<Proof<'s>>,
-    /// What [`GuidedReader::made_large_fact`] said.
-    pub(super) made_large_fact: bool,
+    /// What [`GuidedReader::took_large_fact`] said.
+    pub(super) took_large_fact: bool,
     /// The work in the last turn of the exact route.
     pub(super) exact_turn: u64,
 }
@@ -54,7 +54,7 @@ pub(super) fn run<'s>(
         None if !proof.is_normal() => take_turns(&mut reader, &mut route, schedule.turn),
         guided => Ok((guided, None)),
     };
-    let made_large_fact = reader.made_large_fact();
+    let took_large_fact = reader.took_large_fact();
     drop(reader);
     let (guided, mut exact) = match turns {
         // The memory of guided reading is free now, and may be enough for the exact route alone.
@@ -71,7 +71,7 @@ pub(super) fn run<'s>(
     if let Some(normal) = exact {
         search.keep_exact(normal);
     }
-    Ok(RaceResult { guided, exact, made_large_fact, exact_turn: route.turn })
+    Ok(RaceResult { guided, exact, took_large_fact, exact_turn: route.turn })
 }
 
 /// Gives each way twice as much work as the last time, until one finishes. Returns the proofs of

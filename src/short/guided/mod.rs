@@ -169,9 +169,9 @@ impl<'a, 's> GuidedReader<'a, 's> {
         Ok(None)
     }
 
-    /// Whether forward chaining has made a large fact, which may have stood in for a smaller proof.
-    pub(super) fn made_large_fact(&self) -> bool {
-        self.ready.has_made_large
+    /// Whether the result has a large fact, which may stand where the given proof has a smaller one.
+    pub(super) fn took_large_fact(&self) -> bool {
+        matches!(self.state, State::Return(found) if found.has_large_fact)
     }
 
     /// The value of `v`, or `None` if that takes more steps. Then the same call goes on from there.

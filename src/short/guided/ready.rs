@@ -52,7 +52,6 @@ pub(super) struct Ready<'s> {
     fact_of: Table<Option<u32>>,
     first_watch: Table<Option<u32>>,
     may_make_large: bool,
-    pub(super) has_made_large: bool,
 }
 
 impl<'s> Ready<'s> {
@@ -160,8 +159,8 @@ impl<'s> Ready<'s> {
     ) {
         let size = premises.iter().fold(1.0, |size, premise| size + premise.size);
         if self.is_improved(c, size) && (size <= MOST_SMALL || self.may_make_large) {
-            self.has_made_large |= size > MOST_SMALL;
-            let found = scope.conclude(rule, c, premises);
+            let mut found = scope.conclude(rule, c, premises);
+            found.has_large_fact = size > MOST_SMALL;
             self.add(scope, found);
         }
     }

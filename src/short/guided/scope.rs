@@ -17,6 +17,8 @@ pub(super) struct FoundProof<'s> {
     pub(super) size: f64,
     /// Its assumptions, but for those that are open in the whole proof and so always in scope.
     needs: Set,
+    /// Whether it has a large part that forward chaining made, without a look at the given proof.
+    pub(super) has_large_fact: bool,
 }
 
 impl<'s> FoundProof<'s> {
@@ -142,7 +144,7 @@ impl<'a, 's> Scope<'a, 's> {
     pub(super) fn assumption(&self, a: Formula<'s>) -> FoundProof<'s> {
         let leaf = self.leaf(a);
         let needs = if self.depths.get(leaf) == Some(0) { Set::EMPTY } else { Set::only(leaf) };
-        FoundProof { proof: self.store.ass(a), size: 1.0, needs }
+        FoundProof { proof: self.store.ass(a), size: 1.0, needs, has_large_fact: false }
     }
 
     /// The proof of `C` by `rule` from these premises, which the caller knows to make no cut.
@@ -162,7 +164,8 @@ impl<'a, 's> Scope<'a, 's> {
             size += premise.size;
             needs = self.sets.union(needs, open);
         }
-        FoundProof { proof, size, needs }
+        let has_large_fact = premises.iter().any(|premise| premise.has_large_fact);
+        FoundProof { proof, size, needs, has_large_fact }
     }
 
     /// A normal proof of `C`, which is not `false`, from one of `false`.
