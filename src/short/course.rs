@@ -53,19 +53,28 @@ impl<'s> Search<'_, 's> {
             return Ok(best);
         }
 
+        // Normalizing ends the search wherever it finishes, so it goes first as far as it is linear.
+        let mut reducer = Reducer::new(store, self.reading);
+        let mut normalize = |work| {
+            let attempt = || store.normalize_with(&mut reducer, proof);
+            if work > exact_turn { store.meter.within(work, attempt) } else { Ok(None) }
+        };
+        let overtime = self.overtime(best, nodes)?;
+        if let normal @ Some(_) = normalize(overtime.min(OVERTIME_PER_NODE * nodes))? {
+            return self.better_of(best, normal);
+        }
         // Forward chaining spared a look at the given proof, which may have had a shorter way.
         if took_large_fact {
             let reader = GuidedReader::new(store, proof, &self.assumptions, Style::Sparing);
-            let found =
-                reader?.resume(schedule.first_turn(nodes).max(self.overtime(best, nodes)?))?;
+            let found = reader?.resume(schedule.first_turn(nodes).max(overtime))?;
             best = self.better_of(best, found)?;
         }
-        let overtime = self.overtime(best, nodes)?;
-        if overtime > exact_turn {
-            let normalize = || store.normalize_with(&mut Reducer::new(store, self.reading), proof);
-            best = self.better_of(best, store.meter.within(overtime, normalize)?)?;
+        match self.overtime(best, nodes)? {
+            overtime if overtime > OVERTIME_PER_NODE * nodes => {
+                self.better_of(best, normalize(overtime)?)
+            }
+            _ => Ok(best),
         }
-        Ok(best)
     }
 
     /// The work that a second look is worth against `best`, for an input of so many `nodes`.

@@ -353,6 +353,12 @@ fn a_huge_result_is_worth_a_long_second_look() {
     on_lam(&format!("theorem t (_ : a0){links} (y : a40 | a40) = {case}"), |store, proof| {
         assert_eq!(size(store, store.shorten(proof).unwrap()), 46);
     });
+    // Here reading again is quick, and must come before the exact route fills the memory.
+    let case = "(match y with inl u => u | inr v => v end, 2 2 2 2 2 2)";
+    on_lam(&format!("theorem t (_ : a0){links} (y : a40 | a40) = {case}"), |store, proof| {
+        store.set_limits(Limits::default().store_memory(32 << 20));
+        assert_eq!(size(store, store.shorten(proof).unwrap()), 49);
+    });
 }
 
 #[test]
