@@ -2,10 +2,10 @@
 
 use super::candidate::Candidate;
 use super::guided::{GuidedReader, Style};
-use super::race::{self, RaceResult, Schedule};
+use super::race::{self, ExactRoute, RaceResult, Schedule};
 use super::search::Search;
 use super::unfinished::Attempt;
-use crate::reduce::{Reading, Reducer};
+use crate::reduce::Reading;
 use crate::support::Stop;
 use crate::term::{Proof, Store};
 
@@ -54,13 +54,9 @@ impl<'s> Search<'_, 's> {
         }
 
         // Normalizing ends the search wherever it finishes, so it goes first as far as it is linear.
-        let mut reducer = Reducer::new(store, self.reading);
-        let mut normalize = |work| {
-            let attempt = || store.normalize_with(&mut reducer, proof);
-            if work > exact_turn { store.meter.within(work, attempt) } else { Ok(None) }
-        };
-        let overtime = self.overtime(best, nodes)?;
-        if let normal @ Some(_) = normalize(overtime.min(OVERTIME_PER_NODE * nodes))? {
+        let (mut route, linear) = (ExactRoute::new(self, exact_turn), OVERTIME_PER_NODE * nodes);
+        let mut overtime = self.overtime(best, nodes)?;
+        if let normal @ Some(_) = route.attempt(overtime.min(linear))? {
             return self.better_of(best, normal);
         }
         // Forward chaining spared a look at the given proof, which may have had a shorter way.
@@ -68,13 +64,9 @@ impl<'s> Search<'_, 's> {
             let reader = GuidedReader::new(store, proof, &self.assumptions, Style::Sparing);
             let found = reader?.resume(schedule.first_turn(nodes).max(overtime))?;
             best = self.better_of(best, found)?;
+            overtime = self.overtime(best, nodes)?;
         }
-        match self.overtime(best, nodes)? {
-            overtime if overtime > OVERTIME_PER_NODE * nodes => {
-                self.better_of(best, normalize(overtime)?)
-            }
-            _ => Ok(best),
-        }
+        if overtime > linear { self.better_of(best, route.attempt(overtime)?) } else { Ok(best) }
     }
 
     /// The work that a second look is worth against `best`, for an input of so many `nodes`.

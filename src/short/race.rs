@@ -46,8 +46,8 @@ pub(super) fn run<'s>(
     search: &mut Search<'_, 's>,
     schedule: Schedule,
 ) -> Result<RaceResult<'s>, Stop> {
-    let Search { store, proof, reading, .. } = *search;
-    let mut route = ExactRoute { store, proof, reducer: Reducer::new(store, reading), turn: 0 };
+    let Search { store, proof, .. } = *search;
+    let mut route = ExactRoute::new(search, 0);
     let first_turn = schedule.first_turn(store.nodes_made());
     let mut reader = GuidedReader::new(store, proof, &search.assumptions, Style::Plain)?;
     let turns = match reader.resume(first_turn)? {
@@ -98,7 +98,7 @@ fn take_turns<'s>(
 
 /// The way to a normal proof by plain normalizing, in the store's calculus, in attempts of bounded
 /// work.
-struct ExactRoute<'a, 's> {
+pub(super) struct ExactRoute<'a, 's> {
     store: &'a Store<'s>,
     proof: Proof<'s>,
     reducer: Reducer<'a, 's>,
@@ -106,10 +106,19 @@ struct ExactRoute<'a, 's> {
     turn: u64,
 }
 
-impl<'s> ExactRoute<'_, 's> {
+impl<'a, 's> ExactRoute<'a, 's> {
+    /// A route with no memos, for which a `turn` of this much work is known to be too little.
+    pub(super) fn new(search: &Search<'a, 's>, turn: u64) -> Self {
+        let Search { store, proof, reading, .. } = *search;
+        ExactRoute { store, proof, reducer: Reducer::new(store, reading), turn }
+    }
+
     /// The normal form, if this much work is enough. If it is not, the next attempt begins again, but
-    /// with the memos of this one.
-    fn attempt(&mut self, work: u64) -> Result<Option<Proof<'s>>, Stop> {
+    /// with the memos of this one. None is made with no more work than the last had.
+    pub(super) fn attempt(&mut self, work: u64) -> Result<Option<Proof<'s>>, Stop> {
+        if work <= self.turn {
+            return Ok(None);
+        }
         self.turn = work;
         self.store.meter.within(work, || self.store.normalize_with(&mut self.reducer, self.proof))
     }
