@@ -12,7 +12,7 @@ impl Format {
         let name = plain_name(source);
         match self {
             Format::Metamath | Format::Lam => None,
-            _ if name.ends_with(".nd") => None,
+            _ if is_named_as(source, Format::Nd) => None,
             _ if name.ends_with(".v") || coq::resembles(&source.text) => Some(Format::Coq),
             _ => lam::resembles(source, options).then_some(Format::Lam),
         }
@@ -21,7 +21,6 @@ impl Format {
     /// Tells an input's format: by its content where that is plain, then by its name, and `.nd`
     /// failing both.
     pub(super) fn detect(source: &Source) -> Format {
-        let name = plain_name(source);
         let text = source.text.trim_start_matches(is_space);
         let mut words = text.split(is_space).filter(|word| !word.is_empty());
         let stem = text.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or("");
@@ -32,9 +31,9 @@ impl Format {
             text.starts_with('#') || is_rule || is_header || KEYWORDS.contains(&stem);
         match (words.next(), words.next(), words.next()) {
             (Some("$(" | "$c" | "$v" | "${" | "$["), ..) => Format::Metamath,
-            _ if name.ends_with(".nd") => Format::Nd,
-            _ if name.ends_with(".lam") => Format::Lam,
-            _ if name.ends_with(".mm") && !begins_as_nd => Format::Metamath,
+            _ if is_named_as(source, Format::Nd) => Format::Nd,
+            _ if is_named_as(source, Format::Lam) => Format::Lam,
+            _ if is_named_as(source, Format::Metamath) && !begins_as_nd => Format::Metamath,
             _ if has_pmproofs_header(text) => Format::Pmproofs,
             _ if begins_as_nd => Format::Nd,
             _ if text.lines().any(|line| !line.contains('%') && line.contains("; !")) => {

@@ -352,7 +352,8 @@ impl Meter {
     /// text out, and the next [`tick`](Self::tick) fails.
     #[inline]
     pub(crate) fn has_room(&self, len: usize) -> bool {
-        self.charge(1 + len / 32);
+        self.charge(1);
+        self.charge_text(len);
         if self.fuel.get() > 0 {
             return true;
         }

@@ -14,7 +14,12 @@ pub(crate) const KEYWORDS: [&str; 6] = ["logic", "formula", "proof", "theorem", 
 /// A name in Unicode normalization form C, in which bare names are compared.
 #[inline]
 pub(crate) fn nfc(name: &str) -> Cow<'_, str> {
-    if name.is_ascii() || is_nfc(name) { name.into() } else { name.nfc().collect() }
+    if is_composed(name) { name.into() } else { name.nfc().collect() }
+}
+
+#[inline]
+fn is_composed(name: &str) -> bool {
+    name.is_ascii() || is_nfc(name)
 }
 
 /// The hash of a name. Programs number their names, so those that differ only in the last byte get
@@ -90,7 +95,7 @@ fn push_visible(out: &mut String, c: char) {
 #[inline]
 pub(crate) fn push_name(out: &mut String, name: &str, reserved: bool) {
     let bare = !name.is_empty() && name.chars().all(is_name_char) && !KEYWORDS.contains(&name);
-    if bare && !reserved && (name.is_ascii() || is_nfc(name)) {
+    if bare && !reserved && is_composed(name) {
         return out.push_str(name);
     }
     out.push('"');

@@ -36,7 +36,6 @@ pub(super) struct RunStep<'r, 's> {
 
 /// A theorem that a writer is to write, and its place in a run if it is the proof at some step of
 /// one.
-#[derive(Clone, Copy)]
 pub(super) struct OutputTheorem<'r, 's> {
     pub(super) theorem: &'r Theorem<'s>,
     pub(super) run_step: Option<&'r RunStep<'r, 's>>,

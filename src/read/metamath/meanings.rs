@@ -83,12 +83,13 @@ impl DatabaseSyntax<'_, '_, '_> {
             Head::Variable(name) => distinct.contains(&name) || names.is_empty(),
             Head::Connective(used) => used != number,
         };
-        if distinct.len() < trees.arguments(defined).len()
-            || !trees.parts(&[body], &self.store.meter)?.iter().all(is_allowed)
-        {
+        if distinct.len() < trees.arguments(defined).len() {
             return Ok(None);
         }
         let parts = trees.parts(&[body], &self.store.meter)?;
+        if !parts.iter().all(is_allowed) {
+            return Ok(None);
+        }
         let has_stray_variable =
             names.is_empty() && parts.iter().any(|&it| trees.variable(it).is_some());
         let Some(body) = self.formula(body)? else { return Ok(Some(number)) };

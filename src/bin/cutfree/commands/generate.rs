@@ -26,16 +26,14 @@ pub(super) fn run(session: &Session, args: &Gen) -> Result<(), Failure> {
         return Err(Failure::Message(Exit::Usage, "--count is for `gen random`".into()));
     }
     let (logic, calculus) = (generator.logic(session)?, session.flags.calculus.unwrap_or_default());
-    let at_once = match args.target.written(session) {
-        Format::Nd | Format::Lam | Format::Coq | Format::Lean => {
-            (INSTALMENT / n.saturating_add(PER_THEOREM)).max(1)
-        }
-        _ if count == 1 || count.saturating_mul(n) <= MOST_DRAWN => count,
-        _ => {
-            let message =
-                format!("{count} proofs of {n} rules are too many to draw; write them as nd");
-            return Err(Failure::Message(Exit::Limited, message));
-        }
+    let at_once = if args.target.written(session) == Format::Nd || args.target.writes_terms(session)
+    {
+        (INSTALMENT / n.saturating_add(PER_THEOREM)).max(1)
+    } else if count == 1 || count.saturating_mul(n) <= MOST_DRAWN {
+        count
+    } else {
+        let message = format!("{count} proofs of {n} rules are too many to draw; write them as nd");
+        return Err(Failure::Message(Exit::Limited, message));
     };
     let (mut output, mut seed) = (session.output()?, Seed::new(generator.seed));
     if count > 1 {

@@ -101,8 +101,7 @@ impl<'a, 's> TheoremWriter<'a, 's> {
     /// The batch for the work. A result that cannot be written would be left out, so it only keeps
     /// one if there is room for that.
     fn batch(&self) -> Batch {
-        let is_term =
-            matches!(self.target.written(self.session), Format::Lam | Format::Coq | Format::Lean);
+        let is_term = self.target.writes_terms(self.session);
         self.session.batch().reserve(if is_term { TO_WRITE_TERM } else { TO_WRITE })
     }
 

@@ -20,6 +20,11 @@ impl OutputFlags {
         self.format(session).unwrap_or(session.usual_format.get())
     }
 
+    /// Whether that format is a language of terms.
+    pub(super) fn writes_terms(&self, session: &Session) -> bool {
+        matches!(self.written(session), Format::Lam | Format::Coq | Format::Lean)
+    }
+
     pub(super) fn options(&self, session: &Session) -> Options {
         let is_terminal = session.flags.output.is_none() && io::stdout().is_terminal();
         let columns = || Some(terminal_size::terminal_size().filter(|_| is_terminal)?.0.0.into());
