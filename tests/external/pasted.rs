@@ -136,12 +136,10 @@ fn callers_can_still_leave_out_implicit_arguments() {
         ("t", "turn", "A {B} _", "t P h"),
         (&*long, "turn", "[A B] _", &*format!("{long} h")),
         ("t", r"forall A B : Prop, A /\ B -> B /\ A", "[A] B _, [A B] _", "conj (t Q h) (t h)"),
-        ("t", r"forall A B : Prop, A /\ B -> ~ ~ A", "[A B] _ {_}", "t h"),
+        ("t", r"forall A B : Prop, A /\ B -> ~ ~ A", "[A B] _ {_}", "@t _ _ h k"),
     ] {
         let shell = Shell::new();
         let after = format!(r"Definition caller P Q (h : P /\ Q) (k : ~ P) := @id _ ({calls}).");
-        let after =
-            if arguments.ends_with("{_}") { after.replace("t h", "@t _ _ h k") } else { after };
         let lemma = format!("Lemma {name} : {statement}. red || idtac. tauto. Qed.");
         let prints = format!("Arguments {name} {arguments}. {after} Print turn. Print {name}.");
         shell.write("Was.v", format!("{before}\n{lemma}\n{prints}\n"));

@@ -38,6 +38,12 @@ fn outcome(name: &str, text: impl AsRef<[u8]>, options: &Options) -> (String, St
     read.unwrap_or_else(|error| (String::new(), format!("{error}\n")))
 }
 
+/// The reader's notes, each on a line.
+fn notes(name: &str, text: &str) -> String {
+    read::with_stream(name, text.as_bytes(), &Options::default(), |it| it.notes().join("\n"))
+        .unwrap()
+}
+
 /// Asserts that the errors have each of `parts`, and returns the judgements.
 #[track_caller]
 fn fails(name: &str, text: impl AsRef<[u8]>, parts: &[&str]) -> String {

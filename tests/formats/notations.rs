@@ -1,8 +1,8 @@
 //! Metamath databases in notations of their own.
 
-use cutfree::read::{self, Options};
+use cutfree::read::Options;
 
-use crate::{example, fails, outcome};
+use crate::{example, fails, notes, outcome};
 
 const HILBERT: &str =
     "weaken : p |- q -> p\nchain : p -> q, q -> r |- p -> r\nexplode : |- ~p -> p -> q\n";
@@ -123,10 +123,7 @@ fn each_native_meaning_is_found() {
         let text = about(example("hilbert.mm"), &text, syntax, proof);
         let found = judgements(&text);
         assert!(found.starts_with(HILBERT) && found.ends_with(end), "{found}");
-        let notes = read::with_stream("db.mm", text.as_bytes(), &Options::default(), |it| {
-            it.notes().join("\n")
-        });
-        assert!(notes.unwrap().starts_with("`#` is read as `"));
+        assert!(notes("db.mm", &text).starts_with("`#` is read as `"));
     }
 }
 
@@ -161,8 +158,7 @@ fn a_connective_that_none_or_several_fit_is_named_and_spoils_no_other() {
         );
         assert_eq!(judgements(&text), HILBERT, "{axioms}");
         assert!(why_skipped(&text).contains("`Box`"), "{axioms}");
-        let count = read::with_stream("db.mm", text.as_bytes(), &Options::default(), |it| it.notes().len());
-        assert_eq!(count, Ok(1), "only `~` has a note, with {axioms}");
+        assert_eq!(notes("db.mm", &text).lines().count(), 1, "only `~` has a note, with {axioms}");
     }
 }
 

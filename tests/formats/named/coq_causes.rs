@@ -2,8 +2,8 @@
 
 use cutfree::read::Options;
 
-use super::{notes, printed};
-use crate::outcome;
+use super::printed;
+use crate::{notes, outcome};
 
 const FINE: &str = "fine = fun x => x\n     : A -> A\n\n";
 

@@ -2,8 +2,8 @@
 
 use cutfree::read::{Format, Options};
 
-use super::{lam, last, notes, printed, read_as};
-use crate::outcome;
+use super::{lam, last, printed, read_as};
+use crate::{notes, outcome};
 
 /// Lemmas of one statement, each `NAME:a` or `NAME:b` by the premise that it picks, and then `l`.
 fn citing(lemmas: &str, term: &str) -> String {

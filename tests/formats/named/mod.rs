@@ -31,12 +31,6 @@ fn printed(name: &str, term: &str, statement: &str) -> String {
     format!("{name} = {term}\n     : {statement}\n\n")
 }
 
-/// The reader's notes, each on a line.
-fn notes(name: &str, text: &str) -> String {
-    read::with_stream(name, text.as_bytes(), &Options::default(), |it| it.notes().join("\n"))
-        .unwrap()
-}
-
 /// The last theorem's proof, as it is read and in normal form.
 fn last(theorems: &Theorems) -> [String; 2] {
     theorems.open(|store, all| {

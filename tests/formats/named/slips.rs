@@ -3,8 +3,8 @@
 use cutfree::Logic;
 use cutfree::read::Options;
 
-use super::{lam, notes};
-use crate::{fails, outcome};
+use super::lam;
+use crate::{fails, notes, outcome};
 
 #[test]
 fn a_likely_misreading_is_an_error() {
