@@ -100,6 +100,7 @@ pub mod batch;
 pub mod generate;
 pub mod lambda;
 mod measure;
+mod memory;
 pub mod named;
 pub mod read;
 pub mod reduce;
@@ -111,7 +112,7 @@ pub mod write;
 
 pub use measure::{Cut, Rank};
 #[doc(hidden)]
-pub use support::resident_bytes;
+pub use memory::resident::resident_bytes;
 pub use support::{Control, Limits, Natural, ParseNaturalError, Stop, visible};
 pub use term::{
     Calculus, Formula, FormulaView, Logic, Proof, Rule, RuleError, RuleErrorKind, Store, View,

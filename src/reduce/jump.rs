@@ -11,7 +11,8 @@ use rustc_hash::FxHashSet;
 
 use super::Reducer;
 use super::step::reducible_premise;
-use crate::support::{Degree, Map, Natural, Stack, Stop, TrackedBytes};
+use crate::memory::TrackedBytes;
+use crate::support::{Degree, Map, Natural, Stack, Stop};
 use crate::term::Proof;
 
 /// A jump through no more degrees than this takes them one by one.

@@ -1,6 +1,7 @@
 //! Replacing subproofs by smaller ones: a normal proof can still prove a formula by way of itself.
 
-use crate::support::{Stop, Table, TrackedBytes, Walk};
+use crate::memory::TrackedBytes;
+use crate::support::{Stop, Table, Walk};
 use crate::term::{Calculus, OpenNumbers, Proof, Store};
 
 /// How many subproofs are remembered for one conclusion. With no bound a pass is quadratic.

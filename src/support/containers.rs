@@ -8,7 +8,7 @@ use std::ops::{Deref, DerefMut};
 
 use rustc_hash::FxHashMap;
 
-use super::tracked_bytes::{TrackedBytes, hash_table_bytes};
+use crate::memory::{TrackedBytes, hash_table_bytes};
 
 /// A `Vec` whose capacity counts against the store's memory limit. It serves as the explicit stack
 /// of a walk, and as any other list that grows with a proof.

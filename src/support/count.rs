@@ -7,7 +7,8 @@ use std::cell::RefCell;
 
 use num_bigint::BigUint;
 
-use super::{Dag, Keyed, Meter, Natural, Stack, Stop, Table, TrackedBytes, Walk};
+use super::{Dag, Keyed, Meter, Natural, Stack, Stop, Table, Walk};
+use crate::memory::TrackedBytes;
 
 /// A size, weight or step count: the number itself below 2^63, and above that the place of a sum in
 /// [`RecordedSums`].

@@ -3,7 +3,8 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::{Map, Meter, Natural, Stack, TrackedBytes};
+use super::{Map, Meter, Natural, Stack};
+use crate::memory::TrackedBytes;
 
 /// A formula's size or a cut's degree: the number itself below 2^31, and above that the place of
 /// the number in its store's [`Degrees`]. Equal numbers are equal `Degree`s.

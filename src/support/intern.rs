@@ -2,8 +2,8 @@
 
 use hashbrown::HashTable;
 
-use super::tracked_bytes::hash_table_bytes;
-use super::{Meter, TrackedBytes};
+use super::Meter;
+use crate::memory::{TrackedBytes, hash_table_bytes};
 
 const SHARDS: usize = 64;
 

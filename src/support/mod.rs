@@ -8,10 +8,8 @@ mod intern;
 mod limits;
 mod name;
 mod natural;
-mod resident;
 mod sets;
 mod table;
-mod tracked_bytes;
 mod tries;
 mod unify;
 mod walk;
@@ -19,7 +17,6 @@ mod walk;
 pub use limits::{Control, Limits, Stop};
 pub use name::visible;
 pub use natural::{Natural, ParseNaturalError};
-pub use resident::resident_bytes;
 
 pub(crate) use containers::{Arena, Map, Stack};
 pub(crate) use count::{Count, RecordedSums};
@@ -33,7 +30,6 @@ pub(crate) use name::{
 };
 pub(crate) use sets::{Leaf, Set, Sets};
 pub(crate) use table::{Keyed, Table};
-pub(crate) use tracked_bytes::TrackedBytes;
 pub(crate) use tries::{Trie, Tries};
 pub(crate) use unify::{Ground, Type, Unifier, count_solvable};
 pub(crate) use walk::{Dag, Walk};

@@ -1,6 +1,7 @@
 //! Facts about nodes, kept beside them and indexed by their numbers.
 
-use super::{Stack, TrackedBytes};
+use super::Stack;
+use crate::memory::TrackedBytes;
 
 /// Something that is numbered densely from 0, and so can index a [`Table`].
 pub(crate) trait Keyed: Copy {

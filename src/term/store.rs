@@ -8,9 +8,10 @@ use super::formula::FormulaNode;
 use super::index::Lifter;
 use super::proof::ProofNode;
 use super::{Formula, FormulaView, Proof};
+use crate::memory::TrackedBytes;
 use crate::support::{
     Arena, Count, Degree, Degrees, Interner, Limits, Meter, RecordedSums, Set, Sets, Stack, Stop,
-    Table, TrackedBytes,
+    Table,
 };
 
 /// Which rules a proof may use.

@@ -7,7 +7,8 @@ use syn::visit::{self, Visit};
 use syn::{Item, UseTree};
 
 /// The rows of the table in `docs/architecture.md`.
-const ROWS: [&[&str]; 9] = [
+const ROWS: [&[&str]; 10] = [
+    &["memory"],
     &["support"],
     &["term"],
     &["measure", "theorem"],

@@ -1,13 +1,11 @@
 //! The `cutfree` command: arguments, streams, progress and signals around the library.
 
-mod allocator;
 mod args;
-mod batch;
 mod commands;
 mod compress;
 mod growth;
 mod guard;
-mod machine;
+mod memory;
 mod output;
 mod plot;
 mod progress;

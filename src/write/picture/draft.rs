@@ -6,7 +6,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Labels;
-use super::figure::{Above, FigureLine};
+use super::line::{Above, FigureLine};
 use crate::support::{Degree, FreshNames, Stop, Table, push_name};
 use crate::term::{Calculus, Formula, Proof, Rule, Store};
 use crate::theorem::Theorem;

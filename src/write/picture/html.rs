@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-use super::figure::{Above, Figure, FigureLine};
+use super::figure::Figure;
+use super::line::{Above, FigureLine};
 use super::size::check_size;
 use crate::support::push_name;
 use crate::term::Store;

@@ -7,6 +7,7 @@ mod heading;
 pub(super) mod html;
 mod labels;
 pub(super) mod latex;
+mod line;
 mod size;
 pub(super) mod tree;
 

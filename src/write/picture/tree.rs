@@ -2,7 +2,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::figure::{Above, Figure, FigureLine};
+use super::figure::Figure;
+use super::line::{Above, FigureLine};
 use super::size::check_size;
 use crate::term::Store;
 use crate::write::formulas::Spelling;

@@ -24,7 +24,7 @@ pub(crate) struct TrackedBytes {
 
 impl TrackedBytes {
     /// The total of all the tracked bytes on this thread.
-    pub(super) fn by_thread() -> usize {
+    pub(crate) fn by_thread() -> usize {
         BYTES.get()
     }
 
@@ -54,6 +54,6 @@ impl Drop for TrackedBytes {
 
 /// About the bytes of a hash table with room for `capacity` entries of type `T`: it is at most
 /// seven eighths full, and has a byte of its own for each.
-pub(super) fn hash_table_bytes<T>(capacity: usize) -> usize {
+pub(crate) fn hash_table_bytes<T>(capacity: usize) -> usize {
     capacity * 8 / 7 * (size_of::<T>() + 1)
 }

@@ -1,4 +1,4 @@
-//! The resident memory of the process, which [`Limits::memory`](super::Limits::memory) bounds.
+//! The resident memory of the process, which [`Limits::memory`](crate::Limits::memory) bounds.
 
 use std::cell::Cell;
 use std::time::{Duration, Instant};
@@ -11,7 +11,7 @@ thread_local! {
     static LAST: Cell<Option<(Instant, u64)>> = const { Cell::new(None) };
 }
 
-/// The resident memory of the process in bytes, as [`Limits::memory`](super::Limits::memory) counts
+/// The resident memory of the process in bytes, as [`Limits::memory`](crate::Limits::memory) counts
 /// it, or 0 if the system does not tell.
 pub fn resident_bytes() -> u64 {
     let bytes = measured().unwrap_or(0);
@@ -37,7 +37,7 @@ fn measured() -> Option<u64> {
 ///
 /// Asking the system takes longer than normalizing a small theorem, so a recent measurement is
 /// enough to say yes. Only a new one says no, since memory may have been freed in between.
-pub(super) fn fits(most: u64, more: u64) -> bool {
+pub(crate) fn fits(most: u64, more: u64) -> bool {
     let is_within = |bytes: u64| bytes.saturating_add(more) <= most;
     LAST.get().is_some_and(|(time, bytes)| is_within(bytes) && time.elapsed() < RECENT)
         || is_within(resident_bytes())

@@ -1,0 +1,155 @@
+//! One run of the program: its flags, its limits, and how it will end.
+
+use std::cell::{Cell, RefCell};
+use std::process::ExitCode;
+
+use cutfree::reduce::Reading;
+use cutfree::{Calculus, Control, Limits, Stop, resident_bytes, write};
+use indicatif::HumanBytes;
+
+use crate::args::SharedFlags;
+use crate::guard::Guard;
+use crate::memory::{allocator, machine};
+use crate::report::{self, Exit, Failure};
+use crate::signals;
+
+/// One run of the program: the shared flags, the limits, and the exit code so far.
+pub(crate) struct Session {
+    pub(crate) flags: SharedFlags,
+    pub(crate) control: Control,
+    pub(crate) max_memory: u64,
+    pub(crate) threads: usize,
+    pub(super) guard: Guard,
+    exit: Cell<Exit>,
+    /// How proofs are written if no flag says, which depends on the input.
+    pub(crate) usual_format: Cell<write::Format>,
+    /// What to suggest when a limit stops a theorem.
+    pub(crate) remedies: RefCell<Vec<&'static str>>,
+    /// A note that is printed last, where it is not scrolled away.
+    pub(super) summary: RefCell<Option<String>>,
+}
+
+impl Session {
+    pub(crate) fn start(flags: SharedFlags) -> Self {
+        let max_memory = machine::memory_limit(flags.max_memory);
+        let threads = machine::threads(flags.jobs, max_memory);
+        allocator::configure(max_memory, threads);
+        if let Some(heaps) = machine::spare_heaps(max_memory) {
+            allocator::add_at_most(heaps);
+        }
+        let control = Control::default();
+        signals::watch(control.clone());
+        Session {
+            flags,
+            control,
+            max_memory,
+            threads,
+            guard: Guard::default(),
+            exit: Exit::Done.into(),
+            usual_format: Cell::default(),
+            remedies: RefCell::default(),
+            summary: RefCell::default(),
+        }
+    }
+
+    /// Refuses flags that make no sense in `calculus`.
+    pub(crate) fn admit(&self, calculus: Calculus) -> Result<(), Failure> {
+        if (calculus, self.flags.graft) != (Calculus::Lambda, Reading::All) {
+            return Ok(());
+        }
+        let why = match self.flags.calculus {
+            Some(_) => "it does not combine with --calculus lambda",
+            None => "this input is in the lambda calculus; --calculus paper forgets its variables",
+        };
+        Err(Failure::Message(
+            Exit::Usage,
+            format!("--graft all is for the paper's calculus, and {why}"),
+        ))
+    }
+
+    /// Chooses the advice for a theorem that a limit stops while it is normalized in `calculus`:
+    /// the other calculus, and `--shrink` if the command has that flag.
+    pub(crate) fn will_normalize(&self, calculus: Calculus, has_shrink: bool) {
+        let mut remedies = self.remedies.borrow_mut();
+        if calculus == Calculus::Paper {
+            remedies.push("--calculus lambda often needs far less");
+        }
+        if has_shrink {
+            remedies.push("if any normal proof will do, try --shrink");
+        }
+    }
+
+    /// The limit on memory alone, for work that has to outlast a timeout or an interrupt.
+    pub(crate) fn memory_limit(&self) -> Limits {
+        Limits::default().memory(self.max_memory).release_with(allocator::release)
+    }
+
+    /// The limit for writing. A stopped theorem's garbage may fill the memory, and what is small
+    /// must still get out, or what is known to need these `bytes`.
+    pub(crate) fn writing_limit(&self, bytes: u64) -> Limits {
+        allocator::release();
+        let least = resident_bytes() + self.max_memory / 8;
+        self.memory_limit().memory(self.max_memory.max(least).saturating_add(bytes))
+    }
+
+    /// The limits for the work on one theorem.
+    pub(crate) fn limits(&self) -> Limits {
+        let limits = self.memory_limit().control(self.control.clone());
+        match self.flags.timeout {
+            Some(time) => limits.time(time),
+            None => limits,
+        }
+    }
+
+    pub(crate) fn report(&self, failure: Failure) {
+        match failure {
+            Failure::Input(error) => match error.stop() {
+                Some(stop) if error.file().is_none() => {
+                    self.report(Failure::Stopped(stop, "reading"))
+                }
+                stop => {
+                    report::input_error(&error);
+                    self.raise(stop.map_or(Exit::Failed, Exit::from));
+                }
+            },
+            Failure::Message(exit, message) => self.error(exit, &message),
+            Failure::Stopped(stop, doing) => {
+                self.error(stop.into(), &format!("{} while {doing}", self.describe(stop)));
+            }
+            Failure::Silent => drop(self.summary.take()),
+        }
+    }
+
+    pub(crate) fn error(&self, exit: Exit, message: &str) {
+        report::error(message);
+        self.raise(exit);
+    }
+
+    /// A stop in words, with its flag: `stopped by the memory limit (--max-memory is 500.00 MiB)`.
+    pub(crate) fn describe(&self, stop: Stop) -> String {
+        match (stop, self.flags.timeout) {
+            (Stop::Memory, _) if self.flags.max_memory > Some(self.max_memory) => {
+                format!("{stop} (ulimit leaves room for {})", HumanBytes(self.max_memory))
+            }
+            (Stop::Memory, _) => {
+                format!("{stop} (--max-memory is {})", HumanBytes(self.max_memory))
+            }
+            (Stop::Timeout, Some(time)) => {
+                format!("{stop} (--timeout is {} s)", time.as_secs_f64())
+            }
+            _ => stop.to_string(),
+        }
+    }
+
+    fn raise(&self, exit: Exit) {
+        self.exit.set(self.exit.get().max(exit));
+    }
+
+    pub(crate) fn finish(self) -> ExitCode {
+        if let Some(summary) = self.summary.take() {
+            report::note(&summary);
+        }
+        signals::die_if_signalled();
+        self.exit.get().code().into()
+    }
+}

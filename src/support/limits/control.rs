@@ -1,0 +1,32 @@
+//! Watching and cancelling work from another thread.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+
+/// A handle by which another thread watches and cancels work. Clones share their state.
+#[derive(Clone, Debug, Default)]
+pub struct Control(pub(super) Arc<ControlState>);
+
+/// What the clones of a [`Control`] share.
+#[derive(Debug, Default)]
+pub(super) struct ControlState {
+    is_cancelled: AtomicBool,
+    pub(super) nodes_made: AtomicU64,
+}
+
+impl Control {
+    /// Makes all work under this handle, now and later, end in [`Stop::Interrupt`].
+    pub fn cancel(&self) {
+        self.0.is_cancelled.store(true, Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) has been called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.is_cancelled.load(Relaxed)
+    }
+
+    /// About how many proof nodes have been made under this handle.
+    pub fn nodes_made(&self) -> u64 {
+        self.0.nodes_made.load(Relaxed)
+    }
+}

@@ -1,0 +1,12 @@
+//! Bounds on memory and time, cancellation, and the meter that enforces them.
+
+mod bounds;
+mod control;
+mod meter;
+mod stop;
+
+pub use bounds::Limits;
+pub use control::Control;
+pub use stop::Stop;
+
+pub(crate) use meter::{Meter, NODE_BYTES};
