@@ -21,10 +21,9 @@ pub fn read(data: &[u8], options: Options) {
     let format = Format::ALL[data.len() / 2 % Format::ALL.len()];
     let outcome = read::with_stream("input", data, &options, |input| {
         input.errors().iter().for_each(check_error);
-        let (store, mut builder) = (input.store(), input.builder());
+        let store = input.store();
         store.set_limits(limits());
-        let built = (0..input.names().len()).map_while(|index| builder.theorem(index).ok());
-        let theorems = Vec::from_iter(built);
+        let theorems = Vec::from_iter(input.theorems().map_while(Result::ok));
         for theorem in &theorems {
             if let Ok(normal) = store.normalize(theorem.proof()) {
                 assert!(normal.is_normal() && normal.conclusion() == theorem.proof().conclusion());

@@ -61,7 +61,7 @@
 //! A [`Batch`](batch::Batch) works through a whole input on all cores.
 //!
 //! A store is for one [`Calculus`]: the paper's, which knows an assumption by its formula, or with
-//! [`Store::scope_in`] the [`lambda`] calculus, which knows it by its discharger.
+//! [`Store::scope_in`] the lambda calculus, which knows it by its discharger.
 //!
 //! # The paper's notions
 //!
@@ -98,7 +98,9 @@ mod readme {}
 
 pub mod batch;
 pub mod generate;
-pub mod lambda;
+#[doc(hidden)]
+pub mod internal;
+mod lambda;
 mod measure;
 mod memory;
 pub mod named;
@@ -111,10 +113,8 @@ mod theorem;
 pub mod write;
 
 pub use measure::{Cut, Rank};
-#[doc(hidden)]
-pub use memory::resident::resident_bytes;
-pub use support::{Control, Limits, Natural, ParseNaturalError, Stop, visible};
+pub use support::{Control, Limits, Natural, ParseNaturalError, Stop};
 pub use term::{
     Calculus, Formula, FormulaView, Logic, Proof, Rule, RuleError, RuleErrorKind, Store, View,
 };
-pub use theorem::{Claim, ClaimError, LoadError, Theorem, Theorems};
+pub use theorem::{BuildError, Claim, ClaimError, Theorem, Theorems};

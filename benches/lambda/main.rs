@@ -19,7 +19,7 @@ mod workloads;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use cutfree::lambda::Method;
+use cutfree::internal::LambdaMethod as Method;
 use cutfree::reduce::{Reading, Reducer};
 use cutfree::{Calculus, Limits};
 

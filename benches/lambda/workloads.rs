@@ -85,9 +85,6 @@ fn on_theorems<R>(
     work: impl for<'s> FnOnce(&Store<'s>, Vec<Proof<'s>>) -> R,
 ) -> R {
     assert_eq!(input.errors(), []);
-    let mut builder = input.builder();
-    let proofs =
-        (0..input.names().len()).map(|index| builder.theorem(index).unwrap().proof()).collect();
-    drop(builder);
+    let proofs = input.theorems().map(|theorem| theorem.unwrap().proof()).collect();
     work(input.store(), proofs)
 }

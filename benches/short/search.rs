@@ -43,9 +43,12 @@ fn database(claim: &Claim<'_>) -> String {
 /// A theorem that cites what the search found for `claim`, unless the limits stopped it.
 pub(crate) fn prove(claim: &Claim<'_>, logic: Logic, limits: Limits) -> Option<Theorems> {
     let options = Options::default().format(Format::Metamath).logic(logic).limits(limits);
-    match read::stream("statement.mm", database(claim).as_bytes(), &options) {
+    let text = database(claim);
+    match read::with_stream("statement.mm", text.as_bytes(), &options, |it| it.to_theorems())
+        .flatten()
+    {
         Ok(theorems) => Some(theorems),
-        Err(error) if error.stop().is_some() => None,
+        Err(error) if matches!(error.kind(), read::ErrorKind::Stopped(_)) => None,
         Err(error) => panic!("{error}"),
     }
 }

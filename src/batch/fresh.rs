@@ -5,16 +5,13 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{PoisonError, RwLock, mpsc};
 use std::thread;
 
+use super::halt::watch;
 use super::run::{BatchRun, Queue};
-use super::{Halt, Job, Outcome};
+use super::{Halt, Job, JobError, Outcome};
 use crate::read::{Input, Shared};
-use crate::support::{Control, NODE_BYTES, Stop};
-use crate::term::Store;
+use crate::support::{Control, Limits, Stop};
+use crate::term::{Calculus, Logic, Store};
 use crate::theorem::{DeltaLoader, Saver, TheoremDelta};
-
-/// A thread takes a fresh store once its own holds this many bytes: about a million nodes with
-/// their memos. Smaller stores share less work.
-const MOST_STORE_BYTES: u64 = 96 << 20;
 
 /// What a worker thread sends to the caller's thread.
 enum Message<T> {
@@ -24,16 +21,18 @@ enum Message<T> {
     StoreEnded,
 }
 
-/// The theorem of an [`Outcome`] outside its store. With a `halt`, it is the unfinished one.
+/// The theorem of an [`Outcome`] outside its store. With an `error`, it is the unfinished one.
 struct Packed {
     delta: Option<TheoremDelta>,
-    halt: Option<Halt>,
+    error: Option<JobError>,
 }
 
 /// The state that the worker threads of a batch share.
 struct WorkerPool<'a, J> {
     run: &'a BatchRun<'a, J>,
     theorems: &'a Shared<'a>,
+    logic: Logic,
+    calculus: Calculus,
     queue: Queue<'a>,
     /// Whether the theorems may have a huge part in common.
     share_work: bool,
@@ -58,33 +57,38 @@ impl<J> BatchRun<'_, J> {
     ) where
         J: Job<T>,
     {
-        let (home, limits) = (input.store(), &self.batch.limits);
-        let theorems = match Halt::watch(home, &limits.of_process(), || input.share()) {
+        let (home, budget) = (input.store(), self.batch.limits.memory);
+        let theorems = match watch(home, &budget.into(), || input.share()) {
             Ok(theorems) => theorems,
             Err(halt) => {
-                let stopped = |&index| Outcome::new(index, T::default(), None, Some(halt));
+                let stopped = |&index| Outcome::new(index, T::default(), None, Some(halt.into()));
                 return indices.iter().map(stopped).for_each(deliver);
             }
         };
         let cores = || thread::available_parallelism().map_or(1, usize::from);
         let threads = self.batch.threads.unwrap_or_else(cores).clamp(1, indices.len());
-        let spare = limits.spare_bytes();
         let pool = WorkerPool {
             run: self,
             theorems: &theorems,
+            logic: home.logic(),
+            calculus: home.calculus(),
             queue: Queue::new(indices),
-            share_work: input.is_built(),
-            compete: threads > 1 && limits.bounds_process(),
-            room: MOST_STORE_BYTES.min(spare / 2 / threads as u64),
-            spare_nodes: (spare / NODE_BYTES.saturating_add(self.batch.reserve)).into(),
+            share_work: input.built().is_some(),
+            compete: threads > 1 && budget.is_bounded(),
+            room: budget.store_bytes(threads),
+            spare_nodes: budget.nodes_to_keep(self.batch.writing).into(),
             memory: RwLock::new(()),
             waiting: 0.into(),
         };
         let mut loaders = Vec::from_iter((0..threads).map(|_| DeltaLoader::default()));
         pool.share_out(threads, |thread, message| match message {
-            Message::Done(index, value, Packed { delta, halt }) => {
-                let theorem = delta.map(|delta| loaders[thread].unpack(home, delta));
-                deliver(Outcome::new(index, value, theorem, halt));
+            Message::Done(index, value, Packed { delta, error }) => {
+                // The budget has set room aside for it, so only the store's own limits hold.
+                let unpack = || delta.map(|delta| loaders[thread].unpack(home, delta)).transpose();
+                deliver(match watch(home, &Limits::default(), unpack) {
+                    Ok(theorem) => Outcome::new(index, value, theorem, error),
+                    Err(halt) => Outcome::new(index, value, None, Some(halt.into())),
+                });
             }
             Message::StoreEnded => loaders[thread] = DeltaLoader::default(),
         });
@@ -150,11 +154,10 @@ impl<J> WorkerPool<'_, J> {
     where
         J: Job<T>,
     {
-        let last = Store::scope_in(self.theorems.logic(), self.theorems.calculus(), |store| {
+        let last = Store::scope_in(self.logic, self.calculus, |store| {
             let mut saver = Saver::new(store, &[]).expect("nothing is saved yet");
-            let (builder, limits) = (self.theorems.builder(store), self.run.batch.limits.clone());
-            let mut room = None;
-            let mut last = self.run.fill(store, builder, limits, queue, |mut outcome| {
+            let (builder, mut room) = (self.theorems.builder(store), None);
+            let mut last = self.run.fill(store, builder, None, queue, |mut outcome| {
                 // Making a common part anew for each theorem would be quadratic.
                 let common = || if self.share_work { store.bytes_held() } else { 0 };
                 let room = *room.get_or_insert_with(|| self.room.max(common() * 3 / 2));
@@ -166,7 +169,7 @@ impl<J> WorkerPool<'_, J> {
                     return Some(outcome);
                 }
                 shared_memory = true;
-                store.meter.excluding(|| send(Message::Done(outcome.index, outcome.value, packed)));
+                send(Message::Done(outcome.index, outcome.value, packed));
                 None
             })?;
             let will_retry = |last: &Outcome<'_, T>| last.is_out_of_memory() && shared_memory;
@@ -200,11 +203,11 @@ impl<J> WorkerPool<'_, J> {
             Ok(delta)
         };
         let delta = result.or(outcome.unfinished.take()).and_then(|theorem| {
-            let packed = Halt::watch(store, &self.run.batch.limits.of_process(), || pack(theorem));
+            let packed = watch(store, &self.run.batch.limits.memory.into(), || pack(theorem));
             let nodes = store.nodes_made();
-            packed.map_err(|halt| outcome.result = Err(Halt { nodes, ..halt })).ok()
+            packed.map_err(|halt| outcome.result = Err(Halt { nodes, ..halt }.into())).ok()
         });
-        Packed { delta, halt: outcome.halt() }
+        Packed { delta, error: outcome.result.as_ref().err().cloned() }
     }
 }
 

@@ -1,4 +1,4 @@
-//! How far the work on a theorem had got when a limit stopped it.
+//! Why a job gave no result, and how far it had got when a limit stopped it.
 
 use std::time::{Duration, Instant};
 
@@ -18,21 +18,26 @@ pub struct Halt {
     pub time: Duration,
 }
 
-impl Halt {
-    /// Runs `work` with `limits` in force in `store`, which afterwards has none.
-    pub fn watch<R>(
-        store: &Store<'_>,
-        limits: &Limits,
-        work: impl FnOnce() -> Result<R, Stop>,
-    ) -> Result<R, Halt> {
-        let (nodes, start) = (store.nodes_made(), Instant::now());
-        store.set_limits(limits.clone());
-        let result = work();
-        store.set_limits(Limits::default());
-        result.map_err(|stop| Halt {
-            stop,
-            nodes: store.nodes_made() - nodes,
-            time: start.elapsed(),
-        })
-    }
+/// Why a job of a batch gave no result.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum JobError {
+    /// A limit stopped it.
+    #[error(transparent)]
+    Stopped(#[from] Halt),
+    /// The proof that it returned does not bear out its theorem's claim. The text says how.
+    #[error("{0}")]
+    #[non_exhaustive]
+    Unproved(String),
+}
+
+/// Runs `work` under `limits`, as well as the store's own, and says what it had cost if it stops.
+pub fn watch<R>(
+    store: &Store<'_>,
+    limits: &Limits,
+    work: impl FnOnce() -> Result<R, Stop>,
+) -> Result<R, Halt> {
+    let (nodes, start) = (store.nodes_made(), Instant::now());
+    let halt = |stop| Halt { stop, nodes: store.nodes_made() - nodes, time: start.elapsed() };
+    store.meter.under(limits, work).map_err(halt)
 }

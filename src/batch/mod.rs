@@ -1,7 +1,5 @@
 //! One job for each theorem of an input, on any number of threads and under limits.
 //!
-//! [`Batch::normalize`] finds normal forms in one call. [`Batch::run`] does any job:
-//!
 //! ```
 //! use cutfree::batch::Batch;
 //! use cutfree::read::{self, Options};
@@ -16,7 +14,7 @@
 //!             if let Some(theorem) = outcome.result? {
 //!                 normal.push(theorem.proof().to_string());
 //!             }
-//!             Ok::<(), cutfree::batch::Halt>(())
+//!             Ok::<(), cutfree::batch::JobError>(())
 //!         },
 //!     )
 //! })??;
@@ -30,17 +28,19 @@
 //! not depend on the threads.
 
 mod fresh;
-mod halt;
+pub(crate) mod halt;
 mod normalize;
 mod order;
 mod run;
 mod worker;
 
-pub use halt::Halt;
+pub use halt::{Halt, JobError};
 pub use worker::{Job, Worker};
 
+use crate::memory::estimates::Writing;
 use crate::read::Input;
 use crate::reduce::Reading;
+use crate::short::Method;
 use crate::support::{Limits, Stop};
 use crate::theorem::Theorem;
 
@@ -50,8 +50,11 @@ pub struct Batch {
     limits: Limits,
     threads: Option<usize>,
     reading: Reading,
-    only: Option<Vec<usize>>,
-    reserve: u64,
+    method: Method,
+    /// The places of the theorems to take, in rising order, if not all are.
+    pub(crate) only: Option<Vec<usize>>,
+    /// How the results will be written. One that leaves no room for that counts as stopped.
+    pub(crate) writing: Option<Writing>,
 }
 
 /// What came of the job for one theorem.
@@ -62,26 +65,26 @@ pub struct Outcome<'s, T> {
     pub index: usize,
     /// What the job filled in, as far as it got.
     pub value: T,
-    /// The theorem with the proof that the job returned, if any, in the input's store. Or else what
-    /// stopped the job.
-    pub result: Result<Option<Theorem<'s>>, Halt>,
+    /// The theorem with the proof that the job returned, if any, in the input's store. Or else why
+    /// there is none.
+    pub result: Result<Option<Theorem<'s>>, JobError>,
     /// If the job was stopped while it [shortened](Worker::shorten) the theorem's proof: the theorem
     /// with the best normal proof so far, which [says](Theorem::stopped) that it was stopped.
     pub unfinished: Option<Theorem<'s>>,
 }
 
 impl<'s, T> Outcome<'s, T> {
-    /// An outcome whose `theorem` is its result, or with a `halt` is unfinished.
-    fn new(index: usize, value: T, theorem: Option<Theorem<'s>>, halt: Option<Halt>) -> Self {
-        match halt {
-            Some(halt) => Outcome { index, value, result: Err(halt), unfinished: theorem },
+    /// An outcome whose `theorem` is its result, or with an `error` is unfinished.
+    fn new(index: usize, value: T, theorem: Option<Theorem<'s>>, error: Option<JobError>) -> Self {
+        match error {
+            Some(error) => Outcome { index, value, result: Err(error), unfinished: theorem },
             None => Outcome { index, value, result: Ok(theorem), unfinished: None },
         }
     }
 
-    /// What stopped the job, if anything did.
+    /// What stopped the job, if a limit did.
     pub fn halt(&self) -> Option<Halt> {
-        self.result.as_ref().err().copied()
+        if let Err(JobError::Stopped(halt)) = self.result { Some(halt) } else { None }
     }
 
     fn is_out_of_memory(&self) -> bool {
@@ -90,7 +93,7 @@ impl<'s, T> Outcome<'s, T> {
 }
 
 impl Batch {
-    /// Bounds the work on each theorem.
+    /// Bounds the work on each theorem. In the input's store, that store's own limits hold too.
     ///
     /// A theorem that runs out of memory beside others gets a second try on its own.
     #[must_use]
@@ -111,30 +114,15 @@ impl Batch {
         Batch { reading, ..self }
     }
 
-    /// Takes only the theorems at these places among the input's [`names`](Input::names).
+    /// How each [`Worker`] shortens.
     #[must_use]
-    pub fn only(self, indices: impl IntoIterator<Item = usize>) -> Self {
-        let mut indices = Vec::from_iter(indices);
-        indices.sort_unstable();
-        indices.dedup();
-        Batch { only: Some(indices), ..self }
-    }
-
-    /// Sets these bytes aside for each node of the returned proofs, for what is done with them
-    /// afterwards. One that leaves no such room under [`Limits::memory`] counts as stopped.
-    #[must_use]
-    pub fn reserve(self, bytes: u64) -> Self {
-        Batch { reserve: bytes, ..self }
+    pub fn method(self, method: Method) -> Self {
+        Batch { method, ..self }
     }
 
     /// Does `job` for each theorem, and hands the outcomes to `receive` in the input's order, each
     /// as soon as it and those before it are done. `receive` runs on the caller's thread, and its
     /// first error ends the batch.
-    ///
-    /// # Panics
-    ///
-    /// If a job returns a proof that does not bear out its theorem's claim, or if an index given
-    /// to [`only`](Self::only) is no theorem's.
     pub fn run<'s, T: Default + Send, E>(
         &self,
         input: &Input<'_, 's>,
@@ -145,8 +133,11 @@ impl Batch {
         let run = run::BatchRun::new(self, &job);
         let mut order = order::InOrder::new(&indices, &run.end, receive);
         let mut deliver = |outcome| order.accept(outcome);
-        let rest =
-            if input.is_built() { run.in_place(input, &indices, &mut deliver) } else { &indices };
+        let rest = if input.built().is_some() {
+            run.in_place(input, &indices, &mut deliver)
+        } else {
+            &indices
+        };
         if !rest.is_empty() && !run.end.is_cancelled() {
             run.in_fresh_stores(input, rest, &mut deliver);
         }

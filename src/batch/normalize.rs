@@ -1,56 +1,15 @@
-//! The batch that is most often wanted: the normal form of every theorem in a list.
+//! Normalizing a whole list of theorems in one call.
 
-use super::run::expect_claim_holds;
-use super::{Batch, Worker};
-use crate::read::Input;
+use super::Worker;
 use crate::reduce::Reading;
 use crate::support::Stop;
-use crate::theorem::Theorems;
-
-impl Batch {
-    /// The theorems with their normal forms, under their own names and claims. One that a limit
-    /// stops comes back as it was, and [says so](crate::Theorem::stopped).
-    ///
-    /// ```
-    /// use cutfree::batch::Batch;
-    /// use cutfree::{Limits, Stop, read};
-    ///
-    /// let theorems = read::lam(r"two = \s z. s (s z);  two two;  two two two two two")?;
-    /// let normal = Batch::default().limits(Limits::default().nodes(10_000)).normalize(&theorems)?;
-    /// let stops = normal.open(|_, all| [all[0].stopped(), all[1].stopped()]);
-    /// assert_eq!(stops, [None, Some(Stop::Memory)]);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
-    /// # Panics
-    ///
-    /// If an index given to [`only`](Self::only) is no theorem's.
-    pub fn normalize(&self, theorems: &Theorems) -> Result<Theorems, Stop> {
-        theorems.open(|store, given| {
-            let (input, mut results) = (Input::of_theorems(store, given.clone()), Vec::new());
-            self.run(
-                &input,
-                |worker, theorem, (): &mut ()| worker.normalize(theorem.proof()).map(Some),
-                |outcome| {
-                    match outcome.result {
-                        Ok(normal) => results.push(normal.expect("the job returns a proof")),
-                        Err(halt) => {
-                            results.push(given[outcome.index].clone().stopped_by(halt.stop))
-                        }
-                    }
-                    Ok::<(), Stop>(())
-                },
-            )?;
-            Theorems::new(store, &results)
-        })
-    }
-}
+use crate::theorem::{ClaimError, Theorems};
 
 /// Normalizing.
 impl Theorems {
     /// The theorems with their normal forms, under their own names and claims.
     ///
-    /// No limit is in force, and some normal forms fit in no machine. [`Batch::normalize`] takes
+    /// No limit is in force, and some normal forms fit in no machine. A [`Batch`](super::Batch) takes
     /// [`Limits`](crate::Limits), and works on all cores.
     ///
     /// ```
@@ -61,14 +20,13 @@ impl Theorems {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn normalize(&self) -> Result<Theorems, Stop> {
-        self.open(|store, theorems| {
+        self.open(|store, mut theorems| {
             let mut worker = Worker::new(store, Reading::default());
-            let mut results = Vec::with_capacity(theorems.len());
-            for theorem in &theorems {
+            for theorem in &mut theorems {
                 let normal = worker.normalize(theorem.proof())?;
-                results.push(expect_claim_holds(theorem.with_proof(store, normal))?);
+                *theorem = theorem.with_proof(store, normal).map_err(ClaimError::expect_stop)?;
             }
-            Theorems::new(store, &results)
+            Theorems::new(store, &theorems)
         })
     }
 }

@@ -3,15 +3,12 @@
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Instant;
 
-use super::{Batch, Halt, Job, Outcome, Worker};
+use super::halt::watch;
+use super::{Batch, Halt, Job, JobError, Outcome, Worker};
 use crate::read::{Builder, Input};
-use crate::support::{Control, Limits, NODE_BYTES, Stop};
+use crate::support::{Control, Stop};
 use crate::term::Store;
 use crate::theorem::{ClaimError, Theorem};
-
-/// The input's store may take at least this many nodes of garbage, however small the input is, so
-/// that short work needs no threads.
-const LEAST_GARBAGE_NODES: u64 = 1 << 20;
 
 /// One call of [`Batch::run`] that is under way: its settings, its job, and the means to end it.
 pub(super) struct BatchRun<'a, J> {
@@ -48,24 +45,26 @@ impl<'a, J> BatchRun<'a, J> {
 
     /// Works on theorems from `queue` in one store, and gives each outcome to `pass`. The last one
     /// is returned instead, once the memos are freed: one that ran out of memory, one that emptied
-    /// the queue, or one that `pass` gave back.
+    /// the queue, or one that `pass` gave back. A job is cut short once the store has made more than
+    /// `full_at` nodes.
     pub(super) fn fill<'s, T: Default>(
         &self,
         store: &Store<'s>,
         mut builder: Builder<'_, 's>,
-        limits: Limits,
+        full_at: Option<u64>,
         queue: &Queue<'_>,
         mut pass: impl FnMut(Outcome<'s, T>) -> Option<Outcome<'s, T>>,
     ) -> Option<Outcome<'s, T>>
     where
         J: Job<T>,
     {
-        let limits = limits.or_until(&self.end);
+        let limits = self.batch.limits.in_batch(&self.end, full_at);
         let mut worker = Worker::new(store, self.batch.reading);
+        worker.method = self.batch.method;
         while let Some(index) = queue.take().filter(|_| !self.end.is_cancelled()) {
             let (mut value, mut unfinished) = (T::default(), None);
             worker.index = index;
-            let result = Halt::watch(store, &limits, || {
+            let result = watch(store, &limits, || {
                 let theorem = builder.theorem(index)?;
                 let proof = (self.job)(&mut worker, &theorem, &mut value);
                 if let (Some((given, best)), Err(stop)) = (worker.unfinished.take(), proof)
@@ -73,8 +72,12 @@ impl<'a, J> BatchRun<'a, J> {
                 {
                     unfinished = Some(theorem.unfinished(best, stop));
                 }
-                proof?.map(|proof| expect_claim_holds(theorem.with_proof(store, proof))).transpose()
+                match proof?.map(|proof| theorem.with_proof(store, proof)).transpose() {
+                    Err(ClaimError::Stopped(stop)) => Err(stop),
+                    result => Ok(result.map_err(|why| JobError::Unproved(why.to_string()))),
+                }
             });
+            let result = result.unwrap_or_else(|halt| Err(halt.into()));
             let outcome = Outcome { index, value, result, unfinished };
             let is_last = outcome.is_out_of_memory() || queue.is_empty();
             if let last @ Some(_) = if is_last { Some(outcome) } else { pass(outcome) } {
@@ -95,53 +98,41 @@ impl<'a, J> BatchRun<'a, J> {
     where
         J: Job<T>,
     {
-        let (store, mut limits) = (input.store(), self.batch.limits.clone());
+        let (store, before) = (input.store(), (input.store().nodes_made(), Instant::now()));
         // A lone theorem has no other to leave room for.
         let is_alone = indices.len() == 1;
-        if !is_alone {
-            let room = store
-                .nodes_made()
-                .max(LEAST_GARBAGE_NODES)
-                .min(self.batch.limits.spare_bytes() / NODE_BYTES / 8);
-            limits = limits.nodes_at_most(store.nodes_made() + room);
-        }
-        let before = (store.nodes_made(), Instant::now());
-        let last = self.fill(store, input.builder(), limits, &Queue::new(indices), |outcome| {
+        let full_at =
+            (!is_alone).then(|| before.0 + self.batch.limits.memory.garbage_nodes(before.0));
+        let is_full = || full_at.is_some_and(|most| store.nodes_made() > most);
+        let last = self.fill(store, input.builder(), full_at, &Queue::new(indices), |outcome| {
+            if is_full() {
+                return Some(outcome);
+            }
             deliver(outcome);
             None
         });
         let Some(mut last) = last else { return &[] };
-        if last.is_out_of_memory() && !is_alone {
+        // A job may have swallowed the stop, so its outcome does not tell whether it was cut short.
+        if !is_alone && (is_full() || last.is_out_of_memory()) {
             return &indices[indices.partition_point(|&index| index < last.index)..];
         }
         if is_alone
             && let Ok(Some(theorem)) = &last.result
-            && !self.leaves_room(store, theorem)
+            && !self.can_write(store, theorem)
         {
             let (nodes, time) = (store.nodes_made() - before.0, before.1.elapsed());
-            last.result = Err(Halt { stop: Stop::Memory, nodes, time });
+            last.result = Err(Halt { stop: Stop::Memory, nodes, time }.into());
         }
-        last.unfinished.take_if(|theorem| is_alone && !self.leaves_room(store, theorem));
+        last.unfinished.take_if(|theorem| is_alone && !self.can_write(store, theorem));
         deliver(last);
         &[]
     }
 
-    fn leaves_room<'s>(&self, store: &Store<'s>, theorem: &Theorem<'s>) -> bool {
-        let most =
-            self.batch.limits.spare_bytes().checked_div(self.batch.reserve).unwrap_or(u64::MAX);
+    fn can_write<'s>(&self, store: &Store<'s>, theorem: &Theorem<'s>) -> bool {
+        let budget = self.batch.limits.memory;
+        let most = self.batch.writing.map_or(u64::MAX, |writing| budget.nodes_to_write(writing));
         let count = || store.nodes(theorem.proof());
         store.nodes_made() <= most
-            || Halt::watch(store, &self.batch.limits.of_process(), count).is_ok_and(|n| n <= most)
+            || store.meter.under(&budget.into(), count).is_ok_and(|n| n <= most)
     }
-}
-
-/// The theorem with a job's proof. It panics if that proof does not prove the claim, which is the
-/// job's fault.
-pub(super) fn expect_claim_holds(
-    theorem: Result<Theorem<'_>, ClaimError>,
-) -> Result<Theorem<'_>, Stop> {
-    theorem.map_err(|error| match error {
-        ClaimError::Stopped(stop) => stop,
-        error => panic!("a job must return a proof of its theorem, yet {error}"),
-    })
 }

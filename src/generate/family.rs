@@ -4,6 +4,7 @@ use std::fmt;
 
 use crate::support::Stop;
 use crate::term::{Formula, Logic, Proof, Rule, Store};
+use crate::theorem::BuildError;
 
 /// A family of proofs, one for each `N` from 1.
 ///
@@ -11,7 +12,7 @@ use crate::term::{Formula, Logic, Proof, Rule, Store};
 /// use cutfree::{Store, generate::Family};
 ///
 /// let nodes = Store::scope(Family::Power.logic(), |store| {
-///     store.nodes(store.normalize(Family::Power.build(store, 10)?)?)
+///     store.nodes(store.normalize(Family::Power.build(store, 10).unwrap())?)
 /// });
 /// assert_eq!(nodes, Ok(1028));
 /// ```
@@ -72,12 +73,14 @@ impl Family {
     }
 
     /// The member for `n`, where 0 counts as 1. An NK store gets the translation of an NJ family.
-    ///
-    /// # Panics
-    ///
-    /// If the family is in NK and the store is in NJ.
-    pub fn build<'s>(self, store: &Store<'s>, n: u64) -> Result<Proof<'s>, Stop> {
-        store.assert_holds(self.logic());
+    pub fn build<'s>(self, store: &Store<'s>, n: u64) -> Result<Proof<'s>, BuildError> {
+        if !store.holds(self.logic()) {
+            return Err(BuildError::Classical);
+        }
+        Ok(self.member(store, n)?)
+    }
+
+    fn member<'s>(self, store: &Store<'s>, n: u64) -> Result<Proof<'s>, Stop> {
         let (b, n) = (FamilyBuilder(store), n.max(1));
         let (p, q) = (store.atom("p"), store.atom("q"));
         match self {

@@ -1,12 +1,12 @@
 //! Random well-formed proofs, with few atoms so that assumptions clash, and with many cuts.
 
-use crate::support::Stop;
+use crate::support::{Stack, Stop};
 use crate::term::FormulaView::{And, Implies, Or};
 use crate::term::{Formula, Logic, Proof, Rule, Store};
 
 /// Where [`random`] gets its decisions from.
 pub trait Choices {
-    /// A number below `n`, which must be at least 1. Lower numbers lead to simpler proofs.
+    /// A number below `n`, or 0 if there is none. Lower numbers lead to simpler proofs.
     fn below(&mut self, n: usize) -> usize;
 }
 
@@ -26,7 +26,7 @@ impl Choices for Seed {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
         let z = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         let z = (z ^ z >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        ((z ^ z >> 31) % n as u64) as usize
+        ((z ^ z >> 31) % n.max(1) as u64) as usize
     }
 }
 
@@ -34,7 +34,7 @@ impl Choices for Seed {
 /// tests: as they shrink the bytes, the proof shrinks.
 impl Choices for &[u8] {
     fn below(&mut self, n: usize) -> usize {
-        self.split_off_first().map_or(0, |&byte| usize::from(byte) % n)
+        self.split_off_first().map_or(0, |&byte| usize::from(byte) % n.max(1))
     }
 }
 
@@ -54,10 +54,10 @@ pub fn random<'s>(
     rules: usize,
     choices: &mut impl Choices,
 ) -> Result<Proof<'s>, Stop> {
-    let mut generator = ProofGenerator { store, choices, scope: Vec::new() };
+    let mut generator = ProofGenerator { store, choices, scope: Stack::default() };
     let conclusion = generator.formula(2);
-    let mut tasks = vec![Task::Prove(RandomGoal { conclusion, rules, bound: None, main: false })];
-    let mut proofs = Vec::new();
+    let (mut tasks, mut proofs) = (Stack::default(), Stack::default());
+    tasks.push(Task::Prove(RandomGoal { conclusion, rules, bound: None, main: false }));
     while let Some(task) = tasks.pop() {
         store.tick()?;
         match task {
@@ -102,7 +102,7 @@ struct ProofGenerator<'a, 's, C> {
     store: &'a Store<'s>,
     choices: &'a mut C,
     /// The formulas discharged below the current goal.
-    scope: Vec<Formula<'s>>,
+    scope: Stack<Formula<'s>>,
 }
 
 impl<'s, C: Choices> ProofGenerator<'_, 's, C> {

@@ -2,21 +2,7 @@
 //! applies.
 //!
 //! There are two ways to it, substitution and evaluation, and [`Store::normalize`] chooses between
-//! them as it goes. This module is for those who want to test or to time one alone.
-//!
-//! ```
-//! use cutfree::lambda::Method;
-//! use cutfree::{Calculus, Logic, Store, generate::Family};
-//!
-//! let made = [Method::Substitution, Method::Evaluation].map(|method| {
-//!     Store::scope_in(Logic::Nj, Calculus::Lambda, |store| {
-//!         method.normalize(store, Family::Lets.build(store, 100)?)?;
-//!         Ok::<_, cutfree::Stop>(store.nodes_made())
-//!     })
-//! });
-//! assert!(made[0]? > 5 * made[1]?);
-//! # Ok::<(), cutfree::Stop>(())
-//! ```
+//! them as it goes.
 
 pub(crate) mod evaluation;
 mod merge;
@@ -32,9 +18,9 @@ use evaluation::Evaluation;
 use substitution::{Strategy, Substitution};
 use turns::Schedule;
 
-/// A way to the unique normal form. They differ only in time and memory.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
+/// A way to the unique normal form, for a test or a benchmark to run alone. They differ only in time
+/// and memory.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Method {
     /// Evaluation for as long as it keeps pace with the input and the result, and after that both
     /// in turns. This is what [`Store::normalize`] does.
@@ -70,7 +56,7 @@ impl Method {
             }
             (_, Method::Turns(steps)) => {
                 let schedule =
-                    Schedule { turn: steps.get().into(), steps_a_node: 0, units_a_node: 0 };
+                    Schedule { turn: steps.get().into(), steps_per_node: 0, units_per_node: 0 };
                 turns::take(store, proof, schedule)?
             }
         };

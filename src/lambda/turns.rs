@@ -20,21 +20,21 @@ pub(super) struct Schedule {
     pub(super) turn: u32,
     /// The steps of evaluation that each new node pays for. Substitution gets time only for the
     /// unpaid steps.
-    pub(super) steps_a_node: u64,
+    pub(super) steps_per_node: u64,
     /// The units of work that substitution may take for each node that it reads, before its other
     /// strategy gets time too.
-    pub(super) units_a_node: u64,
+    pub(super) units_per_node: u64,
 }
 
 impl Schedule {
     /// The default schedule. Real proofs stay within these rates, by whichever method suits them.
     pub(super) const USUAL: Schedule =
-        Schedule { turn: 1 << 12, steps_a_node: 16, units_a_node: 64 };
+        Schedule { turn: 1 << 12, steps_per_node: 16, units_per_node: 64 };
 }
 
 /// The units of substitution's work that match a step of evaluation. On real proofs a step takes
 /// about three times as long as a unit, and holds more memory.
-const UNITS_A_STEP: u64 = 4;
+const UNITS_PER_STEP: u64 = 4;
 
 /// How many times an unpaid step of evaluation counts towards substitution's share, until that has
 /// had as much time as evaluation in all. Proofs on which evaluation keeps making nodes and never
@@ -97,19 +97,19 @@ struct Dovetailer<'a, 's> {
 impl<'s> Dovetailer<'_, 's> {
     /// Gives substitution the time that evaluation's last turn has left it, and evaluation its next turn.
     fn round(&mut self) -> Result<Option<Proof<'s>>, Stop> {
-        let Schedule { turn, steps_a_node, units_a_node } = self.schedule;
+        let Schedule { turn, steps_per_node, units_per_node } = self.schedule;
         let new_nodes = self.evaluation.nodes_met() - self.nodes_met;
         self.nodes_met += new_nodes;
         self.steps += u64::from(turn);
-        self.unpaid += u64::from(turn).saturating_sub(new_nodes * steps_a_node);
-        let mut due = self.steps.min(self.unpaid * UNPAID_STEP_WEIGHT) * UNITS_A_STEP;
-        if self.steps * UNITS_A_STEP < self.forecast() {
+        self.unpaid += u64::from(turn).saturating_sub(new_nodes * steps_per_node);
+        let mut due = self.steps.min(self.unpaid * UNPAID_STEP_WEIGHT) * UNITS_PER_STEP;
+        if self.steps * UNITS_PER_STEP < self.forecast() {
             due /= SHARE_DIVISOR_WHILE_BEHIND;
         }
         if let Some(normal) = self.substitution.resume(due)? {
             return Ok(Some(normal));
         }
-        if self.substitution.work > self.substitution.read * units_a_node
+        if self.substitution.work > self.substitution.read * units_per_node
             && let Some(normal) = self.lemmas_first.resume(self.substitution.work)?
         {
             return Ok(Some(normal));
@@ -120,6 +120,6 @@ impl<'s> Dovetailer<'_, 's> {
     /// The work that substitution would need for the input seen so far, at its pace so far.
     fn forecast(&self) -> u64 {
         let pace = self.substitution.work / (self.substitution.read + 1);
-        pace.min(self.schedule.units_a_node) * self.evaluation.nodes_read()
+        pace.min(self.schedule.units_per_node) * self.evaluation.nodes_read()
     }
 }

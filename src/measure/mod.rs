@@ -1,6 +1,5 @@
 //! What can be measured on a proof: cut-rank, size, and the subformula property.
 
-mod memory;
 mod rank;
 mod size;
 mod subformula;

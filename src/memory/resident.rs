@@ -37,7 +37,7 @@ fn measured() -> Option<u64> {
 ///
 /// Asking the system takes longer than normalizing a small theorem, so a recent measurement is
 /// enough to say yes. Only a new one says no, since memory may have been freed in between.
-pub(crate) fn fits(most: u64, more: u64) -> bool {
+pub(super) fn fits(most: u64, more: u64) -> bool {
     let is_within = |bytes: u64| bytes.saturating_add(more) <= most;
     LAST.get().is_some_and(|(time, bytes)| is_within(bytes) && time.elapsed() < RECENT)
         || is_within(resident_bytes())

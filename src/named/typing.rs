@@ -207,16 +207,13 @@ impl<'p, 'a, 's> Typer<'p, 'a, 's> {
         let Some(placeholders) = &self.program.placeholders else {
             return Ok(self.unifier.known(a));
         };
-        let (mut walk, meter) = (Walk::from(a), &self.program.store.meter);
-        while let Some(part) = walk.next(meter, |part| self.stated.contains_key(&part))? {
-            let own = match part.binary() {
-                Some((by, a, b)) => self.unifier.binary(by, self.stated[&a], self.stated[&b]),
+        Walk::fold(a, &self.program.store.meter, &mut self.stated, |part, stated| {
+            Ok(match part.binary() {
+                Some((by, a, b)) => self.unifier.binary(by, stated[&a], stated[&b]),
                 None if placeholders.get(part) => self.unifier.unknown(),
                 None => self.unifier.known(part),
-            };
-            self.stated.insert(part, own);
-        }
-        Ok(self.stated[&a])
+            })
+        })
     }
 
     /// The formula of an item, with new unknowns for its atoms that are not fixed.

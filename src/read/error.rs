@@ -114,7 +114,7 @@ impl Error {
     }
 
     /// The limit that was reached, if that is all that is wrong.
-    pub fn stop(&self) -> Option<Stop> {
+    pub(super) fn stop(&self) -> Option<Stop> {
         if let ErrorKind::Stopped(stop) = self.kind() { Some(stop) } else { None }
     }
 

@@ -1,24 +1,21 @@
 //! Reading proofs: `.nd` and `.lam` files, the terms that Coq prints, Metamath databases
 //! and condensed-detachment proofs.
 //!
-//! [`nd()`], [`lam()`] and [`formula`] read a string.
-//! [`file()`] and [`stream`] read any format, in any of the usual encodings,
-//! compressed or not.
+//! [`nd()`], [`lam()`] and [`formula`] read a string. [`with_file`] and [`with_stream`] read any
+//! format, compressed or not, and give an [`Input`]. That spares a huge proof its copy out of the
+//! store, builds the theorems of an import one at a time, and has every error.
 //!
 //! ```
 //! use cutfree::read::{self, Options};
 //!
-//! let summary = "CpCqp = 1\nCCpCqrCCpqCpr = 2\n[0] Cpp = DD211\n";
-//! let theorems = read::stream("identity.txt", summary.as_bytes(), &Options::default())?;
-//! let normal = theorems.open(|store, theorems| {
-//!     store.normalize(theorems[0].proof()).map(|proof| proof.to_string())
-//! })?;
+//! let summary = "CpCqp = 1\nCCpCqrCCpqCpr = 2\n[0] Cpp = DD211\n".as_bytes();
+//! let normal = read::with_stream("identity.txt", summary, &Options::default(), |input| {
+//!     let identity = input.theorems().next().expect("it has one")?;
+//!     input.store().normalize(identity.proof()).map(|proof| proof.to_string())
+//! })??;
 //! assert_eq!(normal, "abs[p](ass[p])");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
-//!
-//! [`with_file`] and [`with_stream`] give an [`Input`] instead. That spares a huge proof its copy
-//! out of the store, builds the theorems of an import one at a time, and has every error.
 
 mod coq;
 mod decode;
@@ -42,14 +39,14 @@ use std::path::Path;
 
 pub use error::{Error, ErrorKind, Place};
 pub use format::Format;
-pub use input::{Builder, Input, Shared};
+pub use input::Input;
 pub use options::Options;
 
-use crate::support::{Limits, Meter};
+pub(crate) use input::{Builder, InputContent, Shared};
+
 use crate::term::{Calculus, Formula, Logic, Store};
 use crate::theorem::{Theorem, Theorems};
 use hilbert::Library;
-use input::InputContent;
 use parsed::Parsed;
 use source::Source;
 
@@ -60,7 +57,7 @@ use source::Source;
 /// assert_eq!(error.place().map(|place| (place.line(), place.column())), Some((1, 17)));
 /// ```
 pub fn nd(text: &str) -> Result<Theorems, Error> {
-    stream("<text>", text.as_bytes(), &Options::default().format(Format::Nd))
+    string(text, Format::Nd)
 }
 
 /// Reads `.lam` text. The error is the first one in it.
@@ -72,7 +69,7 @@ pub fn nd(text: &str) -> Result<Theorems, Error> {
 /// # Ok::<(), cutfree::read::Error>(())
 /// ```
 pub fn lam(text: &str) -> Result<Theorems, Error> {
-    stream("<text>", text.as_bytes(), &Options::default().format(Format::Lam))
+    string(text, Format::Lam)
 }
 
 /// Reads one formula into a store, as `.nd` spells it. So the constants are `false` and `true`.
@@ -89,14 +86,9 @@ pub fn formula<'s>(store: &Store<'s>, text: &str) -> Result<Formula<'s>, Error> 
     nd::formula(&Source::read("<text>".as_ref(), text.as_bytes(), &store.meter)?, store)
 }
 
-/// Reads a file. The error is the first one in it.
-pub fn file(path: impl AsRef<Path>, options: &Options) -> Result<Theorems, Error> {
-    with_file(path, options, |input| input.theorems(&options.limits))?
-}
-
-/// Reads a stream, as [`file()`] would a file called `name`.
-pub fn stream(name: &str, reader: impl Read, options: &Options) -> Result<Theorems, Error> {
-    with_stream(name, reader, options, |input| input.theorems(&options.limits))?
+fn string(text: &str, format: Format) -> Result<Theorems, Error> {
+    let options = Options::default().format(format);
+    with_stream("<text>", text.as_bytes(), &options, |input| input.to_theorems())?
 }
 
 /// Reads a file and runs `work` on it. Theorems that are wrong do not fail the whole: see
@@ -106,8 +98,7 @@ pub fn with_file<R>(
     options: &Options,
     work: impl for<'s> FnOnce(&Input<'_, 's>) -> R,
 ) -> Result<R, Error> {
-    let meter = Meter::new(&options.limits.untimed());
-    parse(Source::open(path.as_ref(), &meter)?, options, work)
+    parse(Source::open(path.as_ref(), &options.meter())?, options, work)
 }
 
 /// Reads a stream, as [`with_file`] would a file called `name`.
@@ -128,8 +119,7 @@ pub fn with_stream<R>(
     options: &Options,
     work: impl for<'s> FnOnce(&Input<'_, 's>) -> R,
 ) -> Result<R, Error> {
-    let meter = Meter::new(&options.limits.untimed());
-    parse(Source::read(name.as_ref(), reader, &meter)?, options, work)
+    parse(Source::read(name.as_ref(), reader, &options.meter())?, options, work)
 }
 
 fn parse<R>(
@@ -142,7 +132,7 @@ fn parse<R>(
     }
     let mut format = options.format.unwrap_or_else(|| Format::detect(&source));
     let import = |read: fn(&Source, &Options) -> Result<Parsed<Library>, Error>| {
-        let composed = source.composed(&Meter::new(&options.limits.untimed()))?;
+        let composed = source.composed(&options.meter())?;
         read(composed.as_ref().unwrap_or(&source), options)
     };
     let mut library = match format {
@@ -187,17 +177,18 @@ fn parse<R>(
         let parsed = match library {
             Some(library) => library.map(InputContent::Library),
             None => {
-                let mut parsed = match format {
-                    Format::Nd => nd::read(&source, options, store)?,
-                    Format::Coq => coq::read(&source, options, store)?,
-                    _ => lam::read(&source, options, store)?,
-                };
-                Theorem::convert(&mut parsed.content, store, (logic, calculus))?;
+                let untimed = options.limits.untimed();
+                let mut parsed = store.meter.under(&untimed, || match format {
+                    Format::Nd => nd::read(&source, options, store),
+                    Format::Coq => coq::read(&source, options, store),
+                    _ => lam::read(&source, options, store),
+                })?;
+                let convert = || Theorem::convert(&mut parsed.content, store, (logic, calculus));
+                store.meter.under(&untimed, convert)?;
                 parsed.map(InputContent::Proofs)
             }
         };
         drop(source);
-        store.set_limits(Limits::default());
         let mut input = Input { store, format, parsed };
         let is_syntax = |error: &Error| error.kind() == ErrorKind::Syntax;
         if input.errors().iter().any(is_syntax) && input.names().is_empty() {

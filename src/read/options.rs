@@ -2,8 +2,8 @@
 
 use super::error::{Error, ErrorKind, nearest, quoted};
 use super::{Format, Source};
-use crate::support::{Limits, nfc};
-use crate::term::{Calculus, Logic};
+use crate::support::{Limits, Meter, nfc};
+use crate::term::{Calculus, Logic, Store};
 
 /// How to read. The default tells the format, logic and calculus from the input, and takes every theorem.
 #[derive(Clone, Debug, Default)]
@@ -59,10 +59,24 @@ impl Options {
         Options { no_includes: !allowed, ..self }
     }
 
-    /// Bounds the reading. A bound on time holds for each axiom, lemma and theorem of an import.
+    /// Bounds the reading. A bound on time holds for each axiom and lemma of an import.
     #[must_use]
     pub fn limits(self, limits: Limits) -> Self {
         Options { limits, ..self }
+    }
+
+    /// A meter for the reading that needs no store. Reading is not timed.
+    pub(super) fn meter(&self) -> Meter {
+        Meter::new(self.limits.untimed())
+    }
+
+    /// Runs `work` with a new store for reading, which is not timed.
+    pub(super) fn with_store<R>(
+        &self,
+        (logic, calculus): (Logic, Calculus),
+        work: impl for<'s> FnOnce(&Store<'s>) -> R,
+    ) -> R {
+        Store::scope_under(logic, calculus, &self.limits.untimed(), work)
     }
 
     pub(super) fn takes_all(&self) -> bool {

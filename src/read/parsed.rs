@@ -4,13 +4,16 @@ use std::path::PathBuf;
 
 use super::Error;
 
-/// What a reader has made of a source. [`Input`](super::Input) explains the fields.
-pub(super) struct Parsed<T> {
-    pub(super) content: T,
+/// What a reader has made of a source. [`Input`](super::Input) explains the other fields.
+pub(crate) struct Parsed<T> {
+    pub(crate) content: T,
     pub(super) errors: Vec<Error>,
     pub(super) skipped: usize,
-    pub(super) is_whole: bool,
-    pub(super) includes: Vec<PathBuf>,
+    /// Whether no theorem of the source is wrong, skipped or not asked for. In a `.nd` file, every
+    /// `proof` must also be cited.
+    pub(crate) is_whole: bool,
+    /// The other files that were read, because this one includes them.
+    pub(crate) includes: Vec<PathBuf>,
     pub(super) notes: Vec<String>,
 }
 

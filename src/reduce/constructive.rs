@@ -82,7 +82,7 @@ impl<'a, 's> RaaRemover<'a, 's> {
     /// Whether `proof` has an index above 0. What theorems share is walked once.
     fn has_indices(&mut self, proof: Proof<'s>) -> Result<bool, Stop> {
         Ok(self.store.calculus() == Calculus::Lambda
-            && self.store.remake(proof, true, &mut self.without_indices)? != proof)
+            && self.store.remake(proof, true, &mut self.without_indices, Ok)? != proof)
     }
 
     fn run(&mut self, pass: Pass, proof: Proof<'s>) -> Result<MixedProof<'s>, Stop> {

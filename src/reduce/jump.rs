@@ -101,7 +101,7 @@ impl<'a, 's> Reducer<'a, 's> {
         let count = count.min(length.to_u64().unwrap_or(u64::MAX).saturating_add(1));
         let mut taken = Natural::default();
         Ok((0..count).map(move |sample| {
-            let step = &(&length * sample) / (count - 1).max(1);
+            let step = Natural(&length.0 * sample / (count - 1).max(1));
             proof = self.jump(proof, &Natural(&step.0 - &taken.0))?;
             taken = step.clone();
             Ok((step, proof))

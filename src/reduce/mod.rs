@@ -14,9 +14,9 @@
 //!
 //!     let first = reducer.step(proof)?.expect("the proof has a cut");
 //!     assert_eq!(first.contraction.name(), "app-abs");
-//!     Ok::<(), cutfree::Stop>(())
+//!     Ok::<(), cutfree::BuildError>(())
 //! })?;
-//! # Ok::<(), cutfree::Stop>(())
+//! # Ok::<(), cutfree::BuildError>(())
 //! ```
 
 mod constructive;
@@ -37,7 +37,7 @@ pub use context::Eliminator;
 pub use contraction::Contraction;
 pub use graft::Reading;
 pub(crate) use put::Grafter;
-pub use step::{Position, Step, Successors};
+pub use step::{Position, Step};
 
 use crate::support::Table;
 use crate::term::{Calculus, Proof, Rewriter, Store};

@@ -81,8 +81,7 @@ impl<'s> Store<'s> {
 }
 
 /// The successors of a proof in the one-step relation, from [`Reducer::successors`].
-#[derive(Debug)]
-pub struct Successors<'r, 'a, 's> {
+struct Successors<'r, 'a, 's> {
     reducer: &'r mut Reducer<'a, 's>,
     /// The whole proof, until the first successor has been found.
     root: Option<Proof<'s>>,
@@ -125,10 +124,10 @@ impl<'s> Iterator for Successors<'_, '_, 's> {
     }
 }
 
-impl<'a, 's> Reducer<'a, 's> {
+impl<'s> Reducer<'_, 's> {
     /// Every step that the one-step relation allows, from right to left, each made when it is
     /// asked for. There is one for each position in the tree, so there can be very many.
-    pub fn successors(&mut self, proof: Proof<'s>) -> Successors<'_, 'a, 's> {
+    pub fn successors(&mut self, proof: Proof<'s>) -> impl Iterator<Item = Result<Step<'s>, Stop>> {
         let root = Some(proof).filter(|proof| !proof.is_normal());
         Successors { reducer: self, root, path: PathToCut::default() }
     }

@@ -1,18 +1,15 @@
 //! What is left of a shortening that a limit stops, and its way out of a scratch store.
 
-use crate::support::{Limits, Stop};
+use crate::support::{Spared, Stop};
 use crate::term::{Logic, Proof, Store};
 use crate::theorem::Saver;
 
 /// A shortening that a limit stopped, with what it had found by then.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{stop}")]
-#[non_exhaustive]
-pub struct Unfinished<'s> {
+pub(crate) struct Unfinished<'s> {
     /// Why the work ended.
-    pub stop: Stop,
+    pub(crate) stop: Stop,
     /// The smallest normal proof of the judgement so far, if there was one.
-    pub best: Option<Proof<'s>>,
+    pub(crate) best: Option<Proof<'s>>,
 }
 
 impl From<Stop> for Unfinished<'_> {
@@ -22,7 +19,7 @@ impl From<Stop> for Unfinished<'_> {
 }
 
 /// A normal proof, or what there is of one.
-pub(super) type Attempt<'s> = Result<Proof<'s>, Unfinished<'s>>;
+pub(crate) type Attempt<'s> = Result<Proof<'s>, Unfinished<'s>>;
 
 /// What `work` makes of a copy of `proof` in a scratch store of this `logic`, brought back to `store`.
 pub(super) fn in_scratch_store<'s>(
@@ -36,16 +33,13 @@ pub(super) fn in_scratch_store<'s>(
             Ok(found) => (found, None),
             Err(Unfinished { stop, best }) => (best.ok_or(stop)?, Some(stop)),
         };
-        let save = || {
-            let mut saver = Saver::new(scratch, &[])?;
-            saver.proof(found).map(|_| saver.rows)
-        };
+        let save = || Saver::rows_of(scratch, &[], found);
         // The nodes alone may fill the limit. The rows are far smaller, and are worth passing it for.
-        let saved = scratch.meter.under_memory_limits(save);
-        Ok::<_, Stop>((saved.or_else(|_| scratch.meter.under(Limits::default(), save))?, stop))
+        Ok::<_, Stop>((scratch.meter.sparing(Spared::All, save)?, stop))
     })??;
     // The scratch store is gone, so there is room even after a stop by the memory limit.
-    let found = store.meter.under_memory_limits(|| saved.proof_with(store, &[]));
+    let found: Result<_, Stop> =
+        store.meter.sparing(Spared::AllButMemory, || Ok(saved.load(store, &[])?.proof()));
     match stop {
         Some(stop) => Err(Unfinished { stop, best: found.ok() }),
         None => Ok(found?),

@@ -8,11 +8,11 @@ use std::ops::{Deref, DerefMut};
 
 use rustc_hash::FxHashMap;
 
-use crate::memory::{TrackedBytes, hash_table_bytes};
+use crate::memory::TrackedBytes;
+use crate::memory::estimates::hash_table_bytes;
 
 /// A `Vec` whose capacity counts against the store's memory limit. It serves as the explicit stack
 /// of a walk, and as any other list that grows with a proof.
-#[derive(Debug)]
 pub(crate) struct Stack<T> {
     items: Vec<T>,
     tracked: TrackedBytes,
@@ -28,7 +28,7 @@ impl<T> Default for Stack<T> {
 impl<T> Stack<T> {
     #[inline(always)]
     pub(crate) fn push(&mut self, item: T) {
-        // If the slow path took the item, the quick one too would pass it through memory.
+        // Growing is a call of its own, without the item, so that the item can stay in registers.
         if self.items.len() == self.items.capacity() {
             self.edit(|items| items.reserve(1));
         }
@@ -61,6 +61,20 @@ impl<T> Stack<T> {
     /// The items as a plain `Vec`, which no longer counts against the limit.
     pub(crate) fn into_vec(self) -> Vec<T> {
         self.items
+    }
+}
+
+impl<T: Clone> Clone for Stack<T> {
+    fn clone(&self) -> Self {
+        self.iter().cloned().collect()
+    }
+}
+
+impl<T> FromIterator<T> for Stack<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        let mut stack = Stack::default();
+        stack.edit(|all| all.extend(items));
+        stack
     }
 }
 

@@ -3,7 +3,8 @@
 use hashbrown::HashTable;
 
 use super::Meter;
-use crate::memory::{TrackedBytes, hash_table_bytes};
+use crate::memory::TrackedBytes;
+use crate::memory::estimates::hash_table_bytes;
 
 const SHARDS: usize = 64;
 

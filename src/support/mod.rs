@@ -23,7 +23,7 @@ pub(crate) use count::{Count, RecordedSums};
 pub(crate) use degree::{Degree, Degrees};
 pub(crate) use fresh::{FreshNames, Instalment, TakenNames};
 pub(crate) use intern::{Interner, spread};
-pub(crate) use limits::{Meter, NODE_BYTES};
+pub(crate) use limits::{Meter, Spared};
 pub(crate) use name::{
     KEYWORDS, inner_words, is_hidden, is_name_char, last_part, name_hash, nfc, packed_hash,
     push_name, words,
@@ -32,4 +32,4 @@ pub(crate) use sets::{Leaf, Set, Sets};
 pub(crate) use table::{Keyed, Table};
 pub(crate) use tries::{Trie, Tries};
 pub(crate) use unify::{Ground, Type, Unifier, count_solvable};
-pub(crate) use walk::{Dag, Walk};
+pub(crate) use walk::{Dag, Memo, Walk};

@@ -1,7 +1,7 @@
 //! Exact natural numbers, as callers see them.
 
 use std::fmt;
-use std::ops::{Add, Div, Mul};
+use std::ops::{Add, Mul};
 use std::str::FromStr;
 
 use num_bigint::BigUint;
@@ -87,15 +87,6 @@ impl Mul<u64> for &Natural {
 
     fn mul(self, factor: u64) -> Natural {
         Natural(&self.0 * factor)
-    }
-}
-
-/// Rounds down. Panics on a divisor of 0, as the machine's division does.
-impl Div<u64> for &Natural {
-    type Output = Natural;
-
-    fn div(self, divisor: u64) -> Natural {
-        Natural(&self.0 / divisor)
     }
 }
 

@@ -120,11 +120,11 @@ mod tests {
 
     #[test]
     fn a_few_entries_take_no_page_however_large_their_keys() {
-        let (before, mut table) = (TrackedBytes::by_thread(), Table::default());
+        let mut table = Table::default();
         for key in 0..FEW {
             table.set(Leaf::at(key << 24), 1u64);
         }
-        assert_eq!(TrackedBytes::by_thread(), before);
+        assert!(table.pages.is_empty());
     }
 
     proptest! {

@@ -1,6 +1,8 @@
 //! The walk that serves most passes: children before parents, each node once, on the heap.
 
-use super::{Keyed, Meter, Stack, Stop, Table};
+use std::hash::Hash;
+
+use super::{Keyed, Map, Meter, Stack, Stop, Table};
 
 /// A node of a directed acyclic graph.
 pub(crate) trait Dag: Keyed {
@@ -10,6 +12,42 @@ pub(crate) trait Dag: Keyed {
     #[inline]
     fn find_child(self, test: impl Fn(Self) -> bool) -> Option<Self> {
         self.children().find(|&child| test(child))
+    }
+}
+
+/// The values that a [fold](Walk::fold) has found. A [`Table`] is quicker, and a [`Map`] suits a few
+/// nodes of a large store.
+pub(crate) trait Memo<N, T> {
+    fn recall(&self, node: N) -> Option<T>;
+
+    fn remember(&mut self, node: N, value: T);
+
+    /// The value of a node that is done.
+    #[inline]
+    fn of(&self, node: N) -> T {
+        self.recall(node).expect("children come before their parents")
+    }
+}
+
+impl<N: Keyed, T: Copy> Memo<N, T> for Table<Option<T>> {
+    #[inline]
+    fn recall(&self, node: N) -> Option<T> {
+        self.get(node)
+    }
+
+    #[inline]
+    fn remember(&mut self, node: N, value: T) {
+        self.set(node, Some(value));
+    }
+}
+
+impl<N: Eq + Hash, T: Copy> Memo<N, T> for Map<N, T> {
+    fn recall(&self, node: N) -> Option<T> {
+        self.get(&node).copied()
+    }
+
+    fn remember(&mut self, node: N, value: T) {
+        self.insert(node, value);
     }
 }
 
@@ -43,6 +81,21 @@ impl<N: Dag> Walk<N> {
                 None => return Ok(Some(node)),
             }
         }
+    }
+
+    /// The value of `root`, where that of a node is what `make` gives once `memo` has its children's.
+    #[inline]
+    pub(crate) fn fold<T: Copy, M: Memo<N, T>>(
+        root: N,
+        meter: &Meter,
+        memo: &mut M,
+        mut make: impl FnMut(N, &M) -> Result<T, Stop>,
+    ) -> Result<T, Stop> {
+        let mut walk = Walk::from(root);
+        while let Some(node) = walk.next(meter, |node| memo.recall(node).is_some())? {
+            memo.remember(node, make(node, memo)?);
+        }
+        Ok(memo.of(root))
     }
 
     /// Calls `visit` once for each node that can be reached from the roots, children first.

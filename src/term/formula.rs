@@ -6,9 +6,7 @@ use std::hash::{BuildHasher, Hash, Hasher};
 use rustc_hash::FxBuildHasher;
 
 use super::Store;
-use crate::support::{
-    Dag, Degree, Ground, Keyed, Leaf, Map, Meter, Natural, Stop, Walk, name_hash,
-};
+use crate::support::{Dag, Degree, Ground, Keyed, Leaf, Meter, Natural, Stop, Walk, name_hash};
 
 /// A formula in a [`Store`]. Equal formulas have equal handles.
 #[derive(Clone, Copy)]
@@ -201,7 +199,10 @@ impl<'s> Store<'s> {
             &self.meter,
             name_hash(name),
             |old| matches!(old.view(), FormulaView::Atom(old) if old == name),
-            || self.new_formula(FormulaView::Atom(self.names.alloc_str(name)), Degree::ONE),
+            || {
+                self.meter.account.make_current();
+                self.new_formula(FormulaView::Atom(self.names.alloc_str(name)), Degree::ONE)
+            },
         )
     }
 
@@ -248,25 +249,6 @@ impl<'s> Store<'s> {
         self.value_of(a.size())
     }
 
-    /// The formula with `image` of its name put for each atom.
-    pub(crate) fn substitute(
-        &self,
-        a: Formula<'s>,
-        mut image: impl FnMut(&'s str) -> Result<Formula<'s>, Stop>,
-    ) -> Result<Formula<'s>, Stop> {
-        let mut images = Map::<Formula<'s>, Formula<'s>>::default();
-        let mut walk = Walk::from(a);
-        while let Some(part) = walk.next(&self.meter, |part| images.contains_key(&part))? {
-            let made = match (part.binary(), part.atom_name()) {
-                (Some((by, a, b)), _) => self.connect(by, images[&a], images[&b]),
-                (_, Some(name)) => image(name)?,
-                _ => part,
-            };
-            images.insert(part, made);
-        }
-        Ok(images[&a])
-    }
-
     /// The hash-consed formula with this connective and these sides.
     #[inline]
     pub(crate) fn connect(&self, by: Connective, a: Formula<'s>, b: Formula<'s>) -> Formula<'s> {
@@ -277,6 +259,7 @@ impl<'s> Store<'s> {
         };
         let matches = |old: Formula<'s>| old.binary() == Some((by, a, b));
         let make = || {
+            self.meter.account.make_current();
             let view = match by {
                 Connective::Implies => FormulaView::Implies(a, b),
                 Connective::And => FormulaView::And(a, b),

@@ -13,7 +13,7 @@
 //! ```
 
 use super::{Calculus, Formula, PremiseMask, Premises, Proof, Rewrite, Rewriter, Rule, Store};
-use crate::support::{Map, Stop, Table, Walk};
+use crate::support::{Map, Stop};
 
 /// The greatest de Bruijn index. A de Bruijn level, which counts the other way, then fits in an
 /// `i32`.
@@ -91,35 +91,6 @@ pub(super) struct Lifter<'s> {
 
 /// Indices.
 impl<'s> Store<'s> {
-    /// The proof with every index 0: one of the paper's calculus, with the same conclusion and no
-    /// new assumption.
-    pub fn forget(&self, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
-        match self.calculus() {
-            Calculus::Paper => Ok(proof),
-            Calculus::Lambda => self.remake(proof, true, &mut Table::default()),
-        }
-    }
-
-    /// Makes each node of `proof` again by the store's present rules, which translates NJ into NK.
-    /// If it `forgets`, every index becomes 0. `made` is the memo.
-    pub(crate) fn remake(
-        &self,
-        proof: Proof<'s>,
-        forgets: bool,
-        made: &mut Table<Option<Proof<'s>>>,
-    ) -> Result<Proof<'s>, Stop> {
-        let mut walk = Walk::from(proof);
-        while let Some(node) = walk.next(&self.meter, |p| made.get(p).is_some())? {
-            let premises = node.slots().map(|premise| made.get(premise?));
-            let image = match node.rule() {
-                Rule::Ass if !forgets => node,
-                rule => self.translated(rule, node.conclusion(), premises)?,
-            };
-            made.set(node, Some(image));
-        }
-        Ok(made.get(proof).expect("the walk ends at its root"))
-    }
-
     /// Shifts the open indices of `A` in `m`, so that it can stand under one more discharger of
     /// `A`. In the paper's calculus nothing changes, and the discharger captures.
     #[inline]

@@ -1,5 +1,6 @@
 //! Formulas, proofs and their rules, and the store that holds them.
 
+mod copy;
 mod cuts;
 mod formula;
 mod index;
@@ -10,7 +11,6 @@ mod proof;
 mod rewrite;
 mod rule;
 mod rules;
-mod scratch;
 mod show;
 mod store;
 mod top_down;

@@ -47,12 +47,6 @@ impl Rule {
         matches!(self, Rule::App | Rule::Fst | Rule::Snd | Rule::Case)
     }
 
-    /// Whether this is `abs`, `pair`, `left` or `right`.
-    #[inline]
-    pub fn is_introduction(self) -> bool {
-        matches!(self, Rule::Abs | Rule::Pair | Rule::Left | Rule::Right)
-    }
-
     /// Whether this is `ass`, `app`, `fst` or `snd`: a rule on which no elimination is a cut.
     #[inline]
     pub(crate) fn is_neutral(self) -> bool {

@@ -142,22 +142,34 @@ impl Store<'_> {
         calculus: Calculus,
         work: impl for<'s> FnOnce(&Store<'s>) -> R,
     ) -> R {
-        Store::scope_with(logic, calculus, Rc::default(), work)
+        Store::scope_with(logic, calculus, Meter::default(), Rc::default(), work)
+    }
+
+    /// Runs `work` with a new, empty store, all of whose work is under `limits`.
+    pub(crate) fn scope_under<R>(
+        logic: Logic,
+        calculus: Calculus,
+        limits: &Limits,
+        work: impl for<'s> FnOnce(&Store<'s>) -> R,
+    ) -> R {
+        Store::scope_in(logic, calculus, |store| store.meter.under(limits, || work(store)))
     }
 
     pub(super) fn scope_with<R>(
         logic: Logic,
         calculus: Calculus,
+        meter: Meter,
         degrees: Rc<Degrees>,
         work: impl for<'s> FnOnce(&Store<'s>) -> R,
     ) -> R {
         let (names, formula_arena, proof_arena) =
             (Arena::default(), Arena::default(), typed_arena::Arena::new());
+        meter.account.make_current();
         let falsum = formula_arena.alloc(FormulaNode::new(FormulaView::False, 0, Degree::ONE));
         work(&Store {
             logic: logic.into(),
             calculus: calculus.into(),
-            meter: Meter::default(),
+            meter,
             degrees,
             sums: RecordedSums::default(),
             names: &names,
@@ -198,7 +210,8 @@ impl Store<'_> {
         self.calculus.set(calculus);
     }
 
-    /// Puts `limits` in force for all later work in this store, and starts their clock.
+    /// Puts `limits` in force for all later work in this store, and starts their clock. They replace
+    /// those of an earlier call. In a batch's job they hold beside the batch's own, until the job ends.
     pub fn set_limits(&self, limits: Limits) {
         self.meter.set(limits);
     }
@@ -210,15 +223,17 @@ impl Store<'_> {
         self.meter.nodes_made()
     }
 
+    /// About the bytes that the store and the work on it hold now: nodes, hash tables, memos and
+    /// stacks. A vector counts with its spare capacity. What has been returned to the caller does
+    /// not count, nor does any other store.
+    pub fn bytes_held(&self) -> u64 {
+        self.meter.bytes_held()
+    }
+
     /// Whether the store can take proofs of `logic`. NK takes those of NJ, by translation, but not
     /// the other way round.
     pub(crate) fn holds(&self, logic: Logic) -> bool {
         logic == Logic::Nj || self.logic() == Logic::Nk
-    }
-
-    #[track_caller]
-    pub(crate) fn assert_holds(&self, logic: Logic) {
-        assert!(self.holds(logic), "an NJ store cannot hold NK proofs");
     }
 
     #[inline]

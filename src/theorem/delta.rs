@@ -1,11 +1,10 @@
 //! Sending theorems from one store to another, one at a time, so that what they share is sent once.
 
-use std::convert::Infallible;
-
+use super::saved_dag::Loaded;
 use super::saved_theorem::SavedTheorem;
 use super::{SavedDag, Saver, Theorem};
 use crate::support::Stop;
-use crate::term::{Formula, Proof, Store};
+use crate::term::Store;
 
 /// A theorem on its way to another store: only the nodes that its [`Saver`] has not sent with an
 /// earlier theorem.
@@ -28,17 +27,23 @@ impl TheoremDelta {
 
 /// The receiver of all the deltas of one [`Saver`], which loads them in their order into a store of
 /// the same logic and calculus.
-#[derive(Default)]
-pub(crate) struct DeltaLoader<'s> {
-    formulas: Vec<Formula<'s>>,
-    proofs: Vec<Proof<'s>>,
+pub(crate) struct DeltaLoader<'s>(Result<Loaded<'s>, Stop>);
+
+impl Default for DeltaLoader<'_> {
+    fn default() -> Self {
+        DeltaLoader(Ok(Loaded::default()))
+    }
 }
 
 impl<'s> DeltaLoader<'s> {
-    pub(crate) fn unpack(&mut self, store: &Store<'s>, delta: TheoremDelta) -> Theorem<'s> {
-        delta.rows.append(store, &mut self.formulas, &mut self.proofs);
-        let formula = |row| Ok::<_, Infallible>(self.formulas[row as usize]);
-        let Ok(theorem) = delta.entry.load(self.proofs[delta.entry.proof as usize], formula);
-        theorem
+    /// The theorem of the next delta. A stop fails the later ones too, since they rest on its rows.
+    pub(crate) fn unpack(
+        &mut self,
+        store: &Store<'s>,
+        delta: TheoremDelta,
+    ) -> Result<Theorem<'s>, Stop> {
+        let loaded = self.0.as_mut().map_err(|stop| *stop)?;
+        let theorem = delta.rows.append(store, &[], loaded).map(|()| delta.entry.among(loaded));
+        theorem.inspect_err(|&stop| self.0 = Err(stop))
     }
 }

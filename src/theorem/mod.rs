@@ -10,7 +10,7 @@ mod source_names;
 use std::fmt;
 
 pub(crate) use delta::{DeltaLoader, TheoremDelta};
-pub use owned::{LoadError, Theorems};
+pub use owned::{BuildError, Theorems};
 pub(crate) use printed::{Hypothesis, PrintedLemma, PrintedStatement, Quantifier, TRUTH};
 pub(crate) use saved_dag::{Loader, SavedDag, Saver};
 pub(crate) use source_names::OpenNames;
@@ -70,20 +70,8 @@ impl<'s> Claim<'s> {
         }
     }
 
-    /// The judgement for people to read: abbreviated as by `Display`, but in the signs of logic, and
-    /// with `A ↔ B` for `(A → B) ∧ (B → A)`.
-    ///
-    /// ```
-    /// cutfree::read::nd("fst(ass[p <-> q])")?.open(|store, theorems| {
-    ///     assert_eq!(theorems[0].judgement(store).unwrap().to_unicode(), "p ↔ q ⊢ p → q");
-    /// });
-    /// # Ok::<(), cutfree::read::Error>(())
-    /// ```
-    pub fn to_unicode(&self) -> String {
-        self.abbreviated(&Notation::UNICODE, "⊢")
-    }
-
-    fn abbreviated(&self, notation: &Notation, turnstile: &str) -> String {
+    /// The judgement in a notation, with `…` for the deeper parts of a large formula.
+    pub(crate) fn abbreviated(&self, notation: &Notation, turnstile: &str) -> String {
         const SHOWN: usize = 20;
         let mut parts: Vec<_> =
             self.assumptions.iter().take(SHOWN).map(|a| a.abbreviated(notation)).collect();
@@ -113,6 +101,16 @@ pub enum ClaimError {
     /// A limit stopped the check.
     #[error(transparent)]
     Stopped(#[from] Stop),
+}
+
+impl ClaimError {
+    /// The stop, for a claim that is known to hold.
+    pub(crate) fn expect_stop(self) -> Stop {
+        match self {
+            ClaimError::Stopped(stop) => stop,
+            ClaimError::Unproved(why) => unreachable!("the claim holds, yet {why}"),
+        }
+    }
 }
 
 /// How the work on a theorem ended early.
@@ -174,7 +172,7 @@ impl<'s> Theorem<'s> {
         }
         store.change_to(logic, calculus);
         for theorem in theorems.iter_mut().filter(|_| changes) {
-            theorem.proof = store.remake(theorem.proof, forgets, &mut made)?;
+            theorem.proof = store.remake(theorem.proof, forgets, &mut made, Ok)?;
         }
         Ok(())
     }

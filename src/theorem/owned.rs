@@ -29,11 +29,11 @@ pub struct Theorems {
     entries: Vec<SavedTheorem>,
 }
 
-/// Why [`Theorems::try_load`] failed.
+/// Why proofs could not be built in a store.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
-pub enum LoadError {
-    /// The theorems are in NK, and the store is in NJ.
+pub enum BuildError {
+    /// The proofs are in NK, and the store is in NJ.
     #[error("an NJ store cannot hold NK proofs")]
     Classical,
     /// The store's limits stopped the work.
@@ -65,29 +65,18 @@ impl Theorems {
         self.entries.iter().map(|entry| &*entry.name)
     }
 
-    /// The distinct subproofs and subformulas of all the theorems: what a store needs to hold them.
-    pub fn footprint(&self) -> u64 {
-        self.rows.len() as u64
-    }
-
     /// Copies the theorems into a store. An NK store takes NJ proofs by translating them, and a
     /// store of the paper's calculus [forgets](Store::forget) their indices.
-    ///
-    /// # Panics
-    ///
-    /// If the theorems are in NK and the store is in NJ. [`try_load`](Self::try_load) does not.
-    pub fn load<'s>(&self, store: &Store<'s>) -> Result<Vec<Theorem<'s>>, Stop> {
-        let mut loader = self.loader(store);
-        loader.all()?;
-        (0..self.entries.len()).map(|index| self.theorem(&mut loader, index)).collect()
+    pub fn load<'s>(&self, store: &Store<'s>) -> Result<Vec<Theorem<'s>>, BuildError> {
+        if !store.holds(self.logic) {
+            return Err(BuildError::Classical);
+        }
+        Ok(self.load_all(store)?)
     }
 
-    /// [`load`](Self::load), with an error where that would panic.
-    pub fn try_load<'s>(&self, store: &Store<'s>) -> Result<Vec<Theorem<'s>>, LoadError> {
-        if !store.holds(self.logic) {
-            return Err(LoadError::Classical);
-        }
-        Ok(self.load(store)?)
+    fn load_all<'s>(&self, store: &Store<'s>) -> Result<Vec<Theorem<'s>>, Stop> {
+        let loaded = self.rows.load(store, &[])?;
+        Ok(self.entries.iter().map(|entry| entry.among(&loaded)).collect())
     }
 
     /// Runs `work` on the theorems, in a new store of their logic and calculus.
@@ -101,11 +90,13 @@ impl Theorems {
     /// `raa[C]` of one that concludes `false`. It leaves NK proofs as they are. To translate under
     /// [`Limits`](crate::Limits), [`load`](Self::load) them into an NK store instead.
     pub fn to_nk(&self) -> Result<Theorems, Stop> {
-        Store::scope_in(Logic::Nk, self.calculus, |store| Theorems::new(store, &self.load(store)?))
+        Store::scope_in(Logic::Nk, self.calculus, |store| {
+            Theorems::new(store, &self.load_all(store)?)
+        })
     }
 
+    /// A loader for single [theorems](Self::theorem), into a store of their logic.
     pub(crate) fn loader<'a, 's>(&'a self, store: &'a Store<'s>) -> Loader<'a, 's> {
-        store.assert_holds(self.logic);
         Loader::new(&self.rows, store)
     }
 
@@ -124,7 +115,6 @@ impl fmt::Debug for Theorems {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut out = f.debug_struct("Theorems");
         out.field("logic", &self.logic).field("calculus", &self.calculus);
-        out.field("names", &self.names().collect::<Vec<_>>());
-        out.field("footprint", &self.footprint()).finish()
+        out.field("names", &self.names().collect::<Vec<_>>()).finish_non_exhaustive()
     }
 }

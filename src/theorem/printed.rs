@@ -58,7 +58,7 @@ impl PrintedStatement {
         store: &Store<'s>,
     ) -> Result<Option<Formula<'s>>, Stop> {
         let Some(rows) = &self.with_truth else { return Ok(None) };
-        Ok(rows.formulas_with(store, &[])?.pop())
+        Ok(rows.load(store, &[])?.formulas.pop())
     }
 }
 

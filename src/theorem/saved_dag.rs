@@ -1,7 +1,7 @@
 //! A DAG as numbered rows, outside any store.
 
-use crate::support::{Dag, Keyed, Stop, Table, Walk};
-use crate::term::{Calculus, Connective, Formula, FormulaView, Proof, Rule, Store};
+use crate::support::{Dag, Keyed, Memo, Stop, Table, Walk};
+use crate::term::{Connective, Formula, FormulaView, Proof, Rule, Store};
 
 /// Formulas and proofs outside any store, as numbered rows. A row refers to earlier rows only, and
 /// rows come in the order of a walk, so equal DAGs have equal rows.
@@ -34,57 +34,38 @@ impl SavedDag {
         self.formulas.len() + self.proofs.len()
     }
 
-    /// Every formula, by row, with `arguments` put for the atoms that were saved first.
-    pub(crate) fn formulas_with<'s>(
+    /// Copies all the rows into a store, with `arguments` put for the atoms that were saved first.
+    pub(crate) fn load<'s>(
         &self,
         store: &Store<'s>,
         arguments: &[Formula<'s>],
-    ) -> Result<Vec<Formula<'s>>, Stop> {
-        let mut made = Vec::with_capacity(self.formulas.len());
-        for &row in &self.formulas {
-            store.tick()?;
-            made.push(match row {
-                FormulaRow::Atom(atom) if (atom as usize) < arguments.len() => {
-                    arguments[atom as usize]
-                }
-                _ => self.formula(store, row, |side| made[side as usize]),
-            });
-        }
-        Ok(made)
+    ) -> Result<Loaded<'s>, Stop> {
+        let mut loaded = Loaded::default();
+        self.append(store, arguments, &mut loaded).map(|()| loaded)
     }
 
-    /// Loads rows that continue earlier ones. `formulas` and `proofs` have what those became, and
-    /// get the new ones.
+    /// Like [`load`](Self::load), for rows that continue those that have been `loaded`.
     pub(super) fn append<'s>(
         &self,
         store: &Store<'s>,
-        formulas: &mut Vec<Formula<'s>>,
-        proofs: &mut Vec<Proof<'s>>,
-    ) {
-        for &row in &self.formulas {
-            formulas.push(self.formula(store, row, |side| formulas[side as usize]));
-        }
-        for row in &self.proofs {
-            let proof =
-                row.make(store, formulas[row.conclusion as usize], |at| proofs[at as usize]);
-            proofs
-                .push(proof.expect("only a translation can be stopped, and the logics are equal"));
-        }
-    }
-
-    /// The proof that was saved last, with `arguments` put for the atoms that were saved first.
-    pub(crate) fn proof_with<'s>(
-        &self,
-        store: &Store<'s>,
         arguments: &[Formula<'s>],
-    ) -> Result<Proof<'s>, Stop> {
-        let formulas = self.formulas_with(store, arguments)?;
-        let mut made = Vec::with_capacity(self.proofs.len());
+        Loaded { formulas, proofs }: &mut Loaded<'s>,
+    ) -> Result<(), Stop> {
+        formulas.reserve(self.formulas.len());
+        proofs.reserve(self.proofs.len());
+        for &row in &self.formulas {
+            store.tick()?;
+            formulas.push(match row {
+                FormulaRow::Atom(atom) if let Some(&a) = arguments.get(atom as usize) => a,
+                _ => self.formula(store, row, |side| formulas[side as usize]),
+            });
+        }
         for row in &self.proofs {
             store.tick()?;
-            made.push(row.make(store, formulas[row.conclusion as usize], |at| made[at as usize])?);
+            let conclusion = formulas[row.conclusion as usize];
+            proofs.push(row.make(store, conclusion, |at| proofs[at as usize])?);
         }
-        Ok(made.pop().expect("a proof was saved"))
+        Ok(())
     }
 
     #[inline]
@@ -102,6 +83,20 @@ impl SavedDag {
     }
 }
 
+/// What each row of a [`SavedDag`] has become in a store.
+#[derive(Default)]
+pub(crate) struct Loaded<'s> {
+    pub(crate) formulas: Vec<Formula<'s>>,
+    pub(super) proofs: Vec<Proof<'s>>,
+}
+
+impl<'s> Loaded<'s> {
+    /// The proof that was saved last.
+    pub(crate) fn proof(&self) -> Proof<'s> {
+        *self.proofs.last().expect("a proof was saved")
+    }
+}
+
 impl ProofRow {
     #[inline]
     fn make<'s>(
@@ -110,12 +105,9 @@ impl ProofRow {
         conclusion: Formula<'s>,
         premise: impl Fn(u32) -> Proof<'s>,
     ) -> Result<Proof<'s>, Stop> {
-        if self.rule == Rule::Ass && store.calculus() == Calculus::Lambda {
-            return store.indexed(conclusion, self.premises[0]);
-        }
         let premises =
             [0, 1, 2].map(|i| (i < self.rule.arity()).then(|| premise(self.premises[i])));
-        store.translated(self.rule, conclusion, premises)
+        store.copy_node((self.rule, self.premises[0]), conclusion, premises)
     }
 }
 
@@ -146,6 +138,16 @@ impl<'a, 's> Saver<'a, 's> {
             saver.formula(atom)?;
         }
         Ok(saver)
+    }
+
+    /// The rows of one proof, as [`new`](Self::new) begins them.
+    pub(crate) fn rows_of(
+        store: &'a Store<'s>,
+        parameters: &[Formula<'s>],
+        proof: Proof<'s>,
+    ) -> Result<SavedDag, Stop> {
+        let mut saver = Saver::new(store, parameters)?;
+        saver.proof(proof).map(|_| saver.rows)
     }
 
     /// Takes away the rows so far. Later rows are numbered on from these, and refer to them.
@@ -230,35 +232,28 @@ impl<'a, 's> Loader<'a, 's> {
         Loader { rows, store, formulas: Table::default(), proofs: Table::default() }
     }
 
-    /// Copies every proof. In the rows' own order no walk needs a stack.
-    pub(super) fn all(&mut self) -> Result<(), Stop> {
-        (0..self.rows.proofs.len() as u32).try_for_each(|row| self.proof(row).map(drop))
-    }
-
-    #[inline]
     pub(super) fn proof(&mut self, root: u32) -> Result<Proof<'s>, Stop> {
-        let (rows, store) = (&self.rows.proofs[..], self.store);
-        let get =
-            |made: &Table<Option<_>>, at| made.get(RowRef(rows, at)).expect("premises come first");
-        let mut walk = Walk::from(RowRef(rows, root));
-        while let Some(at) = walk.next(&store.meter, |at| self.proofs.get(at).is_some())? {
-            let conclusion = self.formula(rows[at.key()].conclusion)?;
-            let proof = rows[at.key()].make(store, conclusion, |at| get(&self.proofs, at))?;
-            self.proofs.set(at, Some(proof));
-        }
-        Ok(get(&self.proofs, root))
+        let (dag, store) = (self.rows, self.store);
+        Walk::fold(RowRef(&dag.proofs, root), &store.meter, &mut self.proofs, |at, made| {
+            let row = dag.proofs[at.key()];
+            let conclusion = Loader::formula_in(dag, store, &mut self.formulas, row.conclusion)?;
+            row.make(store, conclusion, |premise| made.of(RowRef(at.0, premise)))
+        })
+    }
+
+    pub(super) fn formula(&mut self, root: u32) -> Result<Formula<'s>, Stop> {
+        Loader::formula_in(self.rows, self.store, &mut self.formulas, root)
     }
 
     #[inline]
-    pub(super) fn formula(&mut self, root: u32) -> Result<Formula<'s>, Stop> {
-        let (rows, store, made) = (&self.rows.formulas[..], self.store, &mut self.formulas);
-        let get =
-            |made: &Table<Option<_>>, at| made.get(RowRef(rows, at)).expect("sides come first");
-        let mut walk = Walk::from(RowRef(rows, root));
-        while let Some(at) = walk.next(&store.meter, |at| made.get(at).is_some())? {
-            let formula = self.rows.formula(store, rows[at.key()], |side| get(made, side));
-            made.set(at, Some(formula));
-        }
-        Ok(get(made, root))
+    fn formula_in(
+        dag: &SavedDag,
+        store: &Store<'s>,
+        made: &mut Table<Option<Formula<'s>>>,
+        root: u32,
+    ) -> Result<Formula<'s>, Stop> {
+        Walk::fold(RowRef(&dag.formulas, root), &store.meter, made, |at, made| {
+            Ok(dag.formula(store, at.0[at.key()], |side| made.of(RowRef(at.0, side))))
+        })
     }
 }

@@ -1,5 +1,8 @@
 //! A theorem outside its store, as references into [`SavedDag`](super::SavedDag).
 
+use std::convert::Infallible;
+
+use super::saved_dag::Loaded;
 use super::source_names::SourceNames;
 use super::{Claim, Saver, Stopped, Theorem};
 use crate::support::Stop;
@@ -27,6 +30,13 @@ impl SavedTheorem {
             stopped: theorem.stopped,
             source_names: theorem.source_names.clone(),
         })
+    }
+
+    /// The theorem again, once all its rows are `loaded`.
+    pub(super) fn among<'s>(&self, loaded: &Loaded<'s>) -> Theorem<'s> {
+        let formula = |row| Ok::<_, Infallible>(loaded.formulas[row as usize]);
+        let Ok(theorem) = self.load(loaded.proofs[self.proof as usize], formula);
+        theorem
     }
 
     /// The theorem again, given its loaded proof and a way to load the formula of a row.

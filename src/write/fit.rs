@@ -7,7 +7,8 @@
 use std::io::{self, Write};
 
 use super::{Error, OutputTheorem, picture};
-use crate::support::{Limits, Stop};
+use crate::memory::estimates::STATEMENT_BYTES;
+use crate::support::{Spared, Stop};
 use crate::term::Store;
 
 /// Text is held up to this many bytes, and `HELD_PER_NODE` more for each node of the store. So only
@@ -35,10 +36,6 @@ impl Write for HeldText {
 /// A writer, with its store and options.
 type Writer<'w, 's> = &'w dyn Fn(&[OutputTheorem<'_, 's>], &mut dyn Write) -> Result<(), Error>;
 
-/// A writer takes about this many bytes for each theorem's names and statement, before it first
-/// looks at the limits.
-const BYTES_PER_THEOREM: usize = 400;
-
 /// Writes all the theorems that fit in the memory limit and, for a picture, in its bounds. The
 /// others are named in [`Error::LeftOut`]. If none fits, nothing is written.
 pub(super) fn write_what_fits<'s>(
@@ -48,12 +45,12 @@ pub(super) fn write_what_fits<'s>(
     out: &mut dyn Write,
 ) -> Result<(), Error> {
     let attempt = |some: &[OutputTheorem<'_, 's>], out: &mut dyn Write| {
-        store.meter.check_limits(some.len() * BYTES_PER_THEOREM)?;
+        store.meter.check_limits(some.len() * STATEMENT_BYTES)?;
         write(some, out)
     };
     // For what a dry run has shown to fit. A stop now would leave half a file.
     let stream = |some: &[OutputTheorem<'_, 's>], out: &mut dyn Write| {
-        store.meter.under(Limits::default(), || write(some, out))
+        store.meter.sparing(Spared::All, || write(some, out))
     };
     let most = LEAST_HELD + HELD_PER_NODE * store.nodes_made();
     let mut held = HeldText { bytes: Some(Vec::new()), most };

@@ -38,6 +38,7 @@ pub use error::Error;
 pub use output_theorem::Run;
 pub use picture::Labels;
 
+use crate::memory::estimates::Writing;
 use crate::support::Instalment;
 use crate::term::{Proof, Store};
 use crate::theorem::{Theorem, Theorems};
@@ -90,14 +91,13 @@ impl Format {
         }
     }
 
-    /// The format that files with this extension, given without its dot, are in.
-    pub fn from_extension(extension: &str) -> Option<Format> {
-        match &*extension.to_ascii_lowercase() {
-            "tex" => Some(Format::Latex),
-            "gv" => Some(Format::Dot),
-            "htm" => Some(Format::Html),
-            "v" => Some(Format::Coq),
-            other => Format::ALL.iter().copied().find(|format| format.name() == other),
+    /// What writing this format needs of memory.
+    pub(crate) fn writing(self) -> Writing {
+        match self {
+            Format::Nd => Writing::Nd,
+            Format::Lam => Writing::Lam,
+            Format::Coq | Format::Lean => Writing::Terms,
+            Format::Tree | Format::Latex | Format::Dot | Format::Html => Writing::Picture,
         }
     }
 }
@@ -109,7 +109,7 @@ pub struct Options {
     width: usize,
     labels: Labels,
     namespace: Box<str>,
-    instalment: Instalment,
+    pub(crate) instalment: Instalment,
 }
 
 impl Options {
@@ -136,15 +136,6 @@ impl Options {
     #[must_use]
     pub fn namespace(self, namespace: &str) -> Self {
         Options { namespace: namespace.into(), ..self }
-    }
-
-    /// Continues a file of `.nd` or of terms that so many calls have written to: there is no header,
-    /// and what is defined gets names that those did not give. It is for generated theorems, whose
-    /// own names and atoms look like none of those.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn instalment(self, earlier: u64) -> Self {
-        Options { instalment: Instalment(earlier), ..self }
     }
 }
 
@@ -190,11 +181,7 @@ pub fn proof_to_text<'s>(
 }
 
 /// What [`theorems`] writes with the default options for a format, as a string.
-pub fn to_text<'s>(
-    store: &Store<'s>,
-    all: &[Theorem<'s>],
-    format: Format,
-) -> Result<String, Error> {
+fn to_text<'s>(store: &Store<'s>, all: &[Theorem<'s>], format: Format) -> Result<String, Error> {
     let mut out = Vec::new();
     theorems(store, all, &Options::new(format), &mut out)?;
     Ok(String::from_utf8(out).expect("every format is text"))

@@ -4,10 +4,10 @@ use std::convert::Infallible;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::time::{Duration, Instant};
 
-use cutfree::batch::{Batch, Job};
+use cutfree::batch::{Batch, Job, JobError, Worker};
 use cutfree::generate::{Family, Seed, random};
 use cutfree::read::{self, Input};
-use cutfree::{Limits, Logic, Stop, Store, Theorem, write};
+use cutfree::{Limits, Logic, Proof, Stop, Store, Theorem, write};
 
 fn with_input<R>(text: &str, work: impl for<'s> FnOnce(&Input<'_, 's>) -> R) -> R {
     read::with_stream("batch", text.as_bytes(), &read::Options::default(), work).unwrap()
@@ -59,13 +59,14 @@ fn results_come_home_in_order_from_any_number_of_threads() {
                     worker.normalize(theorem.proof()).map(Some)
                 },
                 |outcome| {
-                    let given = input.builder().theorem(outcome.index).unwrap();
+                    let given = input.theorems().nth(outcome.index).unwrap().unwrap();
                     let expected = match outcome.index {
                         20 => Err(Stop::Memory),
                         _ => Ok(input.store().normalize(given.proof()).unwrap()),
                     };
                     let expected = expected.map(|it| given.with_proof(input.store(), it).ok());
-                    assert_eq!(outcome.result.map_err(|halt| halt.stop), expected);
+                    let stop = outcome.halt().map(|halt| halt.stop);
+                    assert_eq!(outcome.result.map_err(|_| stop.unwrap()), expected);
                     assert_eq!(outcome.value, given.name());
                     indices.push(outcome.index);
                     Ok::<(), Infallible>(())
@@ -134,7 +135,7 @@ fn endless(store: &Store<'_>) -> Stop {
 fn the_receivers_error_ends_the_batch() {
     for threads in [1, 3] {
         let ended = with_input(&lemmas(9), |input| {
-            Batch::default().threads(threads).only([7, 2, 5, 2]).run(
+            cutfree::internal::only(Batch::default().threads(threads), vec![2, 5, 7]).run(
                 input,
                 |worker, _, (): &mut ()| match worker.index() {
                     2 => Ok(None),
@@ -149,11 +150,85 @@ fn the_receivers_error_ends_the_batch() {
 
 #[test]
 #[should_panic]
-fn a_wrong_proof_from_a_job_is_a_panic_and_no_hang() {
+fn a_panic_in_a_job_reaches_the_caller_and_is_no_hang() {
     stops(&Batch::default().threads(2), &lemmas(2), |worker, _, (): &mut ()| {
-        match worker.index() {
-            0 => Err(endless(worker.store())),
-            _ => Ok(Some(worker.store().ass(worker.store().falsum()))),
-        }
+        assert_eq!(worker.index(), 0);
+        Err(endless(worker.store()))
+    });
+}
+
+#[test]
+fn a_wrong_proof_from_a_job_is_an_error() {
+    for (text, threads) in [(lemmas(2), 2), ("theorem t : p |- p = ass[p]".into(), 1)] {
+        let first = with_input(&text, |input| {
+            Batch::default().threads(threads).run(
+                input,
+                |worker, _, (): &mut ()| Ok(Some(worker.store().ass(worker.store().falsum()))),
+                |outcome| outcome.result.map(drop),
+            )
+        });
+        assert!(matches!(&first, Err(JobError::Unproved { .. })), "{first:?}");
+        assert!(first.unwrap_err().to_string().contains("the proof concludes `false`"));
+    }
+}
+
+#[test]
+fn a_full_store_is_no_stop_even_for_a_job_that_swallows_stops() {
+    let mut seen = Vec::new();
+    let Ok(()) = with_input("theorem a = ass[p] theorem b = a theorem c = a", |input| {
+        Batch::default().threads(1).run(
+            input,
+            |worker, _, result: &mut Option<Result<u64, Stop>>| {
+                let store = worker.store();
+                let normal = worker.normalize(Family::Power.build(store, 21).unwrap());
+                assert_ne!(normal, Err(Stop::Memory));
+                *result = Some(normal.and_then(|normal| store.nodes(normal)));
+                Ok(None)
+            },
+            |outcome| {
+                seen.push(outcome.value);
+                Ok::<_, Infallible>(())
+            },
+        )
+    });
+    assert_eq!(seen, [Some(Ok((1 << 21) + 4)); 3]);
+}
+
+#[test]
+fn a_batch_and_its_jobs_leave_the_limits_around_them_in_force() {
+    let few = || Limits::default().nodes(10_000);
+    fn job<'s>(
+        worker: &mut Worker<'_, 's>,
+        _: &Theorem<'s>,
+        (): &mut (),
+    ) -> Result<Option<Proof<'s>>, Stop> {
+        worker.store().set_limits(Limits::default());
+        worker.normalize(Family::Power.build(worker.store(), 18).unwrap()).map(|_| None)
+    }
+    assert_eq!(stops(&Batch::default().limits(few()), "ass[p]", job), [Some(Stop::Memory)]);
+    with_input("ass[p]", |input| {
+        let store = input.store();
+        store.set_limits(few());
+        let stop =
+            Batch::default().run(input, job, |outcome| Err(outcome.halt().map(|it| it.stop)));
+        assert_eq!(stop, Err(Some(Stop::Memory)));
+        assert_eq!(store.nodes(store.ass(store.falsum())), Err(Stop::Memory));
+    });
+}
+
+#[test]
+fn results_that_come_home_are_under_the_limits_of_the_inputs_store() {
+    with_input(&lemmas(3), |input| {
+        input.store().set_limits(Limits::default().time(Duration::ZERO));
+        let mut stops = Vec::new();
+        let Ok(()) = Batch::default().threads(1).run(
+            input,
+            |_, theorem, (): &mut ()| Ok(Some(theorem.proof())),
+            |outcome| {
+                stops.push(outcome.halt().map(|halt| halt.stop));
+                Ok::<_, Infallible>(())
+            },
+        );
+        assert_eq!(stops, [Some(Stop::Timeout); 3]);
     });
 }

@@ -39,9 +39,12 @@ fn a_jump_through_many_degrees_is_far_from_quadratic() {
             let (proof, before) = (family.build(store, 4_000).unwrap(), store.nodes_made());
             let length = Reducer::new(store, READINGS[0]).step_count(proof).unwrap();
             let mut reducer = Reducer::new(store, READINGS[0]);
-            let there = reducer.jump(proof, &(&length / 3)).unwrap();
+            let digits = length.to_string();
+            let part =
+                (digits.parse::<num_bigint::BigUint>().unwrap() / 3u8).to_string().parse().unwrap();
+            let there = reducer.jump(proof, &part).unwrap();
             assert!(store.nodes_made() - before < 4_000 * 100, "{family}");
-            assert_eq!(&reducer.step_count(there).unwrap() + &(&length / 3), length);
+            assert_eq!(&reducer.step_count(there).unwrap() + &part, length);
         });
     }
 }

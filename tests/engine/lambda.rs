@@ -3,12 +3,13 @@
 use std::collections::BTreeSet;
 
 use cutfree::generate::{Choices, Seed, random};
-use cutfree::lambda::Method;
+use cutfree::internal::LambdaMethod as Method;
 use cutfree::reduce::{Reading, Reducer};
 use cutfree::{Calculus, Logic, Proof, Store, Theorem, Theorems, read};
 use proptest::prelude::*;
 
 use crate::LOGICS;
+use crate::support::whole;
 use crate::support::{lemmas, round_trip, variables};
 
 fn on_random<R>(
@@ -96,7 +97,7 @@ fn every_contraction_is_made_without_capture() {
 fn converted(text: &str, calculus: Option<Calculus>, logic: Option<Logic>) -> String {
     let options = calculus.into_iter().fold(read::Options::default(), read::Options::calculus);
     let options = logic.into_iter().fold(options, read::Options::logic);
-    let theorems = read::stream("t.nd", text.as_bytes(), &options).unwrap();
+    let theorems = whole::stream("t.nd", text.as_bytes(), &options).unwrap();
     theorems.open(|_, theorems| theorems[0].proof().to_string())
 }
 
@@ -157,7 +158,7 @@ fn the_vectors_have_their_normal_forms() {
     for name in ["lambda-nj", "lambda-nk"] {
         let [input, expected] = ["nd", "normal.nd"].map(|extension| {
             let path = format!("{}/tests/vectors/{name}.{extension}", env!("CARGO_MANIFEST_DIR"));
-            read::file(path, &read::Options::default()).unwrap()
+            whole::file(path, &read::Options::default()).unwrap()
         });
         input.open(|store, theorems| {
             let normal = theorems.iter().map(|it| store.normalize(it.proof()).unwrap());

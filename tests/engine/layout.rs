@@ -7,7 +7,7 @@ use syn::visit::{self, Visit};
 use syn::{Item, UseTree};
 
 /// The rows of the table in `docs/architecture.md`.
-const ROWS: [&[&str]; 10] = [
+const ROWS: [&[&str]; 11] = [
     &["memory"],
     &["support"],
     &["term"],
@@ -18,11 +18,15 @@ const ROWS: [&[&str]; 10] = [
     &["named"],
     &["read", "write", "generate"],
     &["batch"],
+    &["internal.rs"],
 ];
 
 /// The folders in which no files import each other in a circle.
-const WITHOUT_CIRCLES: [&str; 9] = [
+const WITHOUT_CIRCLES: [&str; 12] = [
+    "memory",
+    "support/limits",
     "named",
+    "write/picture",
     "write/coq",
     "write/lean",
     "read/terms",

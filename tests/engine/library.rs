@@ -4,7 +4,7 @@ use cutfree::batch::Batch;
 use cutfree::generate::Family;
 use cutfree::read::{self, ErrorKind};
 use cutfree::write::{self, Format};
-use cutfree::{Claim, Limits, LoadError, Logic, RuleErrorKind, Stop, Store};
+use cutfree::{BuildError, Claim, Limits, Logic, RuleErrorKind, Stop, Store};
 
 #[test]
 fn a_misused_rule_says_how() {
@@ -66,29 +66,41 @@ fn all_theorems_are_normalized_in_one_call() {
         read::nd("theorem a : p, q |- p = fst(pair(ass[p], ass[q])) theorem b = ass[r]").unwrap();
     let normal = read::nd("theorem a : p, q |- p = ass[p] theorem b = ass[r]").unwrap();
     assert_eq!(given.normalize().as_ref(), Ok(&normal));
-    assert_eq!(Batch::default().normalize(&given), Ok(normal));
+}
 
+#[test]
+fn theorems_in_a_store_go_to_a_batch() {
     let text = r"assume u : p; two = \s z. s (s z); two two two two two two; (\x. x) u";
     let (given, limits) = (read::lam(text).unwrap(), Limits::default().store_memory(20 << 20));
     for threads in [1, 2] {
-        let normal =
-            Batch::default().threads(threads).limits(limits.clone()).normalize(&given).unwrap();
-        assert!(normal.to_text(Format::Lam).unwrap().ends_with("theorem main2 : p = u\n"));
-        normal.open(|store, all| {
-            assert_eq!(all[0], given.load(store).unwrap().remove(0).stopped_by(Stop::Memory));
-            assert_eq!(all[1].stopped(), None);
+        let mut results = Vec::new();
+        let Ok(()) = given.open(|store, theorems| {
+            Batch::default().threads(threads).limits(limits.clone()).run(
+                &read::Input::new(store, theorems),
+                |worker, theorem, (): &mut ()| worker.normalize(theorem.proof()).map(Some),
+                |outcome| {
+                    let stop = outcome.halt().map(|halt| halt.stop);
+                    let normal = outcome.result.unwrap_or_default();
+                    results.push((stop, normal.map(|it| it.proof().to_string())));
+                    Ok::<(), std::convert::Infallible>(())
+                },
+            )
         });
+        assert_eq!(results, [(Some(Stop::Memory), None), (None, Some("ass[p]".into()))]);
     }
 }
 
 #[test]
 fn loading_nk_into_nj_is_an_error() {
     let [nj, nk] = ["emp[p](ass[false])", "raa[p](ass[false])"].map(|text| read::nd(text).unwrap());
-    Store::scope(Logic::Nj, |store| assert_eq!(nk.try_load(store), Err(LoadError::Classical)));
+    Store::scope(Logic::Nj, |store| assert_eq!(nk.load(store), Err(BuildError::Classical)));
+    Store::scope(Logic::Nj, |store| {
+        assert_eq!(Family::Reductio.build(store, 1), Err(BuildError::Classical));
+    });
     Store::scope(Logic::Nk, |store| {
-        assert_eq!(nj.try_load(store).unwrap(), nk.try_load(store).unwrap());
+        assert_eq!(nj.load(store).unwrap(), nk.load(store).unwrap());
         store.set_limits(Limits::default().nodes(0));
-        assert_eq!(nk.try_load(store), Err(LoadError::Stopped(Stop::Memory)));
+        assert_eq!(nk.load(store), Err(BuildError::Stopped(Stop::Memory)));
     });
 }
 
@@ -98,7 +110,8 @@ fn another_claim_keeps_the_names_of_assumptions() {
         let assumptions = ["r", "p", "q"].map(|name| store.atom(name)).to_vec();
         let claim = Claim { assumptions, conclusion: all[0].proof().conclusion() };
         let theorem = all.remove(0).with_claim(store, claim).unwrap();
-        let text = |format| write::to_text(store, std::slice::from_ref(&theorem), format).unwrap();
+        let theorems = cutfree::Theorems::new(store, &[theorem]).unwrap();
+        let text = |format| theorems.to_text(format).unwrap();
         assert!(
             text(Format::Lam).ends_with("theorem t : q & p = (w, v)\n"),
             "{}",

@@ -25,7 +25,7 @@ fn each_limit_gives_its_reason_and_the_work_can_be_taken_up() {
             assert_eq!(reducer.jump(proof, &9.into()), Err(reason));
             assert_eq!(store.shrink(proof), Err(reason));
             assert_eq!(store.shorten(proof), Err(reason));
-            assert_eq!(Family::Deep.build(store, 10), Err(reason));
+            assert_eq!(Family::Deep.build(store, 10), Err(reason.into()));
             assert_eq!(random(store, 10, &mut Seed::new(0)), Err(reason));
 
             store.set_limits(Limits::default());
@@ -76,7 +76,7 @@ fn another_thread_can_watch_and_cancel() {
     let worker = std::thread::spawn(|| {
         Store::scope(Logic::Nj, |store| {
             store.set_limits(limits);
-            store.normalize(Family::Tower.build(store, 5)?).map(drop)
+            store.normalize(Family::Tower.build(store, 5).unwrap()).map(drop)
         })
     });
     while control.nodes_made() < 100_000 && !worker.is_finished() {

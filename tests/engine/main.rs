@@ -20,6 +20,8 @@ mod support;
 use cutfree::reduce::Reading;
 use cutfree::{Logic, Proof, Store, read};
 
+use support::whole;
+
 const LOGICS: [Logic; 2] = [Logic::Nj, Logic::Nk];
 const READINGS: [Reading; 2] = [Reading::Open, Reading::All];
 
@@ -32,7 +34,7 @@ fn parse<'s>(store: &Store<'s>, text: &str) -> Proof<'s> {
 
 /// Runs `work` on the first theorem of `.lam` text.
 fn on_lam<R>(text: &str, work: impl for<'s> FnOnce(&Store<'s>, Proof<'s>) -> R) -> R {
-    let theorems = read::stream("shape.lam", text.as_bytes(), &read::Options::default()).unwrap();
+    let theorems = whole::stream("shape.lam", text.as_bytes(), &read::Options::default()).unwrap();
     theorems.open(|store, theorems| work(store, theorems[0].proof()))
 }
 

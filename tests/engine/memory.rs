@@ -2,9 +2,10 @@
 
 use std::sync::Barrier;
 
-use cutfree::generate::Family;
+use cutfree::generate::{Choices, Family, random};
+use cutfree::named::{Term, TermBuilder};
 use cutfree::reduce::{Reading, Reducer};
-use cutfree::{Calculus, Limits, Logic, Stop, Store};
+use cutfree::{Calculus, Limits, Logic, Stop, Store, read};
 
 const BOUND: u64 = 8 << 20;
 
@@ -17,7 +18,7 @@ fn eight_threads_that_hit_the_bound_are_not_locked_out() {
     let (all_stopped, normalize) = (Barrier::new(8), |n| {
         Store::scope(Logic::Nj, |store| {
             store.set_limits(bounded());
-            let normal = Family::Tower.build(store, n).and_then(|tower| store.normalize(tower));
+            let normal = store.normalize(Family::Tower.build(store, n).unwrap());
             (normal.map(|normal| normal.is_normal()), store.nodes_made())
         })
     });
@@ -62,7 +63,7 @@ fn memos_and_stacks_count_while_they_live() {
 fn big_numbers_and_the_lambda_calculus_are_bounded_too() {
     Store::scope(Logic::Nj, |store| {
         store.set_limits(bounded());
-        assert_eq!(Family::Doubling.build(store, 1_000_000), Err(Stop::Memory));
+        assert_eq!(Family::Doubling.build(store, 1_000_000), Err(Stop::Memory.into()));
         assert!(store.nodes_made() * 48 < BOUND / 2);
     });
     Store::scope_in(Logic::Nj, Calculus::Lambda, |store| {
@@ -80,4 +81,87 @@ fn a_store_is_not_charged_for_one_around_it() {
         let held = store.bytes_held();
         assert_eq!((empty(), store.bytes_held()), (before, held));
     });
+}
+
+/// Work of several kinds, which leaves memos and a builder's graph alive. `between` is called after
+/// each step. The result is the store's bytes at those times.
+fn bytes_during_work(store: &Store<'_>, mut between: impl FnMut()) -> Vec<u64> {
+    let mut bytes = Vec::new();
+    let mut note = || {
+        between();
+        bytes.push(store.bytes_held());
+    };
+    let atoms = Vec::from_iter((0..5_000).map(|i| store.atom(&format!("x{i}"))));
+    note();
+    let leaves = Vec::from_iter(atoms.iter().map(|&a| store.ass(a)));
+    note();
+    leaves.into_iter().reduce(|m, n| store.pair(m, n));
+    note();
+    let lets = Family::Lets.build(store, 5_000).unwrap();
+    note();
+    let mut reducer = Reducer::new(store, Reading::Open);
+    reducer.normalize(lets).unwrap();
+    note();
+    store.shorten(lets).unwrap();
+    note();
+    let b = TermBuilder::new(store);
+    (0..5_000).fold(Term::from(b.variable()), |term, _| b.fst(term));
+    note();
+    drop((reducer, b));
+    note();
+    bytes
+}
+
+#[test]
+fn stores_that_work_side_by_side_are_each_charged_for_their_own_bytes() {
+    let alone = Store::scope(Logic::Nj, |store| bytes_during_work(store, || ()));
+    let disturb = |other: &Store<'_>| {
+        let n = 1_000 + other.nodes_made() / 2;
+        other
+            .size(other.normalize(Family::Cases.build(other, n.min(9_000)).unwrap()).unwrap())
+            .unwrap();
+    };
+    Store::scope(Logic::Nj, |outer| {
+        Store::scope(Logic::Nj, |inner| {
+            assert_eq!(bytes_during_work(inner, || disturb(outer)), alone)
+        })
+    });
+    Store::scope(Logic::Nj, |outer| {
+        Store::scope(Logic::Nj, |inner| {
+            assert_eq!(bytes_during_work(outer, || disturb(inner)), alone)
+        })
+    });
+}
+
+#[test]
+fn the_stack_of_a_random_proof_counts() {
+    /// Decisions that note the most bytes that the store has held before its first inference.
+    struct Watching<'a, 's>(&'a Store<'s>, u64);
+    impl Choices for Watching<'_, '_> {
+        fn below(&mut self, n: usize) -> usize {
+            if self.0.nodes_made() == 0 {
+                self.1 = self.0.bytes_held();
+            }
+            // Each rule is `emp`, which has one premise.
+            if n == 12 { 6 } else { 0 }
+        }
+    }
+    Store::scope(Logic::Nj, |store| {
+        let mut choices = Watching(store, 0);
+        random(store, 100_000, &mut choices).unwrap();
+        assert!(choices.1 > 100_000 * 16, "{}", choices.1);
+        store.set_limits(bounded());
+        assert_eq!(random(store, 10_000_000, &mut choices), Err(Stop::Memory));
+    });
+}
+
+#[test]
+fn the_sequents_of_the_axiom_search_count() {
+    // Each of 3,000 premises is copied into the sequents for both sides of each conjunction.
+    let premises = String::from_iter((0..3_000).map(|i| format!("C<{i}>")));
+    let text = format!("{premises}{}<0>{} = 1\n[0] = 1\n", "K".repeat(3_000), "<0>".repeat(3_000));
+    let options = read::Options::default().limits(bounded());
+    let kind =
+        read::with_stream("deep", text.as_bytes(), &options, |input| input.errors()[0].kind());
+    assert_eq!(kind, Ok(read::ErrorKind::Stopped(Stop::Memory)));
 }

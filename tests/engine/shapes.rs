@@ -1,11 +1,12 @@
 //! In the lambda calculus, the shapes in which programs write proofs never take the slow road.
 
 use cutfree::generate::Family;
-use cutfree::lambda::Method;
+use cutfree::internal::LambdaMethod as Method;
 use cutfree::{Calculus, Limits, Logic, Proof, Stop, Store, read};
 
 use crate::support::shapes::{CLASHING, SHAPES};
 use crate::support::variables;
+use crate::support::whole;
 use crate::{on_a_small_stack, on_lam};
 
 const N: usize = 10_000;
@@ -68,7 +69,7 @@ fn each_method_alone_is_slow_somewhere() {
 fn church_numerals_multiply_and_what_is_not_used_is_not_made() {
     let church = include_str!("../../benches/lambda/church.lam");
     let text = format!("{church}\ntheorem product : Nat = mul two five");
-    let theorems = read::stream("church.lam", text.as_bytes(), &read::Options::default()).unwrap();
+    let theorems = whole::stream("church.lam", text.as_bytes(), &read::Options::default()).unwrap();
     theorems.open(|store, theorems| {
         // A numeral has two `abs`, two leaves and its `app`s. A full tree has two `app`s to a level.
         for (name, nodes) in [("product", 4 + 10), ("unused", 4 + 2), ("tree_22", 4 + 2 * 22)] {

@@ -1,12 +1,15 @@
 //! Short proofs: that they are right, that they are short, and that they come cheaply.
 
+use cutfree::batch::Batch;
 use cutfree::generate::{Choices, Family, Seed, random};
+use cutfree::internal::ShortPart;
 use cutfree::short::Method;
 use cutfree::{Calculus, Control, Limits, Logic, Proof, Stop, Store, Theorem, Theorems, read};
 use proptest::prelude::*;
 
 use crate::support::ladder::ladder;
 use crate::support::shapes::{CLASHING, SHAPES};
+use crate::support::whole;
 use crate::support::{lemmas, short, variables};
 use crate::{LOGICS, on_a_small_stack, on_lam};
 
@@ -116,7 +119,7 @@ fn another_thread_can_cancel_the_work_on_the_copy() {
     let worker = std::thread::spawn(|| {
         on_lam(&swaps(), |store, proof| {
             store.set_limits(limits.store_memory(2 << 30));
-            Method::Guided.shorten(store, proof).map(drop)
+            ShortPart::Guided.shorten(store, proof).map(drop)
         })
     });
     while control.nodes_made() == 0 && !worker.is_finished() {
@@ -128,7 +131,7 @@ fn another_thread_can_cancel_the_work_on_the_copy() {
 
 /// Asserts what `method` makes of a λ-term.
 #[track_caller]
-fn assert_gives(method: Method, text: &str, expected: &str) {
+fn assert_gives(method: ShortPart, text: &str, expected: &str) {
     on_lam(text, |store, proof| {
         store.set_limits(Limits::default().store_memory(32 << 20));
         assert_eq!(method.shorten(store, proof).unwrap().to_string(), expected, "{text}");
@@ -156,7 +159,7 @@ fn swaps() -> String {
 /// Asserts what guided reading makes of items that cite `T60`, an identity that is too slow to force.
 #[track_caller]
 fn assert_unforced(items: &str, expected: &str) {
-    assert_gives(Method::Guided, &(twice("\\x. x") + items), expected);
+    assert_gives(ShortPart::Guided, &(twice("\\x. x") + items), expected);
 }
 
 #[test]
@@ -203,7 +206,7 @@ fn the_smallest_proof_at_hand_is_taken() {
         (": p | q & z = inr (snd far)", "left[q & z](fst(ass[p & q & z]))"),
     ] {
         let text = format!("assume far : p & q & z\ntheorem u {theorem}");
-        assert_gives(Method::Guided, &text, expected);
+        assert_gives(ShortPart::Guided, &text, expected);
     }
 }
 
@@ -212,7 +215,7 @@ fn a_neutral_value_is_projected() {
     for (rule, formula) in [("fst", "y & z"), ("snd", "z & y")] {
         let text = format!("{HARD}assume j : a -> {formula}\ntheorem u = {rule} (j hard)");
         let expected = format!("{rule}(app(ass[a -> {formula}], {HARD_PROOF}))");
-        assert_gives(Method::Guided, &text, &expected);
+        assert_gives(ShortPart::Guided, &text, &expected);
     }
 }
 
@@ -223,7 +226,7 @@ def swapped = match c with inl x => inr x | inr y => inl y end
 theorem u = match swapped with inl y => j hard y | inr x => i hard x end";
     let branch = |a| format!("app(app(ass[a -> {a} -> z], {HARD_PROOF}), ass[{a}])");
     let expected = format!("case(ass[p | q], {}, {})", branch("p"), branch("q"));
-    assert_gives(Method::Guided, &format!("{HARD}{text}"), &expected);
+    assert_gives(ShortPart::Guided, &format!("{HARD}{text}"), &expected);
 }
 
 #[test]
@@ -231,7 +234,7 @@ fn emp_discharges_nothing() {
     let text = "assume k : ~(y & z)\nassume j : a -> y & z
 theorem u = snd (abort (k (j hard)) : y & z)";
     let expected = format!("emp[z](app(ass[~(y & z)], app(ass[a -> y & z], {HARD_PROOF})))");
-    assert_gives(Method::Guided, &format!("{HARD}{text}"), &expected);
+    assert_gives(ShortPart::Guided, &format!("{HARD}{text}"), &expected);
 }
 
 #[test]
@@ -247,7 +250,7 @@ fn a_part_that_settles_an_outer_goal_takes_its_place() {
         "assume c : p | q\nassume j : p -> a -> a\ntheorem u = match c with inl x => j x hard | inr _ => hard end",
         "theorem u = raa (\\k. k hard)",
     ] {
-        assert_gives(Method::Guided, &format!("{HARD}{text}"), HARD_PROOF);
+        assert_gives(ShortPart::Guided, &format!("{HARD}{text}"), HARD_PROOF);
     }
 }
 
@@ -256,15 +259,15 @@ fn a_case_with_one_side_ready_needs_only_that_branch() {
     let text = "assume c : q | p\nassume y : p\nassume j : p -> a -> z\nassume i : p -> q -> z
 theorem u = match c with inl x => i y x | inr x => j x hard end";
     let expected = format!("app(app(ass[p -> a -> z], ass[p]), {HARD_PROOF})");
-    assert_gives(Method::Guided, &format!("{HARD}{text}"), &expected);
+    assert_gives(ShortPart::Guided, &format!("{HARD}{text}"), &expected);
 }
 
 #[test]
 fn the_exact_route_finishes_where_evaluation_is_exponential() {
-    assert_gives(Method::Adaptive, &swaps(), HARD_PROOF);
+    assert_gives(ShortPart::All, &swaps(), HARD_PROOF);
     on_lam(&swaps(), |store, proof| {
         store.set_limits(Limits::default().store_memory(32 << 20));
-        assert_eq!(Method::Guided.shorten(store, proof), Err(Stop::Memory));
+        assert_eq!(ShortPart::Guided.shorten(store, proof), Err(Stop::Memory));
     });
 }
 
@@ -275,19 +278,15 @@ fn the_rounds_gain_on_the_first_reading() {
 theorem u = match c with inl x => (hard, i x) | inr y => (hard, j y) end";
     let branch = |a| format!("pair({HARD_PROOF}, app(ass[{a} -> z], ass[{a}]))");
     let first = format!("case(ass[p | q], {}, {})", branch("p"), branch("q"));
-    assert_gives(Method::Guided, &format!("{HARD}{text}"), &first);
+    assert_gives(ShortPart::Guided, &format!("{HARD}{text}"), &first);
     let case = "case(ass[p | q], app(ass[p -> z], ass[p]), app(ass[q -> z], ass[q]))";
-    assert_gives(
-        Method::Adaptive,
-        &format!("{HARD}{text}"),
-        &format!("pair({HARD_PROOF}, {case})"),
-    );
+    assert_gives(ShortPart::All, &format!("{HARD}{text}"), &format!("pair({HARD_PROOF}, {case})"));
 
     // The first reading takes the long proof of `a` that it has learnt for the short one.
     let text = "assume l : (r -> t) -> (r -> t) -> a\nassume m : (v -> t) -> a\nassume n : v -> s
 theorem u = (l (\\u. g (f u)) (\\u. g (f u)), m (\\u. g (n u)))";
     on_lam(&format!("{HARD}{text}"), |store, proof| {
-        assert_eq!(size(store, Method::Guided.shorten(store, proof).unwrap()), 31);
+        assert_eq!(size(store, ShortPart::Guided.shorten(store, proof).unwrap()), 31);
         assert_eq!(size(store, store.shorten(proof).unwrap()), 17);
     });
 }
@@ -321,7 +320,7 @@ assume c : y & z | y & z
 theorem u = fst (match c with inl _ => last big{N} | inr _ => last big{N} end, c)",
         String::from_iter((0..N).map(level))
     );
-    assert_gives(Method::Adaptive, &text, "case(ass[y & z | y & z], ass[y & z], ass[y & z])");
+    assert_gives(ShortPart::All, &text, "case(ass[y & z | y & z], ass[y & z], ass[y & z])");
 }
 
 /// A proof by `case` after many `let`s, beside hypotheses from which a chain of `n` links proves the same.
@@ -404,11 +403,16 @@ fn a_stop_hands_back_the_best_normal_proof_so_far() {
             theorems.open(|store, theorems| {
                 let proof = theorems[0].proof();
                 room += 4000;
-                store.set_limits(Limits::default().nodes(store.nodes_made() + room));
-                let Err(unfinished) = method.attempt(store, proof) else { return false };
-                store.set_limits(Limits::default());
-                assert_eq!(unfinished.stop, Stop::Memory);
-                if let Some(best) = unfinished.best {
+                let limits = Limits::default().nodes(store.nodes_made() + room);
+                let outcome = Batch::default().method(method).limits(limits).run(
+                    &read::Input::new(store, theorems),
+                    |worker, theorem, (): &mut ()| worker.shorten(theorem.proof()).map(Some),
+                    Err,
+                );
+                let outcome = outcome.unwrap_err();
+                let Some(halt) = outcome.halt() else { return false };
+                assert_eq!(halt.stop, Stop::Memory);
+                if let Some(best) = outcome.unfinished.map(|theorem| theorem.proof()) {
                     assert!(best.is_normal() && best.conclusion() == proof.conclusion());
                     assert!(short::leaves(best).0.is_subset(&short::leaves(proof).0));
                     sizes.push(size(store, best));
@@ -455,7 +459,7 @@ fn the_result_does_not_depend_on_what_else_the_store_holds() {
                 let alone = Theorems::new(store, &[Theorem::new("t", proof)]).unwrap();
                 // Memos would let the exact route win at once, were they used.
                 store.normalize(proof).unwrap();
-                let method = Method::Turns(5.try_into().unwrap());
+                let method = ShortPart::Turns(5.try_into().unwrap());
                 let there = alone.open(|store, theorems| {
                     let short = method.shorten(store, theorems[0].proof()).unwrap();
                     Theorems::new(store, &[Theorem::new("t", short)]).unwrap()
@@ -472,7 +476,7 @@ fn the_result_does_not_depend_on_what_else_the_store_holds() {
 fn assert_linear<'s>(name: &str, store: &Store<'s>, proof: Proof<'s>, n: u64) {
     // Quadratic work would hold many times this much.
     const BYTES_A_LEVEL: u64 = 8_000;
-    let [_, short] = [Method::Guided, Method::Adaptive].map(|method| {
+    let [_, short] = [ShortPart::Guided, ShortPart::All].map(|method| {
         store.set_limits(Limits::default().store_memory(store.bytes_held() + n * BYTES_A_LEVEL));
         method.shorten(store, proof).unwrap_or_else(|stop| panic!("{name} was {stop}"))
     });
@@ -509,7 +513,7 @@ fn shapes_and_families_take_linear_memory_on_a_small_stack() {
 fn the_vectors() {
     for name in ["nj.nd", "nk.nd", "lambda-nj.nd", "lambda-nk.nd", "named.lam", "named-nk.lam"] {
         let path = format!("{}/tests/vectors/{name}", env!("CARGO_MANIFEST_DIR"));
-        read::file(path, &read::Options::default()).unwrap().open(|store, theorems| {
+        whole::file(path, &read::Options::default()).unwrap().open(|store, theorems| {
             for theorem in theorems {
                 assert!(short::methods(store, theorem.proof()), "{} in {name}", theorem.name());
             }

@@ -2,6 +2,7 @@
 
 use crate::command::{column, proofs};
 use crate::shell_with_corpus;
+use crate::support::whole;
 
 #[test]
 #[ignore = "needs the corpus"]
@@ -33,8 +34,7 @@ fn normal_forms_in_the_lambda_calculus() {
 #[ignore = "needs the corpus"]
 fn pmproofs_gives_the_judgements_of_principia() {
     let claims = |file: &str| {
-        let theorems =
-            cutfree::read::file(shell_with_corpus().path(file), &Default::default()).unwrap();
+        let theorems = whole::file(shell_with_corpus().path(file), &Default::default()).unwrap();
         theorems.open(|_, all| {
             let claim = |it: &cutfree::Theorem<'_>| {
                 crate::support::unfold::formula(it.claim().unwrap().conclusion)

@@ -233,7 +233,7 @@ fn instalments_of_one_file_define_different_names() {
             Store::scope(Logic::Nj, |store| {
                 let proof = store.normalize(family.build(store, 12).unwrap()).unwrap();
                 let theorem = Theorem::new(&format!("t{instalment}"), proof);
-                let options = Options::new(format).instalment(instalment);
+                let options = cutfree::internal::instalment(Options::new(format), instalment);
                 write::theorems(store, &[theorem], &options, &mut text).unwrap();
             });
         }

@@ -49,10 +49,10 @@ fn the_peak_of_the_process_is_near_the_bound_of_its_store() {
     let ((family, n, calculus), before) = (WORK[case.parse::<usize>().unwrap()], peak());
     let result = Store::scope_in(family.logic(), calculus, |store| {
         store.set_limits(Limits::default().store_memory(BOUND));
-        store.size(store.shrink(store.normalize(family.build(store, n)?)?)?)
+        Ok(store.size(store.shrink(store.normalize(family.build(store, n)?)?)?)?)
     });
     let ratio = (peak() - before) as f64 / BOUND as f64;
     println!("{family} {n}, {}: {ratio:.2} of the bound", calculus.name());
-    assert_eq!(result.err(), Some(Stop::Memory));
+    assert_eq!(result.err(), Some(cutfree::BuildError::Stopped(Stop::Memory)));
     assert!((0.5..1.2).contains(&ratio));
 }

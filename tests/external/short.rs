@@ -1,6 +1,7 @@
 //! Real proofs come out short.
 
 use crate::command::{Shell, column};
+use crate::support::whole;
 use crate::{shell, shell_with_corpus};
 
 /// Shrinks `input`, checks the result, and returns one column of its `stats`.
@@ -38,7 +39,7 @@ fn no_theorem_of_the_corpus_is_larger_than_its_shrunk_normal_form() {
         let shell = shell_with_corpus();
         let sizes = shrunk(&shell, file, "size");
         assert!(sizes.iter().sum::<u64>() <= most, "{file}");
-        cutfree::read::file(shell.path(file), &Default::default()).unwrap().open(|store, all| {
+        whole::file(shell.path(file), &Default::default()).unwrap().open(|store, all| {
             assert_eq!(all.len(), sizes.len());
             for (theorem, size) in all.iter().zip(sizes) {
                 let exact = store.shrink(store.normalize(theorem.proof()).unwrap()).unwrap();

@@ -2,10 +2,11 @@
 
 use std::io::Write;
 
-use cutfree::read::{self, Options};
+use cutfree::read::Options;
 use flate2::{Compression, write::GzEncoder};
 use ruzstd::encoding::{CompressionLevel, compress_to_vec};
 
+use crate::support::whole;
 use crate::{example, fails, outcome};
 
 /// Each with a comment that has a letter of Latin-1.
@@ -53,7 +54,7 @@ fn every_form_of_every_format() {
             ("zstd", zstd(clean.as_bytes())),
             ("two zstd frames", [zstd(head), zstd(tail)].concat()),
         ];
-        let read = |bytes: &[u8]| read::stream("input", bytes, &Options::default());
+        let read = |bytes: &[u8]| whole::stream("input", bytes, &Options::default());
         let expected = read(clean.as_bytes()).unwrap();
         for (form, bytes) in forms {
             assert_eq!(read(&bytes).as_ref(), Ok(&expected), "{form}");
@@ -76,7 +77,7 @@ fn names_that_only_look_alike_stay_apart_in_quotes_and_in_coq() {
         ),
     ] {
         assert_eq!(outcome(name, &text, &Options::default()), (expected.clone(), String::new()));
-        let theorems = read::stream(name, text.as_bytes(), &Options::default()).unwrap();
+        let theorems = whole::stream(name, text.as_bytes(), &Options::default()).unwrap();
         for format in [cutfree::write::Format::Nd, cutfree::write::Format::Lam] {
             let written = theorems.to_text(format).unwrap();
             assert_eq!(outcome("again", &written, &Options::default()).0, expected);
@@ -106,7 +107,7 @@ fn what_is_no_input_is_named() {
     fails("input", &zstd(text.as_bytes())[..60], &["zstd", "cut off"]);
     fails("input", b"\xfd7zXZ\0", &["xz"]);
     fails("input", b"\x28\xb5\x2f\xfd\x00\xa8\x01\x00\x00", &["too large a window"]);
-    let message = |path| read::file(path, &Options::default()).unwrap_err().to_string();
+    let message = |path| whole::file(path, &Options::default()).unwrap_err().to_string();
     assert!(message(env!("CARGO_MANIFEST_DIR")).contains("directory"));
     assert!(message("no such file").contains("cannot open"));
 }
@@ -143,7 +144,7 @@ fn compressed_data_can_end_only_where_a_frame_or_a_member_does() {
         assert_eq!(fails("input", &data, &[]), "a : p |- p\nb : q |- q\n");
         for end in parts[0].len()..data.len() {
             let is_whole = (1..parts.len()).any(|count| parts[..count].concat().len() == end);
-            let read = read::stream("input", &data[..end], &Options::default());
+            let read = whole::stream("input", &data[..end], &Options::default());
             assert_eq!(read.is_ok(), is_whole, "at {end}");
         }
         fails("input", [&data, &b"theorem c = ass[r]"[..]].concat(), &["damaged"]);

@@ -4,6 +4,8 @@ use cutfree::read::ErrorKind::*;
 use cutfree::read::{self, ErrorKind, Format, Options};
 use cutfree::{Limits, Logic, Stop};
 
+use crate::support::whole;
+
 /// Asserts the kinds of all errors of each text, when it is read in NJ.
 #[track_caller]
 fn check(format: Format, header: &str, cases: &[(&str, &[ErrorKind])]) {
@@ -21,16 +23,16 @@ fn check(format: Format, header: &str, cases: &[(&str, &[ErrorKind])]) {
 fn of_any_input() {
     let kind = |result: Result<_, read::Error>| result.unwrap_err().kind();
     let options = Options::default();
-    assert_eq!(kind(read::file("no such file", &options)), Unreadable);
-    assert_eq!(kind(read::stream("input", &[0x1f, 0x8b, 8, 0][..], &options)), Unreadable);
+    assert_eq!(kind(whole::file("no such file", &options)), Unreadable);
+    assert_eq!(kind(whole::stream("input", &[0x1f, 0x8b, 8, 0][..], &options)), Unreadable);
     assert_eq!(kind(read::nd(" ")), NoTheorem);
     assert_eq!(
-        kind(read::stream("input", &b"ass[p]"[..], &options.clone().theorem("t"))),
+        kind(whole::stream("input", &b"ass[p]"[..], &options.clone().theorem("t"))),
         NoTheorem
     );
     let deep = "abs[p](".repeat(100_000) + "ass[p]" + &")".repeat(100_000);
     let few = options.limits(Limits::default().nodes(10));
-    assert_eq!(kind(read::stream("input", deep.as_bytes(), &few)), Stopped(Stop::Memory));
+    assert_eq!(kind(whole::stream("input", deep.as_bytes(), &few)), Stopped(Stop::Memory));
 
     let mut many = vec![UnknownName; 10_000];
     many.push(TooManyErrors);
@@ -110,7 +112,7 @@ fn of_metamath() {
 
     let text = format!("{base} t $p |- ( ( -. p -> -. q ) -> ( q -> p ) ) $= fp fq flip $.");
     let options = Options::default().logic(Logic::Nj).theorem("t");
-    assert_eq!(read::stream("input", text.as_bytes(), &options).unwrap_err().kind(), Classical);
+    assert_eq!(whole::stream("input", text.as_bytes(), &options).unwrap_err().kind(), Classical);
 }
 
 #[test]

@@ -4,9 +4,11 @@ use cutfree::generate::Family;
 use cutfree::write::{self, Format};
 use cutfree::{Logic, Store, read};
 
+use crate::support::whole;
+
 /// The lines between `namespace` and `end`, without the blank ones.
 fn lean(name: &str, input: &str) -> String {
-    let theorems = read::stream(name, input.as_bytes(), &read::Options::default()).unwrap();
+    let theorems = whole::stream(name, input.as_bytes(), &read::Options::default()).unwrap();
     let text = theorems.to_text(Format::Lean).unwrap();
     let inside = text.split_once("namespace Short\n").unwrap().1.strip_suffix("end Short\n");
     inside.unwrap().trim().replace("\n\n", "\n")

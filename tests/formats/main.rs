@@ -28,9 +28,8 @@ fn example(name: &str) -> String {
 /// The judgements of the theorems that are right, and every error, each on a line.
 fn outcome(name: &str, text: impl AsRef<[u8]>, options: &Options) -> (String, String) {
     let read = read::with_stream(name, text.as_ref(), options, |input| {
-        let mut builder = input.builder();
-        let judgements = (0..input.names().len()).map(|index| {
-            let theorem = builder.theorem(index).unwrap();
+        let judgements = input.theorems().map(|theorem| {
+            let theorem = theorem.unwrap();
             format!("{} : {}\n", theorem.name(), theorem.judgement(input.store()).unwrap())
         });
         (judgements.collect(), input.errors().iter().map(|error| format!("{error}\n")).collect())

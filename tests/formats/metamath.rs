@@ -3,6 +3,7 @@
 use cutfree::read::{self, Options};
 use cutfree::{Logic, Theorems};
 
+use crate::support::whole;
 use crate::{example, fails, outcome, verdicts};
 
 const WEAKEN: &str = "weaken : p |- q -> p\n";
@@ -14,7 +15,7 @@ fn database() -> String {
 }
 
 fn read(text: &str, options: &Options) -> Theorems {
-    read::stream("db.mm", text.as_bytes(), options).unwrap()
+    whole::stream("db.mm", text.as_bytes(), options).unwrap()
 }
 
 #[test]
@@ -24,7 +25,7 @@ fn theorems_come_with_their_judgements_inlined_or_not() {
         assert_eq!(read, ([WEAKEN, CHAIN, EXPLODE].concat(), String::new()));
     }
     let nodes = |inline| {
-        read(&database(), &Options::default().theorem("explode").inline(inline)).footprint()
+        whole::footprint(&read(&database(), &Options::default().theorem("explode").inline(inline)))
     };
     assert!(nodes(true) > nodes(false));
 }
@@ -104,7 +105,7 @@ fn what_is_not_propositional_is_skipped_with_a_reason() {
         + "$c A. set $. $v x $. fx $f set x $. all $a wff A. x p $.
            t $p |- ( A. x p -> ( q -> A. x p ) ) $= fp fx all fq K $.";
     let skipped = read::with_stream("db.mm", text.as_bytes(), &Options::default(), |input| {
-        (input.skipped(), input.is_whole())
+        (input.skipped(), cutfree::internal::facts(input).is_whole)
     });
     assert_eq!(skipped, Ok((1, false)));
     assert!(
@@ -153,7 +154,7 @@ fn includes() {
     let directory = tempfile::TempDir::new().unwrap();
     let write = |name: &str, text: &str| std::fs::write(directory.path().join(name), text).unwrap();
     let read = |name: &str, options| {
-        read::file(directory.path().join(name), &options).map_err(|error| error.to_string())
+        whole::file(directory.path().join(name), &options).map_err(|error| error.to_string())
     };
     write("base.mm", &database());
     write("twice.mm", "$[ $( a comment $) base.mm $] $[ base.mm $]");

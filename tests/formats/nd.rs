@@ -5,6 +5,7 @@ use cutfree::write::{self, Error};
 use cutfree::{Logic, Store, Theorem, Theorems, generate::Family};
 
 use crate::support::round_trip::{self, text};
+use crate::support::whole;
 use crate::{fails, outcome};
 
 #[test]
@@ -139,7 +140,7 @@ fn an_error_on_a_huge_line_is_short() {
 #[test]
 fn options_choose_theorems_and_the_logic() {
     let text = "logic nk theorem one = emp[p](ass[false]) theorem two = ass[q]";
-    let read = |options| read::stream("t.nd", text.as_bytes(), &options);
+    let read = |options| whole::stream("t.nd", text.as_bytes(), &options);
     assert_eq!(Vec::from_iter(read(Options::default().theorem("two")).unwrap().names()), ["two"]);
     assert_eq!(read(Options::default().logic(Logic::Nj)).unwrap().logic(), Logic::Nj);
     assert!(
@@ -163,11 +164,11 @@ fn generated_names_avoid_those_of_the_file() {
 fn the_text_grows_with_the_dag_and_its_lines_stay_short() {
     for &family in Family::ALL {
         let theorems = Store::scope(family.logic(), |store| {
-            Theorems::new(store, &[Theorem::new("t", family.build(store, 2_000)?)])
+            Theorems::new(store, &[Theorem::new("t", family.build(store, 2_000).unwrap())])
         });
         let (theorems, written) =
             theorems.map(|theorems| (theorems.clone(), text(&theorems))).unwrap();
-        assert!(written.len() < 60 * theorems.footprint() as usize, "{family}");
+        assert!(written.len() < 60 * whole::footprint(&theorems), "{family}");
         assert!(written.lines().all(|line| line.len() < 1_500), "{family}");
         round_trip::check(&theorems);
     }

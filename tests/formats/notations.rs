@@ -2,6 +2,7 @@
 
 use cutfree::read::Options;
 
+use crate::support::whole;
 use crate::{example, fails, notes, outcome};
 
 const HILBERT: &str =
@@ -201,7 +202,7 @@ fn a_deep_formula_is_parsed_on_a_small_stack() {
         let formula = format!("{}p{}", before.repeat(50_000), after.repeat(50_000));
         let text = respelled("[ ] => not", "[ 1 => 2 ]", not)
             + &format!(" ${{ h $e |- {formula} $. t $p |- {formula} $= h $. $}}");
-        let work = move || cutfree::read::stream("db.mm", text.as_bytes(), &Options::default());
+        let work = move || whole::stream("db.mm", text.as_bytes(), &Options::default());
         let read = std::thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap().join();
         assert_eq!(read.unwrap().unwrap().names().len(), 4);
     }

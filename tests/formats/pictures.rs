@@ -73,7 +73,7 @@ fn names_stay_text() {
 
 fn size_drawn(family: Family, n: u64, format: Format) -> Result<usize, Error> {
     Store::scope(Logic::Nk, |store| {
-        let (proof, mut out) = (family.build(store, n)?, Vec::new());
+        let (proof, mut out) = (family.build(store, n).unwrap(), Vec::new());
         let theorems =
             [Theorem::new("input", proof), Theorem::new("normal", store.normalize(proof)?)];
         let written = write::theorems(store, &theorems, &Options::new(format), &mut out);

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use cutfree::{Stop, Theorems, read};
 
 use crate::support::round_trip;
+use crate::support::whole;
 
 /// Each file of `tests/data/version-1`, with the number of its theorems.
 const VERSION_1: [(&str, usize); 5] =
@@ -49,7 +50,7 @@ fn with_stops(theorems: &Theorems, text: &str) -> Theorems {
 /// Asserts that `path` has `count` theorems, and that as `.nd` they are the file of that extension.
 #[track_caller]
 fn assert_opens(path: &Path, count: usize) {
-    let theorems = read::file(path, &read::Options::default()).unwrap();
+    let theorems = whole::file(path, &read::Options::default()).unwrap();
     assert_eq!(theorems.names().len(), count, "{}", path.display());
     let text = std::fs::read_to_string(path.with_extension("nd")).unwrap();
     assert_eq!(round_trip::text(&with_stops(&theorems, &text)), text, "{}", path.display());

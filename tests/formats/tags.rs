@@ -6,6 +6,7 @@ use cutfree::write::{self, Format, Options};
 use cutfree::{Calculus, Formula, Logic, Proof, Rule, Store, Theorem, read};
 
 use crate::support::sharing::tangled;
+use crate::support::whole;
 
 fn drawn<'s>(store: &Store<'s>, theorems: &[Theorem<'s>], width: usize) -> String {
     let mut out = Vec::new();
@@ -16,7 +17,7 @@ fn drawn<'s>(store: &Store<'s>, theorems: &[Theorem<'s>], width: usize) -> Strin
 #[test]
 fn each_variable_has_its_own_tag() {
     let input = "assume x : p\n\\a b : p. (a, b, x)".as_bytes();
-    let theorems = read::stream("in.lam", input, &read::Options::default()).unwrap();
+    let theorems = whole::stream("in.lam", input, &read::Options::default()).unwrap();
     let expected = "\
 main : p ⊢ p → p → p ∧ p ∧ p
 

@@ -7,6 +7,7 @@ use cutfree::{Calculus, Limits, Logic, Proof, Store, Theorem, Theorems, read};
 use proptest::prelude::*;
 
 use crate::support::sharing::tangled;
+use crate::support::whole;
 
 fn text<'s>(store: &Store<'s>, theorems: &[Theorem<'s>], format: Format) -> String {
     let mut out = Vec::new();
@@ -15,7 +16,7 @@ fn text<'s>(store: &Store<'s>, theorems: &[Theorem<'s>], format: Format) -> Stri
 }
 
 fn read(name: &str, text: &str) -> Theorems {
-    let theorems = read::stream(name, text.as_bytes(), &read::Options::default());
+    let theorems = whole::stream(name, text.as_bytes(), &read::Options::default());
     theorems.unwrap_or_else(|error| panic!("{error} in\n{text}"))
 }
 
@@ -282,7 +283,7 @@ fn what_is_left_out_of_coqs_statement_keeps_its_tokens_apart() {
 fn a_rule_is_qualified_where_a_lemma_that_is_not_written_has_its_name() {
     let lemma = "= fun A B h => let (a, _) := h in a\n     : forall A B : Prop, A /\\ B -> A\n";
     let options = read::Options::default().theorem("t");
-    let read = read::stream("in", format!("proj1 {lemma}t {lemma}").as_bytes(), &options).unwrap();
+    let read = whole::stream("in", format!("proj1 {lemma}t {lemma}").as_bytes(), &options).unwrap();
     assert!(read.open(|store, all| text(store, &all, Format::Coq)).contains("Logic.proj1 x"));
 }
 
@@ -333,7 +334,7 @@ fn a_lemma_from_coq_comes_back_with_its_name_and_quantifiers() {
      : forall B U A : Prop, A /\ B -> Prop -> forall C : Prop, C -> C /\ A
 ";
     let options = read::Options::default().format(read::Format::Coq);
-    let lemma = read::stream("in", printed.as_bytes(), &options).unwrap();
+    let lemma = whole::stream("in", printed.as_bytes(), &options).unwrap();
     let written = lemma.open(|store, all| text(store, &all, Format::Coq));
     let expected = r"
 Theorem proj1 : forall B U A : Prop, A /\ B -> Prop -> forall C : Prop, C -> C /\ A.

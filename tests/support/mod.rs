@@ -12,3 +12,4 @@ pub mod sharing;
 pub mod short;
 pub mod unfold;
 pub mod variables;
+pub mod whole;

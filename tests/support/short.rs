@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use cutfree::short::Method;
+use cutfree::internal::ShortPart;
 use cutfree::{Calculus, Formula, Limits, Logic, Proof, Rule, Stop, Store};
 
 use super::unfold::{formula, tree};
@@ -65,9 +65,9 @@ pub fn check<'s>(store: &Store<'s>, proof: Proof<'s>, short: Proof<'s>) -> bool 
 /// Checks the result of each method, and that shortening a short proof never makes it larger.
 /// Returns whether the reference checked them all.
 pub fn methods<'s>(store: &Store<'s>, proof: Proof<'s>) -> bool {
-    let turns = [1, 7].map(|steps| Method::Turns(steps.try_into().unwrap()));
+    let turns = [1, 7].map(|steps| ShortPart::Turns(steps.try_into().unwrap()));
     let mut are_all_checked = true;
-    for method in [Method::Adaptive, Method::Guided].into_iter().chain(turns) {
+    for method in [ShortPart::All, ShortPart::Guided].into_iter().chain(turns) {
         store.set_limits(Limits::default().store_memory(store.bytes_held() + (64 << 20)));
         let short = method.shorten(store, proof);
         store.set_limits(Limits::default());
@@ -87,7 +87,7 @@ pub fn methods<'s>(store: &Store<'s>, proof: Proof<'s>) -> bool {
 /// limit. A stop must change nothing. Returns whether there was one.
 pub fn stopped<'s>(store: &Store<'s>, proof: Proof<'s>, nodes: u64) -> bool {
     // The limits are looked at after each turn, so short turns are stopped even on a small proof.
-    let method = Method::Turns(1.try_into().unwrap());
+    let method = ShortPart::Turns(1.try_into().unwrap());
     let shorten_under = |limits| {
         store.set_limits(limits);
         let result = method.shorten(store, proof);

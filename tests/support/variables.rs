@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use cutfree::generate::Choices;
-use cutfree::lambda::Method;
+use cutfree::internal::LambdaMethod as Method;
 use cutfree::reduce::{Reading, Reducer};
 use cutfree::{Formula, FormulaView, Limits, Proof, Store, Theorem, Theorems, View};
 

@@ -7,7 +7,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
-use cutfree::{Control, resident_bytes};
+use cutfree::Control;
+use cutfree::internal::resident_bytes;
 use indicatif::{HumanBytes, HumanCount, ProgressBar};
 
 /// The time between two updates of the progress line. Work that ends sooner shows none.

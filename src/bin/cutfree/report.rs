@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use cutfree::{Stop, read, visible};
+use cutfree::internal::visible;
+use cutfree::{Stop, read};
 
 /// How a command ends, which gives its exit code. If several apply, the one that is listed later
 /// wins.

@@ -24,7 +24,7 @@ pub(super) fn theorems<'s>(
     let (taken, declarations) =
         (stated_atoms(store, &graph)?, std::mem::take(&mut graph.declarations));
     graph.mark_repeated();
-    let mut program = Program::new(ReadBudget::under_present_limits(store));
+    let mut program = Program::new(ReadBudget::for_input(store, None, 0));
     let (mut inference, mut copier) = (Inference::new(&mut program, &taken), Copier::default());
     let (mut theorems, mut names, mut named) = (Vec::new(), Vec::new(), FxHashSet::default());
     for declaration in &declarations {

@@ -121,6 +121,7 @@ impl<'a, 's> TermBuilder<'a, 's> {
 
     #[track_caller]
     fn add(&self, call: Constructor<'s>) -> Term {
+        self.store.meter.account.make_current();
         self.graph.borrow_mut().add(call, Location::caller())
     }
 

@@ -57,7 +57,7 @@ pub(super) fn own_logic(source: &Source, options: &Options) -> Result<Logic, Err
         return Ok(Logic::Nj);
     }
     // Only inference can tell which lemmas are taken.
-    Store::scope_in(Logic::Nk, Calculus::Lambda, |store| {
+    options.with_store((Logic::Nk, Calculus::Lambda), |store| {
         let (file, _) = typed(source, options, store)?;
         let is_classical = count_classical(&file, &file.taken(options)) > 0;
         Ok(if is_classical { Logic::Nk } else { Logic::Nj })
@@ -91,7 +91,7 @@ pub(super) fn read<'s>(
     }
     let (is_whole, skipped) = (file.is_whole(&taken), skipped.len());
     // That is the order in which the end of a section makes assumptions premises.
-    let theorems = file.theorems(&taken, AssumptionOrder::Declaration, options)?;
+    let theorems = file.theorems(&taken, AssumptionOrder::Declaration)?;
     let theorems = theorems.into_iter().zip(taken).map(|(theorem, item)| {
         let printed = printed_lemma(
             &theorem,

@@ -142,8 +142,7 @@ impl<'a, 's> Importer<'a, 's> {
         let mut outcomes = Vec::new();
         for at in self.needed() {
             // A short proof can have a huge result, so each has the time limit.
-            self.store.set_limits(self.options.limits.clone());
-            let outcome = match self.add(at) {
+            let outcome = match self.store.meter.under(&self.options.limits, || self.add(at)) {
                 Err(error) if error.ends_reading() && error.stop() != Some(Stop::Timeout) => {
                     return Err(error);
                 }

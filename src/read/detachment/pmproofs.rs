@@ -18,8 +18,7 @@ struct RecordField<'t> {
 }
 
 pub(in crate::read) fn read(source: &Source, options: &Options) -> Result<Parsed<Library>, Error> {
-    let (meter, (prose, body)) =
-        (Meter::new(&options.limits.untimed()), prose::split(&source.text));
+    let (meter, (prose, body)) = (options.meter(), prose::split(&source.text));
     let fields = fields(source, body, &meter)?;
     let (records, mut theorems) = (fields.as_chunks().0, Vec::new());
     let mut axioms = prose::axioms(source, prose)?;

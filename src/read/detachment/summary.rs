@@ -11,10 +11,9 @@ use super::polish::{MODAL, MODALITIES, polish};
 use super::{EntryContent, FileEntry, import, is_axiom_name, symbols};
 use crate::read::source::is_space;
 use crate::read::{Error, ErrorKind, Library, Options, Parsed, Source};
-use crate::support::Meter;
 
 pub(in crate::read) fn read(source: &Source, options: &Options) -> Result<Parsed<Library>, Error> {
-    let (meter, mut entries, mut listed) = (Meter::new(&options.limits.untimed()), Vec::new(), 0);
+    let (meter, mut entries, mut listed) = (options.meter(), Vec::new(), 0);
     for line in source.text.lines().map(uncommented).filter(|line| !line.is_empty()) {
         meter.charge_parsing(line.len())?;
         entries.push(entry(source, line, &mut listed)?);

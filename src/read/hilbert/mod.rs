@@ -13,12 +13,12 @@ pub(super) use unfold::Unfolder;
 use super::error::quoted;
 use super::{Error, ErrorKind, Options, Parsed};
 use crate::support::{Limits, Stop};
-use crate::term::{Formula, Logic, Proof, Store};
+use crate::term::{Calculus, Formula, Logic, Proof, Store};
 use crate::theorem::{SavedDag, Saver};
 
 /// The verified axioms and lemmas of an import, as Hilbert proofs outside any store. Each cites
 /// only earlier ones.
-pub(super) struct Library {
+pub(crate) struct Library {
     logic: Logic,
     assertions: Vec<Assertion>,
     /// The places of the assertions that are offered as theorems.
@@ -94,7 +94,7 @@ impl Library {
         self.theorems.iter().map(|&at| &*self.assertions[at].name)
     }
 
-    pub(super) fn stopped(&self) -> impl Iterator<Item = (&str, Stop)> {
+    pub(crate) fn stopped(&self) -> impl Iterator<Item = (&str, Stop)> {
         self.stopped.iter().map(|&(at, stop)| (&*self.assertions[at].name, stop))
     }
 
@@ -157,8 +157,7 @@ impl Library {
                 continue;
             }
             // Each in a store of its own, so that the garbage goes with it.
-            let closed = Store::scope(self.logic, |store| {
-                store.set_limits(limits.clone());
+            let closed = Store::scope_under(self.logic, Calculus::Paper, limits, |store| {
                 let proof = Unfolder::new(self, store).open_proof(at)?;
                 self.assertions[at].close(store, store.shrink(store.normalize(proof)?)?)
             });
@@ -229,9 +228,8 @@ impl Assertion {
     }
 
     fn search(&self, logic: Logic, limits: &Limits) -> Result<Option<SavedDag>, Stop> {
-        Store::scope(logic, |store| {
-            store.set_limits(limits.clone());
-            let stated = self.stated(&self.formulas.formulas_with(store, &[])?);
+        Store::scope_under(logic, Calculus::Paper, limits, |store| {
+            let stated = self.stated(&self.formulas.load(store, &[])?.formulas);
             let proof = search::prove(store, &stated.hypotheses, stated.conclusion)?;
             proof.map(|proof| self.close(store, proof)).transpose()
         })
@@ -240,10 +238,8 @@ impl Assertion {
     /// `proof` with the assertion's hypotheses discharged, saved outside the store. A citation
     /// loads that at its own instance, and applies it to the proofs of the hypotheses.
     fn close<'s>(&self, store: &Store<'s>, proof: Proof<'s>) -> Result<SavedDag, Stop> {
-        let stated = self.stated(&self.formulas.formulas_with(store, &[])?);
-        let mut saver = Saver::new(store, &stated.variables)?;
-        saver.proof(stated.discharge(store, proof))?;
-        Ok(saver.rows)
+        let stated = self.stated(&self.formulas.load(store, &[])?.formulas);
+        Saver::rows_of(store, &stated.variables, stated.discharge(store, proof))
     }
 }
 

@@ -3,7 +3,7 @@
 //! In NJ this is Dyckhoff's contraction-free calculus G4ip. In NK the same invertible rules are
 //! followed by `raa`, after which any implication can be used with no need to backtrack: a tableau.
 
-use crate::support::Stop;
+use crate::support::{Stack, Stop};
 use crate::term::FormulaView::{And, Atom, False, Implies, Or};
 use crate::term::{Formula, Logic, Proof, Rule, Store};
 
@@ -19,7 +19,8 @@ pub(super) fn prove<'s>(
 ) -> Result<Option<Proof<'s>>, Stop> {
     let sequent = Sequent { facts: hypotheses.iter().map(|&a| store.ass(a)).collect(), goal };
     let attempt = |classical, steps| {
-        let mut search = Search { store, classical, tasks: Vec::new(), proofs: Vec::new() };
+        let mut search =
+            Search { store, classical, tasks: Stack::default(), proofs: Stack::default() };
         let Some(proof) = search.run(sequent.clone(), steps)? else { return Ok(None) };
         let proof = store.shrink(store.normalize(proof)?)?;
         Ok(Some((store.size(proof)?, proof)))
@@ -39,7 +40,8 @@ pub(in crate::read) fn is_tautology<'s>(
     steps: usize,
 ) -> Result<Option<bool>, Stop> {
     let sequent = Sequent { facts: hypotheses.iter().map(|&a| store.ass(a)).collect(), goal };
-    let mut search = Search { store, classical: true, tasks: Vec::new(), proofs: Vec::new() };
+    let mut search =
+        Search { store, classical: true, tasks: Stack::default(), proofs: Stack::default() };
     let is_proved = search.run(sequent, steps)?.is_some();
     // A search that has failed has no task left.
     Ok((is_proved || search.tasks.is_empty()).then_some(is_proved))
@@ -48,7 +50,7 @@ pub(in crate::read) fn is_tautology<'s>(
 /// A sequent of the proof search: the facts that are known, each with its proof, and the goal.
 #[derive(Clone)]
 struct Sequent<'s> {
-    facts: Vec<Proof<'s>>,
+    facts: Stack<Proof<'s>>,
     goal: Formula<'s>,
 }
 
@@ -72,7 +74,7 @@ impl<'s> Sequent<'s> {
 
     fn without(&self, at: usize) -> Self {
         let mut rest = self.clone();
-        rest.facts.remove(at);
+        rest.facts.edit(|facts| facts.remove(at));
         rest
     }
 }
@@ -97,8 +99,8 @@ enum Task<'s> {
 struct Search<'a, 's> {
     store: &'a Store<'s>,
     classical: bool,
-    tasks: Vec<Task<'s>>,
-    proofs: Vec<Proof<'s>>,
+    tasks: Stack<Task<'s>>,
+    proofs: Stack<Proof<'s>>,
 }
 
 impl<'s> Search<'_, 's> {
@@ -110,15 +112,15 @@ impl<'s> Search<'_, 's> {
                 None => break,
                 Some(Task::Prove(sequent)) => {
                     self.store.meter.charge(sequent.facts.len().pow(2) / 8);
-                    if !self.invert(&sequent) && !self.guess(sequent, 0) && !self.backtrack() {
+                    if !self.invert(&sequent) && !self.guess(sequent, 0) && !self.backtrack()? {
                         return Ok(None);
                     }
                 }
                 Some(Task::Conclude(rule, conclusion)) => {
-                    let mut last = self.proofs.drain(self.proofs.len() - rule.arity()..);
-                    let proof =
-                        self.store.translated(rule, conclusion, [(); 3].map(|()| last.next()))?;
-                    drop(last);
+                    let first = self.proofs.len() - rule.arity();
+                    let premises = [0, 1, 2].map(|place| self.proofs.get(first + place).copied());
+                    let proof = self.store.translated(rule, conclusion, premises)?;
+                    self.proofs.truncate(first);
                     self.proofs.push(proof);
                 }
                 Some(Task::Use(f, rest)) => {
@@ -239,17 +241,19 @@ impl<'s> Search<'_, 's> {
     }
 
     /// Goes back to the latest guess that has another after it.
-    fn backtrack(&mut self) -> bool {
+    fn backtrack(&mut self) -> Result<bool, Stop> {
         while let Some(task) = self.tasks.pop() {
+            self.store.tick()?;
             if let Task::Otherwise { sequent, guess, proofs } = task {
+                self.store.meter.charge(sequent.facts.len());
                 self.tasks.pop();
                 self.proofs.truncate(proofs);
                 if self.guess(sequent, guess) {
-                    return true;
+                    return Ok(true);
                 }
             }
         }
-        false
+        Ok(false)
     }
 
     fn by<const N: usize>(&mut self, rule: Rule, goal: Formula<'s>, premises: [Sequent<'s>; N]) {

@@ -1,9 +1,7 @@
 //! From the steps of a Hilbert proof to natural deduction.
 
-use rustc_hash::FxHashMap;
-
 use super::{HilbertStep, Library};
-use crate::support::Stop;
+use crate::support::{Map, Stack, Stop};
 use crate::term::{Formula, Proof, Store};
 use crate::theorem::{Claim, ClaimError, Theorem};
 
@@ -21,33 +19,29 @@ struct Unfolding<'s> {
 
 /// The translator from the Hilbert proofs of an imported [`Library`] to natural deduction, in one
 /// store. It builds each instance of a cited lemma only once.
-pub(in crate::read) struct Unfolder<'a, 's> {
+pub(crate) struct Unfolder<'a, 's> {
     library: &'a Library,
     store: &'a Store<'s>,
-    closed: FxHashMap<AssertionInstance<'s>, Proof<'s>>,
+    closed: Map<AssertionInstance<'s>, Proof<'s>>,
 }
 
 impl<'a, 's> Unfolder<'a, 's> {
     pub(in crate::read) fn new(library: &'a Library, store: &'a Store<'s>) -> Self {
-        store.assert_holds(library.logic);
-        Unfolder { library, store, closed: FxHashMap::default() }
+        Unfolder { library, store, closed: Map::default() }
     }
 
     pub(in crate::read) fn theorem(&mut self, index: usize) -> Result<Theorem<'s>, Stop> {
         let at = self.library.theorems[index];
         let assertion = &self.library.assertions[at];
-        let stated = assertion.stated(&assertion.formulas.formulas_with(self.store, &[])?);
+        let stated = assertion.stated(&assertion.formulas.load(self.store, &[])?.formulas);
         let claim = Claim { assumptions: stated.hypotheses, conclusion: stated.conclusion };
-        match Theorem::new(&assertion.name, self.open_proof(at)?).with_claim(self.store, claim) {
-            Ok(theorem) => Ok(theorem),
-            Err(ClaimError::Stopped(stop)) => Err(stop),
-            Err(error) => unreachable!("{VERIFIED}, yet {error}"),
-        }
+        let theorem = Theorem::new(&assertion.name, self.open_proof(at)?);
+        theorem.with_claim(self.store, claim).map_err(ClaimError::expect_stop)
     }
 
     /// The proof of a lemma from its own steps, with its hypotheses as open assumptions.
     pub(super) fn open_proof(&mut self, lemma: usize) -> Result<Proof<'s>, Stop> {
-        let (mut top, mut stack) = (self.begin((lemma, Vec::new()))?, Vec::new());
+        let (mut top, mut stack) = (self.begin((lemma, Vec::new()))?, Stack::default());
         loop {
             self.store.tick()?;
             let assertion = &self.library.assertions[top.instance.0];
@@ -72,7 +66,7 @@ impl<'a, 's> Unfolder<'a, 's> {
                     {
                         (Some(&closed), _) => premises.iter().fold(closed, apply),
                         (None, Some(rows)) => {
-                            let closed = rows.proof_with(self.store, &instance.1)?;
+                            let closed = rows.load(self.store, &instance.1)?.proof();
                             self.remember(instance, closed)?;
                             continue;
                         }
@@ -89,7 +83,7 @@ impl<'a, 's> Unfolder<'a, 's> {
 
     fn begin(&self, instance: AssertionInstance<'s>) -> Result<Unfolding<'s>, Stop> {
         let assertion = &self.library.assertions[instance.0];
-        let formulas = assertion.formulas.formulas_with(self.store, &instance.1)?;
+        let formulas = assertion.formulas.load(self.store, &instance.1)?.formulas;
         Ok(Unfolding { instance, formulas, lines: Vec::with_capacity(assertion.steps.len()) })
     }
 

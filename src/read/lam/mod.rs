@@ -22,7 +22,7 @@ use lexicon::Lam;
 /// Whether the text seems to be `.lam`. That is no claim that no other format reads it.
 pub(super) fn resembles(source: &Source, options: &Options) -> bool {
     detect::is_lam(&source.text, || {
-        Store::scope_in(Logic::Nk, Calculus::Lambda, |store| {
+        options.with_store((Logic::Nk, Calculus::Lambda), |store| {
             typed(source, options, store).is_ok_and(|(file, _)| file.outline.faults.is_empty())
         })
     })
@@ -38,7 +38,7 @@ pub(super) fn own_logic(source: &Source, options: &Options) -> Result<Logic, Err
         return Ok(Logic::Nj);
     }
     // Only the parser can tell the rule from an atom or a definition of that name.
-    Store::scope_in(Logic::Nk, Calculus::Lambda, |store| {
+    options.with_store((Logic::Nk, Calculus::Lambda), |store| {
         let mut parser = Parser::<Lam>::new(source, options, store, true)?;
         parser.items(|dialect| dialect.has_raa)?;
         Ok(if parser.dialect.has_raa { Logic::Nk } else { Logic::Nj })
@@ -64,7 +64,7 @@ pub(super) fn read<'s>(
     let errors = file.errors(file.fault_reports(), "whose definition is wrong", |_| None);
     let taken = file.taken(options);
     let is_whole = file.is_whole(&taken);
-    let theorems = file.theorems(&taken, AssumptionOrder::FirstUse, options)?;
+    let theorems = file.theorems(&taken, AssumptionOrder::FirstUse)?;
     Ok(Parsed { errors, is_whole, notes, ..Parsed::new(theorems) })
 }
 

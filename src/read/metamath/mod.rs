@@ -20,8 +20,7 @@ use typed_arena::Arena;
 use super::error::quoted;
 use super::hilbert::{HilbertStep, Library, search_stopped, with_cited};
 use super::{Error, ErrorKind, Options, Parsed, Source};
-use crate::support::Meter;
-use crate::term::{Logic, Store};
+use crate::term::{Calculus, Logic};
 use crate::theorem::Claim;
 use database::StatementKind;
 use importer::{Importer, StatementStatus};
@@ -30,14 +29,13 @@ use proof::ProofScript;
 use scanner::{Excerpt, Scanner};
 
 pub(super) fn read(source: &Source, options: &Options) -> Result<Parsed<Library>, Error> {
-    let (included, meter) = (Arena::new(), Meter::new(&options.limits.untimed()));
+    let (included, meter) = (Arena::new(), options.meter());
     let database =
         parser::parse(Scanner::new(source, (!options.no_includes).then_some(&included), &meter))?;
     let names = database.statements.iter().map(|statement| statement.label.text);
     options.find_all(source, names.clone())?;
     let asked: Vec<_> = names.map(|name| options.takes(name)).collect();
-    let parsed = Store::scope(Logic::Nk, |store| {
-        store.set_limits(options.limits.untimed());
+    let parsed = options.with_store((Logic::Nk, Calculus::Paper), |store| {
         Importer::new(store, &database, options)?.run(source, &asked)
     })?;
     Ok(Parsed {

@@ -153,7 +153,7 @@ impl<'t, 'a, 's> DatabaseSyntax<'t, 'a, 's> {
                 Head::Connective(number) => {
                     match (self.meanings.get(&number), trial.iter().find(|(it, _)| *it == number)) {
                         (Some(ConnectiveMeaning::Defined(rows, row)), _) => {
-                            rows.formulas_with(store, &arguments)?[*row as usize]
+                            rows.load(store, &arguments)?.formulas[*row as usize]
                         }
                         (Some(ConnectiveMeaning::Native(native)), _) => {
                             native.formula(store, &arguments)

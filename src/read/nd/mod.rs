@@ -30,7 +30,6 @@ pub(super) fn read<'s>(
 ) -> Result<Parsed<Vec<Theorem<'s>>>, Error> {
     let mut lexer = Lexer::new(&source.text);
     header(source, &mut lexer)?;
-    store.set_limits(options.limits.untimed());
     let mut parser = Parser::new(source, lexer, store);
     parser.items()?;
     let Parser { mut theorems, errors, is_uncited, .. } = parser;
@@ -74,8 +73,8 @@ pub(super) fn has_theorem(source: &Source, options: &Options) -> bool {
         return false;
     }
     let options = Options::default().limits(options.limits.clone());
-    own(source).is_ok_and(|(logic, calculus)| {
-        Store::scope_in(logic, calculus, |store| match read(source, &options, store) {
+    own(source).is_ok_and(|own| {
+        options.with_store(own, |store| match read(source, &options, store) {
             Ok(parsed) => !parsed.content.is_empty(),
             Err(error) => error.stop().is_some(),
         })

@@ -154,21 +154,18 @@ impl<'t, 'a, 's, D: Dialect> TypedFile<'t, 'a, 's, D> {
         errors
     }
 
-    /// Builds the theorems of the items that were `taken`. Afterwards the store's limits have no clock.
+    /// Builds the theorems of the items that were `taken`.
     pub(crate) fn theorems(
         self,
         taken: &[ItemId],
         order: AssumptionOrder,
-        options: &Options,
     ) -> Result<Vec<Theorem<'s>>, Stop> {
         let TypedFile { mut program, outline, .. } = self;
         program.forget_origins();
-        let (store, outputs) = (program.store(), outline.outputs(program.item_ids()));
+        let outputs = outline.outputs(program.item_ids());
         let mut maker = TheoremMaker::new(&mut program, &outline.formulas, outputs, order);
         let theorem =
             |&item| maker.theorem(item, outline.name_of(item), |it| outline.name_of_label(it));
-        let theorems = taken.iter().map(theorem).collect::<Result<_, _>>()?;
-        store.set_limits(options.limits.untimed());
-        Ok(theorems)
+        taken.iter().map(theorem).collect()
     }
 }

@@ -127,10 +127,10 @@ impl CurrentItem<'_> {
 }
 
 impl<'t, 'a, 's, D: Dialect> Parser<'t, 'a, 's, D> {
-    /// A parser at the start of the text. It puts the limits in force in `store`.
+    /// A parser at the start of the text.
     pub(crate) fn new(
         source: &'t Source,
-        options: &'a Options,
+        options: &Options,
         store: &'a Store<'s>,
         allows_raa: bool,
     ) -> Result<Self, Error> {
@@ -144,7 +144,7 @@ impl<'t, 'a, 's, D: Dialect> Parser<'t, 'a, 's, D> {
             source,
             store,
             lexer: Lexer::new(text, 0..text.len()),
-            program: Program::new(ReadBudget::for_input(store, &options.limits, text.len())),
+            program: Program::new(ReadBudget::for_input(store, options.limits.time, text.len())),
             outline: Outline::new(text),
             current: CurrentItem::default(),
             dialect: Default::default(),

@@ -15,7 +15,7 @@ fn agree<'s>(store: &Store<'s>, proof: Proof<'s>) -> Result<(), Stop> {
         let run = |most_rebuilt_at_once| {
             let mut reducer = Reducer { most_rebuilt_at_once, ..Reducer::new(store, reading) };
             let (normal, steps) = (reducer.normalize(proof)?, reducer.step_count(proof)?);
-            Ok((normal, reducer.jump(proof, &(&steps / 2))?, steps))
+            Ok((normal, reducer.jump(proof, &crate::Natural(&steps.0 / 2u8))?, steps))
         };
         let expected = run(usize::MAX)?;
         for most_rebuilt_at_once in [0, 2] {

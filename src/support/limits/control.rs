@@ -5,13 +5,13 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 /// A handle by which another thread watches and cancels work. Clones share their state.
 #[derive(Clone, Debug, Default)]
-pub struct Control(pub(super) Arc<ControlState>);
+pub struct Control(Arc<ControlState>);
 
 /// What the clones of a [`Control`] share.
 #[derive(Debug, Default)]
-pub(super) struct ControlState {
+struct ControlState {
     is_cancelled: AtomicBool,
-    pub(super) nodes_made: AtomicU64,
+    nodes_made: AtomicU64,
 }
 
 impl Control {
@@ -28,5 +28,9 @@ impl Control {
     /// About how many proof nodes have been made under this handle.
     pub fn nodes_made(&self) -> u64 {
         self.0.nodes_made.load(Relaxed)
+    }
+
+    pub(super) fn add_nodes(&self, nodes: u64) {
+        self.0.nodes_made.fetch_add(nodes, Relaxed);
     }
 }

@@ -2,11 +2,11 @@
 
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
-use std::sync::atomic::Ordering::Relaxed;
 use std::time::Instant;
 
-use super::{Control, Limits, Stop};
-use crate::memory::TrackedBytes;
+use super::{Limits, Stop};
+use crate::memory::Account;
+use crate::memory::estimates::{self, NODE_BYTES};
 
 /// Units of work, each about one node visited, between two looks at the limits.
 const INTERVAL: usize = 1 << 15;
@@ -14,20 +14,43 @@ const INTERVAL: usize = 1 << 15;
 /// Nodes and their sets are numbered in 31 bits, with room for the work of an interval.
 const MOST_NODES: u64 = 2_000_000_000;
 
-/// The bytes of a proof node. The memory of nodes is computed from their number, so that making one
-/// needs no accounting.
-pub(crate) const NODE_BYTES: u64 = 48;
-
-/// A name is long from this many bytes on. One is then only taken if there is room for
-/// `NAME_COPIES` of it, since it is copied and escaped on its way into messages and results.
+/// A name of this many bytes is only taken if there is room for its copies.
 const LONG_NAME: usize = 1 << 16;
-const NAME_COPIES: usize = 16;
+
+/// Limits whose clock has started.
+#[derive(Clone, Default)]
+struct InForce {
+    limits: Limits,
+    deadline: Option<Instant>,
+}
+
+impl InForce {
+    fn from_now(limits: Limits) -> Self {
+        InForce { deadline: limits.time.and_then(|time| Instant::now().checked_add(time)), limits }
+    }
+}
+
+/// The limits that do not stop the work in hand, because it saves what has been done.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Spared {
+    #[default]
+    None,
+    AllButMemory,
+    All,
+}
 
 /// A store's counter of work, which enforces its [`Limits`]. Every loop calls [`tick`](Self::tick),
 /// and the limits are checked once in [`INTERVAL`] units.
+#[derive(Default)]
 pub(crate) struct Meter {
-    limits: RefCell<Limits>,
-    deadline: Cell<Option<Instant>>,
+    /// What the store's containers are charged to. Work that does not begin with a
+    /// [`tick`](Self::tick) has to make it current.
+    pub(crate) account: Account,
+    /// What [`set`](Self::set) has put in force, in the present scope.
+    own: RefCell<InForce>,
+    /// The limits of the scopes around the work in hand, which all hold.
+    around: RefCell<Vec<InForce>>,
+    spared: Cell<Spared>,
     /// The units of work that are left before the next check of the limits.
     fuel: Cell<usize>,
     /// The units of work that will have been done when the fuel is used up.
@@ -36,48 +59,72 @@ pub(crate) struct Meter {
     pub(crate) nodes: Cell<u32>,
     /// The nodes that were made in this store's scratch stores, which have since been freed.
     scratch_nodes: Cell<u64>,
-    /// The nodes that have been added to the [`Control`]'s count.
+    /// In a scratch store: how many nodes the stores that it works for have made, and still hold.
+    made_outside: u64,
+    held_outside: u64,
+    /// The nodes that have been added to the count of a [`Control`](super::Control).
     reported: Cell<u32>,
     /// The work at which the call of [`within`](Self::within) that is under way gives up.
-    allowed: Cell<u64>,
+    turn_end: Cell<Option<u64>>,
     /// A stop that [`has_room`](Self::has_room) has met, and that the next check reports.
     deferred: Cell<Option<Stop>>,
-    /// The thread's tracked bytes that belong to other stores.
-    bytes_of_others: Cell<usize>,
-}
-
-impl Default for Meter {
-    fn default() -> Self {
-        Meter {
-            limits: RefCell::default(),
-            deadline: None.into(),
-            fuel: 0.into(),
-            granted: 0.into(),
-            nodes: 0.into(),
-            scratch_nodes: 0.into(),
-            reported: 0.into(),
-            allowed: u64::MAX.into(),
-            deferred: None.into(),
-            bytes_of_others: TrackedBytes::by_thread().into(),
-        }
-    }
 }
 
 impl Meter {
-    pub(crate) fn new(limits: &Limits) -> Self {
-        let meter = Meter::default();
-        meter.set(limits.clone());
-        meter
+    /// A meter for work outside any store.
+    pub(crate) fn new(limits: Limits) -> Self {
+        Meter { own: InForce::from_now(limits).into(), ..Meter::default() }
     }
 
+    /// Replaces the limits that were set in the present scope. Those around it stay.
     pub(crate) fn set(&self, limits: Limits) {
-        self.deadline.set(limits.time.and_then(|time| Instant::now().checked_add(time)));
-        self.limits.replace(limits);
+        self.own.replace(InForce::from_now(limits));
         self.refuel(0);
     }
 
+    /// Runs `work` in a scope, under `limits` as well as all that are in force.
+    pub(crate) fn under<R>(&self, limits: &Limits, work: impl FnOnce() -> R) -> R {
+        self.around.borrow_mut().extend([self.own.take(), InForce::from_now(limits.clone())]);
+        self.refuel(0);
+        let result = work();
+        self.around.borrow_mut().pop();
+        self.own.replace(self.around.borrow_mut().pop().expect("the scope put it there"));
+        result
+    }
+
+    /// Runs `work`, which saves what has been done, though a limit may have been reached. Its time
+    /// has to be bounded by the work that went before.
+    pub(crate) fn sparing<R>(&self, spared: Spared, work: impl FnOnce() -> R) -> R {
+        let outer = self.spared.replace(spared);
+        let result = work();
+        self.spared.set(outer);
+        self.refuel(0);
+        result
+    }
+
+    /// The meter for a scratch store, which works on this one's account and under its limits.
+    pub(crate) fn for_scratch(&self) -> Meter {
+        let own = self.own.borrow();
+        let scratch = Meter {
+            account: self.account.clone(),
+            around: Vec::from_iter(self.around.borrow().iter().chain([&*own]).cloned()).into(),
+            made_outside: self.made_outside + self.nodes_made(),
+            held_outside: self.held_outside + u64::from(self.nodes.get()),
+            ..Meter::default()
+        };
+        scratch.refuel(INTERVAL);
+        scratch
+    }
+
+    /// Counts the nodes and the work of a scratch store that is ending.
+    pub(crate) fn absorb(&self, scratch: &Meter) {
+        self.scratch_nodes.set(self.scratch_nodes.get() + scratch.nodes_made());
+        self.charge(scratch.work().try_into().unwrap_or(usize::MAX));
+    }
+
     fn refuel(&self, fuel: usize) {
-        let fuel = self.allowed.get().saturating_sub(self.work()).min(fuel as u64);
+        let in_turn = self.turn_end.get().map_or(u64::MAX, |end| end.saturating_sub(self.work()));
+        let fuel = in_turn.min(fuel as u64);
         self.granted.set(self.work() + fuel);
         self.fuel.set(fuel as usize);
     }
@@ -101,66 +148,26 @@ impl Meter {
         run: impl FnOnce() -> Result<R, Stop>,
     ) -> Result<Option<R>, Stop> {
         let end = self.work().saturating_add(work);
-        let outer = self.allowed.replace(end.min(self.allowed.get()));
+        let outer = self.turn_end.get();
+        self.turn_end.set(Some(outer.map_or(end, |outer| outer.min(end))));
         self.refuel(self.fuel.get());
         let result = run();
-        self.allowed.set(outer);
+        self.turn_end.set(outer);
         match result {
-            // If the time has run out as well, the next look at the limits says so.
-            Err(Stop::Timeout) if self.work() >= end => Ok(None),
+            Err(Stop::TurnOver) if self.work() >= end => Ok(None),
             result => result.map(Some),
         }
     }
 
-    /// Runs `work` under the bounds on memory alone, so that it can save what a stop has left.
-    pub(crate) fn under_memory_limits<R>(&self, work: impl FnOnce() -> R) -> R {
-        let limits = self.limits.borrow().clone();
-        self.under(Limits { store_memory: limits.store_memory, ..limits.of_process() }, work)
-    }
-
-    /// Runs `work` under other `limits`, which have no bound on time, and then restores these.
-    pub(crate) fn under<R>(&self, limits: Limits, work: impl FnOnce() -> R) -> R {
-        let (own, deadline) = (self.limits.replace(limits), self.deadline.take());
-        let result = work();
-        self.limits.replace(own);
-        self.deadline.set(deadline);
-        self.refuel(0);
-        result
-    }
-
-    /// Runs `work`, which uses the new meter `scratch`, under what is left of this meter's limits.
-    /// Its nodes and its work then count here.
-    pub(crate) fn lend_limits<R>(&self, scratch: &Meter, work: impl FnOnce() -> R) -> R {
-        let mut left = self.limits.borrow().clone();
-        left.nodes = left.nodes.map(|most| most.saturating_sub(self.nodes_made()));
-        left.store_memory = left.store_memory.map(|most| most.saturating_sub(self.bytes_held()));
-        scratch.limits.replace(left);
-        scratch.deadline.set(self.deadline.get());
-        scratch.refuel(INTERVAL);
-        let result = work();
-        self.scratch_nodes.set(self.scratch_nodes.get() + scratch.nodes_made());
-        self.charge(scratch.work().try_into().unwrap_or(usize::MAX));
-        result
-    }
-
-    /// The bytes of the store's nodes, and all [`TrackedBytes`] that the thread has gained since
-    /// the meter began.
+    /// The bytes of the store's nodes and containers.
     pub(crate) fn bytes_held(&self) -> u64 {
-        let rest = TrackedBytes::by_thread().saturating_sub(self.bytes_of_others.get());
-        u64::from(self.nodes.get()) * NODE_BYTES + rest as u64
-    }
-
-    /// Runs `work` on another store, whose growth is then not counted here.
-    pub(crate) fn excluding(&self, work: impl FnOnce()) {
-        let before = TrackedBytes::by_thread();
-        work();
-        self.bytes_of_others
-            .set((self.bytes_of_others.get() + TrackedBytes::by_thread()).saturating_sub(before));
+        (self.held_outside + u64::from(self.nodes.get())) * NODE_BYTES + self.account.bytes() as u64
     }
 
     /// Counts one unit of work, and checks the limits if that is due.
     #[inline]
     pub(crate) fn tick(&self) -> Result<(), Stop> {
+        self.account.make_current();
         match self.fuel.get().checked_sub(1) {
             Some(fuel) => {
                 self.fuel.set(fuel);
@@ -185,7 +192,7 @@ impl Meter {
     /// Checks that there is room for a name of `len` bytes, before it is first copied.
     #[inline]
     pub(crate) fn admit_name(&self, len: usize) -> Result<(), Stop> {
-        if len < LONG_NAME { Ok(()) } else { self.check_limits(len.saturating_mul(NAME_COPIES)) }
+        if len < LONG_NAME { Ok(()) } else { self.check_limits(estimates::to_copy_name(len)) }
     }
 
     /// Whether `len` more bytes of text fit, for a caller that cannot fail. If not, it must leave the
@@ -201,17 +208,17 @@ impl Meter {
         self.deferred.get().is_none()
     }
 
-    /// Counts the parsing of `len` bytes in one go, into structures some tens of times as large.
+    /// Counts the parsing of `len` bytes in one go, and checks that there is room for that.
     pub(crate) fn charge_parsing(&self, len: usize) -> Result<(), Stop> {
         self.charge(len);
-        if len > INTERVAL { self.check_limits(len.saturating_mul(48)) } else { self.tick() }
+        if len > INTERVAL { self.check_limits(estimates::to_parse(len)) } else { self.tick() }
     }
 
     /// Checks that the memory limit lets a hash map double, if it is about to.
     #[inline]
     pub(crate) fn make_room<K, V, S>(&self, map: &HashMap<K, V, S>) -> Result<(), Stop> {
         if map.len() == map.capacity() && map.len() > INTERVAL {
-            return self.check_limits(map.len() * size_of::<(K, V)>() * 5 / 2);
+            return self.check_limits(estimates::to_grow_table::<(K, V)>(map.len()));
         }
         Ok(())
     }
@@ -222,34 +229,44 @@ impl Meter {
         if let Some(stop) = self.deferred.take() {
             return Err(stop);
         }
-        let limits = self.limits.borrow();
-        let nodes = self.nodes.get();
-        if let Some(control) = &limits.control {
-            control
-                .0
-                .nodes_made
-                .fetch_add(u64::from(nodes - self.reported.replace(nodes)), Relaxed);
-            if control.is_cancelled() {
-                return Err(Stop::Interrupt);
-            }
+        let (own, around) = (self.own.borrow(), self.around.borrow());
+        let mut all = around.iter().chain([&*own]);
+        if self.spared.get() == Spared::None {
+            let new_nodes = self.nodes.get() - self.reported.replace(self.nodes.get());
+            all.clone().try_for_each(|in_force| self.check_progress(in_force, new_nodes))?;
         }
-        if limits.batch_end.as_ref().is_some_and(Control::is_cancelled) {
-            return Err(Stop::Interrupt);
+        if self.turn_end.get().is_some_and(|end| self.work() >= end) {
+            return Err(Stop::TurnOver);
         }
-        if self.work() >= self.allowed.get()
-            || self.deadline.get().is_some_and(|deadline| Instant::now() >= deadline)
-        {
-            return Err(Stop::Timeout);
-        }
-        let more = bytes as u64;
-        if u64::from(nodes) > MOST_NODES
-            || limits.nodes.is_some_and(|most| self.nodes_made() > most)
-            || limits.store_memory.is_some_and(|most| self.bytes_held().saturating_add(more) > most)
-            || !limits.has_room_for(more)
+        let has_room = |InForce { limits, .. }: &InForce| {
+            let held = || self.bytes_held().saturating_add(bytes as u64);
+            limits.store_memory.is_none_or(|most| held() <= most)
+                && limits.memory.has_room_for(bytes as u64)
+        };
+        if u64::from(self.nodes.get()) > MOST_NODES
+            || self.spared.get() != Spared::All && !all.all(has_room)
         {
             return Err(Stop::Memory);
         }
         self.refuel(INTERVAL);
         Ok(())
+    }
+
+    /// Checks all of some limits but those on bytes, and tells their control of the `new_nodes`.
+    fn check_progress(&self, in_force: &InForce, new_nodes: u32) -> Result<(), Stop> {
+        let Limits { control, batch_end, nodes, full_at, .. } = &in_force.limits;
+        let is_beyond = |most: u64| self.made_outside + self.nodes_made() > most;
+        control.iter().for_each(|control| control.add_nodes(new_nodes.into()));
+        if control.iter().chain(batch_end).any(|control| control.is_cancelled()) {
+            Err(Stop::Interrupt)
+        } else if in_force.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Stop::Timeout)
+        } else if nodes.is_some_and(is_beyond) {
+            Err(Stop::Memory)
+        } else if full_at.is_some_and(is_beyond) {
+            Err(Stop::StoreFull)
+        } else {
+            Ok(())
+        }
     }
 }

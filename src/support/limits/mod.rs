@@ -9,4 +9,4 @@ pub use bounds::Limits;
 pub use control::Control;
 pub use stop::Stop;
 
-pub(crate) use meter::{Meter, NODE_BYTES};
+pub(crate) use meter::{Meter, Spared};

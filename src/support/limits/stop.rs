@@ -13,6 +13,17 @@ pub enum Stop {
     /// [`Control::cancel`] was called.
     #[error("stopped by an interrupt")]
     Interrupt,
+    /// No limit: a pass that takes turns with another has used its turn up. It never leaves
+    /// `Meter::within`.
+    #[doc(hidden)]
+    #[non_exhaustive]
+    #[error("paused at the end of a turn")]
+    TurnOver,
+    /// No limit: a batch will do this job again in a fresh store. It never leaves the batch.
+    #[doc(hidden)]
+    #[non_exhaustive]
+    #[error("paused for a fresh store")]
+    StoreFull,
 }
 
 impl Stop {
@@ -22,6 +33,7 @@ impl Stop {
             Stop::Memory => "memory",
             Stop::Timeout => "timeout",
             Stop::Interrupt => "interrupt",
+            Stop::TurnOver | Stop::StoreFull => "pause",
         }
     }
 }

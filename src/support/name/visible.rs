@@ -13,7 +13,7 @@ pub(crate) fn is_hidden(c: char) -> bool {
 /// escapes as in `.nd`.
 ///
 /// ```
-/// assert_eq!(cutfree::visible("\x1b[2J"), r"\u{1b}[2J");
+/// assert_eq!(cutfree::internal::visible("\x1b[2J"), r"\u{1b}[2J");
 /// ```
 pub fn visible(text: &str) -> String {
     let mut out = String::new();

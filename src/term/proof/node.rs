@@ -6,7 +6,8 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use super::{Premises, Proof, each_premise};
-use crate::support::{Degree, Keyed, Leaf, NODE_BYTES, Set, Stop, packed_hash};
+use crate::memory::estimates::NODE_BYTES;
+use crate::support::{Degree, Keyed, Leaf, Set, Stop, packed_hash};
 use crate::term::{Formula, MOST_INDEX, Rule, Store};
 
 /// Whether a node is, or contains, a graft that NORMALIZE has delayed (an explicit substitution).
@@ -140,6 +141,7 @@ impl<'s> Store<'s> {
     }
 
     pub(in crate::term) fn new_leaf(&self, a: Formula<'s>, leaf: Leaf) -> Proof<'s> {
+        self.meter.account.make_current();
         self.new_node((Rule::Ass, a, [None; 3]), 0, Degree::ZERO, Set::only(leaf), Grafting::Done)
     }
 
@@ -159,6 +161,7 @@ impl<'s> Store<'s> {
         // Indices come in runs, as numbered names do, and so get neighbouring places too.
         let hash = packed_hash((a.key() as u64) << 32 | u64::from(k));
         self.proofs.borrow_mut().intern(&self.meter, hash, matches, || {
+            self.meter.account.make_current();
             let open = self.open_at(a, k);
             self.new_node((Rule::Ass, a, [None; 3]), k, Degree::ZERO, open, Grafting::Done)
         })
@@ -200,6 +203,7 @@ impl<'s> Store<'s> {
             }
             None => None,
         };
+        self.meter.account.make_current();
         let new = make();
         match hash {
             Some(hash) => self.proofs.borrow_mut().insert(&self.meter, hash, new),

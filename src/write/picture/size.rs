@@ -1,5 +1,6 @@
 //! How much can be drawn.
 
+use crate::memory::estimates::to_draw_name;
 use crate::support::{Stop, Table, Walk};
 use crate::term::Store;
 use crate::write::{Error, OutputTheorem};
@@ -51,12 +52,6 @@ pub(super) fn check_size<'s>(
     Ok(())
 }
 
-/// About the bytes that drawing a name once takes. A sign can become an escape, and each sign of
-/// that a command of LaTeX.
-fn bytes_to_draw(name: &str) -> usize {
-    name.bytes().map(|byte| if byte.is_ascii_alphanumeric() { 16 } else { 256 }).sum()
-}
-
 /// The distinct subproofs and subformulas of some theorems. It fails if the memory limit has no room
 /// to draw their names.
 pub(super) fn size_of<'s>(
@@ -76,11 +71,11 @@ pub(super) fn size_of<'s>(
     let assumptions =
         outputs.iter().flat_map(|it| it.theorem.open_names()).flat_map(|(_, names)| names);
     let longest = assumptions.max_by_key(|name| name.len());
-    let mut bytes = longest.map_or(0, |name| bytes_to_draw(name) * size.min(MOST_IN_ONE));
-    bytes += outputs.iter().map(|output| bytes_to_draw(output.name())).sum::<usize>();
+    let mut bytes = longest.map_or(0, |name| to_draw_name(name) * size.min(MOST_IN_ONE));
+    bytes += outputs.iter().map(|output| to_draw_name(output.name())).sum::<usize>();
     Walk::each(formulas, &store.meter, |a| {
         size += 1;
-        bytes += a.atom_name().map_or(0, bytes_to_draw);
+        bytes += a.atom_name().map_or(0, to_draw_name);
     })?;
     if size <= MOST_IN_ONE && bytes > LITTLE {
         store.meter.check_limits(bytes)?;

@@ -10,17 +10,14 @@ pub(super) fn with_one_truth<'s>(store: &Store<'s>, proofs: &mut [Proof<'s>]) ->
     let truth = store.abs(store.falsum(), store.ass(store.falsum()));
     let mut images = Table::<Option<Proof<'s>>>::default();
     for proof in proofs {
-        let mut walk = Walk::from(*proof);
-        while let Some(node) = walk.next(&store.meter, |p| images.get(p).is_some())? {
+        *proof = Walk::fold(*proof, &store.meter, &mut images, |node, images| {
             let premises = node.slots().map(|premise| images.get(premise?));
-            let image = match premises {
+            Ok(match premises {
                 _ if node.conclusion() == truth.conclusion() => truth,
                 [Some(m), Some(n), _] if node.rule() == Rule::App && m == truth => n,
                 _ => store.rebuild(node, premises),
-            };
-            images.set(node, Some(image));
-        }
-        *proof = images.get(*proof).expect("the walk ends at its root");
+            })
+        })?;
     }
     Ok(())
 }

@@ -130,7 +130,9 @@ fn what_is_not_propositional_is_skipped_and_counted() {
     let summary = |options: Options| {
         let summary = read::with_stream("input", LEMMAS.as_bytes(), &options, |input| {
             assert!(
-                input.errors().is_empty() && input.format() == Format::Coq && !input.is_whole()
+                input.errors().is_empty()
+                    && input.format() == Format::Coq
+                    && !cutfree::internal::facts(input).is_whole
             );
             (input.store().logic(), input.names().len(), input.skipped(), input.notes().len())
         });

@@ -8,10 +8,11 @@ use cutfree::{Calculus, Formula, FormulaView, Logic, Proof, Theorems};
 use super::{lam, last, normal, read_as};
 use crate::outcome;
 use crate::support::round_trip;
+use crate::support::whole;
 
 fn vector(name: &str) -> Theorems {
     let path = format!("{}/tests/vectors/{name}", env!("CARGO_MANIFEST_DIR"));
-    read::file(path, &Options::default()).unwrap()
+    whole::file(path, &Options::default()).unwrap()
 }
 
 #[test]

@@ -12,12 +12,14 @@ mod size;
 mod slips;
 mod spellings;
 
-use cutfree::read::{self, Format, Options};
+use cutfree::read::{Format, Options};
 use cutfree::{Theorem, Theorems};
+
+use crate::support::whole;
 
 #[track_caller]
 fn read_as(format: Format, text: &str, options: Options) -> Theorems {
-    read::stream("input", text.as_bytes(), &options.format(format))
+    whole::stream("input", text.as_bytes(), &options.format(format))
         .unwrap_or_else(|error| panic!("{error} in\n{text}"))
 }
 

@@ -113,7 +113,7 @@ fn coqs_types_can_be_deep_and_its_definitions_huge_as_trees() {
         printed(&format!("d{i}"), &format!("fun n : nat => d{} (n * n)", i - 1), "nat -> Prop")
     });
     let stopped = nodes_made(Format::Coq, squaring, Limits::default().store_memory(20 << 20));
-    assert_eq!(stopped.unwrap_err().stop(), Some(Stop::Memory));
+    assert_eq!(stopped.unwrap_err().kind(), cutfree::read::ErrorKind::Stopped(Stop::Memory));
 }
 
 #[test]
@@ -156,8 +156,8 @@ fn what_explodes_is_stopped_by_the_limits() {
             ),
         ] {
             assert_eq!(
-                nodes_made(Format::Lam, text.clone(), limits).unwrap_err().stop(),
-                Some(stop)
+                nodes_made(Format::Lam, text.clone(), limits).unwrap_err().kind(),
+                cutfree::read::ErrorKind::Stopped(stop)
             );
         }
     }

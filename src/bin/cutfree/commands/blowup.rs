@@ -3,8 +3,8 @@
 use std::cell::Cell;
 
 use cutfree::Store;
-use cutfree::batch::{Halt, Worker};
 use cutfree::generate::Seed;
+use cutfree::internal::{watch, worker};
 
 use super::curves::Curves;
 use super::figures::{COLUMNS, Figures};
@@ -38,10 +38,10 @@ pub(super) fn run(session: &Session, args: &Blowup) -> Result<(), Failure> {
         for (index, n) in sizes.enumerate() {
             let (name, mut figures) = (generator.name(n), Figures::default());
             let halt = Store::scope_in(logic, calculus, |store| {
-                Halt::watch(store, &session.limits(), || {
+                watch(store, &session.limits(), || {
                     let proof = generator.build(store, n, &mut Seed::new(generator.seed))?;
                     figures.measure(store, proof)?;
-                    figures.normalize(&mut Worker::new(store, session.flags.graft), proof)
+                    figures.normalize(&mut worker(store, session.flags.graft), proof)
                 })
             })
             .err();

@@ -1,8 +1,10 @@
 //! `check`: reading has verified every rule and claim, so what is left is `--normal`.
 
+use cutfree::internal::in_unicode;
+use cutfree::internal::visible;
 use cutfree::read::Input;
 use cutfree::reduce::Contraction;
-use cutfree::{Proof, Stop, Store, visible};
+use cutfree::{Proof, Stop, Store};
 
 use crate::args::Check;
 use crate::report::{Exit, Failure};
@@ -20,7 +22,7 @@ pub(super) fn run(session: &Session, args: &Check, input: &Input<'_, '_>) -> Res
             let fault = if args.normal { fault(store, theorem.proof())? } else { None };
             *verdict = Some(match fault {
                 Some(fault) => Err(fault),
-                None if is_terminal => Ok(theorem.judgement(store)?.to_unicode()),
+                None if is_terminal => Ok(in_unicode(&theorem.judgement(store)?)),
                 None => Ok(theorem.judgement(store)?.to_string()),
             });
             Ok(None)

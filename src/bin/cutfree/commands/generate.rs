@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use cutfree::generate::{Seed, random};
 use cutfree::write::Format;
-use cutfree::{Logic, Proof, Stop, Store, Theorem};
+use cutfree::{BuildError, Logic, Proof, Stop, Store, Theorem, internal};
 
 use crate::args::{Gen, GeneratorFlags, GeneratorKind};
 use crate::report::{Exit, Failure};
@@ -26,8 +26,8 @@ pub(super) fn run(session: &Session, args: &Gen) -> Result<(), Failure> {
         return Err(Failure::Message(Exit::Usage, "--count is for `gen random`".into()));
     }
     let (logic, calculus) = (generator.logic(session)?, session.flags.calculus.unwrap_or_default());
-    let at_once = if args.target.written(session) == Format::Nd || args.target.writes_terms(session)
-    {
+    let format = args.target.written(session);
+    let at_once = if matches!(format, Format::Nd | Format::Lam | Format::Coq | Format::Lean) {
         (INSTALMENT / n.saturating_add(PER_THEOREM)).max(1)
     } else if count == 1 || count.saturating_mul(n) <= MOST_DRAWN {
         count
@@ -49,11 +49,11 @@ pub(super) fn run(session: &Session, args: &Gen) -> Result<(), Failure> {
                 Some(stop) if theorems.is_empty() && instalment == 0 => {
                     return Err(Failure::Stopped(stop, "generating"));
                 }
-                Some(_) => store.set_limits(session.writing_limit(0)),
-                None => store.set_limits(session.memory_limit()),
+                Some(_) => store.set_limits(session.memory.after_work().into()),
+                None => store.set_limits(session.memory.into()),
             }
             signals::begin_work();
-            let options = args.target.options(session).instalment(instalment);
+            let options = internal::instalment(args.target.options(session), instalment);
             written = session.write_theorems(store, &theorems, &options, output.writer());
             Ok(stop)
         })?;
@@ -110,7 +110,10 @@ impl GeneratorFlags {
         seed: &mut Seed,
     ) -> Result<Proof<'s>, Stop> {
         match self.kind {
-            GeneratorKind::Family(family) => family.build(store, n),
+            GeneratorKind::Family(family) => family.build(store, n).map_err(|error| match error {
+                BuildError::Stopped(stop) => stop,
+                _ => unreachable!("`logic` has refused it"),
+            }),
             GeneratorKind::Random => random(store, n.try_into().unwrap_or(usize::MAX), seed),
         }
     }

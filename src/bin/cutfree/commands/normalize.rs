@@ -6,7 +6,7 @@ use cutfree::batch::Batch;
 use cutfree::read::{self, Input};
 use cutfree::short::Method;
 use cutfree::write::Format;
-use cutfree::{Stop, Theorem};
+use cutfree::{Stop, Theorem, internal};
 
 use crate::args::{Convert, InputFlags, Normalize, OutputFlags};
 use crate::guard::Loss;
@@ -15,13 +15,6 @@ use crate::progress::Progress;
 use crate::report::Failure;
 use crate::session::Session;
 use crate::signals;
-
-/// About the bytes that writing takes for each node of a result, beside the node itself.
-const TO_WRITE: u64 = 30;
-/// The same estimate as [`TO_WRITE`], for `.lam`, Coq and Lean.
-const TO_WRITE_TERM: u64 = 180;
-/// The most that a theorem takes whose term is small enough to be written whole, though it is shared.
-const TO_WRITE_WHOLE: u64 = 16 << 10;
 
 pub(super) fn normalize(
     session: &Session,
@@ -39,13 +32,13 @@ pub(super) fn normalize(
     };
     let mut stops = Vec::new();
     session.each_in(
-        &writer.batch(),
+        &writer.batch().method(method),
         input,
         "normalizing",
         |worker, theorem, (): &mut ()| {
             Ok(Some(match &args.steps {
                 Some(steps) => worker.reducer().jump(theorem.proof(), steps)?,
-                None if args.shrink => worker.shorten_by(method, theorem.proof())?,
+                None if args.shrink => worker.shorten(theorem.proof())?,
                 None => worker.normalize(theorem.proof())?,
             }))
         },
@@ -88,7 +81,7 @@ impl<'a, 's> TheoremWriter<'a, 's> {
         target: &'a OutputFlags,
     ) -> Result<Self, Failure> {
         let output = session.output_at(match (input.format(), target.written(session)) {
-            (read::Format::Nd, Format::Nd) if input.is_whole() => Loss::Nothing,
+            (read::Format::Nd, Format::Nd) if internal::facts(input).is_whole => Loss::Nothing,
             (read::Format::Nd, Format::Nd) => Loss::Because(
                 "it has a theorem that is not taken, or a `proof` that no theorem cites",
             ),
@@ -101,8 +94,7 @@ impl<'a, 's> TheoremWriter<'a, 's> {
     /// The batch for the work. A result that cannot be written would be left out, so it only keeps
     /// one if there is room for that.
     fn batch(&self) -> Batch {
-        let is_term = self.target.writes_terms(self.session);
-        self.session.batch().reserve(if is_term { TO_WRITE_TERM } else { TO_WRITE })
+        internal::leaving_room_for(self.session.batch(), self.target.written(self.session))
     }
 
     /// Writes each theorem's result, or the theorem as it came in if it has none. `stops` gives, in
@@ -125,18 +117,9 @@ impl<'a, 's> TheoremWriter<'a, 's> {
             .output
             .is_some()
             .then(|| Progress::show("writing", None, &session.control));
-        // The formats that a stopped run is taken up from get the room that they need.
-        match target.written(session) {
-            Format::Nd => {}
-            // Linear shapes take up to twice the estimate, so only a quadratic one is left out.
-            Format::Lam => {
-                let linear =
-                    2 * nodes_read * TO_WRITE_TERM + theorems.len() as u64 * TO_WRITE_WHOLE;
-                let more = session.max_memory.saturating_add(linear);
-                input.store().set_limits(session.writing_limit(more));
-            }
-            _ => input.store().set_limits(session.writing_limit(0)),
-        }
+        let format = target.written(session);
+        let budget = internal::to_write(session.memory, format, nodes_read, theorems.len());
+        input.store().set_limits(budget.into());
         let options = target.options(session);
         output.write(|out| session.write_theorems(input.store(), &theorems, &options, out))
     }
@@ -146,28 +129,23 @@ impl<'a, 's> TheoremWriter<'a, 's> {
     fn add_missing(&mut self) {
         let (session, names) = (self.session, self.input.names());
         let missing = Vec::from_iter((0..names.len()).filter(|&at| self.kept[at].is_none()));
-        if self.input.is_built() {
-            let mut builder = self.input.builder();
-            for index in missing {
-                self.kept[index] = Some(builder.theorem(index).expect("it is already built"));
-            }
-            return;
+        let facts = internal::facts(self.input);
+        if let Some(theorems) = facts.built {
+            return missing.into_iter().for_each(|at| self.kept[at] = Some(theorems[at].clone()));
         }
         // An earlier interrupt spares what is quick to build: all that has no lemma to inline.
-        let is_quick = !self.source.inline && self.input.stopped_lemmas().is_empty();
+        let is_quick = !self.source.inline && facts.stopped_lemmas.is_empty();
         let is_spared = is_quick && session.control.is_cancelled();
-        let limits = if is_spared { session.memory_limit() } else { session.limits() };
+        let limits = if is_spared { session.memory.into() } else { session.limits() };
         let progress = Progress::show("building", Some(missing.len() as u64), &session.control);
         let mut failed = Vec::new();
-        let Ok(()) = self.batch().limits(limits).only(missing).run(
+        let Ok(()) = internal::only(self.batch().limits(limits), missing).run(
             self.input,
             |_, theorem, (): &mut ()| Ok(Some(theorem.proof())),
             |outcome| {
                 progress.advance();
-                match outcome.result {
-                    Ok(theorem) => self.kept[outcome.index] = theorem,
-                    Err(halt) => failed.push((names[outcome.index], halt.stop)),
-                }
+                failed.extend(outcome.halt().map(|halt| (names[outcome.index], halt.stop)));
+                self.kept[outcome.index] = outcome.result.unwrap_or_default();
                 Ok::<(), Infallible>(())
             },
         );

@@ -12,17 +12,12 @@ impl OutputFlags {
     /// The format of proofs that `--to` or the output's name asks for.
     pub(super) fn format(&self, session: &Session) -> Option<Format> {
         let extension = || compress::extension(session.flags.output.as_ref()?);
-        self.to.or_else(|| Format::from_extension(extension()?))
+        self.to.or_else(|| of_extension(extension()?))
     }
 
     /// The format that proofs are written in.
     pub(super) fn written(&self, session: &Session) -> Format {
         self.format(session).unwrap_or(session.usual_format.get())
-    }
-
-    /// Whether that format is a language of terms.
-    pub(super) fn writes_terms(&self, session: &Session) -> bool {
-        matches!(self.written(session), Format::Lam | Format::Coq | Format::Lean)
     }
 
     pub(super) fn options(&self, session: &Session) -> Options {
@@ -34,5 +29,16 @@ impl OutputFlags {
             Some(width) => options.width(width),
             None => options,
         }
+    }
+}
+
+/// The format that files with this extension, given without its dot, are in.
+fn of_extension(extension: &str) -> Option<Format> {
+    match &*extension.to_ascii_lowercase() {
+        "tex" => Some(Format::Latex),
+        "gv" => Some(Format::Dot),
+        "htm" => Some(Format::Html),
+        "v" => Some(Format::Coq),
+        other => Format::ALL.iter().copied().find(|format| format.name() == other),
     }
 }

@@ -35,7 +35,7 @@ pub(super) fn run(session: &Session, args: &Stats, input: &Input<'_, '_>) -> Res
                 Ok(None)
             },
             |name, outcome| {
-                let (figures, halt) = (outcome.value, outcome.result.err());
+                let (halt, figures) = (outcome.halt(), outcome.value);
                 // A theorem that was not even measured has no place on the axis.
                 if let Some(x) = figures.size.log10().filter(|_| plot_output.is_some()) {
                     curves.add(x, &figures, halt.is_some());

@@ -1,6 +1,6 @@
 //! `trace`: every step of a run as a row or as a proof.
 
-use cutfree::batch::Halt;
+use cutfree::internal::watch;
 use cutfree::read::Input;
 use cutfree::reduce::{Reducer, Step};
 use cutfree::write::{self, Run};
@@ -136,11 +136,11 @@ fn proofs(
 ) -> Result<(), Failure> {
     signals::begin_work();
     let store = input.store();
-    let (mut builder, mut reducer) = (input.builder(), Reducer::new(store, session.flags.graft));
+    let (mut theorems, mut reducer) = (input.theorems(), Reducer::new(store, session.flags.graft));
     let mut runs = Vec::new();
-    for (index, name) in input.names().into_iter().enumerate() {
-        let followed = Halt::watch(store, &session.limits(), || {
-            let (theorem, mut steps) = (builder.theorem(index)?, Vec::new());
+    for name in input.names() {
+        let followed = watch(store, &session.limits(), || {
+            let (theorem, mut steps) = (theorems.next().expect("each name has one")?, Vec::new());
             let length = too_long(args, &mut reducer, theorem.proof());
             if let Ok(Some(_)) = length {
                 return length;
@@ -166,7 +166,7 @@ fn proofs(
     if runs.is_empty() {
         return Err(Failure::Silent);
     }
-    drop((builder, reducer));
-    store.set_limits(session.writing_limit(0));
+    drop((theorems, reducer));
+    store.set_limits(session.memory.after_work().into());
     output.write(|out| write::runs(store, &runs, &args.target.options(session), out))
 }

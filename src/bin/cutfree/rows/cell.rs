@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use cutfree::{Natural, visible};
+use cutfree::Natural;
+use cutfree::internal::visible;
 
 /// The formats that `--format` offers for rows.
 #[derive(Clone, Copy, Default, clap::ValueEnum)]

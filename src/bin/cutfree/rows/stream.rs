@@ -11,7 +11,7 @@ use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use cutfree::visible;
+use cutfree::internal::visible;
 use unicode_width::UnicodeWidthStr;
 
 use super::cell::{Row, RowFormat, bytes_of};
@@ -89,7 +89,7 @@ pub(crate) fn stream(
     let write = || writer.lock().expect("it is taken once").take().expect("once").run();
     let (filled, written) = thread::scope(|scope| {
         let thread = thread::Builder::new().spawn_scoped(scope, write);
-        let room = (session.max_memory / 8).try_into().ok().filter(|_| thread.is_ok());
+        let room = session.memory.backlog_bytes().try_into().ok().filter(|_| thread.is_ok());
         let most_backlog = room.unwrap_or(usize::MAX);
         let filled = fill(&RowSender { messages: sender, backlog, most_backlog });
         let written = match thread {

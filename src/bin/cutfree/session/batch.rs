@@ -1,11 +1,11 @@
 //! Running a [`Batch`](cutfree::batch::Batch) for a command, with progress and messages.
 
 use cutfree::Stop;
-use cutfree::batch::{Batch, Halt, Job, Outcome};
+use cutfree::batch::{Batch, Halt, Job, JobError, Outcome};
 use cutfree::read::Input;
 
 use crate::progress::Progress;
-use crate::report::{Failure, counted};
+use crate::report::{Exit, Failure, counted};
 use crate::session::Session;
 use crate::signals;
 
@@ -41,11 +41,15 @@ impl Session {
         let progress = Progress::show(doing, Some(names.len() as u64), &self.control);
         let received = batch.run(input, job, |outcome| {
             progress.advance();
-            let (name, halt) = (names[outcome.index], outcome.halt());
+            let (name, error) = (names[outcome.index], outcome.result.as_ref().err().cloned());
             receive(name, outcome)?;
-            match halt {
-                Some(Halt { stop: Stop::Interrupt, nodes: 0, .. }) => waiting += 1,
-                Some(halt) => self.report_halt(name, halt),
+            match error {
+                Some(JobError::Stopped(Halt { stop: Stop::Interrupt, nodes: 0, .. })) => {
+                    waiting += 1
+                }
+                Some(JobError::Stopped(halt)) => self.report_halt(name, halt),
+                Some(why) => self
+                    .error(Exit::Failed, &format!("theorem `{name}`: a fault of cutfree: {why}")),
                 None => {}
             }
             Ok(())

@@ -4,7 +4,7 @@ use std::io;
 use std::path::Path;
 
 use cutfree::read::{self, Input};
-use cutfree::write;
+use cutfree::{internal, write};
 use indicatif::HumanCount;
 
 use super::Session;
@@ -47,7 +47,8 @@ impl Session {
             if matches!(input.format(), read::Format::Lam | read::Format::Coq) {
                 self.usual_format.set(write::Format::Lam);
             }
-            for (name, stop) in input.stopped_lemmas() {
+            let facts = internal::facts(input);
+            for (name, stop) in facts.stopped_lemmas {
                 let why = self.describe(stop);
                 report::note(&format!(
                     "lemma `{name}` was {why}, so it is inlined where it is cited"
@@ -64,7 +65,7 @@ impl Session {
                 }
                 self.summary.replace(Some(summary));
             }
-            self.guard.note_read(input.includes().iter().chain([&source.file]).cloned());
+            self.guard.note_read(facts.includes.iter().chain([&source.file]).cloned());
             command(input)
         };
         if source.file == Path::new("-") {

@@ -3,21 +3,22 @@
 use std::cell::{Cell, RefCell};
 use std::process::ExitCode;
 
+use cutfree::internal::Budget;
+use cutfree::read::ErrorKind;
 use cutfree::reduce::Reading;
-use cutfree::{Calculus, Control, Limits, Stop, resident_bytes, write};
+use cutfree::{Calculus, Control, Limits, Stop, write};
 use indicatif::HumanBytes;
 
 use crate::args::SharedFlags;
 use crate::guard::Guard;
-use crate::memory::{allocator, machine};
 use crate::report::{self, Exit, Failure};
-use crate::signals;
+use crate::{memory, signals};
 
 /// One run of the program: the shared flags, the limits, and the exit code so far.
 pub(crate) struct Session {
     pub(crate) flags: SharedFlags,
     pub(crate) control: Control,
-    pub(crate) max_memory: u64,
+    pub(crate) memory: Budget,
     pub(crate) threads: usize,
     pub(super) guard: Guard,
     exit: Cell<Exit>,
@@ -31,18 +32,13 @@ pub(crate) struct Session {
 
 impl Session {
     pub(crate) fn start(flags: SharedFlags) -> Self {
-        let max_memory = machine::memory_limit(flags.max_memory);
-        let threads = machine::threads(flags.jobs, max_memory);
-        allocator::configure(max_memory, threads);
-        if let Some(heaps) = machine::spare_heaps(max_memory) {
-            allocator::add_at_most(heaps);
-        }
+        let (memory, threads) = memory::set_up(&flags);
         let control = Control::default();
         signals::watch(control.clone());
         Session {
             flags,
             control,
-            max_memory,
+            memory,
             threads,
             guard: Guard::default(),
             exit: Exit::Done.into(),
@@ -79,22 +75,9 @@ impl Session {
         }
     }
 
-    /// The limit on memory alone, for work that has to outlast a timeout or an interrupt.
-    pub(crate) fn memory_limit(&self) -> Limits {
-        Limits::default().memory(self.max_memory).release_with(allocator::release)
-    }
-
-    /// The limit for writing. A stopped theorem's garbage may fill the memory, and what is small
-    /// must still get out, or what is known to need these `bytes`.
-    pub(crate) fn writing_limit(&self, bytes: u64) -> Limits {
-        allocator::release();
-        let least = resident_bytes() + self.max_memory / 8;
-        self.memory_limit().memory(self.max_memory.max(least).saturating_add(bytes))
-    }
-
     /// The limits for the work on one theorem.
     pub(crate) fn limits(&self) -> Limits {
-        let limits = self.memory_limit().control(self.control.clone());
+        let limits = Limits::from(self.memory).control(self.control.clone());
         match self.flags.timeout {
             Some(time) => limits.time(time),
             None => limits,
@@ -103,13 +86,17 @@ impl Session {
 
     pub(crate) fn report(&self, failure: Failure) {
         match failure {
-            Failure::Input(error) => match error.stop() {
-                Some(stop) if error.file().is_none() => {
+            Failure::Input(error) => match error.kind() {
+                ErrorKind::Stopped(stop) if error.file().is_none() => {
                     self.report(Failure::Stopped(stop, "reading"))
                 }
-                stop => {
+                kind => {
                     report::input_error(&error);
-                    self.raise(stop.map_or(Exit::Failed, Exit::from));
+                    self.raise(if let ErrorKind::Stopped(it) = kind {
+                        it.into()
+                    } else {
+                        Exit::Failed
+                    });
                 }
             },
             Failure::Message(exit, message) => self.error(exit, &message),
@@ -128,11 +115,11 @@ impl Session {
     /// A stop in words, with its flag: `stopped by the memory limit (--max-memory is 500.00 MiB)`.
     pub(crate) fn describe(&self, stop: Stop) -> String {
         match (stop, self.flags.timeout) {
-            (Stop::Memory, _) if self.flags.max_memory > Some(self.max_memory) => {
-                format!("{stop} (ulimit leaves room for {})", HumanBytes(self.max_memory))
+            (Stop::Memory, _) if self.flags.max_memory > Some(self.memory.most()) => {
+                format!("{stop} (ulimit leaves room for {})", HumanBytes(self.memory.most()))
             }
             (Stop::Memory, _) => {
-                format!("{stop} (--max-memory is {})", HumanBytes(self.max_memory))
+                format!("{stop} (--max-memory is {})", HumanBytes(self.memory.most()))
             }
             (Stop::Timeout, Some(time)) => {
                 format!("{stop} (--timeout is {} s)", time.as_secs_f64())

@@ -10,6 +10,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::{as_lam, built};
+use crate::support::whole;
 
 /// Asserts that the builder and the reader agree on what `generate` builds and returns as text.
 fn assert_agree(
@@ -18,7 +19,7 @@ fn assert_agree(
 ) -> bool {
     let mut text = format!("logic {}\n", logic.name());
     let built = built(logic, |store, builder| text += &generate(store, builder));
-    let read = read::stream("input", text.as_bytes(), &Options::default().format(Format::Lam));
+    let read = whole::stream("input", text.as_bytes(), &Options::default().format(Format::Lam));
     match (built, read) {
         (Ok(built), Ok(read)) => {
             assert_eq!(as_lam(&built), as_lam(&read), "{text}");

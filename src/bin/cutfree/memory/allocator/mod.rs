@@ -5,16 +5,14 @@
 mod glibc;
 
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
-pub(crate) use glibc::{add_at_most, configure, release};
+pub(crate) use glibc::{configure, release};
 
 #[cfg(not(all(target_os = "linux", target_env = "gnu")))]
-pub(crate) use untuned::{add_at_most, configure, release};
+pub(crate) use untuned::{configure, release};
 
 #[cfg(not(all(target_os = "linux", target_env = "gnu")))]
 mod untuned {
-    pub(crate) fn configure(_limit: u64, _threads: usize) {}
-
-    pub(crate) fn add_at_most(_heaps: usize) {}
+    pub(crate) fn configure(_: cutfree::internal::Budget, _: usize, _: Option<usize>) {}
 
     pub(crate) fn release() {}
 }

@@ -5,17 +5,17 @@
 
 mod huge_pages;
 
+use cutfree::internal::Budget;
 use huge_pages::{HUGE_PAGE, OWN_MAPPING};
 
 /// The bounds on the free bytes that a heap keeps at hand, to spare calls to the system.
 const LEAST_SLACK: usize = 32 << 10;
 const MOST_SLACK: usize = 32 << 20;
 
-/// Sets the allocator up for a process that may have `limit` bytes resident, on so many `threads`.
-/// It must be called before a second thread is started.
-pub(crate) fn configure(limit: u64, threads: usize) {
-    // The most memory that the heaps should have resident for nothing.
-    let in_all = usize::try_from(limit / 64).unwrap_or(usize::MAX);
+/// Sets the allocator up for a `budget` and so many `threads`. If `heaps` bounds those that it makes
+/// beyond the first, further threads share them. It must be called before a second thread is started.
+pub(crate) fn configure(budget: Budget, threads: usize, heaps: Option<usize>) {
+    let in_all = usize::try_from(budget.idle_bytes()).unwrap_or(usize::MAX);
     // Each thread's heap keeps up to twice its share at its end, which `release` cannot reach.
     let slack = (in_all / threads.max(1)).clamp(LEAST_SLACK, MOST_SLACK);
     set(libc::M_MMAP_THRESHOLD, slack.min(OWN_MAPPING));
@@ -25,12 +25,9 @@ pub(crate) fn configure(limit: u64, threads: usize) {
     if in_all >= HUGE_PAGE {
         huge_pages::enable();
     }
-}
-
-/// Bounds the heaps that glibc makes for threads, beyond the first. Further threads share them. It
-/// must be called before a second thread is started.
-pub(crate) fn add_at_most(heaps: usize) {
-    set(libc::M_ARENA_MAX, heaps + 1);
+    if let Some(heaps) = heaps {
+        set(libc::M_ARENA_MAX, heaps + 1);
+    }
 }
 
 /// Hands back the free pages inside the heaps.
