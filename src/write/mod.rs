@@ -26,6 +26,7 @@ mod lam;
 mod lean;
 mod names;
 mod nd;
+mod options;
 mod output_theorem;
 mod picture;
 mod program;
@@ -35,115 +36,15 @@ mod variables;
 use std::io::Write;
 
 pub use error::Error;
+pub use options::{Format, Options};
 pub use output_theorem::Run;
 pub use picture::Labels;
 
-use crate::memory::estimates::Writing;
-use crate::support::Instalment;
 use crate::term::{Proof, Store};
 use crate::theorem::{Theorem, Theorems};
 use output_theorem::OutputTheorem;
 use picture::{dot, html, latex, tree};
 use sink::Sink;
-
-/// A format that proofs can be written in.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Format {
-    /// This crate's own `.nd`, which reads back as the same proofs.
-    #[default]
-    Nd,
-    /// Proof trees for a terminal, or outlines where those are too wide.
-    Tree,
-    /// A LaTeX document with `ebproof` trees.
-    Latex,
-    /// The DAG, for Graphviz.
-    Dot,
-    /// One self-contained web page.
-    Html,
-    /// A Coq file that states each theorem and gives its proof term.
-    Coq,
-    /// Terms of the lambda calculus, with named variables, which read back with the same normal
-    /// forms in that calculus.
-    Lam,
-    /// A Lean 4 file that states each theorem and gives its proof term.
-    Lean,
-}
-
-impl Format {
-    /// Every format.
-    pub const ALL: &[Format] = {
-        use Format::*;
-        &[Nd, Tree, Latex, Dot, Html, Coq, Lam, Lean]
-    };
-
-    /// The name on the command line: `nd`, `tree`, `latex`, `dot`, `html`, `coq`, `lam` or `lean`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Format::Nd => "nd",
-            Format::Tree => "tree",
-            Format::Latex => "latex",
-            Format::Dot => "dot",
-            Format::Html => "html",
-            Format::Coq => "coq",
-            Format::Lam => "lam",
-            Format::Lean => "lean",
-        }
-    }
-
-    /// What writing this format needs of memory.
-    pub(crate) fn writing(self) -> Writing {
-        match self {
-            Format::Nd => Writing::Nd,
-            Format::Lam => Writing::Lam,
-            Format::Coq | Format::Lean => Writing::Terms,
-            Format::Tree | Format::Latex | Format::Dot | Format::Html => Writing::Picture,
-        }
-    }
-}
-
-/// How to write. The default is `.nd`.
-#[derive(Clone, Debug)]
-pub struct Options {
-    format: Format,
-    width: usize,
-    labels: Labels,
-    namespace: Box<str>,
-    pub(crate) instalment: Instalment,
-}
-
-impl Options {
-    /// Writes `format`.
-    pub fn new(format: Format) -> Self {
-        let (labels, instalment) = (Labels::default(), Instalment::default());
-        Options { format, width: 100, labels, namespace: "Short".into(), instalment }
-    }
-
-    /// The columns that a [`Format::Tree`] may take up: 100 by default.
-    #[must_use]
-    pub fn width(self, width: usize) -> Self {
-        Options { width, ..self }
-    }
-
-    /// What pictures call the rules: by default, what the paper does.
-    #[must_use]
-    pub fn labels(self, labels: Labels) -> Self {
-        Options { labels, ..self }
-    }
-
-    /// The namespace of the theorems in [`Format::Lean`], which keeps them apart from Lean's own:
-    /// `Short` by default.
-    #[must_use]
-    pub fn namespace(self, namespace: &str) -> Self {
-        Options { namespace: namespace.into(), ..self }
-    }
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Options::new(Format::default())
-    }
-}
 
 /// Writes theorems. One that is too much for the memory limit or for a picture is
 /// [left out](Error::LeftOut). If all are, or a picture is too large as a whole, nothing is written.
