@@ -5,6 +5,7 @@ use std::path::PathBuf;
 pub use crate::batch::halt::watch;
 pub use crate::lambda::Method as LambdaMethod;
 pub use crate::memory::{Budget, resident_bytes};
+pub use crate::read::unpack::Compression;
 pub use crate::short::parts::ShortPart;
 pub use crate::support::visible;
 

@@ -2,6 +2,7 @@
 
 use super::detachment::summary;
 use super::source::{Source, is_rule_line, is_space};
+use super::unpack::Compression;
 use super::{Format, Options, coq, lam};
 use crate::support::KEYWORDS;
 use crate::term::Rule;
@@ -9,11 +10,10 @@ use crate::term::Rule;
 impl Format {
     /// The format of named terms to read instead, should this detected one find no theorem.
     pub(super) fn fallback(self, source: &Source, options: &Options) -> Option<Format> {
-        let name = plain_name(source);
         match self {
             Format::Metamath | Format::Lam => None,
             _ if is_named_as(source, Format::Nd) => None,
-            _ if name.ends_with(".v") || coq::resembles(&source.text) => Some(Format::Coq),
+            _ if has_extension(source, "v") || coq::resembles(&source.text) => Some(Format::Coq),
             _ => lam::resembles(source, options).then_some(Format::Lam),
         }
     }
@@ -49,18 +49,11 @@ impl Format {
 
 /// Whether an input's name says that it is in this format.
 pub(super) fn is_named_as(source: &Source, format: Format) -> bool {
-    let extension = if format == Format::Metamath { "mm" } else { format.name() };
-    plain_name(source).rsplit_once('.').is_some_and(|(_, it)| it == extension)
+    has_extension(source, if format == Format::Metamath { "mm" } else { format.name() })
 }
 
-pub(super) fn is_named_as_lean(source: &Source) -> bool {
-    plain_name(source).ends_with(".lean")
-}
-
-/// An input's file name in lower case, and without the extension of a compressed file.
-fn plain_name(source: &Source) -> String {
-    let name = source.path.to_string_lossy().to_lowercase();
-    name.trim_end_matches(".gz").trim_end_matches(".zst").trim_end_matches(".zstd").into()
+pub(super) fn has_extension(source: &Source, extension: &str) -> bool {
+    Compression::inner_extension(&source.path).is_some_and(|own| own == extension)
 }
 
 fn has_pmproofs_header(text: &str) -> bool {

@@ -5,6 +5,9 @@ use std::ops::Range;
 
 use crate::support::{Stop, visible};
 
+/// Reading goes on after an error, to report every failing theorem, until there are this many.
+pub(super) const MOST_ERRORS: usize = 10_000;
+
 /// A place in an input, with the text around it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Place {

@@ -33,6 +33,7 @@ mod parsed;
 mod source;
 mod syntax;
 mod terms;
+pub(crate) mod unpack;
 
 use std::io::Read;
 use std::path::Path;
@@ -146,7 +147,7 @@ fn parse<R>(
         Some(Err(error)) => error.stop().is_some(),
         None => nd::has_theorem(&source, options),
     };
-    if options.format.is_none() && detect::is_named_as_lean(&source) && !has_theorem() {
+    if options.format.is_none() && detect::has_extension(&source, "lean") && !has_theorem() {
         let error = source.whole("Lean's source is not read").of_kind(ErrorKind::NoTheorem);
         return Err(error.with_help(lam::FROM_LEAN.to_string()));
     }
@@ -164,6 +165,12 @@ fn parse<R>(
         _ => error,
     })?;
     let source = if format == Format::Coq { coq::uncoloured(source) } else { source };
+    match format {
+        Format::Nd => source.refuse_bad_bytes(nd::tokens(&source.text))?,
+        Format::Lam => source.refuse_bad_bytes(lam::tokens(&source.text))?,
+        Format::Coq => source.refuse_bad_bytes(coq::printed_parts(&source.text))?,
+        _ => {}
+    }
     let own = match (&library, format) {
         (Some(library), _) => (library.content.logic(), options.calculus.unwrap_or_default()),
         (None, Format::Nd) => nd::own(&source)?,

@@ -6,8 +6,10 @@ use std::io::Read;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use super::decode::{self, DecodeError};
-use super::{Error, ErrorKind, Place};
+use encoding_rs::Encoding;
+
+use super::unpack::{self, unreadable};
+use super::{Error, ErrorKind, Place, decode};
 use crate::support::{Meter, visible};
 
 /// A line is shown this many characters to each side of a fault.
@@ -16,12 +18,17 @@ const CONTEXT: usize = 50;
 /// Bytes between two places whose line and column are kept, so that many errors stay cheap.
 const STRIDE: usize = 1 << 12;
 
+/// A NUL among so many first characters shows that an input is no text.
+const SAMPLE: usize = 4096;
+
 /// The decoded text of one input with its file name, which makes errors that have a line and a
 /// column.
 pub(super) struct Source {
     pub(super) path: PathBuf,
     /// With lines that end in `\n`.
     pub(super) text: String,
+    /// The file's encoding, if some of its bytes were not in that. U+FFFD stands for those.
+    broken: Option<&'static Encoding>,
     /// The line and column at every [`STRIDE`] bytes, as far as errors have needed them.
     marks: RefCell<Vec<(usize, usize)>>,
 }
@@ -39,36 +46,55 @@ pub(super) fn is_rule_line(line: &str) -> bool {
     line.len() >= 3 && line.bytes().all(|byte| byte == b'-')
 }
 
-impl Source {
-    pub(super) fn new(path: PathBuf, text: String) -> Source {
-        Source { path, text, marks: vec![(1, 1)].into() }
-    }
+fn convert_from(encoding: &str) -> String {
+    format!(
+        "convert it to UTF-8 from the encoding that it has, as in `iconv -f {encoding} -t UTF-8`"
+    )
+}
 
+impl Source {
     pub(super) fn open(path: &Path, meter: &Meter) -> Result<Source, Error> {
-        let fail = |why: &str| {
-            Error::new(path.display().to_string(), None, why).of_kind(ErrorKind::Unreadable)
-        };
         if path.is_dir() {
-            return Err(fail("this is a directory, not a file"));
+            return Err(unreadable(path, "this is a directory, not a file"));
         }
-        let file = File::open(path).map_err(|error| fail(&format!("cannot open it: {error}")))?;
+        let file =
+            File::open(path).map_err(|it| unreadable(path, &format!("cannot open it: {it}")))?;
         Source::read(path, file, meter)
     }
 
     pub(super) fn read(path: &Path, reader: impl Read, meter: &Meter) -> Result<Source, Error> {
-        match decode::text(reader, meter) {
-            Ok(text) => Ok(Source::new(path.into(), text)),
-            Err(DecodeError::Stopped(stop)) => Err(stop.into()),
-            Err(DecodeError::Unreadable(why)) => {
-                Err(Error::new(path.display().to_string(), None, &why)
-                    .of_kind(ErrorKind::Unreadable))
-            }
+        let (text, broken) = decode::text(unpack::bytes(path, reader, meter)?, meter)?;
+        if text.starts_with("%PDF-") || text.chars().take(SAMPLE).any(|c| c == '\0') {
+            let why =
+                "this is a binary file, or text in UTF-32, or in UTF-16 with no byte-order mark";
+            return Err(unreadable(path, why).with_help(convert_from("UTF-16LE")));
         }
+        Ok(Source { path: path.into(), text, broken, marks: vec![(1, 1)].into() })
+    }
+
+    /// The same file with another text.
+    pub(super) fn with_text(&self, text: String) -> Source {
+        Source { path: self.path.clone(), text, broken: self.broken, marks: vec![(1, 1)].into() }
     }
 
     /// The source in Unicode form NFC, if that changes it. It is for formats with no quoted names.
     pub(super) fn composed(&self, meter: &Meter) -> Result<Option<Source>, Error> {
-        Ok(decode::composed(&self.text, meter)?.map(|text| Source::new(self.path.clone(), text)))
+        Ok(decode::composed(&self.text, meter)?.map(|text| self.with_text(text)))
+    }
+
+    /// Fails if one of these slices of the text has bytes that could not be decoded. They are harmless
+    /// in a comment, but would make one name of two.
+    #[inline]
+    pub(super) fn refuse_bad_bytes<'t>(
+        &self,
+        parts: impl IntoIterator<Item = &'t str>,
+    ) -> Result<(), Error> {
+        let Some(encoding) = self.broken else { return Ok(()) };
+        let mut bad = parts.into_iter().flat_map(|part| part.matches(char::REPLACEMENT_CHARACTER));
+        bad.next().map_or(Ok(()), |bad| {
+            let error = self.error_at(bad, format!("this is not {}", encoding.name()));
+            Err(error.of_kind(ErrorKind::Unreadable).with_help(convert_from("LATIN1")))
+        })
     }
 
     /// An error about the input as a whole.

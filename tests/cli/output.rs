@@ -198,7 +198,6 @@ fn a_name_that_promises_compression_gets_it() {
         let unpacked = shell.run(&format!("cutfree {command} -o {name} && gzip -d < {name}")).ok();
         assert_eq!(unpacked, shell.run(&format!("cutfree {command} {to}")).ok());
     }
-    // Long enough for more than one zstd frame.
     shell.run("cutfree gen cases 60000 -o plain.nd").ok();
     let (plain, normal) = (shell.read("plain.nd"), shell.run("cutfree normalize plain.nd").ok());
     assert!(plain.len() > 5 << 20);

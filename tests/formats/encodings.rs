@@ -4,7 +4,6 @@ use std::io::Write;
 
 use cutfree::read::Options;
 use flate2::{Compression, write::GzEncoder};
-use ruzstd::encoding::{CompressionLevel, compress_to_vec};
 
 use crate::support::whole;
 use crate::{example, fails, outcome};
@@ -26,22 +25,19 @@ fn gzip(bytes: &[u8]) -> Vec<u8> {
 }
 
 fn zstd(bytes: &[u8]) -> Vec<u8> {
-    compress_to_vec(bytes, CompressionLevel::Fastest)
+    zstd::encode_all(bytes, 0).unwrap()
 }
 
 #[test]
 fn every_form_of_every_format() {
     for clean in samples() {
         let (marked, (head, tail)) = (format!("\u{feff}{clean}"), clean.as_bytes().split_at(100));
-        let forms: [(&str, Vec<u8>); 19] = [
+        let forms: [(&str, Vec<u8>); 16] = [
             ("a byte-order mark", marked.clone().into()),
             ("UTF-16LE", marked.encode_utf16().flat_map(u16::to_le_bytes).collect()),
             ("UTF-16BE", marked.encode_utf16().flat_map(u16::to_be_bytes).collect()),
-            ("UTF-16 with no mark", clean.encode_utf16().flat_map(u16::to_le_bytes).collect()),
-            ("UTF-32", marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect()),
             ("CRLF", clean.replace('\n', "\r\n").into()),
             ("CR", clean.replace('\n', "\r").into()),
-            ("Latin-1", clean.chars().map(|c| c as u8).collect()),
             ("no-break spaces", clean.replace(' ', "\u{a0}").into()),
             ("tabs", clean.replace(' ', "\t").into()),
             ("no final newline", clean.trim_end().into()),
@@ -58,6 +54,65 @@ fn every_form_of_every_format() {
         let expected = read(clean.as_bytes()).unwrap();
         for (form, bytes) in forms {
             assert_eq!(read(&bytes).as_ref(), Ok(&expected), "{form}");
+        }
+    }
+}
+
+fn latin_1(text: &str) -> Vec<u8> {
+    text.chars().map(|c| c as u8).collect()
+}
+
+#[test]
+fn bytes_that_are_not_utf_8_do_no_harm_in_a_comment() {
+    for (name, text) in [
+        ("t.nd", format!("# café\n{}", example("intuitionistic.nd"))),
+        ("t.lam", format!("# é\n(* è *) -- ê\n{}", example("numerals.lam"))),
+        ("t", format!("File \"café.v\", line 1\n\n{}", example("printed.txt"))),
+        ("t.mm", format!("$( café $)\n{}", example("hilbert.mm"))),
+        ("t", format!("café\n{}", example("pmproofs.txt").replace("identity", "identity é"))),
+        ("t", format!("% café\n{}", example("summary.txt"))),
+    ] {
+        let (first, rest) = text.rsplit_once(['é', 'ê']).unwrap();
+        let mixed = [latin_1(first), vec![0xe9], rest.into()].concat();
+        let clean = outcome(name, &text, &Options::default());
+        assert!(
+            !clean.0.is_empty() && outcome(name, mixed, &Options::default()) == clean,
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn bytes_that_are_not_utf_8_are_an_error_in_a_name() {
+    for (name, text, place) in [
+        ("t.nd", "theorem t = abs[pé](ass[pè])", "1:18"),
+        ("t.nd", "proof \"é\" = ass[p] theorem t = \"è\"", "1:8"),
+        ("t.nd", "logic\u{a0}nj ass[p]", "1:6"),
+        ("t.lam", "theorem t = \\\"é\" \"è\". \"é\"", "1:15"),
+        ("t.lam", "theorem t = \\xé xè. xé", "1:15"),
+        ("t", "t = fun H => H\n     : P \"é\" -> P \"è\"\n", "2:11"),
+        ("t.mm", "$c wff |- é $.", "1:11"),
+        ("t", "(P -> P); ! *é\n(P -> P); ! Result of proof\nDD211; ! 5 steps\n", "1:14"),
+        ("t", "[é] Cpp = DD211\n[1] Cpp = [è]\n", "1:2"),
+    ] {
+        let message = format!("{place}: this is not UTF-8");
+        assert_eq!(fails(name, latin_1(text), &[&message, "iconv"]), "", "{text}");
+    }
+    // The character that stands for such bytes is itself a name like any other.
+    assert_eq!(fails("t.nd", "ass[\"\u{fffd}\"]", &[]), "main : \"\u{fffd}\" |- \"\u{fffd}\"\n");
+    let lone = "\u{feff}ass[\"".encode_utf16().chain([0xd800]).chain("\"]".encode_utf16());
+    fails("t.nd", Vec::from_iter(lone.flat_map(u16::to_le_bytes)), &["1:6: this is not UTF-16LE"]);
+}
+
+#[test]
+fn no_encoding_is_guessed() {
+    for text in samples() {
+        let wide =
+            |text: &str| Vec::from_iter(text.chars().flat_map(|c| u32::from(c).to_le_bytes()));
+        let unmarked = [u16::to_le_bytes, u16::to_be_bytes]
+            .map(|order| text.encode_utf16().flat_map(order).collect());
+        for bytes in [wide(&text), wide(&format!("\u{feff}{text}"))].into_iter().chain(unmarked) {
+            assert_eq!(fails("input", bytes, &["UTF-32", "no byte-order mark", "iconv"]), "");
         }
     }
 }

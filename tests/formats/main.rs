@@ -2,6 +2,7 @@
 
 mod constructive;
 mod detachment;
+#[cfg(feature = "zstd")]
 mod encodings;
 mod kinds;
 mod lean;

@@ -11,10 +11,11 @@ use clap::builder::{
 };
 use clap::{ArgGroup, Args, Parser, Subcommand};
 use cutfree::generate::Family;
+use cutfree::internal::Compression;
 use cutfree::reduce::Reading;
 use cutfree::{Calculus, Logic, Natural, read, write};
 
-use crate::{compress, rows};
+use crate::rows;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -290,20 +291,16 @@ fn kind() -> impl TypedValueParser<Value = GeneratorKind> {
 }
 
 fn output_file() -> impl TypedValueParser<Value = PathBuf> {
-    PathBufValueParser::new().try_map(|path| match compress::extension(&path) {
-        Some(extension) if extension.eq_ignore_ascii_case("mm") => {
-            Err("Metamath's .mm is read, and not written")
-        }
+    PathBufValueParser::new().try_map(|path| match Compression::inner_extension(&path).as_deref() {
+        Some("mm") => Err("Metamath's .mm is read, and not written"),
         _ => Ok(path),
     })
 }
 
 fn plot_file() -> impl TypedValueParser<Value = PathBuf> {
-    PathBufValueParser::new().try_map(|path| match compress::extension(&path) {
-        Some(extension) if !extension.eq_ignore_ascii_case("svg") => {
-            Err("--plot writes SVG; name its file so")
-        }
-        _ => Ok(path),
+    PathBufValueParser::new().try_map(|path| match Compression::inner_extension(&path).as_deref() {
+        Some("svg") | None => Ok(path),
+        _ => Err("--plot writes SVG; name its file so"),
     })
 }
 
@@ -312,16 +309,9 @@ fn positive<N: FromStr>(text: &str) -> Result<N, &'static str> {
 }
 
 fn bytes(text: &str) -> Result<u64, &'static str> {
-    let upper = text.to_ascii_uppercase();
-    let bare = upper.strip_suffix("IB").or(upper.strip_suffix('B')).unwrap_or(&upper);
-    let (number, power) = match "KMGT".chars().position(|unit| bare.ends_with(unit)) {
-        Some(unit) => (&bare[..bare.len() - 1], unit as i32 + 1),
-        None => (bare, 0),
-    };
-    match number.trim().parse::<f64>() {
-        Ok(number) if number.is_finite() && number > 0.0 => {
-            Ok((number * 1024f64.powi(power)) as u64)
-        }
+    match parse_size::Config::new().with_binary().parse_size(text) {
+        Ok(bytes @ 1..) => Ok(bytes),
+        Err(parse_size::Error::PosOverflow) => Ok(u64::MAX),
         _ => Err("expected a size such as 500M or 8G"),
     }
 }

@@ -4,9 +4,10 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
+use cutfree::internal::Compression;
 use cutfree::write::Error;
 
-use crate::compress::{Compression, Compressor};
+use crate::compress::{Compressor, OTHER_SUFFIXES};
 use crate::progress;
 use crate::replacement::Replacement;
 use crate::report::{Exit, Failure};
@@ -36,19 +37,14 @@ impl Output {
             return Ok(Output { name, out: BufWriter::new(stdout), is_terminal });
         }
         let name = format!("`{}`", path.display());
-        let compression = Compression::of(path).map_err(|suffix| {
-            let message = format!(
-                "cannot write {name}: results are compressed as .gz or .zst, not .{suffix}"
-            );
-            Failure::Message(Exit::Usage, message)
-        })?;
-        let destination =
-            Destination::open(path).map_err(|error| Failure::writing(&name, &error))?;
-        Ok(Output {
-            name,
-            out: BufWriter::new(Compressor::new(compression, destination)),
-            is_terminal: false,
-        })
+        let suffix = path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+        if OTHER_SUFFIXES.contains(&&*suffix) {
+            let why = format!("results are compressed as .gz or .zst, not .{suffix}");
+            return Err(Failure::Message(Exit::Usage, format!("cannot write {name}: {why}")));
+        }
+        let out = Destination::open(path).and_then(|it| Compressor::new(Compression::of(path), it));
+        let out = BufWriter::new(out.map_err(|error| Failure::writing(&name, &error))?);
+        Ok(Output { name, out, is_terminal: false })
     }
 
     pub(crate) fn write<E: Into<Error>>(

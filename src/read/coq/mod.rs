@@ -37,6 +37,7 @@ use crate::support::Keyed;
 use crate::term::{Calculus, Logic, Store};
 use crate::theorem::{PrintedLemma, Theorem};
 use causes::{SkipCause, SkippedLemma};
+use layout::PrintedItem;
 use lexicon::Coq;
 use state::{CoqState, DeclaredHypotheses, LemmaInfo};
 
@@ -46,9 +47,19 @@ type CoqFile<'t, 'a, 's> = TypedFile<'t, 'a, 's, Coq>;
 /// The source without colour codes. Errors count their columns in what is left.
 pub(super) fn uncoloured(source: Source) -> Source {
     match layout::without_colours(&source.text) {
-        Cow::Owned(text) => Source::new(source.path, text),
+        Cow::Owned(text) => source.with_text(text),
         Cow::Borrowed(_) => source,
     }
+}
+
+/// The parts of a text that are read, without the other things that Coq says.
+pub(super) fn printed_parts(text: &str) -> impl Iterator<Item = &str> {
+    layout::printed(text).map(|item| match item {
+        PrintedItem::Lemma { name, statement, .. } => &text[name.start..statement.end],
+        PrintedItem::CutOff { name: part }
+        | PrintedItem::Axiom(part)
+        | PrintedItem::Opaque(part) => &text[part],
+    })
 }
 
 /// The logic that the text is in: NK if a lemma that is taken rests on a classical axiom.

@@ -17,6 +17,13 @@ struct RecordField<'t> {
     comment: Option<&'t str>,
 }
 
+impl<'t> RecordField<'t> {
+    /// The first word of the comment, which names a theorem.
+    fn word(&self) -> Option<&'t str> {
+        self.comment?.split(is_space).find(|word| !word.is_empty())
+    }
+}
+
 pub(in crate::read) fn read(source: &Source, options: &Options) -> Result<Parsed<Library>, Error> {
     let (meter, (prose, body)) = (options.meter(), prose::split(&source.text));
     let fields = fields(source, body, &meter)?;
@@ -26,6 +33,7 @@ pub(in crate::read) fn read(source: &Source, options: &Options) -> Result<Parsed
     for ([theorem, result, proof], name) in records.iter().zip(names(records)) {
         let pieces = [theorem, result, proof].into_iter().flat_map(|field| &field.pieces);
         meter.charge_parsing(pieces.clone().map(|piece| piece.len()).sum())?;
+        source.refuse_bad_bytes(pieces.clone().copied().chain(theorem.word()))?;
         let place = pieces.copied().next().unwrap_or(&body[..0]);
         let general = infix(source, place, &result.pieces);
         let stated = infix(source, place, &theorem.pieces);
@@ -100,8 +108,7 @@ fn fields<'t>(
 fn names(records: &[[RecordField<'_>; 3]]) -> impl Iterator<Item = String> {
     let (mut uses, mut taken) = (FxHashMap::<_, usize>::default(), FxHashSet::default());
     records.iter().enumerate().map(move |(index, [theorem, ..])| {
-        let word = theorem.comment.and_then(|text| text.split(is_space).find(|w| !w.is_empty()));
-        let stem = word.map_or_else(|| format!("theorem_{}", index + 1), String::from);
+        let stem = theorem.word().map_or_else(|| format!("theorem_{}", index + 1), String::from);
         let (mut name, count) = (stem.clone(), uses.entry(stem.clone()).or_insert(1));
         while !taken.insert(name.clone()) {
             *count += 1;

@@ -16,6 +16,7 @@ pub(in crate::read) fn read(source: &Source, options: &Options) -> Result<Parsed
     let (meter, mut entries, mut listed) = (options.meter(), Vec::new(), 0);
     for line in source.text.lines().map(uncommented).filter(|line| !line.is_empty()) {
         meter.charge_parsing(line.len())?;
+        source.refuse_bad_bytes([line])?;
         entries.push(entry(source, line, &mut listed)?);
     }
     if entries.iter().all(|entry| entry.proof().is_some()) {

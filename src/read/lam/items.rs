@@ -5,10 +5,9 @@ use super::lookahead::{begins_definition, is_item_keyword, let_has_body, may_end
 use super::names::LamState;
 use crate::named::{Label, Origin, TermId};
 use crate::read::ErrorKind;
+use crate::read::error::MOST_ERRORS;
 use crate::read::syntax::Name;
-use crate::read::terms::{
-    Fault, ItemKind, Keyword, Lexer, MOST_ERRORS, Meaning, NameId, Parser, Token,
-};
+use crate::read::terms::{Fault, ItemKind, Keyword, Lexer, Meaning, NameId, Parser, Token};
 use crate::support::Stop;
 use crate::term::{Formula, Logic};
 

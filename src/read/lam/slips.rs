@@ -4,10 +4,11 @@ use super::lexicon::Lam;
 use super::lookahead::is_item_keyword;
 use crate::named::{Origin, TermId, VariableId};
 use crate::read::ErrorKind;
+use crate::read::error::MOST_ERRORS;
 use crate::read::error::quoted;
 use crate::read::source::is_space;
 use crate::read::syntax::{Name, respelling};
-use crate::read::terms::{Fault, Lexer, MOST_ERRORS, Meaning, NameId, Parser, Token, error_at};
+use crate::read::terms::{Fault, Lexer, Meaning, NameId, Parser, Token, error_at};
 use crate::term::Formula;
 
 const MOST_NOTES: usize = 20;

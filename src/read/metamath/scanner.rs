@@ -35,6 +35,7 @@ impl<'t> Excerpt<'t> {
             let text;
             (text, self.text) = first_word(self.text);
             if text != "$(" {
+                self.source.refuse_bad_bytes([text])?;
                 return Ok((!text.is_empty()).then_some(Excerpt { text, ..*self }));
             }
             self.pass_comment(text)?;

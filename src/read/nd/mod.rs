@@ -7,15 +7,12 @@ mod term;
 
 use std::ops::Range;
 
-use super::error::quoted;
+use super::error::{MOST_ERRORS, quoted};
 use super::syntax::{Name, Namespace, Operators};
 use super::{Error, ErrorKind, Options, Parsed, Source};
 use crate::term::{Calculus, Formula, Logic, Proof, Rule, Store};
 use crate::theorem::{Claim, ClaimError, Theorem};
 use lexer::{Lexer, Token};
-
-/// Reading goes on after an error, to report every failing theorem, until there are this many.
-const MOST_ERRORS: usize = 10_000;
 
 /// The logic and the calculus that a `.nd` text is in, by its header or else by its rules.
 pub(super) fn own(source: &Source) -> Result<(Logic, Calculus), Error> {
@@ -62,6 +59,16 @@ pub(super) fn formula<'s>(source: &Source, store: &Store<'s>) -> Result<Formula<
         (Err(Fault::Error(error)), _) => Err(error),
         (Err(Fault::Inherited(_)), _) => unreachable!("no formula has been defined"),
     }
+}
+
+/// The tokens of a text, as they are spelt.
+pub(super) fn tokens(text: &str) -> impl Iterator<Item = &str> {
+    let mut lexer = Lexer::new(text);
+    std::iter::from_fn(move || {
+        let token = (lexer.token != Token::End).then(|| lexer.spelling());
+        lexer.advance();
+        token
+    })
 }
 
 /// Whether anything in the text reads as a theorem, or might but for a limit.

@@ -7,9 +7,6 @@ use crate::named::{ItemId, Origin};
 use crate::read::{Error, Source};
 use crate::support::Stop;
 
-/// Reading goes on after an error, to report every failing theorem, until there are this many.
-pub(crate) const MOST_ERRORS: usize = 10_000;
-
 /// Why one item of a file of named terms could not be read. The others are read all the same.
 pub(crate) enum Fault {
     Error(Error),

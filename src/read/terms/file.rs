@@ -2,12 +2,13 @@
 
 use std::marker::PhantomData;
 
-use super::fault::{Fault, MOST_ERRORS, error_at, token_span};
+use super::fault::{Fault, error_at, token_span};
 use super::outline::{ItemKind, Outline};
 use super::parser::{Dialect, Parser};
 use crate::named::{
     AssumptionOrder, Clash, Inference, InferenceError, ItemId, Program, TheoremMaker,
 };
+use crate::read::error::MOST_ERRORS;
 use crate::read::error::quoted;
 use crate::read::{Error, ErrorKind, Options, Source};
 use crate::support::Stop;

@@ -2,17 +2,17 @@
 
 use std::io::{self, IsTerminal};
 
+use cutfree::internal::Compression;
 use cutfree::write::{Format, Options};
 
 use crate::args::OutputFlags;
-use crate::compress;
 use crate::session::Session;
 
 impl OutputFlags {
     /// The format of proofs that `--to` or the output's name asks for.
     pub(super) fn format(&self, session: &Session) -> Option<Format> {
-        let extension = || compress::extension(session.flags.output.as_ref()?);
-        self.to.or_else(|| of_extension(extension()?))
+        let extension = || Compression::inner_extension(session.flags.output.as_ref()?);
+        self.to.or_else(|| of_extension(&extension()?))
     }
 
     /// The format that proofs are written in.
@@ -32,9 +32,9 @@ impl OutputFlags {
     }
 }
 
-/// The format that files with this extension, given without its dot, are in.
+/// The format that files with this extension, in lower case and without its dot, are in.
 fn of_extension(extension: &str) -> Option<Format> {
-    match &*extension.to_ascii_lowercase() {
+    match extension {
         "tex" => Some(Format::Latex),
         "gv" => Some(Format::Dot),
         "htm" => Some(Format::Html),
