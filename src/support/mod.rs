@@ -9,6 +9,7 @@ mod limits;
 mod name;
 mod natural;
 mod sets;
+mod skew;
 mod table;
 mod tries;
 mod unify;
@@ -29,6 +30,7 @@ pub(crate) use name::{
     push_name, words,
 };
 pub(crate) use sets::{Leaf, Set, Sets};
+pub(crate) use skew::jump_below;
 pub(crate) use table::{Keyed, Table};
 pub(crate) use tries::{Trie, Tries};
 pub(crate) use unify::{Ground, Type, Unifier, count_solvable};

@@ -6,7 +6,7 @@
 //! logarithmic time, and an environment that is never searched far pays nothing.
 
 use super::id::ValueId;
-use crate::support::{Keyed, Leaf, Stack, Table, Trie, Tries};
+use crate::support::{Keyed, Leaf, Stack, Table, Trie, Tries, jump_below};
 
 /// An environment: a persistent list that binds formulas to values, known by its top cell. A cell
 /// has a greater number than those below it.
@@ -152,12 +152,9 @@ impl Environments {
     }
 
     fn link(&mut self, env: Env, next: Env) {
-        let first = self.skip_links.get(next);
-        let second = self.skip_links.get(first.jump);
-        let are_even =
-            first.height - second.height == second.height - self.skip_links.get(second.jump).height;
-        let jump = if are_even { second.jump } else { next };
-        self.skip_links.set(env, SkipLinks { height: first.height + 1, next, jump });
+        let links = |env| self.skip_links.get(env);
+        let jump = jump_below(next, |env| (links(env).height, links(env).jump));
+        self.skip_links.set(env, SkipLinks { height: links(next).height + 1, next, jump });
     }
 }
 

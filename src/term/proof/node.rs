@@ -8,7 +8,7 @@ use rustc_hash::FxBuildHasher;
 use super::{Premises, Proof, each_premise};
 use crate::memory::estimates::NODE_BYTES;
 use crate::support::{Degree, Keyed, Leaf, Set, Stop, packed_hash};
-use crate::term::{Formula, MOST_INDEX, Rule, Store};
+use crate::term::{Formula, FormulaView, MOST_INDEX, Rule, Store};
 
 /// Whether a node is, or contains, a graft that NORMALIZE has delayed (an explicit substitution).
 /// Callers outside the crate only meet `Done`.
@@ -55,8 +55,9 @@ const _: () = assert!(size_of::<ProofNode<'_>>() <= NODE_BYTES as usize);
 
 impl<'s> Store<'s> {
     /// The hash-consed proof with this rule, conclusion and premises. The caller knows that they
-    /// obey the rule, which is not checked.
+    /// obey the rule, which only a debug build checks.
     pub(crate) fn node(&self, rule: Rule, c: Formula<'s>, premises: Premises<'s>) -> Proof<'s> {
+        debug_assert!(obeys(rule, c, premises), "{rule} cannot conclude {c} from {premises:?}");
         // The commonest rules get copies of the code in which all that is known of them is folded.
         match (rule, premises) {
             (Rule::App, [Some(m), Some(n), _]) => {
@@ -79,6 +80,7 @@ impl<'s> Store<'s> {
             (proof.max_degree(), proof.open().get(), proof.0.grafting);
         for _ in 1..times {
             let parts = (Rule::App, c, [Some(f), Some(proof), None]);
+            debug_assert!(obeys(parts.0, c, parts.2));
             proof = self.intern(
                 parts,
                 f,
@@ -249,6 +251,27 @@ impl<'s> Store<'s> {
             node.above = PremisesOrIndex::Premises(first, branch_pair);
         }
         Proof(self.proof_arena.alloc(node))
+    }
+}
+
+/// Whether a rule concludes `c` from these premises, in one logic or the other. Some passes mix them.
+fn obeys<'s>(rule: Rule, c: Formula<'s>, premises: Premises<'s>) -> bool {
+    use FormulaView::{And, Implies, Or};
+    let of = premises.map(|premise| premise.map(Proof::conclusion));
+    match (rule, c.view(), of) {
+        (Rule::Ass, _, [None, None, None]) => true,
+        (Rule::Abs, Implies(_, b), [Some(m), None, None]) => m == b,
+        (Rule::App, _, [Some(m), Some(n), None]) => m.view() == Implies(n, c),
+        (Rule::Pair, And(a, b), [Some(m), Some(n), None]) => (m, n) == (a, b),
+        (Rule::Fst, _, [Some(m), None, None]) => matches!(m.view(), And(a, _) if a == c),
+        (Rule::Snd, _, [Some(m), None, None]) => matches!(m.view(), And(_, b) if b == c),
+        (Rule::Left, Or(a, _), [Some(m), None, None]) => m == a,
+        (Rule::Right, Or(_, b), [Some(m), None, None]) => m == b,
+        (Rule::Case, _, [Some(main), Some(m), Some(n)]) => {
+            matches!(main.view(), Or(..)) && [m, n] == [c; 2]
+        }
+        (Rule::Emp | Rule::Raa, _, [Some(m), None, None]) => m.is_false(),
+        _ => false,
     }
 }
 

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Language, LetPolicy, parts};
-use crate::support::{Map, Stack, Stop};
+use crate::support::{Map, Stack, Stop, jump_below};
 use crate::term::{Formula, Proof, Rule, Store};
 use crate::write::names::Abbreviations;
 
@@ -245,11 +245,9 @@ impl<'s> Planner<'_, 's> {
     }
 
     fn push(&mut self, parent: u32, binds: Option<Formula<'s>>) -> u32 {
-        let one = self.scopes[parent as usize];
-        let two = self.scopes[one.jump as usize];
-        let is_even = one.depth - two.depth == two.depth - self.scopes[two.jump as usize].depth;
-        let jump = if is_even { two.jump } else { parent };
-        self.scopes.push(ScopeNode { binds, parent, depth: one.depth + 1, jump, seen: 0 });
+        let link = |at: u32| (self.scopes[at as usize].depth, self.scopes[at as usize].jump);
+        let (depth, jump) = (link(parent).0 + 1, jump_below(parent, link));
+        self.scopes.push(ScopeNode { binds, parent, depth, jump, seen: 0 });
         self.scopes.len() as u32 - 1
     }
 
