@@ -8,6 +8,7 @@ mod intern;
 mod limits;
 mod name;
 mod natural;
+mod patricia;
 mod sets;
 mod skew;
 mod table;

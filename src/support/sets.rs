@@ -1,13 +1,12 @@
 //! Persistent sets of assumptions. Each proof has one, so that a graft can skip the subproofs that
 //! it cannot change.
 //!
-//! A set is a Patricia trie over 64-bit masks. Sets share their parts, so a proof's set costs
-//! about as much as it differs from its premises'. The recursion here is on the 25 upper bits of a
-//! leaf's number, never on the depth of a proof.
+//! A set is a [Patricia trie](super::patricia) whose values are masks of 64 members.
 
 use std::num::NonZeroU32;
 
-use super::{Keyed, Map, Stack, Trie, Tries};
+use super::patricia::{FIRST_PLACE, Handle, Patricia, SINGLE, TrieNode};
+use super::{Keyed, Map, Trie, Tries};
 
 /// The number of an assumption `ass[A]` in its store, which is what a [`Set`] holds. Other kinds of
 /// sets number their own members with it.
@@ -40,17 +39,11 @@ impl Keyed for Leaf {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Set(u32);
 
-const SINGLE: u32 = 1 << 31;
-const FIRST_PLACE: u32 = 2;
-
 const SMALL: u16 = 32;
 
 /// The level that marks a node as a [weighted](Sets::weighted) set: a pair of a set and its
 /// weights.
 const WEIGHTED: u8 = u8::MAX;
-
-/// The union of sets this large is remembered, since repeating it could be quadratic.
-const REMEMBERED: u16 = 128;
 
 /// An inclusion is only remembered if it takes more than about one path of the trie. Most are decided
 /// on one path, and a table of all those would be far larger than the sets.
@@ -66,38 +59,24 @@ impl Set {
     }
 }
 
-/// A node of a set's Patricia trie: the members in the 2^`level` mask words from `first` on.
-#[derive(Clone, Copy)]
-struct TrieNode {
-    first: u32,
-    level: u8,
-    /// How many members it has, up to `u16::MAX`.
-    len: u16,
-    /// At level 0 the members' bit mask, and above that the sets of the two halves.
-    content: u64,
-}
+impl Handle for Set {
+    const EMPTY: Set = Set::EMPTY;
+    const HOLDS_MASKS: bool = true;
+    const REMEMBERED: u16 = 128;
 
-impl TrieNode {
-    fn covers(self, word: u32) -> bool {
-        (word ^ self.first) >> self.level == 0
+    fn from_bits(bits: u32) -> Set {
+        Set(bits)
     }
 
-    fn side(self, word: u32) -> usize {
-        (word >> (self.level - 1) & 1) as usize
-    }
-
-    /// The two halves of a set's trie, unless it is a single mask. Sets that differ little share
-    /// most of their halves.
-    fn halves(self) -> [Set; 2] {
-        [Set(self.content as u32), Set((self.content >> 32) as u32)]
+    fn bits(self) -> u32 {
+        self.0
     }
 }
 
 /// An arena of persistent sets, with the memos of their unions and inclusions.
 #[derive(Default)]
 pub(crate) struct Sets {
-    parts: Stack<TrieNode>,
-    unions: Map<(Set, Set), Set>,
+    tries: Patricia<Set>,
     subsets: Map<(Set, Set), bool>,
     /// The arena of the maps that go with [weighted](Sets::weighted) sets.
     pub(crate) weights: Tries,
@@ -111,15 +90,15 @@ impl Sets {
         if weights == Trie::EMPTY {
             return set;
         }
-        let content = u64::from(set.0) | u64::from(weights.0) << 32;
-        self.push(TrieNode { first: 0, level: WEIGHTED, len: u16::MAX, content })
+        let content = u64::from(set.0) | u64::from(weights.bits()) << 32;
+        self.tries.push(TrieNode { first: 0, level: WEIGHTED, len: u16::MAX, content })
     }
 
     /// The members and the weights of a set that may be weighted.
     #[inline]
     pub(crate) fn split(&self, set: Set) -> (Set, Trie) {
-        match (FIRST_PLACE..SINGLE).contains(&set.0).then(|| self.part(set)) {
-            Some(part) if part.level == WEIGHTED => (part.halves()[0], Trie(part.halves()[1].0)),
+        match (FIRST_PLACE..SINGLE).contains(&set.0).then(|| self.tries.node(set)) {
+            Some(part) if part.level == WEIGHTED => (part.halves()[0], part.halves()[1]),
             _ => (set, Trie::EMPTY),
         }
     }
@@ -127,7 +106,7 @@ impl Sets {
     /// The number of members, up to `u16::MAX`.
     #[inline]
     pub(crate) fn len(&self, set: Set) -> u16 {
-        if set == Set::EMPTY { 0 } else { self.part(set).len }
+        if set == Set::EMPTY { 0 } else { self.tries.node(set).len }
     }
 
     /// Whether the set is known, and has few members.
@@ -137,20 +116,11 @@ impl Sets {
     }
 
     #[inline]
-    pub(crate) fn contains(&self, mut set: Set, leaf: Leaf) -> bool {
+    pub(crate) fn contains(&self, set: Set, leaf: Leaf) -> bool {
         if set.0 >= SINGLE || set == Set::EMPTY {
             return set == Set::only(leaf);
         }
-        loop {
-            let part = self.part(set);
-            if !part.covers(leaf.word()) {
-                return false;
-            }
-            if part.level == 0 {
-                return part.content & leaf.bit() != 0;
-            }
-            set = part.halves()[part.side(leaf.word())];
-        }
+        self.tries.get(set, leaf.word()) & leaf.bit() != 0
     }
 
     /// Whether some member passes the test. They are tried in the order of their numbers.
@@ -158,7 +128,7 @@ impl Sets {
         if set == Set::EMPTY {
             return false;
         }
-        let part = self.part(set);
+        let part = self.tries.node(set);
         if part.level > 0 {
             return part.halves().into_iter().any(|half| self.any(half, test));
         }
@@ -184,7 +154,7 @@ impl Sets {
 
     /// The two parts of a set that is no single mask. Sets that differ little share most of them.
     pub(crate) fn halves(&self, set: Set) -> Option<[Set; 2]> {
-        let part = (set != Set::EMPTY).then(|| self.part(set))?;
+        let part = (set != Set::EMPTY).then(|| self.tries.node(set))?;
         (part.level > 0).then(|| part.halves())
     }
 
@@ -201,7 +171,7 @@ impl Sets {
         if self.len(a) > self.len(b) {
             return false;
         }
-        let (x, y) = (self.part(a), self.part(b));
+        let (x, y) = (self.tries.node(a), self.tries.node(b));
         if x.level > y.level || !y.covers(x.first) {
             return false;
         }
@@ -232,98 +202,16 @@ impl Sets {
             _ if a == b => a,
             (Set::EMPTY, other) | (other, Set::EMPTY) => other,
             _ if a.0 >= SINGLE && self.contains(b, Leaf::at((a.0 - SINGLE) as usize)) => b,
-            _ => self.merge(a, b),
+            _ => self.tries.merge_nodes(a, b),
         }
     }
 
     pub(crate) fn without(&mut self, set: Set, leaf: Leaf) -> Set {
-        if !self.contains(set, leaf) {
-            return set;
-        }
-        let part = self.part(set);
-        if part.level == 0 {
-            return self.mask(part.first, part.content & !leaf.bit());
-        }
-        let (mut halves, side) = (part.halves(), part.side(leaf.word()));
-        halves[side] = self.without(halves[side], leaf);
-        match halves[side] {
-            Set::EMPTY => halves[1 - side],
-            _ => self.branch(part.first, part.level, halves),
-        }
-    }
-
-    fn merge(&mut self, a: Set, b: Set) -> Set {
-        let (x, y) = (self.part(a), self.part(b));
-        if x.level < y.level {
-            return self.merge(b, a);
-        }
-        if !x.covers(y.first) {
-            let level = (x.first ^ y.first).ilog2() as u8 + 1;
-            let halves = if x.first < y.first { [a, b] } else { [b, a] };
-            return self.branch(x.first >> level << level, level, halves);
-        }
-        if x.level == 0 {
-            return match x.content | y.content {
-                mask if mask == x.content => a,
-                mask if mask == y.content => b,
-                mask => self.mask(x.first, mask),
-            };
-        }
-        let remember = x.len.min(y.len) >= REMEMBERED;
-        if remember && let Some(&union) = self.unions.get(&(a, b)) {
-            return union;
-        }
-        let mut halves = x.halves();
-        if x.level == y.level {
-            halves = [0, 1].map(|side| self.union(halves[side], y.halves()[side]));
+        if self.contains(set, leaf) {
+            self.tries.subtract(set, leaf.word(), leaf.bit())
         } else {
-            let side = x.side(y.first);
-            halves[side] = self.union(halves[side], b);
+            set
         }
-        let union = match halves {
-            _ if halves == x.halves() => a,
-            _ if x.level == y.level && halves == y.halves() => b,
-            _ => self.branch(x.first, x.level, halves),
-        };
-        if remember {
-            self.unions.insert((a, b), union);
-        }
-        union
-    }
-
-    #[inline]
-    fn part(&self, set: Set) -> TrieNode {
-        match set.0.checked_sub(SINGLE) {
-            Some(leaf) => {
-                TrieNode { first: leaf / 64, level: 0, len: 1, content: 1 << (leaf % 64) }
-            }
-            None => self.parts[(set.0 - FIRST_PLACE) as usize],
-        }
-    }
-
-    fn mask(&mut self, first: u32, content: u64) -> Set {
-        match content.count_ones() as u16 {
-            0 => Set::EMPTY,
-            1 => Set(SINGLE | (first * 64 + content.trailing_zeros())),
-            len => self.push(TrieNode { first, level: 0, len, content }),
-        }
-    }
-
-    fn branch(&mut self, first: u32, level: u8, [low, high]: [Set; 2]) -> Set {
-        let len = self.len(low).saturating_add(self.len(high));
-        self.push(TrieNode {
-            first,
-            level,
-            len,
-            content: u64::from(low.0) | u64::from(high.0) << 32,
-        })
-    }
-
-    fn push(&mut self, part: TrieNode) -> Set {
-        let place = FIRST_PLACE as usize + self.parts.len();
-        assert!(place < SINGLE as usize, "a store holds under 2^31 parts of sets");
-        self.parts.push(part);
-        Set(place as u32)
     }
 }
 

@@ -21,6 +21,7 @@ pub(crate) fn packed_hash(name: u64) -> u64 {
 
 #[inline]
 fn beside(stem: u64, last: u8) -> u64 {
-    // The upper addend is for the bits that hashbrown tells neighbours apart by.
+    // The low bits choose a place in the table. hashbrown tells the keys at nearby places apart by a
+    // tag from the high bits, so the last byte goes there too.
     stem.wrapping_add(u64::from(last) * (1 + (1 << 25)))
 }

@@ -1,7 +1,6 @@
 //! `check`: reading has verified every rule and claim, so what is left is `--normal`.
 
-use cutfree::internal::in_unicode;
-use cutfree::internal::visible;
+use cutfree::internal::{in_unicode, visible};
 use cutfree::read::Input;
 use cutfree::reduce::Contraction;
 use cutfree::{Proof, Stop, Store};
