@@ -57,11 +57,22 @@
 //! A [`Store`] holds each [`Formula`] and [`Proof`] once, so handles are `Copy` and compare in one
 //! instruction. Its constructors check their rules, so an ill-formed proof cannot exist. Nothing
 //! recurses on the depth of a proof or unfolds it into a tree, and long work obeys [`Limits`].
-//! When any normal proof will do, [`Store::shorten`] finds a short one without the blow-up.
-//! A [`Batch`](batch::Batch) works through a whole input on all cores.
 //!
 //! A store is for one [`Calculus`]: the paper's, which knows an assumption by its formula, or with
 //! [`Store::scope_in`] the lambda calculus, which knows it by its discharger.
+//!
+//! # Where to start
+//!
+//! | to | use |
+//! |---|---|
+//! | build a proof | a [`TermBuilder`](named::TermBuilder), or in the paper's calculus the [`Store`]'s rules |
+//! | read one | [`read::with_file`], or for a string [`read::lam`] and [`read::nd`] |
+//! | normalize it | [`Store::normalize`]; a [`Reducer`](reduce::Reducer) has the paper's steps |
+//! | find a short normal proof, without the blow-up | [`Store::shorten`] |
+//! | measure it | [`Store::nodes`], [`Store::size`] and [`Store::rank`] |
+//! | write it | [`write::theorems`] |
+//! | work through a whole input on all cores | a [`Batch`](batch::Batch), whose [`Worker`](batch::Worker) normalizes and shortens |
+//! | keep proofs after their store has ended | [`Theorems`] |
 //!
 //! # The paper's notions
 //!
