@@ -9,6 +9,7 @@ mod layout;
 mod library;
 mod limits;
 mod memory;
+mod misuse;
 mod notions;
 mod numbers;
 mod properties;
