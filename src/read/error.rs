@@ -123,15 +123,17 @@ impl Error {
 
     /// An error of [`Syntax`](ErrorKind::Syntax), until it is given [another kind](Self::of_kind).
     pub(super) fn new(file: String, place: Option<Place>, message: &str) -> Self {
-        let (message, file) = (visible(message), Some(visible(&file)));
-        Error(Box::new(ErrorDetails {
-            kind: ErrorKind::Syntax,
-            message,
-            file,
-            place,
-            theorem: None,
-            help: None,
-        }))
+        let mut error = Error::unplaced(ErrorKind::Syntax, visible(message));
+        error.0.file = Some(visible(&file));
+        error.0.place = place;
+        error
+    }
+
+    /// An error that names no file. Its message must be safe to print.
+    fn unplaced(kind: ErrorKind, message: String) -> Self {
+        let details =
+            ErrorDetails { kind, message, file: None, place: None, theorem: None, help: None };
+        Error(Box::new(details))
     }
 
     pub(super) fn with_help(mut self, help: impl Into<Option<String>>) -> Self {
@@ -157,14 +159,7 @@ impl Error {
 
 impl From<Stop> for Error {
     fn from(stop: Stop) -> Self {
-        Error(Box::new(ErrorDetails {
-            message: stop.to_string(),
-            kind: ErrorKind::Stopped(stop),
-            file: None,
-            place: None,
-            theorem: None,
-            help: None,
-        }))
+        Error::unplaced(ErrorKind::Stopped(stop), stop.to_string())
     }
 }
 

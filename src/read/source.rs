@@ -102,6 +102,11 @@ impl Source {
         Error::new(self.path.display().to_string(), None, message.as_ref())
     }
 
+    /// The error for an input in which there is nothing to act on.
+    pub(super) fn no_theorem(&self, message: &str, help: &str) -> Error {
+        self.whole(message).of_kind(ErrorKind::NoTheorem).with_help(help.to_string())
+    }
+
     /// An error about these bytes.
     #[cold]
     pub(super) fn error(&self, span: Range<usize>, message: impl AsRef<str>) -> Error {

@@ -84,9 +84,7 @@ pub(super) fn read<'s>(
     if file.is_empty() {
         let help = "for a `.v` source, add `Set Printing Depth 100000000.` and `Print NAME.` for each \
                     lemma, then read the output of `coqc FILE.v > FILE.txt`";
-        let error =
-            source.whole("the file has no lemma as Coq prints them").of_kind(ErrorKind::NoTheorem);
-        return Err(error.with_help(help.to_string()));
+        return Err(source.no_theorem("the file has no lemma as Coq prints them", help));
     }
     file.find_asked(options)?;
     let taken = file.taken(options);

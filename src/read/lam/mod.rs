@@ -14,7 +14,7 @@ pub(super) use slips::FROM_LEAN;
 
 use super::error::MOST_ERRORS;
 use super::terms::{Lexer, Parser, Token, TypedFile};
-use super::{Error, ErrorKind, Options, Parsed, Source};
+use super::{Error, Options, Parsed, Source};
 use crate::named::AssumptionOrder;
 use crate::term::{Calculus, Logic, Store};
 use crate::theorem::Theorem;
@@ -62,10 +62,7 @@ pub(super) fn read<'s>(
     let (file, notes) = typed(source, options, store)?;
     if file.is_empty() {
         let help = "commands act on each theorem, def or bare term";
-        return Err(source
-            .whole("the file has no theorem")
-            .of_kind(ErrorKind::NoTheorem)
-            .with_help(help.to_string()));
+        return Err(source.no_theorem("the file has no theorem", help));
     }
     if file.outline.faults.is_empty() {
         file.find_asked(options)?;

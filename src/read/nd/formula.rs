@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use super::{Fault, Parser, Token};
-use crate::read::syntax::{FormulaTokens, Infix, Operators, Sign, parse_formula};
+use crate::read::syntax::{FormulaTokens, Operators, Sign, parse_formula};
 use crate::term::{Formula, Rule};
 
 /// A direct-mapped cache from the text in a rule's brackets to its formula. Proofs repeat those all
@@ -57,8 +57,7 @@ impl<'s> FormulaTokens<'s> for Parser<'_, '_, 's> {
         match self.lexer.token {
             Token::Mark(b'(') => Some(Sign::Parenthesis),
             Token::Not => Some(Sign::Not),
-            Token::Binary(by) => Some(Sign::Infix(by.into())),
-            Token::Iff => Some(Sign::Infix(Infix::Iff)),
+            Token::Infix(by) => Some(Sign::Infix(by)),
             _ => None,
         }
     }

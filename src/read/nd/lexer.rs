@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use crate::read::source::is_space;
-use crate::read::syntax::{Name, unquote};
+use crate::read::syntax::{Infix, Name, unquote};
 use crate::support::{is_name_char, nfc};
-use crate::term::{Connective, Rule};
+use crate::term::Rule;
 
 /// The kind of a token of `.nd`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,8 +23,7 @@ pub(super) enum Token {
     False,
     True,
     Not,
-    Binary(Connective),
-    Iff,
+    Infix(Infix),
     Turnstile,
     /// One of `( ) [ ] , : =`.
     Mark(u8),
@@ -53,7 +52,7 @@ const BY_FIRST_BYTE: [Token; 256] = {
         table[byte as usize] = match byte {
             b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' | b'.' | b'\'' => Token::Short,
             b'(' | b')' | b'[' | b']' | b',' | b':' => Token::Mark(byte),
-            b'&' => Token::Binary(Connective::And),
+            b'&' => Token::Infix(Infix::And),
             b'~' => Token::Not,
             _ => Token::Stray,
         };
@@ -111,8 +110,8 @@ impl<'t> Lexer<'t> {
             Token::Short => return self.advance_over_word(),
             Token::Stray => match [first, second] {
                 [b'=', b' '] => (Token::Mark(b'='), at + 1),
-                [b'|', b' '] => (Token::Binary(Connective::Or), at + 1),
-                [b'-', b'>'] => (Token::Binary(Connective::Implies), at + 2),
+                [b'|', b' '] => (Token::Infix(Infix::Or), at + 1),
+                [b'-', b'>'] => (Token::Infix(Infix::Implies), at + 2),
                 _ => return self.advance_slowly(),
             },
             token => (token, at + 1),
@@ -150,13 +149,14 @@ impl<'t> Lexer<'t> {
     /// ones.
     #[inline(never)]
     fn advance_slowly(&mut self) {
-        use {Connective::*, Token::*};
+        use {self::Infix::*, Token::*};
         #[rustfmt::skip]
         const SYMBOLS: [(&str, Token); 25] = [
-            ("|-", Turnstile), ("⊢", Turnstile), ("<->", Iff), ("↔", Iff), ("~", Not), ("¬", Not),
-            ("->", Binary(Implies)), ("→", Binary(Implies)), ("⊥", False), ("⊤", True),
-            ("&", Binary(And)), ("∧", Binary(And)), ("/\\", Binary(And)),
-            ("|", Binary(Or)), ("∨", Binary(Or)), ("\\/", Binary(Or)),
+            ("|-", Turnstile), ("⊢", Turnstile), ("<->", Infix(Iff)), ("↔", Infix(Iff)),
+            ("->", Infix(Implies)), ("→", Infix(Implies)),
+            ("~", Not), ("¬", Not), ("⊥", False), ("⊤", True),
+            ("&", Infix(And)), ("∧", Infix(And)), ("/\\", Infix(And)),
+            ("|", Infix(Or)), ("∨", Infix(Or)), ("\\/", Infix(Or)),
             ("(", Mark(b'(')), (")", Mark(b')')), ("[", Mark(b'[')), ("]", Mark(b']')),
             (",", Mark(b',')), (":", Mark(b':')), ("<=>", Stray), ("=>", Stray), ("=", Mark(b'=')),
         ];

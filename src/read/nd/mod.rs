@@ -32,10 +32,7 @@ pub(super) fn read<'s>(
     let Parser { mut theorems, errors, is_uncited, .. } = parser;
     if theorems.is_empty() && errors.is_empty() {
         let help = "a `proof` is only a shared piece; commands act on each `theorem NAME = TERM`";
-        return Err(source
-            .whole("the file has no theorem")
-            .of_kind(ErrorKind::NoTheorem)
-            .with_help(help.to_string()));
+        return Err(source.no_theorem("the file has no theorem", help));
     }
     if errors.is_empty() {
         options.find_all(source, theorems.iter().map(Theorem::name))?;

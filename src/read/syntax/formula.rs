@@ -1,7 +1,7 @@
 //! The parser of infix formulas, by operator precedence on an explicit stack.
 
 use crate::support::{Stack, Stop};
-use crate::term::{Connective, Formula, Store};
+use crate::term::{Formula, Store};
 
 /// A sign between two formulas, from the loosest to the tightest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,17 +28,6 @@ impl Infix {
             Infix::Implies => store.implies(left, right),
             Infix::Or => store.or(left, right),
             Infix::And => store.and(left, right),
-        }
-    }
-}
-
-impl From<Connective> for Infix {
-    #[inline]
-    fn from(by: Connective) -> Infix {
-        match by {
-            Connective::Implies => Infix::Implies,
-            Connective::Or => Infix::Or,
-            Connective::And => Infix::And,
         }
     }
 }

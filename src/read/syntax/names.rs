@@ -82,14 +82,14 @@ impl<'t, T: Copy> Namespace<'t, T> {
 
     #[inline(always)]
     pub(crate) fn get(&self, name: &Name<'_>) -> Option<T> {
-        self.find(name).map(|definition| definition.value)
+        self.find_place(name).map(|place| self[place])
     }
 
     /// Adds a name. If it is there already, it is left alone and its offset is returned.
     #[inline(always)]
     pub(crate) fn define(&mut self, name: &Name<'t>, offset: usize, value: T) -> Option<usize> {
-        if let Some(old) = self.find(name) {
-            return Some(old.offset);
+        if let Some(old) = self.find_place(name) {
+            return Some(self.definitions[old as usize].offset);
         }
         if self.table.len() == self.table.capacity() {
             self.grow(offset);
@@ -127,11 +127,7 @@ impl<'t, T: Copy> Namespace<'t, T> {
         (0..self.definitions.len() as u32).map(|place| self.name(place))
     }
 
-    #[inline(always)]
-    fn find(&self, name: &Name<'_>) -> Option<&NameEntry<T>> {
-        self.find_place(name).map(|place| &self.definitions[place as usize])
-    }
-
+    /// The place of a name among the others, if it has been added.
     #[inline(always)]
     pub(crate) fn find_place(&self, name: &Name<'_>) -> Option<u32> {
         let definition = |&at: &u32| &self.definitions[at as usize];
