@@ -43,15 +43,18 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         if let Referent::Lemma(_) | Referent::Assumption(..) | Referent::Rule(_) = referent {
             self.cite(name);
         }
-        let (meaning, signature) = match referent {
+        let here = self.here();
+        let spine = match referent {
             Referent::Variable(variable) => {
                 let binder = self.program.origin(variable.term());
-                (Meaning::of(variable), self.dialect.term.signatures.get(&binder.0).copied())
+                let signature = self.dialect.term.signatures.get(&binder.0).copied();
+                let term = self.program.occurrence(here, variable);
+                Spine::Term(term, signature.unwrap_or_default().strict())
             }
             Referent::Lemma(item)
                 if !is_explicit && self.dialect.lemmas[item.key()].has_implicit_proof =>
             {
-                return Ok(self.unknown_name(SkipCause::ImplicitProof));
+                self.unknown_name(SkipCause::ImplicitProof)
             }
             Referent::Lemma(item) => {
                 self.dialect.lemma.cited.push(item);
@@ -59,29 +62,27 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
                 if let Some(hypotheses) = hypotheses {
                     self.dialect.rest_on(hypotheses);
                 }
-                (Meaning::Item(item), Some(signatures[usize::from(is_explicit)]))
+                let signature = signatures[usize::from(is_explicit)];
+                Spine::Term(self.program.cite(here, item), signature.strict())
             }
             Referent::Assumption(variable, place) => {
                 self.dialect.rest_on(Set::only(Leaf::at(place)));
-                (Meaning::of(variable), None)
+                Spine::Term(self.program.occurrence(here, variable), Signature::default().strict())
             }
             Referent::Rule(rule) => return self.rule(rule, signature_of(rule, is_explicit)),
             Referent::NoProof(_) | Referent::Definition(_) => {
                 return Err(self.unexpected("a proof"));
             }
             Referent::Unknown => {
-                return Ok(
-                    self.unknown_name(SkipCause::of_citing(name).unwrap_or(SkipCause::Unprinted))
-                );
+                self.unknown_name(SkipCause::of_citing(name).unwrap_or(SkipCause::Unprinted))
             }
             Referent::Opaque => {
-                return Ok(
-                    self.unknown_name(SkipCause::of_citing(name).unwrap_or(SkipCause::Other))
-                );
+                self.unknown_name(SkipCause::of_citing(name).unwrap_or(SkipCause::Other))
             }
-            Referent::Ambiguous => return Ok(self.unknown_name(SkipCause::Ambiguous)),
+            Referent::Ambiguous => self.unknown_name(SkipCause::Ambiguous),
         };
-        Ok(Spine::Term(self.refer(meaning)?, signature.unwrap_or_default().strict()))
+        self.lexer.advance();
+        Ok(spine)
     }
 
     fn cite(&mut self, name: &'t str) {
@@ -100,12 +101,12 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         }
     }
 
-    /// Passes a name that spoils the lemma. Reading goes on, to find all that has to be printed.
+    /// A stand-in for the current name, which spoils the lemma. Reading goes on, to find all that has
+    /// to be printed.
     #[cold]
     fn unknown_name(&mut self, cause: SkipCause) -> Spine {
         let (name, start) = (self.lexer.spelling(), self.here());
         self.dialect.term.unknown_names.push(UnknownName { name, start, cause });
-        self.lexer.advance();
         Spine::of(self.program.variable(start, None).term())
     }
 }

@@ -174,14 +174,4 @@ impl Parser<'_, '_, '_, Lam> {
             .of_kind(ErrorKind::DuplicateName)
             .into()
     }
-
-    #[cold]
-    pub(super) fn nameless(&self, start: Origin) -> Fault {
-        self.fault_at(
-            start,
-            ErrorKind::Syntax,
-            "`_` binds nothing, and a definition needs a name",
-            "",
-        )
-    }
 }

@@ -174,7 +174,8 @@ impl<'s> Parser<'_, '_, 's, Lam> {
         let start = self.here();
         let name = self.name_or_word().ok_or_else(|| self.unexpected("a name"))?;
         if self.lexer.is("_") {
-            return Err(self.nameless(start));
+            let message = "`_` binds nothing, and a definition needs a name";
+            return Err(self.fault(ErrorKind::Syntax, message, ""));
         }
         let symbol = self.symbol(&name, self.lexer.start);
         self.lexer.advance();

@@ -52,10 +52,15 @@ impl<'t, 's> Parser<'t, '_, 's, Lam> {
                 self.dialect.has_raa |= rule == Constant::Raa;
                 self.rule(rule, Signature::default())
             }
-            _ => self.occurrence().map(Spine::of),
+            _ => {
+                let term = self.occurrence()?;
+                self.lexer.advance();
+                Ok(Spine::of(term))
+            }
         }
     }
 
+    /// The term that the current name stands for.
     fn occurrence(&mut self) -> Result<TermId, Fault> {
         let name = self.name_or_word().expect("the token is a name");
         if self.lexer.is("_") {
@@ -63,23 +68,22 @@ impl<'t, 's> Parser<'t, '_, 's, Lam> {
         }
         let symbol = self.outline.terms.find_place(&name);
         match symbol.map(|symbol| (symbol, self.outline.terms[symbol])) {
-            Some((symbol, meaning @ Meaning::Variable(variable, _))) => {
+            Some((symbol, Meaning::Variable(variable, _))) => {
                 self.outline.terms[symbol] = Meaning::Variable(variable, self.program.next_id());
-                self.refer(meaning)
+                Ok(self.program.occurrence(self.here(), variable))
             }
             Some((_, Meaning::Item(item))) if self.program.has_free_variables(item) => {
                 let message = "this bare term cannot be cited: its free names are its own";
                 Err(self.fault(ErrorKind::Unsupported, message, "declare them with `assume`"))
             }
-            Some((_, meaning @ Meaning::Item(_))) => self.refer(meaning),
+            Some((_, Meaning::Item(item))) => Ok(self.program.cite(self.here(), item)),
             _ if self.lexer.spelling().bytes().all(|it| it.is_ascii_digit()) => self.numeral(&name),
             _ if self.dialect.is_bare => self.free_name(&name),
             _ => Err(self.unknown_name(name.as_str())),
         }
     }
 
-    /// Passes the first occurrence of an undeclared name in a bare term, and makes it an open
-    /// assumption.
+    /// The first occurrence of an undeclared name in a bare term, which becomes an open assumption.
     fn free_name(&mut self, name: &Name<'t>) -> Result<TermId, Fault> {
         self.refuse_continuation(name)?;
         self.refuse_juxtaposed(name.as_str())?;
@@ -87,10 +91,10 @@ impl<'t, 's> Parser<'t, '_, 's, Lam> {
         let symbol = self.undefined_name(name);
         let open = self.program.free_variable(self.here(), Label(symbol));
         self.outline.terms[symbol] = Meaning::Variable(open, self.program.next_id());
-        self.refer(self.outline.terms[symbol])
+        Ok(self.program.occurrence(self.here(), open))
     }
 
-    /// Passes a name of digits that stands for nothing else.
+    /// The Church numeral for a name of digits that stands for nothing else.
     fn numeral(&mut self, name: &Name<'t>) -> Result<TermId, Fault> {
         let Some(count) = name.as_str().parse().ok().filter(|&count| count <= GREATEST_NUMERAL)
         else {
@@ -99,9 +103,7 @@ impl<'t, 's> Parser<'t, '_, 's, Lam> {
             return Err(self.fault(ErrorKind::Unsupported, "this numeral is too great", help));
         };
         self.undefined_name(name);
-        let numeral = self.program.numeral(self.here(), count)?;
-        self.lexer.advance();
-        Ok(numeral)
+        Ok(self.program.numeral(self.here(), count)?)
     }
 
     /// The symbol of the current name, which is an error if the file defines it later.

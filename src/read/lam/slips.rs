@@ -8,7 +8,7 @@ use crate::read::error::MOST_ERRORS;
 use crate::read::error::quoted;
 use crate::read::source::is_space;
 use crate::read::syntax::{Name, respelling};
-use crate::read::terms::{Fault, Lexer, Meaning, NameId, Parser, Token, error_at};
+use crate::read::terms::{Fault, Lexer, Meaning, NameId, Parser, Token, token_span};
 use crate::term::Formula;
 
 const MOST_NOTES: usize = 20;
@@ -47,12 +47,13 @@ pub(in crate::read) const FROM_LEAN: &str =
 const FROM_PRINT: &str = "Coq's lemmas are read from what `Print NAME.` shows, which has their \
     statements, and not from `Show Proof`";
 
-impl Parser<'_, '_, '_, Lam> {
+impl<'s> Parser<'_, '_, 's, Lam> {
     /// Remarks on the token that begins at `start`, which is no error but may be a slip.
     #[cold]
     pub(super) fn note(&mut self, start: Origin, message: &str) {
+        let span = || token_span::<Lam>(self.source, start);
         let note = match self.dialect.notes.len() {
-            ..MOST_NOTES => error_at::<Lam>(self.source, start, message).to_string(),
+            ..MOST_NOTES => self.source.error(span(), message).to_string(),
             MOST_NOTES => "too many notes; the rest are not shown".into(),
             _ => return,
         };
@@ -331,12 +332,8 @@ impl Parser<'_, '_, '_, Lam> {
         Err(self.fault_at(self.program.origin(last), ErrorKind::UnknownName, message, &help))
     }
 
-    fn meaning_of(&self, name: &str) -> Meaning<'_> {
-        match self.outline.terms.get(&Name::new(name.into())) {
-            Some(Meaning::Variable(variable, last)) => Meaning::Variable(variable, last),
-            Some(Meaning::Item(item)) => Meaning::Item(item),
-            _ => Meaning::Nothing,
-        }
+    fn meaning_of(&self, name: &str) -> Meaning<'s> {
+        self.outline.terms.get(&Name::new(name.into())).unwrap_or_default()
     }
 
     /// The last occurrence of an undeclared name.

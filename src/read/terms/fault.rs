@@ -30,20 +30,10 @@ impl Fault {
     }
 }
 
-/// The token that begins at `start`.
-pub(super) fn token_span<L: Lexicon>(source: &Source, start: Origin) -> Range<usize> {
+/// The span of the token that begins at `start`, for an error about it.
+pub(crate) fn token_span<L: Lexicon>(source: &Source, start: Origin) -> Range<usize> {
     let (text, start) = (&source.text, start.0 as usize);
     // What the parser has made up at the end of a term stands on the white space after it.
     let span = Lexer::<L>::new(text, start..text.len()).span();
     if span.start == start { span } else { start..start }
-}
-
-/// An error about the token that begins at `start`.
-#[cold]
-pub(crate) fn error_at<L: Lexicon>(
-    source: &Source,
-    start: Origin,
-    message: impl AsRef<str>,
-) -> Error {
-    source.error(token_span::<L>(source, start), message)
 }

@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use super::fault::{Fault, error_at, token_span};
+use super::fault::{Fault, token_span};
 use super::outline::{ItemKind, Outline};
 use super::parser::{Dialect, Parser};
 use crate::named::{
@@ -58,7 +58,7 @@ impl<'t, 'a, 's, D: Dialect> TypedFile<'t, 'a, 's, D> {
                     clashes += 1;
                     let start = inference.program().origin(clash.term);
                     let help = clash.is_circular.then(|| NO_SIMPLE_TYPE.into());
-                    let error = error_at::<D>(source, start, clash.describe());
+                    let error = source.error(token_span::<D>(source, start), clash.describe());
                     explain(item, &clash, error.of_kind(ErrorKind::InvalidProof).with_help(help))?
                         .into()
                 }
@@ -166,7 +166,7 @@ impl<'t, 'a, 's, D: Dialect> TypedFile<'t, 'a, 's, D> {
         let outputs = outline.outputs(program.item_ids());
         let mut maker = TheoremMaker::new(&mut program, &outline.formulas, outputs, order);
         let theorem =
-            |&item| maker.theorem(item, outline.name_of(item), |it| outline.name_of_label(it));
+            |&item| maker.theorem(item, outline.name_of(item), |it| outline.terms.name(it.0));
         taken.iter().map(theorem).collect()
     }
 }

@@ -3,12 +3,9 @@
 use super::fault::Fault;
 use super::outline::{Meaning, NameId};
 use super::parser::{Dialect, Parser};
-use super::pattern::PatternVariables;
 use super::stack::{MatchPart, OpenMatch, ParserFrame, Spine, State};
 use super::token::{Keyword, Token};
-use crate::named::{
-    CompiledMatch, MatchError, MatchRow, Origin, PatternId, Role, TermId, UnmatchedValue,
-};
+use crate::named::{CompiledMatch, MatchError, MatchRow, PatternId, Role, TermId, UnmatchedValue};
 use crate::read::ErrorKind;
 
 impl<D: Dialect> Parser<'_, '_, '_, D> {
@@ -43,7 +40,7 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
         self.open_match();
         self.accept(Token::Mark(b'\''));
         let mark = self.mark();
-        let pattern = self.pattern(PatternVariables::New(self.program.next_id()))?;
+        let pattern = self.pattern(None)?;
         self.arms.patterns.push(pattern);
         self.arms.waiting.push(None);
         let variables = self.scope[mark as usize..].iter().rev();
@@ -61,7 +58,7 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
         let value = self.bind_new((None, self.here()), None);
         self.open_match();
         self.arms.top().value = Some(self.program.occurrence(self.here(), value));
-        let pattern = self.pattern(PatternVariables::New(self.program.next_id()))?;
+        let pattern = self.pattern(None)?;
         self.add_row(pattern);
         self.read(MatchPart::LastArm);
         Ok(())
@@ -125,7 +122,7 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
             return Ok(self.program.left_pattern(self.here(), any));
         }
         self.lexer.advance();
-        let pattern = self.pattern(PatternVariables::New(self.program.next_id()))?;
+        let pattern = self.pattern(None)?;
         self.return_clause().map(|()| pattern)
     }
 
@@ -167,7 +164,11 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
         );
         let CompiledMatch { term, unreachable } =
             self.program.compile_match(open.start, value, rows).map_err(|error| match error {
-                MatchError::MissingArm(example) => self.missing_arm(open.start, &example),
+                MatchError::MissingArm(example) => {
+                    let message =
+                        format!("an arm is missing: nothing here fits `{}`", spell(&example));
+                    self.fault_at(open.start, ErrorKind::InvalidProof, message, "")
+                }
                 MatchError::Stopped(stop) => stop.into(),
             })?;
         if let (Some(result), []) = (open.result, rows) {
@@ -183,11 +184,11 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
     /// Reads the patterns of an arm: `pattern ("|" pattern)* "=>"`.
     fn patterns(&mut self) -> Result<(), Fault> {
         let (first, mark) = (self.program.next_id(), self.mark());
-        let pattern = self.pattern(PatternVariables::New(first))?;
+        let pattern = self.pattern(None)?;
         self.add_row(pattern);
         while self.accept(Token::Mark(b'|')) {
             let again = self.program.next_id();
-            let pattern = self.pattern(PatternVariables::Again(first, again))?;
+            let pattern = self.pattern(Some(first))?;
             self.add_row(pattern);
             let is_missing = |&symbol: &NameId| matches!(self.outline.terms[symbol], Meaning::Variable(_, last) if last < again);
             let mut symbols = self.scope[mark as usize..].iter().filter_map(|it| it.symbol);
@@ -196,17 +197,6 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
             }
         }
         self.expect(Token::Yields, "`=>`")
-    }
-
-    #[cold]
-    fn missing_arm(&self, start: Origin, example: &UnmatchedValue) -> Fault {
-        let example = spell(example);
-        self.fault_at(
-            start,
-            ErrorKind::InvalidProof,
-            format!("an arm is missing: nothing here fits `{example}`"),
-            "",
-        )
     }
 }
 

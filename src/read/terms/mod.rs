@@ -18,7 +18,7 @@ mod stack;
 mod term;
 mod token;
 
-pub(super) use fault::{Fault, error_at};
+pub(super) use fault::{Fault, token_span};
 pub(super) use file::{FaultReport, TypedFile};
 pub(super) use lexer::{Lexer, Lexicon, name_length};
 pub(super) use outline::{ItemKind, Meaning, NameId, Outline};

@@ -1,7 +1,7 @@
 //! What a file of named terms has beside its terms: its names, its items and its faults.
 
 use super::fault::Fault;
-use crate::named::{ItemId, Label, Origin, TermId, VariableId};
+use crate::named::{ItemId, Origin, TermId, VariableId};
 use crate::read::syntax::Namespace;
 use crate::support::{Keyed, Stack};
 use crate::term::Formula;
@@ -72,10 +72,6 @@ impl<'t> Outline<'t, '_> {
 
     pub(crate) fn name_of(&self, item: ItemId) -> &str {
         self.terms.name(self.heading(item).name)
-    }
-
-    pub(crate) fn name_of_label(&self, Label(symbol): Label) -> &str {
-        self.terms.name(symbol)
     }
 
     /// The ones among `items` that commands act on: the theorems, or else every definition.

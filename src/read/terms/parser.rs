@@ -1,6 +1,6 @@
 //! The parser's state, the small steps that its parts share, and what a dialect has to tell it.
 
-use super::fault::{Fault, error_at};
+use super::fault::{Fault, token_span};
 use super::lexer::{Lexer, Lexicon};
 use super::outline::{Meaning, NameId, Outline};
 use super::stack::{Binding, NewName, OpenMatches, ParserFrame, Spine};
@@ -175,7 +175,7 @@ impl<'t, 'a, 's, D: Dialect> Parser<'t, 'a, 's, D> {
         message: impl AsRef<str>,
         help: &str,
     ) -> Fault {
-        let error = error_at::<D>(self.source, start, message).of_kind(kind);
+        let error = self.source.error(token_span::<D>(self.source, start), message).of_kind(kind);
         error.with_help((!help.is_empty()).then(|| help.to_string())).into()
     }
 

@@ -1,4 +1,4 @@
-//! Patterns.
+//! The parser of the patterns in a `match`, a `let` or a binder.
 
 use super::fault::Fault;
 use super::outline::{Meaning, NameId};
@@ -18,21 +18,24 @@ enum Pending {
     Component(PatternId),
 }
 
-/// Where the variables of a pattern come from.
+/// The nodes at which patterns begin, which tell the variables that they bind from older ones.
 #[derive(Clone, Copy)]
-pub(super) enum PatternVariables {
-    /// They are new, and begin at this node.
-    New(TermId),
-    /// It is a later pattern of an arm, which begins at the second node. The first began at the first.
-    Again(TermId, TermId),
+struct PatternStarts {
+    /// That of the pattern being read.
+    own: TermId,
+    /// That of the first pattern of the arm, if this is a later one.
+    first: Option<TermId>,
 }
 
 impl<D: Dialect> Parser<'_, '_, '_, D> {
-    pub(super) fn pattern(&mut self, variables: PatternVariables) -> Result<PatternId, Fault> {
+    /// Reads a pattern, and binds its variables. A later pattern of an arm has those of the `first`
+    /// instead, which began at that node.
+    pub(super) fn pattern(&mut self, first: Option<TermId>) -> Result<PatternId, Fault> {
+        let starts = PatternStarts { own: self.program.next_id(), first };
         let mut pending = Vec::new();
         loop {
             self.store.tick()?;
-            let Some(mut pattern) = self.pattern_head(variables, &mut pending)? else { continue };
+            let Some(mut pattern) = self.pattern_head(starts, &mut pending)? else { continue };
             loop {
                 self.store.tick()?;
                 let top = pending.last().copied();
@@ -65,7 +68,7 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
                         || self.lexer.next().next().token != Token::Keyword(Keyword::Return))
                         && self.accept(Token::Keyword(Keyword::As)) =>
                     {
-                        let name = self.pattern_variable(variables)?;
+                        let name = self.pattern_variable(starts)?;
                         pattern = self.program.as_pattern(pattern, name);
                         continue;
                     }
@@ -86,7 +89,7 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
     /// Reads a variable and returns it, or reads what stands before a pattern.
     fn pattern_head(
         &mut self,
-        variables: PatternVariables,
+        starts: PatternStarts,
         stack: &mut Vec<Pending>,
     ) -> Result<Option<PatternId>, Fault> {
         let (start, is_explicit) = (self.here(), self.accept(Token::Mark(b'@')));
@@ -105,7 +108,7 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
                     Some(Pending::Parenthesis)
                 }
             }
-            (_, Token::Name | Token::Quoted) => return self.pattern_variable(variables).map(Some),
+            (_, Token::Name | Token::Quoted) => return self.pattern_variable(starts).map(Some),
             _ => return Err(self.unexpected("a pattern")),
         };
         self.lexer.advance();
@@ -117,42 +120,28 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
         Ok(None)
     }
 
-    fn pattern_variable(&mut self, variables: PatternVariables) -> Result<PatternId, Fault> {
+    fn pattern_variable(&mut self, starts: PatternStarts) -> Result<PatternId, Fault> {
         let (symbol, start) = self.new_name()?;
         let Some(symbol) = symbol else { return Ok(self.program.wildcard(start)) };
-        match (variables, self.outline.terms[symbol]) {
-            (PatternVariables::New(first), Meaning::Variable(binder, _))
-                if binder.term() >= first =>
+        match self.outline.terms[symbol] {
+            Meaning::Variable(binder, last)
+                if binder.term() >= starts.first.unwrap_or(starts.own) =>
             {
-                Err(self.bound_twice(start, symbol))
-            }
-            (PatternVariables::New(_), _) => {
-                let (pattern, binder) = self.program.binding_pattern(start);
-                self.bind(Some(symbol), Meaning::of(binder));
-                Ok(pattern)
-            }
-            (PatternVariables::Again(first, again), Meaning::Variable(binder, last))
-                if binder.term() >= first =>
-            {
-                if last >= again {
-                    return Err(self.bound_twice(start, symbol));
+                if last >= starts.own {
+                    let name = quoted(self.outline.terms.name(symbol));
+                    let message = format!("{name} is bound twice in this pattern");
+                    return Err(self.fault_at(start, ErrorKind::DuplicateName, message, ""));
                 }
                 self.outline.terms[symbol] = Meaning::Variable(binder, self.program.next_id());
                 Ok(self.program.rebinding_pattern(start, binder))
             }
-            (PatternVariables::Again(..), _) => Err(self.uneven_patterns(start, symbol)),
+            _ if starts.first.is_some() => Err(self.uneven_patterns(start, symbol)),
+            _ => {
+                let (pattern, binder) = self.program.binding_pattern(start);
+                self.bind(Some(symbol), Meaning::of(binder));
+                Ok(pattern)
+            }
         }
-    }
-
-    #[cold]
-    fn bound_twice(&self, start: Origin, symbol: NameId) -> Fault {
-        let name = quoted(self.outline.terms.name(symbol));
-        self.fault_at(
-            start,
-            ErrorKind::DuplicateName,
-            format!("{name} is bound twice in this pattern"),
-            "",
-        )
     }
 
     #[cold]

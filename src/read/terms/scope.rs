@@ -129,17 +129,6 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
         Ok(())
     }
 
-    /// Passes a name that is a variable, or an item with no free variables.
-    pub(crate) fn refer(&mut self, meaning: Meaning<'s>) -> Result<TermId, Fault> {
-        let term = match meaning {
-            Meaning::Variable(variable, _) => self.program.occurrence(self.here(), variable),
-            Meaning::Item(item) => self.program.cite(self.here(), item),
-            Meaning::Nothing | Meaning::NoProof(_) => return Err(self.unexpected("a term")),
-        };
-        self.lexer.advance();
-        Ok(term)
-    }
-
     /// Forgets the last item, finished or not.
     pub(crate) fn begin_item(&mut self) {
         self.unbind(0);

@@ -27,25 +27,15 @@ pub(super) enum ParserFrame<'s> {
     Component(TermId),
     /// A term without parentheses, which is the last operand of the spine.
     Last(Spine),
-    Body {
-        mark: u32,
-        start: Origin,
-    },
+    /// The body of a lambda, or of a `let` that names a formula or a datum.
+    Body { mark: u32, start: Origin },
     /// What follows `: formula =` in a definition or a `let`.
     Stated(Formula<'s>),
     /// The value of `let name binders`.
-    Value {
-        name: NewName,
-        mark: u32,
-    },
+    Value { name: NewName, mark: u32 },
     /// The body of a `let`, whose binder is the last in scope.
-    Scope {
-        value: TermId,
-        start: Origin,
-    },
-    /// The body of a `let` that names a formula or a datum.
-    Abbreviated,
-    /// Part of the last of the open [`MatchPart`]es.
+    Scope { value: TermId, start: Origin },
+    /// A part of the last of the [`OpenMatches`].
     Matched(MatchPart),
 }
 

@@ -114,7 +114,7 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
             self.frames.truncate(height);
             self.unbind(mark);
             self.bind(name.0, Meaning::NoProof(formula));
-            self.frames.push(ParserFrame::Abbreviated);
+            self.frames.push(ParserFrame::Body { mark, start: name.1 });
             return Ok(State::Term);
         }
         self.current.depth += 1;
@@ -228,10 +228,6 @@ impl<'s, D: Dialect> Parser<'_, '_, 's, D> {
             ParserFrame::Scope { value, start } => {
                 let function = self.abstract_over(self.mark() - 1, start, term)?;
                 State::Done(self.program.app(start, function, value))
-            }
-            ParserFrame::Abbreviated => {
-                self.unbind(self.mark() - 1);
-                State::Done(term)
             }
             ParserFrame::Matched(part) => self.resume_match(part, term)?,
         })
