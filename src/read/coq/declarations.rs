@@ -5,13 +5,12 @@ use std::ops::Range;
 use super::causes::SkipCause;
 use super::globals::{PrintedText, Referent};
 use super::lexicon::Coq;
-use super::phrase::Phrase;
 use super::spine::final_sort;
 use super::statement::{LemmaStatement, is_forall};
 use crate::named::{Label, Origin};
 use crate::read::ErrorKind;
 use crate::read::syntax::Name;
-use crate::read::terms::{Keyword, Lexer, Parser, Token};
+use crate::read::terms::{Fault, Keyword, Lexer, Parser, Token};
 use crate::support::Stop;
 use crate::theorem::Hypothesis;
 
@@ -19,60 +18,51 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
     /// Reads what follows `*** [`: `NAME : STATEMENT ]`, or `NAME := TERM : STATEMENT ]` for a
     /// section's `Let`.
     pub(super) fn axiom(&mut self, part: Range<usize>) -> Result<(), Stop> {
-        let Some(length) = self.source.text[part.clone()].rfind(']') else { return Ok(()) };
-        let first = Lexer::<Coq>::new(&self.source.text, part.start..part.start + length);
+        let text = &self.source.text;
+        let Some(length) = text[part.clone()].rfind(']') else { return Ok(()) };
+        let first = Lexer::<Coq>::new(text, part.start..part.start + length);
         let sign = first.next();
-        let (name, rest) = (first.span(), sign.span().end..part.start + length);
+        let (name, rest) = (first.spelling(), sign.span().end..part.start + length);
         match (first.token, sign.token) {
-            (Token::Name, Token::Mark(b':')) => self.declaration(name, rest),
-            (Token::Name, Token::Mark(b'=')) => match self
-                .with_phrase(rest.clone(), |_, phrase| phrase.last_colon())?
-            {
-                Some(colon) => self.definition(name, rest.start..colon, colon + 1..rest.end, None),
-                None => Ok(()),
-            },
-            _ => Ok(()),
+            (Token::Name, Token::Mark(b':')) => {
+                let whole = PrintedText { term: "", statement: &text[rest.clone()] };
+                match self.declaration(name, rest) {
+                    Ok(referent) => self.publish(name, whole, referent),
+                    Err(fault) => self.add_lemma(name, whole, Err(fault), None)?,
+                }
+            }
+            (Token::Name, Token::Mark(b'=')) => {
+                let phrase =
+                    self.dialect.scanner.scan_all(text, rest.clone(), &self.store.meter)?;
+                if let Some(colon) = phrase.last_colon() {
+                    self.definition(name, rest.start..colon, colon + 1..rest.end, None)?;
+                }
+            }
+            _ => {}
         }
+        Ok(())
     }
 
-    /// Reads something with a type and no term: a variable of a section, a parameter or an axiom.
-    fn declaration(&mut self, name: Range<usize>, part: Range<usize>) -> Result<(), Stop> {
-        let (spelling, start) = (&self.source.text[name.clone()], Origin(name.start as u32));
-        let whole = PrintedText { term: "", statement: &self.source.text[part.clone()] };
-        let sort = |_: &mut Self, phrase: Phrase<'_>| {
-            final_sort(phrase).map(|_| phrase.name() == Some("Prop"))
-        };
-        if let Some(is_formula) = self.with_phrase(part.clone(), sort)? {
-            self.outline.formulas.define(&Name::new(spelling.into()), name.start, None);
-            self.publish(
-                name,
-                whole,
-                Referent::NoProof(is_formula.then(|| self.store.atom(spelling))),
-            );
-            return Ok(());
+    /// Reads the type of something with no term: a variable of a section, a parameter or an axiom.
+    /// Returns what its name stands for.
+    fn declaration(&mut self, name: &'t str, part: Range<usize>) -> Result<Referent<'s>, Fault> {
+        let (text, start) = (&self.source.text, Origin(self.source.offset_of(name) as u32));
+        let phrase = self.dialect.scanner.scan_all(text, part.clone(), &self.store.meter)?;
+        if final_sort(phrase).is_some() {
+            self.outline.formulas.define(&Name::new(name.into()), start.0 as usize, None);
+            let is_formula = phrase.name() == Some("Prop");
+            return Ok(Referent::NoProof(is_formula.then(|| self.store.atom(name))));
         }
-        let statement = match self.statement(part.clone(), false) {
-            Ok(statement) => statement,
-            Err(fault) => return self.add_lemma(name, whole, Err(fault), None),
-        };
-        let referent = match self.rule_stated(spelling, &statement)? {
-            Some(rule) => Referent::Rule(rule),
-            None if statement.printed.quantifiers.is_empty() => {
-                self.assumption(spelling, start, statement)?
-            }
-            None => {
-                self.dialect.lemma.cause = SkipCause::QuantifiedAxiom;
-                let fault = self.fault_at(
-                    start,
-                    ErrorKind::Unsupported,
-                    "it is an axiom with a quantifier",
-                    "",
-                );
-                return self.add_lemma(name, whole, Err(fault), None);
-            }
-        };
-        self.publish(name, whole, referent);
-        Ok(())
+        let statement = self.statement(part, false)?;
+        if let Some(rule) = self.rule_stated(name, &statement)? {
+            return Ok(Referent::Rule(rule));
+        }
+        if !statement.printed.quantifiers.is_empty() {
+            self.dialect.lemma.cause = SkipCause::QuantifiedAxiom;
+            let message = "it is an axiom with a quantifier";
+            return Err(self.fault_at(start, ErrorKind::Unsupported, message, ""));
+        }
+        Ok(self.assumption(name, start, statement)?)
     }
 
     /// Publishes the names that a declaration has, so that nobody is told to print those again.
@@ -87,7 +77,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
                 && lexer.token == Token::Name
                 && matches!(self.resolve(lexer.spelling()), Referent::Unknown)
             {
-                self.publish(lexer.span(), PrintedText::default(), Referent::Opaque);
+                self.publish(lexer.spelling(), PrintedText::default(), Referent::Opaque);
             }
             before = lexer.token;
             lexer.advance();
@@ -105,7 +95,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         if let Some(referent @ Referent::Assumption(old, place)) =
             self.dialect.globals.exactly(name)
             && self.program.assumed_formula(old) == Some(statement.formula)
-            && self.dialect.hypotheses.all[place].1.statement.text == statement.printed.text
+            && self.dialect.hypotheses[place].1.statement.text == statement.printed.text
         {
             return Ok(referent);
         }
@@ -119,8 +109,7 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         let is_of_section = self.source.text[..start.0 as usize].ends_with('[');
         let hypothesis =
             Hypothesis { name: name.into(), statement: statement.printed, is_of_section };
-        let all = &mut self.dialect.hypotheses.all;
-        all.push((statement.formula, hypothesis.into()));
-        Ok(Referent::Assumption(variable, all.len() - 1))
+        self.dialect.hypotheses.push((statement.formula, hypothesis.into()));
+        Ok(Referent::Assumption(variable, self.dialect.hypotheses.len() - 1))
     }
 }

@@ -51,6 +51,7 @@ impl<'s> PropDefinition<'s> {
         names: Vec<String>,
         body: Formula<'s>,
         free_names: Vec<String>,
+        doubt: Option<SkipCause>,
     ) -> Result<Self, Stop> {
         let atoms = FxHashSet::from_iter(atom_names([body].into_iter(), &store.meter)?);
         let inner = FxHashSet::from_iter(atoms.iter().copied().flat_map(inner_words));
@@ -59,12 +60,8 @@ impl<'s> PropDefinition<'s> {
             is_in_atom: inner.contains(&*name),
             name,
         };
-        Ok(PropDefinition {
-            parameters: names.into_iter().map(parameter).collect(),
-            body,
-            free_names,
-            doubt: None,
-        })
+        let parameters = names.into_iter().map(parameter).collect();
+        Ok(PropDefinition { parameters, body, free_names, doubt })
     }
 
     /// The parameters for so many arguments, if that is enough. Implicit ones come first, and can be

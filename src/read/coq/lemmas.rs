@@ -9,7 +9,6 @@ use super::globals::{PrintedText, Referent};
 use super::layout::{self, PrintedItem};
 use super::lexicon::Coq;
 use super::library::{rule_named, statement_of};
-use super::phrase::Phrase;
 use super::spine::final_sort;
 use super::state::{LemmaInfo, TermState};
 use super::statement::LemmaStatement;
@@ -27,18 +26,19 @@ type LemmaResult<'s> = Result<(TermId, LemmaStatement<'s>), Fault>;
 
 impl<'t, 's> Parser<'t, '_, 's, Coq> {
     pub(super) fn lemmas(&mut self) -> Result<(), Stop> {
-        for printed in layout::printed(&self.source.text) {
+        let text = &self.source.text;
+        for printed in layout::printed(text) {
             let faults = self.outline.faults.len();
             self.store.tick()?;
             self.begin_item();
             (self.dialect.lemma, self.dialect.term) = (LemmaInfo::default(), TermState::default());
             match printed {
                 PrintedItem::Lemma { name, term, statement, arguments } => {
-                    self.definition(name, term, statement, arguments)?;
+                    self.definition(&text[name], term, statement, arguments)?;
                 }
                 PrintedItem::CutOff { name } => {
                     let error = self.source.cut_off("a lemma, before its statement");
-                    self.add_lemma(name, PrintedText::default(), Err(error.into()), None)?;
+                    self.add_lemma(&text[name], PrintedText::default(), Err(error.into()), None)?;
                 }
                 PrintedItem::Axiom(part) => self.axiom(part)?,
                 PrintedItem::Opaque(part) => self.opaque(part)?,
@@ -48,33 +48,20 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         Ok(())
     }
 
-    /// Gives a part of the text to `read`, as a phrase.
-    pub(super) fn with_phrase<R>(
-        &mut self,
-        part: Range<usize>,
-        read: impl FnOnce(&mut Self, Phrase<'_>) -> R,
-    ) -> Result<R, Stop> {
-        let mut scanner = std::mem::take(&mut self.dialect.scanner);
-        let outcome = read(self, scanner.scan_all(&self.source.text, part, &self.store.meter)?);
-        self.dialect.scanner = scanner;
-        Ok(outcome)
-    }
-
     /// Reads something with a term and a type: a lemma, or else the definition of a proposition.
     pub(super) fn definition(
         &mut self,
-        name: Range<usize>,
+        name: &'t str,
         term: Range<usize>,
         statement: Range<usize>,
         arguments: Option<Range<usize>>,
     ) -> Result<(), Stop> {
-        let text = &self.source.text;
+        let (text, meter) = (&self.source.text, &self.store.meter);
         let whole = PrintedText { term: &text[term.clone()], statement: &text[statement.clone()] };
-        if self.with_phrase(statement.clone(), |_, phrase| final_sort(phrase).is_some())? {
-            let definition = self.with_phrase(term, |parser, phrase| {
-                StatementReader::new(&parser.program, &parser.dialect.globals, None)
-                    .read_definition(phrase)
-            })??;
+        if final_sort(self.dialect.scanner.scan_all(text, statement.clone(), meter)?).is_some() {
+            let phrase = self.dialect.scanner.scan_all(text, term, meter)?;
+            let reader = StatementReader::new(&self.program, &self.dialect.globals, None);
+            let definition = reader.read_definition(phrase)?;
             let definitions = &mut self.dialect.globals.definitions;
             let referent = match definition {
                 Some(definition) => {
@@ -115,19 +102,14 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         self.refuse_elision(part.clone())?;
         self.store.meter.admit_name(part.len())?;
         let start = part.start;
-        let statement = self.with_phrase(part, |parser, phrase| -> Result<_, Fault> {
-            if let Some(at) = phrase.misfit().or(phrase.is_empty().then_some(start)) {
-                return Err(parser.fault_at(
-                    Origin(at as u32),
-                    ErrorKind::Syntax,
-                    "its statement is ill-formed",
-                    "",
-                ));
-            }
-            let avoided = is_open.then_some(&parser.dialect.outer_names);
-            Ok(StatementReader::new(&parser.program, &parser.dialect.globals, avoided)
-                .read(phrase)?)
-        })??;
+        let phrase = self.dialect.scanner.scan_all(&self.source.text, part, &self.store.meter)?;
+        if let Some(at) = phrase.misfit().or(phrase.is_empty().then_some(start)) {
+            let message = "its statement is ill-formed";
+            return Err(self.fault_at(Origin(at as u32), ErrorKind::Syntax, message, ""));
+        }
+        let avoided = is_open.then_some(&self.dialect.outer_names);
+        let reader = StatementReader::new(&self.program, &self.dialect.globals, avoided);
+        let statement = reader.read(phrase)?;
         if let Some(cause) = statement.doubt {
             self.dialect.lemma.cause = cause;
             let start = Origin(start as u32);
@@ -189,19 +171,17 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
     /// `arguments` is its line that begins with `Arguments`.
     pub(super) fn add_lemma(
         &mut self,
-        name: Range<usize>,
+        name: &'t str,
         whole: PrintedText<'t>,
         outcome: LemmaResult<'s>,
         arguments: Option<Range<usize>>,
     ) -> Result<(), Stop> {
-        let (start, spelling) = (name.start, &self.source.text[name.clone()]);
-        let (symbol, is_open) = (
-            self.symbol(&Name::new(spelling.into()), start),
-            self.program.uses_so_far().assumption,
-        );
+        let start = self.source.offset_of(name);
+        let symbol = self.symbol(&Name::new(name.into()), start);
+        let is_open = self.program.uses_so_far().assumption;
         let (mut lemma, mut rule) = (std::mem::take(&mut self.dialect.lemma), None);
         if let Ok((_, statement)) = &outcome {
-            rule = self.rule_stated(spelling, statement)?.filter(|_| !is_open);
+            rule = self.rule_stated(name, statement)?.filter(|_| !is_open);
             let declared = arguments.map(|line| declared_arguments(&self.source.text, line));
             lemma.printed.arguments = declared.unwrap_or_default();
             let first_choice = lemma.printed.arguments.iter().take_while(|&it| &**it != ",");
@@ -226,18 +206,18 @@ impl<'t, 's> Parser<'t, '_, 's, Coq> {
         Ok(())
     }
 
+    /// Makes a name that has been printed known to the lemmas after it.
     pub(super) fn publish(
         &mut self,
-        name: Range<usize>,
+        name: &'t str,
         whole: PrintedText<'t>,
         referent: Referent<'s>,
     ) {
-        let text = &self.source.text;
         // Even a lemma that is the rule may take its formulas as arguments.
-        if !text[name.clone()].contains('.') {
-            self.dialect.hide_rule(&text[name.clone()]);
+        if !name.contains('.') {
+            self.dialect.hide_rule(name);
         }
-        self.dialect.globals.publish(&text[name], whole, referent);
+        self.dialect.globals.publish(name, whole, referent);
     }
 
     /// The rule that something is, if it has both the name and the statement of that rule.

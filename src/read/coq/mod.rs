@@ -39,7 +39,7 @@ use crate::theorem::{PrintedLemma, Theorem};
 use causes::{SkipCause, SkippedLemma};
 use layout::PrintedItem;
 use lexicon::Coq;
-use state::{CoqState, DeclaredHypotheses, LemmaInfo};
+use state::{CoqState, LemmaInfo};
 
 /// Coq's output after parsing and inference.
 type CoqFile<'t, 'a, 's> = TypedFile<'t, 'a, 's, Coq>;
@@ -95,34 +95,29 @@ pub(super) fn read<'s>(
         let cause = if report.cause.0 == report.item { *cause } else { SkipCause::Inherited };
         SkippedLemma { name: file.outline.name_of(report.item), cause, missing }
     })));
-    if let Some(note) = mixed_logics(&file, &taken) {
-        notes.push(note);
-    }
+    notes.extend(mixed_logics(&file, &taken));
     let (is_whole, skipped) = (file.is_whole(&taken), skipped.len());
     // That is the order in which the end of a section makes assumptions premises.
     let theorems = file.theorems(&taken, AssumptionOrder::Declaration)?;
     let theorems = theorems.into_iter().zip(taken).map(|(theorem, item)| {
-        let printed = printed_lemma(
-            &theorem,
-            std::mem::take(&mut dialect.lemmas[item.key()]),
-            &dialect.hypotheses,
-        );
+        let printed = printed_lemma(&theorem, item, &mut dialect);
         theorem.with_printed(printed)
     });
     Ok(Parsed { errors, skipped, is_whole, notes, ..Parsed::new(theorems.collect()) })
 }
 
-/// What the writer for Coq needs to give a lemma back.
+/// Takes from the `state` what the writer for Coq needs to give a lemma back.
 fn printed_lemma<'s>(
     theorem: &Theorem<'s>,
-    lemma: LemmaInfo,
-    hypotheses: &DeclaredHypotheses<'s>,
+    item: ItemId,
+    state: &mut CoqState<'_, 's>,
 ) -> PrintedLemma {
+    let lemma = std::mem::take(&mut state.lemmas[item.key()]);
     let places =
         FxHashMap::from_iter(theorem.open_names().enumerate().map(|(place, (a, _))| (a, place)));
-    let used = lemma.hypotheses.iter().flat_map(|&set| hypotheses.sets.members(set));
+    let used = lemma.hypotheses.iter().flat_map(|&set| state.hypothesis_sets.members(set));
     let placed = used
-        .map(|member| &hypotheses.all[member.key()])
+        .map(|member| &state.hypotheses[member.key()])
         .filter_map(|(a, it)| Some((*places.get(a)?, it.clone())));
     PrintedLemma { hypotheses: placed.collect(), ..lemma.printed }
 }

@@ -38,16 +38,6 @@ pub(super) struct PhraseScanner {
 }
 
 impl PhraseScanner {
-    /// Passes a type in `text`, up to a token that ends it, such as `:=` or a closing bracket.
-    pub(super) fn scan<'p>(
-        &'p mut self,
-        text: &'p str,
-        lexer: &mut Lexer<'_, Coq>,
-        meter: &Meter,
-    ) -> Result<Phrase<'p>, Stop> {
-        self.scan_until(text, lexer, meter, ends_type)
-    }
-
     /// All the tokens in a part of a text, which is shorter than 4 GB.
     pub(super) fn scan_all<'p>(
         &'p mut self,
@@ -58,8 +48,9 @@ impl PhraseScanner {
         self.scan_until(text, &mut Lexer::new(text, part), meter, |_| false)
     }
 
+    /// Passes tokens of `text`, up to one that `is_end` and stands inside no bracket or binder.
     #[inline]
-    fn scan_until<'p>(
+    pub(super) fn scan_until<'p>(
         &'p mut self,
         text: &'p str,
         lexer: &mut Lexer<'_, Coq>,
@@ -129,7 +120,8 @@ fn closes(first: Token, last: Token) -> bool {
     )
 }
 
-fn ends_type(token: Token) -> bool {
+/// Whether a type ends before this token, as it does before `:=` or a closing bracket.
+pub(super) fn ends_type(token: Token) -> bool {
     use Keyword::{Else, End, In, Then, With};
     matches!(
         token,

@@ -27,27 +27,21 @@ pub(super) struct CoqState<'t, 's> {
     /// The names of the assumptions, and the free names of their statements. A quantifier that has
     /// one of them may have to be renamed.
     pub(super) outer_names: FxHashSet<String>,
-    pub(super) hypotheses: DeclaredHypotheses<'s>,
+    /// The axioms and the hypotheses of sections that have been declared as assumptions, in order.
+    pub(super) hypotheses: Vec<(Formula<'s>, Arc<Hypothesis>)>,
+    /// For sets of places in `hypotheses`.
+    pub(super) hypothesis_sets: Sets,
     /// The names of rules that something else has had so far.
     pub(super) hidden_rules: Vec<Box<str>>,
     pub(super) term: TermState<'t, 's>,
     pub(super) scanner: PhraseScanner,
 }
 
-/// The axioms and the hypotheses of sections that have been declared as assumptions.
-#[derive(Default)]
-pub(super) struct DeclaredHypotheses<'s> {
-    /// Each with its formula, in order.
-    pub(super) all: Vec<(Formula<'s>, Arc<Hypothesis>)>,
-    /// For sets of places in `all`.
-    pub(super) sets: Sets,
-}
-
 impl CoqState<'_, '_> {
     /// Records that the lemma being read rests on some hypotheses too.
     pub(super) fn rest_on(&mut self, more: Set) {
         let old = self.lemma.hypotheses.unwrap_or(Set::EMPTY);
-        self.lemma.hypotheses = Some(self.hypotheses.sets.union(old, more));
+        self.lemma.hypotheses = Some(self.hypothesis_sets.union(old, more));
     }
 
     /// Records that a name is shadowed here, if Coq's standard library has it for a rule or a
@@ -66,7 +60,7 @@ impl CoqState<'_, '_> {
 pub(super) struct LemmaInfo {
     /// What the writer for Coq gives back. Its hypotheses are filled in last.
     pub(super) printed: PrintedLemma,
-    /// The hypotheses that it rests on, as a set among [`DeclaredHypotheses::sets`].
+    /// The hypotheses that it rests on, as a set among [`CoqState::hypothesis_sets`].
     pub(super) hypotheses: Option<Set>,
 
     /// What it takes where it is cited, without `@` and with it.

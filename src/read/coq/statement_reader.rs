@@ -92,10 +92,8 @@ impl<'r, 'a, 't, 's> StatementReader<'r, 'a, 't, 's> {
         self.bound.extend(names.iter().map(|name| (name.clone(), name.clone())));
         let body = formula(self.store, body, &mut self)?;
         self.met.extend(self.statement.free_names);
-        let mut definition =
-            PropDefinition::new(self.store, names, body, self.met.into_iter().collect())?;
-        definition.doubt = self.statement.doubt;
-        Ok(Some(definition))
+        let free_names = self.met.into_iter().collect();
+        PropDefinition::new(self.store, names, body, free_names, self.statement.doubt).map(Some)
     }
 
     pub(super) fn read(mut self, phrase: Phrase<'_>) -> Result<LemmaStatement<'s>, Stop> {

@@ -8,7 +8,7 @@ use super::formula::{AtomPhrase, AtomResolver, formula};
 use super::globals::Referent;
 use super::lexicon::Coq;
 use super::library::{is_data_type, is_library_data};
-use super::phrase::Phrase;
+use super::phrase::{Phrase, ends_type};
 use super::spine::{TypeSpine, final_sort};
 use crate::read::terms::{Fault, Keyword, Meaning, NewName, Parser, Signature, Token};
 use crate::support::Stop;
@@ -65,7 +65,8 @@ impl<'s> Parser<'_, '_, 's, Coq> {
         read: impl FnOnce(&mut Self, Phrase<'_>) -> Result<R, Stop>,
     ) -> Result<R, Fault> {
         let mut scanner = std::mem::take(&mut self.dialect.scanner);
-        let phrase = scanner.scan(&self.source.text, &mut self.lexer, &self.store.meter)?;
+        let phrase =
+            scanner.scan_until(&self.source.text, &mut self.lexer, &self.store.meter, ends_type)?;
         let outcome = if phrase.is_empty() {
             Err(self.unexpected("a type"))
         } else {
