@@ -6,10 +6,9 @@
 
 use std::io::{self, Write};
 
-use super::{Error, OutputTheorem, picture};
+use super::{Error, OutputTheorem, Request, picture};
 use crate::memory::estimates::STATEMENT_BYTES;
 use crate::support::{Spared, Stop};
-use crate::term::Store;
 
 /// Text is held up to this many bytes, and `HELD_PER_NODE` more for each node of the store. So only
 /// a text that is long for its proofs is made twice.
@@ -33,30 +32,27 @@ impl Write for HeldText {
     }
 }
 
-/// A writer, with its store and options.
-type Writer<'w, 's> = &'w dyn Fn(&[OutputTheorem<'_, 's>], &mut dyn Write) -> Result<(), Error>;
-
 /// Writes all the theorems that fit in the memory limit and, for a picture, in its bounds. The
 /// others are named in [`Error::LeftOut`]. If none fits, nothing is written.
 pub(super) fn write_what_fits<'s>(
-    store: &Store<'s>,
-    mut outputs: Vec<OutputTheorem<'_, 's>>,
-    write: Writer<'_, 's>,
+    request: Request<'_, 's>,
+    write: fn(Request<'_, 's>, &mut dyn Write) -> Result<(), Error>,
     out: &mut dyn Write,
 ) -> Result<(), Error> {
+    let Request { store, outputs, .. } = request;
     let attempt = |some: &[OutputTheorem<'_, 's>], out: &mut dyn Write| {
         store.meter.check_limits(some.len() * STATEMENT_BYTES)?;
-        write(some, out)
+        write(Request { outputs: some, ..request }, out)
     };
     // For what a dry run has shown to fit. A stop now would leave half a file.
     let stream = |some: &[OutputTheorem<'_, 's>], out: &mut dyn Write| {
-        store.meter.sparing(Spared::All, || write(some, out))
+        store.meter.sparing(Spared::All, || write(Request { outputs: some, ..request }, out))
     };
     let most = LEAST_HELD + HELD_PER_NODE * store.nodes_made();
     let mut held = HeldText { bytes: Some(Vec::new()), most };
-    let cause = match (attempt(&outputs, &mut held), held.bytes) {
+    let cause = match (attempt(outputs, &mut held), held.bytes) {
         (Ok(()), Some(text)) => return Ok(out.write_all(&text).and_then(|()| out.flush())?),
-        (Ok(()), None) => return stream(&outputs, out),
+        (Ok(()), None) => return stream(outputs, out),
         (Err(cause), _) => cause,
     };
     let dry_run = |some: &[OutputTheorem<'_, 's>]| match attempt(some, &mut io::sink()) {
@@ -64,13 +60,14 @@ pub(super) fn write_what_fits<'s>(
         result => result.map(|()| true),
     };
     let fits: Vec<bool> = match cause {
-        Error::Stopped(Stop::Memory) => fit_alone(&outputs, dry_run)?,
+        Error::Stopped(Stop::Memory) => fit_alone(outputs, dry_run)?,
         Error::TooLarge(_) => {
             outputs.iter().map(|it| picture::is_drawable(store, it)).collect::<Result<_, _>>()?
         }
         _ => return Err(cause),
     };
     let mut fits = fits.into_iter();
+    let mut outputs = outputs.to_vec();
     let mut left_out = Vec::from_iter(outputs.extract_if(.., |_| fits.next() == Some(false)));
     let count = most_together(&outputs, dry_run)?;
     left_out.extend(outputs.drain(count..));

@@ -10,9 +10,9 @@ use super::program::{
     CaseSyntax, FileAssumption, Gap, Language, Layout, LetPolicy, Mention, OutputProgram,
     PairSyntax, Printer, Speller, Syntax, TypeChecker,
 };
-use super::{Error, OutputTheorem, Sink};
+use super::{Error, OutputTheorem, Request, Sink};
 use crate::support::{FreshNames, Instalment, Table, push_name};
-use crate::term::{Formula, Notation, Precedence, Store, atom_names};
+use crate::term::{Formula, Notation, Precedence, atom_names};
 
 const LANGUAGE: Language = Language {
     syntax: Syntax {
@@ -95,11 +95,8 @@ impl<'s> Speller<'s> for FilePlan<'_, 's> {
     }
 }
 
-pub(super) fn write<'s>(
-    store: &Store<'s>,
-    outputs: &[OutputTheorem<'_, 's>],
-    sink: &mut Sink<'_>,
-) -> Result<(), Error> {
+pub(super) fn write(request: Request<'_, '_>, sink: &mut Sink<'_>) -> Result<(), Error> {
+    let Request { store, outputs, .. } = request;
     let mut taken = OutputTheorem::distinct_names(outputs)?.into_iter().map(Cow::from).collect();
     let theorems = Vec::from_iter(outputs.iter().map(|output| output.theorem));
     let program = OutputProgram::new(store, &theorems, LANGUAGE)?;

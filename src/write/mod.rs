@@ -42,7 +42,7 @@ pub use picture::Labels;
 
 use crate::term::{Proof, Store};
 use crate::theorem::{Theorem, Theorems};
-use output_theorem::OutputTheorem;
+use output_theorem::{OutputTheorem, Request};
 use picture::{dot, html, latex, tree};
 use sink::Sink;
 
@@ -57,7 +57,7 @@ pub fn theorems<'s>(
 ) -> Result<(), Error> {
     let outputs: Vec<_> =
         theorems.iter().map(|theorem| OutputTheorem { theorem, run_step: None }).collect();
-    write(store, outputs, options, &mut out)
+    write(Request { store, outputs: &outputs, options }, &mut out)
 }
 
 /// A whole proof as text, as the theorem `main`. A proof's `Display` abbreviates, and this does not.
@@ -109,41 +109,28 @@ pub fn runs<'s>(
         .iter()
         .map(|(theorem, run_step)| OutputTheorem { theorem, run_step: Some(run_step) })
         .collect();
-    write(store, outputs, options, &mut out)
+    write(Request { store, outputs: &outputs, options }, &mut out)
 }
 
-fn write<'s>(
-    store: &Store<'s>,
-    outputs: Vec<OutputTheorem<'_, 's>>,
-    options: &Options,
-    out: &mut dyn Write,
-) -> Result<(), Error> {
-    let write = |outputs: &[OutputTheorem<'_, 's>], out: &mut dyn Write| {
-        write_all(store, outputs, options, out)
-    };
-    match options.format {
+fn write(request: Request<'_, '_>, out: &mut dyn Write) -> Result<(), Error> {
+    match request.options.format {
         // It takes less memory than its proofs do, so leaving one out would gain little.
-        Format::Nd => write(&outputs, out),
-        _ => fit::write_what_fits(store, outputs, &write, out),
+        Format::Nd => write_all(request, out),
+        _ => fit::write_what_fits(request, write_all, out),
     }
 }
 
-fn write_all<'s>(
-    store: &Store<'s>,
-    outputs: &[OutputTheorem<'_, 's>],
-    options: &Options,
-    out: &mut dyn Write,
-) -> Result<(), Error> {
-    let mut sink = Sink::new(out, &store.meter, options.instalment);
-    match options.format {
-        Format::Nd => nd::write(store, outputs, &mut sink),
-        Format::Tree => tree::write(store, outputs, options, &mut sink),
-        Format::Latex => latex::write(store, outputs, options, &mut sink),
-        Format::Dot => dot::write(store, outputs, options, &mut sink),
-        Format::Html => html::write(store, outputs, options, &mut sink),
-        Format::Lam => lam::write(store, outputs, &mut sink),
-        Format::Coq => coq::write(store, outputs, &mut sink),
-        Format::Lean => lean::write(store, outputs, &options.namespace, &mut sink),
+fn write_all(request: Request<'_, '_>, out: &mut dyn Write) -> Result<(), Error> {
+    let mut sink = Sink::new(out, &request.store.meter, request.options.instalment);
+    match request.options.format {
+        Format::Nd => nd::write(request, &mut sink),
+        Format::Tree => tree::write(request, &mut sink),
+        Format::Latex => latex::write(request, &mut sink),
+        Format::Dot => dot::write(request, &mut sink),
+        Format::Html => html::write(request, &mut sink),
+        Format::Lam => lam::write(request, &mut sink),
+        Format::Coq => coq::write(request, &mut sink),
+        Format::Lean => lean::write(request, &mut sink),
     }?;
     sink.finish()
 }

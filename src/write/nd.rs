@@ -4,9 +4,9 @@ use std::cell::RefCell;
 
 use super::formulas::Spelling;
 use super::names::{Abbreviations, Census};
-use super::{Error, OutputTheorem, Sink};
+use super::{Error, OutputTheorem, Request, Sink};
 use crate::support::{Keyed, push_name};
-use crate::term::{Calculus, Formula, Proof, Rule, Store};
+use crate::term::{Calculus, Formula, Proof, Rule};
 use crate::theorem::Claim;
 
 /// A shared formula or subproof gets a name if its text is longer than about this many characters.
@@ -27,11 +27,8 @@ struct NdWriter<'s> {
     recent: RefCell<Vec<(Option<Formula<'s>>, String)>>,
 }
 
-pub(super) fn write<'s>(
-    store: &Store<'s>,
-    outputs: &[OutputTheorem<'_, 's>],
-    sink: &mut Sink<'_>,
-) -> Result<(), Error> {
+pub(super) fn write<'s>(request: Request<'_, 's>, sink: &mut Sink<'_>) -> Result<(), Error> {
+    let Request { store, outputs, .. } = request;
     let names = OutputTheorem::distinct_names(outputs)?;
     let proofs = Census::new(outputs.iter().map(|output| [output.theorem.proof()]), &store.meter)?;
     let mentioned = proofs.groups().zip(outputs).map(|(nodes, output)| {
@@ -50,16 +47,12 @@ pub(super) fn write<'s>(
     let recent =
         vec![Default::default(); formulas.census.nodes.len().next_power_of_two().min(RECENT)]
             .into();
-    NdWriter { formulas, proofs, recent }.file(store, outputs, sink)
+    NdWriter { formulas, proofs, recent }.file(request, sink)
 }
 
 impl<'s> NdWriter<'s> {
-    fn file(
-        &self,
-        store: &Store<'s>,
-        outputs: &[OutputTheorem<'_, 's>],
-        sink: &mut Sink<'_>,
-    ) -> Result<(), Error> {
+    fn file(&self, request: Request<'_, 's>, sink: &mut Sink<'_>) -> Result<(), Error> {
+        let Request { store, outputs, .. } = request;
         sink.header(format!("logic {}", store.logic().name()))?;
         if store.calculus() == Calculus::Lambda {
             sink.header("calculus lambda")?;

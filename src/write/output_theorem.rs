@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Error;
+use super::{Error, Options};
 use crate::measure::Rank;
 use crate::reduce::Step;
 use crate::support::push_name;
@@ -36,9 +36,18 @@ pub(super) struct RunStep<'r, 's> {
 
 /// A theorem that a writer is to write, and its place in a run if it is the proof at some step of
 /// one.
+#[derive(Clone, Copy)]
 pub(super) struct OutputTheorem<'r, 's> {
     pub(super) theorem: &'r Theorem<'s>,
     pub(super) run_step: Option<&'r RunStep<'r, 's>>,
+}
+
+/// The input of a writer: some theorems of a store, and how to write them.
+#[derive(Clone, Copy)]
+pub(super) struct Request<'r, 's> {
+    pub(super) store: &'r Store<'s>,
+    pub(super) outputs: &'r [OutputTheorem<'r, 's>],
+    pub(super) options: &'r Options,
 }
 
 /// Every proof that the runs pass through, as a theorem with its place in its run.

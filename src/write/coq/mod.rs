@@ -16,9 +16,8 @@ mod truth;
 use rustc_hash::FxHashSet;
 
 use super::program::{OutputProgram, Printer, TheoremStatement};
-use super::{Error, OutputTheorem, Sink};
+use super::{Error, OutputTheorem, Request, Sink};
 use crate::support::last_part;
-use crate::term::Store;
 use crate::theorem::PrintedLemma;
 use context::{Section, statements};
 use file::{FilePlan, PlannedTheorem, TheoremForm};
@@ -46,11 +45,8 @@ fn hidden_in(lemma: &PrintedLemma) -> impl Iterator<Item = &str> {
     quantified.chain(propositions).chain(&lemma.hidden_rules).map(|name| &**name)
 }
 
-pub(super) fn write<'s>(
-    store: &Store<'s>,
-    outputs: &[OutputTheorem<'_, 's>],
-    sink: &mut Sink<'_>,
-) -> Result<(), Error> {
+pub(super) fn write(request: Request<'_, '_>, sink: &mut Sink<'_>) -> Result<(), Error> {
+    let Request { store, outputs, .. } = request;
     let names = of_theorems().all(&Vec::from_iter(outputs.iter().map(wanted)));
     let lemmas = || outputs.iter().filter_map(|output| output.theorem.printed());
     let hidden =

@@ -12,25 +12,20 @@ mod scope;
 use rustc_hash::FxHashSet;
 
 use super::program::{Gap, Identifiers, OutputProgram, Printer, TheoremStatement};
-use super::{Error, OutputTheorem, Sink};
-use crate::term::Store;
+use super::{Error, OutputTheorem, Request, Sink};
 use file::FilePlan;
 use identifiers::{legal, original, qualified};
 use language::language;
 use scope::NamingScope;
 
-pub(super) fn write<'s>(
-    store: &Store<'s>,
-    outputs: &[OutputTheorem<'_, 's>],
-    namespace: &str,
-    sink: &mut Sink<'_>,
-) -> Result<(), Error> {
+pub(super) fn write(request: Request<'_, '_>, sink: &mut Sink<'_>) -> Result<(), Error> {
+    let Request { store, outputs, options } = request;
     let theorems = Vec::from_iter(outputs.iter().map(|output| output.theorem));
     let statements = theorems.iter().map(|theorem| TheoremStatement::new(store, theorem));
     let statements = statements.collect::<Result<Vec<_>, _>>()?;
     let names =
         Identifiers::new(legal).all(&Vec::from_iter(outputs.iter().map(OutputTheorem::name)));
-    let legal_namespace = legal(namespace);
+    let legal_namespace = legal(&options.namespace);
     let components = names.iter().chain([&legal_namespace]).flat_map(|name| name.split('.'));
     let components = FxHashSet::from_iter(components);
     let program = OutputProgram::new(store, &theorems, language(&components))?;
@@ -39,7 +34,8 @@ pub(super) fn write<'s>(
 
     sink.header(format!("-- Natural deduction in {}, written by cutfree.", store.logic()))?;
     let spelt_namespace = qualified(&legal_namespace, &FxHashSet::default());
-    sink.line(format!("namespace {spelt_namespace}{}", original(namespace, &legal_namespace)))?;
+    let comment = original(&options.namespace, &legal_namespace);
+    sink.line(format!("namespace {spelt_namespace}{comment}"))?;
     let mut printer = Printer::new(sink, &program, &file.taken);
     let mut scope = NamingScope::new(&file);
     let all_names = FxHashSet::from_iter(names.iter().map(String::as_str));

@@ -3,9 +3,9 @@
 use super::heading::Heading;
 use super::size::{MOST_IN_ONE, size_of, too_large};
 use crate::support::{Degree, Table, Walk};
-use crate::term::{Proof, Rule, Store};
+use crate::term::{Proof, Rule};
 use crate::write::formulas::Spelling;
-use crate::write::{Error, Options, OutputTheorem, Sink};
+use crate::write::{Error, Request, Sink};
 
 const HEADER: &str = r##"digraph proofs {
   rankdir=BT; ordering=out; nodesep=0.3; ranksep=0.35;
@@ -47,12 +47,8 @@ fn crossings(nodes: &[Proof<'_>]) -> usize {
     edges().map(|(node, premise)| ranks.get(premise) - ranks.get(node) - 1).sum()
 }
 
-pub(in crate::write) fn write<'s>(
-    store: &Store<'s>,
-    outputs: &[OutputTheorem<'_, 's>],
-    options: &Options,
-    sink: &mut Sink<'_>,
-) -> Result<(), Error> {
+pub(in crate::write) fn write(request: Request<'_, '_>, sink: &mut Sink<'_>) -> Result<(), Error> {
+    let Request { store, outputs, options } = request;
     let size = size_of(store, outputs)?;
     if size > MOST_IN_ONE {
         return Err(too_large("the graph", size, MOST_IN_ONE));

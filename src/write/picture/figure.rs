@@ -1,14 +1,13 @@
 //! A proof laid out as trees of inferences, with discharge tags: what `tree`, `latex` and `html` draw.
 
-use super::Labels;
 use super::draft::Draft;
 use super::heading::Heading;
 use super::line::{Above, FigureLine};
 use crate::support::Stop;
-use crate::term::{Calculus, Formula, Store};
-use crate::write::OutputTheorem;
+use crate::term::{Calculus, Formula};
 use crate::write::formulas::Spelling;
 use crate::write::names::Abbreviations;
+use crate::write::{OutputTheorem, Request};
 
 /// No tree is more inferences high than this.
 const HIGHEST: usize = 24;
@@ -29,13 +28,12 @@ pub(super) struct Figure<'s> {
 impl<'s> Figure<'s> {
     /// Lays a theorem's proof out. Formulas of more than about `longest` characters get a name.
     pub(super) fn new(
-        store: &Store<'s>,
+        Request { store, options, .. }: Request<'_, 's>,
         output: &OutputTheorem<'_, 's>,
         longest: usize,
-        labels: Labels,
     ) -> Result<Self, Stop> {
         let (heading, mut draft) =
-            (Heading::new(store, output.theorem)?, Draft::new(store, output, labels)?);
+            (Heading::new(store, output.theorem)?, Draft::new(store, output, options.labels)?);
         let (roots, lines) = (draft.roots(), std::mem::take(&mut draft.lines));
         let drawn = lines.iter().map(|line| line.formula);
         let formulas = Heading::names(std::slice::from_ref(&heading), drawn, longest, store)?;

@@ -6,9 +6,8 @@ use super::figure::Figure;
 use super::line::{Above, FigureLine};
 use super::size::check_size;
 use crate::support::push_name;
-use crate::term::Store;
 use crate::write::formulas::Spelling;
-use crate::write::{Error, Options, OutputTheorem, Sink};
+use crate::write::{Error, OutputTheorem, Request, Sink};
 
 const HEAD: &str = r#"<!DOCTYPE html>
 <html lang="en">
@@ -39,13 +38,9 @@ fn escaped_name(name: &str) -> String {
     escaped(&spelt)
 }
 
-pub(in crate::write) fn write<'s>(
-    store: &Store<'s>,
-    outputs: &[OutputTheorem<'_, 's>],
-    options: &Options,
-    sink: &mut Sink<'_>,
-) -> Result<(), Error> {
-    check_size(store, outputs)?;
+pub(in crate::write) fn write(request: Request<'_, '_>, sink: &mut Sink<'_>) -> Result<(), Error> {
+    let Request { store, outputs, .. } = request;
+    check_size(request)?;
     let atom = |out: &mut String, _, name: &str| out.extend(["<i>", &escaped_name(name), "</i>"]);
     let name = |out: &mut String, _, number: &str| out.extend(["F<sub>", number, "</sub>"]);
     let spelling = Spelling { atom: &atom, name: &name, ..Spelling::UNICODE };
@@ -68,7 +63,7 @@ pub(in crate::write) fn write<'s>(
             .map_or(String::new(), |run_step| format!(" data-step=\"{}\"", run_step.step));
         let hidden = if output.run_step.is_some() && index > 0 { " hidden" } else { "" };
         sink.line(format!("<section{step}{hidden}>\n<h2>{}</h2>", escaped(&output.title())))?;
-        let figure = fitted(store, output, options)?;
+        let figure = fitted(request, output)?;
         let is_cited = vec![false; figure.roots.len()];
         ProofSection { figure, spelling: &spelling, number: index + 1, is_cited }
             .write(output.remark(), sink)?;
@@ -85,13 +80,12 @@ pub(in crate::write) fn write<'s>(
 /// The proof's trees, split to the width of a laptop's screen. Where a single inference is wider
 /// than that, more formulas get names.
 fn fitted<'s>(
-    store: &Store<'s>,
+    request: Request<'_, 's>,
     output: &OutputTheorem<'_, 's>,
-    options: &Options,
 ) -> Result<Figure<'s>, Error> {
     let mut longest = 60;
     loop {
-        let mut figure = Figure::new(store, output, longest, options.labels)?;
+        let mut figure = Figure::new(request, output, longest)?;
         if figure.split((WIDEST, 16), widths) || longest < 30 {
             return Ok(figure);
         }

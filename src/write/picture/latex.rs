@@ -8,9 +8,9 @@ use super::figure::Figure;
 use super::line::{Above, FigureLine};
 use super::size::check_size;
 use crate::support::push_name;
-use crate::term::{Formula, Notation, Precedence, Store};
+use crate::term::{Formula, Notation, Precedence};
 use crate::write::formulas::Spelling;
-use crate::write::{Error, Options, OutputTheorem, Sink};
+use crate::write::{Error, Request, Sink};
 
 const PREAMBLE: &str = r"\documentclass[a4paper]{article}
 \usepackage[margin=18mm]{geometry}
@@ -126,18 +126,13 @@ fn widths<'s>(figure: &Figure<'s>, line: &FigureLine<'s>) -> (usize, usize) {
     }
 }
 
-pub(in crate::write) fn write<'s>(
-    store: &Store<'s>,
-    outputs: &[OutputTheorem<'_, 's>],
-    options: &Options,
-    sink: &mut Sink<'_>,
-) -> Result<(), Error> {
-    check_size(store, outputs)?;
+pub(in crate::write) fn write(request: Request<'_, '_>, sink: &mut Sink<'_>) -> Result<(), Error> {
+    check_size(request)?;
     let name = |out: &mut String, _, number: &str| out.extend([r"\mathsf{F}_{", number, "}"]);
     let spelling = Spelling { notation: &NOTATION, atom: &atom, name: &name };
     sink.line(PREAMBLE)?;
-    for output in outputs {
-        let mut figure = Figure::new(store, output, 44, options.labels)?;
+    for output in request.outputs {
+        let mut figure = Figure::new(request, output, 44)?;
         figure.split((PAGE, 4), widths);
         let judgement = figure.judgement(&spelling, ",\\allowbreak\\;\n", r"\vdash");
         sink.line(format!(
@@ -160,7 +155,7 @@ pub(in crate::write) fn write<'s>(
             ))?;
         }
     }
-    sink.line(if outputs.is_empty() {
+    sink.line(if request.outputs.is_empty() {
         "No theorems.\n\\end{document}"
     } else {
         "\n\\end{document}"

@@ -3,7 +3,7 @@
 use crate::memory::estimates::to_draw_name;
 use crate::support::{Stop, Table, Walk};
 use crate::term::Store;
-use crate::write::{Error, OutputTheorem};
+use crate::write::{Error, OutputTheorem, Request};
 
 /// The most distinct subproofs and subformulas in the picture of one proof.
 pub(super) const MOST_IN_ONE: usize = 10_000;
@@ -33,10 +33,7 @@ pub(in crate::write) fn is_drawable<'s>(
 }
 
 /// Refuses what is too large to draw proof by proof.
-pub(super) fn check_size<'s>(
-    store: &Store<'s>,
-    outputs: &[OutputTheorem<'_, 's>],
-) -> Result<(), Error> {
+pub(super) fn check_size(Request { store, outputs, .. }: Request<'_, '_>) -> Result<(), Error> {
     let mut total = 0;
     for (index, output) in outputs.iter().enumerate() {
         let size = size_of(store, std::slice::from_ref(output))?;

@@ -5,22 +5,16 @@ use unicode_width::UnicodeWidthStr;
 use super::figure::Figure;
 use super::line::{Above, FigureLine};
 use super::size::check_size;
-use crate::term::Store;
 use crate::write::formulas::Spelling;
-use crate::write::{Error, Options, OutputTheorem, Sink};
+use crate::write::{Error, Request, Sink};
 
 /// Columns between two premises.
 const GAP: usize = 3;
 
-pub(in crate::write) fn write<'s>(
-    store: &Store<'s>,
-    outputs: &[OutputTheorem<'_, 's>],
-    options: &Options,
-    sink: &mut Sink<'_>,
-) -> Result<(), Error> {
-    check_size(store, outputs)?;
-    for (index, output) in outputs.iter().enumerate() {
-        let figure = Figure::new(store, output, 60, options.labels)?;
+pub(in crate::write) fn write(request: Request<'_, '_>, sink: &mut Sink<'_>) -> Result<(), Error> {
+    check_size(request)?;
+    for (index, output) in request.outputs.iter().enumerate() {
+        let figure = Figure::new(request, output, 60)?;
         let judgement = figure.judgement(&Spelling::UNICODE, ", ", "⊢");
         sink.line(format!(
             "{}{} : {judgement}",
@@ -33,7 +27,7 @@ pub(in crate::write) fn write<'s>(
         let blocks = lay_out(&figure);
         for (part, &root) in figure.roots.iter().enumerate() {
             sink.line(if part > 0 { format!("\nΠ{part}:") } else { String::new() })?;
-            let rows = if blocks[root].width <= options.width {
+            let rows = if blocks[root].width <= request.options.width {
                 paint(&figure, &blocks, root)
             } else {
                 outline(&figure, &blocks, root)
