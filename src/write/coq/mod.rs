@@ -5,9 +5,9 @@
 //! none has to list its atoms and open assumptions.
 
 mod context;
-mod file;
 mod identifiers;
 mod language;
+mod plan;
 mod restate;
 mod scope;
 mod theorem;
@@ -20,9 +20,9 @@ use super::{Error, OutputTheorem, Request, Sink};
 use crate::support::last_part;
 use crate::theorem::PrintedLemma;
 use context::{Section, statements};
-use file::{FilePlan, PlannedTheorem, TheoremForm};
 use identifiers::{needed, of_theorems, unhidden};
 use language::language;
+use plan::{FilePlan, PlannedTheorem, TheoremForm};
 use restate::restate;
 use scope::NamingScope;
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::file::{FilePlan, PlannedTheorem, TheoremForm};
+use super::plan::{FilePlan, PlannedTheorem, TheoremForm};
 use crate::support::{Set, Stop};
 use crate::term::{Formula, Precedence};
 use crate::theorem::TRUTH;

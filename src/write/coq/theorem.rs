@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::context::list;
-use super::file::{PlannedTheorem, TheoremForm};
 use super::identifiers::original;
+use super::plan::{PlannedTheorem, TheoremForm};
 use super::scope::NamingScope;
 use crate::support::{FreshNames, Set};
 use crate::term::{Formula, Precedence};
