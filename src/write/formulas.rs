@@ -22,18 +22,7 @@ impl<'s> Spelling<'_, 's> {
         name: &|out, _, number| out.extend(["F", number]),
     };
     pub(super) const UNICODE: Self = Spelling { notation: &Notation::UNICODE, ..Self::ND };
-}
 
-/// Adds an atom to a formula for Coq or Lean, where each named part repeats all its atoms. If the limits have no room
-/// for it, the line that it is on fails.
-#[inline]
-pub(super) fn push_if_room(out: &mut String, word: &str, meter: &Meter) {
-    if meter.has_room(word.len()) {
-        out.push_str(word);
-    }
-}
-
-impl<'s> Spelling<'_, 's> {
     /// Writes a formula with no names in it.
     pub(super) fn push_in_full(&self, out: &mut String, placed: (Formula<'s>, Precedence)) {
         push_formula(out, placed, self.notation, &|_, _| false, &|out, a| {

@@ -71,13 +71,13 @@ fn spelt<'n>(name: Cow<'n, str>, buffer: &mut String) -> Cow<'n, str> {
 }
 
 /// The names that a `.lam` file gives to formulas and to open assumptions.
-struct FilePlan<'n, 's> {
+struct FileNames<'n, 's> {
     formulas: Abbreviations<Formula<'s>>,
     /// The name of each open assumption, with any quotes.
     assumptions: Vec<Cow<'n, str>>,
 }
 
-impl<'s> FilePlan<'_, 's> {
+impl<'s> FileNames<'_, 's> {
     const SPELLING: Spelling<'s, 's> = Spelling {
         notation: &NOTATION,
         atom: &|out, _, name| push_word(out, name),
@@ -85,7 +85,7 @@ impl<'s> FilePlan<'_, 's> {
     };
 }
 
-impl<'s> Speller<'s> for FilePlan<'_, 's> {
+impl<'s> Speller<'s> for FileNames<'_, 's> {
     fn formula(&self, out: &mut String, a: Mention<'s>, place: Precedence) {
         a.push(out, place, (&self.formulas, &Self::SPELLING));
     }
@@ -119,10 +119,10 @@ pub(super) fn write(request: Request<'_, '_>, sink: &mut Sink<'_>) -> Result<(),
     } else {
         atom_names(groups.iter().flatten().map(|mention| mention.0), &store.meter)?
     };
-    let mut formulas = Mention::names(groups, atoms.into_iter(), None, &store.meter)?;
-    formulas.instalment = sink.instalment;
+    let formulas = Mention::names(groups, atoms.into_iter(), None, &store.meter)?
+        .in_instalment(sink.instalment);
 
-    let file = FilePlan { formulas, assumptions };
+    let file = FileNames { formulas, assumptions };
     let mut groups = file.formulas.census.groups();
     sink.header(format!("logic {}", store.logic().name()))?;
     let mut printer = Printer::new(sink, &program, &taken);
@@ -195,7 +195,7 @@ fn order_of_declaration(all: &[FileAssumption<'_>]) -> Vec<u32> {
     keys.into_iter().map(|(_, _, number)| number).collect()
 }
 
-impl<'s> FilePlan<'_, 's> {
+impl<'s> FileNames<'_, 's> {
     /// Defines the named ones among `formulas`.
     fn define(&self, formulas: &[Formula<'s>], out: &mut Layout<'_, '_>) -> Result<(), Error> {
         self.formulas.among(formulas).try_for_each(|a| {

@@ -99,6 +99,11 @@ impl<N: Dag> Abbreviations<N> {
         Abbreviations { census, prefix, instalment: Instalment::default(), entries }
     }
 
+    /// The same abbreviations with the numbers of an instalment.
+    pub(super) fn in_instalment(self, instalment: Instalment) -> Self {
+        Abbreviations { instalment, ..self }
+    }
+
     /// The same abbreviations for nodes of another type, to which `view` converts each node.
     pub(super) fn map<M>(self, view: impl Fn(N) -> M) -> Abbreviations<M> {
         let Abbreviations { census: Census { nodes, ends, uses }, prefix, instalment, entries } =

@@ -35,15 +35,15 @@ pub(super) fn write<'s>(request: Request<'_, 's>, sink: &mut Sink<'_>) -> Result
         let claimed = output.theorem.claim().into_iter().flat_map(Claim::formulas);
         claimed.chain(nodes.iter().filter_map(|node| node.bracket()))
     });
-    let mut formulas =
-        Abbreviations::of_formulas(Census::new(mentioned, &store.meter)?, SHARED, LONG);
+    let formulas = Abbreviations::of_formulas(Census::new(mentioned, &store.meter)?, SHARED, LONG)
+        .in_instalment(sink.instalment);
     let length = |node: Proof<'s>| 6 + node.bracket().map_or(0, |a| formulas.length(a));
-    let mut proofs =
+    let proofs =
         Abbreviations::choose(proofs, ("P", names.into_iter()), length, |node, length, uses| {
             let is_long = uses.is_shared() && length > SHARED || uses.is_inner && length > LONG;
             is_long && node.rule() != Rule::Ass
-        });
-    (formulas.instalment, proofs.instalment) = (sink.instalment, sink.instalment);
+        })
+        .in_instalment(sink.instalment);
     let recent =
         vec![Default::default(); formulas.census.nodes.len().next_power_of_two().min(RECENT)]
             .into();

@@ -11,27 +11,13 @@ const KEYWORDS: &str = "_ Axiom CoFixpoint Definition Eval Fixpoint Hypothesis I
     Prop SProp Set Theorem Type Variable as at by cofix else end exists exists2 fix for forall fun \
     if in is lazymatch let match mod multimatch of return then using where with";
 
-/// The names of the standard library that the file itself needs, as they are written where a
-/// theorem hides them.
-const NEEDED: [&str; 8] = [
-    "Logic.conj",
-    "Logic.proj1",
-    "Logic.proj2",
-    "Logic.or_introl",
-    "Logic.or_intror",
-    "Logic.False_ind",
-    "Classical_Prop.NNPP",
-    "Logic.False",
-];
+/// The names of the standard library that the file itself needs. No variable may hide one.
+const NEEDED: [&str; 8] =
+    ["conj", "proj1", "proj2", "or_introl", "or_intror", "False_ind", "NNPP", "False"];
 
 /// The shortest way to write a name of Coq's standard library, where these names are `hidden`.
 pub(super) fn unhidden(full: &'static str, hidden: &FxHashSet<&str>) -> &'static str {
     if hidden.contains(last_part(full)) { full } else { last_part(full) }
-}
-
-/// The words for the rules, in the order in which the language takes them, and for `false`.
-pub(super) fn needed(hidden: &FxHashSet<&str>) -> [&'static str; 8] {
-    NEEDED.map(|full| unhidden(full, hidden))
 }
 
 /// Whether Coq takes `c` for a letter. Its tables of Unicode are older than ours, so this is a list
@@ -57,7 +43,7 @@ pub(super) fn of_theorems() -> Identifiers {
 /// not bind those.
 pub(super) fn of_variables() -> Identifiers {
     let mut identifiers = Identifiers::new(legal);
-    identifiers.used.extend(NEEDED.iter().map(|name| last_part(name).into()));
+    identifiers.used.extend(NEEDED.map(String::from));
     identifiers
 }
 

@@ -1,23 +1,30 @@
-//! Coq's terms, as the writer of programs needs them described.
+//! Coq's terms and propositions, as the writer of programs needs them described.
 
-use crate::write::program::{CaseSyntax, Language, LetPolicy, PairSyntax, Syntax, TypeChecker};
+use rustc_hash::FxHashSet;
 
-/// The language with these words for `pair`, `fst`, `snd`, `left`, `right`, `emp` and `raa`.
-pub(super) fn language([pair, fst, snd, left, right, emp, raa]: [&'static str; 7]) -> Language {
+use super::identifiers::{original, unhidden};
+use crate::term::{Notation, Precedence};
+use crate::write::program::{
+    CaseSyntax, Identifiers, Language, LetPolicy, Lexicon, PairSyntax, Syntax, TypeChecker,
+};
+
+/// Coq's terms, where some names of its standard library are `hidden`. A file `has_types` if some
+/// of its atoms are types, and not propositions.
+pub(super) fn language(hidden: &FxHashSet<&str>, has_types: bool) -> Language {
     Language {
         syntax: Syntax {
             lambda: ["fun ", " =>"],
             equals: " :=",
             quotes: ['"', '"'],
-            pair: PairSyntax::Function(pair),
-            fst,
-            snd,
+            pair: PairSyntax::Function(unhidden("Logic.conj", hidden)),
+            fst: unhidden("Logic.proj1", hidden),
+            snd: unhidden("Logic.proj2", hidden),
             has_postfix_projections: false,
-            left,
-            right,
+            left: unhidden("Logic.or_introl", hidden),
+            right: unhidden("Logic.or_intror", hidden),
             case: CaseSyntax::Match { before_formula: Some(" return ") },
-            emp,
-            raa,
+            emp: unhidden(if has_types { "Logic.False_rect" } else { "Logic.False_ind" }, hidden),
+            raa: unhidden("Classical_Prop.NNPP", hidden),
             absurdity_takes_formula: true,
             truth: None,
         },
@@ -39,4 +46,15 @@ pub(super) fn language([pair, fst, snd, left, right, emp, raa]: [&'static str; 7
         raa_is_axiom: true,
         numbers_declarations: false,
     }
+}
+
+pub(super) fn lexicon(hidden: &FxHashSet<&str>, variables: Identifiers) -> Lexicon {
+    let notation = Notation {
+        falsum: unhidden("Logic.False", hidden),
+        truth: None,
+        not: "~ ",
+        infix: [" ->\n", " \\/\n", " /\\\n"],
+        iff: Some((" <->\n", Precedence::Premise)),
+    };
+    Lexicon { notation, deepest_formula: None, variables, quoted: |name| name, original }
 }

@@ -15,14 +15,14 @@ mod truth;
 
 use rustc_hash::FxHashSet;
 
-use super::program::{OutputProgram, Printer, TheoremStatement};
+use super::program::{FilePlan, OutputProgram, Printer};
 use super::{Error, OutputTheorem, Request, Sink};
 use crate::support::last_part;
 use crate::theorem::PrintedLemma;
 use context::{Section, statements};
-use identifiers::{needed, of_theorems, unhidden};
-use language::language;
-use plan::{FilePlan, PlannedTheorem, TheoremForm};
+use identifiers::{of_theorems, unhidden};
+use language::{language, lexicon};
+use plan::{PlannedTheorem, TheoremForm, variables, whole};
 use restate::restate;
 use scope::NamingScope;
 
@@ -51,15 +51,9 @@ pub(super) fn write(request: Request<'_, '_>, sink: &mut Sink<'_>) -> Result<(),
     let lemmas = || outputs.iter().filter_map(|output| output.theorem.printed());
     let hidden =
         FxHashSet::from_iter(names.iter().map(String::as_str).chain(lemmas().flat_map(hidden_in)));
-    let [pair, fst, snd, left, right, mut emp, raa, falsum] = needed(&hidden);
-    if lemmas().any(|lemma| lemma.statement.has_types) {
-        emp = unhidden("Logic.False_rect", &hidden);
-    }
+    let truth_proof = unhidden("Logic.I", &hidden);
     let restated = outputs.iter().map(|OutputTheorem { theorem, .. }| {
-        theorem
-            .printed()
-            .map(|printed| restate(store, theorem, printed, unhidden("Logic.I", &hidden)))
-            .transpose()
+        theorem.printed().map(|printed| restate(store, theorem, printed, truth_proof)).transpose()
     });
     let restated = restated.collect::<Result<Vec<_>, _>>()?;
     let theorems = outputs
@@ -67,20 +61,26 @@ pub(super) fn write(request: Request<'_, '_>, sink: &mut Sink<'_>) -> Result<(),
         .zip(&restated)
         .map(|(output, restated)| restated.as_ref().map_or(output.theorem, |it| &it.theorem));
     let theorems = Vec::from_iter(theorems);
-    let program =
-        OutputProgram::new(store, &theorems, language([pair, fst, snd, left, right, emp, raa]))?;
+    let has_types = lemmas().any(|lemma| lemma.statement.has_types);
+    let program = OutputProgram::new(store, &theorems, language(&hidden, has_types))?;
     let mut entries = Vec::new();
     for (at, output) in outputs.iter().enumerate() {
-        let statement = TheoremStatement::new(store, theorems[at])?;
+        let claim = theorems[at].judgement(store)?;
+        let whole = whole(store, theorems[at].proof(), &claim)?;
         let (name, item, restated) = (&*names[at], &program.items[at], restated[at].as_ref());
         let mut entry =
-            PlannedTheorem { output, name, statement, item, restated, form: TheoremForm::Own };
+            PlannedTheorem { output, name, claim, whole, item, restated, form: TheoremForm::Own };
         entry.choose_form(&program);
         entries.push(entry);
     }
-    let mut file =
-        FilePlan::new(store, &program, &entries, [falsum, unhidden("Logic.True", &hidden)])?;
-    file.formulas.instalment = sink.instalment;
+    let file = FilePlan::new(
+        request,
+        &program,
+        entries.iter().map(|entry| &entry.claim),
+        entries.iter().map(|entry| entry.mentions(&program)),
+        names.iter().map(String::as_str),
+        lexicon(&hidden, variables(&entries, &store.meter)?),
+    )?;
 
     sink.header(format!("(* Natural deduction in {}, written by cutfree. *)", store.logic()))?;
     if program.is_classical() {
@@ -90,7 +90,9 @@ pub(super) fn write(request: Request<'_, '_>, sink: &mut Sink<'_>) -> Result<(),
         sink.line("Require Import Utf8.")?;
     }
     let mut printer = Printer::new(sink, &program, &file.taken);
-    let (mut scope, mut section) = (NamingScope::new(&file), Section::default());
+    let has_lemmas = lemmas().next().is_some();
+    let mut scope = NamingScope::new(&file, has_lemmas, unhidden("Logic.True", &hidden));
+    let mut section = Section::default();
     for (entry, formulas) in entries.iter().zip(file.formulas.census.groups()) {
         section.prepare(entry.name, entry.printed(), &mut printer.out)?;
         let formulas = Vec::from_iter(file.formulas.among(formulas));

@@ -1,16 +1,13 @@
-//! The plan of a file for Coq: its theorems, and the names of its atoms, assumptions and formulas.
-
-use rustc_hash::FxHashSet;
+//! What is decided about each theorem for Coq before any is written.
 
 use super::context::statements;
-use super::identifiers::{of_variables, original};
+use super::identifiers::of_variables;
 use super::restate::Restated;
-use crate::support::{Stop, Table, Walk, words};
-use crate::term::{Formula, Notation, Precedence, Rule, Store};
-use crate::theorem::{PrintedLemma, TRUTH};
+use crate::support::{Meter, Stop, Walk, words};
+use crate::term::{Formula, Proof, Rule, Store};
+use crate::theorem::{Claim, PrintedLemma};
 use crate::write::OutputTheorem;
-use crate::write::names::Abbreviations;
-use crate::write::program::{Mention, OutputProgram, TermToken, TheoremStatement, TheoremTokens};
+use crate::write::program::{Identifiers, Mention, OutputProgram, TermToken, TheoremTokens};
 
 /// Which statement a theorem is written with for Coq, and whether definitions come before it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,7 +24,10 @@ pub(super) enum TheoremForm {
 pub(super) struct PlannedTheorem<'a, 's> {
     pub(super) output: &'a OutputTheorem<'a, 's>,
     pub(super) name: &'a str,
-    pub(super) statement: TheoremStatement<'s>,
+    /// It states `forall atoms, assumptions -> conclusion`, with a premise for each open assumption.
+    pub(super) claim: Claim<'s>,
+    /// The claim as one formula, if that is to be written under one name.
+    pub(super) whole: Option<Formula<'s>>,
     pub(super) item: &'a TheoremTokens,
     pub(super) restated: Option<&'a Restated<'a, 's>>,
     pub(super) form: TheoremForm,
@@ -57,89 +57,58 @@ impl<'a, 's> PlannedTheorem<'a, 's> {
         let is_short = |a| Mention::statement(a).is_in_full();
         let is_alone = self.item.definitions.is_empty()
             && program.stated(self.item).all(is_short)
-            && (self.binds_premises(program) || is_short(self.statement.conclusion));
+            && (self.binds_premises(program) || is_short(self.claim.conclusion));
         self.form =
             if is_alone { TheoremForm::PrintedAlone } else { TheoremForm::PrintedWithDefinitions };
     }
-}
 
-/// How an atom is spelt in a file for Coq.
-pub(super) struct AtomName<'s> {
-    pub(super) name: &'s str,
-    /// What it is called where the file itself binds it.
-    pub(super) identifier: String,
-    /// In a file with lemmas from Coq, what it is as an argument in one of those.
-    pub(super) printed: Option<String>,
-}
-
-/// The names that a file for Coq gives to atoms, open assumptions and formulas.
-pub(super) struct FilePlan<'a, 's> {
-    pub(super) store: &'a Store<'s>,
-    pub(super) program: &'a OutputProgram<'s>,
-    pub(super) notation: Notation,
-    pub(super) formulas: Abbreviations<Formula<'s>>,
-    /// The atoms, and where each is in that list.
-    pub(super) atoms: Vec<AtomName<'s>>,
-    pub(super) numbers: Table<u32>,
-    /// The identifier of each open assumption that has a name.
-    pub(super) assumptions: Vec<Option<String>>,
-    pub(super) taken: FxHashSet<String>,
-}
-
-impl<'a, 's> FilePlan<'a, 's> {
-    pub(super) fn new(
-        store: &'a Store<'s>,
-        program: &'a OutputProgram<'s>,
-        entries: &[PlannedTheorem<'_, 's>],
-        [falsum, truth]: [&'static str; 2],
-    ) -> Result<Self, Stop> {
-        let (names, numbers) =
-            program.atoms(entries.iter().map(|it| &it.statement), &store.meter)?;
-        let mut identifiers = of_variables();
-        identifiers.used.extend(entries.iter().flat_map(printed_words).map(String::from));
-        let of_printed = entries.iter().filter(|entry| entry.restated.is_some());
-        let has_printed = of_printed.clone().next().is_some();
-        Walk::each(of_printed.flat_map(|entry| entry.statement.formulas()), &store.meter, |a| {
-            identifiers.used.extend(a.atom_name().into_iter().flat_map(words).map(String::from));
-        })?;
-        let printed = |name: &str| match name {
-            TRUTH => truth.into(),
-            _ if words(name).next() == Some(name) => name.into(),
-            _ => format!("({name})"),
-        };
-        let atom = |(name, identifier)| AtomName {
-            name,
-            identifier,
-            printed: has_printed.then(|| printed(name)),
-        };
-        let atoms = names.iter().copied().zip(identifiers.all(&names)).map(atom).collect();
-        let assumptions = identifiers.of_assumptions(&program.assumptions);
-        let mut taken = identifiers.used;
-        taken.extend(entries.iter().map(|entry| entry.name.into()));
-
-        let groups = entries.iter().map(|entry| {
-            let mentions =
-                entry.statement.mentions().chain(program.stated(entry.item).map(Mention::aside));
-            mentions.take_while(|_| entry.form != TheoremForm::PrintedAlone)
-        });
-        let formulas =
-            Mention::names(groups, taken.iter().map(String::as_str), None, &store.meter)?;
-        let notation = Notation {
-            falsum,
-            truth: None,
-            not: "~ ",
-            infix: [" ->\n", " \\/\n", " /\\\n"],
-            iff: Some((" <->\n", Precedence::Premise)),
-        };
-        Ok(FilePlan { store, program, notation, formulas, atoms, numbers, assumptions, taken })
+    /// The formulas that are written for it, and may have names.
+    pub(super) fn mentions(
+        &self,
+        program: &OutputProgram<'s>,
+    ) -> impl Iterator<Item = Mention<'s>> {
+        let hypotheses = self.claim.assumptions.iter().copied().map(Mention::aside);
+        // The whole comes twice, so that it counts as shared and gets a name.
+        let rest = self.whole.into_iter().flat_map(|a| [a; 2]).chain(program.stated(self.item));
+        hypotheses
+            .chain([Mention::statement(self.claim.conclusion)])
+            .chain(rest.map(Mention::aside))
+            .take_while(|_| self.form != TheoremForm::PrintedAlone)
     }
+}
 
-    /// An atom's identifier for the place where it is bound, with its real name in a comment if
-    /// that differs.
-    pub(super) fn declared(&self, number: u32) -> String {
-        let AtomName { name, identifier, .. } = &self.atoms[number as usize];
-        format!("{identifier}{}", original(name, identifier))
+/// The whole statement as one implication, if it has many long hypotheses that each stand for one
+/// assumption. A name in a statement takes its atoms as arguments, so naming each hypothesis would
+/// be quadratic.
+pub(super) fn whole<'s>(
+    store: &Store<'s>,
+    proof: Proof<'s>,
+    Claim { assumptions, conclusion }: &Claim<'s>,
+) -> Result<Option<Formula<'s>>, Stop> {
+    const MANY: usize = 16;
+    if assumptions.iter().filter(|&&a| !Mention::aside(a).is_in_full()).nth(MANY).is_none() {
+        return Ok(None);
     }
+    for &a in assumptions {
+        if store.open_index_bound(proof, a)? > 1 {
+            return Ok(None);
+        }
+    }
+    Ok(Some(assumptions.iter().rev().fold(*conclusion, |rest, &a| store.implies(a, rest))))
+}
+
+/// The namespace of the variables of these theorems, without the words of the lemmas from Coq.
+pub(super) fn variables(
+    entries: &[PlannedTheorem<'_, '_>],
+    meter: &Meter,
+) -> Result<Identifiers, Stop> {
+    let mut identifiers = of_variables();
+    identifiers.used.extend(entries.iter().flat_map(printed_words).map(String::from));
+    let of_printed = entries.iter().filter(|entry| entry.restated.is_some());
+    Walk::each(of_printed.flat_map(|entry| entry.claim.formulas()), meter, |a| {
+        identifiers.used.extend(a.atom_name().into_iter().flat_map(words).map(String::from));
+    })?;
+    Ok(identifiers)
 }
 
 /// The names that mean something where a lemma from Coq stands, beside those in its atoms. None of

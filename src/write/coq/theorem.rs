@@ -9,7 +9,7 @@ use super::scope::NamingScope;
 use crate::support::{FreshNames, Set};
 use crate::term::{Formula, Precedence};
 use crate::write::Error;
-use crate::write::program::{Gap, Layout, Mention, Need, Printer, Speller};
+use crate::write::program::{Gap, Layout, Mention, Printer, Speller};
 
 /// A variable that the statement needs in its term and the proof does not have, with the number of the
 /// proof's variables before it. For `A -> forall B : Prop, …` that is `(1, "B")`.
@@ -74,7 +74,7 @@ impl<'s> PlannedTheorem<'_, 's> {
         out: &mut Layout<'_, '_>,
     ) -> Vec<ExtraBinder<'w>> {
         let Some(printed) = self.printed() else {
-            return scope.state(&self.statement, out).into_iter().map(|word| (0, word)).collect();
+            return scope.state(self, out).into_iter().map(|word| (0, word)).collect();
         };
         out.filled(|text| text.push_str(&printed.statement.text));
         printed
@@ -106,14 +106,13 @@ impl<'s> PlannedTheorem<'_, 's> {
         printer: &mut Printer<'_, '_, 's>,
     ) -> Result<String, Error> {
         let (file, out) = (scope.file, &mut printer.out);
-        let declared = scope.open_section(needs, formulas)?;
+        let (atoms, assumptions) = scope.open_section(needs, formulas)?;
         out.line("Section Shared.")?;
         let quantifiers = self.printed().into_iter().flat_map(|it| &it.statement.quantifiers);
         let types = FxHashSet::from_iter(
             quantifiers.filter(|it| it.is_type).filter_map(|it| it.name.as_deref()),
         );
         let is_type = |&number: &u32| types.contains(file.atoms[number as usize].name);
-        let atoms = Vec::from_iter(declared.iter().copied().map_while(Need::atom));
         for run in atoms.chunk_by(|a, b| is_type(a) == is_type(b)) {
             let sort = if is_type(&run[0]) { " : Type." } else { " : Prop." };
             list(out, "Variables", run.iter().map(|&number| file.declared(number)), sort)?;
@@ -125,7 +124,7 @@ impl<'s> PlannedTheorem<'_, 's> {
             out.filled(|text| scope.spelt(|it| file.formulas.push_definition(text, a, it)));
             out.line(".")?;
         }
-        for number in declared.iter().copied().filter_map(Need::assumption) {
+        for number in assumptions {
             let a = Mention::aside(file.program.assumptions[number as usize].formula);
             out.push(&format!("Hypothesis {} : ", scope.assumption(number)));
             out.filled(|text| scope.formula(text, a, Precedence::Least));
@@ -152,7 +151,7 @@ impl<'s> PlannedTheorem<'_, 's> {
 
     fn conclusion(&self, scope: &NamingScope<'_, 's>, out: &mut Layout<'_, '_>) {
         out.filled(|text| {
-            scope.formula(text, Mention::statement(self.statement.conclusion), Precedence::Least)
+            scope.formula(text, Mention::statement(self.claim.conclusion), Precedence::Least)
         });
     }
 

@@ -2,15 +2,18 @@
 
 use rustc_hash::FxHashSet;
 
+use super::identifiers::{legal, original, simple};
 use crate::term::{Notation, Precedence};
-use crate::write::program::{CaseSyntax, Language, LetPolicy, PairSyntax, Syntax, TypeChecker};
+use crate::write::program::{
+    CaseSyntax, Identifiers, Language, LetPolicy, Lexicon, PairSyntax, Syntax, TypeChecker,
+};
 
 /// The deepest formula that is written without a name for any part. Lean's default `maxRecDepth`
 /// takes 200 nested conjunctions, and not 450.
 pub(super) const DEEPEST_FORMULA: usize = 100;
 
 /// What the constants that we write begin with. No variable may hide one.
-pub(super) const CONSTANTS: [&str; 5] = ["False", "True", "Or", "Classical", "trivial"];
+const CONSTANTS: [&str; 5] = ["False", "True", "Or", "Classical", "trivial"];
 
 /// A constant of Lean's, without its `_root_.` unless one of the `words` in the names of the theorems
 /// and of the namespace may hide it.
@@ -59,12 +62,16 @@ pub(super) fn language(words: &FxHashSet<&str>) -> Language {
     }
 }
 
-pub(super) fn notation(words: &FxHashSet<&str>) -> Notation {
-    Notation {
+pub(super) fn lexicon(words: &FxHashSet<&str>) -> Lexicon {
+    let mut variables = Identifiers::new(legal);
+    variables.used.extend(CONSTANTS.map(String::from));
+    let notation = Notation {
         falsum: unhidden("_root_.False", words),
         truth: Some(unhidden("_root_.True", words)),
         not: "¬",
         infix: [" →\n", " ∨\n", " ∧\n"],
         iff: Some((" ↔\n", Precedence::Least)),
-    }
+    };
+    let quoted = |name: String| simple(&name);
+    Lexicon { notation, deepest_formula: Some(DEEPEST_FORMULA), variables, quoted, original }
 }

@@ -2,35 +2,32 @@
 
 use rustc_hash::FxHashSet;
 
-use super::file::{FilePlan, conclusion};
+use super::language::DEEPEST_FORMULA;
 use crate::support::{Set, Stop};
 use crate::term::{Formula, Precedence};
+use crate::theorem::Claim;
 use crate::write::Error;
-use crate::write::formulas::{Spelling, push_if_room};
+use crate::write::formulas::Spelling;
 use crate::write::program::{
-    Gap, Hypotheses, Layout, Mention, Needs, Speller, TermToken, TheoremStatement, TheoremTokens,
+    Bindings, FilePlan, Gap, Layout, Mention, Needs, Speller, TermToken, TheoremTokens,
 };
+
+/// What a theorem concludes, which is written in full unless it is too long or too deep.
+pub(super) fn conclusion<'s>(claim: &Claim<'s>) -> Mention<'s> {
+    Mention::statement(claim.conclusion).at_most_deep(DEEPEST_FORMULA)
+}
 
 /// The atoms and hypotheses that the declaration being written for Lean binds, and how they are
 /// spelt.
 pub(super) struct NamingScope<'a, 's> {
     file: &'a FilePlan<'a, 's>,
-    needs: Needs,
-    /// The atoms that the declaration binds, as a list and as a set. Any other stands for `False`.
-    atoms: Vec<u32>,
-    bound: FxHashSet<u32>,
-    hypotheses: Hypotheses,
+    needs: Needs<'a, 's>,
+    bindings: Bindings,
 }
 
 impl<'a, 's> NamingScope<'a, 's> {
     pub(super) fn new(file: &'a FilePlan<'a, 's>) -> Self {
-        NamingScope {
-            file,
-            needs: Needs::new(file.atoms.len(), file.program),
-            atoms: Vec::new(),
-            bound: FxHashSet::default(),
-            hypotheses: Hypotheses::default(),
-        }
+        NamingScope { file, needs: Needs::new(file), bindings: Bindings::default() }
     }
 
     /// Writes `private def F1 (p q : Prop) : Prop := …`, for a named formula.
@@ -60,30 +57,24 @@ impl<'a, 's> NamingScope<'a, 's> {
     /// Makes a theorem the present declaration.
     pub(super) fn enter_theorem(
         &mut self,
-        statement: &TheoremStatement<'s>,
+        claim: &Claim<'s>,
         item: &TheoremTokens,
     ) -> Result<(), Stop> {
-        let FilePlan { store, program, numbers, assumptions, taken, .. } = self.file;
-        self.bind(statement.atoms(numbers, &store.meter)?);
         let mut seen = FxHashSet::default();
-        let used = program.tokens[item.term.clone()].iter().filter_map(|&token| match token {
+        let tokens = &self.file.program.tokens[item.term.clone()];
+        let used = tokens.iter().filter_map(|&token| match token {
             TermToken::Open(number) if seen.insert(number) => Some(number),
             _ => None,
         });
-        self.hypotheses = Hypotheses::new(statement, used, program, assumptions, taken);
+        self.bindings = Bindings::of_theorem(claim, used, self.file)?;
         Ok(())
     }
 
     /// Writes `theorem name {p q : Prop} (h1 : A) : C :=`, for the theorem that was entered.
-    pub(super) fn state(
-        &self,
-        name: &str,
-        statement: &TheoremStatement<'s>,
-        out: &mut Layout<'_, '_>,
-    ) {
+    pub(super) fn state(&self, name: &str, claim: &Claim<'s>, out: &mut Layout<'_, '_>) {
         out.begin(4, &format!("theorem {name}"));
         self.quantify(out);
-        for (&a, numbers) in statement.hypotheses.iter().zip(&self.hypotheses.assumptions) {
+        for (&a, numbers) in claim.assumptions.iter().zip(&self.bindings.hypotheses) {
             out.gap(Gap::Fill);
             out.begin(2, if numbers.is_empty() { "(_" } else { "(" });
             for (at, &number) in numbers.iter().enumerate() {
@@ -99,7 +90,7 @@ impl<'a, 's> NamingScope<'a, 's> {
         }
         out.push(" :");
         out.gap(Gap::Fill);
-        out.filled(|text| self.formula(text, conclusion(statement), Precedence::Least));
+        out.filled(|text| self.formula(text, conclusion(claim), Precedence::Least));
         out.push(" :=");
         out.end();
     }
@@ -110,37 +101,32 @@ impl<'a, 's> NamingScope<'a, 's> {
     ) -> Result<(), Stop> {
         let mut all = Set::EMPTY;
         for a in formulas {
-            all = self.needs.with_formula(all, a, (self.file.store, &self.file.numbers))?;
+            all = self.needs.with_formula(all, a)?;
         }
-        self.bind(self.needs.atoms(all).collect());
+        let (atoms, _) = self.needs.members(all);
+        self.bindings = Bindings::of_atoms(atoms);
         Ok(())
-    }
-
-    fn bind(&mut self, atoms: Vec<u32>) {
-        self.bound = atoms.iter().copied().collect();
-        self.atoms = atoms;
     }
 
     /// Writes the bound atoms between two pieces of text, if there are any.
     fn declare_atoms(&self, [before, after]: [&str; 2], out: &mut Layout<'_, '_>) {
-        if self.atoms.is_empty() {
+        if self.bindings.atoms.is_empty() {
             return;
         }
         out.gap(Gap::Fill);
         out.begin(2, before);
-        for (at, &number) in self.atoms.iter().enumerate() {
+        for (at, &number) in self.bindings.atoms.iter().enumerate() {
             if at > 0 {
                 out.gap(Gap::Fill);
             }
-            let atom = &self.file.atoms[number as usize];
-            out.text.extend([&*atom.identifier, &atom.comment]);
+            out.push(self.file.declared(number));
         }
         out.push(after);
         out.end();
     }
 
     fn atom(&self, number: u32) -> &str {
-        if self.bound.contains(&number) {
+        if self.bindings.has_atom(number) {
             &self.file.atoms[number as usize].identifier
         } else {
             self.file.notation.falsum
@@ -148,17 +134,7 @@ impl<'a, 's> NamingScope<'a, 's> {
     }
 
     fn spelt(&self, work: impl FnOnce(&Spelling<'_, 's>)) {
-        let push_atom =
-            |out: &mut String, number| push_if_room(out, self.atom(number), &self.file.store.meter);
-        let name = |out: &mut String, a, number: &str| {
-            out.extend(["F", number]);
-            for atom in self.needs.atoms(self.needs.of_formula(a)) {
-                out.push('\n');
-                push_atom(out, atom);
-            }
-        };
-        let atom = |out: &mut String, a, _: &str| push_atom(out, self.file.numbers.get(a));
-        work(&Spelling { notation: &self.file.notation, atom: &atom, name: &name });
+        self.needs.spelt(|number| self.atom(number), |_| true, work);
     }
 }
 
@@ -168,7 +144,7 @@ impl<'s> Speller<'s> for NamingScope<'_, 's> {
     }
 
     fn assumption(&self, number: u32) -> &str {
-        self.hypotheses.identifier(number)
+        self.bindings.assumption(number)
     }
 
     fn quantify(&self, out: &mut Layout<'_, '_>) {

@@ -2,8 +2,6 @@
 
 use rustc_hash::FxHashSet;
 
-use super::FileAssumption;
-
 /// The identifiers of one namespace of the output, a distinct one for each name.
 pub(in crate::write) struct Identifiers {
     pub(in crate::write) used: FxHashSet<String>,
@@ -26,7 +24,7 @@ impl Identifiers {
         names.iter().zip(kept).map(pick).collect()
     }
 
-    pub(in crate::write) fn fresh(&mut self, name: &str) -> String {
+    pub(super) fn fresh(&mut self, name: &str) -> String {
         let word = (self.legal)(name);
         let mut candidate = word.clone();
         while !self.used.insert(candidate.clone()) {
@@ -34,13 +32,5 @@ impl Identifiers {
             candidate = format!("{word}_{}", self.renamed);
         }
         candidate
-    }
-
-    /// The identifier of each open assumption that has a name.
-    pub(in crate::write) fn of_assumptions(
-        &mut self,
-        all: &[FileAssumption<'_>],
-    ) -> Vec<Option<String>> {
-        all.iter().map(|it| Some(self.fresh(it.name.as_ref()?))).collect()
     }
 }

@@ -5,8 +5,9 @@
 //! bound between there and a use. A part that several theorems use is a definition of the file.
 
 mod assumptions;
+mod bindings;
 mod build;
-mod hypotheses;
+mod file;
 mod identifiers;
 mod language;
 mod layout;
@@ -14,24 +15,23 @@ mod needs;
 mod parts;
 mod print;
 mod scopes;
-mod statement;
 mod truth;
 
 use std::ops::Range;
 
 pub(super) use assumptions::FileAssumption;
-pub(super) use hypotheses::Hypotheses;
+pub(super) use bindings::Bindings;
+pub(super) use file::{FilePlan, Lexicon};
 pub(super) use identifiers::Identifiers;
 pub(super) use language::{CaseSyntax, Language, LetPolicy, PairSyntax, Syntax, TypeChecker};
 pub(super) use layout::{Gap, Layout};
-pub(super) use needs::{Need, Needs};
+pub(super) use needs::Needs;
 pub(super) use print::{Printer, Speller};
-pub(super) use statement::TheoremStatement;
 
 use super::formulas::{Spelling, depth, symbols};
 use super::names::Abbreviations;
 use super::variables::TextVariable;
-use crate::support::{Meter, Stack, Stop, Table, Walk};
+use crate::support::{Meter, Stack, Stop};
 use crate::term::{Formula, FormulaView, Precedence, Rule};
 
 /// One token of a term, which is a sequence of these in prefix order. A token that is `stated`
@@ -120,27 +120,6 @@ impl<'s> OutputProgram<'s> {
                 .chain(self.other_side(token))
                 .chain(parameters.iter().map(|&(x, _)| self.variable(x).formula))
         })
-    }
-
-    /// The names of the atoms of the terms and of their `statements`, and each atom's place among those.
-    pub(super) fn atoms<'a>(
-        &self,
-        statements: impl Iterator<Item = &'a TheoremStatement<'s>>,
-        meter: &Meter,
-    ) -> Result<(Vec<&'s str>, Table<u32>), Stop>
-    where
-        's: 'a,
-    {
-        let (mut names, mut numbers) = (Vec::new(), Table::default());
-        let stated = statements.flat_map(TheoremStatement::formulas);
-        let proved = self.tokens.iter().map(|&token| self.formula_of(token));
-        Walk::each(stated.chain(proved), meter, |a| {
-            if let Some(name) = a.atom_name() {
-                numbers.set(a, names.len() as u32);
-                names.push(name);
-            }
-        })?;
-        Ok((names, numbers))
     }
 
     /// Whether any term has a `raa`.

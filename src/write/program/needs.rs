@@ -1,61 +1,30 @@
 //! The atoms and open assumptions that a definition rests on. They are its first arguments, in the
 //! order in which they were declared: in Lean at once, and in Coq when its section ends.
 
-use super::{OutputProgram, TermToken};
+use super::{FilePlan, TermToken};
 use crate::support::{Keyed, Leaf, Set, Sets, Stop, Table, Walk};
-use crate::term::{Formula, Store};
-
-/// Something that a definition takes as an argument: an atom or an open assumption, by its number.
-#[derive(Clone, Copy)]
-pub(in crate::write) enum Need {
-    Atom(u32),
-    Assumption(u32),
-}
-
-impl Need {
-    pub(in crate::write) fn atom(self) -> Option<u32> {
-        match self {
-            Need::Atom(number) => Some(number),
-            Need::Assumption(_) => None,
-        }
-    }
-
-    pub(in crate::write) fn assumption(self) -> Option<u32> {
-        match self {
-            Need::Atom(_) => None,
-            Need::Assumption(number) => Some(number),
-        }
-    }
-}
+use crate::term::Formula;
+use crate::write::formulas::Spelling;
 
 /// The sets of atoms and open assumptions that each named formula and global part depends on.
-pub(in crate::write) struct Needs {
-    sets: Sets,
+pub(in crate::write) struct Needs<'a, 's> {
+    file: &'a FilePlan<'a, 's>,
     /// The members of a set are the atoms, by their numbers, and then the assumptions.
-    atoms: u32,
+    sets: Sets,
     of_formulas: Table<Set>,
     /// Empty for a part that is not global: its tokens are among those of the definition around it.
     of_parts: Vec<Set>,
 }
 
-impl Needs {
-    pub(in crate::write) fn new(atoms: usize, program: &OutputProgram<'_>) -> Self {
-        let of_parts = vec![Set::EMPTY; program.parts.len()];
-        Needs {
-            sets: Sets::default(),
-            atoms: atoms as u32,
-            of_formulas: Table::default(),
-            of_parts,
-        }
+impl<'a, 's> Needs<'a, 's> {
+    pub(in crate::write) fn new(file: &'a FilePlan<'a, 's>) -> Self {
+        let of_parts = vec![Set::EMPTY; file.program.parts.len()];
+        Needs { file, sets: Sets::default(), of_formulas: Table::default(), of_parts }
     }
 
-    /// Adds the atoms of a formula to a set, given their `numbers`.
-    pub(in crate::write) fn with_formula<'s>(
-        &mut self,
-        set: Set,
-        a: Formula<'s>,
-        (store, numbers): (&Store<'s>, &Table<u32>),
-    ) -> Result<Set, Stop> {
+    /// Adds the atoms of a formula to a set.
+    pub(in crate::write) fn with_formula(&mut self, set: Set, a: Formula<'s>) -> Result<Set, Stop> {
+        let FilePlan { store, numbers, .. } = self.file;
         let mut walk = Walk::from(a);
         while let Some(a) = walk.next(&store.meter, |a| self.of_formula(a) != Set::UNKNOWN)? {
             let own = match a.binary() {
@@ -69,22 +38,18 @@ impl Needs {
     }
 
     /// What a theorem's term or a global part needs. Of a part, it is remembered.
-    pub(in crate::write) fn of_term<'s>(
-        &mut self,
-        tokens: &[TermToken<'s>],
-        program: &OutputProgram<'s>,
-        atoms: (&Store<'s>, &Table<u32>),
-    ) -> Result<Set, Stop> {
+    pub(in crate::write) fn of_term(&mut self, tokens: &[TermToken<'s>]) -> Result<Set, Stop> {
+        let FilePlan { store, program, atoms, .. } = self.file;
         let mut all = Set::EMPTY;
         for &token in tokens {
-            atoms.0.tick()?;
+            store.tick()?;
             let more = match token {
-                TermToken::Open(number) => Set::only(Leaf::at((self.atoms + number) as usize)),
+                TermToken::Open(number) => Set::only(Leaf::at(atoms.len() + number as usize)),
                 TermToken::Cite { part, .. } => self.of_part(part),
                 _ => Set::EMPTY,
             };
             all = self.sets.union(all, more);
-            all = self.with_formula(all, program.formula_of(token), atoms)?;
+            all = self.with_formula(all, program.formula_of(token))?;
         }
         if let TermToken::Let(part) = tokens[0]
             && program.part(part).is_global
@@ -95,7 +60,7 @@ impl Needs {
     }
 
     /// The atoms of a formula that [`with_formula`](Self::with_formula) has been given.
-    pub(in crate::write) fn of_formula(&self, a: Formula<'_>) -> Set {
+    fn of_formula(&self, a: Formula<'_>) -> Set {
         self.of_formulas.get(a)
     }
 
@@ -103,16 +68,42 @@ impl Needs {
         self.of_parts[part as usize]
     }
 
-    /// The atoms in a set, by their numbers.
-    pub(in crate::write) fn atoms(&self, set: Set) -> impl Iterator<Item = u32> + use<> {
-        self.members(set).into_iter().map_while(Need::atom)
+    /// The numbers of the atoms in a set, and those of its assumptions.
+    pub(in crate::write) fn members(&self, set: Set) -> (Vec<u32>, Vec<u32>) {
+        let count = self.file.atoms.len() as u32;
+        let mut atoms =
+            Vec::from_iter(self.sets.members(set).into_iter().map(|it| it.key() as u32));
+        let mut assumptions = atoms.split_off(atoms.partition_point(|&key| key < count));
+        assumptions.iter_mut().for_each(|key| *key -= count);
+        (atoms, assumptions)
     }
 
-    pub(in crate::write) fn members(&self, set: Set) -> Vec<Need> {
-        let need = |leaf: Leaf| {
-            let number = leaf.key() as u32;
-            number.checked_sub(self.atoms).map_or(Need::Atom(number), Need::Assumption)
+    /// Runs `work` with the spelling of formulas in which `atom` gives the word for each atom's
+    /// number. The name of a formula is applied to the atoms that it needs if it `takes_atoms`.
+    pub(in crate::write) fn spelt<'w>(
+        &self,
+        atom: impl Fn(u32) -> &'w str,
+        takes_atoms: impl Fn(Formula<'s>) -> bool,
+        work: impl FnOnce(&Spelling<'_, 's>),
+    ) {
+        let FilePlan { store, notation, numbers, .. } = self.file;
+        // Each name repeats all its atoms. If the limits have no room for one, its line fails.
+        let push_atom = |out: &mut String, number| {
+            let word = atom(number);
+            if store.meter.has_room(word.len()) {
+                out.push_str(word);
+            }
         };
-        self.sets.members(set).into_iter().map(need).collect()
+        let name = |out: &mut String, a, number: &str| {
+            out.extend(["F", number]);
+            if takes_atoms(a) {
+                for atom in self.sets.members(self.of_formula(a)) {
+                    out.push('\n');
+                    push_atom(out, atom.key() as u32);
+                }
+            }
+        };
+        let atom = |out: &mut String, a, _: &str| push_atom(out, numbers.get(a));
+        work(&Spelling { notation, atom: &atom, name: &name });
     }
 }
