@@ -209,10 +209,7 @@ impl<'s> FileNames<'_, 's> {
 
     fn assume(&self, a: Formula<'s>, all: &[u32], out: &mut Layout<'_, '_>) -> Result<(), Error> {
         out.begin(4, "assume");
-        for &number in all {
-            out.gap(Gap::Fill);
-            out.push(self.assumption(number));
-        }
+        out.words(all.iter().map(|&number| self.assumption(number)));
         out.end();
         self.state(Mention::aside(a), out);
         out.line("")

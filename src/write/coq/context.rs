@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::theorem::{PrintedLemma, PrintedStatement};
 use crate::write::Error;
-use crate::write::program::{Gap, Layout};
+use crate::write::program::Layout;
 
 /// The statement of a lemma, after those of its hypotheses.
 pub(super) fn statements(lemma: &PrintedLemma) -> impl Iterator<Item = &PrintedStatement> {
@@ -112,10 +112,7 @@ pub(super) fn list(
     after: &str,
 ) -> Result<(), Error> {
     out.begin(4, before);
-    for word in words {
-        out.gap(Gap::Fill);
-        out.push(word.as_ref());
-    }
+    out.words(words);
     out.end();
     out.line(after)
 }

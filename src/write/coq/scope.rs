@@ -86,20 +86,17 @@ impl<'a, 's> NamingScope<'a, 's> {
         entry: &PlannedTheorem<'_, 's>,
         out: &mut Layout<'_, '_>,
     ) -> Vec<&str> {
-        let mut words = Vec::new();
+        let Bindings { atoms, hypotheses, .. } = &self.bindings;
+        let mut words = Vec::from_iter(atoms.iter().map(|&number| self.atom(number)));
         out.begin(0, "");
-        if !self.bindings.atoms.is_empty() {
+        if !atoms.is_empty() {
             out.begin(4, "forall");
-            for &number in &self.bindings.atoms {
-                out.gap(Gap::Fill);
-                out.push(self.file.declared(number));
-                words.push(self.atom(number));
-            }
+            out.words(atoms.iter().map(|&number| self.file.declared(number)));
             out.push(" : Prop,");
             out.end();
             out.gap(Gap::Fill);
         }
-        for (&a, numbers) in entry.claim.assumptions.iter().zip(&self.bindings.hypotheses) {
+        for (&a, numbers) in entry.claim.assumptions.iter().zip(hypotheses) {
             words.extend(numbers.iter().map(|&number| self.assumption(number)));
             if numbers.is_empty() {
                 words.push("_");

@@ -179,10 +179,7 @@ impl<'s> PlannedTheorem<'_, 's> {
         out.push(if binders.is_empty() { "" } else { "=> " });
         if let Some(proof) = proof {
             out.push(proof);
-            for argument in scope.arguments_for(needs) {
-                out.gap(Gap::Fill);
-                out.push(argument);
-            }
+            out.words(scope.arguments_for(needs));
         } else {
             out.push("((");
             printer.term((self.item.term.start, &[]), scope)?;

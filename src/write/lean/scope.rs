@@ -76,13 +76,10 @@ impl<'a, 's> NamingScope<'a, 's> {
         self.quantify(out);
         for (&a, numbers) in claim.assumptions.iter().zip(&self.bindings.hypotheses) {
             out.gap(Gap::Fill);
-            out.begin(2, if numbers.is_empty() { "(_" } else { "(" });
-            for (at, &number) in numbers.iter().enumerate() {
-                if at > 0 {
-                    out.gap(Gap::Fill);
-                }
-                out.push(self.assumption(number));
-            }
+            let mut names = numbers.iter().map(|&number| self.assumption(number));
+            out.begin(2, "(");
+            out.push(names.next().unwrap_or("_"));
+            out.words(names);
             out.push(" : ");
             out.filled(|text| self.formula(text, Mention::aside(a), Precedence::Least));
             out.push(")");
@@ -110,17 +107,12 @@ impl<'a, 's> NamingScope<'a, 's> {
 
     /// Writes the bound atoms between two pieces of text, if there are any.
     fn declare_atoms(&self, [before, after]: [&str; 2], out: &mut Layout<'_, '_>) {
-        if self.bindings.atoms.is_empty() {
-            return;
-        }
+        let mut atoms = self.bindings.atoms.iter().map(|&number| self.file.declared(number));
+        let Some(first) = atoms.next() else { return };
         out.gap(Gap::Fill);
         out.begin(2, before);
-        for (at, &number) in self.bindings.atoms.iter().enumerate() {
-            if at > 0 {
-                out.gap(Gap::Fill);
-            }
-            out.push(self.file.declared(number));
-        }
+        out.push(first);
+        out.words(atoms);
         out.push(after);
         out.end();
     }

@@ -95,6 +95,14 @@ impl<'a, 'o> Layout<'a, 'o> {
         self.text.push(' ');
     }
 
+    /// Adds words that fill their lines, each after a gap.
+    pub(in crate::write) fn words(&mut self, words: impl IntoIterator<Item = impl AsRef<str>>) {
+        for word in words {
+            self.gap(Gap::Fill);
+            self.push(word.as_ref());
+        }
+    }
+
     /// Makes the gap that was just added a plain space.
     pub(super) fn join(&mut self) {
         self.marks.pop_if(|(_, mark)| matches!(mark, LayoutMark::Gap(_)));

@@ -139,10 +139,7 @@ impl<'s> Printer<'_, '_, 's> {
             stated.then_some(part.conclusion),
         );
         self.parts.push(&mut self.out.text, number as usize);
-        for argument in arguments {
-            self.out.gap(Gap::Fill);
-            self.out.push(argument);
-        }
+        self.out.words(arguments);
         self.tasks.push(Task::Arguments(part.parameters.len()));
     }
 
