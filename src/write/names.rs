@@ -3,7 +3,6 @@
 use rustc_hash::FxHashSet;
 
 use crate::support::{Dag, Instalment, Meter, Stop, Table, Walk};
-use crate::term::{Proof, Rule};
 
 /// A count of references in a DAG: the nodes below some groups of roots, children first, and how
 /// often each is referred to.
@@ -141,44 +140,5 @@ impl<N: Dag> Abbreviations<N> {
     /// Every named node, after those that it uses.
     pub(super) fn all(&self) -> impl Iterator<Item = N> {
         self.among(&self.census.nodes)
-    }
-}
-
-impl<'s> Abbreviations<Proof<'s>> {
-    /// Writes the term for `root`. `piece` writes what comes before premise `index` of a node, or
-    /// after the last; `refer` writes a named node. With `opened`, the root is written out anyway.
-    #[inline]
-    pub(super) fn push_term(
-        &self,
-        out: &mut String,
-        (root, opened): (Proof<'s>, bool),
-        piece: impl Fn(&mut String, Proof<'s>, usize),
-        refer: impl Fn(&mut String, Proof<'s>),
-    ) {
-        if self.has(root) && !opened {
-            return refer(out, root);
-        }
-        let (mut node, mut index, mut stack) = (root, 0, Vec::with_capacity(32));
-        loop {
-            piece(out, node, index);
-            (node, index) = match node.slot(index) {
-                Some(premise) if self.has(premise) => {
-                    refer(out, premise);
-                    (node, index + 1)
-                }
-                Some(premise) if premise.rule() == Rule::Ass => {
-                    piece(out, premise, 0);
-                    (node, index + 1)
-                }
-                Some(premise) => {
-                    stack.push((node, index + 1));
-                    (premise, 0)
-                }
-                None => match stack.pop() {
-                    Some(parent) => parent,
-                    None => return,
-                },
-            };
-        }
     }
 }

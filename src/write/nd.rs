@@ -118,28 +118,52 @@ impl<'s> NdWriter<'s> {
         out.push_str(text);
     }
 
+    /// Writes ` = ` and the term for `root`. With `opened`, it is written out even if it has a name.
     fn term(&self, out: &mut String, root: Proof<'s>, opened: bool) {
-        let piece = |out: &mut String, node: Proof<'s>, index| {
-            if index > 0 {
-                return if index < node.rule().arity() {
-                    out.push_str(", ")
-                } else {
-                    out.push(')')
-                };
-            }
-            out.push_str(node.rule().name());
-            if let Some(a) = node.bracket() {
-                out.push('[');
-                self.formula(out, a);
-                out.push(']');
-            }
-            if node.rule() != Rule::Ass {
-                out.push('(');
-            } else if node.index() > 0 {
-                out.extend(["@", itoa::Buffer::new().format(node.index())]);
-            }
-        };
         out.push_str(" = ");
-        self.proofs.push_term(out, (root, opened), piece, |out, node| self.proofs.push(out, node));
+        if self.proofs.has(root) && !opened {
+            return self.proofs.push(out, root);
+        }
+        let (mut node, mut place, mut stack) = (root, 0, Vec::with_capacity(32));
+        loop {
+            self.piece(out, node, place);
+            (node, place) = match node.slot(place) {
+                Some(premise) if self.proofs.has(premise) => {
+                    self.proofs.push(out, premise);
+                    (node, place + 1)
+                }
+                Some(premise) if premise.rule() == Rule::Ass => {
+                    self.piece(out, premise, 0);
+                    (node, place + 1)
+                }
+                Some(premise) => {
+                    stack.push((node, place + 1));
+                    (premise, 0)
+                }
+                None => match stack.pop() {
+                    Some(parent) => parent,
+                    None => return,
+                },
+            };
+        }
+    }
+
+    /// Writes what comes before the premise at a `place` of a node, or after the last.
+    #[inline]
+    fn piece(&self, out: &mut String, node: Proof<'s>, place: usize) {
+        if place > 0 {
+            return if place < node.rule().arity() { out.push_str(", ") } else { out.push(')') };
+        }
+        out.push_str(node.rule().name());
+        if let Some(a) = node.bracket() {
+            out.push('[');
+            self.formula(out, a);
+            out.push(']');
+        }
+        if node.rule() != Rule::Ass {
+            out.push('(');
+        } else if node.index() > 0 {
+            out.extend(["@", itoa::Buffer::new().format(node.index())]);
+        }
     }
 }
