@@ -4,15 +4,15 @@ use rustc_hash::FxHashSet;
 use unicode_normalization::char::is_combining_mark;
 
 use crate::support::{last_part, visible};
-use crate::write::program::Identifiers;
 
 /// The keywords of Coq 8 and of Rocq 9, with those that their usual notations add.
 const KEYWORDS: &str = "_ Axiom CoFixpoint Definition Eval Fixpoint Hypothesis IF Inline Parameter \
     Prop SProp Set Theorem Type Variable as at by cofix else end exists exists2 fix for forall fun \
     if in is lazymatch let match mod multimatch of return then using where with";
 
-/// The names of the standard library that the file itself needs. No variable may hide one.
-const NEEDED: [&str; 8] =
+/// The names of the standard library that the file itself needs. No variable can have one: a pattern
+/// would not bind it.
+pub(super) const NEEDED: [&str; 8] =
     ["conj", "proj1", "proj2", "or_introl", "or_intror", "False_ind", "NNPP", "False"];
 
 /// The shortest way to write a name of Coq's standard library, where these names are `hidden`.
@@ -34,20 +34,8 @@ fn is_part(c: char) -> bool {
     is_letter(c) || matches!(c, '0'..='9' | '₀'..='₉' | '\'')
 }
 
-/// An empty namespace for the identifiers of theorems.
-pub(super) fn of_theorems() -> Identifiers {
-    Identifiers::new(legal)
-}
-
-/// A namespace for the identifiers of variables. They cannot be the names of rules: a pattern would
-/// not bind those.
-pub(super) fn of_variables() -> Identifiers {
-    let mut identifiers = Identifiers::new(legal);
-    identifiers.used.extend(NEEDED.map(String::from));
-    identifiers
-}
-
-fn legal(name: &str) -> String {
+/// The nearest thing to `name` that is an identifier of Coq.
+pub(super) fn legal(name: &str) -> String {
     let mut word: String = name.chars().map(|c| if is_part(c) { c } else { '_' }).collect();
     if !word.starts_with(is_letter) || !name.starts_with(is_part) {
         word.insert(0, 'x');

@@ -15,12 +15,12 @@ mod truth;
 
 use rustc_hash::FxHashSet;
 
-use super::program::{FilePlan, OutputProgram, Printer};
+use super::program::{FilePlan, Identifiers, OutputProgram, Printer};
 use super::{Error, OutputTheorem, Request, Sink};
 use crate::support::last_part;
 use crate::theorem::PrintedLemma;
 use context::{Section, statements};
-use identifiers::{of_theorems, unhidden};
+use identifiers::{legal, unhidden};
 use language::{language, lexicon};
 use plan::{PlannedTheorem, TheoremForm, variables, whole};
 use restate::restate;
@@ -47,7 +47,7 @@ fn hidden_in(lemma: &PrintedLemma) -> impl Iterator<Item = &str> {
 
 pub(super) fn write(request: Request<'_, '_>, sink: &mut Sink<'_>) -> Result<(), Error> {
     let Request { store, outputs, .. } = request;
-    let names = of_theorems().all(&Vec::from_iter(outputs.iter().map(wanted)));
+    let names = Identifiers::new(legal).all(&Vec::from_iter(outputs.iter().map(wanted)));
     let lemmas = || outputs.iter().filter_map(|output| output.theorem.printed());
     let hidden =
         FxHashSet::from_iter(names.iter().map(String::as_str).chain(lemmas().flat_map(hidden_in)));

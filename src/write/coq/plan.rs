@@ -1,7 +1,7 @@
 //! What is decided about each theorem for Coq before any is written.
 
 use super::context::statements;
-use super::identifiers::of_variables;
+use super::identifiers::{NEEDED, legal};
 use super::restate::Restated;
 use crate::support::{Meter, Stop, Walk, words};
 use crate::term::{Formula, Proof, Rule, Store};
@@ -102,7 +102,8 @@ pub(super) fn variables(
     entries: &[PlannedTheorem<'_, '_>],
     meter: &Meter,
 ) -> Result<Identifiers, Stop> {
-    let mut identifiers = of_variables();
+    let mut identifiers = Identifiers::new(legal);
+    identifiers.used.extend(NEEDED.map(String::from));
     identifiers.used.extend(entries.iter().flat_map(printed_words).map(String::from));
     let of_printed = entries.iter().filter(|entry| entry.restated.is_some());
     Walk::each(of_printed.flat_map(|entry| entry.claim.formulas()), meter, |a| {

@@ -99,13 +99,9 @@ pub(super) fn restate<'a, 's>(
     let uses_all_hypotheses = used.len() == printed.hypotheses.len();
     let names = open.formulas.iter().map(|a| OpenNames::List(Arc::from(&*open.names[a]))).collect();
     let claim = Claim { assumptions: open.formulas, conclusion: proof.conclusion() };
-    match Theorem::new(theorem.name(), proof).with_claim(store, claim) {
-        Ok(claimed) => {
-            Ok(Restated { theorem: claimed.with_open_names(names), printed, uses_all_hypotheses })
-        }
-        Err(ClaimError::Stopped(stop)) => Err(stop),
-        Err(error) => unreachable!("the claim lists each open assumption: {error}"),
-    }
+    let claimed = Theorem::new(theorem.name(), proof).with_claim(store, claim);
+    let theorem = claimed.map_err(ClaimError::expect_stop)?.with_open_names(names);
+    Ok(Restated { theorem, printed, uses_all_hypotheses })
 }
 
 fn is_small_and_normal<'s>(store: &Store<'s>, proof: Proof<'s>) -> Result<bool, Stop> {

@@ -50,9 +50,9 @@ fn convert<'s>(
 }
 
 fn conversions<'s>(store: &Store<'s>, a: Formula<'s>) -> Result<Conversions<'s>, Stop> {
-    let (mut made, mut walk) = (Map::<Formula<'s>, Conversions<'s>>::default(), Walk::from(a));
-    while let Some(part) = walk.next(&store.meter, |part| made.contains_key(&part))? {
-        let own = match part.binary() {
+    let mut made = Map::<Formula<'s>, Conversions<'s>>::default();
+    Walk::fold(a, &store.meter, &mut made, |part, made| {
+        Ok(match part.binary() {
             Some((by, a, b)) if made[&a].or(made[&b]).is_some() => {
                 let [into, from] = [INTO, FROM]
                     .map(|way| conversion(store, by, [(a, made[&a]), (b, made[&b])], way));
@@ -63,10 +63,8 @@ fn conversions<'s>(store: &Store<'s>, a: Formula<'s>) -> Result<Conversions<'s>,
                 Some([store.abs(identity.conclusion(), store.ass(part)), store.abs(part, identity)])
             }
             _ => None,
-        };
-        made.insert(part, own);
-    }
-    Ok(made[&a])
+        })
+    })
 }
 
 /// One of the conversions of a binary formula, given its sides with theirs.
