@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::polish::variable_name;
-use super::scheme::{Scheme, SchemeSymbol};
+use super::scheme::Scheme;
+use crate::read::hilbert::SchemeSymbol;
 use crate::support::{Ground, Stop, Type, Unifier, count_solvable};
 use crate::term::{Formula, Store};
 

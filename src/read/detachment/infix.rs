@@ -1,7 +1,8 @@
 //! The formulas of `pmproofs.txt`.
 
-use super::scheme::{Scheme, SchemeSymbol};
+use super::scheme::Scheme;
 use crate::read::error::quoted;
+use crate::read::hilbert::SchemeSymbol;
 use crate::read::source::is_space;
 use crate::read::{Error, Source};
 

@@ -1,7 +1,8 @@
 //! Formulas in Polish notation, whose variables are letters (`CpCqp`) or numbers (`C0C1.0`).
 
-use super::scheme::{Scheme, SchemeSymbol};
+use super::scheme::Scheme;
 use crate::read::error::quoted;
+use crate::read::hilbert::SchemeSymbol;
 use crate::read::source::is_space;
 
 /// What is said of a symbol of modal logic, in a formula or in a proof.

@@ -4,10 +4,12 @@
 
 mod cited;
 mod search;
+mod symbol;
 mod unfold;
 
 pub(super) use cited::with_cited;
 pub(super) use search::is_tautology;
+pub(super) use symbol::SchemeSymbol;
 pub(super) use unfold::Unfolder;
 
 use super::error::quoted;
