@@ -2,7 +2,8 @@
 
 use crate::term::{Formula, Store};
 
-/// A variable, constant or connective of an imported formula scheme. It has all of pmGenerator's connectives.
+/// A variable, constant or connective of an imported formula scheme. It has all of pmGenerator's
+/// connectives, and so those that a Metamath database may take as primitive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::read) enum SchemeSymbol {
     /// The variable with this number.
@@ -32,6 +33,7 @@ impl SchemeSymbol {
         }
     }
 
+    /// The formula with this symbol at its root. `argument` gives its arguments by their places.
     pub(in crate::read) fn formula<'s>(
         self,
         store: &Store<'s>,

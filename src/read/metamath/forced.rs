@@ -6,10 +6,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::native::{NativeConnective, TruthFunction};
+use super::native::TruthFunction;
 use super::syntax::DatabaseSyntax;
 use super::trees::SyntaxTree;
-use crate::read::hilbert::is_tautology;
+use crate::read::hilbert::{SchemeSymbol, is_tautology};
 use crate::support::{Stop, Table};
 
 /// No further connective is admitted if that would give more models than this.
@@ -44,7 +44,7 @@ struct ModelSearch<'g, 't, 'a, 's> {
 pub(super) fn forced(
     syntax: &DatabaseSyntax<'_, '_, '_>,
     axioms: &[Vec<SyntaxTree>],
-) -> Result<Vec<(usize, NativeConnective)>, Stop> {
+) -> Result<Vec<(usize, SchemeSymbol)>, Stop> {
     let mut search = ModelSearch::new(syntax, axioms)?;
     // Those that an axiom has alone come first, so that the models stay few.
     let mut open = Vec::from_iter(search.axioms.iter().flat_map(|it| it.unknown.iter().copied()));

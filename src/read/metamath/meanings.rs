@@ -4,11 +4,11 @@ use rustc_hash::FxHashSet;
 
 use super::database::{Database, MathSymbol};
 use super::forced::{MOST_STEPS, forced};
-use super::native::NativeConnective;
+use super::native::spelling;
 use super::syntax::{ConnectiveMeaning, DatabaseSyntax};
 use super::trees::{Head, SyntaxTree};
 use crate::read::error::quoted;
-use crate::read::hilbert::is_tautology;
+use crate::read::hilbert::{SchemeSymbol, is_tautology};
 use crate::support::Stop;
 use crate::term::Store;
 use crate::theorem::Saver;
@@ -53,7 +53,7 @@ impl DatabaseSyntax<'_, '_, '_> {
                 return Ok(());
             }
             for (number, native) in found {
-                let (name, spelling) = (quoted(&self.name(number)), native.spelling());
+                let (name, spelling) = (quoted(&self.name(number)), spelling(native));
                 self.notes.push(format!(
                     "{name} is read as `{spelling}`, the only truth function that fits the axioms"
                 ));
@@ -68,7 +68,7 @@ impl DatabaseSyntax<'_, '_, '_> {
         self.store.tick()?;
         let trees = &self.trees;
         let by = trees.connective(axiom).and_then(|number| self.meanings.get(&number));
-        let (Some(ConnectiveMeaning::Native(NativeConnective::Iff)), &[defined, body]) =
+        let (Some(ConnectiveMeaning::Native(SchemeSymbol::Iff)), &[defined, body]) =
             (by, trees.arguments(axiom))
         else {
             return Ok(None);
@@ -96,7 +96,7 @@ impl DatabaseSyntax<'_, '_, '_> {
         // A constant can be defined as true by any tautology, such as `( p -> p )`.
         if has_stray_variable {
             if is_tautology(self.store, &[], body, MOST_STEPS)? == Some(true) {
-                self.meanings.insert(number, ConnectiveMeaning::Native(NativeConnective::True));
+                self.meanings.insert(number, ConnectiveMeaning::Native(SchemeSymbol::True));
             }
             return Ok(None);
         }

@@ -1,51 +1,27 @@
 //! The connectives that a database may take as primitive, and the truth functions that they are among.
 
+use crate::read::hilbert::SchemeSymbol;
 use crate::term::{Formula, Store};
 
-/// A connective or constant that a database may take as primitive, without a definition.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum NativeConnective {
-    False,
-    True,
-    Not,
-    Implies,
-    And,
-    Or,
-    Iff,
-}
-
-/// Each native connective with its usual spelling in Metamath and its arity.
-const NATIVE: [(NativeConnective, &str, usize); 7] = [
-    (NativeConnective::False, "F.", 0),
-    (NativeConnective::True, "T.", 0),
-    (NativeConnective::Not, "-.", 1),
-    (NativeConnective::Implies, "->", 2),
-    (NativeConnective::And, "/\\", 2),
-    (NativeConnective::Or, "\\/", 2),
-    (NativeConnective::Iff, "<->", 2),
+/// The *native* connectives and constants, which need no definition, each with its usual spelling.
+const NATIVE: [(SchemeSymbol, &str); 7] = [
+    (SchemeSymbol::False, "F."),
+    (SchemeSymbol::True, "T."),
+    (SchemeSymbol::Not, "-."),
+    (SchemeSymbol::Implies, "->"),
+    (SchemeSymbol::And, "/\\"),
+    (SchemeSymbol::Or, "\\/"),
+    (SchemeSymbol::Iff, "<->"),
 ];
 
-impl NativeConnective {
-    pub(super) fn spelled(name: &str, arity: usize) -> Option<NativeConnective> {
-        NATIVE.iter().find(|row| (row.1, row.2) == (name, arity)).map(|row| row.0)
-    }
+/// The native connective that has this usual spelling and this arity.
+pub(super) fn native_spelled(name: &str, arity: usize) -> Option<SchemeSymbol> {
+    NATIVE.iter().find(|row| row.1 == name && row.0.arity() == arity).map(|row| row.0)
+}
 
-    /// Its usual spelling in Metamath.
-    pub(super) fn spelling(self) -> &'static str {
-        NATIVE[self as usize].1
-    }
-
-    pub(super) fn formula<'s>(self, store: &Store<'s>, arguments: &[Formula<'s>]) -> Formula<'s> {
-        match self {
-            NativeConnective::False => store.falsum(),
-            NativeConnective::True => store.not(store.falsum()),
-            NativeConnective::Not => store.not(arguments[0]),
-            NativeConnective::Implies => store.implies(arguments[0], arguments[1]),
-            NativeConnective::And => store.and(arguments[0], arguments[1]),
-            NativeConnective::Or => store.or(arguments[0], arguments[1]),
-            NativeConnective::Iff => store.iff(arguments[0], arguments[1]),
-        }
-    }
+/// The usual spelling of a native connective in Metamath.
+pub(super) fn spelling(native: SchemeSymbol) -> &'static str {
+    NATIVE.iter().find(|row| row.0 == native).expect("the connective is native").1
 }
 
 /// A truth function of up to two arguments.
@@ -62,14 +38,14 @@ impl TruthFunction {
     }
 
     /// The native connective that it is. A constant that is true is a fact, and not `T.`.
-    pub(super) fn native(self) -> Option<NativeConnective> {
+    pub(super) fn native(self) -> Option<SchemeSymbol> {
         Some(match (self.arity, self.table) {
-            (0, 0) => NativeConnective::False,
-            (1, 0b01) => NativeConnective::Not,
-            (2, 0b1101) => NativeConnective::Implies,
-            (2, 0b1000) => NativeConnective::And,
-            (2, 0b1110) => NativeConnective::Or,
-            (2, 0b1001) => NativeConnective::Iff,
+            (0, 0) => SchemeSymbol::False,
+            (1, 0b01) => SchemeSymbol::Not,
+            (2, 0b1101) => SchemeSymbol::Implies,
+            (2, 0b1000) => SchemeSymbol::And,
+            (2, 0b1110) => SchemeSymbol::Or,
+            (2, 0b1001) => SchemeSymbol::Iff,
             _ => return None,
         })
     }
@@ -78,7 +54,7 @@ impl TruthFunction {
     /// that denies each row in which it is false.
     pub(super) fn formula<'s>(self, store: &Store<'s>, arguments: &[Formula<'s>]) -> Formula<'s> {
         if let Some(native) = self.native() {
-            return native.formula(store, arguments);
+            return native.formula(store, &[], |at| arguments[at]);
         }
         let denial = |row: usize| {
             let literal = |(at, &a)| if row >> at & 1 == 1 { a } else { store.not(a) };

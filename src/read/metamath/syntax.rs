@@ -4,8 +4,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::database::{Database, MathSymbol, StatementKind, Typecodes};
 use super::grammar::{Grammar, ParseResult};
-use super::native::{NativeConnective, TruthFunction};
+use super::native::{TruthFunction, native_spelled};
 use super::trees::{Head, SyntaxTree, SyntaxTrees, TreeRef};
+use crate::read::hilbert::SchemeSymbol;
 use crate::support::{Dag, Stop, Table, Walk};
 use crate::term::{Formula, Store};
 use crate::theorem::SavedDag;
@@ -15,7 +16,7 @@ const PUNCTUATION: [&str; 7] = ["(", ")", "[", "]", "{", "}", ","];
 
 /// What a connective of a database means: a native connective, or the body of its definition.
 pub(super) enum ConnectiveMeaning {
-    Native(NativeConnective),
+    Native(SchemeSymbol),
     /// A formula on the connective's arguments, and the row of that formula.
     Defined(SavedDag, u32),
 }
@@ -93,10 +94,7 @@ impl<'t, 'a, 's> DatabaseSyntax<'t, 'a, 's> {
                 == ParseResult::NoFormula
             {
                 grammar.add(number, symbols);
-                let known = NativeConnective::spelled(
-                    &self.name(number),
-                    database.variables(number).count(),
-                );
+                let known = native_spelled(&self.name(number), database.variables(number).count());
                 if let Some(native) = known {
                     self.meanings.insert(number, ConnectiveMeaning::Native(native));
                 }
@@ -156,7 +154,7 @@ impl<'t, 'a, 's> DatabaseSyntax<'t, 'a, 's> {
                             rows.load(store, &arguments)?.formulas[*row as usize]
                         }
                         (Some(ConnectiveMeaning::Native(native)), _) => {
-                            native.formula(store, &arguments)
+                            native.formula(store, &[], |at| arguments[at])
                         }
                         (None, Some((_, function))) => function.formula(store, &arguments),
                         (None, None) => return Ok(None),
