@@ -77,12 +77,9 @@ impl<'a, 's> Derivation<'a, 's> {
         &mut self,
         scheme: &Scheme,
     ) -> Result<Vec<HilbertStep<Formula<'s>>>, Error> {
-        let solved = self.equations.instance(self.result(), scheme, self.proof.len())?;
-        let mut instance = solved.map_err(|line| self.clash(line))?;
-        let lines = self.lines.iter().cloned();
-        Ok(lines
-            .map(|line| line.try_map(|term| instance.formula(term)))
-            .collect::<Result<_, _>>()?)
+        self.equations
+            .instance(self.result(), scheme, &self.lines)?
+            .map_err(|line| self.clash(line))
     }
 
     fn result(&self) -> Type {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::polish::variable_name;
 use super::scheme::Scheme;
-use crate::read::hilbert::SchemeSymbol;
+use crate::read::hilbert::{HilbertStep, SchemeSymbol};
 use crate::support::{Ground, Stop, Type, Unifier, count_solvable};
 use crate::term::{Formula, Store};
 
@@ -87,25 +87,37 @@ impl<'a, 's> Equations<'a, 's> {
         Ok(Ok(scheme))
     }
 
-    /// The solution in which `term` is `scheme` as it stands, or the first line at which the
-    /// equations have none. That demand is line `line`.
+    /// The `lines` with their formulas in the solution in which `term` is `scheme` as it stands, or
+    /// the first line at which the equations have none. That demand comes after the last line.
     pub(super) fn instance(
         &mut self,
         term: Type,
         scheme: &Scheme,
-        line: usize,
-    ) -> Result<Result<SolvedInstance<'a, 's>, usize>, Stop> {
+        lines: &[HilbertStep<Type>],
+    ) -> Result<Result<Vec<HilbertStep<Formula<'s>>>, usize>, Stop> {
         let stated = self.copy(scheme, None)?;
-        self.equations.push((term, stated, line));
+        self.equations.push((term, stated, lines.len()));
         let solution = self.solve();
         self.equations.pop();
         let (store, atoms) = (self.store, scheme.atoms(self.store));
-        Ok(solution?.map(|solution| SolvedInstance {
-            store,
-            solution,
-            atoms,
-            formulas: Vec::new(),
-        }))
+        let mut solution = match solution? {
+            Ok(solution) => solution,
+            Err(line) => return Ok(Err(line)),
+        };
+        let mut formulas = Vec::new();
+        let mut formula_of = |term| {
+            let node = add_nodes(&mut solution, term, |symbol, arguments| {
+                formulas.push(match symbol {
+                    Some(symbol) => symbol.formula(store, &atoms, |at| formulas[arguments[at]]),
+                    // Unknowns that stay free all become one atom.
+                    None => atoms.first().copied().unwrap_or_else(|| store.atom("p")),
+                });
+                Ok(formulas.len() - 1)
+            })?;
+            Ok(formulas[node])
+        };
+        let steps = lines.iter().cloned().map(|line| line.try_map(&mut formula_of));
+        Ok(Ok(steps.collect::<Result<_, _>>()?))
     }
 
     fn solve(&self) -> Result<Result<Unifier<'a, GroundTerm>, usize>, Stop> {
@@ -125,31 +137,6 @@ impl<'a, 's> Equations<'a, 's> {
             }
         }
         Ok(solution.is_finite()?.then_some(solution))
-    }
-}
-
-/// A solution for a stated theorem, which gives each term a formula.
-pub(super) struct SolvedInstance<'a, 's> {
-    store: &'a Store<'s>,
-    solution: Unifier<'a, GroundTerm>,
-    /// The variables of the theorem.
-    atoms: Vec<Formula<'s>>,
-    /// The formula of each [`GroundTerm::Node`].
-    formulas: Vec<Formula<'s>>,
-}
-
-impl<'s> SolvedInstance<'_, 's> {
-    /// Unknowns that stay free all become one atom.
-    pub(super) fn formula(&mut self, term: Type) -> Result<Formula<'s>, Stop> {
-        let SolvedInstance { store, solution, atoms, formulas } = self;
-        let node = add_nodes(solution, term, |symbol, arguments| {
-            formulas.push(match symbol {
-                Some(symbol) => symbol.formula(store, atoms, |at| formulas[arguments[at]]),
-                None => atoms.first().copied().unwrap_or_else(|| store.atom("p")),
-            });
-            Ok(formulas.len() - 1)
-        })?;
-        Ok(formulas[node])
     }
 }
 
