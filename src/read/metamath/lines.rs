@@ -1,11 +1,9 @@
 //! Running a proof's stack, which finds the arguments of each step and checks their typecodes.
 
-use super::database::Database;
-use super::proof::{ScriptStep, StackAction};
+use super::proof::{ProofScript, ScriptStep, StackAction};
 use super::scanner::Excerpt;
 use crate::read::error::quoted;
 use crate::read::{Error, ErrorKind};
-use crate::support::Meter;
 
 /// A line of a Metamath proof: a use of a statement, with the lines that fill its hypotheses.
 pub(super) struct ProofLine<'t> {
@@ -22,13 +20,9 @@ impl ProofLine<'_> {
     }
 }
 
-/// The lines of a proof of `theorem`. The last is its result.
-pub(super) fn lines<'t>(
-    database: &Database<'t>,
-    theorem: usize,
-    moves: &[ScriptStep<'t>],
-    meter: &Meter,
-) -> Result<Vec<ProofLine<'t>>, Error> {
+/// The lines of a proof. The last is its result.
+pub(super) fn lines<'t>(script: &ProofScript<'t, '_>) -> Result<Vec<ProofLine<'t>>, Error> {
+    let &ProofScript { database, theorem, meter, ref moves, .. } = script;
     let (statements, mut lines) = (&database.statements, Vec::<ProofLine<'t>>::new());
     // The stack holds moves, and `results` the line of each.
     let (mut stack, mut results) = (Vec::<usize>::new(), Vec::<usize>::new());

@@ -145,7 +145,7 @@ impl<'t> Importer<'t, '_, '_> {
             return self.check_well_formed(number).map(|()| StatementStatus::Foreign);
         }
         let script = ProofScript::new(self.database, number, proof, &self.store.meter)?;
-        let lines = lines(self.database, number, &script.moves, &self.store.meter)?;
+        let lines = lines(&script)?;
         let (stated, is_judgement) = (self.stated(number)?, self.is_judgement(number));
         let obstacle = script.cited.iter().find_map(|&(cited, _)| match self.status[cited] {
             StatementStatus::Foreign => Some(cited),

@@ -29,9 +29,9 @@ pub(super) struct ScriptStep<'t> {
 
 /// A Metamath proof in any of its notations, as a list of steps with their labels looked up.
 pub(super) struct ProofScript<'t, 'a> {
-    database: &'a Database<'t>,
-    theorem: usize,
-    meter: &'a Meter,
+    pub(super) database: &'a Database<'t>,
+    pub(super) theorem: usize,
+    pub(super) meter: &'a Meter,
     /// The statements that it names, and where.
     pub(super) cited: Vec<(usize, Excerpt<'t>)>,
     pub(super) moves: Vec<ScriptStep<'t>>,

@@ -19,10 +19,8 @@ impl<'t, 's> Importer<'t, '_, 's> {
         lines: &[ProofLine<'t>],
     ) -> Result<Vec<HilbertStep<Formula<'s>>>, Error> {
         let (database, mut steps, mut apart) = (self.database, Vec::new(), FxHashSet::default());
-        let is_essential =
-            |at: usize| matches!(database.statements[at].kind, StatementKind::Essential);
-        let assumed: Vec<_> =
-            database.hypotheses(theorem).iter().filter(|&&at| is_essential(at)).collect();
+        let mut assumed = Vec::from_iter(database.essentials(theorem));
+        assumed.reverse();
         // What each line says, and the step that proves it if it is a judgement.
         let (mut trees, mut proofs) = (Vec::new(), Vec::<Option<usize>>::new());
         for line in lines {
@@ -42,13 +40,11 @@ impl<'t, 's> Importer<'t, '_, 's> {
                         premises,
                     })
                 }
-                _ => assumed.binary_search(&&line.statement).ok().map(HilbertStep::Hypothesis),
+                _ => assumed.binary_search(&line.statement).ok().map(HilbertStep::Hypothesis),
             };
             trees.push(tree);
             proofs.push(step.is_some().then_some(steps.len()));
-            if let Some(step) = step {
-                steps.push(step);
-            }
+            steps.extend(step);
         }
         let (found, stated) = (trees[lines.len() - 1], self.tree(theorem));
         if found != stated {
