@@ -8,7 +8,7 @@ use std::io::{self, Write};
 
 use super::{Error, OutputTheorem, Request, picture};
 use crate::memory::estimates::STATEMENT_BYTES;
-use crate::support::{Spared, Stop};
+use crate::support::{Spared, Stop, count_solvable};
 
 /// Text is held up to this many bytes, and `HELD_PER_NODE` more for each node of the store. So only
 /// a text that is long for its proofs is made twice.
@@ -69,7 +69,8 @@ pub(super) fn write_what_fits<'s>(
     let mut fits = fits.into_iter();
     let mut outputs = outputs.to_vec();
     let mut left_out = Vec::from_iter(outputs.extract_if(.., |_| fits.next() == Some(false)));
-    let count = most_together(&outputs, dry_run)?;
+    // Those that fit alone may not fit together, so only as many of the first as do are kept.
+    let count = count_solvable(outputs.len() + 1, |count| dry_run(&outputs[..count]))?;
     left_out.extend(outputs.drain(count..));
     // A run cannot do without a step.
     if outputs.is_empty() || left_out.iter().any(|output| output.run_step.is_some()) {
@@ -98,21 +99,4 @@ fn fit_alone<T>(
         }
     }
     Ok(fits)
-}
-
-/// How many of the first `items` pass the test together, by binary search.
-fn most_together<T>(
-    items: &[T],
-    fit: impl Fn(&[T]) -> Result<bool, Error>,
-) -> Result<usize, Error> {
-    let (mut most, mut too_many, mut count) = (0, items.len() + 1, items.len());
-    while count > most {
-        if fit(&items[..count])? {
-            most = count;
-        } else {
-            too_many = count;
-        }
-        count = most.midpoint(too_many);
-    }
-    Ok(most)
 }
