@@ -43,6 +43,8 @@ enum Task {
     Enter(VariableId),
     /// Ends a branch of this `Case`. In NK the number is the level of the `raa` around the `Case`.
     EndBranch(TermId, Option<u32>),
+    /// Ends the body of a `Let`, which becomes the function of its cut.
+    EndBody,
     /// Applies the node's rule to its premises.
     Conclude(TermId),
     EndInstance,
@@ -90,6 +92,10 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
                     }
                     self.leave();
                 }
+                Task::EndBody => {
+                    let function = self.store.abs(self.leave(), self.pop());
+                    self.proofs.push(function);
+                }
                 Task::Conclude(id) => {
                     let proof = typed(self.conclude(id));
                     self.proofs.push(proof);
@@ -110,7 +116,7 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
     /// Goes down the first premises from `id`, and leaves tasks for the rest.
     #[inline(always)]
     fn build(&mut self, mut id: TermId) -> Result<(), Stop> {
-        use Task::{Build, Conclude, EndBranch, Enter};
+        use Task::{Build, Conclude, EndBody, EndBranch, Enter};
         loop {
             self.store.tick()?;
             id = match self.program[id] {
@@ -138,6 +144,11 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
                 Node::App(m, n) | Node::Pair(m, n) | Node::Uncurry(m, n) => {
                     self.tasks.push(Conclude(id));
                     self.tasks.push(Build(n));
+                    m
+                }
+                Node::Let(n, x, m) => {
+                    self.tasks.extend([Conclude(id), Build(n), EndBody]);
+                    self.enter(self.formula(x.term()), Some(x));
                     m
                 }
                 Node::Fst(m) | Node::Snd(m) | Node::Left(m, _) | Node::Right(m, _) => {
@@ -172,7 +183,7 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
         let (store, last) = (self.store, self.pop());
         match self.program[id] {
             Node::Abs(..) => Ok(store.abs(self.leave(), last)),
-            Node::App(..) => store.app(self.pop(), last),
+            Node::App(..) | Node::Let(..) => store.app(self.pop(), last),
             Node::Pair(..) => Ok(store.pair(self.pop(), last)),
             Node::Uncurry(..) => {
                 store.app(store.app(self.pop(), store.fst(last)?)?, store.snd(last)?)

@@ -127,6 +127,8 @@ pub(crate) enum Node<'s> {
     Cite(ItemId, Span),
     Abs(VariableId, TermId),
     App(TermId, TermId),
+    /// `let x = value in body`, which is the cut `(\x. body) value`. The value comes first.
+    Let(TermId, VariableId, TermId),
     Pair(TermId, TermId),
     Fst(TermId),
     Snd(TermId),

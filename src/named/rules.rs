@@ -109,8 +109,7 @@ impl<'s> Program<'_, 's> {
     /// `let x = value in body`, which is the cut `(\x. body) value`.
     #[inline]
     pub(crate) fn cut(&mut self, at: Origin, x: VariableId, value: TermId, body: TermId) -> TermId {
-        let function = self.abs(at, x, body);
-        self.app(at, function, value)
+        self.push(at, Node::Let(value, x, body))
     }
 
     /// The term `f (fst c) (snd c)`.

@@ -7,6 +7,7 @@
 //! cite d            the formula of d, with a ? for each atom that is not fixed
 //! abs x m           x -> m
 //! app m n           ?      where m = n -> ?
+//! let x = n in m    m      where n = x
 //! pair m n          m & n
 //! fst m             ?a     where m = ?a & ?b, and snd likewise
 //! left m            m | ?  and right likewise
@@ -130,6 +131,10 @@ impl<'p, 'a, 's> Typer<'p, 'a, 's> {
             Node::Cite(item, _) => self.instance(TermId::at(place), item)?,
             Node::Abs(x, m) => self.unifier.binary(Implies, self.of(x.term()), self.of(m)),
             Node::App(m, n) => self.applied(m, self.of(m), n, self.of(n))?,
+            Node::Let(n, x, m) => {
+                self.equate(n, self.of(n), self.of(x.term()), Role::Argument)?;
+                self.of(m)
+            }
             Node::Pair(m, n) => self.unifier.binary(And, self.of(m), self.of(n)),
             Node::Fst(m) => self.sides(m, And)?.0,
             Node::Snd(m) => self.sides(m, And)?.1,
