@@ -12,12 +12,12 @@
 //! ```
 
 use super::error::{Error, ErrorKind};
-use super::graph::{Constructor, Graph, Scoped, VertexId, VertexRef};
+use super::graph::{Graph, VertexRef, origin_of, place_of};
 use super::handles::Variable;
-use crate::named::node::{Branch, FreeSets, ItemId, Label, Node, Origin, TermId, VariableId};
+use crate::named::node::{Case, FreeSets, ItemId, Node, TermId, VariableId};
 use crate::named::program::Program;
 use crate::support::{Leaf, Map, Set, Stop, Table, Walk};
-use crate::term::{Formula, Logic};
+use crate::term::Logic;
 
 /// A part with more nodes than this, outside its own shared parts, is worth a memo.
 const SMALL: u32 = 16;
@@ -37,28 +37,18 @@ struct Copied {
 pub(super) struct Copier {
     /// The latest copy of each term.
     copies: Table<Option<Copied>>,
-    assumptions: Map<u32, VariableId>,
+    /// The program's variable for each assumption of the graph.
+    pub(super) assumptions: Map<TermId, VariableId>,
 }
 
 impl Copier {
-    pub(super) fn assume<'s>(
-        &mut self,
-        program: &mut Program<'_, 's>,
-        term: VertexId,
-        label: Option<Label>,
-        formula: Formula<'s>,
-    ) -> Result<(), Stop> {
-        self.assumptions.insert(term.0, program.assume(Origin(term.0), label, formula)?);
-        Ok(())
-    }
-
     /// Adds the term at `root` to the program, as its next item. The second result tells whether the
     /// item is self-contained: no term below `root` whose formula is inferred has a use outside it.
     pub(super) fn item<'s>(
         &mut self,
         graph: &Graph<'s>,
         program: &mut Program<'_, 's>,
-        root: VertexId,
+        root: TermId,
     ) -> Result<(ItemId, bool), Error> {
         let (item, meter) = (program.next_item(), &program.store.meter);
         let (mut all_uses, mut inner_uses) = (0u64, 0u64);
@@ -68,28 +58,26 @@ impl Copier {
         {
             program.tick()?;
             let vertex = graph.vertex(place);
-            if matches!(vertex.call, Constructor::Raa(_)) && program.store.logic() == Logic::Nj {
+            if matches!(vertex.node, Node::Raa(..)) && program.store.logic() == Logic::Nj {
                 let message = "`raa` is not a rule of NJ".into();
                 return Err(graph.error(ErrorKind::Classical, place, message));
             }
-            let free = self.free(program, vertex.call)?;
-            if place != root && vertex.call.is_inferred() {
+            let free = self.free(graph, program, vertex.node)?;
+            if place != root && vertex.is_inferred() {
                 all_uses += u64::from(vertex.uses);
             }
             let mut size = 1u32;
-            for child in vertex.call.children() {
-                inner_uses += u64::from(graph.vertex(child).call.is_inferred());
+            for child in graph.children(vertex.node) {
+                inner_uses += u64::from(graph.vertex(child).is_inferred());
                 let part = self.copy(child);
                 if vertex.is_repeated && part.size > SMALL && part.free != free {
                     self.share(program, child);
                 }
                 size = size.saturating_add(self.copy(child).size);
             }
-            let term = self.node(program, place, vertex.call);
+            let term = self.node(graph, program, place);
             self.copies.set(place, Some(Copied { item, term, free, size }));
-            if vertex.uses > 1
-                && !matches!(vertex.call, Constructor::Variable(_) | Constructor::Assume(_))
-            {
+            if vertex.uses > 1 && !matches!(vertex.node, Node::Variable(_) | Node::Assumption(..)) {
                 self.share(program, place);
             }
         }
@@ -100,86 +88,71 @@ impl Copier {
         Ok((program.end_item(Some(term)), inner_uses == all_uses))
     }
 
-    fn copy(&self, place: VertexId) -> Copied {
+    fn copy(&self, place: TermId) -> Copied {
         self.copies.get(place).expect("premises are copied first")
     }
 
     /// Makes the later uses of a copy go through a memo.
-    fn share(&mut self, program: &mut Program<'_, '_>, place: VertexId) {
+    fn share(&mut self, program: &mut Program<'_, '_>, place: TermId) {
         let copy = self.copy(place);
         let term = program.shared(copy.term, copy.free);
         self.copies.set(place, Some(Copied { term, size: 1, ..copy }));
     }
 
-    fn branch(&self, Scoped { variable, body }: Scoped) -> Branch {
-        (VariableId(self.copy(variable).term), self.copy(body).term)
+    fn variable(&self, x: VariableId) -> VariableId {
+        VariableId(self.copy(x.term()).term)
     }
 
-    /// Makes the node for a call whose premises have been copied.
-    fn node<'s>(
-        &self,
-        program: &mut Program<'_, 's>,
-        place: VertexId,
-        call: Constructor<'s>,
-    ) -> TermId {
-        let (at, term) = (Origin(place.0), |premise| self.copy(premise).term);
-        match call {
-            Constructor::Variable(formula) => program.variable(at, formula).term(),
-            Constructor::Assume(_) => program.occurrence(at, self.assumptions[&place.0]),
-            Constructor::Cite(item) => program.cite(at, item),
-            Constructor::Abs(m) => {
-                let (x, body) = self.branch(m);
-                program.abs(at, x, body)
-            }
-            Constructor::App(m, n) => program.app(at, term(m), term(n)),
-            Constructor::Pair(m, n) => program.pair(at, term(m), term(n)),
-            Constructor::Fst(m) => program.fst(at, term(m)),
-            Constructor::Snd(m) => program.snd(at, term(m)),
-            Constructor::Left(m) => program.left(at, term(m)),
-            Constructor::Right(m) => program.right(at, term(m)),
-            Constructor::Case(main, m, n) => {
-                program.case(at, term(main), self.branch(m), self.branch(n))
-            }
-            Constructor::Emp(m) => program.emp(at, term(m)),
-            Constructor::Raa(m) => {
-                let (k, body) = self.branch(m);
-                program.raa(at, k, body)
-            }
-            Constructor::Let(value, m) => {
-                let (x, body) = self.branch(m);
-                program.cut(at, x, term(value), body)
-            }
-            Constructor::Stated(m, formula) => program.push(at, Node::Cast(term(m), formula)),
-            Constructor::Proved(item, formula) => {
+    /// Adds the node at `place` to the program, with the copies of its premises for those.
+    fn node<'s>(&self, graph: &Graph<'s>, program: &mut Program<'_, 's>, place: TermId) -> TermId {
+        let (at, vertex) = (origin_of(place), graph.vertex(place));
+        let term = |m| self.copy(m).term;
+        let branch = |(x, m)| (self.variable(x), term(m));
+        match vertex.node {
+            Node::Variable(formula) => program.variable(at, formula).term(),
+            Node::Assumption(..) => program.occurrence(at, self.assumptions[&place]),
+            Node::Cite(item, _) => {
                 let instance = program.cite(at, item);
-                program.cast(instance, Some(formula))
+                program.cast(instance, vertex.proved)
             }
+            Node::Abs(x, m) => program.abs(at, self.variable(x), term(m)),
+            Node::App(m, n) => program.app(at, term(m), term(n)),
+            Node::Let(n, x, m) => program.cut(at, self.variable(x), term(n), term(m)),
+            Node::Pair(m, n) => program.pair(at, term(m), term(n)),
+            Node::Fst(m) => program.fst(at, term(m)),
+            Node::Snd(m) => program.snd(at, term(m)),
+            Node::Left(m, _) => program.left(at, term(m)),
+            Node::Right(m, _) => program.right(at, term(m)),
+            Node::Case(case, _) => {
+                let Case { main, left, right } = graph.cases[case.0 as usize];
+                program.case(at, term(main), branch(left), branch(right))
+            }
+            Node::Emp(m, _) => program.emp(at, term(m)),
+            Node::Raa(k, m) => program.raa(at, self.variable(k), term(m)),
+            Node::Cast(m, a) => program.push(at, Node::Cast(term(m), a)),
+            _ => unreachable!("a builder makes no other node"),
         }
     }
 
-    /// What is free in the node that is made next, for this call.
+    /// What is free in the copy of `node` that is made next.
     fn free<'s>(
         &self,
+        graph: &Graph<'s>,
         program: &mut Program<'_, 's>,
-        call: Constructor<'s>,
+        node: Node<'s>,
     ) -> Result<FreeSets, Stop> {
-        let node = program.next_id();
         let (store, mut free) = (program.store, FreeSets::NOTHING);
-        match call {
-            Constructor::Variable(_) => free.variables = Set::only(VariableId(node).leaf()),
-            Constructor::Assume(formula) => {
-                free.assumptions = store.open_set(store.ass(formula))?
-            }
-            Constructor::Cite(item) | Constructor::Proved(item, _) => {
-                free.assumptions = program.assumed_by(item)?
-            }
+        match node {
+            Node::Variable(_) => free.variables = Set::only(VariableId(program.next_id()).leaf()),
+            Node::Assumption(a, _) => free.assumptions = store.open_set(store.ass(a))?,
+            Node::Cite(item, _) => free.assumptions = program.assumed_by(item)?,
             _ => {}
         }
-        let (sets, (plain, scoped)) = (&mut program.sets, call.premises());
-        let scoped = scoped.map(|it| (it.body, Some(self.branch(it).0)));
-        for (premise, bound) in plain.map(|premise| (premise, None)).chain(scoped) {
+        let sets = &mut program.sets;
+        for (bound, premise) in graph.premises(node) {
             let FreeSets { variables, assumptions } = self.copy(premise).free;
-            let variables = bound.map_or(variables, |x| sets.without(variables, x.leaf()));
+            let variables =
+                bound.map_or(variables, |x| sets.without(variables, self.variable(x).leaf()));
             free.variables = sets.union(free.variables, variables);
             free.assumptions = sets.union(free.assumptions, assumptions);
         }
@@ -193,17 +166,16 @@ impl Copier {
         &self,
         graph: &Graph<'_>,
         program: &Program<'_, '_>,
-        root: VertexId,
+        root: TermId,
         leaf: Leaf,
     ) -> Error {
-        let variable = VertexId(program.origin(VariableId::of_leaf(leaf).term()).0);
-        let below = |&place: &VertexId| {
-            let (plain, scoped) = graph.vertex(place).call.premises();
-            let bodies = scoped.filter(|it| it.variable != variable).map(|it| it.body);
-            let is_free = |&premise: &VertexId| {
-                program.sets.contains(self.copy(premise).free.variables, leaf)
-            };
-            plain.chain(bodies).find(is_free).filter(|&premise| premise != variable)
+        let variable = place_of(program.origin(VariableId::of_leaf(leaf).term()));
+        let is_free = |premise| program.sets.contains(self.copy(premise).free.variables, leaf);
+        let below = |&place: &TermId| {
+            let mut premises = graph.premises(graph.vertex(place).node);
+            let (_, premise) =
+                premises.find(|&(x, m)| x != Some(VariableId(variable)) && is_free(m))?;
+            (premise != variable).then_some(premise)
         };
         let user = std::iter::successors(Some(root), below).last().unwrap_or(root);
         let message = format!(

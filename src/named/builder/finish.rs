@@ -4,10 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::copy::Copier;
 use super::error::{Error, ErrorKind};
-use super::graph::{Constructor, Declaration, Graph, VertexId};
+use super::graph::{Declaration, Graph, origin_of, place_of};
 use crate::named::budget::ReadBudget;
 use crate::named::infer::{Inference, InferenceError};
-use crate::named::node::{ItemId, Label, Role};
+use crate::named::node::{ItemId, Label, Node, Role, Span, TermId};
 use crate::named::program::Program;
 use crate::named::theorems::{AssumptionOrder, TheoremMaker};
 use crate::support::{Keyed, Stop, visible};
@@ -34,7 +34,8 @@ pub(super) fn theorems<'s>(
                 // A writer takes two assumptions with one name and one formula for the same.
                 let label = named.insert((name, formula)).then_some(Label(names.len() as u32));
                 names.push(name.as_str());
-                copier.assume(inference.program(), *term, label, *formula)?;
+                let variable = inference.program().assume(origin_of(*term), label, *formula)?;
+                copier.assumptions.insert(*term, variable);
             }
             Declaration::Item { term, name } => {
                 let item = add_item(&mut graph, &mut copier, &mut inference, *term)
@@ -54,7 +55,7 @@ pub(super) fn theorems<'s>(
         if let Some(origin) = maker.captured() {
             let message = "the paper's calculus cannot tell this from another assumption of its \
                            formula; a store for the lambda calculus can";
-            let error = graph.error(ErrorKind::Captured, VertexId(origin.0), message.into());
+            let error = graph.error(ErrorKind::Captured, place_of(origin), message.into());
             return Err(in_theorem(error, Some(name)));
         }
     }
@@ -66,16 +67,16 @@ fn add_item<'s>(
     graph: &mut Graph<'s>,
     copier: &mut Copier,
     inference: &mut Inference<'_, '_, 's>,
-    root: VertexId,
+    root: TermId,
 ) -> Result<ItemId, Error> {
     let (item, is_self_contained) = copier.item(graph, inference.program(), root)?;
     match inference.infer(item) {
         Ok(()) => {}
         Err(InferenceError::Clash(clash)) => {
             let kind = if clash.is_circular { ErrorKind::Circular } else { ErrorKind::Mismatch };
-            let place = VertexId(inference.program().origin(clash.rule).0);
-            let premise = VertexId(inference.program().origin(clash.term).0);
-            let subject = name_premise(graph.vertex(place).call, premise, clash.role);
+            let place = place_of(inference.program().origin(clash.rule));
+            let premise = place_of(inference.program().origin(clash.term));
+            let subject = name_premise(graph.vertex(place).node, premise, clash.role);
             return Err(graph.error(kind, place, clash.describe_as(subject, "it needs")));
         }
         Err(InferenceError::WrongCitation(..)) => {
@@ -85,36 +86,35 @@ fn add_item<'s>(
     }
     // A copy in a later item would then get the same formula again, and affect no other term.
     let typing = inference.program()[item].typing.expect("it has been inferred");
-    let call = &mut graph.vertices[root.key()].call;
-    if is_self_contained && typing.shown == 0 && call.is_inferred() {
-        *call = Constructor::Proved(item, typing.formula);
+    let vertex = &mut graph.vertices[root.key()];
+    if is_self_contained && typing.shown == 0 && vertex.is_inferred() {
+        vertex.node = Node::Cite(item, Span::default());
+        vertex.proved = Some(typing.formula);
     }
     Ok(item)
 }
 
-/// What an error calls the premise of a call that has the wrong formula.
-fn name_premise(call: Constructor<'_>, premise: VertexId, role: Role) -> &'static str {
-    match (call, role) {
-        (Constructor::App(..), Role::Function) => "the function of this `app`",
-        (Constructor::App(..), _) => "the argument of this `app`",
-        (Constructor::Fst(_), _) => "the premise of this `fst`",
-        (Constructor::Snd(_), _) => "the premise of this `snd`",
-        (Constructor::Case(..), Role::Arm) => "the second branch of this `case`",
-        (Constructor::Case(..), _) => "the main premise of this `case`",
-        (Constructor::Emp(_), _) => "the premise of this `emp`",
-        (Constructor::Raa(m), _) if premise == m.variable => "the variable of this `raa`",
-        (Constructor::Raa(_), _) => "the body of this `raa`",
-        (Constructor::Let(..), _) => "the value of this `let_in`",
+/// What an error calls the premise of a node that has the wrong formula.
+fn name_premise(node: Node<'_>, premise: TermId, role: Role) -> &'static str {
+    match (node, role) {
+        (Node::App(..), Role::Function) => "the function of this `app`",
+        (Node::App(..), _) => "the argument of this `app`",
+        (Node::Fst(_), _) => "the premise of this `fst`",
+        (Node::Snd(_), _) => "the premise of this `snd`",
+        (Node::Case(..), Role::Arm) => "the second branch of this `case`",
+        (Node::Case(..), _) => "the main premise of this `case`",
+        (Node::Emp(..), _) => "the premise of this `emp`",
+        (Node::Raa(k, _), _) if premise == k.term() => "the variable of this `raa`",
+        (Node::Raa(..), _) => "the body of this `raa`",
+        (Node::Let(..), _) => "the value of this `let_in`",
         _ => "the term that is given to `stated`",
     }
 }
 
 /// The names of the atoms in the formulas that the caller has stated.
 fn stated_atoms<'s>(store: &Store<'s>, graph: &Graph<'s>) -> Result<FxHashSet<&'s str>, Stop> {
-    let stated = graph.vertices.iter().filter_map(|vertex| match vertex.call {
-        Constructor::Variable(Some(a)) | Constructor::Assume(a) | Constructor::Stated(_, a) => {
-            Some(a)
-        }
+    let stated = graph.vertices.iter().filter_map(|vertex| match vertex.node {
+        Node::Variable(Some(a)) | Node::Assumption(a, _) | Node::Cast(_, a) => Some(a),
         _ => None,
     });
     Ok(FxHashSet::from_iter(atom_names(stated, &store.meter)?))

@@ -1,139 +1,109 @@
 //! The calls that a builder has been given, as a DAG of terms and a list of declarations.
+//!
+//! The terms have the [`Node`]s of a program, but their ids are places in the graph. No item owns
+//! them, and any may be a premise many times over.
 
 use std::panic::Location;
 
 use super::error::{Error, ErrorKind};
 use super::handles::Term;
-use crate::named::node::ItemId;
+use crate::named::node::{Case, Node, Origin, TermId, VariableId};
 use crate::support::{Dag, Keyed, Stack};
 use crate::term::Formula;
 
-/// A term of the graph, by its place.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct VertexId(pub(super) u32);
+/// A premise of a rule, after the variable that the rule binds in it, if there is one.
+type Premise = (Option<VariableId>, TermId);
 
-impl Keyed for VertexId {
-    #[inline]
-    fn key(self) -> usize {
-        self.0 as usize
-    }
-}
-
-/// A body, and the variable that is bound in it.
-#[derive(Clone, Copy)]
-pub(super) struct Scoped {
-    pub(super) variable: VertexId,
-    pub(super) body: VertexId,
-}
-
-/// The constructor that made a term, and its arguments.
-#[derive(Clone, Copy)]
-pub(super) enum Constructor<'s> {
-    Variable(Option<Formula<'s>>),
-    Assume(Formula<'s>),
-    Cite(ItemId),
-    Abs(Scoped),
-    App(VertexId, VertexId),
-    Pair(VertexId, VertexId),
-    Fst(VertexId),
-    Snd(VertexId),
-    Left(VertexId),
-    Right(VertexId),
-    Case(VertexId, Scoped, Scoped),
-    Emp(VertexId),
-    Raa(Scoped),
-    Let(VertexId, Scoped),
-    Stated(VertexId, Formula<'s>),
-    /// No call, but what replaces one whose term has become this item, with this formula.
-    Proved(ItemId, Formula<'s>),
-}
-
-impl Constructor<'_> {
-    /// The premises that nothing is bound in, and then the others.
-    #[inline]
-    pub(super) fn premises(
-        self,
-    ) -> (impl Iterator<Item = VertexId>, impl Iterator<Item = Scoped> + Clone) {
-        use Constructor::*;
-        let (plain, scoped) = match self {
-            Variable(_) | Assume(_) | Cite(_) | Proved(..) => ([None; 2], [None; 2]),
-            Fst(m) | Snd(m) | Left(m) | Right(m) | Emp(m) | Stated(m, _) => {
-                ([Some(m), None], [None; 2])
-            }
-            App(m, n) | Pair(m, n) => ([Some(m), Some(n)], [None; 2]),
-            Abs(m) | Raa(m) => ([None; 2], [Some(m), None]),
-            Let(value, m) => ([Some(value), None], [Some(m), None]),
-            Case(main, m, n) => ([Some(main), None], [Some(m), Some(n)]),
-        };
-        (plain.into_iter().flatten(), scoped.into_iter().flatten())
-    }
-
-    /// Whether inference has anything to find out about the term or its parts.
-    pub(super) fn is_inferred(self) -> bool {
-        !matches!(
-            self,
-            Constructor::Variable(Some(_)) | Constructor::Assume(_) | Constructor::Proved(..)
-        )
-    }
-
-    /// The premises and the bound variables, in the order in which `.lam` has them, so that unknowns
-    /// get the same atoms.
-    #[inline]
-    pub(super) fn children(self) -> impl Iterator<Item = VertexId> {
-        let (plain, scoped) = self.premises();
-        plain.chain(scoped.clone().map(|it| it.variable)).chain(scoped.map(|it| it.body))
-    }
-}
-
-/// A term in a builder's graph: how it was made, and where in the caller's source code.
+/// A term in a builder's graph: its node, and where in the caller's source code it was made.
 pub(super) struct Vertex<'s> {
-    pub(super) call: Constructor<'s>,
+    pub(super) node: Node<'s>,
     pub(super) location: &'static Location<'static>,
     /// How often it is a premise, or a variable that is bound.
     pub(super) uses: u32,
     /// Whether it or a term above it has several uses. It is set by [`Graph::mark_repeated`].
     pub(super) is_repeated: bool,
+    /// Its formula, if the term has become an item and its node has been replaced by a citation.
+    pub(super) proved: Option<Formula<'s>>,
+}
+
+impl Vertex<'_> {
+    /// Whether inference has anything to find out about the term or its parts.
+    pub(super) fn is_inferred(&self) -> bool {
+        self.proved.is_none()
+            && !matches!(self.node, Node::Variable(Some(_)) | Node::Assumption(..))
+    }
 }
 
 /// An assumption, definition or theorem that a builder was given. It holds for all that comes after
 /// it.
 pub(super) enum Declaration<'s> {
     Assumption {
-        term: VertexId,
+        term: TermId,
         name: String,
         formula: Formula<'s>,
     },
     /// A theorem if it has a name, and otherwise a definition.
     Item {
-        term: VertexId,
+        term: TermId,
         name: Option<String>,
     },
 }
 
 /// All that a builder has been given: its terms as a DAG, and its declarations in order.
+#[derive(Default)]
 pub(super) struct Graph<'s> {
     /// A number that no other builder of the process has.
     pub(super) builder: u64,
     pub(super) vertices: Stack<Vertex<'s>>,
+    pub(super) cases: Stack<Case>,
     pub(super) declarations: Vec<Declaration<'s>>,
     /// How many of the declarations are definitions or theorems.
     pub(super) items: u32,
 }
 
 impl<'s> Graph<'s> {
-    pub(super) fn add(
-        &mut self,
-        call: Constructor<'s>,
-        location: &'static Location<'static>,
-    ) -> Term {
-        for premise in call.children() {
+    pub(super) fn add(&mut self, node: Node<'s>, location: &'static Location<'static>) -> Term {
+        for child in self.children(node) {
             // A foreign handle may point anywhere.
-            if let Some(vertex) = self.vertices.get_mut(premise.key()) {
+            if let Some(vertex) = self.vertices.get_mut(child.key()) {
                 vertex.uses = vertex.uses.saturating_add(1);
             }
         }
-        self.vertices.push(Vertex { call, location, uses: 0, is_repeated: false });
-        self.term(VertexId(self.vertices.len() as u32 - 1))
+        self.vertices.push(Vertex { node, location, uses: 0, is_repeated: false, proved: None });
+        self.term(TermId::at(self.vertices.len() - 1))
+    }
+
+    /// The premises of a node, each with the variable that is bound in it.
+    #[inline]
+    pub(super) fn premises(&self, node: Node<'s>) -> impl Iterator<Item = Premise> + Clone + use<> {
+        use Node::*;
+        let plain = |m| Some((None, m));
+        let under = |(x, m)| Some((Some(x), m));
+        let premises = match node {
+            Variable(_) | Assumption(..) | Cite(..) => [None; 3],
+            Fst(m) | Snd(m) | Left(m, _) | Right(m, _) | Emp(m, _) | Cast(m, _) => {
+                [plain(m), None, None]
+            }
+            App(m, n) | Pair(m, n) => [plain(m), plain(n), None],
+            Abs(x, m) | Raa(x, m) => [under((x, m)), None, None],
+            Let(value, x, m) => [plain(value), under((x, m)), None],
+            Case(case, _) => {
+                let case = self.cases[case.0 as usize];
+                [plain(case.main), under(case.left), under(case.right)]
+            }
+            _ => unreachable!("a builder makes no other node"),
+        };
+        premises.into_iter().flatten()
+    }
+
+    /// The premises and the bound variables, in the order in which `.lam` has them, so that unknowns
+    /// get the same atoms.
+    #[inline]
+    pub(super) fn children(&self, node: Node<'s>) -> impl Iterator<Item = TermId> + use<> {
+        let premises = self.premises(node);
+        // A premise with a bound variable waits until all the variables have come.
+        let first = premises.clone().map(|(x, m)| x.map_or(m, VariableId::term));
+        first.chain(premises.filter_map(|(x, body)| x.and(Some(body))))
     }
 
     /// Marks the terms that the tree has more than once.
@@ -142,32 +112,42 @@ impl<'s> Graph<'s> {
             let vertex = &mut self.vertices[place];
             vertex.is_repeated |= vertex.uses > 1;
             if vertex.is_repeated {
-                for child in vertex.call.children() {
+                for child in self.children(self.vertices[place].node) {
                     self.vertices[child.key()].is_repeated = true;
                 }
             }
         }
     }
 
-    pub(super) fn term(&self, place: VertexId) -> Term {
-        Term { builder: self.builder, place: place.0 }
+    pub(super) fn term(&self, place: TermId) -> Term {
+        Term { builder: self.builder, place: place.key() as u32 }
     }
 
-    pub(super) fn vertex(&self, place: VertexId) -> &Vertex<'s> {
+    pub(super) fn vertex(&self, place: TermId) -> &Vertex<'s> {
         &self.vertices[place.key()]
     }
 
     /// An error about the term at `place`.
     #[cold]
-    pub(super) fn error(&self, kind: ErrorKind, place: VertexId, message: String) -> Error {
+    pub(super) fn error(&self, kind: ErrorKind, place: TermId, message: String) -> Error {
         let (term, location) = (self.term(place), self.vertex(place).location);
         Error { kind, term: Some(term), location: Some(location), message }
     }
 }
 
+/// The origin of a program's node that is a copy of the term at this place in the graph.
+pub(super) fn origin_of(place: TermId) -> Origin {
+    Origin(place.key() as u32)
+}
+
+/// The inverse of [`origin_of`].
+pub(super) fn place_of(origin: Origin) -> TermId {
+    TermId::at(origin.0 as usize)
+}
+
 /// A term together with its graph, as a node for a [`Walk`](crate::support::Walk).
 #[derive(Clone, Copy)]
-pub(super) struct VertexRef<'g, 's>(pub(super) &'g Graph<'s>, pub(super) VertexId);
+pub(super) struct VertexRef<'g, 's>(pub(super) &'g Graph<'s>, pub(super) TermId);
 
 impl Keyed for VertexRef<'_, '_> {
     #[inline]
@@ -179,6 +159,6 @@ impl Keyed for VertexRef<'_, '_> {
 impl Dag for VertexRef<'_, '_> {
     #[inline]
     fn children(self) -> impl Iterator<Item = Self> {
-        self.0.vertex(self.1).call.children().map(move |child| VertexRef(self.0, child))
+        self.0.children(self.0.vertex(self.1).node).map(move |child| VertexRef(self.0, child))
     }
 }

@@ -6,7 +6,7 @@ mod finish;
 mod graph;
 mod handles;
 
-use std::cell::{Cell, RefCell};
+use std::cell::{OnceCell, RefCell};
 use std::fmt;
 use std::panic::Location;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -14,11 +14,10 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 pub use error::{Error, ErrorKind};
 pub use handles::{Definition, Term, Variable};
 
-use super::node::ItemId;
-use crate::support::Stack;
+use super::node::{Case, CaseId, ItemId, Node, Span, TermId, VariableId};
 use crate::term::{Formula, Store};
 use crate::theorem::Theorem;
-use graph::{Constructor, Declaration, Graph, Scoped, VertexId};
+use graph::{Declaration, Graph};
 
 /// A builder of λ-terms with named variables, which makes theorems of them in a [`Store`].
 ///
@@ -27,8 +26,8 @@ use graph::{Constructor, Declaration, Graph, Scoped, VertexId};
 pub struct TermBuilder<'a, 's> {
     store: &'a Store<'s>,
     graph: RefCell<Graph<'s>>,
-    /// The first call that was given a handle of another builder.
-    foreign: Cell<Option<(Option<Term>, &'static Location<'static>)>>,
+    /// The error of the first call that was given a handle of another builder.
+    foreign: OnceCell<Error>,
 }
 
 /// Variables, assumptions, definitions and theorems.
@@ -39,25 +38,20 @@ impl<'a, 's> TermBuilder<'a, 's> {
     /// takes only the terms in which [nothing would be captured](ErrorKind::Captured).
     pub fn new(store: &'a Store<'s>) -> Self {
         static BUILDERS: AtomicU64 = AtomicU64::new(0);
-        let graph = Graph {
-            builder: BUILDERS.fetch_add(1, Relaxed),
-            vertices: Stack::default(),
-            declarations: Vec::new(),
-            items: 0,
-        };
-        TermBuilder { store, graph: RefCell::new(graph), foreign: Cell::new(None) }
+        let graph = Graph { builder: BUILDERS.fetch_add(1, Relaxed), ..Graph::default() };
+        TermBuilder { store, graph: RefCell::new(graph), foreign: OnceCell::new() }
     }
 
     /// A new variable, whose formula is inferred.
     #[track_caller]
     pub fn variable(&self) -> Variable {
-        Variable(self.add(Constructor::Variable(None)))
+        Variable(self.add(Node::Variable(None)))
     }
 
     /// A new variable of this formula.
     #[track_caller]
     pub fn variable_of(&self, formula: Formula<'s>) -> Variable {
-        Variable(self.add(Constructor::Variable(Some(formula))))
+        Variable(self.add(Node::Variable(Some(formula))))
     }
 
     /// A new open assumption, as `assume name : formula` in `.lam`. The name is for the writers,
@@ -66,8 +60,8 @@ impl<'a, 's> TermBuilder<'a, 's> {
     /// The atoms of its formula stay as they are in all instances of later definitions.
     #[track_caller]
     pub fn assume(&self, name: &str, formula: Formula<'s>) -> Term {
-        let (term, name) = (self.add(Constructor::Assume(formula)), name.to_owned());
-        let declaration = Declaration::Assumption { term: VertexId(term.place), name, formula };
+        let (term, name) = (self.add(Node::Assumption(formula, 0)), name.to_owned());
+        let declaration = Declaration::Assumption { term: self.place(term), name, formula };
         self.graph.borrow_mut().declarations.push(declaration);
         term
     }
@@ -90,7 +84,7 @@ impl<'a, 's> TermBuilder<'a, 's> {
     #[track_caller]
     pub fn cite(&self, definition: Definition) -> Term {
         self.check_owner(definition.builder, None);
-        self.add(Constructor::Cite(ItemId(definition.place)))
+        self.add(Node::Cite(ItemId(definition.place), Span::default()))
     }
 
     /// The theorems, in the order in which they were named, each with its judgement as its claim.
@@ -98,16 +92,10 @@ impl<'a, 's> TermBuilder<'a, 's> {
     ///
     /// The work obeys the store's [`Limits`](crate::Limits).
     pub fn finish(self) -> Result<Vec<Theorem<'s>>, Error> {
-        if let Some((term, location)) = self.foreign.get() {
-            let message = "this call was given a handle of another builder".into();
-            return Err(Error {
-                kind: ErrorKind::ForeignHandle,
-                term,
-                location: Some(location),
-                message,
-            });
+        match self.foreign.into_inner() {
+            Some(error) => Err(error),
+            None => finish::theorems(self.store, self.graph.into_inner()),
         }
-        finish::theorems(self.store, self.graph.into_inner())
     }
 
     #[track_caller]
@@ -120,27 +108,29 @@ impl<'a, 's> TermBuilder<'a, 's> {
     }
 
     #[track_caller]
-    fn add(&self, call: Constructor<'s>) -> Term {
+    fn add(&self, node: Node<'s>) -> Term {
         self.store.meter.account.make_current();
-        self.graph.borrow_mut().add(call, Location::caller())
+        self.graph.borrow_mut().add(node, Location::caller())
     }
 
     #[track_caller]
-    fn place(&self, term: impl Into<Term>) -> VertexId {
+    fn place(&self, term: impl Into<Term>) -> TermId {
         let term = term.into();
         self.check_owner(term.builder, Some(term));
-        VertexId(term.place)
+        TermId::at(term.place as usize)
     }
 
     #[track_caller]
-    fn scoped(&self, variable: Variable, body: impl Into<Term>) -> Scoped {
-        Scoped { variable: self.place(variable), body: self.place(body) }
+    fn bound(&self, variable: Variable) -> VariableId {
+        VariableId(self.place(variable))
     }
 
     #[track_caller]
     fn check_owner(&self, builder: u64, term: Option<Term>) {
-        if builder != self.graph.borrow().builder && self.foreign.get().is_none() {
-            self.foreign.set(Some((term, Location::caller())));
+        if builder != self.graph.borrow().builder {
+            let (kind, location) = (ErrorKind::ForeignHandle, Some(Location::caller()));
+            let message = "this call was given a handle of another builder";
+            self.foreign.get_or_init(|| Error { kind, term, location, message: message.into() });
         }
     }
 }
@@ -150,43 +140,43 @@ impl<'s> TermBuilder<'_, 's> {
     /// `\x. body` proves `A -> B`, where `x` has `A` and the body `B`.
     #[track_caller]
     pub fn abs(&self, x: Variable, body: impl Into<Term>) -> Term {
-        self.add(Constructor::Abs(self.scoped(x, body)))
+        self.add(Node::Abs(self.bound(x), self.place(body)))
     }
 
     /// `m n` proves `B`, from `A -> B` and `A`.
     #[track_caller]
     pub fn app(&self, m: impl Into<Term>, n: impl Into<Term>) -> Term {
-        self.add(Constructor::App(self.place(m), self.place(n)))
+        self.add(Node::App(self.place(m), self.place(n)))
     }
 
     /// `(m, n)` proves `A & B`, from `A` and `B`.
     #[track_caller]
     pub fn pair(&self, m: impl Into<Term>, n: impl Into<Term>) -> Term {
-        self.add(Constructor::Pair(self.place(m), self.place(n)))
+        self.add(Node::Pair(self.place(m), self.place(n)))
     }
 
     /// `fst m` proves `A`, from `A & B`.
     #[track_caller]
     pub fn fst(&self, m: impl Into<Term>) -> Term {
-        self.add(Constructor::Fst(self.place(m)))
+        self.add(Node::Fst(self.place(m)))
     }
 
     /// `snd m` proves `B`, from `A & B`.
     #[track_caller]
     pub fn snd(&self, m: impl Into<Term>) -> Term {
-        self.add(Constructor::Snd(self.place(m)))
+        self.add(Node::Snd(self.place(m)))
     }
 
     /// `inl m` proves `A | B`, from `A`.
     #[track_caller]
     pub fn left(&self, m: impl Into<Term>) -> Term {
-        self.add(Constructor::Left(self.place(m)))
+        self.add(Node::Left(self.place(m), None))
     }
 
     /// `inr m` proves `A | B`, from `B`.
     #[track_caller]
     pub fn right(&self, m: impl Into<Term>) -> Term {
-        self.add(Constructor::Right(self.place(m)))
+        self.add(Node::Right(self.place(m), None))
     }
 
     /// `match main with inl x => m | inr y => n end` proves what both branches do. In NK that can
@@ -198,31 +188,37 @@ impl<'s> TermBuilder<'_, 's> {
         (x, m): (Variable, impl Into<Term>),
         (y, n): (Variable, impl Into<Term>),
     ) -> Term {
-        self.add(Constructor::Case(self.place(main), self.scoped(x, m), self.scoped(y, n)))
+        let main = self.place(main);
+        let left = (self.bound(x), self.place(m));
+        let right = (self.bound(y), self.place(n));
+        let case = CaseId(self.graph.borrow().cases.len() as u32);
+        self.store.meter.account.make_current();
+        self.graph.borrow_mut().cases.push(Case { main, left, right });
+        self.add(Node::Case(case, None))
     }
 
     /// `abort m` proves anything, from `false`. In NK it becomes a `raa` that discharges nothing.
     #[track_caller]
     pub fn emp(&self, m: impl Into<Term>) -> Term {
-        self.add(Constructor::Emp(self.place(m)))
+        self.add(Node::Emp(self.place(m), None))
     }
 
     /// `raa (\k. body)` proves `A`, where `k` has `~A` and the body `false`. NK only.
     #[track_caller]
     pub fn raa(&self, k: Variable, body: impl Into<Term>) -> Term {
-        self.add(Constructor::Raa(self.scoped(k, body)))
+        self.add(Node::Raa(self.bound(k), self.place(body)))
     }
 
     /// `let x = value in body`, which is the cut `(\x. body) value`.
     #[track_caller]
     pub fn let_in(&self, x: Variable, value: impl Into<Term>, body: impl Into<Term>) -> Term {
-        self.add(Constructor::Let(self.place(value), self.scoped(x, body)))
+        self.add(Node::Let(self.place(value), self.bound(x), self.place(body)))
     }
 
     /// `(m : formula)` is `m`, which must prove this formula.
     #[track_caller]
     pub fn stated(&self, m: impl Into<Term>, formula: Formula<'s>) -> Term {
-        self.add(Constructor::Stated(self.place(m), formula))
+        self.add(Node::Cast(self.place(m), formula))
     }
 }
 
