@@ -58,7 +58,7 @@ impl<'p, 'a, 's> Inference<'p, 'a, 's> {
                 return Ok(());
             }
             Ok(()) => false,
-            Err(Interruption::Clash | Interruption::Paused(_)) => true,
+            Err(Interruption::Unsolved(_)) => true,
             Err(Interruption::WrongCitation(term, cited)) => {
                 return Err(InferenceError::WrongCitation(term, cited));
             }
@@ -86,7 +86,7 @@ impl<'p, 'a, 's> Inference<'p, 'a, 's> {
     /// Solves the first `count` equations, and returns the next.
     fn solve_first(&mut self, item: ItemId, count: usize) -> Result<Equation, Stop> {
         match self.typer.run(item, count) {
-            Err(Interruption::Paused(equation)) => Ok(equation),
+            Err(Interruption::Unsolved(equation)) => Ok(equation),
             Err(Interruption::Stopped(stop)) => Err(stop),
             _ => unreachable!("an earlier pass went further"),
         }

@@ -50,10 +50,8 @@ pub(super) struct Equation {
 
 /// Why a pass of the [`Typer`] ended early.
 pub(super) enum Interruption {
-    /// An equation has no solution, not even an infinite one.
-    Clash,
-    /// This is the next equation, and as many as were asked for are solved.
-    Paused(Equation),
+    /// This equation has no solution, not even an infinite one, or it is where the pass was to pause.
+    Unsolved(Equation),
     /// This node cites this item, which has no formula.
     WrongCitation(TermId, ItemId),
     Stopped(Stop),
@@ -198,11 +196,8 @@ impl<'p, 'a, 's> Typer<'p, 'a, 's> {
     }
 
     fn equate(&mut self, term: TermId, found: Type, wanted: Type, role: Role) -> PassResult {
-        if self.solved == self.pause {
-            return Err(Interruption::Paused(Equation { term, found, wanted, role }));
-        }
-        if !self.unifier.unify(found, wanted)? {
-            return Err(Interruption::Clash);
+        if self.solved == self.pause || !self.unifier.unify(found, wanted)? {
+            return Err(Interruption::Unsolved(Equation { term, found, wanted, role }));
         }
         self.solved += 1;
         Ok(wanted)
