@@ -27,8 +27,8 @@ pub(super) struct Lowering<'p, 'a, 's> {
     pub(super) program: &'p mut Program<'a, 's>,
     instances: Instances<'p, 's>,
     binders: Binders<'s>,
-    /// `None` if the program has no shared term.
-    shared: Option<SharedTerms<'s>>,
+    /// The memo of shared terms. It keeps track of the binders only if the program has such a term.
+    shared: SharedTerms<'s>,
     /// The first node that needed an index in the paper's calculus, where it got none.
     pub(super) captured: Option<TermId>,
     tasks: Stack<Task>,
@@ -62,10 +62,10 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
         let (store, items) = (program.store, program.items.len());
         Lowering {
             store,
-            shared: program.has_shared_terms.then(SharedTerms::default),
             program,
             instances: Instances::new(items, NewAtoms::new(store, taken), most_shown),
             binders: Binders::default(),
+            shared: SharedTerms::default(),
             captured: None,
             tasks: Stack::default(),
             proofs: Stack::default(),
@@ -100,14 +100,8 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
                     let proof = typed(self.conclude(id));
                     self.proofs.push(proof);
                 }
-                Task::EndInstance => {
-                    self.instances.end(*self.proofs.last().expect("it has been built"));
-                }
-                Task::EndShared => {
-                    let shared = self.shared.as_mut().expect("the program has shared terms");
-                    shared
-                        .end(&self.store.meter, *self.proofs.last().expect("it has been built"))?;
-                }
+                Task::EndInstance => self.instances.end(self.last()),
+                Task::EndShared => self.shared.end(&self.store.meter, self.last())?,
             }
         }
         Ok(self.pop())
@@ -235,8 +229,7 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
     /// Builds a shared term, unless it has been built with the same shifts.
     #[inline(never)]
     fn share(&mut self, term: TermId, free: FreeSets) -> Result<(), Stop> {
-        let Lowering { store, program, instances, binders, .. } = self;
-        let shared = self.shared.as_mut().expect("the program has shared terms");
+        let Lowering { store, program, instances, binders, shared, .. } = self;
         let index = |member| {
             let x = VariableId::of_leaf(member);
             binders.index(x, instances.formula(program, x.term()))
@@ -274,8 +267,8 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
     fn enter(&mut self, a: Formula<'s>, variable: Option<VariableId>) -> u32 {
         let is_assumed = self.program.assumptions.has(a);
         let level = self.binders.enter(a, variable, is_assumed);
-        if let Some(shared) = &mut self.shared {
-            shared.enter(a, variable, level, is_assumed);
+        if self.program.has_shared_terms {
+            self.shared.enter(a, variable, level, is_assumed);
         }
         level
     }
@@ -284,8 +277,8 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
     #[inline]
     fn leave(&mut self) -> Formula<'s> {
         let a = self.binders.leave();
-        if let Some(shared) = &mut self.shared {
-            shared.leave(a, self.binders.depth(a), self.program.assumptions.has(a));
+        if self.program.has_shared_terms {
+            self.shared.leave(a, self.binders.depth(a), self.program.assumptions.has(a));
         }
         a
     }
@@ -293,6 +286,10 @@ impl<'p, 'a, 's> Lowering<'p, 'a, 's> {
     #[inline(always)]
     fn formula(&self, id: TermId) -> Formula<'s> {
         self.instances.formula(self.program, id)
+    }
+
+    fn last(&self) -> Proof<'s> {
+        *self.proofs.last().expect("it has been built")
     }
 
     fn pop(&mut self) -> Proof<'s> {
