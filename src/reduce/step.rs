@@ -80,47 +80,14 @@ impl<'s> Store<'s> {
     }
 }
 
-/// The successors of a proof in the one-step relation, from [`Reducer::successors`].
-struct Successors<'r, 'a, 's> {
-    reducer: &'r mut Reducer<'a, 's>,
-    /// The whole proof, until the first successor has been found.
-    root: Option<Proof<'s>>,
-    /// The way to the cut contracted last.
-    path: PathToCut<'s>,
-}
-
-impl<'s> Successors<'_, '_, 's> {
-    /// Backs up to the nearest premise on the left that is still to be tried.
-    fn next_branch(&mut self) -> Option<Proof<'s>> {
-        loop {
-            let (proof, tried) = self.path.pop()?;
-            if let Some(place) = reducible_premise(self.reducer.store, proof, tried.into()) {
-                self.path.push((proof, place as u8));
-                return Some(proof.premise(place));
-            }
+/// Backs up to the nearest premise on the left that is still to be tried.
+fn next_branch<'s>(store: &Store<'s>, path: &mut PathToCut<'s>) -> Option<Proof<'s>> {
+    loop {
+        let (proof, tried) = path.pop()?;
+        if let Some(place) = reducible_premise(store, proof, tried.into()) {
+            path.push((proof, place as u8));
+            return Some(proof.premise(place));
         }
-    }
-
-    fn step_in(&mut self, branch: Proof<'s>) -> Result<Step<'s>, Stop> {
-        let store = self.reducer.store;
-        let cut = descend(store, branch, &mut self.path);
-        let found = Contraction::of(cut).zip(self.reducer.contract(cut)?);
-        let (contraction, mut proof) = found.expect("a hot proof with no open premise is a cut");
-        store.tick()?;
-        for &(parent, place) in self.path.iter().rev() {
-            store.tick()?;
-            proof = store.replace(parent, place.into(), proof);
-        }
-        Ok(Step { proof, contraction, position: Position::along(&self.path) })
-    }
-}
-
-impl<'s> Iterator for Successors<'_, '_, 's> {
-    type Item = Result<Step<'s>, Stop>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        let branch = self.root.take().or_else(|| self.next_branch())?;
-        Some(self.step_in(branch).inspect_err(|_| self.path.clear()))
     }
 }
 
@@ -128,12 +95,31 @@ impl<'s> Reducer<'_, 's> {
     /// Every step that the one-step relation allows, from right to left, each made when it is
     /// asked for. There is one for each position in the tree, so there can be very many.
     pub fn successors(&mut self, proof: Proof<'s>) -> impl Iterator<Item = Result<Step<'s>, Stop>> {
-        let root = Some(proof).filter(|proof| !proof.is_normal());
-        Successors { reducer: self, root, path: PathToCut::default() }
+        let mut root = Some(proof).filter(|proof| !proof.is_normal());
+        // The way to the cut that was contracted last.
+        let mut path = PathToCut::default();
+        std::iter::from_fn(move || {
+            let branch = root.take().or_else(|| next_branch(self.store, &mut path))?;
+            Some(self.step_in(branch, &mut path).inspect_err(|_| path.clear()))
+        })
     }
 
     /// STEP: the rightmost step that the one-step relation allows. `None` for a normal proof.
     pub fn step(&mut self, proof: Proof<'s>) -> Result<Option<Step<'s>>, Stop> {
         self.successors(proof).next().transpose()
+    }
+
+    /// The rightmost step in `branch`, which is where `path` leads. That then leads on to the cut.
+    fn step_in(&mut self, branch: Proof<'s>, path: &mut PathToCut<'s>) -> Result<Step<'s>, Stop> {
+        let store = self.store;
+        let cut = descend(store, branch, path);
+        let found = Contraction::of(cut).zip(self.contract(cut)?);
+        let (contraction, mut proof) = found.expect("a hot proof with no open premise is a cut");
+        store.tick()?;
+        for &(parent, place) in path.iter().rev() {
+            store.tick()?;
+            proof = store.replace(parent, place.into(), proof);
+        }
+        Ok(Step { proof, contraction, position: Position::along(path) })
     }
 }
