@@ -5,7 +5,7 @@ use std::fmt;
 use super::context::Elimination;
 use super::{Eliminator, Reducer};
 use crate::support::Stop;
-use crate::term::{Calculus, Premises, Proof, Rule, View};
+use crate::term::{Premises, Proof, Rule, View};
 
 /// A line of the table of contractions. `E<_>` is the cut's elimination around its main premise,
 /// and `C` is the cut's conclusion.
@@ -133,12 +133,15 @@ impl<'s> Reducer<'_, 's> {
             _ => {}
         }
         let e = Elimination { rule: cut.rule(), conclusion: c, premises };
-        Ok(match (cut.rule(), self.expose(premise(0))?.view()) {
-            (Rule::App, View::Abs(_, m)) => self.grafted(m, premise(1))?,
+        // The last rule of a delayed graft can only be taken apart once the graft is made.
+        let main =
+            if premise(0).waiting().is_some() { self.settle(premise(0))? } else { premise(0) };
+        Ok(match (cut.rule(), main.view()) {
+            (Rule::App, View::Abs(_, m)) => self.graft_or_wait(m, premise(1))?,
             (Rule::Fst, View::Pair(m, _)) => m,
             (Rule::Snd, View::Pair(_, n)) => n,
-            (Rule::Case, View::Left(_, x)) => self.grafted(premise(1), x)?,
-            (Rule::Case, View::Right(_, x)) => self.grafted(premise(2), x)?,
+            (Rule::Case, View::Left(_, x)) => self.graft_or_wait(premise(1), x)?,
+            (Rule::Case, View::Right(_, x)) => self.graft_or_wait(premise(2), x)?,
             (_, View::Emp(_, m)) => unary(Rule::Emp, m),
             (_, View::Case(x, m, n)) => {
                 let (a, b) = x.conclusion().sides();
@@ -153,13 +156,5 @@ impl<'s> Reducer<'_, 's> {
             }
             _ => unreachable!("only cuts are contracted"),
         })
-    }
-
-    #[inline]
-    fn grafted(&mut self, m: Proof<'s>, r: Proof<'s>) -> Result<Proof<'s>, Stop> {
-        match self.store.calculus() {
-            Calculus::Paper => self.graft_or_wait(m, r),
-            Calculus::Lambda => self.graft(m, r),
-        }
     }
 }

@@ -18,12 +18,15 @@ mod settle;
 
 use super::Reducer;
 use crate::support::Stop;
-use crate::term::{Proof, Rule};
+use crate::term::{Calculus, Proof, Rule};
 
 impl<'s> Reducer<'_, 's> {
-    /// `m[A := r]`, made now if that is quick, and otherwise delayed.
+    /// `m[A := r]`, made now if that is quick, and otherwise delayed. The lambda calculus delays none.
     #[inline]
     pub(super) fn graft_or_wait(&mut self, m: Proof<'s>, r: Proof<'s>) -> Result<Proof<'s>, Stop> {
+        if self.store.calculus() == Calculus::Lambda {
+            return self.graft(m, r);
+        }
         if !m.has_waiting()
             && let Some(grafted) = self.graft_within(m, r, self.most_rebuilt_at_once)?
         {
@@ -48,13 +51,6 @@ impl<'s> Reducer<'_, 's> {
             bound = store.greater_of(bound, store.root_degree(Rule::App, a, Some(r)));
         }
         store.waiting_graft(m, r, bound)
-    }
-
-    /// `proof` in a form whose last rule can be taken apart: settled, if its root is a delayed
-    /// graft.
-    #[inline]
-    pub(super) fn expose(&mut self, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
-        if proof.waiting().is_some() { self.settle(proof) } else { Ok(proof) }
     }
 
     /// `proof` with all its delayed grafts made.
