@@ -59,22 +59,20 @@ impl<'s> Store<'s> {
         Ok(proof)
     }
 
+    /// One pass of replacement, from the leaves down. `met` has the candidates for each conclusion,
+    /// and `tracked` counts their bytes.
     fn shrink_once(
         &self,
         root: Proof<'s>,
         met: &mut Table<Vec<SizedProof<'s>>>,
         tracked: &TrackedBytes,
     ) -> Result<Proof<'s>, Stop> {
-        let (mut images, mut walk) =
-            (Table::<Option<Replacements<'s>>>::default(), Walk::from(root));
-        while let Some(node) = walk.next(&self.meter, |p| images.get(p).is_some())? {
+        let mut images = Table::<Option<Replacements<'s>>>::default();
+        let image = Walk::fold(root, &self.meter, &mut images, |node, images| {
             let premises = [0, 1, 2].map(|place| {
                 let image = images.get(node.slot(place)?)?;
-                Some(if place == 0 && node.rule().is_elimination() {
-                    image.main
-                } else {
-                    image.elsewhere
-                })
+                let is_main = place == 0 && node.rule().is_elimination();
+                Some(if is_main { image.main } else { image.elsewhere })
             });
             let size = premises.iter().flatten().fold(1, |size, p| p.size.saturating_add(size));
             let proof = self.rebuild(node, premises.map(|premise| Some(premise?.proof)));
@@ -82,9 +80,9 @@ impl<'s> Store<'s> {
             let room = candidates.capacity();
             let image = self.smallest(SizedProof { proof, size }, root, candidates)?;
             tracked.add((candidates.capacity() - room) * size_of::<SizedProof<'_>>());
-            images.set(node, Some(image));
-        }
-        Ok(images.get(root).map_or(root, |image| image.elsewhere.proof))
+            Ok(image)
+        })?;
+        Ok(image.elsewhere.proof)
     }
 
     /// The smallest candidates that can stand for `new`. If there is none, `new` becomes one.
