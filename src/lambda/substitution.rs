@@ -81,7 +81,6 @@ impl<'a, 's> Substitution<'a, 's> {
             merger: Merger::default(),
             calls,
             read: 0,
-
             work: 0,
         }
     }

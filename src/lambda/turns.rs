@@ -37,13 +37,13 @@ impl Schedule {
 const UNITS_PER_STEP: u64 = 4;
 
 /// How many times an unpaid step of evaluation counts towards substitution's share, until that has
-/// had as much time as evaluation in all. Proofs on which evaluation keeps making nodes and never
-/// ends are then a tenth quicker.
+/// had as much time as evaluation in all. It is above 1 because evaluation can keep making nodes,
+/// which pay for some of its steps, and yet never end.
 const UNPAID_STEP_WEIGHT: u64 = 2;
 
 /// What substitution's share is divided by, while evaluation has had less time than substitution is
-/// forecast to need. The rest is enough to correct the forecast. A large Hilbert proof is then a
-/// third quicker.
+/// forecast to need. Substitution could not finish yet, so a full share would be wasted if evaluation
+/// does, as on a large Hilbert proof. The rest is enough to correct the forecast.
 const SHARE_DIVISOR_WHILE_BEHIND: u64 = 8;
 
 /// The normal form of `proof`, by whichever method gets there first.

@@ -6,7 +6,8 @@ use std::ops::Range;
 use crate::support::{Keyed, Leaf, Set};
 use crate::term::Formula;
 
-/// A term, by the place of its node. Nodes are numbered in the order in which they were made.
+/// The id of a term: the place of its node in a program, or in a builder's graph. Nodes are numbered
+/// in the order in which they were made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct TermId(NonZeroU32);
 

@@ -103,7 +103,7 @@ impl Copier {
         VariableId(self.copy(x.term()).term)
     }
 
-    /// Adds the node at `place` to the program, with the copies of its premises for those.
+    /// Adds the node at `place` to the program, with each premise replaced by its copy.
     fn node<'s>(&self, graph: &Graph<'s>, program: &mut Program<'_, 's>, place: TermId) -> TermId {
         let (at, vertex) = (origin_of(place), graph.vertex(place));
         let term = |m| self.copy(m).term;
