@@ -1,6 +1,5 @@
 //! What is wrong with the terms that were given to a builder.
 
-use std::fmt;
 use std::panic::Location;
 
 use super::handles::{Term, Variable};
@@ -8,7 +7,8 @@ use crate::support::Stop;
 
 /// Why [`finish`](super::TermBuilder::finish) gave no theorems. Its text begins with the place in
 /// the caller's source code where the wrong term was made.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{}{message}", .location.map(|call| format!("{call}: ")).unwrap_or_default())]
 pub struct Error {
     pub(super) kind: ErrorKind,
     pub(super) term: Option<Term>,
@@ -65,14 +65,3 @@ impl From<Stop> for Error {
         }
     }
 }
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(location) = self.location {
-            write!(f, "{location}: ")?;
-        }
-        f.write_str(&self.message)
-    }
-}
-
-impl std::error::Error for Error {}
