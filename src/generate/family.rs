@@ -1,6 +1,6 @@
 //! The families of proofs used for blow-up and for speed.
 
-use std::fmt;
+use strum::{Display, IntoStaticStr, VariantArray};
 
 use crate::support::Stop;
 use crate::term::{Formula, Logic, Proof, Rule, Store};
@@ -16,7 +16,8 @@ use crate::theorem::BuildError;
 /// });
 /// assert_eq!(nodes, Ok(1028));
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
 #[non_exhaustive]
 pub enum Family {
     /// Formulas, degrees and step counts that double: 2^N - 1 steps.
@@ -45,26 +46,11 @@ pub enum Family {
 
 impl Family {
     /// Every family.
-    pub const ALL: &[Family] = {
-        use Family::*;
-        &[Doubling, Sharing, Cases, Lets, Reductio, Deep, Power, Tower, Statman, Fibonacci, Peirce]
-    };
+    pub const ALL: &[Family] = Self::VARIANTS;
 
     /// The name on the command line, such as `doubling`.
     pub fn name(self) -> &'static str {
-        match self {
-            Family::Doubling => "doubling",
-            Family::Sharing => "sharing",
-            Family::Cases => "cases",
-            Family::Lets => "lets",
-            Family::Reductio => "reductio",
-            Family::Deep => "deep",
-            Family::Power => "power",
-            Family::Tower => "tower",
-            Family::Statman => "statman",
-            Family::Fibonacci => "fibonacci",
-            Family::Peirce => "peirce",
-        }
+        self.into()
     }
 
     /// The logic that the family is defined in.
@@ -130,12 +116,6 @@ impl Family {
             Family::Fibonacci => b.fibonacci(n),
             Family::Peirce => b.peirce(n),
         }
-    }
-}
-
-impl fmt::Display for Family {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
     }
 }
 

@@ -24,7 +24,7 @@ impl Format {
         let text = source.text.trim_start_matches(is_space);
         let mut words = text.split(is_space).filter(|word| !word.is_empty());
         let stem = text.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or("");
-        let is_rule = Rule::ALL.iter().any(|rule| rule.name() == stem);
+        let is_rule = stem.parse::<Rule>().is_ok();
         let is_header =
             stem == "calculus" && matches!(words.clone().nth(1), Some("lambda" | "paper"));
         let begins_as_nd =

@@ -1,7 +1,10 @@
 //! The input formats.
 
+use strum::{IntoStaticStr, VariantArray};
+
 /// A format that proofs can be read from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
 #[non_exhaustive]
 pub enum Format {
     /// This crate's own `.nd`.
@@ -20,24 +23,10 @@ pub enum Format {
 
 impl Format {
     /// Every format.
-    pub const ALL: &[Format] = &[
-        Format::Nd,
-        Format::Metamath,
-        Format::Pmproofs,
-        Format::Summary,
-        Format::Lam,
-        Format::Coq,
-    ];
+    pub const ALL: &[Format] = Self::VARIANTS;
 
     /// The name on the command line: `nd`, `metamath`, `pmproofs`, `summary`, `lam` or `coq`.
     pub fn name(self) -> &'static str {
-        match self {
-            Format::Nd => "nd",
-            Format::Metamath => "metamath",
-            Format::Pmproofs => "pmproofs",
-            Format::Summary => "summary",
-            Format::Lam => "lam",
-            Format::Coq => "coq",
-        }
+        self.into()
     }
 }

@@ -1,6 +1,6 @@
 //! The contractions: 14 in NJ and 11 in NK.
 
-use std::fmt;
+use strum::{Display, IntoStaticStr};
 
 use super::context::Elimination;
 use super::{Eliminator, Reducer};
@@ -9,7 +9,8 @@ use crate::term::{Premises, Proof, Rule, View};
 
 /// A line of the table of contractions. `E<_>` is the cut's elimination around its main premise,
 /// and `C` is the cut's conclusion.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Display, IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Contraction {
     /// `app(abs[A](m), n)` becomes `m[A := n]`.
     AppAbs,
@@ -85,20 +86,7 @@ impl Contraction {
 
     /// The name used in traces, such as `app-abs`.
     pub fn name(self) -> &'static str {
-        #[rustfmt::skip]
-        const NAMES: [&str; 20] = [
-            "app-abs", "fst-pair", "snd-pair", "case-left", "case-right",
-            "emp-false", "app-emp", "fst-emp", "snd-emp", "case-emp",
-            "app-case", "fst-case", "snd-case", "case-case",
-            "raa-false", "raa-not", "app-raa", "fst-raa", "snd-raa", "case-raa",
-        ];
-        NAMES[self as usize]
-    }
-}
-
-impl fmt::Display for Contraction {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
+        self.into()
     }
 }
 

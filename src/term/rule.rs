@@ -1,9 +1,12 @@
 //! The names of the rules.
 
-use std::fmt;
+use strum::{Display, EnumString, IntoStaticStr, VariantArray};
 
 /// A rule of natural deduction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, Hash, Display, EnumString, IntoStaticStr, VariantArray,
+)]
+#[strum(serialize_all = "lowercase")]
 pub enum Rule {
     /// An assumption.
     Ass,
@@ -30,15 +33,9 @@ pub enum Rule {
 }
 
 impl Rule {
-    pub(crate) const ALL: [Rule; 11] = {
-        use Rule::*;
-        [Ass, Abs, App, Pair, Fst, Snd, Left, Right, Case, Emp, Raa]
-    };
-
     /// The rule's name in the paper and in `.nd` files.
     pub fn name(self) -> &'static str {
-        ["ass", "abs", "app", "pair", "fst", "snd", "left", "right", "case", "emp", "raa"]
-            [self as usize]
+        self.into()
     }
 
     /// Whether this is `app`, `fst`, `snd` or `case`, whose first premise is the main one.
@@ -61,11 +58,5 @@ impl Rule {
             Rule::Case => 3,
             _ => 1,
         }
-    }
-}
-
-impl fmt::Display for Rule {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
     }
 }

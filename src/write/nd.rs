@@ -92,7 +92,7 @@ impl<'s> NdWriter<'s> {
     fn theorem(&self, out: &mut String, output: &OutputTheorem<'_, 's>) {
         let name = output.name();
         out.push_str("theorem ");
-        push_name(out, name, Rule::ALL.iter().any(|rule| rule.name() == name));
+        push_name(out, name, name.parse::<Rule>().is_ok());
         if let Some(claim) = output.theorem.claim() {
             for (index, a) in claim.formulas().enumerate() {
                 out.push_str(match index {

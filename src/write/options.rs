@@ -1,11 +1,14 @@
 //! The output formats, and what the caller can ask of a writer.
 
+use strum::{IntoStaticStr, VariantArray};
+
 use super::picture::Labels;
 use crate::memory::estimates::Writing;
 use crate::support::Instalment;
 
 /// A format that proofs can be written in.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
 #[non_exhaustive]
 pub enum Format {
     /// This crate's own `.nd`, which reads back as the same proofs.
@@ -30,23 +33,11 @@ pub enum Format {
 
 impl Format {
     /// Every format.
-    pub const ALL: &[Format] = {
-        use Format::*;
-        &[Nd, Tree, Latex, Dot, Html, Coq, Lam, Lean]
-    };
+    pub const ALL: &[Format] = Self::VARIANTS;
 
     /// The name on the command line: `nd`, `tree`, `latex`, `dot`, `html`, `coq`, `lam` or `lean`.
     pub fn name(self) -> &'static str {
-        match self {
-            Format::Nd => "nd",
-            Format::Tree => "tree",
-            Format::Latex => "latex",
-            Format::Dot => "dot",
-            Format::Html => "html",
-            Format::Coq => "coq",
-            Format::Lam => "lam",
-            Format::Lean => "lean",
-        }
+        self.into()
     }
 
     /// What writing this format needs of memory.

@@ -27,8 +27,7 @@ pub(super) fn is_lam(text: &str, is_right: impl FnOnce() -> bool) -> bool {
             Token::Name | Token::Quoted if is_after_theorem => is_plain = true,
             Token::Name if !is_plain => {
                 let stem = lexer.spelling().split('_').next();
-                is_nd |=
-                    lexer.is("proof") || Rule::ALL.iter().any(|rule| Some(rule.name()) == stem);
+                is_nd |= lexer.is("proof") || stem.is_some_and(|it| it.parse::<Rule>().is_ok());
                 // The last binder of a def.
                 is_plain = before[1] == Token::Name
                     && lexer.next().token == Token::Mark(b'=')

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use strum::VariantArray;
+
 use super::term::has_bracket;
 use super::{Fault, Lexer, Name, Parser, Token};
 use crate::read::error::{nearest, quoted};
@@ -90,15 +92,15 @@ impl Parser<'_, '_, '_> {
         let span = self.lexer.span();
         if self.is_applied() {
             let subscripted = name.split_once('_').and_then(|(head, subscript)| {
-                let rule =
-                    Rule::ALL.into_iter().find(|rule| rule.name().eq_ignore_ascii_case(head))?;
+                let rule: Rule = head.to_ascii_lowercase().parse().ok()?;
                 let premise = if rule == Rule::Ass { "" } else { "(...)" };
                 let formula = if subscript.is_empty() { "A" } else { subscript };
                 let advice = format!("the formula goes in brackets: `{rule}[{formula}]{premise}`");
                 Some(if has_bracket(rule) { advice } else { form(rule) })
             });
-            let all = || format!("the rules are {}", Rule::ALL.map(Rule::name).join(", "));
-            let help = subscripted.or_else(|| nearest(name, Rule::ALL.map(Rule::name)));
+            let rules = Vec::from_iter(Rule::VARIANTS.iter().map(|rule| rule.name()));
+            let all = || format!("the rules are {}", rules.join(", "));
+            let help = subscripted.or_else(|| nearest(name, rules.clone()));
             let error = self
                 .source
                 .error(span, format!("there is no rule {}", quoted(name)))

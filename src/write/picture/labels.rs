@@ -1,9 +1,12 @@
 //! What pictures call the rules.
 
+use strum::{IntoStaticStr, VariantArray};
+
 use crate::term::{Proof, Rule};
 
 /// The names of the rules in pictures.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
 #[non_exhaustive]
 pub enum Labels {
     /// Those of the paper and of `.nd`: `abs`, `app` and so on.
@@ -15,14 +18,11 @@ pub enum Labels {
 
 impl Labels {
     /// Every set of labels.
-    pub const ALL: &[Labels] = &[Labels::Paper, Labels::Textbook];
+    pub const ALL: &[Labels] = Self::VARIANTS;
 
     /// `paper` or `textbook`.
     pub fn name(self) -> &'static str {
-        match self {
-            Labels::Paper => "paper",
-            Labels::Textbook => "textbook",
-        }
+        self.into()
     }
 
     /// The name of a proof's last rule.
