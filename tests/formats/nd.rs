@@ -183,3 +183,14 @@ fn two_theorems_of_one_name_are_not_written() {
         assert!(matches!(written, Err(Error::DuplicateName(name)) if name == "t"));
     });
 }
+
+#[test]
+fn a_comment_before_a_name_does_not_change_why_it_is_in_use() {
+    crate::fails(
+        "t.nd",
+        "formula a = p  formula # c\n p = q",
+        &["`p` has already served as an atom"],
+    );
+    let text = "proof p = ass[p]  proof # a formula\n p = ass[q]";
+    crate::fails("t.nd", text, &["`p` is already defined"]);
+}

@@ -121,17 +121,17 @@ impl Parser<'_, '_, '_> {
         self.source.error(span, message).of_kind(ErrorKind::UnknownName).with_help(help)
     }
 
-    /// The error for a name that is already in use. `old` is the offset at which it first appeared.
+    /// The error for a name that is already in use: as an atom, or else by a definition. `old` is the
+    /// offset at which it first appeared.
     #[cold]
-    pub(super) fn defined_twice(&self, name: &str, span: Range<usize>, old: usize) -> Error {
-        let is_atom =
-            self.formulas.get(&Name::new(name.into())) == Some(Some(self.store.atom(name)));
-        let in_formula = self.source.text[..span.start].trim_end().ends_with("formula");
-        let how = if is_atom && in_formula {
-            "has already served as an atom"
-        } else {
-            "is already defined"
-        };
+    pub(super) fn defined_twice(
+        &self,
+        name: &str,
+        is_atom: bool,
+        span: Range<usize>,
+        old: usize,
+    ) -> Error {
+        let how = if is_atom { "has already served as an atom" } else { "is already defined" };
         let line = self.source.line_of(old);
         self.source
             .error(span, format!("{} {how}, on line {line}", quoted(name)))

@@ -213,7 +213,8 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
         let (name, span) = self.new_name(false)?;
         let formula = self.expect(b'=').and_then(|()| self.formula());
         if let Some(old) = self.formulas.define(&name, span.start, formula.as_ref().ok().copied()) {
-            return Err(self.defined_twice(name.as_str(), span, old).into());
+            let is_atom = self.formulas.get(&name) == Some(Some(self.store.atom(name.as_str())));
+            return Err(self.defined_twice(name.as_str(), is_atom, span, old).into());
         }
         formula.map(drop)
     }
@@ -325,7 +326,7 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
         is_theorem: bool,
     ) -> Result<(), Fault> {
         if let Some(old) = self.proofs.define(&name, span.start, proof) {
-            return Err(self.defined_twice(name.as_str(), span, old).into());
+            return Err(self.defined_twice(name.as_str(), false, span, old).into());
         }
         self.is_uncited.push(!is_theorem);
         Ok(())

@@ -74,7 +74,8 @@ pub(crate) trait Dialect: Lexicon {
         Ok(None)
     }
 
-    /// Hears of an arm that no value reaches, by the start of its pattern.
+    /// Reports a redundant arm of a `match`, whose pattern begins at `start`. The dialect decides
+    /// whether that is a note or an error.
     fn unreachable_arm(parser: &mut Parser<'_, '_, '_, Self>, start: Origin) -> Result<(), Fault>;
 
     /// Takes note of a name that has come into scope.
