@@ -11,19 +11,20 @@ use super::{Halt, Job, JobError, Outcome};
 use crate::read::{Input, Shared};
 use crate::support::{Control, Limits, Stop};
 use crate::term::{Calculus, Logic, Store};
-use crate::theorem::{DeltaLoader, Saver, TheoremDelta};
+use crate::theorem::{Loaded, Saver, Theorems};
 
 /// What a worker thread sends to the caller's thread.
 enum Message<T> {
     /// The index and the value of an [`Outcome`], and the rest of it.
     Done(usize, T, Packed),
-    /// The thread has given up its store, so no later delta from it refers to the earlier ones.
+    /// The thread has given up its store, so no later theorem from it rests on the earlier ones.
     StoreEnded,
 }
 
-/// The theorem of an [`Outcome`] outside its store. With an `error`, it is the unfinished one.
+/// The theorem of an [`Outcome`] outside its store, without the nodes that were sent with earlier
+/// ones. With an `error`, it is the unfinished one.
 struct Packed {
-    delta: Option<TheoremDelta>,
+    theorem: Option<Theorems>,
     error: Option<JobError>,
 }
 
@@ -80,17 +81,26 @@ impl<J> BatchRun<'_, J> {
             memory: RwLock::new(()),
             waiting: 0.into(),
         };
-        let mut loaders = Vec::from_iter((0..threads).map(|_| DeltaLoader::default()));
+        // What each thread's store has sent so far. Later theorems rest on that, so a stop fails them too.
+        let mut received = Vec::from_iter((0..threads).map(|_| Ok(Loaded::default())));
         pool.share_out(threads, |thread, message| match message {
-            Message::Done(index, value, Packed { delta, error }) => {
+            Message::Done(index, value, Packed { theorem, error }) => {
                 // The budget has set room aside for it, so only the store's own limits hold.
-                let unpack = || delta.map(|delta| loaders[thread].unpack(home, delta)).transpose();
-                deliver(match watch(home, &Limits::default(), unpack) {
+                let unpacked = watch(home, &Limits::default(), || {
+                    let Some(theorem) = theorem else { return Ok(None) };
+                    Ok(theorem
+                        .append(home, received[thread].as_mut().map_err(|stop| *stop)?)?
+                        .pop())
+                });
+                deliver(match unpacked {
                     Ok(theorem) => Outcome::new(index, value, theorem, error),
-                    Err(halt) => Outcome::new(index, value, None, Some(halt.into())),
+                    Err(halt) => {
+                        received[thread] = Err(halt.stop);
+                        Outcome::new(index, value, None, Some(halt.into()))
+                    }
                 });
             }
-            Message::StoreEnded => loaders[thread] = DeltaLoader::default(),
+            Message::StoreEnded => received[thread] = Ok(Loaded::default()),
         });
     }
 }
@@ -197,17 +207,17 @@ impl<J> WorkerPool<'_, J> {
     ) -> Packed {
         let result = outcome.result.as_mut().ok().and_then(Option::take);
         let mut pack = |theorem| {
-            let delta = TheoremDelta::pack(saver, theorem)?;
-            let take = |spare: u64| spare.checked_sub(delta.footprint());
+            let packed = Theorems::continuing(saver, &[theorem])?;
+            let take = |spare: u64| spare.checked_sub(packed.footprint());
             self.spare_nodes.try_update(Relaxed, Relaxed, take).map_err(|_| Stop::Memory)?;
-            Ok(delta)
+            Ok(packed)
         };
-        let delta = result.or(outcome.unfinished.take()).and_then(|theorem| {
+        let theorem = result.or(outcome.unfinished.take()).and_then(|theorem| {
             let packed = watch(store, &self.run.batch.limits.memory.into(), || pack(theorem));
             let nodes = store.nodes_made();
             packed.map_err(|halt| outcome.result = Err(Halt { nodes, ..halt }.into())).ok()
         });
-        Packed { delta, error: outcome.result.as_ref().err().cloned() }
+        Packed { theorem, error: outcome.result.as_ref().err().cloned() }
     }
 }
 

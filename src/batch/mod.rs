@@ -30,12 +30,13 @@
 mod fresh;
 pub(crate) mod halt;
 mod normalize;
-mod order;
 mod run;
 mod worker;
 
 pub use halt::{Halt, JobError};
 pub use worker::{Job, Worker};
+
+use rustc_hash::FxHashMap;
 
 use crate::memory::estimates::Writing;
 use crate::read::Input;
@@ -127,12 +128,24 @@ impl Batch {
         &self,
         input: &Input<'_, 's>,
         job: impl Job<T>,
-        receive: impl FnMut(Outcome<'s, T>) -> Result<(), E>,
+        mut receive: impl FnMut(Outcome<'s, T>) -> Result<(), E>,
     ) -> Result<(), E> {
         let indices = self.only.clone().unwrap_or_else(|| (0..input.names().len()).collect());
         let run = run::BatchRun::new(self, &job);
-        let mut order = order::InOrder::new(&indices, &run.end, receive);
-        let mut deliver = |outcome| order.accept(outcome);
+        // Outcomes come in any order, and one that is early waits for those before it.
+        let (mut due, mut early, mut received) =
+            (indices.iter().peekable(), FxHashMap::default(), Ok(()));
+        let mut deliver = |outcome: Outcome<'s, T>| {
+            early.insert(outcome.index, outcome);
+            while !run.end.is_cancelled()
+                && let Some(index) = due.next_if(|&index| early.contains_key(index))
+            {
+                received = receive(early.remove(index).expect("it was just seen"));
+                if received.is_err() {
+                    run.end.cancel();
+                }
+            }
+        };
         let rest = if input.built().is_some() {
             run.in_place(input, &indices, &mut deliver)
         } else {
@@ -141,6 +154,7 @@ impl Batch {
         if !rest.is_empty() && !run.end.is_cancelled() {
             run.in_fresh_stores(input, rest, &mut deliver);
         }
-        order.finish()
+        assert!(due.len() == 0 || received.is_err(), "every theorem has an outcome");
+        received
     }
 }

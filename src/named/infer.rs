@@ -8,7 +8,7 @@ use super::clash::Clash;
 use super::node::{ItemId, Node, Span, TermId};
 use super::program::{Program, Typing};
 use super::typing::{Equation, Interruption, Typer};
-use crate::support::{Stop, TakenNames, Type, count_solvable};
+use crate::support::{Stop, TakenNames, Type, longest_passing};
 use crate::term::Formula;
 
 /// Type inference for a program: it finds the formula of each item, after those of the items that
@@ -72,7 +72,7 @@ impl<'p, 'a, 's> Inference<'p, 'a, 's> {
     #[cold]
     fn first_clash(&mut self, item: ItemId, has_clash: bool) -> Result<Clash<'s>, Stop> {
         let solved = self.typer.solved;
-        let solvable = count_solvable(solved + usize::from(has_clash), |count| {
+        let solvable = longest_passing(solved + usize::from(has_clash), |count| {
             self.solve_first(item, count)?;
             self.typer.unifier.is_finite()
         })?;

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8};
+use unicode_normalization::UnicodeNormalization;
 
-use crate::support::{Meter, Stop, nfc};
+use crate::support::{Meter, Stop, is_composed};
 
 /// The text of UTF-8, or of UTF-16 with a byte-order mark, with lines that end in `\n`. If some bytes
 /// were not in that encoding, U+FFFD stands for them, and the encoding is returned too.
@@ -31,20 +32,11 @@ pub(super) fn text(
 
 /// The text in Unicode form NFC, if that changes it.
 pub(super) fn composed(text: &str, meter: &Meter) -> Result<Option<String>, Stop> {
-    let (mut copy, mut done) = (None::<String>, 0);
-    // Nothing composes across a space.
-    for piece in if text.is_ascii() { "" } else { text }.split_inclusive([' ', '\n']) {
-        meter.tick()?;
-        match (nfc(piece), &mut copy) {
-            (Cow::Borrowed(_), None) => done += piece.len(),
-            (piece, Some(copy)) => copy.push_str(&piece),
-            (piece, None) => {
-                meter.check_limits(text.len())?;
-                copy = Some([&text[..done], &piece].concat());
-            }
-        }
+    if is_composed(text) {
+        return Ok(None);
     }
-    Ok(copy)
+    meter.check_limits(text.len())?;
+    text.nfc().map(|c| meter.tick().map(|()| c)).collect::<Result<_, _>>().map(Some)
 }
 
 fn with_unix_line_ends(text: String) -> String {

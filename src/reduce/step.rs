@@ -64,6 +64,7 @@ type PathToCut<'s> = Stack<(Proof<'s>, u8)>;
 /// Goes on to the rightmost cut in `proof` that may be contracted.
 fn descend<'s>(store: &Store<'s>, mut proof: Proof<'s>, path: &mut PathToCut<'s>) -> Proof<'s> {
     while let Some(place) = reducible_premise(store, proof, 3) {
+        store.meter.charge(1);
         path.push((proof, place as u8));
         proof = proof.premise(place);
     }

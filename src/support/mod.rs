@@ -1,5 +1,6 @@
 //! What knows nothing of proofs: exact numbers, tables, the interner, sets, names, walks and limits.
 
+mod bisect;
 mod containers;
 mod count;
 mod degree;
@@ -20,6 +21,7 @@ pub use limits::{Control, Limits, Stop};
 pub use name::visible;
 pub use natural::{Natural, ParseNaturalError};
 
+pub(crate) use bisect::longest_passing;
 pub(crate) use containers::{Arena, Map, Stack};
 pub(crate) use count::{Count, RecordedSums};
 pub(crate) use degree::{Degree, Degrees};
@@ -27,12 +29,12 @@ pub(crate) use fresh::{FreshNames, Instalment, TakenNames};
 pub(crate) use intern::{Interner, spread};
 pub(crate) use limits::{Meter, Spared};
 pub(crate) use name::{
-    KEYWORDS, inner_words, is_hidden, is_name_char, last_part, name_hash, nfc, packed_hash,
-    push_name, words,
+    KEYWORDS, inner_words, is_composed, is_hidden, is_name_char, last_part, name_hash, nfc,
+    packed_hash, push_name, words,
 };
 pub(crate) use sets::{Leaf, Set, Sets};
 pub(crate) use skew::jump_below;
 pub(crate) use table::{Keyed, Table};
 pub(crate) use tries::{Trie, Tries};
-pub(crate) use unify::{Ground, Type, Unifier, count_solvable};
+pub(crate) use unify::{Ground, Type, Unifier};
 pub(crate) use walk::{Dag, Memo, Walk};

@@ -229,21 +229,3 @@ impl<'a, G: Ground> Unifier<'a, G> {
         }
     }
 }
-
-/// How many of a list of equations have a finite solution together, given that the first `unsolvable`
-/// have none. `is_solvable` tries that many. The search is by bisection, after a look at the last.
-pub(crate) fn count_solvable<E>(
-    mut unsolvable: usize,
-    mut is_solvable: impl FnMut(usize) -> Result<bool, E>,
-) -> Result<usize, E> {
-    let (mut solvable, mut tried) = (0, unsolvable - 1);
-    while unsolvable - solvable > 1 {
-        if is_solvable(tried)? {
-            solvable = tried;
-        } else {
-            unsolvable = tried;
-        }
-        tried = solvable.midpoint(unsolvable);
-    }
-    Ok(solvable)
-}

@@ -86,7 +86,13 @@ impl<'s> Store<'s> {
     /// `ass[A]` assumes `A`.
     #[inline]
     pub fn ass(&self, a: Formula<'s>) -> Proof<'s> {
-        self.leaf_proof(a.leaf().unwrap_or_else(|| self.first_assumed(a)))
+        self.leaf_proof(self.leaf_of(a))
+    }
+
+    /// The number of `ass[A]`, which is made if need be.
+    #[inline]
+    pub(crate) fn leaf_of(&self, a: Formula<'s>) -> Leaf {
+        a.leaf().unwrap_or_else(|| self.first_assumed(a))
     }
 
     #[inline(never)]

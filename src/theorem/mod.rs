@@ -1,6 +1,5 @@
 //! A proof with a name and, perhaps, a claim about it; and proofs outside any store.
 
-mod delta;
 mod owned;
 mod printed;
 mod saved_dag;
@@ -9,10 +8,9 @@ mod source_names;
 
 use std::fmt;
 
-pub(crate) use delta::{DeltaLoader, TheoremDelta};
 pub use owned::{BuildError, Theorems};
 pub(crate) use printed::{Hypothesis, PrintedLemma, PrintedStatement, Quantifier, TRUTH};
-pub(crate) use saved_dag::{Loader, SavedDag, Saver};
+pub(crate) use saved_dag::{Loaded, Loader, SavedDag, Saver};
 pub(crate) use source_names::OpenNames;
 use source_names::SourceNames;
 

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::saved_theorem::SavedTheorem;
-use super::{Loader, SavedDag, Saver, Theorem};
+use super::{Loaded, Loader, SavedDag, Saver, Theorem};
 use crate::support::Stop;
 use crate::term::{Calculus, Logic, Store};
 
@@ -44,10 +44,24 @@ pub enum BuildError {
 impl Theorems {
     /// Copies theorems out of their store.
     pub fn new<'s>(store: &Store<'s>, theorems: &[Theorem<'s>]) -> Result<Theorems, Stop> {
-        let mut saver = Saver::new(store, &[])?;
-        let entries = theorems.iter().map(|theorem| SavedTheorem::save(&mut saver, theorem));
+        Theorems::continuing(&mut Saver::new(store, &[])?, theorems)
+    }
+
+    /// Theorems with only the nodes that `saver` has not given to an earlier list. Such lists have
+    /// to be [appended](Self::append) in their order.
+    pub(crate) fn continuing<'s>(
+        saver: &mut Saver<'_, 's>,
+        theorems: &[Theorem<'s>],
+    ) -> Result<Theorems, Stop> {
+        let entries = theorems.iter().map(|theorem| SavedTheorem::save(saver, theorem));
         let entries = entries.collect::<Result<_, _>>()?;
-        Ok(Theorems { logic: store.logic(), calculus: store.calculus(), rows: saver.rows, entries })
+        let (logic, calculus) = (saver.store.logic(), saver.store.calculus());
+        Ok(Theorems { logic, calculus, rows: saver.take(), entries })
+    }
+
+    /// How many subproofs and subformulas the list holds.
+    pub(crate) fn footprint(&self) -> u64 {
+        self.rows.len() as u64
     }
 
     /// The logic of the proofs.
@@ -71,12 +85,17 @@ impl Theorems {
         if !store.holds(self.logic) {
             return Err(BuildError::Classical);
         }
-        Ok(self.load_all(store)?)
+        Ok(self.append(store, &mut Loaded::default())?)
     }
 
-    fn load_all<'s>(&self, store: &Store<'s>) -> Result<Vec<Theorem<'s>>, Stop> {
-        let loaded = self.rows.load(store, &[])?;
-        Ok(self.entries.iter().map(|entry| entry.among(&loaded)).collect())
+    /// Copies the theorems into a store, after the lists that they continue have been `loaded`.
+    pub(crate) fn append<'s>(
+        &self,
+        store: &Store<'s>,
+        loaded: &mut Loaded<'s>,
+    ) -> Result<Vec<Theorem<'s>>, Stop> {
+        self.rows.append(store, &[], loaded)?;
+        Ok(self.entries.iter().map(|entry| entry.among(loaded)).collect())
     }
 
     /// Runs `work` on the theorems, in a new store of their logic and calculus.
@@ -91,7 +110,7 @@ impl Theorems {
     /// [`Limits`](crate::Limits), [`load`](Self::load) them into an NK store instead.
     pub fn to_nk(&self) -> Result<Theorems, Stop> {
         Store::scope_in(Logic::Nk, self.calculus, |store| {
-            Theorems::new(store, &self.load_all(store)?)
+            Theorems::new(store, &self.append(store, &mut Loaded::default())?)
         })
     }
 

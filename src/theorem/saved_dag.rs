@@ -114,7 +114,7 @@ impl ProofRow {
 /// A serializer, which copies formulas and proofs out of a store into a [`SavedDag`], each node
 /// once.
 pub(crate) struct Saver<'a, 's> {
-    store: &'a Store<'s>,
+    pub(super) store: &'a Store<'s>,
     pub(crate) rows: SavedDag,
     /// Each node's row, counted from 1.
     formulas: Table<u32>,

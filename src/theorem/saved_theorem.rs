@@ -2,9 +2,8 @@
 
 use std::convert::Infallible;
 
-use super::saved_dag::Loaded;
 use super::source_names::SourceNames;
-use super::{Claim, Saver, Stopped, Theorem};
+use super::{Claim, Loaded, Saver, Stopped, Theorem};
 use crate::support::Stop;
 use crate::term::{Formula, Proof};
 

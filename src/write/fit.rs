@@ -6,9 +6,10 @@
 
 use std::io::{self, Write};
 
-use super::{Error, OutputTheorem, Request, picture};
+use super::{Error, Options, OutputTheorem, Request, picture};
 use crate::memory::estimates::STATEMENT_BYTES;
-use crate::support::{Spared, Stop, count_solvable};
+use crate::support::{Spared, Stop, longest_passing};
+use crate::term::Store;
 
 /// Text is held up to this many bytes, and `HELD_PER_NODE` more for each node of the store. So only
 /// a text that is long for its proofs is made twice.
@@ -35,24 +36,25 @@ impl Write for HeldText {
 /// Writes all the theorems that fit in the memory limit and, for a picture, in its bounds. The
 /// others are named in [`Error::LeftOut`]. If none fits, nothing is written.
 pub(super) fn write_what_fits<'s>(
-    request: Request<'_, 's>,
+    store: &Store<'s>,
+    mut outputs: Vec<OutputTheorem<'_, 's>>,
+    options: &Options,
     write: fn(Request<'_, 's>, &mut dyn Write) -> Result<(), Error>,
     out: &mut dyn Write,
 ) -> Result<(), Error> {
-    let Request { store, outputs, .. } = request;
     let attempt = |some: &[OutputTheorem<'_, 's>], out: &mut dyn Write| {
         store.meter.check_limits(some.len() * STATEMENT_BYTES)?;
-        write(Request { outputs: some, ..request }, out)
+        write(Request { store, outputs: some, options }, out)
     };
     // For what a dry run has shown to fit. A stop now would leave half a file.
     let stream = |some: &[OutputTheorem<'_, 's>], out: &mut dyn Write| {
-        store.meter.sparing(Spared::All, || write(Request { outputs: some, ..request }, out))
+        store.meter.sparing(Spared::All, || write(Request { store, outputs: some, options }, out))
     };
     let most = LEAST_HELD + HELD_PER_NODE * store.nodes_made();
     let mut held = HeldText { bytes: Some(Vec::new()), most };
-    let cause = match (attempt(outputs, &mut held), held.bytes) {
+    let cause = match (attempt(&outputs, &mut held), held.bytes) {
         (Ok(()), Some(text)) => return Ok(out.write_all(&text).and_then(|()| out.flush())?),
-        (Ok(()), None) => return stream(outputs, out),
+        (Ok(()), None) => return stream(&outputs, out),
         (Err(cause), _) => cause,
     };
     let dry_run = |some: &[OutputTheorem<'_, 's>]| match attempt(some, &mut io::sink()) {
@@ -60,17 +62,16 @@ pub(super) fn write_what_fits<'s>(
         result => result.map(|()| true),
     };
     let fits: Vec<bool> = match cause {
-        Error::Stopped(Stop::Memory) => fit_alone(outputs, dry_run)?,
+        Error::Stopped(Stop::Memory) => fit_alone(&outputs, dry_run)?,
         Error::TooLarge(_) => {
             outputs.iter().map(|it| picture::is_drawable(store, it)).collect::<Result<_, _>>()?
         }
         _ => return Err(cause),
     };
     let mut fits = fits.into_iter();
-    let mut outputs = outputs.to_vec();
     let mut left_out = Vec::from_iter(outputs.extract_if(.., |_| fits.next() == Some(false)));
     // Those that fit alone may not fit together, so only as many of the first as do are kept.
-    let count = count_solvable(outputs.len() + 1, |count| dry_run(&outputs[..count]))?;
+    let count = longest_passing(outputs.len() + 1, |count| dry_run(&outputs[..count]))?;
     left_out.extend(outputs.drain(count..));
     // A run cannot do without a step.
     if outputs.is_empty() || left_out.iter().any(|output| output.run_step.is_some()) {

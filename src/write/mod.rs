@@ -57,7 +57,7 @@ pub fn theorems<'s>(
 ) -> Result<(), Error> {
     let outputs: Vec<_> =
         theorems.iter().map(|theorem| OutputTheorem { theorem, run_step: None }).collect();
-    write(Request { store, outputs: &outputs, options }, &mut out)
+    write(store, outputs, options, &mut out)
 }
 
 /// A whole proof as text, as the theorem `main`. A proof's `Display` abbreviates, and this does not.
@@ -109,14 +109,19 @@ pub fn runs<'s>(
         .iter()
         .map(|(theorem, run_step)| OutputTheorem { theorem, run_step: Some(run_step) })
         .collect();
-    write(Request { store, outputs: &outputs, options }, &mut out)
+    write(store, outputs, options, &mut out)
 }
 
-fn write(request: Request<'_, '_>, out: &mut dyn Write) -> Result<(), Error> {
-    match request.options.format {
+fn write<'s>(
+    store: &Store<'s>,
+    outputs: Vec<OutputTheorem<'_, 's>>,
+    options: &Options,
+    out: &mut dyn Write,
+) -> Result<(), Error> {
+    match options.format {
         // It takes less memory than its proofs do, so leaving one out would gain little.
-        Format::Nd => write_all(request, out),
-        _ => fit::write_what_fits(request, write_all, out),
+        Format::Nd => write_all(Request { store, outputs: &outputs, options }, out),
+        _ => fit::write_what_fits(store, outputs, options, write_all, out),
     }
 }
 

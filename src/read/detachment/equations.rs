@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::polish::variable_name;
 use super::scheme::Scheme;
 use crate::read::hilbert::{HilbertStep, SchemeSymbol};
-use crate::support::{Ground, Stop, Type, Unifier, count_solvable};
+use crate::support::{Ground, Stop, Type, Unifier, longest_passing};
 use crate::term::{Formula, Store};
 
 /// A term with no unknown in it, for the unifier of condensed detachment.
@@ -125,7 +125,7 @@ impl<'a, 's> Equations<'a, 's> {
         if let Some(solution) = self.solve_first(count)? {
             return Ok(Ok(solution));
         }
-        let solvable = count_solvable(count, |count| Ok(self.solve_first(count)?.is_some()))?;
+        let solvable = longest_passing(count, |count| Ok(self.solve_first(count)?.is_some()))?;
         Ok(Err(self.equations[solvable].2))
     }
 

@@ -82,12 +82,12 @@ impl<'a, 's> Scope<'a, 's> {
 
     /// Puts an open assumption in scope for good.
     pub(super) fn assume(&mut self, a: Formula<'s>) {
-        self.depths.set(self.leaf(a), Some(0));
+        self.depths.set(self.store.leaf_of(a), Some(0));
     }
 
     /// Goes under a discharger of `A`. Returns the leaf of `A`, if that is new to the scope.
     pub(super) fn enter(&mut self, a: Formula<'s>) -> Option<Leaf> {
-        let leaf = self.leaf(a);
+        let leaf = self.store.leaf_of(a);
         if self.depths.get(leaf).is_some() {
             return None;
         }
@@ -107,10 +107,6 @@ impl<'a, 's> Scope<'a, 's> {
     /// The leaf of the formula that came in at `depth`, unless that is 0.
     pub(super) fn leaf_at(&self, depth: Depth) -> Option<Leaf> {
         Some(self.entries[depth.checked_sub(1)? as usize].leaf)
-    }
-
-    fn leaf(&self, a: Formula<'s>) -> Leaf {
-        self.store.ass(a).conclusion().leaf().expect("ass[A] was just made")
     }
 
     /// The least depth at which all assumptions of `found` are in scope, or else one that is not.
@@ -142,7 +138,7 @@ impl<'a, 's> Scope<'a, 's> {
 
     /// The found proof `ass[A]`.
     pub(super) fn assumption(&self, a: Formula<'s>) -> FoundProof<'s> {
-        let leaf = self.leaf(a);
+        let leaf = self.store.leaf_of(a);
         let needs = if self.depths.get(leaf) == Some(0) { Set::EMPTY } else { Set::only(leaf) };
         FoundProof { proof: self.store.ass(a), size: 1.0, needs, has_large_fact: false }
     }

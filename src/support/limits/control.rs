@@ -15,7 +15,7 @@ struct ControlState {
 }
 
 impl Control {
-    /// Makes all work under this handle, now and later, end in [`Stop::Interrupt`].
+    /// Makes all work under this handle, now and later, end in [`Stop::Interrupt`](crate::Stop::Interrupt).
     pub fn cancel(&self) {
         self.0.is_cancelled.store(true, Relaxed);
     }

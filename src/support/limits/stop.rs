@@ -10,7 +10,7 @@ pub enum Stop {
     /// The time ran out.
     #[error("stopped by the timeout")]
     Timeout,
-    /// [`Control::cancel`] was called.
+    /// [`Control::cancel`](crate::Control::cancel) was called.
     #[error("stopped by an interrupt")]
     Interrupt,
     /// No limit: a pass that takes turns with another has used its turn up. It never leaves

@@ -11,6 +11,6 @@ pub(crate) fn nfc(name: &str) -> Cow<'_, str> {
 }
 
 #[inline]
-pub(super) fn is_composed(name: &str) -> bool {
+pub(crate) fn is_composed(name: &str) -> bool {
     name.is_ascii() || is_nfc(name)
 }

@@ -7,7 +7,7 @@ mod visible;
 
 pub use visible::visible;
 
-pub(crate) use compose::nfc;
+pub(crate) use compose::{is_composed, nfc};
 pub(crate) use hash::{name_hash, packed_hash};
 pub(crate) use spell::{KEYWORDS, inner_words, is_name_char, last_part, push_name, words};
 pub(crate) use visible::is_hidden;

@@ -87,8 +87,7 @@ impl<'a, 's> Dischargers<'a, 's> {
         self.counts.set(a, level + 1);
         self.around.push((a, self.shadows));
         if level > 0 || store.open_index_bound(self.root, a)? > 0 {
-            let leaf = store.ass(a).conclusion().leaf().expect("it was just made");
-            let new = || self.lists.bind(self.shadows, leaf, x);
+            let new = || self.lists.bind(self.shadows, store.leaf_of(a), x);
             self.shadows = *self.longer.entry((self.shadows, x)).or_insert_with(new);
         }
         Ok(x)
