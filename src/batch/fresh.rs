@@ -58,7 +58,7 @@ impl<J> BatchRun<'_, J> {
     ) where
         J: Job<T>,
     {
-        let (home, budget) = (input.store(), self.batch.limits.memory);
+        let (home, budget) = (input.store(), self.budget);
         let theorems = match watch(home, &budget.into(), || input.share()) {
             Ok(theorems) => theorems,
             Err(halt) => {
@@ -165,6 +165,7 @@ impl<J> WorkerPool<'_, J> {
         J: Job<T>,
     {
         let last = Store::scope_in(self.logic, self.calculus, |store| {
+            store.meter.inherit(self.run.inherited.clone());
             let mut saver = Saver::new(store, &[]).expect("nothing is saved yet");
             let (builder, mut room) = (self.theorems.builder(store), None);
             let mut last = self.run.fill(store, builder, None, queue, |mut outcome| {
@@ -213,7 +214,7 @@ impl<J> WorkerPool<'_, J> {
             Ok(packed)
         };
         let theorem = result.or(outcome.unfinished.take()).and_then(|theorem| {
-            let packed = watch(store, &self.run.batch.limits.memory.into(), || pack(theorem));
+            let packed = watch(store, &self.run.budget.into(), || pack(theorem));
             let nodes = store.nodes_made();
             packed.map_err(|halt| outcome.result = Err(Halt { nodes, ..halt }.into())).ok()
         });

@@ -94,7 +94,8 @@ impl<'s, T> Outcome<'s, T> {
 }
 
 impl Batch {
-    /// Bounds the work on each theorem. In the input's store, that store's own limits hold too.
+    /// Bounds the work on each theorem. The limits of the input's store hold too, in each store
+    /// that the batch works in.
     ///
     /// A theorem that runs out of memory beside others gets a second try on its own.
     #[must_use]
@@ -131,7 +132,7 @@ impl Batch {
         mut receive: impl FnMut(Outcome<'s, T>) -> Result<(), E>,
     ) -> Result<(), E> {
         let indices = self.only.clone().unwrap_or_else(|| (0..input.names().len()).collect());
-        let run = run::BatchRun::new(self, &job);
+        let run = run::BatchRun::new(self, &job, input.store());
         // Outcomes come in any order, and one that is early waits for those before it.
         let (mut due, mut early, mut received) =
             (indices.iter().peekable(), FxHashMap::default(), Ok(()));

@@ -5,8 +5,9 @@ use std::time::Instant;
 
 use super::halt::watch;
 use super::{Batch, Halt, Job, JobError, Outcome, Worker};
+use crate::memory::Budget;
 use crate::read::{Builder, Input};
-use crate::support::{Control, Stop};
+use crate::support::{Control, InForce, Stop};
 use crate::term::Store;
 use crate::theorem::{ClaimError, Theorem};
 
@@ -14,6 +15,10 @@ use crate::theorem::{ClaimError, Theorem};
 pub(super) struct BatchRun<'a, J> {
     pub(super) batch: &'a Batch,
     job: &'a J,
+    /// The limits of the input's store, which hold in the fresh ones too.
+    pub(super) inherited: InForce,
+    /// The least of their bound on the memory of the process, and the batch's.
+    pub(super) budget: Budget,
     /// Cancelled when nobody wants the remaining outcomes.
     pub(super) end: Control,
 }
@@ -39,8 +44,10 @@ impl<'a> Queue<'a> {
 }
 
 impl<'a, J> BatchRun<'a, J> {
-    pub(super) fn new(batch: &'a Batch, job: &'a J) -> Self {
-        BatchRun { batch, job, end: Control::default() }
+    pub(super) fn new(batch: &'a Batch, job: &'a J, home: &Store<'_>) -> Self {
+        let inherited = home.meter.in_force().for_fresh_stores();
+        let budget = inherited.least_budget(batch.limits.memory);
+        BatchRun { batch, job, inherited, budget, end: Control::default() }
     }
 
     /// Works on theorems from `queue` in one store, and gives each outcome to `pass`. The last one
@@ -101,8 +108,8 @@ impl<'a, J> BatchRun<'a, J> {
         let (store, before) = (input.store(), (input.store().nodes_made(), Instant::now()));
         // A lone theorem has no other to leave room for.
         let is_alone = indices.len() == 1;
-        let full_at =
-            (!is_alone).then(|| before.0 + self.batch.limits.memory.garbage_nodes(before.0));
+        let garbage = || self.budget.garbage_nodes(before.0, store.meter.spare_nodes());
+        let full_at = (!is_alone).then(|| before.0 + garbage());
         let is_full = || full_at.is_some_and(|most| store.nodes_made() > most);
         let last = self.fill(store, input.builder(), full_at, &Queue::new(indices), |outcome| {
             if is_full() {
@@ -129,7 +136,7 @@ impl<'a, J> BatchRun<'a, J> {
     }
 
     fn can_write<'s>(&self, store: &Store<'s>, theorem: &Theorem<'s>) -> bool {
-        let budget = self.batch.limits.memory;
+        let budget = self.budget;
         let most = self.batch.writing.map_or(u64::MAX, |writing| budget.nodes_to_write(writing));
         let count = || store.nodes(theorem.proof());
         store.nodes_made() <= most

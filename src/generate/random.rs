@@ -106,9 +106,14 @@ struct ProofGenerator<'a, 's, C> {
 }
 
 impl<'s, C: Choices> ProofGenerator<'_, 's, C> {
+    /// The next decision, which is below `n` even if the caller's [`Choices`] err.
+    fn below(&mut self, n: usize) -> usize {
+        self.choices.below(n).min(n - 1)
+    }
+
     fn formula(&mut self, depth: u8) -> Formula<'s> {
         let store = self.store;
-        match self.choices.below(if depth == 0 { 3 } else { 8 }) {
+        match self.below(if depth == 0 { 3 } else { 8 }) {
             0 => store.atom("p"),
             1 => store.atom("q"),
             2 => store.falsum(),
@@ -125,7 +130,8 @@ impl<'s, C: Choices> ProofGenerator<'_, 's, C> {
     }
 
     fn recent(&mut self) -> Option<Formula<'s>> {
-        self.scope.iter().rev().nth(self.choices.below(5)).copied()
+        let back = self.below(5);
+        self.scope.iter().rev().nth(back).copied()
     }
 
     /// A rule that concludes the goal, and the goals for its premises.
@@ -137,14 +143,14 @@ impl<'s, C: Choices> ProofGenerator<'_, 's, C> {
         let plain = |conclusion| RandomGoal { conclusion, rules: 1, bound: None, main: false };
         let main = |a| RandomGoal { main: true, ..plain(a) };
         let under = |bound, a| RandomGoal { bound: Some(bound), ..plain(a) };
-        let choice = match self.choices.below(12) {
+        let choice = match self.below(12) {
             0..6 if goal.main => 0,
             choice => choice,
         };
         let (rule, mut premises) = match (choice, c.view()) {
             (0..3, Implies(a, b)) => (Rule::Abs, vec![under(a, b)]),
             (0..3, And(a, b)) => (Rule::Pair, vec![plain(a), plain(b)]),
-            (0..3, Or(a, b)) => match self.choices.below(2) {
+            (0..3, Or(a, b)) => match self.below(2) {
                 0 => (Rule::Left, vec![plain(a)]),
                 _ => (Rule::Right, vec![plain(b)]),
             },
@@ -172,7 +178,7 @@ impl<'s, C: Choices> ProofGenerator<'_, 's, C> {
         };
         let (mut left, count) = (goal.rules - 1, premises.len());
         for (place, premise) in premises.iter_mut().enumerate() {
-            let share = if place + 1 == count { 8 } else { 2 + self.choices.below(5) };
+            let share = if place + 1 == count { 8 } else { 2 + self.below(5) };
             premise.rules = left / 8 * share + (left % 8 * share).div_ceil(8);
             left -= premise.rules;
         }

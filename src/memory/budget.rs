@@ -65,10 +65,10 @@ impl Budget {
         self.most() / 8
     }
 
-    /// The nodes of garbage that a batch may leave in its input's store, which has so many `nodes`.
-    /// Beyond that, a copy of the input in a fresh store is cheaper.
-    pub(crate) fn garbage_nodes(self, nodes: u64) -> u64 {
-        nodes.max(LEAST_GARBAGE_NODES).min(self.spare() / NODE_BYTES / 8)
+    /// The nodes of garbage that a batch may leave in its input's store, which has so many `nodes` and
+    /// `room` for so many more. Beyond that, a copy of the input in a fresh store is cheaper.
+    pub(crate) fn garbage_nodes(self, nodes: u64, room: u64) -> u64 {
+        nodes.max(LEAST_GARBAGE_NODES).min(room.min(self.spare() / NODE_BYTES) / 8)
     }
 
     /// The bytes at which each of so many `threads` gives its store up for a fresh one.

@@ -27,7 +27,7 @@ pub(crate) use count::{Count, RecordedSums};
 pub(crate) use degree::{Degree, Degrees};
 pub(crate) use fresh::{FreshNames, Instalment, TakenNames};
 pub(crate) use intern::{Interner, spread};
-pub(crate) use limits::{Meter, Spared};
+pub(crate) use limits::{InForce, Meter, Spared};
 pub(crate) use name::{
     KEYWORDS, inner_words, is_composed, is_hidden, is_name_char, last_part, name_hash, nfc,
     packed_hash, push_name, words,

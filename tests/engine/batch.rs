@@ -4,10 +4,10 @@ use std::convert::Infallible;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::time::{Duration, Instant};
 
-use cutfree::batch::{Batch, Job, JobError, Worker};
+use cutfree::batch::{Batch, Halt, Job, JobError, Worker};
 use cutfree::generate::{Family, Seed, random};
 use cutfree::read::{self, Input};
-use cutfree::{Limits, Logic, Proof, Stop, Store, Theorem, write};
+use cutfree::{Control, Limits, Logic, Proof, Stop, Store, Theorem, write};
 
 fn with_input<R>(text: &str, work: impl for<'s> FnOnce(&Input<'_, 's>) -> R) -> R {
     read::with_stream("batch", text.as_bytes(), &read::Options::default(), work).unwrap()
@@ -219,16 +219,85 @@ fn a_batch_and_its_jobs_leave_the_limits_around_them_in_force() {
 #[test]
 fn results_that_come_home_are_under_the_limits_of_the_inputs_store() {
     with_input(&lemmas(3), |input| {
-        input.store().set_limits(Limits::default().time(Duration::ZERO));
+        // Each job fits in a store of its own, but the input's has no room left.
+        Family::Deep.build(input.store(), 2_000).unwrap();
+        input.store().set_limits(Limits::default().nodes(1_000));
         let mut stops = Vec::new();
         let Ok(()) = Batch::default().threads(1).run(
             input,
-            |_, theorem, (): &mut ()| Ok(Some(theorem.proof())),
+            |_, theorem, is_done: &mut bool| {
+                *is_done = true;
+                Ok(Some(theorem.proof()))
+            },
             |outcome| {
-                stops.push(outcome.halt().map(|halt| halt.stop));
+                stops.push((outcome.value, outcome.halt().map(|halt| halt.stop)));
                 Ok::<_, Infallible>(())
             },
         );
-        assert_eq!(stops, [Some(Stop::Timeout); 3]);
+        assert_eq!(stops, [(true, Some(Stop::Memory)); 3]);
+    });
+}
+
+/// What stops a job on `tower_5` and one on `ass[p]`, under the `limits` of the input's store alone.
+fn stops_under_the_stores(limits: Limits, threads: usize) -> Vec<Option<Halt>> {
+    Store::scope(Logic::Nj, |store| {
+        let proofs = [Family::Tower.build(store, 5).unwrap(), store.ass(store.atom("p"))];
+        let (input, mut halts) =
+            (Input::new(store, proofs.map(|it| Theorem::new("t", it)).into()), Vec::new());
+        store.set_limits(limits);
+        let Ok(()) =
+            Batch::default().threads(threads).limits(Limits::default().nodes(8_000_000)).run(
+                &input,
+                |worker, theorem, (): &mut ()| worker.normalize(theorem.proof()).map(Some),
+                |outcome| {
+                    halts.push(outcome.halt());
+                    Ok::<_, Infallible>(())
+                },
+            );
+        halts
+    })
+}
+
+#[test]
+fn the_limits_of_the_inputs_store_hold_in_fresh_stores_and_for_each_theorem_alone() {
+    let bounds = [500_000, 2_000_000].map(|nodes| Limits::default().nodes(nodes));
+    for limits in bounds.into_iter().chain([Limits::default().store_memory(50 << 20)]) {
+        for threads in [1, 2] {
+            let [Some(large), None] = stops_under_the_stores(limits.clone(), threads)[..] else {
+                panic!("only the tower is stopped, under {limits:?}")
+            };
+            assert!(
+                large.stop == Stop::Memory && (400_000..2_100_000).contains(&large.nodes),
+                "{large:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_control_of_both_the_store_and_the_batch_counts_each_node_once() {
+    let control = Control::default();
+    let limits = Limits::default().control(control.clone());
+    let made = with_input("ass[p]", |input| {
+        input.store().set_limits(limits.clone());
+        let Ok(()) = Batch::default().limits(limits).run(
+            input,
+            |worker, _, (): &mut ()| {
+                worker.normalize(Family::Power.build(worker.store(), 18).unwrap()).map(|_| None)
+            },
+            |_| Ok::<_, Infallible>(()),
+        );
+        input.store().nodes_made()
+    });
+    assert!((made / 2..=made).contains(&control.nodes_made()));
+}
+
+#[test]
+fn a_job_that_panics_leaves_no_limit_behind() {
+    with_input("theorem a = ass[p] theorem b = a", |input| {
+        let batch = Batch::default().limits(Limits::default().nodes(100));
+        let run = || batch.run(input, |_, _, (): &mut ()| panic!("a job's own"), |_| Err(()));
+        assert!(std::panic::catch_unwind(std::panic::AssertUnwindSafe(run)).is_err());
+        assert!(Family::Deep.build(input.store(), 100_000).is_ok());
     });
 }

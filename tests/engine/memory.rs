@@ -102,10 +102,18 @@ fn bytes_during_work(store: &Store<'_>, mut between: impl FnMut()) -> Vec<u64> {
     let mut reducer = Reducer::new(store, Reading::Open);
     reducer.normalize(lets).unwrap();
     note();
+    let mut steps = reducer.successors(lets);
+    steps.next();
+    note();
+    drop(steps);
     store.shorten(lets).unwrap();
     note();
     let b = TermBuilder::new(store);
     (0..5_000).fold(Term::from(b.variable()), |term, _| b.fst(term));
+    note();
+    let (x, held) = (b.variable(), store.bytes_held());
+    (0..5_000).for_each(|_| _ = b.define(x));
+    assert!(store.bytes_held() > held + 5_000 * 8);
     note();
     drop((reducer, b));
     note();

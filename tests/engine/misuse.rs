@@ -88,7 +88,14 @@ fn there_may_be_no_theorem() {
 #[test]
 fn a_number_may_be_0_or_out_of_range() {
     assert_eq!([Seed::new(0).below(0), (&[7u8][..]).below(0)], [0, 0]);
+    struct TooLarge;
+    impl Choices for TooLarge {
+        fn below(&mut self, _: usize) -> usize {
+            usize::MAX
+        }
+    }
     in_every_store(|store| {
+        assert!(random(store, 100, &mut TooLarge).is_ok());
         let proof = Family::Lets.build(store, 0).unwrap();
         assert_eq!(proof.discharges(usize::MAX), None);
         assert!(random(store, 0, &mut Seed::new(0)).unwrap().is_normal());

@@ -27,7 +27,7 @@ pub(super) fn theorems<'s>(
     let mut program = Program::new(ReadBudget::for_input(store, None, 0));
     let (mut inference, mut copier) = (Inference::new(&mut program, &taken), Copier::default());
     let (mut theorems, mut names, mut named) = (Vec::new(), Vec::new(), FxHashSet::default());
-    for declaration in &declarations {
+    for declaration in declarations.iter() {
         store.tick()?;
         match declaration {
             Declaration::Assumption { term, name, formula } => {

@@ -56,7 +56,7 @@ pub(super) struct Graph<'s> {
     pub(super) builder: u64,
     pub(super) vertices: Stack<Vertex<'s>>,
     pub(super) cases: Stack<Case>,
-    pub(super) declarations: Vec<Declaration<'s>>,
+    pub(super) declarations: Stack<Declaration<'s>>,
     /// How many of the declarations are definitions or theorems.
     pub(super) items: u32,
 }

@@ -101,6 +101,7 @@ impl<'a, 's> TermBuilder<'a, 's> {
     #[track_caller]
     fn declare(&self, term: Term, name: Option<String>) -> Definition {
         let term = self.place(term);
+        self.store.meter.account.make_current();
         let mut graph = self.graph.borrow_mut();
         graph.declarations.push(Declaration::Item { term, name });
         graph.items += 1;

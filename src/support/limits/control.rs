@@ -30,6 +30,11 @@ impl Control {
         self.0.nodes_made.load(Relaxed)
     }
 
+    /// Whether `other` is a clone of this handle.
+    pub(super) fn is(&self, other: &Control) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
     pub(super) fn add_nodes(&self, nodes: u64) {
         self.0.nodes_made.fetch_add(nodes, Relaxed);
     }

@@ -4,7 +4,10 @@ use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::time::Instant;
 
-use super::{Limits, Stop};
+use scopeguard::defer;
+
+use super::in_force::Scope;
+use super::{InForce, Limits, Stop};
 use crate::memory::Account;
 use crate::memory::estimates::{self, NODE_BYTES};
 
@@ -16,19 +19,6 @@ const MOST_NODES: u64 = 2_000_000_000;
 
 /// A name of this many bytes is only taken if there is room for its copies.
 const LONG_NAME: usize = 1 << 16;
-
-/// Limits whose clock has started.
-#[derive(Clone, Default)]
-struct InForce {
-    limits: Limits,
-    deadline: Option<Instant>,
-}
-
-impl InForce {
-    fn from_now(limits: Limits) -> Self {
-        InForce { deadline: limits.time.and_then(|time| Instant::now().checked_add(time)), limits }
-    }
-}
 
 /// The limits that do not stop the work in hand, because it saves what has been done.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -43,13 +33,10 @@ pub(crate) enum Spared {
 /// and the limits are checked once in [`INTERVAL`] units.
 #[derive(Default)]
 pub(crate) struct Meter {
-    /// What the store's containers are charged to. Work that does not begin with a
-    /// [`tick`](Self::tick) has to make it current.
+    /// What the store's containers are charged to. Counting work makes it current.
     pub(crate) account: Account,
-    /// What [`set`](Self::set) has put in force, in the present scope.
-    own: RefCell<InForce>,
-    /// The limits of the scopes around the work in hand, which all hold.
-    around: RefCell<Vec<InForce>>,
+    /// The innermost of these is the one that [`set`](Self::set) replaces.
+    in_force: RefCell<InForce>,
     spared: Cell<Spared>,
     /// The units of work that are left before the next check of the limits.
     fuel: Cell<usize>,
@@ -73,47 +60,76 @@ pub(crate) struct Meter {
 impl Meter {
     /// A meter for work outside any store.
     pub(crate) fn new(limits: Limits) -> Self {
-        Meter { own: InForce::from_now(limits).into(), ..Meter::default() }
+        let meter = Meter::default();
+        meter.set(limits);
+        meter
     }
 
     /// Replaces the limits that were set in the present scope. Those around it stay.
     pub(crate) fn set(&self, limits: Limits) {
-        self.own.replace(InForce::from_now(limits));
+        let mut in_force = self.in_force.borrow_mut();
+        in_force.0.pop();
+        in_force.push(limits);
         self.refuel(0);
     }
 
     /// Runs `work` in a scope, under `limits` as well as all that are in force.
     pub(crate) fn under<R>(&self, limits: &Limits, work: impl FnOnce() -> R) -> R {
-        self.around.borrow_mut().extend([self.own.take(), InForce::from_now(limits.clone())]);
+        let depth = self.in_force.borrow().0.len();
+        defer! { self.in_force.borrow_mut().0.truncate(depth) }
+        self.in_force.borrow_mut().push(limits.clone());
+        // This one is for `set` to replace.
+        self.in_force.borrow_mut().push(Limits::default());
         self.refuel(0);
-        let result = work();
-        self.around.borrow_mut().pop();
-        self.own.replace(self.around.borrow_mut().pop().expect("the scope put it there"));
-        result
+        work()
     }
 
     /// Runs `work`, which saves what has been done, though a limit may have been reached. Its time
     /// has to be bounded by the work that went before.
     pub(crate) fn sparing<R>(&self, spared: Spared, work: impl FnOnce() -> R) -> R {
         let outer = self.spared.replace(spared);
-        let result = work();
-        self.spared.set(outer);
-        self.refuel(0);
-        result
+        defer! {
+            self.spared.set(outer);
+            self.refuel(0);
+        }
+        work()
+    }
+
+    /// The limits that are in force, for another store that works for this one.
+    pub(crate) fn in_force(&self) -> InForce {
+        self.in_force.borrow().clone()
+    }
+
+    /// Puts a new store under the limits of the one that it works for.
+    pub(crate) fn inherit(&self, limits: InForce) {
+        self.in_force.replace(limits);
     }
 
     /// The meter for a scratch store, which works on this one's account and under its limits.
     pub(crate) fn for_scratch(&self) -> Meter {
-        let own = self.own.borrow();
         let scratch = Meter {
             account: self.account.clone(),
-            around: Vec::from_iter(self.around.borrow().iter().chain([&*own]).cloned()).into(),
+            in_force: self.in_force.clone(),
             made_outside: self.made_outside + self.nodes_made(),
             held_outside: self.held_outside + u64::from(self.nodes.get()),
             ..Meter::default()
         };
         scratch.refuel(INTERVAL);
         scratch
+    }
+
+    /// How many more nodes this store's own bounds on nodes and bytes leave room for.
+    pub(crate) fn spare_nodes(&self) -> u64 {
+        let spare = |limits: &Limits| {
+            let by_bytes =
+                limits.store_memory.map(|it| it.saturating_sub(self.bytes_held()) / NODE_BYTES);
+            limits
+                .nodes
+                .map(|most| most.saturating_sub(self.nodes_made()))
+                .into_iter()
+                .chain(by_bytes)
+        };
+        self.in_force.borrow().all().flat_map(spare).min().unwrap_or(u64::MAX)
     }
 
     /// Counts the nodes and the work of a scratch store that is ending.
@@ -180,6 +196,7 @@ impl Meter {
     /// Counts units of work without checking the limits. The next [`tick`](Self::tick) does that.
     #[inline]
     pub(crate) fn charge(&self, work: usize) {
+        self.account.make_current();
         self.fuel.set(self.fuel.get().saturating_sub(work));
     }
 
@@ -229,22 +246,21 @@ impl Meter {
         if let Some(stop) = self.deferred.take() {
             return Err(stop);
         }
-        let (own, around) = (self.own.borrow(), self.around.borrow());
-        let mut all = around.iter().chain([&*own]);
+        let in_force = self.in_force.borrow();
         if self.spared.get() == Spared::None {
             let new_nodes = self.nodes.get() - self.reported.replace(self.nodes.get());
-            all.clone().try_for_each(|in_force| self.check_progress(in_force, new_nodes))?;
+            in_force.0.iter().try_for_each(|scope| self.check_progress(scope, new_nodes))?;
         }
         if self.turn_end.get().is_some_and(|end| self.work() >= end) {
             return Err(Stop::TurnOver);
         }
-        let has_room = |InForce { limits, .. }: &InForce| {
+        let has_room = |limits: &Limits| {
             let held = || self.bytes_held().saturating_add(bytes as u64);
             limits.store_memory.is_none_or(|most| held() <= most)
                 && limits.memory.has_room_for(bytes as u64)
         };
         if u64::from(self.nodes.get()) > MOST_NODES
-            || self.spared.get() != Spared::All && !all.all(has_room)
+            || self.spared.get() != Spared::All && !in_force.all().all(has_room)
         {
             return Err(Stop::Memory);
         }
@@ -252,14 +268,14 @@ impl Meter {
         Ok(())
     }
 
-    /// Checks all of some limits but those on bytes, and tells their control of the `new_nodes`.
-    fn check_progress(&self, in_force: &InForce, new_nodes: u32) -> Result<(), Stop> {
-        let Limits { control, batch_end, nodes, full_at, .. } = &in_force.limits;
+    /// Checks all the limits of a scope but those on bytes, and tells their control of the `new_nodes`.
+    fn check_progress(&self, scope: &Scope, new_nodes: u32) -> Result<(), Stop> {
+        let Limits { control, batch_end, nodes, full_at, .. } = &scope.limits;
         let is_beyond = |most: u64| self.made_outside + self.nodes_made() > most;
         control.iter().for_each(|control| control.add_nodes(new_nodes.into()));
         if control.iter().chain(batch_end).any(|control| control.is_cancelled()) {
             Err(Stop::Interrupt)
-        } else if in_force.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        } else if scope.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Err(Stop::Timeout)
         } else if nodes.is_some_and(is_beyond) {
             Err(Stop::Memory)

@@ -2,6 +2,7 @@
 
 mod bounds;
 mod control;
+mod in_force;
 mod meter;
 mod stop;
 
@@ -9,4 +10,5 @@ pub use bounds::Limits;
 pub use control::Control;
 pub use stop::Stop;
 
+pub(crate) use in_force::InForce;
 pub(crate) use meter::{Meter, Spared};
