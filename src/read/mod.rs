@@ -168,7 +168,7 @@ fn parse<R>(
     match format {
         Format::Nd => source.refuse_bad_bytes(nd::tokens(&source.text))?,
         Format::Lam => source.refuse_bad_bytes(lam::tokens(&source.text))?,
-        Format::Coq => source.refuse_bad_bytes(coq::printed_parts(&source.text))?,
+        Format::Coq => source.refuse_bad_bytes(coq::tokens(&source.text))?,
         _ => {}
     }
     let own = match (&library, format) {

@@ -6,7 +6,7 @@ use std::io::Read;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use encoding_rs::Encoding;
+use encoding_rs::{Encoding, UTF_8};
 
 use super::unpack::{self, unreadable};
 use super::{Error, ErrorKind, Place, decode};
@@ -93,7 +93,8 @@ impl Source {
         let mut bad = parts.into_iter().flat_map(|part| part.matches(char::REPLACEMENT_CHARACTER));
         bad.next().map_or(Ok(()), |bad| {
             let error = self.error_at(bad, format!("this is not {}", encoding.name()));
-            Err(error.of_kind(ErrorKind::Unreadable).with_help(convert_from("LATIN1")))
+            let help = (encoding == UTF_8).then(|| convert_from("LATIN1"));
+            Err(error.of_kind(ErrorKind::Unreadable).with_help(help))
         })
     }
 

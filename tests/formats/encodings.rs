@@ -68,6 +68,7 @@ fn bytes_that_are_not_utf_8_do_no_harm_in_a_comment() {
         ("t.nd", format!("# café\n{}", example("intuitionistic.nd"))),
         ("t.lam", format!("# é\n(* è *) -- ê\n{}", example("numerals.lam"))),
         ("t", format!("File \"café.v\", line 1\n\n{}", example("printed.txt"))),
+        ("t", "t = fun A (x : A) => (* é *) x\n     : forall A : Prop, A -> A\n".into()),
         ("t.mm", format!("$( café $)\n{}", example("hilbert.mm"))),
         ("t", format!("café\n{}", example("pmproofs.txt").replace("identity", "identity é"))),
         ("t", format!("% café\n{}", example("summary.txt"))),
@@ -91,7 +92,14 @@ fn bytes_that_are_not_utf_8_are_an_error_in_a_name() {
         ("t.lam", "theorem t = \\\"é\" \"è\". \"é\"", "1:15"),
         ("t.lam", "theorem t = \\xé xè. xé", "1:15"),
         ("t", "t = fun H => H\n     : P \"é\" -> P \"è\"\n", "2:11"),
+        ("t", "t = I\n     : True\n\ncafé = I\n     : True\n", "4:4"),
+        (
+            "t",
+            "t = fun A (x : A) => x\n     : forall A : Prop, A -> A\n\nArguments t {Aé}\n",
+            "4:15",
+        ),
         ("t.mm", "$c wff |- é $.", "1:11"),
+        ("t", "(P -> P); ! a\n(P -> P); ! Result of proof\nDD211;é ! 5 steps\n", "3:7"),
         ("t", "(P -> P); ! *é\n(P -> P); ! Result of proof\nDD211; ! 5 steps\n", "1:14"),
         ("t", "[é] Cpp = DD211\n[1] Cpp = [è]\n", "1:2"),
     ] {

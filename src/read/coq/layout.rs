@@ -192,7 +192,10 @@ fn without_prompts(mut line: &str) -> &str {
 
 /// For a line that begins with `NAME =`, where the name and the sign end.
 fn heading(line: &str) -> Option<(usize, usize)> {
-    let name = line.find(|c| !is_name_char(c)).filter(|&len| len > 0)?;
+    // A name with bytes that could not be decoded has to be refused, and not taken for chatter.
+    let name = line
+        .find(|c| !is_name_char(c) && c != char::REPLACEMENT_CHARACTER)
+        .filter(|&len| len > 0)?;
     let mut rest = &line[name..];
     // The universes of a polymorphic definition.
     if rest.starts_with("@{") {

@@ -30,7 +30,7 @@ use std::borrow::Cow;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::error::quoted;
-use super::terms::{Fault, FaultReport, Parser, TypedFile};
+use super::terms::{Fault, FaultReport, Lexer, Parser, TypedFile};
 use super::{Error, ErrorKind, Options, Parsed, Source};
 use crate::named::{AssumptionOrder, ItemId};
 use crate::support::Keyed;
@@ -52,14 +52,16 @@ pub(super) fn uncoloured(source: Source) -> Source {
     }
 }
 
-/// The parts of a text that are read, without the other things that Coq says.
-pub(super) fn printed_parts(text: &str) -> impl Iterator<Item = &str> {
-    layout::printed(text).map(|item| match item {
-        PrintedItem::Lemma { name, statement, .. } => &text[name.start..statement.end],
-        PrintedItem::CutOff { name: part }
-        | PrintedItem::Axiom(part)
-        | PrintedItem::Opaque(part) => &text[part],
-    })
+/// The tokens of what is read in a text, without the other things that Coq says.
+pub(super) fn tokens(text: &str) -> impl Iterator<Item = &str> {
+    let parts = layout::printed(text).map(|item| match item {
+        PrintedItem::Lemma { name, statement, arguments, .. } => {
+            name.start..arguments.unwrap_or(statement).end
+        }
+        PrintedItem::CutOff { name } => name,
+        PrintedItem::Axiom(part) | PrintedItem::Opaque(part) => part,
+    });
+    parts.flat_map(|part| Lexer::<Coq>::new(text, part).spellings())
 }
 
 /// The logic that the text is in: NK if a lemma that is taken rests on a classical axiom.

@@ -33,7 +33,7 @@ pub(in crate::read) fn read(source: &Source, options: &Options) -> Result<Parsed
     for ([theorem, result, proof], name) in records.iter().zip(names(records)) {
         let pieces = [theorem, result, proof].into_iter().flat_map(|field| &field.pieces);
         meter.charge_parsing(pieces.clone().map(|piece| piece.len()).sum())?;
-        source.refuse_bad_bytes(pieces.clone().copied().chain(theorem.word()))?;
+        source.refuse_bad_bytes(theorem.word())?;
         let place = pieces.copied().next().unwrap_or(&body[..0]);
         let general = infix(source, place, &result.pieces);
         let stated = infix(source, place, &theorem.pieces);
@@ -79,6 +79,7 @@ fn fields<'t>(
             continue;
         }
         let (text, comment) = line.split_once('!').map_or((line, None), |(t, c)| (t, Some(c)));
+        source.refuse_bad_bytes([text])?;
         let before = fields.len();
         for (index, piece) in text.split(';').enumerate() {
             if index > 0 {

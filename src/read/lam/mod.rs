@@ -13,7 +13,7 @@ mod slips;
 pub(super) use slips::FROM_LEAN;
 
 use super::error::MOST_ERRORS;
-use super::terms::{Lexer, Parser, Token, TypedFile};
+use super::terms::{Lexer, Parser, TypedFile};
 use super::{Error, Options, Parsed, Source};
 use crate::named::AssumptionOrder;
 use crate::term::{Calculus, Logic, Store};
@@ -22,10 +22,7 @@ use lexicon::Lam;
 
 /// The tokens of a text, as they are spelt.
 pub(super) fn tokens(text: &str) -> impl Iterator<Item = &str> {
-    let first = Lexer::<Lam>::new(text, 0..text.len());
-    let all = std::iter::successors(Some(first), |lexer| Some(lexer.next()));
-    all.take_while(|it| !matches!(it.token, Token::End | Token::OpenComment))
-        .map(|it| it.spelling())
+    Lexer::<Lam>::new(text, 0..text.len()).spellings()
 }
 
 /// Whether the text seems to be `.lam`. That is no claim that no other format reads it.

@@ -60,6 +60,13 @@ impl<'t, L: Lexicon> Lexer<'t, L> {
         lexer
     }
 
+    /// This token and all later ones, as they are spelt.
+    pub(crate) fn spellings(self) -> impl Iterator<Item = &'t str> {
+        let all = std::iter::successors(Some(self), |lexer| Some(lexer.next()));
+        all.take_while(|it| !matches!(it.token, Token::End | Token::OpenComment))
+            .map(|it| it.spelling())
+    }
+
     pub(crate) fn span(&self) -> Range<usize> {
         self.start..self.end
     }
