@@ -281,3 +281,11 @@ fn very_many_theorems_are_all_written_as_lam_and_some_for_coq() {
     convert(least + 5, "o.v").says(&["`t199999`"]).exits(3);
     assert!(shell.read("o.v").contains("Theorem t100 "));
 }
+
+#[test]
+fn a_size_is_in_powers_of_1024_however_it_is_spelt() {
+    for size in ["64M", "64mib", "65536KB", ".0625G", "+67108864"] {
+        let line = format!("cutfree gen tower 5 | cutfree normalize - --max-memory {size}");
+        Shell::new().run(&line).says(&["--max-memory is 64.00 MiB"]).exits(3);
+    }
+}

@@ -309,6 +309,8 @@ fn positive<N: FromStr>(text: &str) -> Result<N, &'static str> {
 }
 
 fn bytes(text: &str) -> Result<u64, &'static str> {
+    // The zero is for a size such as `.5G`.
+    let text = format!("0{}", text.trim_start_matches('+'));
     match parse_size::Config::new().with_binary().parse_size(text) {
         Ok(bytes @ 1..) => Ok(bytes),
         Err(parse_size::Error::PosOverflow) => Ok(u64::MAX),

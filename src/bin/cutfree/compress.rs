@@ -8,6 +8,9 @@ use flate2::write::GzEncoder;
 /// The suffixes that promise a kind of compression which is not written.
 pub(crate) const OTHER_SUFFIXES: [&str; 8] = ["xz", "lzma", "bz2", "lz", "lz4", "br", "zip", "7z"];
 
+/// The least level at which zstd packs proofs about as small as gzip does, or smaller.
+const ZSTD_LEVEL: i32 = 7;
+
 /// A writer that compresses what it is given, or passes it on as it is.
 pub(crate) enum Compressor<W: Write> {
     None(W),
@@ -21,7 +24,7 @@ impl<W: Write> Compressor<W> {
             None => Compressor::None(out),
             Some(Compression::Gzip) => Compressor::Gzip(GzEncoder::new(out, Default::default())),
             Some(Compression::Zstd) => {
-                let mut encoder = zstd::Encoder::new(out, zstd::DEFAULT_COMPRESSION_LEVEL)?;
+                let mut encoder = zstd::Encoder::new(out, ZSTD_LEVEL)?;
                 encoder.include_checksum(true)?;
                 Compressor::Zstd(encoder)
             }
