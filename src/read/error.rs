@@ -136,6 +136,16 @@ impl Error {
         Error(Box::new(details))
     }
 
+    /// The error of an item that uses a name whose own error is known. It is only reported for a
+    /// theorem, so it has no place or message yet.
+    pub(super) fn inherited() -> Self {
+        Error::unplaced(ErrorKind::WrongDependency, String::new())
+    }
+
+    pub(super) fn is_inherited(&self) -> bool {
+        self.kind() == ErrorKind::WrongDependency && self.file().is_none()
+    }
+
     pub(super) fn with_help(mut self, help: impl Into<Option<String>>) -> Self {
         self.0.help = help.into().map(|help| visible(&help));
         self

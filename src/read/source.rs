@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_8};
 
+use super::error::quoted;
 use super::unpack::{self, unreadable};
 use super::{Error, ErrorKind, Place, decode};
 use crate::support::{Meter, visible};
@@ -108,6 +109,11 @@ impl Source {
         self.whole(message).of_kind(ErrorKind::NoTheorem).with_help(help.to_string())
     }
 
+    /// The error that ends a long list of errors. `rest` says what became of the others.
+    pub(super) fn too_many_errors(&self, rest: &str) -> Error {
+        self.whole(format!("too many errors; {rest}")).of_kind(ErrorKind::TooManyErrors)
+    }
+
     /// An error about these bytes.
     #[cold]
     pub(super) fn error(&self, span: Range<usize>, message: impl AsRef<str>) -> Error {
@@ -118,6 +124,27 @@ impl Source {
     pub(super) fn error_at(&self, part: &str, message: impl AsRef<str>) -> Error {
         let start = self.offset_of(part);
         self.error(start..start + part.len(), message)
+    }
+
+    /// The error for a theorem that uses the name at `span`, of which `why` says what is wrong.
+    pub(super) fn wrong_dependency(&self, span: Range<usize>, why: &str) -> Error {
+        let message = format!("it uses {}, {why}", quoted(&self.text[span.clone()]));
+        self.error(span, message).of_kind(ErrorKind::WrongDependency)
+    }
+
+    /// The error for a name that is already in use: as an atom, or else by a definition. `old` is the
+    /// offset at which it first appeared.
+    #[cold]
+    pub(super) fn defined_twice(
+        &self,
+        name: &str,
+        is_atom: bool,
+        span: Range<usize>,
+        old: usize,
+    ) -> Error {
+        let how = if is_atom { "has already served as an atom" } else { "is already defined" };
+        let message = format!("{} {how}, on line {}", quoted(name), self.line_of(old));
+        self.error(span, message).of_kind(ErrorKind::DuplicateName)
     }
 
     /// Where a slice of the text begins.

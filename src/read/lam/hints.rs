@@ -1,13 +1,11 @@
 //! The wording of the parser's errors, and the suggestions that go with them.
 
-use std::ops::Range;
-
 use super::lexicon::Lam;
 use super::slips::foreign_word;
 use crate::named::Origin;
 use crate::read::ErrorKind;
 use crate::read::error::{nearest, quoted};
-use crate::read::syntax::{Infix, Name, bad_quote, respelling};
+use crate::read::syntax::{Infix, bad_quote, respelling};
 use crate::read::terms::{Fault, Keyword, Meaning, NameId, Parser, Token};
 
 /// Only this many errors get a search through all names, which takes a while in a huge file.
@@ -155,23 +153,5 @@ impl Parser<'_, '_, '_, Lam> {
             format!("{name} is already defined, on line {line}"),
             "",
         ))
-    }
-
-    /// The error for the name of a formula that is already in use. `old` is the offset at which it
-    /// first appeared.
-    #[cold]
-    pub(super) fn formula_defined_twice(
-        &self,
-        name: &Name<'_>,
-        span: Range<usize>,
-        old: usize,
-    ) -> Fault {
-        let is_atom = self.outline.formulas.get(name) == Some(Some(self.store.atom(name.as_str())));
-        let how = if is_atom { "has already served as an atom" } else { "is already defined" };
-        let (name, line) = (quoted(name.as_str()), self.source.line_of(old));
-        self.source
-            .error(span, format!("{name} {how}, on line {line}"))
-            .of_kind(ErrorKind::DuplicateName)
-            .into()
     }
 }

@@ -118,10 +118,12 @@ impl<'s> Parser<'_, '_, 's, Lam> {
         let (name, span) = (name.ok_or_else(|| self.unexpected("a name"))?, self.lexer.span());
         self.lexer.advance();
         let formula = self.expect(Token::Mark(b'='), "`=`").and_then(|()| self.last_formula());
-        match self.outline.formulas.define(&name, span.start, formula.as_ref().ok().copied()) {
-            Some(old) => Err(self.formula_defined_twice(&name, span, old)),
-            None => formula.map(drop),
+        let formulas = &mut self.outline.formulas;
+        if let Some(old) = formulas.define(&name, span.start, formula.as_ref().ok().copied()) {
+            let is_atom = formulas.get(&name) == Some(Some(self.store.atom(name.as_str())));
+            return Err(self.source.defined_twice(name.as_str(), is_atom, span, old).into());
         }
+        formula.map(drop)
     }
 
     fn assume_item(&mut self) -> Result<(), Fault> {

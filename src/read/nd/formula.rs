@@ -4,7 +4,8 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::{Fault, Parser, Token};
+use super::{Parser, Token};
+use crate::read::Error;
 use crate::read::syntax::{FormulaTokens, Operators, Sign, parse_formula};
 use crate::term::{Formula, Rule};
 
@@ -24,7 +25,7 @@ impl RecentFormulas<'_, '_> {
 impl<'s> Parser<'_, '_, 's> {
     /// Reads `[A]`, after the name of a rule.
     #[inline]
-    pub(super) fn bracket(&mut self, rule: Rule) -> Result<Formula<'s>, Fault> {
+    pub(super) fn bracket(&mut self, rule: Rule) -> Result<Formula<'s>, Error> {
         let rest = &self.source.text.as_bytes()[self.lexer.start..];
         let len = memchr::memchr(b']', &rest[..rest.len().min(LONGEST)]).unwrap_or(0);
         let (text, end) = (&rest[..len], self.lexer.start + len);
@@ -33,7 +34,7 @@ impl<'s> Parser<'_, '_, 's> {
             self.lexer.skip_to(end + 1);
             return Ok(formula);
         }
-        self.expect(b'[').map_err(|fault| fault.in_rule(rule))?;
+        self.expect(b'[').map_err(|error| error.in_rule(rule))?;
         let formula = self.formula()?;
         // The first `]` may have been in a quoted name or a comment.
         let is_whole = self.lexer.start == end;
@@ -44,13 +45,13 @@ impl<'s> Parser<'_, '_, 's> {
         Ok(formula)
     }
 
-    pub(super) fn formula(&mut self) -> Result<Formula<'s>, Fault> {
+    pub(super) fn formula(&mut self) -> Result<Formula<'s>, Error> {
         parse_formula(self.store, self)
     }
 }
 
 impl<'s> FormulaTokens<'s> for Parser<'_, '_, 's> {
-    type Fault = Fault;
+    type Fault = Error;
 
     #[inline]
     fn sign(&self) -> Option<Sign> {
@@ -68,10 +69,10 @@ impl<'s> FormulaTokens<'s> for Parser<'_, '_, 's> {
     }
 
     #[inline]
-    fn pass_atom(&mut self) -> Result<Formula<'s>, Fault> {
+    fn pass_atom(&mut self) -> Result<Formula<'s>, Error> {
         let formula = match (self.lexer.name(), self.lexer.token) {
             (Some(name), _) => match self.formulas.get(&name) {
-                Some(known) => known.ok_or_else(|| Fault::Inherited(self.lexer.span()))?,
+                Some(known) => known.ok_or_else(Error::inherited)?,
                 None => {
                     self.store.meter.admit_name(self.lexer.span().len())?;
                     let atom = self.store.atom(name.as_str());
@@ -88,7 +89,7 @@ impl<'s> FormulaTokens<'s> for Parser<'_, '_, 's> {
     }
 
     #[inline]
-    fn pass_closing_parenthesis(&mut self) -> Result<(), Fault> {
+    fn pass_closing_parenthesis(&mut self) -> Result<(), Error> {
         self.expect(b')')
     }
 

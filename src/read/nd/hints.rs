@@ -1,11 +1,9 @@
 //! The wording of errors in `.nd`, and the suggestions that go with them.
 
-use std::ops::Range;
-
 use strum::VariantArray;
 
 use super::term::has_bracket;
-use super::{Fault, Lexer, Name, Parser, Token};
+use super::{Lexer, Name, Parser, Token};
 use crate::read::error::{nearest, quoted};
 use crate::read::syntax::{bad_quote, respelling};
 use crate::read::{Error, ErrorKind, Source};
@@ -44,29 +42,26 @@ pub(super) fn unexpected(source: &Source, lexer: &Lexer<'_>, expected: &str) -> 
         .with_help(help)
 }
 
-impl Fault {
+impl Error {
     /// Adds how the rule is written, if there is no better advice.
     #[cold]
-    pub(super) fn in_rule(self, rule: Rule) -> Fault {
-        match self {
-            Fault::Error(error) if error.help().is_none() => error.with_help(form(rule)).into(),
-            fault => fault,
-        }
+    pub(super) fn in_rule(self, rule: Rule) -> Error {
+        if self.help().is_none() { self.with_help(form(rule)) } else { self }
     }
 }
 
 impl Parser<'_, '_, '_> {
     #[cold]
-    pub(super) fn unexpected(&self, expected: &str) -> Fault {
-        unexpected(self.source, &self.lexer, expected).into()
+    pub(super) fn unexpected(&self, expected: &str) -> Error {
+        unexpected(self.source, &self.lexer, expected)
     }
 
     #[cold]
-    pub(super) fn unexpected_mark(&self, mark: u8) -> Fault {
-        let fault = self.unexpected(&format!("`{}`", char::from(mark)));
+    pub(super) fn unexpected_mark(&self, mark: u8) -> Error {
+        let error = self.unexpected(&format!("`{}`", char::from(mark)));
         match (mark, self.lexer.token, self.open_rule()) {
-            (b',' | b')', Token::Mark(b',' | b')'), Some(rule)) => fault.in_rule(rule),
-            _ => fault,
+            (b',' | b')', Token::Mark(b',' | b')'), Some(rule)) => error.in_rule(rule),
+            _ => error,
         }
     }
 
@@ -119,23 +114,6 @@ impl Parser<'_, '_, '_> {
         };
         let message = format!("no proof named {} has been defined", quoted(name));
         self.source.error(span, message).of_kind(ErrorKind::UnknownName).with_help(help)
-    }
-
-    /// The error for a name that is already in use: as an atom, or else by a definition. `old` is the
-    /// offset at which it first appeared.
-    #[cold]
-    pub(super) fn defined_twice(
-        &self,
-        name: &str,
-        is_atom: bool,
-        span: Range<usize>,
-        old: usize,
-    ) -> Error {
-        let how = if is_atom { "has already served as an atom" } else { "is already defined" };
-        let line = self.source.line_of(old);
-        self.source
-            .error(span, format!("{} {how}, on line {line}", quoted(name)))
-            .of_kind(ErrorKind::DuplicateName)
     }
 
     /// Whether a bracket or parenthesis follows the current token.

@@ -7,7 +7,7 @@ mod term;
 
 use std::ops::Range;
 
-use super::error::{MOST_ERRORS, quoted};
+use super::error::MOST_ERRORS;
 use super::syntax::{Name, Namespace, Operators};
 use super::{Error, ErrorKind, Options, Parsed, Source};
 use crate::term::{Calculus, Formula, Logic, Proof, Rule, Store};
@@ -50,11 +50,10 @@ pub(super) fn formula<'s>(source: &Source, store: &Store<'s>) -> Result<Formula<
     match (formula, parser.lexer.token) {
         (Ok(formula), Token::End) => Ok(formula),
         (Ok(_), _) => Err(hints::unexpected(source, &parser.lexer, "the end of the formula")),
-        (Err(Fault::Error(error)), Token::End) if error.stop().is_none() => Err(source
+        (Err(error), Token::End) if error.stop().is_none() => Err(source
             .error(parser.lexer.span(), "the formula is incomplete")
             .of_kind(error.kind())),
-        (Err(Fault::Error(error)), _) => Err(error),
-        (Err(Fault::Inherited(_)), _) => unreachable!("no formula has been defined"),
+        (Err(error), _) => Err(error),
     }
 }
 
@@ -124,19 +123,6 @@ fn logic_used(text: &str) -> Logic {
     Logic::Nj
 }
 
-/// Why an item of a `.nd` file could not be read.
-enum Fault {
-    Error(Error),
-    /// It uses this name, whose own definition has been reported.
-    Inherited(Range<usize>),
-}
-
-impl<E: Into<Error>> From<E> for Fault {
-    fn from(error: E) -> Self {
-        Fault::Error(error.into())
-    }
-}
-
 /// The parser of a `.nd` file, which reads its items straight into a store and collects their
 /// errors.
 struct Parser<'t, 'a, 's> {
@@ -186,16 +172,12 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
             };
             match outcome {
                 Ok(()) => continue,
-                Err(Fault::Error(error)) if error.stop().is_some() => return Err(error),
-                Err(Fault::Error(error)) => self.errors.push(error),
-                Err(Fault::Inherited(_)) => {}
+                Err(error) if error.stop().is_some() => return Err(error),
+                Err(error) if error.is_inherited() => {}
+                Err(error) => self.errors.push(error),
             }
             if self.errors.len() == MOST_ERRORS {
-                self.errors.push(
-                    self.source
-                        .whole("too many errors; the rest was not read")
-                        .of_kind(ErrorKind::TooManyErrors),
-                );
+                self.errors.push(self.source.too_many_errors("the rest was not read"));
                 break;
             }
             use Token::{End, Formula, Proof, Theorem};
@@ -209,53 +191,49 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
         Ok(())
     }
 
-    fn formula_item(&mut self) -> Result<(), Fault> {
+    fn formula_item(&mut self) -> Result<(), Error> {
         let (name, span) = self.new_name(false)?;
         let formula = self.expect(b'=').and_then(|()| self.formula());
         if let Some(old) = self.formulas.define(&name, span.start, formula.as_ref().ok().copied()) {
             let is_atom = self.formulas.get(&name) == Some(Some(self.store.atom(name.as_str())));
-            return Err(self.defined_twice(name.as_str(), is_atom, span, old).into());
+            return Err(self.source.defined_twice(name.as_str(), is_atom, span, old));
         }
         formula.map(drop)
     }
 
     #[inline]
-    fn proof_item(&mut self) -> Result<(), Fault> {
+    fn proof_item(&mut self) -> Result<(), Error> {
         let (name, span) = self.new_name(true)?;
         let proof = self.expect(b'=').and_then(|()| self.term());
         self.define_proof(name, span, proof.as_ref().ok().copied(), false)?;
         proof.map(drop)
     }
 
-    fn theorem_item(&mut self) -> Result<(), Fault> {
+    fn theorem_item(&mut self) -> Result<(), Error> {
         let (name, span) = self.new_name(true)?;
         self.store.meter.admit_name(span.len())?;
         let theorem = self.claimed_term(name.as_str());
         self.add_theorem(name, span, theorem)
     }
 
-    fn bare_term(&mut self) -> Result<(), Fault> {
+    fn bare_term(&mut self) -> Result<(), Error> {
         let span = self.lexer.span();
         let is_known = |name: Name<'_>| self.proofs.get(&name).is_some();
         if !matches!(self.lexer.token, Token::Rule(_)) && !self.lexer.name().is_some_and(is_known) {
-            return Err(self.not_an_item().into());
+            return Err(self.not_an_item());
         }
         let main = Name::new("main".into());
         let theorem = self.term().map(|proof| Theorem::new(main.as_str(), proof));
         if theorem.is_ok() && self.proofs.get(&main).is_some() {
             let message = "a bare term is the theorem `main`, and the file has a `main` already";
             let help = "give this one a name: `theorem NAME = TERM`".to_string();
-            return Err(self
-                .source
-                .error(span, message)
-                .of_kind(ErrorKind::DuplicateName)
-                .with_help(help)
-                .into());
+            let error = self.source.error(span, message).of_kind(ErrorKind::DuplicateName);
+            return Err(error.with_help(help));
         }
         self.add_theorem(main, span, theorem)
     }
 
-    fn claimed_term(&mut self, name: &str) -> Result<Theorem<'s>, Fault> {
+    fn claimed_term(&mut self, name: &str) -> Result<Theorem<'s>, Error> {
         let mut claim = None;
         if self.accept(Token::Mark(b':')) {
             let start = self.lexer.start;
@@ -271,12 +249,12 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
         theorem.with_claim(self.store, claim).map_err(|error| match error {
             ClaimError::Stopped(stop) => stop.into(),
             ClaimError::Unproved(how) => {
-                self.source.error(span, how).of_kind(ErrorKind::UnprovedClaim).into()
+                self.source.error(span, how).of_kind(ErrorKind::UnprovedClaim)
             }
         })
     }
 
-    fn claim(&mut self) -> Result<Claim<'s>, Fault> {
+    fn claim(&mut self) -> Result<Claim<'s>, Error> {
         let mut assumptions = Vec::new();
         while !(assumptions.is_empty() && self.accept(Token::Turnstile)) {
             assumptions.push(self.formula()?);
@@ -297,8 +275,8 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
         &mut self,
         name: Name<'t>,
         span: Range<usize>,
-        theorem: Result<Theorem<'s>, Fault>,
-    ) -> Result<(), Fault> {
+        theorem: Result<Theorem<'s>, Error>,
+    ) -> Result<(), Error> {
         let defined =
             self.define_proof(name.clone(), span, theorem.as_ref().ok().map(Theorem::proof), true);
         let error = match theorem.and_then(|theorem| defined.map(|()| theorem)) {
@@ -306,15 +284,13 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
                 self.theorems.push(theorem);
                 return Ok(());
             }
-            Err(Fault::Error(error)) => error,
-            Err(Fault::Inherited(span)) => {
-                let used = quoted(&self.source.text[span.clone()]);
-                self.source
-                    .error(span, format!("it uses {used}, whose definition is wrong"))
-                    .of_kind(ErrorKind::WrongDependency)
+            // The lexer is still at the wrong name.
+            Err(error) if error.is_inherited() => {
+                self.source.wrong_dependency(self.lexer.span(), "whose definition is wrong")
             }
+            Err(error) => error,
         };
-        Err(if error.stop().is_some() { error } else { error.in_theorem(name.as_str()) }.into())
+        Err(if error.stop().is_some() { error } else { error.in_theorem(name.as_str()) })
     }
 
     #[inline(always)]
@@ -324,9 +300,9 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
         span: Range<usize>,
         proof: Option<Proof<'s>>,
         is_theorem: bool,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), Error> {
         if let Some(old) = self.proofs.define(&name, span.start, proof) {
-            return Err(self.defined_twice(name.as_str(), false, span, old).into());
+            return Err(self.source.defined_twice(name.as_str(), false, span, old));
         }
         self.is_uncited.push(!is_theorem);
         Ok(())
@@ -334,7 +310,7 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
 
     /// Passes an item's keyword and the name after it.
     #[inline(always)]
-    fn new_name(&mut self, of_proof: bool) -> Result<(Name<'t>, Range<usize>), Fault> {
+    fn new_name(&mut self, of_proof: bool) -> Result<(Name<'t>, Range<usize>), Error> {
         self.lexer.advance();
         let is_reserved = of_proof && matches!(self.lexer.token, Token::Rule(_));
         let name = self.lexer.name().filter(|_| !is_reserved);
@@ -353,7 +329,7 @@ impl<'t, 'a, 's> Parser<'t, 'a, 's> {
     }
 
     #[inline]
-    fn expect(&mut self, mark: u8) -> Result<(), Fault> {
+    fn expect(&mut self, mark: u8) -> Result<(), Error> {
         if self.accept(Token::Mark(mark)) { Ok(()) } else { Err(self.unexpected_mark(mark)) }
     }
 }

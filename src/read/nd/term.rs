@@ -1,7 +1,7 @@
 //! Terms, with the rules still open on a stack of their own.
 
-use super::{Fault, Lexer, Parser, Token};
-use crate::read::ErrorKind;
+use super::{Lexer, Parser, Token};
+use crate::read::{Error, ErrorKind};
 use crate::term::{Calculus, Formula, Proof, Rule, RuleError, RuleErrorKind};
 
 /// A rule whose premises are being read.
@@ -16,7 +16,7 @@ pub(super) struct Pending<'s> {
 }
 
 impl<'s> Parser<'_, '_, 's> {
-    pub(super) fn term(&mut self) -> Result<Proof<'s>, Fault> {
+    pub(super) fn term(&mut self) -> Result<Proof<'s>, Error> {
         self.rules.clear();
         loop {
             self.store.tick()?;
@@ -47,7 +47,7 @@ impl<'s> Parser<'_, '_, 's> {
 
     /// Reads a leaf or a name and returns it, or reads a rule up to its first premise.
     #[inline]
-    fn head(&mut self) -> Result<Option<Proof<'s>>, Fault> {
+    fn head(&mut self) -> Result<Option<Proof<'s>>, Error> {
         let start = self.lexer.start;
         if let Some(top) = self.rules.last_mut() {
             top.starts[usize::from(top.read) + 1] = start;
@@ -56,7 +56,7 @@ impl<'s> Parser<'_, '_, 's> {
             let name = self.lexer.name().ok_or_else(|| self.unexpected("a term"))?;
             let place = self.proofs.find_place(&name);
             let place = place.ok_or_else(|| self.unknown_name(name.as_str()))?;
-            let proof = self.proofs[place].ok_or_else(|| Fault::Inherited(self.lexer.span()))?;
+            let proof = self.proofs[place].ok_or_else(Error::inherited)?;
             self.is_uncited[place as usize] = false;
             self.lexer.advance();
             return Ok(Some(proof));
@@ -74,7 +74,7 @@ impl<'s> Parser<'_, '_, 's> {
                 _ => Ok(bracket.map(|a| self.store.ass(a))),
             };
         }
-        self.expect(b'(').map_err(|fault| fault.in_rule(rule))?;
+        self.expect(b'(').map_err(|error| error.in_rule(rule))?;
         self.rules.push(Pending {
             rule,
             bracket,
@@ -86,11 +86,11 @@ impl<'s> Parser<'_, '_, 's> {
     }
 
     /// Reads `@k` after `ass[A]`, and returns that leaf.
-    fn indexed(&mut self, a: Formula<'s>) -> Result<Proof<'s>, Fault> {
+    fn indexed(&mut self, a: Formula<'s>) -> Result<Proof<'s>, Error> {
         if self.store.calculus() == Calculus::Paper {
             let error = self.source.error(self.lexer.span(), "the paper's calculus has no indices");
             let help = "a file with indices begins with the line `calculus lambda`".to_string();
-            return Err(error.with_help(help).into());
+            return Err(error.with_help(help));
         }
         self.lexer.advance();
         let digits = self.lexer.spelling();
@@ -111,7 +111,7 @@ impl<'s> Parser<'_, '_, 's> {
     }
 
     #[cold]
-    fn misused(&self, error: &RuleError) -> Fault {
+    fn misused(&self, error: &RuleError) -> Error {
         let top = self.rules.last().expect("the rule is still on the stack");
         let start = top.starts[error.premise().map_or(0, |premise| premise + 1)];
         let end = start + Lexer::new(&self.source.text[start..]).span().end;
@@ -120,7 +120,7 @@ impl<'s> Parser<'_, '_, 's> {
             RuleErrorKind::NotInLogic => (ErrorKind::Classical, Some(help.to_string())),
             _ => (ErrorKind::InvalidProof, None),
         };
-        self.source.error(start..end, error.to_string()).of_kind(kind).with_help(help).into()
+        self.source.error(start..end, error.to_string()).of_kind(kind).with_help(help)
     }
 }
 

@@ -9,7 +9,6 @@ use crate::named::{
     AssumptionOrder, Clash, Inference, InferenceError, ItemId, Program, TheoremMaker,
 };
 use crate::read::error::MOST_ERRORS;
-use crate::read::error::quoted;
 use crate::read::{Error, ErrorKind, Options, Source};
 use crate::support::Stop;
 use crate::theorem::Theorem;
@@ -128,11 +127,7 @@ impl<'t, 'a, 's, D: Dialect> TypedFile<'t, 'a, 's, D> {
         let (source, mut errors) = (self.source, Vec::new());
         for report in fault_reports {
             if errors.len() == MOST_ERRORS {
-                errors.push(
-                    source
-                        .whole("too many errors; the rest are not shown")
-                        .of_kind(ErrorKind::TooManyErrors),
-                );
+                errors.push(source.too_many_errors("the rest are not shown"));
                 break;
             }
             let error = match *report.fault {
@@ -140,11 +135,7 @@ impl<'t, 'a, 's, D: Dialect> TypedFile<'t, 'a, 's, D> {
                 Fault::Inherited(..) if report.theorem.is_none() => continue,
                 Fault::Inherited(start, _) => {
                     let span = token_span::<D>(source, start);
-                    let message = format!("it uses {}, {why}", quoted(&source.text[span.clone()]));
-                    source
-                        .error(span, message)
-                        .of_kind(ErrorKind::WrongDependency)
-                        .with_help(help(&report))
+                    source.wrong_dependency(span, why).with_help(help(&report))
                 }
             };
             errors.push(match report.theorem {
