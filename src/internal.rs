@@ -21,8 +21,8 @@ use crate::write::{Format, Options};
 pub struct InputFacts<'a, 's> {
     /// The theorems, if they are in the input's store already. Those of an import are not.
     pub built: Option<&'a [Theorem<'s>]>,
-    /// Whether writing the theorems would lose nothing of the file.
-    pub is_whole: bool,
+    /// Whether it is a `.nd` file of which writing the theorems would lose something.
+    pub is_partial: bool,
     /// The other files that were read, because this one includes them.
     pub includes: &'a [PathBuf],
     /// The lemmas of an import that a limit kept from being normalized. They, and the lemmas that
@@ -32,12 +32,12 @@ pub struct InputFacts<'a, 's> {
 
 /// How `input` was read.
 pub fn facts<'a, 's>(input: &'a Input<'_, 's>) -> InputFacts<'a, 's> {
-    let stopped_lemmas = match &input.parsed.content {
+    let stopped_lemmas = match &input.content {
         InputContent::Proofs(_) => Vec::new(),
         InputContent::Library(library) => library.stopped().collect(),
     };
-    let (is_whole, includes) = (input.parsed.is_whole, &*input.parsed.includes);
-    InputFacts { built: input.built(), is_whole, includes, stopped_lemmas }
+    let (is_partial, includes) = (input.findings.is_partial, &*input.findings.includes);
+    InputFacts { built: input.built(), is_partial, includes, stopped_lemmas }
 }
 
 /// A worker outside any batch.

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::hilbert::{Library, Unfolder};
-use super::{Error, Format, Parsed};
+use super::{Error, Findings, Format};
 use crate::support::Stop;
 use crate::term::Store;
 use crate::theorem::{Loader, Theorem, Theorems};
@@ -12,7 +12,8 @@ use crate::theorem::{Loader, Theorem, Theorems};
 pub struct Input<'a, 's> {
     pub(super) store: &'a Store<'s>,
     pub(super) format: Format,
-    pub(crate) parsed: Parsed<InputContent<'s>>,
+    pub(crate) content: InputContent<'s>,
+    pub(crate) findings: Findings,
 }
 
 /// What an [`Input`] holds: theorems that are in its store, or an import's library to build them
@@ -27,7 +28,8 @@ impl<'a, 's> Input<'a, 's> {
     /// Theorems that are in a store already, as if they had been read from `.nd`. This is how a
     /// generator's proofs get to a [`Batch`](crate::batch::Batch).
     pub fn new(store: &'a Store<'s>, theorems: Vec<Theorem<'s>>) -> Self {
-        Input { store, format: Format::Nd, parsed: Parsed::new(InputContent::Proofs(theorems)) }
+        let content = InputContent::Proofs(theorems);
+        Input { store, format: Format::Nd, content, findings: Findings::default() }
     }
 
     /// The store. It holds the proofs of a `.nd` file, and nothing yet of an import. It begins with no limits.
@@ -42,7 +44,7 @@ impl<'a, 's> Input<'a, 's> {
 
     /// The names of the theorems that were asked for and are right, in order.
     pub fn names(&self) -> Vec<&str> {
-        match &self.parsed.content {
+        match &self.content {
             InputContent::Proofs(theorems) => theorems.iter().map(Theorem::name).collect(),
             InputContent::Library(library) => library.names().collect(),
         }
@@ -50,17 +52,17 @@ impl<'a, 's> Input<'a, 's> {
 
     /// The errors of the theorems that are wrong, in order.
     pub fn errors(&self) -> &[Error] {
-        &self.parsed.errors
+        &self.findings.errors
     }
 
     /// How many theorems of an import were passed over, as not propositional or not in the logic.
     pub fn skipped(&self) -> usize {
-        self.parsed.skipped
+        self.findings.skipped
     }
 
     /// What a user should know of how the input was read, though nothing is wrong with it.
     pub fn notes(&self) -> &[String] {
-        &self.parsed.notes
+        &self.findings.notes
     }
 
     /// The theorems that have the [`names`](Self::names). Those of an import are built one at a
@@ -80,16 +82,12 @@ impl<'a, 's> Input<'a, 's> {
 
     /// The theorems, if they are in the store already. Those of an import are not.
     pub(crate) fn built(&self) -> Option<&[Theorem<'s>]> {
-        if let InputContent::Proofs(theorems) = &self.parsed.content {
-            Some(theorems)
-        } else {
-            None
-        }
+        if let InputContent::Proofs(theorems) = &self.content { Some(theorems) } else { None }
     }
 
     /// A [`Builder`] that gives the theorems in the input's own store.
     pub(crate) fn builder(&self) -> Builder<'_, 's> {
-        match &self.parsed.content {
+        match &self.content {
             InputContent::Proofs(theorems) => Builder::Built(theorems),
             InputContent::Library(library) => Builder::Library(Unfolder::new(library, self.store)),
         }
@@ -97,7 +95,7 @@ impl<'a, 's> Input<'a, 's> {
 
     /// The theorems in a form that other stores and threads can build them from.
     pub(crate) fn share(&self) -> Result<Shared<'_>, Stop> {
-        Ok(match &self.parsed.content {
+        Ok(match &self.content {
             InputContent::Proofs(theorems) => Shared::Proofs(Theorems::new(self.store, theorems)?),
             InputContent::Library(library) => Shared::Library(library),
         })

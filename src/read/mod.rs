@@ -48,7 +48,7 @@ pub(crate) use input::{Builder, InputContent, Shared};
 use crate::term::{Calculus, Formula, Logic, Store};
 use crate::theorem::{Theorem, Theorems};
 use hilbert::Library;
-use parsed::Parsed;
+use parsed::{Findings, Parsed};
 use source::Source;
 
 /// Reads `.nd` text. The error is the first one in it.
@@ -143,7 +143,7 @@ fn parse<R>(
         Format::Summary => Some(import(detachment::summary::read)),
     };
     let has_theorem = || match &library {
-        Some(Ok(library)) => library.content.names().next().is_some(),
+        Some(Ok((library, _))) => library.names().next().is_some(),
         Some(Err(error)) => error.stop().is_some(),
         None => nd::has_theorem(&source, options),
     };
@@ -172,7 +172,7 @@ fn parse<R>(
         _ => {}
     }
     let own = match (&library, format) {
-        (Some(library), _) => (library.content.logic(), options.calculus.unwrap_or_default()),
+        (Some((library, _)), _) => (library.logic(), options.calculus.unwrap_or_default()),
         (None, Format::Nd) => nd::own(&source)?,
         (None, Format::Coq) => (coq::own_logic(&source, options)?, Calculus::Lambda),
         (None, _) => (lam::own_logic(&source, options)?, Calculus::Lambda),
@@ -181,25 +181,25 @@ fn parse<R>(
     // A reader translates into NK as it goes, unless the calculus has to change first.
     let first = if calculus != own.1 && own.0 == Logic::Nj { Logic::Nj } else { logic };
     Store::scope_in(first, own.1, |store| {
-        let parsed = match library {
-            Some(library) => library.map(InputContent::Library),
+        let (content, findings) = match library {
+            Some((library, findings)) => (InputContent::Library(library), findings),
             None => {
                 let untimed = options.limits.untimed();
-                let mut parsed = store.meter.under(&untimed, || match format {
+                let (mut theorems, findings) = store.meter.under(&untimed, || match format {
                     Format::Nd => nd::read(&source, options, store),
                     Format::Coq => coq::read(&source, options, store),
                     _ => lam::read(&source, options, store),
                 })?;
-                let convert = || Theorem::convert(&mut parsed.content, store, (logic, calculus));
+                let convert = || Theorem::convert(&mut theorems, store, (logic, calculus));
                 store.meter.under(&untimed, convert)?;
-                parsed.map(InputContent::Proofs)
+                (InputContent::Proofs(theorems), findings)
             }
         };
         drop(source);
-        let mut input = Input { store, format, parsed };
+        let mut input = Input { store, format, content, findings };
         let is_syntax = |error: &Error| error.kind() == ErrorKind::Syntax;
         if input.errors().iter().any(is_syntax) && input.names().is_empty() {
-            input.parsed.notes.extend(guess);
+            input.findings.notes.extend(guess);
         }
         Ok(work(&input))
     })

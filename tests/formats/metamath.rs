@@ -104,10 +104,9 @@ fn what_is_not_propositional_is_skipped_with_a_reason() {
     let text = database()
         + "$c A. set $. $v x $. fx $f set x $. all $a wff A. x p $.
            t $p |- ( A. x p -> ( q -> A. x p ) ) $= fp fx all fq K $.";
-    let skipped = read::with_stream("db.mm", text.as_bytes(), &Options::default(), |input| {
-        (input.skipped(), cutfree::internal::facts(input).is_whole)
-    });
-    assert_eq!(skipped, Ok((1, false)));
+    let skipped =
+        read::with_stream("db.mm", text.as_bytes(), &Options::default(), |input| input.skipped());
+    assert_eq!(skipped, Ok(1));
     assert!(
         outcome("db.mm", &text, &Options::default().theorem("t")).1.contains("not propositional")
     );

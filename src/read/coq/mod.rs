@@ -31,7 +31,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::error::quoted;
 use super::terms::{Fault, FaultReport, Lexer, Parser, TypedFile};
-use super::{Error, ErrorKind, Options, Parsed, Source};
+use super::{Error, ErrorKind, Findings, Options, Parsed, Source};
 use crate::named::{AssumptionOrder, ItemId};
 use crate::support::Keyed;
 use crate::term::{Calculus, Logic, Store};
@@ -98,14 +98,14 @@ pub(super) fn read<'s>(
         SkippedLemma { name: file.outline.name_of(report.item), cause, missing }
     })));
     notes.extend(mixed_logics(&file, &taken));
-    let (is_whole, skipped) = (file.is_whole(&taken), skipped.len());
+    let skipped = skipped.len();
     // That is the order in which the end of a section makes assumptions premises.
     let theorems = file.theorems(&taken, AssumptionOrder::Declaration)?;
     let theorems = theorems.into_iter().zip(taken).map(|(theorem, item)| {
         let printed = printed_lemma(&theorem, item, &mut dialect);
         theorem.with_printed(printed)
     });
-    Ok(Parsed { errors, skipped, is_whole, notes, ..Parsed::new(theorems.collect()) })
+    Ok((theorems.collect(), Findings { errors, skipped, notes, ..Findings::default() }))
 }
 
 /// Takes from the `state` what the writer for Coq needs to give a lemma back.

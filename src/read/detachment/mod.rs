@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 use super::error::quoted;
 use super::hilbert::{HilbertStatement, Library, is_tautology, search_stopped, with_cited};
 use super::source::is_space;
-use super::{Error, ErrorKind, Options, Parsed, Source};
+use super::{Error, ErrorKind, Findings, Options, Parsed, Source};
 use crate::support::Stop;
 use crate::term::{Logic, Store};
 use derivation::Derivation;
@@ -169,7 +169,7 @@ impl<'a, 's> Importer<'a, 's> {
                 (Ok(_), _) => {}
             }
         }
-        self.library.finish(self.options, errors, 0)
+        Ok((self.library.finish(self.options)?, Findings { errors, ..Findings::default() }))
     }
 
     /// The entries that are asked for or cited, each after those that it cites. A default axiom is

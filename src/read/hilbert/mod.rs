@@ -13,7 +13,7 @@ pub(super) use symbol::SchemeSymbol;
 pub(super) use unfold::Unfolder;
 
 use super::error::quoted;
-use super::{Error, ErrorKind, Options, Parsed};
+use super::{Error, ErrorKind, Options};
 use crate::support::{Limits, Stop};
 use crate::term::{Calculus, Formula, Logic, Proof, Store};
 use crate::theorem::{SavedDag, Saver};
@@ -135,17 +135,11 @@ impl Library {
     }
 
     /// Ends the import. Unless they are to be inlined, this normalizes the lemmas that are cited.
-    pub(super) fn finish(
-        mut self,
-        options: &Options,
-        errors: Vec<Error>,
-        skipped: usize,
-    ) -> Result<Parsed<Library>, Error> {
+    pub(super) fn finish(mut self, options: &Options) -> Result<Self, Stop> {
         if !options.inline {
             self.prepare_lemmas(&options.limits)?;
         }
-        let is_whole = errors.is_empty() && skipped == 0 && options.takes_all();
-        Ok(Parsed { errors, skipped, is_whole, ..Parsed::new(self) })
+        Ok(self)
     }
 
     fn prepare_lemmas(&mut self, limits: &Limits) -> Result<(), Stop> {

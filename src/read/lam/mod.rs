@@ -14,7 +14,7 @@ pub(super) use slips::FROM_LEAN;
 
 use super::error::MOST_ERRORS;
 use super::terms::{Lexer, Parser, TypedFile};
-use super::{Error, Options, Parsed, Source};
+use super::{Error, Findings, Options, Parsed, Source};
 use crate::named::AssumptionOrder;
 use crate::term::{Calculus, Logic, Store};
 use crate::theorem::Theorem;
@@ -66,9 +66,8 @@ pub(super) fn read<'s>(
     }
     let errors = file.errors(file.fault_reports(), "whose definition is wrong", |_| None);
     let taken = file.taken(options);
-    let is_whole = file.is_whole(&taken);
     let theorems = file.theorems(&taken, AssumptionOrder::FirstUse)?;
-    Ok(Parsed { errors, is_whole, notes, ..Parsed::new(theorems) })
+    Ok((theorems, Findings { errors, notes, ..Findings::default() }))
 }
 
 /// The file after inference, and the notes on it.

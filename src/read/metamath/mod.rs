@@ -19,7 +19,7 @@ use typed_arena::Arena;
 
 use super::error::quoted;
 use super::hilbert::{HilbertStep, Library, search_stopped, with_cited};
-use super::{Error, ErrorKind, Options, Parsed, Source};
+use super::{Error, ErrorKind, Findings, Options, Parsed, Source};
 use crate::term::{Calculus, Logic};
 use crate::theorem::Claim;
 use database::StatementKind;
@@ -35,13 +35,11 @@ pub(super) fn read(source: &Source, options: &Options) -> Result<Parsed<Library>
     let names = database.statements.iter().map(|statement| statement.label.text);
     options.find_all(source, names.clone())?;
     let asked: Vec<_> = names.map(|name| options.takes(name)).collect();
-    let parsed = options.with_store((Logic::Nk, Calculus::Paper), |store| {
+    let (library, findings) = options.with_store((Logic::Nk, Calculus::Paper), |store| {
         Importer::new(store, &database, options)?.run(source, &asked)
     })?;
-    Ok(Parsed {
-        includes: included.into_vec().into_iter().map(|file| file.path).collect(),
-        ..parsed
-    })
+    let includes = included.into_vec().into_iter().map(|file| file.path).collect();
+    Ok((library, Findings { includes, ..findings }))
 }
 
 impl<'t> Importer<'t, '_, '_> {
@@ -86,8 +84,9 @@ impl<'t> Importer<'t, '_, '_> {
                 skipped.iter().find_map(|&at| self.unclear_notation(at).transpose()).transpose()?;
             return Err(source.whole(message).of_kind(ErrorKind::NoTheorem).with_help(help));
         }
-        let parsed = self.library.finish(self.options, errors, skipped.len())?;
-        Ok(Parsed { notes: self.syntax.notes, ..parsed })
+        let (skipped, notes) = (skipped.len(), self.syntax.notes);
+        let findings = Findings { errors, skipped, notes, ..Findings::default() };
+        Ok((self.library.finish(self.options)?, findings))
     }
 
     /// The statements that are asked for, and those that they cite.

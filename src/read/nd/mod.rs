@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use super::error::MOST_ERRORS;
 use super::syntax::{Name, Namespace, Operators};
-use super::{Error, ErrorKind, Options, Parsed, Source};
+use super::{Error, ErrorKind, Findings, Options, Parsed, Source};
 use crate::term::{Calculus, Formula, Logic, Proof, Rule, Store};
 use crate::theorem::{Claim, ClaimError, Theorem};
 use lexer::{Lexer, Token};
@@ -39,8 +39,8 @@ pub(super) fn read<'s>(
     }
     let count = theorems.len();
     theorems.retain(|theorem| options.takes(theorem.name()));
-    let is_whole = errors.is_empty() && theorems.len() == count && !is_uncited.contains(&true);
-    Ok(Parsed { errors, is_whole, ..Parsed::new(theorems) })
+    let is_partial = !errors.is_empty() || theorems.len() < count || is_uncited.contains(&true);
+    Ok((theorems, Findings { errors, is_partial, ..Findings::default() }))
 }
 
 /// The formula that is all of the text.
@@ -78,7 +78,7 @@ pub(super) fn has_theorem(source: &Source, options: &Options) -> bool {
     let options = Options::default().limits(options.limits.clone());
     own(source).is_ok_and(|own| {
         options.with_store(own, |store| match read(source, &options, store) {
-            Ok(parsed) => !parsed.content.is_empty(),
+            Ok((theorems, _)) => !theorems.is_empty(),
             Err(error) => error.stop().is_some(),
         })
     })

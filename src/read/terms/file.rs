@@ -92,11 +92,6 @@ impl<'t, 'a, 's, D: Dialect> TypedFile<'t, 'a, 's, D> {
         self.outputs().filter(|&item| self.program.is_typed(item) && is_asked(item)).collect()
     }
 
-    /// Whether nothing is wrong, and no theorem is missing from `taken`.
-    pub(crate) fn is_whole(&self, taken: &[ItemId]) -> bool {
-        self.outline.faults.is_empty() && taken.len() == self.outputs().count()
-    }
-
     /// The faults, in order.
     pub(crate) fn fault_reports(&self) -> impl Iterator<Item = FaultReport<'_>> {
         let (faults, mut causes) = (&self.outline.faults, Vec::<usize>::new());

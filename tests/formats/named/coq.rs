@@ -129,11 +129,7 @@ fn so_are_the_notations_of_ssreflect_and_rocq_and_the_laws_of_equivalence() {
 fn what_is_not_propositional_is_skipped_and_counted() {
     let summary = |options: Options| {
         let summary = read::with_stream("input", LEMMAS.as_bytes(), &options, |input| {
-            assert!(
-                input.errors().is_empty()
-                    && input.format() == Format::Coq
-                    && !cutfree::internal::facts(input).is_whole
-            );
+            assert!(input.errors().is_empty() && input.format() == Format::Coq);
             (input.store().logic(), input.names().len(), input.skipped(), input.notes().len())
         });
         summary.unwrap()

@@ -81,7 +81,7 @@ impl<'a, 's> TheoremWriter<'a, 's> {
         target: &'a OutputFlags,
     ) -> Result<Self, Failure> {
         let output = session.output_at(match (input.format(), target.written(session)) {
-            (read::Format::Nd, Format::Nd) if internal::facts(input).is_whole => Loss::Nothing,
+            (read::Format::Nd, Format::Nd) if !internal::facts(input).is_partial => Loss::Nothing,
             (read::Format::Nd, Format::Nd) => Loss::Because(
                 "it has a theorem that is not taken, or a `proof` that no theorem cites",
             ),
