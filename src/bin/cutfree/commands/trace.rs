@@ -34,31 +34,27 @@ pub(super) fn run(session: &Session, args: &Trace, input: &Input<'_, '_>) -> Res
     }
 }
 
-/// The length of the run from `proof`, if that is too long to be followed without `--steps`.
-fn too_long<'s>(
-    args: &Trace,
-    reducer: &mut Reducer<'_, 's>,
-    proof: Proof<'s>,
-) -> Result<Option<Natural>, Stop> {
-    match args.steps {
-        Some(_) => Ok(None),
-        None => Ok(Some(reducer.step_count(proof)?).filter(|length| *length > LONGEST.into())),
-    }
-}
-
-/// Takes the steps of the run from `proof`, up to `--steps`, and hands each to `visit`.
+/// Takes the steps of the run from `proof`, up to `--steps`. `visit` gets `None` for the start, and
+/// then each step. A run that is too long to be followed is not begun, and its length is returned.
 fn follow<'s>(
     args: &Trace,
     reducer: &mut Reducer<'_, 's>,
     mut proof: Proof<'s>,
-    mut visit: impl FnMut(Step<'s>) -> Result<(), Stop>,
-) -> Result<(), Stop> {
+    mut visit: impl FnMut(Option<Step<'s>>) -> Result<(), Stop>,
+) -> Result<Option<Natural>, Stop> {
+    let counted = match args.steps.is_none().then(|| reducer.step_count(proof)).transpose() {
+        Ok(Some(length)) if length > LONGEST.into() => return Ok(Some(length)),
+        counted => counted,
+    };
+    // The start is shown even if the counting was stopped.
+    visit(None)?;
+    counted?;
     for _ in 0..args.steps.as_ref().and_then(Natural::to_u64).unwrap_or(u64::MAX) {
         let Some(step) = reducer.step(proof)? else { break };
         proof = step.proof;
-        visit(step)?;
+        visit(Some(step))?;
     }
-    Ok(())
+    Ok(None)
 }
 
 fn refuse(session: &Session, name: &str, length: &Natural) {
@@ -77,55 +73,42 @@ fn steps(
     output: Output,
 ) -> Result<(), Failure> {
     const COLUMNS: [&str; 6] = ["theorem", "step", "contraction", "degree", "weight", "position"];
-    rows::stream(
-        session,
-        output,
-        (args.format.unwrap_or_default(), &COLUMNS),
-        &input.names(),
-        |rows| {
-            let mut has_rows = false;
-            session.each(
-                input,
-                "tracing",
-                |worker, theorem, (count, refused): &mut (usize, _)| {
-                    let (store, index, proof) = (worker.store(), worker.index(), theorem.proof());
-                    let name = Cell::text(theorem.name());
-                    let mut add = |rank: Rank, contraction, position| {
-                        let [step, degree, weight] =
-                            [(*count as u64).into(), rank.degree, rank.weight].map(Cell::Exact);
-                        let row = vec![name.clone(), step, contraction, degree, weight, position];
-                        *count += 1;
-                        rows.add(index, *count - 1, row).map_err(|_| Stop::Interrupt)
-                    };
-                    let rank = store.rank(proof)?;
-                    let length = too_long(args, worker.reducer(), proof);
-                    if let Ok(Some(length)) = length {
-                        *refused = Some(length);
-                        return Ok(None);
+    let format = args.format.unwrap_or_default();
+    rows::stream(session, output, (format, &COLUMNS), &input.names(), |rows| {
+        let mut has_rows = false;
+        session.each(
+            input,
+            "tracing",
+            |worker, theorem, (count, refused): &mut (usize, _)| {
+                let (store, index, proof) = (worker.store(), worker.index(), theorem.proof());
+                let name = Cell::text(theorem.name());
+                let mut add = |rank: Rank, contraction, position| {
+                    let [step, degree, weight] =
+                        [(*count as u64).into(), rank.degree, rank.weight].map(Cell::Exact);
+                    let row = vec![name.clone(), step, contraction, degree, weight, position];
+                    *count += 1;
+                    rows.add(index, *count - 1, row).map_err(|_| Stop::Interrupt)
+                };
+                let first_rank = store.rank(proof)?;
+                *refused = follow(args, worker.reducer(), proof, |step| match step {
+                    None => add(first_rank.clone(), Cell::Empty, Cell::Empty),
+                    Some(Step { proof, contraction, position, .. }) => {
+                        add(store.rank(proof)?, Cell::text(contraction), Cell::text(position))
                     }
-                    add(rank, Cell::Empty, Cell::Empty)?;
-                    length?;
-                    follow(args, worker.reducer(), proof, |step| {
-                        add(
-                            store.rank(step.proof)?,
-                            Cell::text(step.contraction),
-                            Cell::text(step.position),
-                        )
-                    })?;
-                    Ok(None)
-                },
-                |name, outcome| {
-                    let (count, refused) = outcome.value;
-                    if let Some(length) = refused {
-                        refuse(session, name, &length);
-                    }
-                    has_rows |= count > 0;
-                    rows.end()
-                },
-            )?;
-            if has_rows { Ok(()) } else { Err(Failure::Silent) }
-        },
-    )
+                })?;
+                Ok(None)
+            },
+            |name, outcome| {
+                let (count, refused) = outcome.value;
+                if let Some(length) = refused {
+                    refuse(session, name, &length);
+                }
+                has_rows |= count > 0;
+                rows.end()
+            },
+        )?;
+        if has_rows { Ok(()) } else { Err(Failure::Silent) }
+    })
 }
 
 fn proofs(
@@ -141,18 +124,14 @@ fn proofs(
     for name in input.names() {
         let followed = watch(store, &session.limits(), || {
             let (theorem, mut steps) = (theorems.next().expect("each name has one")?, Vec::new());
-            let length = too_long(args, &mut reducer, theorem.proof());
-            if let Ok(Some(_)) = length {
-                return length;
-            }
-            let followed = length.and_then(|_| {
-                follow(args, &mut reducer, theorem.proof(), |step| {
-                    steps.push(step);
-                    Ok(())
-                })
+            let too_long = follow(args, &mut reducer, theorem.proof(), |step| {
+                steps.extend(step);
+                Ok(())
             });
-            runs.push(Run::new(theorem, steps));
-            followed.map(|()| None)
+            if !matches!(too_long, Ok(Some(_))) {
+                runs.push(Run::new(theorem, steps));
+            }
+            too_long
         });
         match followed {
             Ok(None) => {}
