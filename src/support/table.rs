@@ -20,23 +20,13 @@ const FEW_WRITES: u32 = 64;
 ///
 /// A pass over a small proof must stay cheap in a huge store. So pages are made when first written,
 /// and the first few entries are only kept in a list.
+#[derive(Default)]
 pub(crate) struct Table<T> {
     pages: Stack<Option<Box<[T; PAGE]>>>,
     /// The entries with their keys, while there is no page.
     few: Vec<(usize, T)>,
     writes_to_list: u32,
     tracked: TrackedBytes,
-}
-
-impl<T> Default for Table<T> {
-    fn default() -> Self {
-        Table {
-            pages: Stack::default(),
-            few: Vec::new(),
-            writes_to_list: 0,
-            tracked: TrackedBytes::default(),
-        }
-    }
 }
 
 impl<T: Default> Table<T> {

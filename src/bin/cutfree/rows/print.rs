@@ -14,6 +14,7 @@ const ROOM: usize = 7;
 const MOST_HELD: usize = 4 << 20;
 
 /// A formatter that turns rows into the text of a table, of CSV or of JSON, one at a time.
+#[derive(Default)]
 pub(super) struct RowPrinter<'a> {
     format: RowFormat,
     columns: &'a [&'a str],
@@ -37,17 +38,7 @@ impl<'a> RowPrinter<'a> {
         name_width: usize,
         is_terminal: bool,
     ) -> Self {
-        RowPrinter {
-            format,
-            columns,
-            name_width,
-            is_terminal,
-            text: String::new(),
-            has_begun: false,
-            held: Vec::new(),
-            held_bytes: 0,
-            widths: None,
-        }
+        RowPrinter { format, columns, name_width, is_terminal, ..RowPrinter::default() }
     }
 
     pub(super) fn row(&mut self, row: Row) {
