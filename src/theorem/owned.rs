@@ -95,7 +95,10 @@ impl Theorems {
         loaded: &mut Loaded<'s>,
     ) -> Result<Vec<Theorem<'s>>, Stop> {
         self.rows.append(store, &[], loaded)?;
-        Ok(self.entries.iter().map(|entry| entry.among(loaded)).collect())
+        let formula = |row| Ok(loaded.formulas[row as usize]);
+        let theorem =
+            |entry: &SavedTheorem| entry.load(loaded.proofs[entry.proof as usize], formula);
+        self.entries.iter().map(theorem).collect()
     }
 
     /// Runs `work` on the theorems, in a new store of their logic and calculus.

@@ -1,9 +1,7 @@
 //! A theorem outside its store, as references into [`SavedDag`](super::SavedDag).
 
-use std::convert::Infallible;
-
 use super::source_names::SourceNames;
-use super::{Claim, Loaded, Saver, Stopped, Theorem};
+use super::{Claim, Saver, Stopped, Theorem};
 use crate::support::Stop;
 use crate::term::{Formula, Proof};
 
@@ -31,19 +29,12 @@ impl SavedTheorem {
         })
     }
 
-    /// The theorem again, once all its rows are `loaded`.
-    pub(super) fn among<'s>(&self, loaded: &Loaded<'s>) -> Theorem<'s> {
-        let formula = |row| Ok::<_, Infallible>(loaded.formulas[row as usize]);
-        let Ok(theorem) = self.load(loaded.proofs[self.proof as usize], formula);
-        theorem
-    }
-
     /// The theorem again, given its loaded proof and a way to load the formula of a row.
-    pub(super) fn load<'s, E>(
+    pub(super) fn load<'s>(
         &self,
         proof: Proof<'s>,
-        formula: impl FnMut(u32) -> Result<Formula<'s>, E>,
-    ) -> Result<Theorem<'s>, E> {
+        formula: impl FnMut(u32) -> Result<Formula<'s>, Stop>,
+    ) -> Result<Theorem<'s>, Stop> {
         let assumptions = self.claim.as_ref().map(|rows| rows.iter().copied().map(formula));
         let assumptions = assumptions.map(Iterator::collect).transpose()?;
         Ok(Theorem {
