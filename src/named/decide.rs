@@ -32,8 +32,8 @@ impl CompiledMatch {
 
 /// Why a match could not be compiled.
 pub(crate) enum MatchError {
-    /// No row fits the values of this shape.
-    MissingArm(UnmatchedValue),
+    /// No row fits the values of this pattern.
+    MissingArm(String),
     Stopped(Stop),
 }
 
@@ -41,16 +41,6 @@ impl From<Stop> for MatchError {
     fn from(stop: Stop) -> Self {
         MatchError::Stopped(stop)
     }
-}
-
-/// An example of the values that no arm of a `match` fits, down to a small depth, for the error.
-pub(crate) enum UnmatchedValue {
-    Any,
-    /// It lies too deep to be shown.
-    Elided,
-    Pair(Box<UnmatchedValue>, Box<UnmatchedValue>),
-    Left(Box<UnmatchedValue>),
-    Right(Box<UnmatchedValue>),
 }
 
 /// A chain of `fst` and `snd` is built anew at each use, so it gets a variable at this length.
@@ -320,14 +310,19 @@ impl Program<'_, '_> {
     }
 }
 
-/// An example of the values that have all the sides known so far. The recursion is bounded.
-fn example(parts: &[ValuePart], part: usize, depth: usize) -> UnmatchedValue {
-    let below = |way: usize| Box::new(example(parts, parts[part].below[way], depth + 1));
+/// The text of a pattern for the values that have all the sides known so far. The recursion is
+/// bounded.
+fn example(parts: &[ValuePart], part: usize, depth: usize) -> String {
+    let below = |way: usize| example(parts, parts[part].below[way], depth + 1);
+    let operand = |way| match below(way) {
+        injection if injection.starts_with("in") => format!("({injection})"),
+        other => other,
+    };
     match parts[part].side {
-        _ if depth > 6 => UnmatchedValue::Elided,
-        Some(0) => UnmatchedValue::Left(below(2)),
-        Some(_) => UnmatchedValue::Right(below(3)),
-        None if parts[part].below[0] != 0 => UnmatchedValue::Pair(below(0), below(1)),
-        None => UnmatchedValue::Any,
+        _ if depth > 6 => "…".into(),
+        Some(0) => format!("inl {}", operand(2)),
+        Some(_) => format!("inr {}", operand(3)),
+        None if parts[part].below[0] != 0 => format!("({}, {})", below(0), below(1)),
+        None => "_".into(),
     }
 }

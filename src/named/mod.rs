@@ -86,7 +86,7 @@ pub use builder::{Definition, Error, ErrorKind, Term, TermBuilder, Variable};
 
 pub(crate) use budget::ReadBudget;
 pub(crate) use clash::Clash;
-pub(crate) use decide::{CompiledMatch, MatchError, UnmatchedValue};
+pub(crate) use decide::{CompiledMatch, MatchError};
 pub(crate) use infer::{Inference, InferenceError};
 pub(crate) use node::{ItemId, Label, Origin, PatternId, Role, TermId, VariableId};
 pub(crate) use pattern::MatchRow;

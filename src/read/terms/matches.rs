@@ -5,7 +5,7 @@ use super::outline::{Meaning, NameId};
 use super::parser::{Dialect, Parser};
 use super::stack::{MatchPart, OpenMatch, ParserFrame, Spine, State};
 use super::token::{Keyword, Token};
-use crate::named::{CompiledMatch, MatchError, MatchRow, PatternId, Role, TermId, UnmatchedValue};
+use crate::named::{CompiledMatch, MatchError, MatchRow, PatternId, Role, TermId};
 use crate::read::ErrorKind;
 
 impl<D: Dialect> Parser<'_, '_, '_, D> {
@@ -165,8 +165,7 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
         let CompiledMatch { term, unreachable } =
             self.program.compile_match(open.start, value, rows).map_err(|error| match error {
                 MatchError::MissingArm(example) => {
-                    let message =
-                        format!("an arm is missing: nothing here fits `{}`", spell(&example));
+                    let message = format!("an arm is missing: nothing here fits `{example}`");
                     self.fault_at(open.start, ErrorKind::InvalidProof, message, "")
                 }
                 MatchError::Stopped(stop) => stop.into(),
@@ -197,20 +196,5 @@ impl<D: Dialect> Parser<'_, '_, '_, D> {
             }
         }
         self.expect(Token::Yields, "`=>`")
-    }
-}
-
-/// An unmatched value as the text of a pattern. The recursion is bounded.
-fn spell(example: &UnmatchedValue) -> String {
-    let injection = |rule, inner: &UnmatchedValue| match inner {
-        UnmatchedValue::Left(_) | UnmatchedValue::Right(_) => format!("{rule} ({})", spell(inner)),
-        _ => format!("{rule} {}", spell(inner)),
-    };
-    match example {
-        UnmatchedValue::Any => "_".into(),
-        UnmatchedValue::Elided => "…".into(),
-        UnmatchedValue::Pair(first, second) => format!("({}, {})", spell(first), spell(second)),
-        UnmatchedValue::Left(inner) => injection("inl", inner),
-        UnmatchedValue::Right(inner) => injection("inr", inner),
     }
 }
