@@ -8,6 +8,22 @@ pub(crate) trait Keyed: Copy {
     fn key(self) -> usize;
 }
 
+impl Keyed for u32 {
+    #[inline]
+    fn key(self) -> usize {
+        self as usize
+    }
+}
+
+/// A node paired with its graph has its own number. The pair can be a [`Dag`](super::Dag) where only
+/// the graph knows a node's children.
+impl<G: ?Sized, N: Keyed> Keyed for (&G, N) {
+    #[inline]
+    fn key(self) -> usize {
+        self.1.key()
+    }
+}
+
 const PAGE: usize = 512;
 
 /// A table keeps up to this many entries in a list, before it makes a page.

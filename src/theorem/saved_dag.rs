@@ -188,33 +188,22 @@ impl<'a, 's> Saver<'a, 's> {
     }
 }
 
-/// A place in one of the two lists of rows, as a node of their DAG.
-#[derive(Clone, Copy)]
-struct RowRef<'t, R>(&'t [R], u32);
-
-impl<R: Copy> Keyed for RowRef<'_, R> {
-    #[inline]
-    fn key(self) -> usize {
-        self.1 as usize
-    }
-}
-
-impl Dag for RowRef<'_, FormulaRow> {
+impl Dag for (&[FormulaRow], u32) {
     #[inline]
     fn children(self) -> impl Iterator<Item = Self> {
         let sides = match self.0[self.key()] {
             FormulaRow::Binary(_, a, b) => Some([a, b]),
             _ => None,
         };
-        sides.into_iter().flatten().map(move |side| RowRef(self.0, side))
+        sides.into_iter().flatten().map(move |side| (self.0, side))
     }
 }
 
-impl Dag for RowRef<'_, ProofRow> {
+impl Dag for (&[ProofRow], u32) {
     #[inline]
     fn children(self) -> impl Iterator<Item = Self> {
         let row = &self.0[self.key()];
-        row.premises[..row.rule.arity()].iter().map(move |&premise| RowRef(self.0, premise))
+        row.premises[..row.rule.arity()].iter().map(move |&premise| (self.0, premise))
     }
 }
 
@@ -234,10 +223,10 @@ impl<'a, 's> Loader<'a, 's> {
 
     pub(super) fn proof(&mut self, root: u32) -> Result<Proof<'s>, Stop> {
         let (dag, store) = (self.rows, self.store);
-        Walk::fold(RowRef(&dag.proofs, root), &store.meter, &mut self.proofs, |at, made| {
+        Walk::fold((&*dag.proofs, root), &store.meter, &mut self.proofs, |at, made| {
             let row = dag.proofs[at.key()];
             let conclusion = Loader::formula_in(dag, store, &mut self.formulas, row.conclusion)?;
-            row.make(store, conclusion, |premise| made.of(RowRef(at.0, premise)))
+            row.make(store, conclusion, |premise| made.of((at.0, premise)))
         })
     }
 
@@ -252,8 +241,8 @@ impl<'a, 's> Loader<'a, 's> {
         made: &mut Table<Option<Formula<'s>>>,
         root: u32,
     ) -> Result<Formula<'s>, Stop> {
-        Walk::fold(RowRef(&dag.formulas, root), &store.meter, made, |at, made| {
-            Ok(dag.formula(store, at.0[at.key()], |side| made.of(RowRef(at.0, side))))
+        Walk::fold((&*dag.formulas, root), &store.meter, made, |at, made| {
+            Ok(dag.formula(store, at.0[at.key()], |side| made.of((at.0, side))))
         })
     }
 }

@@ -12,7 +12,7 @@
 //! ```
 
 use super::error::{Error, ErrorKind};
-use super::graph::{Graph, VertexRef, origin_of, place_of};
+use super::graph::{Graph, origin_of, place_of};
 use super::handles::Variable;
 use crate::named::node::{Case, FreeSets, ItemId, Node, TermId, VariableId};
 use crate::named::program::Program;
@@ -52,8 +52,8 @@ impl Copier {
     ) -> Result<(ItemId, bool), Error> {
         let (item, meter) = (program.next_item(), &program.store.meter);
         let (mut all_uses, mut inner_uses) = (0u64, 0u64);
-        let mut walk = Walk::from(VertexRef(graph, root));
-        while let Some(VertexRef(_, place)) =
+        let mut walk = Walk::from((graph, root));
+        while let Some((_, place)) =
             walk.next(meter, |at| self.copies.get(at).is_some_and(|copy| copy.item == item))?
         {
             program.tick()?;

@@ -146,19 +146,9 @@ pub(super) fn place_of(origin: Origin) -> TermId {
 }
 
 /// A term together with its graph, as a node for a [`Walk`](crate::support::Walk).
-#[derive(Clone, Copy)]
-pub(super) struct VertexRef<'g, 's>(pub(super) &'g Graph<'s>, pub(super) TermId);
-
-impl Keyed for VertexRef<'_, '_> {
-    #[inline]
-    fn key(self) -> usize {
-        self.1.key()
-    }
-}
-
-impl Dag for VertexRef<'_, '_> {
+impl Dag for (&Graph<'_>, TermId) {
     #[inline]
     fn children(self) -> impl Iterator<Item = Self> {
-        self.0.children(self.0.vertex(self.1).node).map(move |child| VertexRef(self.0, child))
+        self.0.children(self.0.vertex(self.1).node).map(move |child| (self.0, child))
     }
 }

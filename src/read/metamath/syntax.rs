@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::database::{Database, MathSymbol, StatementKind, Typecodes};
 use super::grammar::{Grammar, ParseResult};
 use super::native::{TruthFunction, native_spelled};
-use super::trees::{Head, SyntaxTree, SyntaxTrees, TreeRef};
+use super::trees::{Head, SyntaxTree, SyntaxTrees};
 use crate::read::hilbert::SchemeSymbol;
 use crate::support::{Dag, Stop, Table, Walk};
 use crate::term::{Formula, Store};
@@ -141,7 +141,7 @@ impl<'t, 'a, 's> DatabaseSyntax<'t, 'a, 's> {
         trial: &[(usize, TruthFunction)],
         made: &mut Table<Option<Formula<'s>>>,
     ) -> Result<Option<Formula<'s>>, Stop> {
-        let (store, mut walk) = (self.store, Walk::from(TreeRef(&self.trees, tree)));
+        let (store, mut walk) = (self.store, Walk::from((&self.trees, tree)));
         while let Some(at) = walk.next(&store.meter, |at| made.get(at).is_some())? {
             let arguments: Vec<_> = at.children().filter_map(|child| made.get(child)).collect();
             let formula = match self.trees.head(at.1) {

@@ -29,25 +29,16 @@ pub(super) struct SyntaxTrees<'t> {
     numbers: FxHashMap<SyntaxNode<'t>, SyntaxTree>,
 }
 
-/// A tree as a node for a [`Walk`].
-#[derive(Clone, Copy)]
-pub(super) struct TreeRef<'a, 't>(pub(super) &'a SyntaxTrees<'t>, pub(super) SyntaxTree);
-
 impl Keyed for SyntaxTree {
     fn key(self) -> usize {
         self.0
     }
 }
 
-impl Keyed for TreeRef<'_, '_> {
-    fn key(self) -> usize {
-        self.1.0
-    }
-}
-
-impl Dag for TreeRef<'_, '_> {
+/// A tree as a node for a [`Walk`].
+impl Dag for (&SyntaxTrees<'_>, SyntaxTree) {
     fn children(self) -> impl Iterator<Item = Self> {
-        self.0.arguments(self.1).iter().map(move |&tree| TreeRef(self.0, tree))
+        self.0.arguments(self.1).iter().map(move |&tree| (self.0, tree))
     }
 }
 
@@ -88,7 +79,7 @@ impl<'t> SyntaxTrees<'t> {
         meter: &Meter,
     ) -> Result<Vec<SyntaxTree>, Stop> {
         let mut parts = Vec::new();
-        Walk::each(roots.iter().map(|&root| TreeRef(self, root)), meter, |at| parts.push(at.1))?;
+        Walk::each(roots.iter().map(|&root| (self, root)), meter, |at| parts.push(at.1))?;
         Ok(parts)
     }
 
