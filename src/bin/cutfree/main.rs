@@ -2,7 +2,7 @@
 
 mod args;
 mod commands;
-mod compress;
+mod destination;
 mod growth;
 mod guard;
 mod memory;

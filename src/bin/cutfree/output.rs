@@ -7,24 +7,21 @@ use std::path::{Path, PathBuf};
 use cutfree::internal::Compression;
 use cutfree::write::Error;
 
-use crate::compress::{Compressor, OTHER_SUFFIXES};
+use crate::destination::{Destination, compressed};
 use crate::progress;
 use crate::replacement::Replacement;
 use crate::report::{Exit, Failure};
+
+/// The suffixes that promise a kind of compression which is not written.
+const OTHER_SUFFIXES: [&str; 8] = ["xz", "lzma", "bz2", "lz", "lz4", "br", "zip", "7z"];
 
 /// Where a command's result goes: standard output, or a file that is replaced once the result is
 /// whole.
 pub(crate) struct Output {
     name: String,
-    out: BufWriter<Compressor<Destination>>,
+    out: BufWriter<Box<dyn Destination>>,
+    is_compressed: bool,
     pub(crate) is_terminal: bool,
-}
-
-/// What an [`Output`] writes to, after compression.
-enum Destination {
-    /// Standard output, a device or a pipe: there is nothing to replace.
-    Stream(Box<dyn Write + Send>),
-    File(Replacement),
 }
 
 impl Output {
@@ -32,9 +29,9 @@ impl Output {
     /// [finished](Self::finish). Commands go through the [`Guard`](crate::guard::Guard).
     pub(crate) fn open(path: &Path) -> Result<Output, Failure> {
         if path == Path::new("-") {
-            let stdout = Compressor::None(Destination::Stream(Box::new(io::stdout())));
+            let out = BufWriter::new(Box::new(io::stdout()) as Box<dyn Destination>);
             let (name, is_terminal) = ("to standard output".into(), io::stdout().is_terminal());
-            return Ok(Output { name, out: BufWriter::new(stdout), is_terminal });
+            return Ok(Output { name, out, is_compressed: false, is_terminal });
         }
         let name = format!("`{}`", path.display());
         let suffix = path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
@@ -42,37 +39,31 @@ impl Output {
             let why = format!("results are compressed as .gz or .zst, not .{suffix}");
             return Err(Failure::Message(Exit::Usage, format!("cannot write {name}: {why}")));
         }
-        let out = Destination::open(path).and_then(|it| Compressor::new(Compression::of(path), it));
+        let compression = Compression::of(path);
+        let out = open_file(path).and_then(|file| compressed(compression, file));
         let out = BufWriter::new(out.map_err(|error| Failure::writing(&name, &error))?);
-        Ok(Output { name, out, is_terminal: false })
+        Ok(Output { name, out, is_compressed: compression.is_some(), is_terminal: false })
     }
 
     pub(crate) fn write<E: Into<Error>>(
         mut self,
         fill: impl FnOnce(&mut dyn Write) -> Result<(), E>,
     ) -> Result<(), Failure> {
-        let written = fill(self.writer());
+        let written = fill(&mut self);
         self.finish(written)
-    }
-
-    pub(crate) fn writer(&mut self) -> &mut dyn Write {
-        &mut self.out
     }
 
     /// Writes a part of the result while the work goes on, clear of the progress line.
     pub(crate) fn write_now(&mut self, text: &str) -> io::Result<()> {
-        let mut write = || self.out.write_all(text.as_bytes()).and_then(|()| self.out.flush());
-        if self.is_terminal && !text.is_empty() { progress::aside(write) } else { write() }
+        let is_shown = self.is_terminal && !text.is_empty();
+        let mut write = || self.write_all(text.as_bytes()).and_then(|()| self.flush());
+        if is_shown { progress::aside(write) } else { write() }
     }
 
     /// Replaces the file, if all was `written`.
     pub(crate) fn finish(self, written: Result<(), impl Into<Error>>) -> Result<(), Failure> {
-        let committed = written.map_err(Into::into).and_then(|()| {
-            match self.out.into_inner().map_err(io::Error::from)?.finish()? {
-                Destination::Stream(mut stream) => Ok(stream.flush()?),
-                Destination::File(file) => Ok(file.commit()?),
-            }
-        });
+        let commit = |()| Ok(self.out.into_inner().map_err(io::Error::from)?.finish()?);
+        let committed = written.map_err(Into::into).and_then(commit);
         committed.map_err(|error| match error {
             Error::Io(error) => Failure::writing(&self.name, &error),
             Error::Stopped(stop) => Failure::Stopped(stop, "writing"),
@@ -82,39 +73,30 @@ impl Output {
     }
 }
 
-impl Destination {
-    fn open(path: &Path) -> io::Result<Destination> {
-        // Opening what is there, without truncating it, keeps the usual refusals.
-        let existing = match File::options().append(true).open(path) {
-            Err(error) if error.kind() == io::ErrorKind::NotFound => None,
-            opened => Some(opened?),
-        };
-        match (existing, final_name(path)) {
-            (Some(file), name) if name.is_none() || !file.metadata()?.is_file() => {
-                Ok(Destination::Stream(Box::new(file)))
-            }
-            (_, Some(name)) if names_folder(&name) => {
-                Err(io::Error::other("that is the name of a folder, not of a file"))
-            }
-            (_, name) => Ok(Destination::File(Replacement::open(name.unwrap_or(path.into()))?)),
-        }
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.out.write(bytes)
     }
 
-    fn writer(&mut self) -> &mut dyn Write {
-        match self {
-            Destination::Stream(stream) => stream,
-            Destination::File(file) => file,
-        }
+    /// Compressed data is left to [`finish`](Self::finish), so that it does not depend on timing.
+    fn flush(&mut self) -> io::Result<()> {
+        if self.is_compressed { Ok(()) } else { self.out.flush() }
     }
 }
 
-impl Write for Destination {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.writer().write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.writer().flush()
+/// Opens a device or a pipe as it is, and for a regular file its [`Replacement`].
+fn open_file(path: &Path) -> io::Result<Box<dyn Destination>> {
+    // Opening what is there, without truncating it, keeps the usual refusals.
+    let existing = match File::options().append(true).open(path) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+        opened => Some(opened?),
+    };
+    match (existing, final_name(path)) {
+        (Some(file), name) if name.is_none() || !file.metadata()?.is_file() => Ok(Box::new(file)),
+        (_, Some(name)) if names_folder(&name) => {
+            Err(io::Error::other("that is the name of a folder, not of a file"))
+        }
+        (_, name) => Ok(Box::new(Replacement::open(name.unwrap_or(path.into()))?)),
     }
 }
 

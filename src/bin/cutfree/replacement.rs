@@ -8,6 +8,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use atomic_write_file::AtomicWriteFile;
 
+use crate::destination::Destination;
+
 /// The temporary files that are being written. They are kept here so that a signal can drop them.
 static UNFINISHED: Mutex<Vec<Option<AtomicWriteFile>>> = Mutex::new(Vec::new());
 
@@ -23,7 +25,7 @@ pub(crate) fn abandon_all() -> impl Sized {
     files
 }
 
-/// The new content of a file. The old file stays until [`commit`](Self::commit).
+/// The new content of a file. The old file stays until this is [finished](Destination::finish).
 pub(crate) struct Replacement {
     /// Its place in [`UNFINISHED`].
     slot: usize,
@@ -43,8 +45,10 @@ impl Replacement {
         files.push(Some(file));
         Ok(Replacement { slot: files.len() - 1, path, stand_in })
     }
+}
 
-    pub(crate) fn commit(self) -> io::Result<()> {
+impl Destination for Replacement {
+    fn finish(self: Box<Self>) -> io::Result<()> {
         let mut files = unfinished();
         let file = files[self.slot].take().expect("the file is unfinished");
         // A full disk may only show here, and a failure within `commit` would leave the file.

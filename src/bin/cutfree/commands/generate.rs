@@ -54,7 +54,7 @@ pub(super) fn run(session: &Session, args: &Gen) -> Result<(), Failure> {
             }
             signals::begin_work();
             let options = internal::instalment(args.target.options(session), instalment);
-            written = session.write_theorems(store, &theorems, &options, output.writer());
+            written = session.write_theorems(store, &theorems, &options, &mut output);
             Ok(stop)
         })?;
         if let Some(stop) = stop {
