@@ -1,6 +1,6 @@
 //! Cuts, their degrees and weights, and cut-rank.
 
-use std::fmt;
+use derive_more::Display;
 
 use crate::support::{Count, Degree, Natural, Stop, Walk};
 use crate::term::{Formula, Proof, Rule, Store};
@@ -18,18 +18,13 @@ pub struct Cut<'s> {
 }
 
 /// A proof's cut-rank. Ranks compare by degree, then by weight; a normal proof has `(0, 0)`.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Display)]
+#[display("({}, {})", degree.abbreviated(), weight.abbreviated())]
 pub struct Rank {
     /// The max degree: the greatest degree of a cut in the proof.
     pub degree: Natural,
     /// The total weight of the cuts of that degree, in the proof as a tree.
     pub weight: Natural,
-}
-
-impl fmt::Display for Rank {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "({}, {})", self.degree.abbreviated(), self.weight.abbreviated())
-    }
 }
 
 /// Cuts.

@@ -31,16 +31,12 @@ impl CompiledMatch {
 }
 
 /// Why a match could not be compiled.
+#[derive(derive_more::From)]
 pub(crate) enum MatchError {
     /// No row fits the values of this pattern.
     MissingArm(String),
+    #[from]
     Stopped(Stop),
-}
-
-impl From<Stop> for MatchError {
-    fn from(stop: Stop) -> Self {
-        MatchError::Stopped(stop)
-    }
 }
 
 /// A chain of `fst` and `snd` is built anew at each use, so it gets a variable at this length.

@@ -21,17 +21,13 @@ pub(crate) struct Inference<'p, 'a, 's> {
 }
 
 /// Why inference could not give an item a formula.
+#[derive(derive_more::From)]
 pub(crate) enum InferenceError<'s> {
     Clash(Clash<'s>),
     /// This node cites this item, which has none.
     WrongCitation(TermId, ItemId),
+    #[from]
     Stopped(Stop),
-}
-
-impl From<Stop> for InferenceError<'_> {
-    fn from(stop: Stop) -> Self {
-        InferenceError::Stopped(stop)
-    }
 }
 
 impl<'p, 'a, 's> Inference<'p, 'a, 's> {

@@ -49,18 +49,14 @@ pub(super) struct Equation {
 }
 
 /// Why a pass of the [`Typer`] ended early.
+#[derive(derive_more::From)]
 pub(super) enum Interruption {
     /// This equation has no solution, not even an infinite one, or it is where the pass was to pause.
     Unsolved(Equation),
     /// This node cites this item, which has no formula.
     WrongCitation(TermId, ItemId),
+    #[from]
     Stopped(Stop),
-}
-
-impl From<Stop> for Interruption {
-    fn from(stop: Stop) -> Self {
-        Interruption::Stopped(stop)
-    }
 }
 
 /// The result of a step of the [`Typer`]'s pass, which is most often a type.

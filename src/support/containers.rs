@@ -4,8 +4,8 @@
 
 use std::collections::hash_map::Entry;
 use std::hash::Hash;
-use std::ops::{Deref, DerefMut};
 
+use derive_more::{Deref, DerefMut};
 use rustc_hash::FxHashMap;
 
 use crate::memory::TrackedBytes;
@@ -13,7 +13,10 @@ use crate::memory::estimates::hash_table_bytes;
 
 /// A `Vec` whose capacity counts against the store's memory limit. It serves as the explicit stack
 /// of a walk, and as any other list that grows with a proof.
+#[derive(Deref, DerefMut)]
 pub(crate) struct Stack<T> {
+    #[deref(forward)]
+    #[deref_mut(forward)]
     items: Vec<T>,
     tracked: TrackedBytes,
 }
@@ -85,24 +88,10 @@ impl<T> Extend<T> for Stack<T> {
     }
 }
 
-impl<T> Deref for Stack<T> {
-    type Target = [T];
-
-    #[inline]
-    fn deref(&self) -> &[T] {
-        &self.items
-    }
-}
-
-impl<T> DerefMut for Stack<T> {
-    #[inline]
-    fn deref_mut(&mut self) -> &mut [T] {
-        &mut self.items
-    }
-}
-
 /// A hash map whose capacity counts against the store's memory limit.
+#[derive(Deref)]
 pub(crate) struct Map<K, V> {
+    #[deref]
     entries: FxHashMap<K, V>,
     tracked: TrackedBytes,
 }
@@ -143,15 +132,6 @@ impl<K: Eq + Hash, V> Map<K, V> {
     fn grow(&mut self) {
         self.entries.reserve(1);
         self.tracked.set(hash_table_bytes::<(K, V)>(self.entries.capacity()));
-    }
-}
-
-impl<K, V> Deref for Map<K, V> {
-    type Target = FxHashMap<K, V>;
-
-    #[inline]
-    fn deref(&self) -> &FxHashMap<K, V> {
-        &self.entries
     }
 }
 

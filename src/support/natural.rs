@@ -1,9 +1,9 @@
 //! Exact natural numbers, as callers see them.
 
-use std::fmt;
 use std::ops::{Add, Mul};
 use std::str::FromStr;
 
+use derive_more::{Debug, Display, From};
 use num_bigint::BigUint;
 
 /// An exact natural number: a size, degree, weight or step count.
@@ -16,7 +16,9 @@ use num_bigint::BigUint;
 /// assert_eq!(n.abbreviated(), "1.84e19");
 /// assert_eq!(n.to_u64(), None);
 /// ```
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Display, From)]
+#[debug("{_0}")]
+#[from(u64)]
 pub struct Natural(pub(crate) BigUint);
 
 impl Natural {
@@ -62,12 +64,6 @@ impl Natural {
     }
 }
 
-impl From<u64> for Natural {
-    fn from(n: u64) -> Self {
-        Natural(n.into())
-    }
-}
-
 impl PartialEq<u64> for Natural {
     fn eq(&self, other: &u64) -> bool {
         self.to_u64() == Some(*other)
@@ -101,17 +97,5 @@ impl FromStr for Natural {
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         text.parse().map(Natural).map_err(|_| ParseNaturalError)
-    }
-}
-
-impl fmt::Display for Natural {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
-
-impl fmt::Debug for Natural {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }

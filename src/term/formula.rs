@@ -9,7 +9,8 @@ use super::Store;
 use crate::support::{Dag, Degree, Ground, Keyed, Leaf, Meter, Natural, Stop, Walk, name_hash};
 
 /// A formula in a [`Store`]. Equal formulas have equal handles.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, derive_more::Debug)]
+#[debug("{}", self)]
 pub struct Formula<'s>(&'s FormulaNode<'s>);
 
 /// The outermost shape of a [`Formula`]. `~A` is `Implies(A, false)`.

@@ -212,18 +212,6 @@ impl fmt::Display for Proof<'_> {
     }
 }
 
-impl fmt::Debug for Formula<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
-impl fmt::Debug for Proof<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
 /// A clause that says where two unequal formulas first differ, unless that is plain to see.
 pub(crate) fn first_difference<'s>(expected: Formula<'s>, found: Formula<'s>) -> String {
     let (mut a, mut b, mut depth) = (expected, found, 0);

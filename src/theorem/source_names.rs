@@ -1,6 +1,5 @@
 //! What an input said of a theorem that its proof does not show, for the writers to say again.
 
-use std::fmt;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -28,8 +27,13 @@ impl OpenNames {
 
 /// The names that a theorem had in its source: those of its open assumptions, and Coq's statement
 /// with its quantifiers. Plain data, valid in any store.
-#[derive(Clone, Default)]
-pub(super) struct SourceNames(Option<Arc<SourceNamesData>>);
+#[derive(Clone, Default, derive_more::Debug, derive_more::PartialEq, derive_more::Eq)]
+pub(super) struct SourceNames(
+    /// Like the names of bound variables, these tell no two theorems apart.
+    #[debug(skip)]
+    #[eq(skip)]
+    Option<Arc<SourceNamesData>>,
+);
 
 /// The content of [`SourceNames`], which most theorems do not have.
 #[derive(Clone, Default)]
@@ -42,21 +46,6 @@ struct SourceNamesData {
 impl SourceNames {
     fn edit(&mut self) -> &mut SourceNamesData {
         Arc::make_mut(self.0.get_or_insert_default())
-    }
-}
-
-/// Always equal: like the names of bound variables, these tell no two theorems apart.
-impl PartialEq for SourceNames {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
-
-impl Eq for SourceNames {}
-
-impl fmt::Debug for SourceNames {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("SourceNames").finish_non_exhaustive()
     }
 }
 

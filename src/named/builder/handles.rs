@@ -15,14 +15,8 @@ pub struct Term {
 ///
 /// It may be bound more than once. An occurrence then belongs to the innermost of its binders. Like any
 /// handle it has one formula in a theorem, so all its binders there have that one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, derive_more::Into)]
 pub struct Variable(pub(super) Term);
-
-impl From<Variable> for Term {
-    fn from(variable: Variable) -> Term {
-        variable.0
-    }
-}
 
 /// A definition or a theorem, which can be [cited](super::TermBuilder::cite) at any instance of its formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

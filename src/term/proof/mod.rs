@@ -12,7 +12,8 @@ use super::{Formula, Rule};
 use crate::support::{Dag, Degree, Keyed, Set};
 
 /// A well-formed proof in a [`Store`](crate::Store). Equal proofs have equal handles.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, derive_more::Debug)]
+#[debug("{}", self)]
 pub struct Proof<'s>(&'s ProofNode<'s>);
 
 /// The last rule of a [`Proof`] with its arguments, as in the term notation.
