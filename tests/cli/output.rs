@@ -216,6 +216,17 @@ fn a_name_that_promises_compression_gets_it() {
 }
 
 #[test]
+fn compressed_rows_do_not_depend_on_when_they_are_ready() {
+    use std::io::Write;
+    let shell = Shell::new();
+    let rows = shell.run("cutfree stats examples/classical.nd --format csv").ok();
+    shell.run("cutfree stats examples/classical.nd --format csv -o rows.csv.gz").ok();
+    let mut at_once = flate2::write::GzEncoder::new(Vec::new(), Default::default());
+    at_once.write_all(rows.as_bytes()).unwrap();
+    assert_eq!(std::fs::read(shell.path("rows.csv.gz")).unwrap(), at_once.finish().unwrap());
+}
+
+#[test]
 fn the_name_of_a_folder_makes_no_file() {
     let shell = Shell::new();
     shell.run("ln -s new/ link").ok();
