@@ -26,19 +26,21 @@ pub enum ShortPart {
 impl ShortPart {
     /// A normal proof with the conclusion of `proof` and no new assumption.
     pub fn shorten<'s>(self, store: &Store<'s>, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
-        let attempt = in_scratch_store(store, store.logic(), proof, |store, proof| match self {
-            ShortPart::All => course::run(store, proof, Reading::default(), Schedule::USUAL),
-            ShortPart::Guided => {
+        let attempt = match self {
+            ShortPart::All => return store.shorten(proof),
+            ShortPart::Guided => in_scratch_store(store, store.logic(), proof, |store, proof| {
                 let search = Search::new(store, proof, Reading::default())?;
                 let short = GuidedReader::new(store, proof, &search.assumptions, Style::Plain)
                     .and_then(|mut reader| reader.resume(u64::MAX));
                 search.finish(short.map(|short| short.expect("the work has no bound")))
-            }
+            }),
             ShortPart::Turns(steps) => {
                 let schedule = Schedule { head_start: 0, turn: steps.get().into() };
-                course::run(store, proof, Reading::default(), schedule)
+                in_scratch_store(store, store.logic(), proof, |store, proof| {
+                    course::run(store, proof, Reading::default(), schedule)
+                })
             }
-        });
+        };
         attempt.map_err(|unfinished| unfinished.stop)
     }
 }
