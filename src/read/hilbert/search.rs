@@ -17,10 +17,9 @@ pub(super) fn prove<'s>(
     hypotheses: &[Formula<'s>],
     goal: Formula<'s>,
 ) -> Result<Option<Proof<'s>>, Stop> {
-    let sequent = Sequent { facts: hypotheses.iter().map(|&a| store.ass(a)).collect(), goal };
+    let sequent = Sequent::assuming(store, hypotheses, goal);
     let attempt = |classical, steps| {
-        let mut search =
-            Search { store, classical, tasks: Stack::default(), proofs: Stack::default() };
+        let mut search = Search::new(store, classical);
         let Some(proof) = search.run(sequent.clone(), steps)? else { return Ok(None) };
         let proof = store.shrink(store.normalize(proof)?)?;
         Ok(Some((store.size(proof)?, proof)))
@@ -39,9 +38,8 @@ pub(in crate::read) fn is_tautology<'s>(
     goal: Formula<'s>,
     steps: usize,
 ) -> Result<Option<bool>, Stop> {
-    let sequent = Sequent { facts: hypotheses.iter().map(|&a| store.ass(a)).collect(), goal };
-    let mut search =
-        Search { store, classical: true, tasks: Stack::default(), proofs: Stack::default() };
+    let sequent = Sequent::assuming(store, hypotheses, goal);
+    let mut search = Search::new(store, true);
     let is_proved = search.run(sequent, steps)?.is_some();
     // A search that has failed has no task left.
     Ok((is_proved || search.tasks.is_empty()).then_some(is_proved))
@@ -55,6 +53,10 @@ struct Sequent<'s> {
 }
 
 impl<'s> Sequent<'s> {
+    fn assuming(store: &Store<'s>, hypotheses: &[Formula<'s>], goal: Formula<'s>) -> Self {
+        Sequent { facts: hypotheses.iter().map(|&a| store.ass(a)).collect(), goal }
+    }
+
     fn fact(&self, a: Formula<'s>) -> Option<Proof<'s>> {
         self.facts.iter().copied().find(|fact| fact.conclusion() == a)
     }
@@ -103,7 +105,11 @@ struct Search<'a, 's> {
     proofs: Stack<Proof<'s>>,
 }
 
-impl<'s> Search<'_, 's> {
+impl<'a, 's> Search<'a, 's> {
+    fn new(store: &'a Store<'s>, classical: bool) -> Self {
+        Search { store, classical, tasks: Stack::default(), proofs: Stack::default() }
+    }
+
     fn run(&mut self, sequent: Sequent<'s>, steps: usize) -> Result<Option<Proof<'s>>, Stop> {
         self.tasks.push(Task::Prove(sequent));
         for _ in 0..steps {
