@@ -11,9 +11,9 @@ pub use crate::support::visible;
 
 use crate::batch::{Batch, Worker};
 use crate::read::{Input, InputContent};
-use crate::reduce::Reading;
+use crate::reduce::Reducer;
 use crate::support::{Instalment, Stop};
-use crate::term::{Notation, Store};
+use crate::term::{Notation, Proof, Store};
 use crate::theorem::{Claim, Theorem};
 use crate::write::{Format, Options};
 
@@ -40,9 +40,14 @@ pub fn facts<'a, 's>(input: &'a Input<'_, 's>) -> InputFacts<'a, 's> {
     InputFacts { built: input.built(), is_partial, includes, stopped_lemmas }
 }
 
-/// A worker outside any batch.
-pub fn worker<'a, 's>(store: &'a Store<'s>, reading: Reading) -> Worker<'a, 's> {
-    Worker::new(store, reading)
+/// A worker with the settings of `batch`, outside any run of it.
+pub fn worker<'a, 's>(store: &'a Store<'s>, batch: &Batch) -> Worker<'a, 's> {
+    Worker::new(store, batch)
+}
+
+/// Takes the steps of the run from `proof`, but neither adds them up nor builds its result.
+pub fn take_steps<'s>(reducer: &mut Reducer<'_, 's>, proof: Proof<'s>) -> Result<(), Stop> {
+    reducer.take_steps(proof)
 }
 
 /// The batch for only the theorems at these `places` among its input's, which are in rising order.

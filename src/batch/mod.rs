@@ -40,7 +40,7 @@ use rustc_hash::FxHashMap;
 
 use crate::memory::estimates::Writing;
 use crate::read::Input;
-use crate::reduce::Reading;
+use crate::reduce::{Reading, Strategy};
 use crate::short::Method;
 use crate::support::{Limits, Stop};
 use crate::theorem::Theorem;
@@ -51,6 +51,7 @@ pub struct Batch {
     limits: Limits,
     threads: Option<usize>,
     reading: Reading,
+    strategy: Strategy,
     method: Method,
     /// The places of the theorems to take, in rising order, if not all are.
     pub(crate) only: Option<Vec<usize>>,
@@ -114,6 +115,12 @@ impl Batch {
     #[must_use]
     pub fn reading(self, reading: Reading) -> Self {
         Batch { reading, ..self }
+    }
+
+    /// The order in which each [`Worker`] contracts cuts.
+    #[must_use]
+    pub fn strategy(self, strategy: Strategy) -> Self {
+        Batch { strategy, ..self }
     }
 
     /// How each [`Worker`] shortens.

@@ -1,7 +1,6 @@
 //! Normalizing a whole list of theorems in one call.
 
-use super::Worker;
-use crate::reduce::Reading;
+use super::{Batch, Worker};
 use crate::support::Stop;
 use crate::theorem::{ClaimError, Theorems};
 
@@ -9,7 +8,7 @@ use crate::theorem::{ClaimError, Theorems};
 impl Theorems {
     /// The theorems with their normal forms, under their own names and claims.
     ///
-    /// No limit is in force, and some normal forms fit in no machine. A [`Batch`](super::Batch) takes
+    /// No limit is in force, and some normal forms fit in no machine. A [`Batch`] takes
     /// [`Limits`](crate::Limits), and works on all cores.
     ///
     /// ```
@@ -21,7 +20,7 @@ impl Theorems {
     /// ```
     pub fn normalize(&self) -> Result<Theorems, Stop> {
         self.open(|store, mut theorems| {
-            let mut worker = Worker::new(store, Reading::default());
+            let mut worker = Worker::new(store, &Batch::default());
             for theorem in &mut theorems {
                 let normal = worker.normalize(theorem.proof())?;
                 *theorem = theorem.with_proof(store, normal).map_err(ClaimError::expect_stop)?;

@@ -66,8 +66,7 @@ impl<'a, J> BatchRun<'a, J> {
         J: Job<T>,
     {
         let limits = self.batch.limits.in_batch(&self.end, full_at);
-        let mut worker = Worker::new(store, self.batch.reading);
-        worker.method = self.batch.method;
+        let mut worker = Worker::new(store, self.batch);
         while let Some(index) = queue.take().filter(|_| !self.end.is_cancelled()) {
             let (mut value, mut unfinished) = (T::default(), None);
             worker.index = index;

@@ -2,10 +2,11 @@
 
 use std::cell::Cell;
 
-use crate::reduce::{Reading, Reducer};
+use super::Batch;
+use crate::reduce::{Reducer, Strategy};
 use crate::short::Method;
 use crate::support::Stop;
-use crate::term::{Proof, Store};
+use crate::term::{Calculus, Proof, Store};
 use crate::theorem::Theorem;
 
 /// The work on one theorem: any function of this shape.
@@ -31,16 +32,16 @@ impl<T, F> Job<T> for F where
 pub struct Worker<'a, 's> {
     store: &'a Store<'s>,
     reducer: Reducer<'a, 's>,
-    pub(super) method: Method,
+    method: Method,
     pub(super) index: usize,
     /// The proof whose shortening was last stopped, and the best normal proof that it had come to.
     pub(super) unfinished: Cell<Option<(Proof<'s>, Proof<'s>)>>,
 }
 
 impl<'a, 's> Worker<'a, 's> {
-    pub(crate) fn new(store: &'a Store<'s>, reading: Reading) -> Self {
-        let (reducer, method) = (Reducer::new(store, reading), Method::default());
-        Worker { store, reducer, method, index: 0, unfinished: None.into() }
+    pub(crate) fn new(store: &'a Store<'s>, batch: &Batch) -> Self {
+        let reducer = Reducer::new(store, batch.reading).with_strategy(batch.strategy);
+        Worker { store, reducer, method: batch.method, index: 0, unfinished: None.into() }
     }
 
     /// The store of the theorem in hand.
@@ -53,14 +54,18 @@ impl<'a, 's> Worker<'a, 's> {
         self.index
     }
 
-    /// The reducer, for STEP, the jump and the count of steps.
+    /// The reducer, for the steps of the batch's strategy and the measures of its runs.
     pub fn reducer(&mut self) -> &mut Reducer<'a, 's> {
         &mut self.reducer
     }
 
-    /// The normal form of `proof`, in the store's calculus.
+    /// The proof in which the batch's strategy ends. In the lambda calculus every strategy that leaves
+    /// no cut standing has the same normal form, which is found by the quickest method.
     pub fn normalize(&mut self, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
-        self.store.normalize_with(&mut self.reducer, proof)
+        match (self.store.calculus(), self.reducer.strategy()) {
+            (Calculus::Paper, _) | (_, Strategy::Without(_)) => self.reducer.normalize(proof),
+            (Calculus::Lambda, _) => self.store.normalize(proof),
+        }
     }
 
     /// A short normal proof, as [`Store::shorten`] finds it, but by the batch's method and reading.

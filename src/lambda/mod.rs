@@ -73,19 +73,6 @@ impl<'s> Store<'s> {
         Method::default().normalize(self, proof)
     }
 
-    /// [`normalize`](Self::normalize), but in the paper's calculus by `reducer`, with its reading of
-    /// the graft and its memos.
-    pub(crate) fn normalize_with(
-        &self,
-        reducer: &mut Reducer<'_, 's>,
-        proof: Proof<'s>,
-    ) -> Result<Proof<'s>, Stop> {
-        match self.calculus() {
-            Calculus::Paper => reducer.normalize(proof),
-            Calculus::Lambda => self.normalize(proof),
-        }
-    }
-
     /// The unique normal form of `proof`, if that is `proof` itself or has been memoized.
     #[inline]
     fn known_normal_form(&self, proof: Proof<'s>) -> Option<Proof<'s>> {

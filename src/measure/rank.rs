@@ -39,17 +39,22 @@ impl<'s> Store<'s> {
         }
     }
 
+    /// The cut formula of a root that is a cut.
+    pub(crate) fn cut_formula(&self, cut: Proof<'s>) -> Formula<'s> {
+        let origin = if cut.rule().is_elimination() { cut.premise(0) } else { cut };
+        match origin.rule() {
+            Rule::Raa => self.not(origin.conclusion()),
+            _ => origin.conclusion(),
+        }
+    }
+
     /// The cut at the root of `proof`, if its root is one.
     pub fn cut(&self, proof: Proof<'s>) -> Result<Option<Cut<'s>>, Stop> {
         let degree = self.degree(proof);
         if degree == Degree::ZERO {
             return Ok(None);
         }
-        let origin = if proof.rule().is_elimination() { proof.premise(0) } else { proof };
-        let formula = match origin.rule() {
-            Rule::Raa => self.not(origin.conclusion()),
-            _ => origin.conclusion(),
-        };
+        let formula = self.cut_formula(proof);
         let weight = self.exact_count(self.root_weight(proof)?)?;
         Ok(Some(Cut { formula, degree: self.value_of(degree), weight }))
     }

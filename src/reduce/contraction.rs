@@ -57,9 +57,14 @@ pub enum Contraction {
 impl Contraction {
     /// The contraction for the root of `proof`, if that is a cut.
     pub fn of(proof: Proof<'_>) -> Option<Contraction> {
+        Contraction::with_first(proof, proof.slot(0))
+    }
+
+    /// The contraction for the root of `proof`, with this `first` premise in place of its own.
+    pub(super) fn with_first(proof: Proof<'_>, first: Option<Proof<'_>>) -> Option<Contraction> {
         use {Contraction::*, Rule::*};
         let c = proof.conclusion();
-        Some(match (proof.rule(), proof.premises().next()?.rule()) {
+        Some(match (proof.rule(), first?.rule()) {
             (App, Abs) => AppAbs,
             (Fst, Pair) => FstPair,
             (Snd, Pair) => SndPair,

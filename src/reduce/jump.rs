@@ -1,40 +1,83 @@
-//! Jumping to step K of NORMALIZE.
+//! Jumping to step K of a run, and sampling a run at chosen steps.
 //!
-//! STEP clears one degree at a time. Within a degree it goes through the tree from right to left,
-//! and does the same to every occurrence of a subproof. So the steps that clear a subproof are
-//! taken once, and skipped in one subtraction at each later occurrence that they fit in.
+//! A strategy does the same to every occurrence of a subproof. So the steps for a subproof are taken
+//! once, and skipped in one subtraction at each later occurrence that they fit in.
 //!
-//! Each degree rebuilds the paths to its cuts, which is quadratic when there are many. So a long
-//! jump has `lower` clear them in leaps that double for as long as they fit.
+//! STEP rebuilds the paths to the cuts of each degree, which is quadratic when there are many. So a
+//! long jump has `lower` clear them in leaps that double for as long as they fit.
 
+use num_bigint::BigUint;
 use rustc_hash::FxHashSet;
 
-use super::Reducer;
-use super::step::reducible_premise;
+use super::machine::{Call, Tally};
+use super::memo::Memo;
+use super::{Reducer, Strategy};
 use crate::memory::TrackedBytes;
-use crate::support::{Degree, Map, Natural, Stack, Stop};
-use crate::term::Proof;
+use crate::support::{Degree, Natural, Stop};
+use crate::term::{Premises, Proof, Store};
 
 /// A jump through no more degrees than this takes them one by one.
 const MOST_SINGLE_DEGREES: usize = 3;
 
-/// An entry of the jump's explicit stack: a subproof in which steps are taken until its max degree
-/// falls.
-struct Clearing<'s> {
-    from: Proof<'s>,
-    /// The steps that were left when it was begun.
-    left: Natural,
-    now: Proof<'s>,
-    /// The premise of `now` that the next entry on the stack is clearing.
-    inside: usize,
+/// The [`Tally`] that ends a run after so many steps.
+struct Countdown<'n> {
+    left: &'n mut Natural,
+    /// The digits of the step counts on the machine's stack and in its memo.
+    digits: TrackedBytes,
+}
+
+impl<'s> Tally<'s> for Countdown<'_> {
+    type Steps = BigUint;
+
+    fn step(
+        &mut self,
+        _: &mut Reducer<'_, 's>,
+        _: (Proof<'s>, Premises<'s>),
+        _: Proof<'s>,
+        _: u64,
+    ) -> Result<BigUint, Stop> {
+        self.left.0 -= 1u32;
+        Ok(1u32.into())
+    }
+
+    fn then(&mut self, store: &Store<'s>, first: BigUint, second: BigUint) -> BigUint {
+        let (before, sum) = (first.iter_u64_digits().len(), Natural(first + second));
+        self.digits.add((sum.words() - before) * 8);
+        store.meter.charge(sum.words() / 4);
+        sum.0
+    }
+
+    fn repeat(&mut self, steps: &BigUint) -> bool {
+        let fits = *steps <= self.left.0;
+        if fits {
+            self.left.0 -= steps;
+        }
+        fits
+    }
+
+    fn is_spent(&self) -> bool {
+        self.left.is_zero()
+    }
+
+    /// A cycle of tail calls comes back to the same whole proof, so its rounds are skipped. Any other
+    /// makes the proof grow, and is followed.
+    fn cycle<G>(&mut self, calls: &[Call<'s, G, BigUint>]) -> Result<(), Stop> {
+        if calls.iter().all(|call| call.inside.is_none()) {
+            self.left.0 %= calls.iter().map(|call| &call.steps).sum::<BigUint>();
+        }
+        Ok(())
+    }
 }
 
 impl<'a, 's> Reducer<'a, 's> {
-    /// The proof after `steps` repeats of [`step`](Self::step), or the normal form if that comes
+    /// The proof after `steps` repeats of [`step`](Self::step), or the end of the run if that comes
     /// sooner. The work goes with the DAG, not with `steps`.
     pub fn jump(&mut self, mut proof: Proof<'s>, steps: &Natural) -> Result<Proof<'s>, Stop> {
         let (store, mut left, mut degrees) = (self.store, steps.clone(), Vec::new());
-        // How many degrees to clear at once, and the nodes that the last one on its own took.
+        if self.strategy != Strategy::Paper {
+            return self.spend(proof, &mut left);
+        }
+        // How many degrees to clear at once, and the work that the last one on its own took.
         let (mut span, mut cost, mut taken_singly) = (1, 0, 0);
         while !left.is_zero() && !proof.is_normal() {
             if span > 1 {
@@ -44,10 +87,9 @@ impl<'a, 's> Reducer<'a, 's> {
                 span = if is_cleared { span * 2 } else { span / 2 };
                 continue;
             }
-            let before = store.nodes_made();
-            let lower = self.spend_on_max_degree(proof, &mut left)?;
-            proof = self.settle(lower)?;
-            (cost, taken_singly) = (store.nodes_made() - before + 1, taken_singly + 1);
+            let before = store.meter.work();
+            proof = self.spend(proof, &mut left)?;
+            (cost, taken_singly) = (store.meter.work() - before + 1, taken_singly + 1);
             if taken_singly == MOST_SINGLE_DEGREES {
                 degrees = self.degrees_ahead(proof)?;
             }
@@ -56,19 +98,28 @@ impl<'a, 's> Reducer<'a, 's> {
         Ok(proof)
     }
 
+    /// Takes steps from `proof` until none is `left` or the run ends, and subtracts them from `left`.
+    /// STEP also stops once the max degree falls.
+    fn spend(&mut self, proof: Proof<'s>, left: &mut Natural) -> Result<Proof<'s>, Stop> {
+        let mut countdown = Countdown { left, digits: TrackedBytes::default() };
+        let reached = self.run(&mut Memo::default(), &mut countdown, (proof, self.order(proof)))?;
+        self.settle(reached.proof)
+    }
+
     /// Clears every degree from `t` up, if that takes no more steps than are left. What lies beyond
-    /// those steps may blow up, so it gives up after making `nodes`.
+    /// those steps may blow up, so it gives up after this much `work`.
     fn leap(
         &mut self,
         proof: &mut Proof<'s>,
         t: Degree,
         left: &mut Natural,
-        nodes: u64,
+        work: u64,
     ) -> Result<bool, Stop> {
-        let Some(lowered) = self.lower(*proof, t, self.store.nodes_made() + nodes)? else {
+        let store = self.store;
+        let Some(lowered) = store.meter.within(work, || self.lower(*proof, t))? else {
             return Ok(false);
         };
-        let Some(rest) = left.checked_sub(&self.store.exact_count(lowered.steps)?) else {
+        let Some(rest) = left.checked_sub(&store.exact_count(lowered.steps)?) else {
             return Ok(false);
         };
         (*proof, *left) = (self.settle(lowered.proof)?, rest);
@@ -95,7 +146,7 @@ impl<'a, 's> Reducer<'a, 's> {
     {
         let length = match steps {
             // The whole run may be out of reach when its beginning is not.
-            Some(steps) if !self.jump(proof, steps)?.is_normal() => steps.clone(),
+            Some(steps) if self.jump(proof, steps).and_then(|p| self.has_step(p))? => steps.clone(),
             _ => self.step_count(proof)?,
         };
         let count = count.min(length.to_u64().unwrap_or(u64::MAX).saturating_add(1));
@@ -108,48 +159,26 @@ impl<'a, 's> Reducer<'a, 's> {
         }))
     }
 
-    /// Repeats STEP on `root` until its max degree falls or the budget `left` is spent, and
-    /// subtracts the steps taken from `left`.
-    fn spend_on_max_degree(
-        &mut self,
-        root: Proof<'s>,
-        left: &mut Natural,
-    ) -> Result<Proof<'s>, Stop> {
-        let (store, d) = (self.store, root.max_degree());
-        let mut cleared = Map::<Proof<'s>, (Proof<'s>, Natural)>::default();
-        let start =
-            |from, left: &Natural| Clearing { from, left: left.clone(), now: from, inside: 0 };
-        let (mut top, mut stack) = (start(root, left), Stack::default());
-        // The digits of the counts in those two.
-        let digits = TrackedBytes::default();
-        loop {
-            store.meter.charge(left.words() / 8);
-            store.tick()?;
-            if left.is_zero() || top.now.max_degree() != d {
-                let Some(parent) = stack.pop() else { return Ok(top.now) };
-                let done = std::mem::replace(&mut top, parent);
-                top.now = store.replace(top.now, top.inside, done.now);
-                digits.remove(done.left.bytes());
-                let cost = Natural(done.left.0 - &left.0);
-                digits.add(cost.bytes());
-                cleared.insert(done.from, (done.now, cost));
-            } else if let Some(place) = reducible_premise(store, top.now, 3) {
-                let premise = top.now.premise(place);
-                match cleared.get(&premise) {
-                    Some((result, cost)) if cost <= left => {
-                        left.0 -= &cost.0;
-                        top.now = store.replace(top.now, place, *result);
-                    }
-                    _ => {
-                        top.inside = place;
-                        digits.add(left.bytes());
-                        stack.push(std::mem::replace(&mut top, start(premise, left)));
-                    }
-                }
-            } else {
-                left.0 -= 1u32;
-                top.now = self.contractum(top.now, top.now.slots())?;
-            }
-        }
+    /// Step 0 of STEP's run from `proof` and each step at which the max degree falls, up to `steps` if
+    /// that is given, each with the proof after it.
+    pub fn by_degree<'r>(
+        &'r mut self,
+        proof: Proof<'s>,
+        steps: Option<&Natural>,
+    ) -> Result<impl Iterator<Item = Result<(Natural, Proof<'s>), Stop>> + use<'r, 'a, 's>, Stop>
+    {
+        let store = self.store;
+        let last = steps.map(|steps| Reducer::new(store, self.reading).jump(proof, steps));
+        let last_degree = last.transpose()?.map_or(Degree::ZERO, Proof::max_degree);
+        let first = (Natural::default(), proof);
+        let mut latest = Some(first.clone());
+        Ok([Ok(first)].into_iter().chain(std::iter::from_fn(move || {
+            let (taken, proof) = latest.take().filter(|(_, it)| it.max_degree() != last_degree)?;
+            let next = self.lower(proof, proof.max_degree()).and_then(|lowered| {
+                Ok((&taken + &store.exact_count(lowered.steps)?, self.settle(lowered.proof)?))
+            });
+            latest = next.clone().ok();
+            Some(next)
+        })))
     }
 }

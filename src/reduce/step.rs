@@ -1,10 +1,11 @@
-//! The one-step relation, and STEP.
+//! The one-step relation, and the single step of STEP or of another strategy.
 
 use std::fmt;
 
+use super::machine::{Goal, Move};
 use super::{Contraction, Reducer};
-use crate::support::{Stack, Stop};
-use crate::term::{Proof, Rule, Store};
+use crate::support::{Degree, Stack, Stop};
+use crate::term::{Premises, Proof, Rule, Store};
 
 /// A place in a proof as a tree. It prints as `/2/1`: the first premise of the root's second.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -40,40 +41,51 @@ pub struct Step<'s> {
     pub position: Position,
 }
 
-/// The rightmost premise before `end` in which a step may be taken. That is one with a cut of the
-/// max degree (the paper's *hot*), unless it is a `case` under an elimination that is itself a cut
-/// of that degree (a *blocking* root).
+/// The rightmost of the `premises` of `proof` before `end` in which a step may be taken. That is one
+/// with a cut of the max degree `d` (the paper's *hot*), unless it is a `case` under an elimination
+/// that is itself a cut of that degree (a *blocking* root).
+#[inline]
 pub(super) fn reducible_premise<'s>(
     store: &Store<'s>,
-    proof: Proof<'s>,
-    end: usize,
-) -> Option<usize> {
-    let d = proof.max_degree();
+    (proof, premises): (Proof<'s>, &Premises<'s>),
+    d: Degree,
+    end: u8,
+) -> Option<u8> {
     let blocking = || {
         proof.rule().is_elimination()
-            && proof.premise(0).rule() == Rule::Case
-            && store.degree(proof) == d
+            && premises[0].is_some_and(|main| main.rule() == Rule::Case)
+            && store.root_degree(proof.rule(), proof.conclusion(), premises[0]) == d
     };
-    let hot = |place: usize| proof.slot(place).is_some_and(|premise| premise.max_degree() == d);
+    let hot = |place| premises[usize::from(place)].is_some_and(|it| it.max_degree() == d);
     (0..end).rev().find(|&place| hot(place) && !(place == 0 && blocking()))
 }
 
 /// The path from a root to a cut: each proof on the way, with the premise that is taken.
 type PathToCut<'s> = Stack<(Proof<'s>, u8)>;
 
+/// Goes into the rightmost premise before `end` in which a step may be taken, if there is one.
+fn enter<'s>(
+    store: &Store<'s>,
+    (proof, end): (Proof<'s>, u8),
+    path: &mut PathToCut<'s>,
+) -> Option<Proof<'s>> {
+    let place = reducible_premise(store, (proof, &proof.slots()), proof.max_degree(), end)?;
+    store.meter.charge(1);
+    path.push((proof, place));
+    Some(proof.premise(place.into()))
+}
+
 /// Goes on to the rightmost cut in `proof` that may be contracted.
 fn descend<'s>(store: &Store<'s>, mut proof: Proof<'s>, path: &mut PathToCut<'s>) -> Proof<'s> {
-    while let Some(place) = reducible_premise(store, proof, 3) {
-        store.meter.charge(1);
-        path.push((proof, place as u8));
-        proof = proof.premise(place);
+    while let Some(premise) = enter(store, (proof, 3), path) {
+        proof = premise;
     }
     proof
 }
 
 /// STEP's choice.
 impl<'s> Store<'s> {
-    /// The cut that [`Reducer::step`] would contract, and where it is.
+    /// The cut that STEP would contract, and where it is.
     pub fn next_cut(&self, proof: Proof<'s>) -> Option<(Position, Proof<'s>)> {
         let mut path = PathToCut::default();
         let cut = (!proof.is_normal()).then(|| descend(self, proof, &mut path))?;
@@ -84,10 +96,8 @@ impl<'s> Store<'s> {
 /// Backs up to the nearest premise on the left that is still to be tried.
 fn next_branch<'s>(store: &Store<'s>, path: &mut PathToCut<'s>) -> Option<Proof<'s>> {
     loop {
-        let (proof, tried) = path.pop()?;
-        if let Some(place) = reducible_premise(store, proof, tried.into()) {
-            path.push((proof, place as u8));
-            return Some(proof.premise(place));
+        if let Some(premise) = enter(store, path.pop()?, path) {
+            return Some(premise);
         }
     }
 }
@@ -101,21 +111,31 @@ impl<'s> Reducer<'_, 's> {
         let mut path = PathToCut::default();
         std::iter::from_fn(move || {
             let branch = root.take().or_else(|| next_branch(self.store, &mut path))?;
-            Some(self.step_in(branch, &mut path).inspect_err(|_| path.clear()))
+            let cut = descend(self.store, branch, &mut path);
+            Some(self.step_at(cut, &path).inspect_err(|_| path.clear()))
         })
     }
 
-    /// STEP: the rightmost step that the one-step relation allows. `None` for a normal proof.
+    /// The next step of the reducer's strategy, or `None` at the end of the run. By default that is
+    /// STEP: the rightmost step that the one-step relation allows.
     pub fn step(&mut self, proof: Proof<'s>) -> Result<Option<Step<'s>>, Stop> {
-        self.successors(proof).next().transpose()
+        if !self.has_step(proof)? {
+            return Ok(None);
+        }
+        let (mut p, mut goal, mut path) = (proof, self.order(proof), PathToCut::default());
+        while let Move::Premise(place, inner) = goal.next(self, p, &p.slots())? {
+            self.store.tick()?;
+            path.push((p, place));
+            (p, goal) = (p.premise(place.into()), inner);
+        }
+        self.step_at(p, &path).map(Some)
     }
 
-    /// The rightmost step in `branch`, which is where `path` leads. That then leads on to the cut.
-    fn step_in(&mut self, branch: Proof<'s>, path: &mut PathToCut<'s>) -> Result<Step<'s>, Stop> {
+    /// The step that contracts `cut`, which is where `path` leads.
+    fn step_at(&mut self, cut: Proof<'s>, path: &PathToCut<'s>) -> Result<Step<'s>, Stop> {
         let store = self.store;
-        let cut = descend(store, branch, path);
         let found = Contraction::of(cut).zip(self.contract(cut)?);
-        let (contraction, mut proof) = found.expect("a hot proof with no open premise is a cut");
+        let (contraction, mut proof) = found.expect("the path leads to a cut");
         store.tick()?;
         for &(parent, place) in path.iter().rev() {
             store.tick()?;

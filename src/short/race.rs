@@ -8,7 +8,7 @@ use super::guided::{GuidedReader, Style};
 use super::search::Search;
 use crate::reduce::Reducer;
 use crate::support::Stop;
-use crate::term::{Proof, Store};
+use crate::term::{Calculus, Proof, Store};
 
 /// How guided reading and normalizing share the work, in units of the store's meter.
 #[derive(Clone, Copy)]
@@ -120,6 +120,9 @@ impl<'a, 's> ExactRoute<'a, 's> {
             return Ok(None);
         }
         self.turn = work;
-        self.store.meter.within(work, || self.store.normalize_with(&mut self.reducer, self.proof))
+        self.store.meter.within(work, || match self.store.calculus() {
+            Calculus::Paper => self.reducer.normalize_without_counting(self.proof),
+            Calculus::Lambda => self.store.normalize(self.proof),
+        })
     }
 }

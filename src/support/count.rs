@@ -1,21 +1,27 @@
-//! Sizes, weights and step counts. Each is a machine word until it overflows, and then a lazy sum.
+//! Sizes, weights and step counts. Each is a machine word until it overflows, and then a lazy
+//! expression.
 //!
-//! Holding the exact size of every node can take memory quadratic in the DAG. So a sum that
-//! overflows is recorded, and is worked out only when someone asks for it.
+//! Holding the exact size of every node can take memory quadratic in the DAG. So an operation that
+//! overflows is recorded, and is worked out only when someone asks for its result.
 
 use std::cell::RefCell;
+use std::num::TryFromIntError;
 
 use num_bigint::BigUint;
 
 use super::{Dag, Keyed, Meter, Natural, Stack, Stop, Table, Walk};
 use crate::memory::TrackedBytes;
 
-/// A size, weight or step count: the number itself below 2^63, and above that the place of a sum in
-/// [`RecordedSums`].
+/// A size, weight or step count: the number itself below 2^63, and above that the place of an
+/// operation in [`Arithmetic`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Count(u64);
 
 const RECORDED: u64 = 1 << 63;
+
+/// The most bits of a product. Squaring soon makes numbers that take hours to multiply or to print,
+/// and no limit can interrupt either.
+const MOST_PRODUCT_BITS: u64 = 1 << 22;
 
 impl Count {
     pub(crate) const ZERO: Count = Count(0);
@@ -28,91 +34,146 @@ impl Count {
         Count(number)
     }
 
-    /// The number, if it fits in 32 bits.
-    #[inline]
-    pub(crate) fn to_u32(self) -> Option<u32> {
-        self.0.try_into().ok()
+    /// Whether the count is above `most`, which is below 2^63. It must not be an
+    /// [excess](Operation::Excess), since a recorded one can be small.
+    pub(crate) fn exceeds(self, most: u64) -> bool {
+        self.0 > most
+    }
+
+    /// The place of the recorded operation that gives this count, if it is no plain number.
+    fn place(self) -> Option<usize> {
+        self.0.checked_sub(RECORDED).map(|place| place as usize)
     }
 }
 
-/// A recorded sum, as a node whose children are the recorded sums among its terms.
+impl From<u32> for Count {
+    #[inline]
+    fn from(number: u32) -> Count {
+        Count(number.into())
+    }
+}
+
+impl TryFrom<Count> for u32 {
+    type Error = TryFromIntError;
+
+    #[inline]
+    fn try_from(count: Count) -> Result<u32, TryFromIntError> {
+        count.0.try_into()
+    }
+}
+
+/// An operation on two [`Count`]s.
 #[derive(Clone, Copy)]
-struct Sum<'t> {
-    sums: &'t [[Count; 2]],
+pub(crate) enum Operation {
+    Sum,
+    Product,
+    Max,
+    /// Truncated subtraction: `a - b`, or 0 if `b` is the greater.
+    Excess,
+}
+
+impl Operation {
+    fn on(self, a: BigUint, b: &BigUint, meter: &Meter) -> Result<BigUint, Stop> {
+        let words = |number: &BigUint| number.iter_u64_digits().len();
+        meter.charge(words(&a).max(words(b)) / 8);
+        Ok(match self {
+            Operation::Sum => a + b,
+            Operation::Product if a.bits() + b.bits() > MOST_PRODUCT_BITS => {
+                return Err(Stop::Memory);
+            }
+            Operation::Product => {
+                meter.charge(words(&a) * words(b) / 8);
+                a * b
+            }
+            Operation::Max if a < *b => b.clone(),
+            Operation::Max => a,
+            Operation::Excess if a < *b => BigUint::ZERO,
+            Operation::Excess => a - b,
+        })
+    }
+}
+
+/// A recorded operation, as a node whose children are the recorded ones among its operands.
+#[derive(Clone, Copy)]
+struct Expression<'t> {
+    operands: &'t [[Count; 2]],
     place: usize,
 }
 
-impl<'t> Sum<'t> {
-    fn of(sums: &'t [[Count; 2]], count: Count) -> Option<Self> {
-        let place = count.0.checked_sub(RECORDED)? as usize;
-        Some(Sum { sums, place })
-    }
-}
-
-impl Keyed for Sum<'_> {
+impl Keyed for Expression<'_> {
     fn key(self) -> usize {
         self.place
     }
 }
 
-impl Dag for Sum<'_> {
+impl Dag for Expression<'_> {
     fn children(self) -> impl Iterator<Item = Self> {
-        let terms = self.sums[self.place].into_iter();
-        terms.filter_map(move |term| Sum::of(self.sums, term))
+        let places = self.operands[self.place].into_iter().filter_map(Count::place);
+        places.map(move |place| Expression { place, ..self })
     }
 }
 
-/// The sums of [`Count`]s that overflowed in one store, each kept as its two terms.
+/// The arithmetic of one store's [`Count`]s, with its record of the operations that overflowed.
 #[derive(Default)]
-pub(crate) struct RecordedSums(RefCell<Stack<[Count; 2]>>);
+pub(crate) struct Arithmetic {
+    operands: RefCell<Stack<[Count; 2]>>,
+    operations: RefCell<Stack<Operation>>,
+}
 
-impl RecordedSums {
-    #[inline]
-    pub(crate) fn add(&self, a: Count, b: Count) -> Count {
-        match a.0.checked_add(b.0) {
-            Some(sum) if sum < RECORDED || a.0 == 0 || b.0 == 0 => Count(sum),
+impl Arithmetic {
+    #[inline(always)]
+    pub(crate) fn apply(&self, operation: Operation, a: Count, b: Count) -> Count {
+        let result = match operation {
+            Operation::Sum => a.0.wrapping_add(b.0),
+            Operation::Product => a.0.saturating_mul(b.0),
+            Operation::Max => a.0.max(b.0),
+            Operation::Excess => a.0.saturating_sub(b.0),
+        };
+        if a.0 | b.0 | result < RECORDED { Count(result) } else { self.record(operation, a, b) }
+    }
+
+    fn record(&self, operation: Operation, a: Count, b: Count) -> Count {
+        use Operation::*;
+        match (operation, a, b) {
+            (Product | Excess, Count::ZERO, _) | (Product, _, Count::ZERO) => Count::ZERO,
+            (Product, Count::ONE, other) | (Product, other, Count::ONE) => other,
+            (_, Count::ZERO, other) | (_, other, Count::ZERO) => other,
             _ => {
-                let mut sums = self.0.borrow_mut();
-                sums.push([a, b]);
-                Count(RECORDED + (sums.len() - 1) as u64)
+                let mut operands = self.operands.borrow_mut();
+                operands.push([a, b]);
+                self.operations.borrow_mut().push(operation);
+                Count(RECORDED + (operands.len() - 1) as u64)
             }
         }
     }
 
-    /// The number that a count stands for. Each partial sum is freed after its last use.
-    pub(crate) fn exact_count(&self, count: Count, meter: &Meter) -> Result<Natural, Stop> {
-        let sums = self.0.borrow();
-        let Some(root) = Sum::of(&sums, count) else {
-            return Ok(count.0.into());
-        };
-        let order = Walk::all([root], meter)?;
-        let mut uses = Table::<u32>::default();
-        for term in order.iter().flat_map(|sum| sum.children()) {
-            *uses.slot(term) += 1;
+    /// The numbers that the counts stand for. Each partial result is freed after its last use.
+    pub(crate) fn evaluate(&self, counts: &[Count], meter: &Meter) -> Result<Vec<Natural>, Stop> {
+        let (operands, operations) = (self.operands.borrow(), self.operations.borrow());
+        let expression =
+            |count: Count| Some(Expression { operands: &operands, place: count.place()? });
+        let roots = || counts.iter().copied().filter_map(expression);
+        let (order, mut uses) = (Walk::all(roots(), meter)?, Table::<u32>::default());
+        for used in order.iter().flat_map(|it| it.children()).chain(roots()) {
+            *uses.slot(used) += 1;
         }
         let (mut values, digits) = (Table::<Natural>::default(), TrackedBytes::default());
-        for &sum in &order {
-            let mut total = BigUint::ZERO;
-            for term in sums[sum.place] {
-                let Some(term) = Sum::of(&sums, term) else {
-                    total += term.0;
-                    continue;
-                };
-                *uses.slot(term) -= 1;
-                match (uses.get(term), values.slot(term)) {
-                    (0, value) => {
-                        digits.remove(value.bytes());
-                        total += std::mem::take(value).0;
-                    }
-                    (_, value) => total += &value.0,
-                }
+        let mut take = |values: &mut Table<Natural>, count: Count| {
+            let Some(used) = expression(count) else { return Natural::from(count.0) };
+            *uses.slot(used) -= 1;
+            if uses.get(used) > 0 {
+                return values.slot(used).clone();
             }
-            let total = Natural(total);
-            digits.add(total.bytes());
-            meter.charge(total.words() / 8);
+            digits.remove(values.slot(used).bytes());
+            std::mem::take(values.slot(used))
+        };
+        for it in order {
+            let [a, b] = operands[it.place].map(|operand| take(&mut values, operand).0);
+            let value = Natural(operations[it.place].on(a, &b, meter)?);
+            digits.add(value.bytes());
             meter.tick()?;
-            *values.slot(sum) = total;
+            values.set(it, value);
         }
-        Ok(std::mem::take(values.slot(root)))
+        Ok(counts.iter().map(|&count| take(&mut values, count)).collect())
     }
 }

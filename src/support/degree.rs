@@ -69,13 +69,20 @@ impl Degrees {
 
     #[cold]
     fn big_sum(&self, a: Degree, b: Degree, extra: u32, meter: &Meter) -> Degree {
-        let sum = Rc::new(Natural(self.value_of(a).0 + self.value_of(b).0 + extra));
-        meter.charge(sum.words() / 8);
+        self.of(Natural(self.value_of(a).0 + self.value_of(b).0 + extra), meter)
+    }
+
+    /// The degree with this value.
+    pub(crate) fn of(&self, value: Natural, meter: &Meter) -> Degree {
+        if let Ok(small @ ..BIG) = u32::try_from(&value.0) {
+            return Degree(small);
+        }
+        meter.charge(value.words() / 8);
         let mut places = self.places.borrow_mut();
-        *places.entry(sum).or_insert_with_key(|sum| {
+        *places.entry(Rc::new(value)).or_insert_with_key(|value| {
             let mut values = self.values.borrow_mut();
-            values.push(sum.clone());
-            self.digits.add(size_of::<Natural>() + sum.bytes());
+            values.push(value.clone());
+            self.digits.add(size_of::<Natural>() + value.bytes());
             Degree(BIG + (values.len() - 1) as u32)
         })
     }

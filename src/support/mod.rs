@@ -23,7 +23,7 @@ pub use natural::{Natural, ParseNaturalError};
 
 pub(crate) use bisect::longest_passing;
 pub(crate) use containers::{Arena, Map, Stack};
-pub(crate) use count::{Count, RecordedSums};
+pub(crate) use count::{Arithmetic, Count, Operation};
 pub(crate) use degree::{Degree, Degrees};
 pub(crate) use fresh::{FreshNames, Instalment, TakenNames};
 pub(crate) use intern::{Interner, spread};

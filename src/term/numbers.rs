@@ -1,7 +1,7 @@
 //! Arithmetic on a store's degrees and counts.
 
 use super::Store;
-use crate::support::{Count, Degree, Natural, Stop};
+use crate::support::{Count, Degree, Natural, Operation, Stop};
 
 impl Store<'_> {
     /// `a < b`.
@@ -25,13 +25,33 @@ impl Store<'_> {
         self.degrees.value_of(degree)
     }
 
+    pub(crate) fn degree_of(&self, value: Natural) -> Degree {
+        self.degrees.of(value, &self.meter)
+    }
+
     #[inline]
     pub(crate) fn add(&self, a: Count, b: Count) -> Count {
-        self.sums.add(a, b)
+        self.counts.apply(Operation::Sum, a, b)
+    }
+
+    #[inline]
+    pub(crate) fn times(&self, a: Count, b: Count) -> Count {
+        self.counts.apply(Operation::Product, a, b)
+    }
+
+    #[inline]
+    pub(crate) fn max(&self, a: Count, b: Count) -> Count {
+        self.counts.apply(Operation::Max, a, b)
+    }
+
+    /// `a - b`, or 0 if `b` is the greater.
+    #[inline]
+    pub(crate) fn excess(&self, a: Count, b: Count) -> Count {
+        self.counts.apply(Operation::Excess, a, b)
     }
 
     /// The number that a count stands for.
     pub(crate) fn exact_count(&self, count: Count) -> Result<Natural, Stop> {
-        self.sums.exact_count(count, &self.meter)
+        Ok(self.counts.evaluate(&[count], &self.meter)?.remove(0))
     }
 }

@@ -10,7 +10,7 @@ use super::proof::ProofNode;
 use super::{Formula, FormulaView, Proof};
 use crate::memory::TrackedBytes;
 use crate::support::{
-    Arena, Count, Degree, Degrees, Interner, Limits, Meter, RecordedSums, Set, Sets, Stack, Stop,
+    Arena, Arithmetic, Count, Degree, Degrees, Interner, Limits, Meter, Set, Sets, Stack, Stop,
     Table,
 };
 
@@ -81,7 +81,7 @@ pub struct Store<'s> {
     pub(crate) meter: Meter,
     /// The table of large degrees. It can be most of a store's memory, so scratch stores share it.
     pub(super) degrees: Rc<Degrees>,
-    pub(super) sums: RecordedSums,
+    pub(crate) counts: Arithmetic,
 
     pub(super) names: &'s Arena<u8>,
     pub(super) formula_arena: &'s Arena<FormulaNode<'s>>,
@@ -96,7 +96,7 @@ pub struct Store<'s> {
     pub(super) proofs: RefCell<Interner<Proof<'s>>>,
     /// Every `ass[A]`, in the order of their numbers.
     pub(super) leaves: RefCell<Stack<Proof<'s>>>,
-    pub(super) sets: RefCell<Sets>,
+    pub(crate) sets: RefCell<Sets>,
     /// The rules that [`assumptions_top_down`](Self::assumptions_top_down) has visited, in all.
     pub(super) visited_top_down: Cell<u64>,
     /// The memo of [`leaf_set`](Self::leaf_set): the leaves below each node, discharged or not.
@@ -171,7 +171,7 @@ impl Store<'_> {
             calculus: calculus.into(),
             meter,
             degrees,
-            sums: RecordedSums::default(),
+            counts: Arithmetic::default(),
             names: &names,
             formula_arena: &formula_arena,
             formula_count: Cell::new(1),

@@ -11,14 +11,26 @@
 //! ```
 //!
 //! That is the definition. `settle.rs` computes it in one walk, which carries all the grafts down
-//! at once, and `carried.rs` keeps their list.
+//! at once, and `carried.rs` keeps their list. `count.rs` measures the result without making it.
 
 mod carried;
+mod count;
 mod settle;
 
 use super::Reducer;
 use crate::support::Stop;
 use crate::term::{Calculus, Proof, Rule};
+pub(super) use count::Counter;
+use settle::Settling;
+
+/// Settling is expensive once it has made this many nodes, and this many for each unsettled one.
+const EXPENSIVE: (u64, u64) = (1 << 16, 16);
+
+/// The units of work that counting gets for each unsettled node, in its first turn.
+const COUNTING_PER_NODE: u64 = 32;
+
+/// The nodes that settling makes for each unit of work that counting gets, in its later turns.
+const NODES_PER_COUNTING: u64 = 16;
 
 impl<'s> Reducer<'_, 's> {
     /// `m[A := r]`, made now if that is quick, and otherwise delayed. The lambda calculus delays none.
@@ -58,7 +70,36 @@ impl<'s> Reducer<'_, 's> {
     pub(super) fn settle(&mut self, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
         match self.already_settled(proof) {
             Some(settled) => Ok(settled),
-            None => settle::run(self, proof),
+            None => Ok(Settling::new(self, proof)?.resume(u64::MAX)?.expect("it has no bound")),
+        }
+    }
+
+    /// Like [`settle`](Self::settle), but `None` if the result is found to be higher than the limits
+    /// allow it to have nodes.
+    ///
+    /// Counting can take far longer than settling. So it only gets a turn once settling has proved
+    /// expensive, and again each time that the expense has doubled.
+    pub(super) fn settle_unless_too_high(
+        &mut self,
+        proof: Proof<'s>,
+    ) -> Result<Option<Proof<'s>>, Stop> {
+        if let Some(settled) = self.already_settled(proof) {
+            return Ok(Some(settled));
+        }
+        let (store, mut walk) = (self.store, Settling::new(self, proof)?);
+        let (start, most) = (store.nodes_made(), store.meter.most_nodes());
+        let mut nodes = (EXPENSIVE.1 * walk.unsettled).min(most / 8).max(EXPENSIVE.0);
+        let mut work = (COUNTING_PER_NODE * walk.unsettled).min(most);
+        loop {
+            if let Some(settled) = walk.resume(start.saturating_add(nodes))? {
+                return Ok(Some(settled));
+            }
+            match store.meter.within(work, || walk.reducer.extent(proof))? {
+                Some(extent) if extent.height.exceeds(most) => return Ok(None),
+                Some(_) => nodes = u64::MAX,
+                None => (nodes, work) = (2 * nodes, 2 * nodes / NODES_PER_COUNTING),
+            }
+            walk.reducer.counter = Counter::default();
         }
     }
 

@@ -54,8 +54,11 @@ struct RemainingGrafts<'s> {
 }
 
 /// The state of the walk that makes the delayed grafts of one proof.
-struct Settling<'r, 'a, 's> {
-    reducer: &'r mut Reducer<'a, 's>,
+pub(super) struct Settling<'r, 'a, 's> {
+    pub(super) reducer: &'r mut Reducer<'a, 's>,
+    root: Proof<'s>,
+    /// How many subproofs of the root had waiting grafts in them at the start.
+    pub(super) unsettled: u64,
     tasks: Stack<Task<'s>>,
     results: Stack<Proof<'s>>,
     carried: Carried<'a, 's>,
@@ -65,45 +68,55 @@ struct Settling<'r, 'a, 's> {
     may_wait: bool,
 }
 
-/// `settle(root)`, for a proof that is not settled yet.
-pub(super) fn run<'s>(reducer: &mut Reducer<'_, 's>, root: Proof<'s>) -> Result<Proof<'s>, Stop> {
-    let store = reducer.store;
-    let mut walk = Settling {
-        shared: shared_in(reducer, root)?,
-        carried: Carried::new(store, reducer.reading),
-        reducer,
-        tasks: Stack::default(),
-        results: Stack::default(),
-        may_wait: true,
-    };
-    walk.settle(root);
-    while let Some(task) = walk.tasks.pop() {
-        store.tick()?;
-        walk.perform(task)?;
+impl<'r, 'a, 's> Settling<'r, 'a, 's> {
+    /// Begins `settle(root)`, for a proof that is not settled yet.
+    pub(super) fn new(reducer: &'r mut Reducer<'a, 's>, root: Proof<'s>) -> Result<Self, Stop> {
+        let mut walk = Settling {
+            carried: Carried::new(reducer.store, reducer.reading),
+            reducer,
+            root,
+            unsettled: 0,
+            tasks: Stack::default(),
+            results: Stack::default(),
+            shared: Table::default(),
+            may_wait: true,
+        };
+        walk.find_shared()?;
+        walk.settle(root);
+        Ok(walk)
     }
-    Ok(walk.reducer.settled.get(root).expect("the last task noted it"))
-}
 
-/// The unsettled proofs that have two parents in `root`. A node's own count of its parents will not
-/// do: it includes all that NORMALIZE has left behind.
-fn shared_in<'s>(reducer: &Reducer<'_, 's>, root: Proof<'s>) -> Result<Table<bool>, Stop> {
-    let (mut shared, mut has_parent) = (Table::default(), Table::<bool>::default());
-    let mut ahead = Stack::default();
-    ahead.push(root);
-    while let Some(p) = ahead.pop() {
-        reducer.store.tick()?;
-        for premise in p.premises().filter(|&premise| reducer.already_settled(premise).is_none()) {
-            if std::mem::replace(has_parent.slot(premise), true) {
-                shared.set(premise, true)
-            } else {
-                ahead.push(premise)
+    /// Goes on until the store has made more than `nodes`. Returns `settle(root)`, if that is enough.
+    pub(super) fn resume(&mut self, nodes: u64) -> Result<Option<Proof<'s>>, Stop> {
+        let store = self.reducer.store;
+        while store.nodes_made() <= nodes
+            && let Some(task) = self.tasks.pop()
+        {
+            store.tick()?;
+            self.perform(task)?;
+        }
+        Ok(self.reducer.settled.get(self.root))
+    }
+
+    /// Finds the unsettled proofs that have two parents in the root. A node's own count of its parents
+    /// will not do: it includes all that NORMALIZE has left behind.
+    fn find_shared(&mut self) -> Result<(), Stop> {
+        let (mut has_parent, mut ahead) = (Table::<bool>::default(), Stack::default());
+        ahead.push(self.root);
+        while let Some(p) = ahead.pop() {
+            self.reducer.store.tick()?;
+            self.unsettled += 1;
+            for premise in p.premises().filter(|&it| self.reducer.already_settled(it).is_none()) {
+                if std::mem::replace(has_parent.slot(premise), true) {
+                    self.shared.set(premise, true)
+                } else {
+                    ahead.push(premise)
+                }
             }
         }
+        Ok(())
     }
-    Ok(shared)
-}
 
-impl<'s> Settling<'_, '_, 's> {
     fn perform(&mut self, task: Task<'s>) -> Result<(), Stop> {
         match task {
             Task::Under(p) => match self.reducer.already_settled(p) {

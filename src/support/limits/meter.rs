@@ -132,6 +132,15 @@ impl Meter {
         self.in_force.borrow().all().flat_map(spare).min().unwrap_or(u64::MAX)
     }
 
+    /// The most nodes that the limits in force let an empty store hold.
+    pub(crate) fn most_nodes(&self) -> u64 {
+        let most = |limits: &Limits| {
+            let bytes = limits.memory.most().min(limits.store_memory.unwrap_or(u64::MAX));
+            (bytes / NODE_BYTES).min(limits.nodes.unwrap_or(u64::MAX))
+        };
+        self.in_force.borrow().all().map(most).fold(MOST_NODES, u64::min)
+    }
+
     /// Counts the nodes and the work of a scratch store that is ending.
     pub(crate) fn absorb(&self, scratch: &Meter) {
         self.scratch_nodes.set(self.scratch_nodes.get() + scratch.nodes_made());

@@ -13,6 +13,10 @@ pub enum Stop {
     /// [`Control::cancel`](crate::Control::cancel) was called.
     #[error("stopped by an interrupt")]
     Interrupt,
+    /// The run of a [`Strategy`](crate::reduce::Strategy) came back to a proof that it had not
+    /// finished with, and so would go on for ever.
+    #[error("the run never ends, and was stopped")]
+    Endless,
     /// No limit: a pass that takes turns with another has used its turn up. It never leaves
     /// `Meter::within`.
     #[doc(hidden)]
@@ -27,12 +31,13 @@ pub enum Stop {
 }
 
 impl Stop {
-    /// `memory`, `timeout` or `interrupt`.
+    /// `memory`, `timeout`, `interrupt` or `endless`.
     pub fn name(self) -> &'static str {
         match self {
             Stop::Memory => "memory",
             Stop::Timeout => "timeout",
             Stop::Interrupt => "interrupt",
+            Stop::Endless => "endless",
             Stop::TurnOver | Stop::StoreFull => "pause",
         }
     }

@@ -41,7 +41,7 @@ pub(super) fn run(session: &Session, args: &Blowup) -> Result<(), Failure> {
                 watch(store, &session.limits(), || {
                     let proof = generator.build(store, n, &mut Seed::new(generator.seed))?;
                     figures.measure(store, proof)?;
-                    figures.normalize(&mut worker(store, session.flags.graft), proof)
+                    figures.normalize(&mut worker(store, &session.batch()), proof)
                 })
             })
             .err();
