@@ -123,7 +123,7 @@ mod term;
 mod theorem;
 pub mod write;
 
-pub use measure::{Cut, Rank};
+pub use measure::{Cut, Growth, Rank};
 pub use support::{Control, Limits, Natural, ParseNaturalError, Stop};
 pub use term::{
     Calculus, Formula, FormulaView, Logic, Proof, Rule, RuleError, RuleErrorKind, Store, View,

@@ -3,7 +3,6 @@
 mod args;
 mod commands;
 mod destination;
-mod growth;
 mod guard;
 mod memory;
 mod output;

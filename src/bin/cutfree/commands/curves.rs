@@ -2,10 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use cutfree::Natural;
+use cutfree::{Growth, Natural};
 
 use super::figures::Figures;
-use crate::growth::{self, Growth};
 use crate::plot::{Axis, Panel, Pen, Series};
 use crate::report;
 use crate::rows::Cell;
@@ -56,7 +55,7 @@ impl Curves {
             if let Some(value) = (curve.figure)(figures).number() {
                 curve.largest.insert(n, value);
             }
-            if curve.largest.len() > growth::SIZES {
+            if curve.largest.len() > Growth::SIZES {
                 curve.largest.pop_first();
             }
         }

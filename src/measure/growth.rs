@@ -7,34 +7,53 @@
 use std::f64::consts::LN_10;
 use std::fmt;
 
-use cutfree::Natural;
+use crate::support::Natural;
 
-/// The kind of curve that a figure seems to follow as N grows.
+/// The kind of curve that a figure seems to follow as N grows. It describes the sizes that it was
+/// judged from, and proves nothing about larger ones.
+///
+/// ```
+/// use cutfree::Growth;
+///
+/// let squares = [10, 20, 30, 40].map(|n| (n, (n * n).into()));
+/// assert_eq!(Growth::of(&squares).unwrap().to_string(), "polynomial, degree 2");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Growth {
+#[allow(missing_docs)]
+pub enum Growth {
     Constant,
-    Polynomial { degree: f64 },
-    Exponential { base: f64 },
+    /// Like `a + b·N^degree`.
+    Polynomial {
+        degree: f64,
+    },
+    /// Like `a + b·base^N`.
+    Exponential {
+        base: f64,
+    },
+    /// Faster than any exponential.
     Faster,
 }
-
-/// How many of the largest sizes are looked at.
-pub(crate) const SIZES: usize = 4;
 
 /// Three sizes are enough if they are this large: the figure is then taken to be 0 at N = 0.
 const FAR_FROM_ZERO: u64 = 10;
 
 impl Growth {
-    /// Judges the growth from sizes that rise, each with its value. `None` if they are too few or
-    /// fit no curve.
-    pub(crate) fn of(values: &[(u64, Natural)]) -> Option<Growth> {
+    /// How many of the largest sizes are looked at.
+    pub const SIZES: usize = 4;
+
+    /// Judges the growth from sizes that rise, each with its value. `None` if they are too few, do
+    /// not rise, or fit no curve.
+    pub fn of(values: &[(u64, Natural)]) -> Option<Growth> {
         let origin = (0, Natural::default());
         let points = match values {
             [.., a, b, c, d] => [a, b, c, d],
             [b, c, d] if b.0 >= FAR_FROM_ZERO => [&origin, b, c, d],
             _ => return None,
         };
-        if values.iter().rev().take(SIZES).all(|point| point.1 == points[3].1) {
+        if !points.is_sorted_by(|a, b| a.0 < b.0) {
+            return None;
+        }
+        if values.iter().rev().take(Growth::SIZES).all(|point| point.1 == points[3].1) {
             return Some(Growth::Constant);
         }
         let ln_rise = |at: usize| {
@@ -50,7 +69,7 @@ impl Growth {
         let [earlier_degree, degree] = estimates(|m, n| ((n - m) as f64 / m as f64).ln_1p());
         let [earlier_rate, rate] = estimates(|m, n| (n - m) as f64);
         // Three values on a line need no help from the origin, which may be far off it.
-        let is_line = values.len() < SIZES && (degree - 1.0).abs() < 1e-9;
+        let is_line = values.len() < Growth::SIZES && (degree - 1.0).abs() < 1e-9;
         if is_line || degree > 0.5 && (degree - earlier_degree).abs() < 0.15 {
             Some(Growth::Polynomial { degree })
         } else if rate > 0.01 && (rate - earlier_rate).abs() < 0.02 * rate {
@@ -133,7 +152,7 @@ mod tests {
 
     #[test]
     fn nothing_is_said_without_evidence() {
-        for sizes in [&[][..], &[40], &[10, 1000], &[1, 2, 3]] {
+        for sizes in [&[][..], &[40], &[10, 1000], &[1, 2, 3], &[40, 30, 20, 10], &[5, 6, 6, 7]] {
             assert_eq!(judge(sizes, |n| power(2, n)), None, "{sizes:?}");
         }
         for values in [[9, 7, 5, 3], [1, 5, 4, 9], [1, 2, 2, 3], [10, 30, 32, 60], [6, 12, 22, 44]]
