@@ -12,7 +12,7 @@ use clap::builder::{
 use clap::{ArgGroup, Args, Parser, Subcommand};
 use cutfree::generate::Family;
 use cutfree::internal::Compression;
-use cutfree::reduce::Reading;
+use cutfree::reduce::{GroupBy, Kind, Reading, Strategy};
 use cutfree::{Calculus, Logic, Natural, read, write};
 
 use crate::rows;
@@ -23,6 +23,7 @@ Examples:
   cutfree check --normal normal.nd
   cutfree stats proofs.nd --normalize --format csv
   cutfree trace proofs.nd --theorem detour -o run.html
+  cutfree profile proofs.nd --by formula --strategy innermost
   cutfree convert proofs.nd -o proofs.tex
   cutfree gen doubling 100 -o doubling.nd
   cutfree blowup sharing --sizes 1..20 --plot sharing.svg
@@ -58,13 +59,16 @@ pub(crate) enum Command {
     /// Show the steps of normalization
     #[command(after_help = "Example:\n  cutfree trace proofs.nd --theorem detour -o run.html")]
     Trace(Trace),
+    /// Say which steps a run consists of, and what they add to the size
+    #[command(after_help = "Example:\n  cutfree profile proofs.nd --by formula --plot blame.svg")]
+    Profile(Profile),
     /// Write the theorems unchanged, in another format
     #[command(after_help = "Example:\n  cutfree convert proofs.nd -o proofs.tex")]
     Convert(Convert),
     /// Write a generated proof
     #[command(after_help = "Example:\n  cutfree gen doubling 100 -o doubling.nd")]
     Gen(Gen),
-    /// Measure a family of proofs at several sizes
+    /// Measure families of proofs at several sizes
     #[command(after_help = "Example:\n  cutfree blowup sharing --sizes 1..20 --plot sharing.svg")]
     Blowup(Blowup),
     /// Write the Lean file that exports Lean's proofs as .nd
@@ -111,6 +115,13 @@ pub(crate) struct SharedFlags {
 pub(crate) struct InputFlags {
     /// The proofs to read, or - for standard input
     pub(crate) file: PathBuf,
+    #[command(flatten)]
+    pub(crate) reading: ReadFlags,
+}
+
+/// The flags that say how an input is read.
+#[derive(Args, Clone)]
+pub(crate) struct ReadFlags {
     /// The input's format [default: told from its name and content]
     #[arg(long, value_name = "FORMAT", value_parser = one_of(read::Format::ALL, read::Format::name))]
     pub(crate) from: Option<read::Format>,
@@ -139,6 +150,17 @@ pub(crate) struct OutputFlags {
     pub(crate) namespace: String,
 }
 
+/// The flags that choose the cut which each step contracts.
+#[derive(Args)]
+pub(crate) struct RunFlags {
+    /// Which cut each step contracts [default: paper]
+    #[arg(long, value_parser = one_of(&[Strategy::Paper, Strategy::Innermost, Strategy::Outermost], Strategy::name))]
+    pub(crate) strategy: Option<Strategy>,
+    /// Leave the cuts of these kinds standing, and take the others innermost first
+    #[arg(long, value_name = "KINDS", value_delimiter = ',', value_parser = one_of(Kind::ALL, Kind::name))]
+    pub(crate) without: Vec<Kind>,
+}
+
 /// The arguments of `normalize`.
 #[derive(Args)]
 pub(crate) struct Normalize {
@@ -147,9 +169,14 @@ pub(crate) struct Normalize {
     /// Stop after K steps, for any natural number K
     #[arg(long, value_name = "K")]
     pub(crate) steps: Option<Natural>,
+    /// Stop as soon as no cut has a degree above D
+    #[arg(long, value_name = "D", conflicts_with = "steps")]
+    pub(crate) degree: Option<Natural>,
     /// Find a short normal proof of the same judgement, which need not be the normal form
-    #[arg(long, conflicts_with = "steps")]
+    #[arg(long, conflicts_with_all = ["steps", "degree", "strategy", "without"])]
     pub(crate) shrink: bool,
+    #[command(flatten)]
+    pub(crate) run: RunFlags,
     #[command(flatten)]
     pub(crate) target: OutputFlags,
 }
@@ -166,7 +193,7 @@ pub(crate) struct Check {
 
 /// The arguments of `stats`.
 #[derive(Args)]
-#[command(group = ArgGroup::new("normalizing").multiple(true))]
+#[command(group = ArgGroup::new("normalizing").args(["strategy", "without"]).multiple(true))]
 pub(crate) struct Stats {
     #[command(flatten)]
     pub(crate) source: InputFlags,
@@ -174,8 +201,13 @@ pub(crate) struct Stats {
     #[arg(long, group = "normalizing")]
     pub(crate) normalize: bool,
     /// Add them for a short normal proof instead, as normalize --shrink finds it
-    #[arg(long, group = "normalizing")]
+    #[arg(long, group = "normalizing", conflicts_with_all = ["peak", "strategy", "without"])]
     pub(crate) shrink: bool,
+    #[command(flatten)]
+    pub(crate) run: RunFlags,
+    /// Also give the greatest size of any proof in the run
+    #[arg(long, group = "normalizing")]
+    pub(crate) peak: bool,
     /// Draw those columns against the size of each theorem
     #[arg(long, value_name = "FILE.svg", value_parser = plot_file(), requires = "normalizing")]
     pub(crate) plot: Option<PathBuf>,
@@ -195,7 +227,12 @@ pub(crate) struct Trace {
     /// Measure N evenly spaced steps of a run of any length
     #[arg(long, value_name = "N", conflicts_with = "to", value_parser = positive::<NonZeroU64>)]
     pub(crate) samples: Option<NonZeroU64>,
-    /// Draw the samples, 100 unless --samples says otherwise
+    /// Measure the input, and each step at which the max degree falls
+    #[arg(long, conflicts_with_all = ["to", "samples"])]
+    pub(crate) by_degree: bool,
+    #[command(flatten)]
+    pub(crate) run: RunFlags,
+    /// Draw the samples, 100 unless --samples or --by-degree says otherwise
     #[arg(long, value_name = "FILE.svg", value_parser = plot_file(), conflicts_with = "to")]
     pub(crate) plot: Option<PathBuf>,
     /// The format of the rows [default: table]
@@ -203,6 +240,24 @@ pub(crate) struct Trace {
     pub(crate) format: Option<rows::RowFormat>,
     #[command(flatten)]
     pub(crate) target: OutputFlags,
+}
+
+/// The arguments of `profile`.
+#[derive(Args)]
+pub(crate) struct Profile {
+    #[command(flatten)]
+    pub(crate) source: InputFlags,
+    /// What the steps are grouped by. A lemma A that is used to prove C is a cut on the formula A -> C
+    #[arg(long, default_value = "contraction", value_parser = one_of(&[GroupBy::Contraction, GroupBy::Degree, GroupBy::Formula], GroupBy::name))]
+    pub(crate) by: GroupBy,
+    #[command(flatten)]
+    pub(crate) run: RunFlags,
+    /// Draw the rules that each group adds and removes
+    #[arg(long, value_name = "FILE.svg", value_parser = plot_file())]
+    pub(crate) plot: Option<PathBuf>,
+    /// The format of the rows. A table sums all but a theorem's first 20
+    #[arg(long, value_enum, default_value_t)]
+    pub(crate) format: rows::RowFormat,
 }
 
 /// The arguments of `convert`.
@@ -218,7 +273,7 @@ pub(crate) struct Convert {
 #[derive(Args)]
 pub(crate) struct GeneratorFlags {
     /// Which kind of proof
-    #[arg(value_name = "FAMILY", value_parser = kind())]
+    #[arg(value_name = "FAMILY", value_parser = one_of(&GeneratorKind::all(), GeneratorKind::name))]
     pub(crate) kind: GeneratorKind,
     /// The seed of random proofs
     #[arg(long, default_value_t = 0)]
@@ -233,6 +288,11 @@ pub(crate) enum GeneratorKind {
 }
 
 impl GeneratorKind {
+    pub(crate) fn all() -> Vec<GeneratorKind> {
+        let families = Family::ALL.iter().map(|&family| GeneratorKind::Family(family));
+        families.chain([GeneratorKind::Random]).collect()
+    }
+
     pub(crate) fn name(self) -> &'static str {
         match self {
             GeneratorKind::Family(family) => family.name(),
@@ -259,11 +319,22 @@ pub(crate) struct Gen {
 /// The arguments of `blowup`.
 #[derive(Args)]
 pub(crate) struct Blowup {
-    #[command(flatten)]
-    pub(crate) generator: GeneratorFlags,
-    /// Sizes and ranges with both ends included, such as 1..20 or 10,100,1000
-    #[arg(long, required = true, value_name = "LIST", value_delimiter = ',', value_parser = sizes)]
+    /// Families of `gen`, and files in which the theorem NAME_N is member N of the family NAME
+    #[arg(value_name = "FAMILY|FILE", required = true)]
+    pub(crate) families: Vec<PathBuf>,
+    /// Sizes and ranges with both ends included, such as 1..20 or 10,100,1000 [default for files: all]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = sizes)]
     pub(crate) sizes: Vec<RangeInclusive<u64>>,
+    /// The seed of random proofs
+    #[arg(long, default_value_t = 0)]
+    pub(crate) seed: u64,
+    #[command(flatten)]
+    pub(crate) reading: ReadFlags,
+    #[command(flatten)]
+    pub(crate) run: RunFlags,
+    /// Also give the greatest size of any proof in the run
+    #[arg(long)]
+    pub(crate) peak: bool,
     /// Draw tree size against DAG size, and the steps
     #[arg(long, value_name = "FILE.svg", value_parser = plot_file())]
     pub(crate) plot: Option<PathBuf>,
@@ -283,11 +354,6 @@ fn one_of<T: Copy + Send + Sync + 'static>(
             .find(|&&value| name(value).eq_ignore_ascii_case(&text))
             .expect("clap checked")
     })
-}
-
-fn kind() -> impl TypedValueParser<Value = GeneratorKind> {
-    let families = Family::ALL.iter().map(|&family| GeneratorKind::Family(family));
-    one_of(&families.chain([GeneratorKind::Random]).collect::<Vec<_>>(), GeneratorKind::name)
 }
 
 fn output_file() -> impl TypedValueParser<Value = PathBuf> {

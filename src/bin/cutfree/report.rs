@@ -46,6 +46,11 @@ pub(crate) enum Failure {
 }
 
 impl Failure {
+    /// Wrong usage that the parser of arguments cannot see.
+    pub(crate) fn usage(message: impl Into<String>) -> Self {
+        Failure::Message(Exit::Usage, message.into())
+    }
+
     /// The failure for an output called `name` that could not be written. A closed pipe is silent.
     pub(crate) fn writing(name: &str, error: &io::Error) -> Self {
         match error.kind() {

@@ -1,83 +1,104 @@
-//! `blowup`: the figures of a family at several sizes.
+//! `blowup`: the figures of families at several sizes.
 
 use std::cell::Cell;
 
-use cutfree::Store;
-use cutfree::generate::Seed;
 use cutfree::internal::{watch, worker};
+use cutfree::{Calculus, Stop, Store};
 
-use super::curves::Curves;
-use super::figures::{COLUMNS, Figures};
-use crate::args::{Blowup, GeneratorKind};
-use crate::plot::{self, Axis};
+use super::curves::{self, Curves};
+use super::families::{self, Family};
+use super::figures::{Figures, Measures};
+use crate::args::Blowup;
+use crate::plot;
 use crate::progress::Progress;
 use crate::report::{self, Failure};
-use crate::rows;
+use crate::rows::{self, Row};
 use crate::session::Session;
 use crate::signals;
 
 pub(super) fn run(session: &Session, args: &Blowup) -> Result<(), Failure> {
-    let (generator, logic) = (&args.generator, args.generator.logic(session)?);
+    let families = families::gather(session, args)?;
+    let (mut names, mut total) = (Vec::new(), 0u64);
+    for family in &families {
+        for sizes in &family.sizes {
+            // Wrong usage is found before any work.
+            Measures::of_run(session, family.system(*sizes.end()).1, args.peak)?;
+            names.push(format!("{}_{}", family.name, sizes.end()));
+            total = total.saturating_add(sizes.end() - sizes.start() + 1);
+        }
+    }
+    let columns = Measures::of_run(session, Calculus::Paper, args.peak)?.columns();
     let output = session.output()?;
     let plot_output = session.plot_output(args.plot.as_deref())?;
-    let calculus = session.flags.calculus.unwrap_or_default();
-    session.will_normalize(calculus, false);
     signals::begin_work();
-    let names = Vec::from_iter(args.sizes.iter().map(|sizes| generator.name(*sizes.end())));
-    let mut curves = Curves::new();
-    rows::stream(session, output, (args.format, &COLUMNS), &names, |rows| {
-        let total = args
-            .sizes
-            .iter()
-            .fold(0, |total: u64, sizes| total.saturating_add(sizes.end() - sizes.start() + 1));
-        let progress = Progress::show("measuring", Some(total), &session.control);
-        let least_stopped = Cell::new(u64::MAX);
-        let is_worth_trying = |n: &u64| *n <= least_stopped.get();
-        let sizes = args.sizes.iter().flat_map(|sizes| sizes.clone().take_while(is_worth_trying));
-        // One at a time and each in a new store, so that the times and the nodes made are its own.
-        for (index, n) in sizes.enumerate() {
-            let (name, mut figures) = (generator.name(n), Figures::default());
-            let halt = Store::scope_in(logic, calculus, |store| {
-                watch(store, &session.limits(), || {
-                    let proof = generator.build(store, n, &mut Seed::new(generator.seed))?;
-                    figures.measure(store, proof)?;
-                    figures.normalize(&mut worker(store, &session.batch()), proof)
-                })
-            })
-            .err();
-            progress.advance();
-            // Random proofs follow no curve, and a few of them can seem to follow any.
-            if matches!(generator.kind, GeneratorKind::Family(_)) {
-                curves.judge(n, &figures);
-            }
-            if plot_output.is_some() {
-                curves.add(n as f64, &figures, halt.is_some());
-            }
-            // A plot is still wanted when the rows no longer are.
-            let written = rows.only(index, figures.row(&name, halt));
-            if plot_output.is_none() {
-                written?;
-            }
-            let Some(halt) = halt else { continue };
-            session.report_halt(&name, halt);
-            least_stopped.set(n);
-            if session.control.is_cancelled() {
-                break;
-            }
-        }
-        if args.sizes.iter().any(|sizes| !is_worth_trying(sizes.end())) {
-            report::note(&format!("no size above {} was tried after that", least_stopped.get()));
+    let mut measured = Vec::new();
+    rows::stream(session, output, (args.format, columns), &names, |rows| {
+        let (progress, mut index) = (Progress::show("measuring", Some(total), &session.control), 0);
+        for family in families.iter().take_while(|_| !session.control.is_cancelled()) {
+            let curves = measure(session, args, family, |row| {
+                progress.advance();
+                index += 1;
+                let written = rows.only(index - 1, row);
+                // A plot is still wanted when the rows no longer are.
+                if plot_output.is_some() { Ok(()) } else { written }
+            })?;
+            measured.push((family.name.as_str(), curves));
         }
         drop(progress);
         if let Some(plot_output) = plot_output {
-            plot::write(
-                &curves.panels(generator.kind.name(), &Axis::Sequence("N".into())),
-                plot_output,
-            )
-            .unwrap_or_else(|failure| session.report(failure));
+            plot::write(session, &curves::of_families(&measured), plot_output);
         }
         Ok(())
     })?;
-    curves.report_growth();
+    for (name, curves) in &measured {
+        curves.report_growth(&if families.len() > 1 { format!("{name}: ") } else { String::new() });
+    }
     Ok(())
+}
+
+/// Measures the members of a family, and gives their rows to `write`. They are taken one at a time and
+/// each in a new store, so that the times and the nodes made are its own.
+fn measure(
+    session: &Session,
+    args: &Blowup,
+    family: &Family,
+    mut write: impl FnMut(Row) -> Result<(), Failure>,
+) -> Result<Curves, Failure> {
+    let (mut curves, least_stopped) = (Curves::new(), Cell::new(u64::MAX));
+    let is_worth_trying = |n: &u64| *n <= least_stopped.get();
+    for n in family.sizes.iter().flat_map(|sizes| sizes.clone().take_while(is_worth_trying)) {
+        let ((logic, calculus), name) = (family.system(n), format!("{}_{n}", family.name));
+        let (measures, mut figures) =
+            (Measures::of_run(session, calculus, args.peak)?, Figures::default());
+        session.will_normalize(calculus, false);
+        let halt = Store::scope_in(logic, calculus, |store| {
+            watch(store, &session.limits(), || {
+                figures.measure(
+                    &mut worker(store, &session.batch()),
+                    family.build(store, n)?,
+                    measures,
+                )
+            })
+        })
+        .err();
+        if !family.is_random() {
+            curves.judge(n, &figures);
+        }
+        if args.plot.is_some() {
+            curves.add(n as f64, &figures, halt.is_some());
+        }
+        write(figures.row(&name, halt, measures))?;
+        let Some(halt) = halt else { continue };
+        session.report_halt(&name, halt);
+        if halt.stop != Stop::Endless {
+            least_stopped.set(n);
+        }
+        if session.control.is_cancelled() {
+            break;
+        }
+    }
+    if family.sizes.iter().any(|sizes| !is_worth_trying(sizes.end())) {
+        report::note(&format!("no size above {} was tried after that", least_stopped.get()));
+    }
+    Ok(curves)
 }

@@ -23,8 +23,8 @@ struct Curve {
 
 /// The curves that `stats` and `blowup` plot, and whose growth `blowup` reports.
 pub(super) struct Curves {
-    /// The two trees, the steps and the two DAGs.
-    curves: [Curve; 5],
+    /// The three trees, the steps and the two DAGs.
+    curves: [Curve; 6],
     stops: Vec<f64>,
 }
 
@@ -40,6 +40,7 @@ impl Curves {
         };
         #[rustfmt::skip]
         let curves = [
+            curve("peak, as a tree", Pen::PEAK, |it| &it.peak_size, Some("the peak looks")),
             curve("normal form, as a tree", Pen::TREE, |it| &it.normal_size, Some("the normal tree looks")),
             curve("input, as a tree", Pen::WIDE_BAND, |it| &it.size, None),
             curve("steps", Pen::DASHES, |it| &it.steps, Some("the steps look")),
@@ -73,14 +74,15 @@ impl Curves {
         }
     }
 
-    /// Says on standard error how the tree, the DAG and the steps grow, as far as can be told.
-    pub(super) fn report_growth(&self) {
-        let [tree, _, steps, dag, _] = &self.curves;
-        for curve in [tree, dag, steps] {
+    /// Says on standard error how the normal form, the steps and the peak grow, as far as can be told. Each
+    /// note begins with `before`.
+    pub(super) fn report_growth(&self, before: &str) {
+        let [peak, tree, _, steps, dag, _] = &self.curves;
+        for curve in [tree, dag, steps, peak] {
             if let (Some(subject), Some(growth), Some(n)) =
                 (curve.subject, curve.growth(), curve.largest.keys().last())
             {
-                report::note(&format!("up to N = {n}, {subject} {growth}"));
+                report::note(&format!("{before}up to N = {n}, {subject} {growth}"));
             }
         }
     }
@@ -97,13 +99,34 @@ impl Curves {
         let top = |curves: &[Curve]| {
             curves.iter().flat_map(|curve| &curve.points).fold(1.0, |top, point| point.1.max(top))
         };
-        let (all, dags) = (&self.curves, &self.curves[3..]);
+        let (all, dags) = (&self.curves, &self.curves[4..]);
         let mut panels = vec![panel("tree size against DAG size", all)];
         if top(all) > 8.0 * top(dags) {
             panels.push(panel("the DAGs alone", dags));
         }
         panels
     }
+}
+
+/// The charts for some families, each with its name. Several share a chart for each figure.
+pub(super) fn of_families(families: &[(&str, Curves)]) -> Vec<Panel> {
+    let axis = Axis::Sequence("N".into());
+    let first = match families {
+        [] => return Vec::new(),
+        [(name, only)] => return only.panels(name, &axis),
+        [(_, first), ..] => first,
+    };
+    let stops = Vec::from_iter(families.iter().flat_map(|(_, it)| &it.stops).copied());
+    let panels = first.curves.iter().enumerate().map(|(figure, curve)| {
+        let series = families.iter().enumerate().map(|(place, &(name, ref it))| Series {
+            label: name.into(),
+            pen: Pen::of_family(place),
+            ..it.curves[figure].series()
+        });
+        let (title, axis, stops) = (curve.label.into(), axis.clone(), stops.clone());
+        Panel { title, axis, series: series.collect(), stops }
+    });
+    panels.filter(|panel| panel.series.iter().any(|series| !series.points.is_empty())).collect()
 }
 
 impl Curve {
@@ -113,6 +136,6 @@ impl Curve {
 
     fn series(&self) -> Series {
         let remark = self.growth().map(|growth| growth.to_string());
-        Series { label: self.label, remark, pen: self.pen, points: self.points.clone() }
+        Series { label: self.label.into(), remark, pen: self.pen, points: self.points.clone() }
     }
 }

@@ -3,15 +3,57 @@
 use std::time::Instant;
 
 use cutfree::batch::{Halt, Worker};
-use cutfree::{Calculus, Proof, Stop, Store};
+use cutfree::reduce::Ending;
+use cutfree::{Calculus, Proof, Stop, Store, internal};
 
+use crate::report::Failure;
 use crate::rows::{Cell, Row};
+use crate::session::Session;
 
 #[rustfmt::skip]
-pub(super) const COLUMNS: [&str; 11] = [
+const COLUMNS: [&str; 12] = [
     "theorem", "nodes", "size", "degree", "weight",
-    "steps", "normal_nodes", "normal_size", "nodes_made", "seconds", "status",
+    "steps", "normal_nodes", "normal_size", "nodes_made", "seconds", "status", "peak_size",
 ];
+
+/// How much is measured of each theorem. Each has the columns of those before it.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Measures {
+    Input,
+    /// The columns about normalizing, for a short normal proof.
+    Short,
+    /// The same for the normal form, by the quickest method of the lambda calculus.
+    NormalForm,
+    /// The run of the strategy, with its steps.
+    Run,
+    Peak,
+}
+
+impl Measures {
+    /// What is measured in normalizing, in `calculus` and with or without `--peak`.
+    pub(super) fn of_run(
+        session: &Session,
+        calculus: Calculus,
+        peak: bool,
+    ) -> Result<Self, Failure> {
+        match (calculus, session.strategy.get(), peak) {
+            (Calculus::Lambda, None, false) => Ok(Measures::NormalForm),
+            (Calculus::Lambda, None, true) => Err(Failure::usage(
+                "the lambda calculus takes no steps unless asked to, so --peak needs --strategy or --without",
+            )),
+            (.., false) => Ok(Measures::Run),
+            (.., true) => Ok(Measures::Peak),
+        }
+    }
+
+    pub(super) fn columns(self) -> &'static [&'static str] {
+        match self {
+            Measures::Input => &COLUMNS[..5],
+            Measures::Short | Measures::NormalForm | Measures::Run => &COLUMNS[..11],
+            Measures::Peak => &COLUMNS,
+        }
+    }
+}
 
 /// The figures of one theorem, as far as they were reached.
 #[derive(Default)]
@@ -23,65 +65,72 @@ pub(super) struct Figures {
     pub(super) steps: Cell,
     pub(super) normal_nodes: Cell,
     pub(super) normal_size: Cell,
-    nodes_made: Cell,
-    seconds: Cell,
+    /// The nodes made and the seconds spent in normalizing, once that has begun.
+    cost: Option<(u64, f64)>,
+    ending: Option<Ending>,
+    pub(super) peak_size: Cell,
 }
 
 impl Figures {
-    pub(super) fn measure<'s>(&mut self, store: &Store<'s>, proof: Proof<'s>) -> Result<(), Stop> {
+    /// Fills in the figures for `proof`, as far as it gets.
+    pub(super) fn measure<'s>(
+        &mut self,
+        worker: &mut Worker<'_, 's>,
+        proof: Proof<'s>,
+        measures: Measures,
+    ) -> Result<(), Stop> {
+        let store = worker.store();
         self.nodes = Cell::Count(store.nodes(proof)?);
         self.size = Cell::Exact(store.size(proof)?);
         self.degree = Cell::Exact(store.max_degree(proof));
         self.weight = Cell::Exact(store.rank(proof)?.weight);
+        let end = match measures {
+            Measures::Input => return Ok(()),
+            Measures::Short => self.time(store, || worker.shorten(proof)),
+            Measures::NormalForm => self.time(store, || worker.normalize(proof)),
+            Measures::Run | Measures::Peak => {
+                self.time(store, || internal::take_steps(worker.reducer(), proof))?;
+                self.steps = Cell::Exact(worker.reducer().step_count(proof)?);
+                // The lambda calculus may have merges left to make, at the end of the run.
+                self.time(store, || {
+                    worker.reducer().normalize(proof).and_then(|it| worker.normalize(it))
+                })
+            }
+        };
+        if worker.reducer().is_too_high(proof) {
+            self.normal_size = Cell::Exact(worker.reducer().normal_size(proof)?);
+            self.ending = Some(Ending::Counted);
+        } else {
+            self.normal_nodes = Cell::Count(store.nodes(end?)?);
+            self.normal_size = Cell::Exact(store.size(end?)?);
+            self.ending = Some(if end?.is_normal() { Ending::Normal } else { Ending::Partial });
+        }
+        if measures == Measures::Peak {
+            self.peak_size = Cell::Exact(worker.reducer().peak(proof)?);
+        }
         Ok(())
     }
 
-    pub(super) fn normalize<'s>(
-        &mut self,
-        worker: &mut Worker<'_, 's>,
-        proof: Proof<'s>,
-    ) -> Result<(), Stop> {
-        let store = worker.store();
-        let normal = self.time(store, || worker.normalize(proof))?;
-        if store.calculus() == Calculus::Paper {
-            self.steps = Cell::Exact(worker.reducer().step_count(proof)?);
-        }
-        self.measure_normal(store, normal)
-    }
-
-    /// Fills the columns about normalizing for a short proof, which no steps lead to.
-    pub(super) fn shorten<'s>(
-        &mut self,
-        worker: &Worker<'_, 's>,
-        proof: Proof<'s>,
-    ) -> Result<(), Stop> {
-        let short = self.time(worker.store(), || worker.shorten(proof))?;
-        self.measure_normal(worker.store(), short)
-    }
-
-    /// Runs `work`, and notes its seconds and the nodes that it makes, even if it is stopped.
+    /// Runs `work`, and adds its seconds and the nodes that it makes to the cost, even if it is stopped.
     fn time<R>(&mut self, store: &Store<'_>, work: impl FnOnce() -> R) -> R {
         let (before, start) = (store.nodes_made(), Instant::now());
-        let result = work();
-        self.seconds = Cell::Seconds(start.elapsed().as_secs_f64());
-        self.nodes_made = Cell::Count(store.nodes_made() - before);
+        let (result, (nodes, seconds)) = (work(), self.cost.get_or_insert_default());
+        *seconds += start.elapsed().as_secs_f64();
+        *nodes += store.nodes_made() - before;
         result
     }
 
-    fn measure_normal<'s>(&mut self, store: &Store<'s>, normal: Proof<'s>) -> Result<(), Stop> {
-        self.normal_nodes = Cell::Count(store.nodes(normal)?);
-        self.normal_size = Cell::Exact(store.size(normal)?);
-        Ok(())
-    }
-
-    /// The figures as a row, in the order of [`COLUMNS`].
-    pub(super) fn row(self, name: &str, halt: Option<Halt>) -> Row {
-        let status = Cell::text(halt.map_or("normal", |halt| halt.stop.name()));
+    /// The figures as a row, with the [columns](Measures::columns) of these measures.
+    pub(super) fn row(self, name: &str, halt: Option<Halt>, measures: Measures) -> Row {
+        let status = halt.map_or(self.ending.map_or("", Ending::name), |halt| halt.stop.name());
+        let cost = self.cost.map(|(nodes, seconds)| (Cell::Count(nodes), Cell::Seconds(seconds)));
+        let (nodes_made, seconds) = cost.unwrap_or_default();
         #[rustfmt::skip]
-        let row = vec![
+        let row = [
             Cell::text(name), self.nodes, self.size, self.degree, self.weight,
-            self.steps, self.normal_nodes, self.normal_size, self.nodes_made, self.seconds, status,
+            self.steps, self.normal_nodes, self.normal_size, nodes_made, seconds, Cell::text(status),
+            self.peak_size,
         ];
-        row
+        row.into_iter().take(measures.columns().len()).collect()
     }
 }

@@ -23,7 +23,7 @@ const MOST_DRAWN: u64 = 1_000_000;
 pub(super) fn run(session: &Session, args: &Gen) -> Result<(), Failure> {
     let (generator, n, count) = (&args.generator, args.n.get(), args.count.get());
     if count > 1 && !matches!(generator.kind, GeneratorKind::Random) {
-        return Err(Failure::Message(Exit::Usage, "--count is for `gen random`".into()));
+        return Err(Failure::usage("--count is for `gen random`"));
     }
     let (logic, calculus) = (generator.logic(session)?, session.flags.calculus.unwrap_or_default());
     let format = args.target.written(session);

@@ -3,10 +3,12 @@
 mod blowup;
 mod check;
 mod curves;
+mod families;
 mod figures;
 mod generate;
 mod normalize;
 mod outputs;
+mod profile;
 mod samples;
 mod stats;
 mod trace;
@@ -21,6 +23,7 @@ pub(crate) fn run(session: &Session, command: Command) -> Result<(), Failure> {
     session.admit(session.flags.calculus.unwrap_or_default())?;
     match command {
         Command::Normalize(args) => {
+            session.follow(&args.run, args.degree.is_some().then_some("--degree"))?;
             session.read(&args.source, |input| normalize::normalize(session, &args, input))
         }
         Command::Convert(args) => {
@@ -30,13 +33,22 @@ pub(crate) fn run(session: &Session, command: Command) -> Result<(), Failure> {
             session.read_leniently(&args.source, |input| check::run(session, &args, input))
         }
         Command::Stats(args) => {
+            session.follow(&args.run, None)?;
             session.read(&args.source, |input| stats::run(session, &args, input))
         }
         Command::Trace(args) => {
+            session.follow(&args.run, args.by_degree.then_some("--by-degree"))?;
             session.read(&args.source, |input| trace::run(session, &args, input))
         }
+        Command::Profile(args) => {
+            session.follow(&args.run, None)?;
+            session.read(&args.source, |input| profile::run(session, &args, input))
+        }
         Command::Gen(args) => generate::run(session, &args),
-        Command::Blowup(args) => blowup::run(session, &args),
+        Command::Blowup(args) => {
+            session.follow(&args.run, None)?;
+            blowup::run(session, &args)
+        }
         Command::LeanExporter => {
             session.output()?.write(|out| out.write_all(include_bytes!("../Cutfree.lean")))
         }

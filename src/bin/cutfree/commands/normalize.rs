@@ -6,13 +6,13 @@ use cutfree::batch::Batch;
 use cutfree::read::{self, Input};
 use cutfree::short::Method;
 use cutfree::write::Format;
-use cutfree::{Stop, Theorem, internal};
+use cutfree::{Natural, Stop, Theorem, internal};
 
 use crate::args::{Convert, InputFlags, Normalize, OutputFlags};
 use crate::guard::Loss;
 use crate::output::Output;
 use crate::progress::Progress;
-use crate::report::Failure;
+use crate::report::{self, Failure};
 use crate::session::Session;
 use crate::signals;
 
@@ -22,7 +22,7 @@ pub(super) fn normalize(
     input: &Input<'_, '_>,
 ) -> Result<(), Failure> {
     let mut writer = TheoremWriter::new(session, input, &args.source, &args.target)?;
-    if args.steps.is_none() && !args.shrink {
+    if args.steps.is_none() && args.degree.is_none() && !args.shrink {
         session.will_normalize(input.store().calculus(), true);
     }
     // In a proof assistant, a shorter proof is not worth an axiom.
@@ -35,14 +35,26 @@ pub(super) fn normalize(
         &writer.batch().method(method),
         input,
         "normalizing",
-        |worker, theorem, (): &mut ()| {
-            Ok(Some(match &args.steps {
-                Some(steps) => worker.reducer().jump(theorem.proof(), steps)?,
-                None if args.shrink => worker.shorten(theorem.proof())?,
-                None => worker.normalize(theorem.proof())?,
-            }))
+        |worker, theorem, height: &mut Option<Natural>| {
+            let proof = theorem.proof();
+            let result = match (&args.steps, &args.degree) {
+                (Some(steps), _) => worker.reducer().jump(proof, steps),
+                (_, Some(degree)) => worker.reducer().normalize_to(proof, degree),
+                _ if args.shrink => worker.shorten(proof),
+                _ => worker.normalize(proof),
+            };
+            if worker.reducer().is_too_high(proof) {
+                *height = Some(worker.reducer().normal_height(proof)?);
+            }
+            result.map(Some)
         },
-        |_, outcome| {
+        |name, outcome| {
+            if let Some(height) = outcome.value.as_ref().map(Natural::abbreviated) {
+                report::note(&format!(
+                    "the normal form of `{name}` is {height} rules high, so it cannot fit in the \
+                     memory; `stats --normalize` counts it"
+                ));
+            }
             stops.push(outcome.halt().filter(|_| outcome.unfinished.is_none()).map(|it| it.stop));
             writer.kept[outcome.index] = outcome.result.unwrap_or(outcome.unfinished);
             Ok(())
@@ -134,7 +146,7 @@ impl<'a, 's> TheoremWriter<'a, 's> {
             return missing.into_iter().for_each(|at| self.kept[at] = Some(theorems[at].clone()));
         }
         // An earlier interrupt spares what is quick to build: all that has no lemma to inline.
-        let is_quick = !self.source.inline && facts.stopped_lemmas.is_empty();
+        let is_quick = !self.source.reading.inline && facts.stopped_lemmas.is_empty();
         let is_spared = is_quick && session.control.is_cancelled();
         let limits = if is_spared { session.memory.into() } else { session.limits() };
         let progress = Progress::show("building", Some(missing.len() as u64), &session.control);

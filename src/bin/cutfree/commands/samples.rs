@@ -1,4 +1,4 @@
-//! `trace --samples`: evenly spaced steps of a run of any length, as rows and as a plot.
+//! `trace --samples` and `--by-degree`: chosen steps of a run of any length, as rows and as a plot.
 
 use cutfree::read::Input;
 use cutfree::{Natural, Proof, Stop, Store};
@@ -6,34 +6,45 @@ use cutfree::{Natural, Proof, Stop, Store};
 use crate::args::Trace;
 use crate::output::Output;
 use crate::plot::{self, Axis, Panel, Pen, Series};
-use crate::report::{self, Failure};
+use crate::report::Failure;
 use crate::rows::{self, Cell, Row};
 use crate::session::Session;
 
 const COLUMNS: [&str; 6] = ["theorem", "step", "degree", "weight", "nodes", "size"];
 
-/// A plot has a panel for each of this many theorems.
-const PANELS: usize = 12;
+/// Which steps of a run are measured.
+#[derive(Clone, Copy)]
+pub(super) enum Sampling {
+    /// So many, evenly spaced.
+    Evenly(u64),
+    /// Those at which the max degree falls.
+    ByDegree,
+}
 
 pub(super) fn run(
     session: &Session,
     args: &Trace,
     input: &Input<'_, '_>,
-    count: u64,
+    sampling: Sampling,
     output: Output,
 ) -> Result<(), Failure> {
     let plot_output = session.plot_output(args.plot.as_deref())?;
     let names = input.names();
     rows::stream(session, output, (args.format.unwrap_or_default(), &COLUMNS), &names, |rows| {
-        let (mut panels, drawn) = (Vec::new(), if plot_output.is_some() { PANELS } else { 0 });
+        let (mut panels, drawn) =
+            (Vec::new(), plot_output.as_ref().map_or(0, |_| plot::MOST_THEOREMS));
         let written = session.each(
             input,
             "sampling",
             |worker, theorem, kept: &mut Vec<Row>| {
                 let (store, index) = (worker.store(), worker.index());
                 let name = Cell::text(theorem.name());
-                let samples =
-                    worker.reducer().samples(theorem.proof(), count, args.steps.as_ref())?;
+                let (reducer, proof, steps) =
+                    (worker.reducer(), theorem.proof(), args.steps.as_ref());
+                let samples: Box<dyn Iterator<Item = _>> = match sampling {
+                    Sampling::Evenly(count) => Box::new(reducer.samples(proof, count, steps)?),
+                    Sampling::ByDegree => Box::new(reducer.by_degree(proof, steps)?),
+                };
                 for (number, sample) in samples.enumerate() {
                     let row = row(store, name.clone(), sample?)?;
                     if index < drawn {
@@ -55,12 +66,8 @@ pub(super) fn run(
             },
         );
         if let Some(plot_output) = plot_output {
-            if names.len() > PANELS {
-                report::note(&format!(
-                    "the plot shows the first {PANELS} theorems; choose others with --theorem"
-                ));
-            }
-            plot::write(&panels, plot_output).unwrap_or_else(|failure| session.report(failure));
+            plot::note_left_out(names.len());
+            plot::write(session, &panels, plot_output);
         }
         written
     })
@@ -90,10 +97,10 @@ fn panel(name: &str, rows: &[Row]) -> Panel {
         ("step".into(), 0.0)
     };
     let x = |row: &Row| row[1].log10().map_or(0.0, |log| 10f64.powf(log - shift));
-    let series = |label, pen, name| {
+    let series = |label: &str, pen, name| {
         let column = COLUMNS.iter().position(|&it| it == name).expect("it is a column");
         let points = rows.iter().filter_map(|row| Some((x(row), row[column].log10()?))).collect();
-        Series { label, remark: None, pen, points }
+        Series { label: label.into(), remark: None, pen, points }
     };
     let series = vec![
         series("size, as a tree", Pen::TREE, "size"),

@@ -1,11 +1,12 @@
 //! `trace`: every step of a run as a row or as a proof.
 
-use cutfree::internal::watch;
+use cutfree::internal::{watch, worker};
 use cutfree::read::Input;
 use cutfree::reduce::{Reducer, Step};
 use cutfree::write::{self, Run};
 use cutfree::{Natural, Proof, Rank, Stop};
 
+use super::samples::{self, Sampling};
 use crate::args::Trace;
 use crate::output::Output;
 use crate::report::{Exit, Failure};
@@ -22,13 +23,12 @@ const SAMPLES: u64 = 100;
 pub(super) fn run(session: &Session, args: &Trace, input: &Input<'_, '_>) -> Result<(), Failure> {
     let output = session.output()?;
     let wants_proofs = args.format.is_none() && args.target.format(session).is_some();
-    match args.samples.map(u64::from).or(args.plot.as_ref().map(|_| SAMPLES)) {
-        Some(_) if wants_proofs => {
-            let message =
-                "samples are rows, but -o names a format of proofs; use --plot for a picture";
-            Err(Failure::Message(Exit::Usage, message.into()))
-        }
-        Some(count) => super::samples::run(session, args, input, count, output),
+    let count = args.samples.map(u64::from).or(args.plot.as_ref().map(|_| SAMPLES));
+    match args.by_degree.then_some(Sampling::ByDegree).or(count.map(Sampling::Evenly)) {
+        Some(_) if wants_proofs => Err(Failure::usage(
+            "samples are rows, but -o names a format of proofs; use --plot for a picture",
+        )),
+        Some(sampling) => samples::run(session, args, input, sampling, output),
         None if wants_proofs => proofs(session, args, input, output),
         None => steps(session, args, input, output),
     }
@@ -119,12 +119,12 @@ fn proofs(
 ) -> Result<(), Failure> {
     signals::begin_work();
     let store = input.store();
-    let (mut theorems, mut reducer) = (input.theorems(), Reducer::new(store, session.flags.graft));
+    let (mut theorems, mut worker) = (input.theorems(), worker(store, &session.batch()));
     let mut runs = Vec::new();
     for name in input.names() {
         let followed = watch(store, &session.limits(), || {
             let (theorem, mut steps) = (theorems.next().expect("each name has one")?, Vec::new());
-            let too_long = follow(args, &mut reducer, theorem.proof(), |step| {
+            let too_long = follow(args, worker.reducer(), theorem.proof(), |step| {
                 steps.extend(step);
                 Ok(())
             });
@@ -145,7 +145,7 @@ fn proofs(
     if runs.is_empty() {
         return Err(Failure::Silent);
     }
-    drop((theorems, reducer));
+    drop((theorems, worker));
     store.set_limits(session.memory.after_work().into());
     output.write(|out| write::runs(store, &runs, &args.target.options(session), out))
 }

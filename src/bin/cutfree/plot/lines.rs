@@ -1,16 +1,12 @@
-//! Plots in SVG. They are drawn from logarithms, so no number is too large for them.
+//! Charts of lines or points on a logarithmic scale.
 
 use std::cmp::Reverse;
 use std::collections::HashSet;
-use std::io;
 
-use cutfree::internal::visible;
-use plotters::coord::Shift;
 use plotters::element::DashedPathElement;
 use plotters::prelude::*;
 
-use crate::output::Output;
-use crate::report::Failure;
+use super::{Area, Chart, Drawn, FONT, WIDTH, label};
 
 /// One chart of a plot, with its legend.
 pub(crate) struct Panel {
@@ -32,7 +28,7 @@ pub(crate) enum Axis {
 
 /// One line or cloud of points in a chart.
 pub(crate) struct Series {
-    pub(crate) label: &'static str,
+    pub(crate) label: String,
     /// A second line for the legend.
     pub(crate) remark: Option<String>,
     pub(crate) pen: Pen,
@@ -44,7 +40,7 @@ pub(crate) struct Series {
 /// on both sides of any that lie on it.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Pen {
-    colour: RGBColor,
+    pub(super) colour: RGBColor,
     width: u32,
 }
 
@@ -53,8 +49,15 @@ impl Pen {
     pub(crate) const WIDE_BAND: Pen = Pen { colour: RGBColor(247, 212, 140), width: 13 };
     pub(crate) const BAND: Pen = Pen { colour: RGBColor(160, 212, 243), width: 8 };
     pub(crate) const TREE: Pen = Pen { colour: RGBColor(213, 94, 0), width: 5 };
+    pub(crate) const PEAK: Pen = Pen { colour: RGBColor(0, 158, 115), width: 3 };
     pub(crate) const DAG: Pen = Pen { colour: RGBColor(0, 114, 178), width: 2 };
     pub(crate) const DASHES: Pen = Pen { colour: BLACK, width: 1 };
+
+    /// The pen for the family at this place, in a chart that compares families.
+    pub(crate) fn of_family(place: usize) -> Pen {
+        let purple = Pen { colour: RGBColor(204, 121, 167), width: 7 };
+        [Pen::TREE, Pen::DAG, purple, Pen::PEAK, Pen::DASHES, Pen::BAND, Pen::WIDE_BAND][place % 7]
+    }
 
     fn line(self) -> ShapeStyle {
         self.colour.stroke_width(self.width)
@@ -70,36 +73,23 @@ impl Pen {
     }
 }
 
-const WIDTH: u32 = 900;
 const HEIGHT: u32 = 400;
 const LEGEND: u32 = 250;
-const FONT: &str = "sans-serif";
 
 /// A line with more points than this does not show them.
 const MARKED: usize = 12;
 
-/// A rectangle of the SVG to draw in.
-type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
-/// The result of drawing in an [`Area`].
-type Drawn = Result<(), DrawingAreaErrorKind<io::Error>>;
-
-/// Draws the panels one below the other.
-pub(crate) fn write(panels: &[Panel], output: Output) -> Result<(), Failure> {
-    let mut svg = String::new();
-    let drawn = draw(panels, &mut svg).map_err(io::Error::other);
-    output.write(|out| drawn.and_then(|()| out.write_all(svg.as_bytes())))
-}
-
-fn draw(panels: &[Panel], svg: &mut String) -> Drawn {
-    let count = panels.len().max(1);
-    let page = SVGBackend::with_string(svg, (WIDTH, HEIGHT * count as u32)).into_drawing_area();
-    page.fill(&WHITE)?;
-    for (panel, area) in panels.iter().zip(page.split_evenly((count, 1))) {
-        let (chart, legend) = area.split_horizontally(WIDTH - LEGEND);
-        panel.draw_chart(&chart)?;
-        panel.draw_legend(&legend)?;
+impl Chart for Panel {
+    /// It grows if the legend needs that.
+    fn height(&self) -> u32 {
+        HEIGHT.max(90 + 43 * self.series.len() as u32)
     }
-    page.present()
+
+    fn draw(&self, area: &Area<'_>) -> Drawn {
+        let (chart, legend) = area.split_horizontally(WIDTH - LEGEND);
+        self.draw_chart(&chart)?;
+        self.draw_legend(&legend)
+    }
 }
 
 impl Panel {
@@ -114,10 +104,9 @@ impl Panel {
         let right = xs().fold(left + 1.0, f64::max);
         let right = if self.is_joined() { right } else { right.ceil() };
         let top = (points().fold(1.0, |top, point| point.1.max(top)) * 1.02).ceil();
-        let title: String = visible(&self.title).chars().take(70).collect();
         let (Axis::Sequence(x_label) | Axis::Sizes(x_label)) = &self.axis;
         let mut chart = ChartBuilder::on(area)
-            .caption(title, (FONT, 20))
+            .caption(label(&self.title, 70), (FONT, 20))
             .margin(14)
             .margin_right(28)
             .x_label_area_size(44)
@@ -165,7 +154,8 @@ impl Panel {
     }
 
     fn draw_legend(&self, area: &Area<'_>) -> Drawn {
-        let label = |text, y, size| area.draw(&Text::new(text, (34, y - 6), (FONT, size)));
+        let label =
+            |text, y, size| area.draw(&Text::new(label(text, 34), (34, y - 6), (FONT, size)));
         let mut y = 64;
         for series in self.series.iter().filter(|series| !series.points.is_empty()) {
             let (pen, line) = (series.pen, [(0, y), (25, y)]);
@@ -176,7 +166,7 @@ impl Panel {
                 Pen::DASHES => area.draw(&DashedPathElement::new(line, 5, 4, pen.line()))?,
                 _ => area.draw(&PathElement::new(line, pen.line()))?,
             }
-            label(series.label, y, 15)?;
+            label(&series.label, y, 15)?;
             if let Some(remark) = &series.remark {
                 y += 17;
                 label(remark, y, 13)?;

@@ -70,7 +70,7 @@ impl Cell {
         }
     }
 
-    pub(super) fn in_table(&self) -> String {
+    pub(crate) fn in_table(&self) -> String {
         match self {
             Cell::Exact(number) => number.abbreviated(),
             _ => self.plain(),

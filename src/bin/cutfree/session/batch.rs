@@ -13,7 +13,7 @@ impl Session {
     /// A batch as the flags ask for it.
     pub(crate) fn batch(&self) -> Batch {
         let batch = Batch::default().limits(self.limits()).reading(self.flags.graft);
-        batch.threads(self.threads)
+        batch.strategy(self.strategy.get().unwrap_or_default()).threads(self.threads)
     }
 
     /// Does `job` for every theorem, gives `receive` each name and outcome in order, and reports
@@ -65,7 +65,9 @@ impl Session {
         let (why, nodes) = (self.describe(halt.stop), counted(halt.nodes, "node"));
         let seconds = halt.time.as_secs_f64();
         let mut message = format!("theorem `{name}`: {why} after making {nodes} in {seconds:.2} s");
-        if halt.stop != Stop::Interrupt {
+        if halt.stop == Stop::Endless {
+            message += "; --steps K shows its beginning, and the strategies paper and innermost always end";
+        } else if halt.stop != Stop::Interrupt {
             for remedy in self.remedies.borrow().iter() {
                 message += &format!("; {remedy}");
             }

@@ -8,13 +8,13 @@ use cutfree::{internal, write};
 use indicatif::HumanCount;
 
 use super::Session;
-use crate::args::InputFlags;
+use crate::args::{InputFlags, ReadFlags};
 use crate::progress::Progress;
 use crate::report::{self, Failure, counted};
 
 impl Session {
     /// The options for reading, as the flags ask for them.
-    fn read_options(&self, source: &InputFlags) -> read::Options {
+    fn read_options(&self, source: &ReadFlags) -> read::Options {
         let mut options = read::Options::default().inline(source.inline).limits(self.limits());
         if let Some(format) = source.from {
             options = options.format(format);
@@ -37,7 +37,7 @@ impl Session {
         source: &InputFlags,
         command: impl FnOnce(&Input<'_, '_>) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
-        let options = self.read_options(source);
+        let options = self.read_options(&source.reading);
         let progress = Progress::show("reading", None, &self.control);
         let work = |input: &Input<'_, '_>| {
             drop(progress);

@@ -5,11 +5,11 @@ use std::process::ExitCode;
 
 use cutfree::internal::Budget;
 use cutfree::read::ErrorKind;
-use cutfree::reduce::Reading;
+use cutfree::reduce::{Reading, Strategy};
 use cutfree::{Calculus, Control, Limits, Stop, write};
 use indicatif::HumanBytes;
 
-use crate::args::SharedFlags;
+use crate::args::{RunFlags, SharedFlags};
 use crate::guard::Guard;
 use crate::report::{self, Exit, Failure};
 use crate::{memory, signals};
@@ -24,6 +24,8 @@ pub(crate) struct Session {
     exit: Cell<Exit>,
     /// How proofs are written if no flag says, which depends on the input.
     pub(crate) usual_format: Cell<write::Format>,
+    /// The strategy, if `--strategy` or `--without` has chosen one.
+    pub(crate) strategy: Cell<Option<Strategy>>,
     /// What to suggest when a limit stops a theorem.
     pub(crate) remedies: RefCell<Vec<&'static str>>,
     /// A note that is printed last, where it is not scrolled away.
@@ -43,6 +45,7 @@ impl Session {
             guard: Guard::default(),
             exit: Exit::Done.into(),
             usual_format: Cell::default(),
+            strategy: Cell::default(),
             remedies: RefCell::default(),
             summary: RefCell::default(),
         }
@@ -57,16 +60,32 @@ impl Session {
             Some(_) => "it does not combine with --calculus lambda",
             None => "this input is in the lambda calculus; --calculus paper forgets its variables",
         };
-        Err(Failure::Message(
-            Exit::Usage,
-            format!("--graft all is for the paper's calculus, and {why}"),
-        ))
+        Err(Failure::usage(format!("--graft all is for the paper's calculus, and {why}")))
+    }
+
+    /// Takes the strategy from the flags. `paper_only` names a flag that is given and admits no other.
+    pub(crate) fn follow(&self, run: &RunFlags, paper_only: Option<&str>) -> Result<(), Failure> {
+        self.strategy.set(match (run.strategy, &run.without[..]) {
+            (strategy, []) => strategy,
+            (None | Some(Strategy::Innermost), kinds) => {
+                Some(Strategy::Without(kinds.iter().copied().collect()))
+            }
+            (Some(other), _) => {
+                let message = format!("--without takes the strategy innermost, and not {other}");
+                return Err(Failure::usage(message));
+            }
+        });
+        match paper_only.filter(|_| self.strategy.get().unwrap_or_default() != Strategy::Paper) {
+            Some(flag) => Err(Failure::usage(format!("{flag} is for the strategy paper only"))),
+            None => Ok(()),
+        }
     }
 
     /// Chooses the advice for a theorem that a limit stops while it is normalized in `calculus`:
     /// the other calculus, and `--shrink` if the command has that flag.
     pub(crate) fn will_normalize(&self, calculus: Calculus, has_shrink: bool) {
         let mut remedies = self.remedies.borrow_mut();
+        remedies.clear();
         if calculus == Calculus::Paper {
             remedies.push("--calculus lambda often needs far less");
         }
