@@ -101,7 +101,7 @@ impl<'s> Reducer<'_, 's> {
         if Contraction::of(proof).is_none() {
             return Ok(None);
         }
-        let contractum = self.contractum(proof, proof.slots())?;
+        let contractum = self.contractum(proof, &proof.slots())?;
         self.settle(contractum).map(Some)
     }
 
@@ -111,7 +111,7 @@ impl<'s> Reducer<'_, 's> {
     pub(super) fn contractum(
         &mut self,
         cut: Proof<'s>,
-        premises: Premises<'s>,
+        premises: &Premises<'s>,
     ) -> Result<Proof<'s>, Stop> {
         let (store, c) = (self.store, cut.conclusion());
         let premise = |place: usize| premises[place].expect("the rule has this premise");
@@ -125,7 +125,7 @@ impl<'s> Reducer<'_, 's> {
             }
             _ => {}
         }
-        let e = Elimination { rule: cut.rule(), conclusion: c, premises };
+        let e = || Elimination { rule: cut.rule(), conclusion: c, premises: *premises };
         // The last rule of a delayed graft can only be taken apart once the graft is made.
         let main =
             if premise(0).waiting().is_some() { self.settle(premise(0))? } else { premise(0) };
@@ -139,12 +139,12 @@ impl<'s> Reducer<'_, 's> {
             (_, View::Case(x, m, n)) => {
                 let (a, b) = x.conclusion().sides();
                 let (m, n) =
-                    (e.under(store, a)?.around(store, m), e.under(store, b)?.around(store, n));
+                    (e().under(store, a)?.around(store, m), e().under(store, b)?.around(store, n));
                 store.node(Rule::Case, c, [x, m, n].map(Some))
             }
-            (Rule::Case, View::Raa(_, m)) => self.eliminate(m, Eliminator::of(e))?,
+            (Rule::Case, View::Raa(_, m)) => self.eliminate(m, Eliminator::of(e()))?,
             (_, View::Raa(_, m)) => {
-                let (m, e) = (store.lift(m, store.not(c))?, e.under(store, store.not(c))?);
+                let (m, e) = (store.lift(m, store.not(c))?, e().under(store, store.not(c))?);
                 unary(Rule::Raa, self.eliminate(m, Eliminator::of(e))?)
             }
             _ => unreachable!("only cuts are contracted"),

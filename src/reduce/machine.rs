@@ -21,15 +21,20 @@ use crate::term::{Premises, Proof, Store};
 
 /// How far to reduce a proof, and in which order.
 pub(super) trait Goal<'s>: Copy + Eq + Hash {
+    /// Whether every run is known to end, so that the machine need not watch for a cycle.
+    const ALWAYS_ENDS: bool = false;
+
     /// Whether `p` is reduced far enough as it is.
     fn is_met(self, reducer: &mut Reducer<'_, 's>, p: Proof<'s>) -> Result<bool, Stop>;
 
-    /// Where the next step lies in `p`, once it has these premises in place of its own.
+    /// Where the next step lies in `p`, once it has these premises in place of its own. If the last move
+    /// was into one of them, it comes `after` that.
     fn next(
         self,
         reducer: &mut Reducer<'_, 's>,
         p: Proof<'s>,
         premises: &Premises<'s>,
+        after: Option<u8>,
     ) -> Result<Move<Self>, Stop>;
 
     /// Whether a run for the goal `asked`, which ended in `result`, is also the run for this one.
@@ -118,6 +123,51 @@ pub(super) struct Call<'s, G, S> {
     pub(super) inside: Option<u8>,
 }
 
+impl<'s, G: Goal<'s>, S: Default> Call<'s, G, S> {
+    /// Takes the result of the inner call. If that was the tail call, its proof is handed back.
+    #[inline(always)]
+    fn receive(
+        &mut self,
+        store: &Store<'s>,
+        tally: &mut impl Tally<'s, Steps = S>,
+        Reached { proof, steps }: Reached<'s, S>,
+    ) -> Option<Proof<'s>> {
+        self.steps = tally.then(store, std::mem::take(&mut self.steps), steps);
+        let Some(place) = self.inside else { return Some(proof) };
+        self.premises[usize::from(place)] = Some(proof);
+        None
+    }
+
+    /// Makes the goal's next move. Returns the arguments of the inner call, or `None` if it is done.
+    #[inline(always)]
+    fn advance(
+        &mut self,
+        reducer: &mut Reducer<'_, 's>,
+        tally: &mut impl Tally<'s, Steps = S>,
+    ) -> Result<Option<(Proof<'s>, G)>, Stop> {
+        if tally.is_spent() {
+            return Ok(None);
+        }
+        Ok(match self.goal.next(reducer, self.p, &self.premises, self.inside)? {
+            Move::Premise(place, goal) => {
+                self.inside = Some(place);
+                Some((self.premises[usize::from(place)].expect("the goal chose it"), goal))
+            }
+            Move::Contract => {
+                let (store, before) = (reducer.store, reducer.store.nodes_made());
+                let contractum = reducer.contractum(self.p, &self.premises)?;
+                let contractum = reducer.opened(contractum, self.goal)?;
+                let made = store.nodes_made() - before;
+                let step = tally.step(reducer, (self.p, self.premises), contractum, made)?;
+                self.steps = tally.then(store, std::mem::take(&mut self.steps), step);
+                self.inside = None;
+                Some((contractum, self.goal))
+            }
+            Move::Done => None,
+        })
+    }
+}
+
 /// One run of the machine.
 struct Machine<'r, 'a, 's, G, T: Tally<'s>> {
     reducer: &'r mut Reducer<'a, 's>,
@@ -142,7 +192,7 @@ impl<'s> Reducer<'_, 's> {
     }
 
     /// `p`, but settled if it is a waiting graft that may have steps to take. Those need its premises.
-    #[inline]
+    #[inline(always)]
     fn opened(&mut self, p: Proof<'s>, goal: impl Goal<'s>) -> Result<Proof<'s>, Stop> {
         if p.waiting().is_some() && !goal.is_met(self, p)? { self.settle(p) } else { Ok(p) }
     }
@@ -151,48 +201,29 @@ impl<'s> Reducer<'_, 's> {
 impl<'s, G: Goal<'s>, T: Tally<'s>> Machine<'_, '_, 's, G, T> {
     fn run(&mut self, p: Proof<'s>, goal: G) -> Result<Reached<'s, T::Steps>, Stop> {
         let store = self.reducer.store;
-        store.tick()?;
-        let mut returned = self.call(p, goal)?;
-        while let Some(call) = self.calls.last_mut() {
-            let mut result = None;
-            if let Some(Reached { proof, steps }) = returned {
-                call.steps = self.tally.then(store, std::mem::take(&mut call.steps), steps);
-                match call.inside {
-                    Some(place) => call.premises[usize::from(place)] = Some(proof),
-                    None => result = Some(proof),
-                }
-            }
+        let mut inner = (p, goal);
+        loop {
             store.tick()?;
-            let (p, goal, premises) = (call.p, call.goal, call.premises);
-            let next = match result.is_some() || self.tally.is_spent() {
-                true => Move::Done,
-                false => goal.next(self.reducer, p, &premises)?,
-            };
-            returned = match next {
-                Move::Premise(place, goal) => {
-                    call.inside = Some(place);
-                    self.call(premises[usize::from(place)].expect("a goal chose it"), goal)?
-                }
-                Move::Contract => {
-                    let before = store.nodes_made();
-                    let contractum = self.reducer.contractum(p, premises)?;
-                    let contractum = self.reducer.opened(contractum, goal)?;
-                    let made = store.nodes_made() - before;
-                    let step = self.tally.step(self.reducer, (p, premises), contractum, made)?;
-                    call.steps = self.tally.then(store, std::mem::take(&mut call.steps), step);
-                    call.inside = None;
-                    self.call(contractum, goal)?
-                }
-                Move::Done => {
-                    let proof = result.unwrap_or_else(|| store.rebuild(p, premises));
-                    let reached = Reached { proof, steps: std::mem::take(&mut call.steps) };
-                    self.memo.set(p, goal, reached.clone());
-                    self.calls.pop();
-                    Some(reached)
-                }
+            let mut returned = self.call(inner.0, inner.1)?;
+            inner = loop {
+                let Some(call) = self.calls.last_mut() else {
+                    return Ok(returned.expect("the first call has returned"));
+                };
+                let result = returned.and_then(|it| call.receive(store, self.tally, it));
+                let proof = match result {
+                    Some(proof) => proof,
+                    None => match call.advance(self.reducer, self.tally)? {
+                        Some(inner) => break inner,
+                        None => store.rebuild(call.p, call.premises),
+                    },
+                };
+                let reached = Reached { proof, steps: std::mem::take(&mut call.steps) };
+                self.memo.set(call.p, call.goal, reached.clone());
+                self.calls.pop();
+                returned = Some(reached);
+                store.tick()?;
             };
         }
-        Ok(returned.expect("the first call has returned"))
     }
 
     /// The result of `run(p, goal)` if that is known. Otherwise the call goes on the stack.
@@ -208,7 +239,8 @@ impl<'s, G: Goal<'s>, T: Tally<'s>> Machine<'_, '_, 's, G, T> {
         }
         // Once a call has met itself the stack is periodic. Brent's method finds that with no table:
         // it compares each call with the one at the last power of two.
-        if let Some(power) = self.calls.len().checked_ilog2()
+        if !G::ALWAYS_ENDS
+            && let Some(power) = self.calls.len().checked_ilog2()
             && let since @ [earlier, ..] = &self.calls[(1 << power) - 1..]
             && (earlier.p, earlier.goal) == (p, goal)
         {

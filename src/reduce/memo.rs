@@ -39,7 +39,7 @@ impl<G, S: Default> Default for Memo<'_, G, S> {
 }
 
 impl<'s, G: Goal<'s>, S: Clone + Default + From<u32> + TryInto<u32>> Memo<'s, G, S> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn get(&self, store: &Store<'s>, p: Proof<'s>, goal: G) -> Option<Reached<'s, S>> {
         let FirstResult { asked, proof, steps } = self.first.get(p)?;
         if !goal.is_served_by(store, asked, proof) {
@@ -49,7 +49,7 @@ impl<'s, G: Goal<'s>, S: Clone + Default + From<u32> + TryInto<u32>> Memo<'s, G,
         Some(Reached { proof, steps })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn set(&mut self, p: Proof<'s>, goal: G, reached: Reached<'s, S>) {
         match self.first.slot(p) {
             slot @ None => {

@@ -25,22 +25,26 @@ use crate::term::{Premises, Proof, Rule, Store};
 pub(super) struct Lower(Degree);
 
 impl<'s> Goal<'s> for Lower {
-    #[inline]
+    /// This is the paper's theorem: each step lowers the cut-rank.
+    const ALWAYS_ENDS: bool = true;
+
+    #[inline(always)]
     fn is_met(self, reducer: &mut Reducer<'_, 's>, p: Proof<'s>) -> Result<bool, Stop> {
         Ok(reducer.store.is_below(p.max_degree(), self.0))
     }
 
-    #[inline]
+    #[inline(always)]
     fn next(
         self,
         reducer: &mut Reducer<'_, 's>,
         p: Proof<'s>,
         premises: &Premises<'s>,
+        after: Option<u8>,
     ) -> Result<Move<Self>, Stop> {
         let (store, Lower(t)) = (reducer.store, self);
         let reaches = |premise: Proof<'s>, t| !store.is_below(premise.max_degree(), t);
         let main = premises[0].filter(|_| p.rule().is_elimination());
-        if let Some(main) = main.filter(|&main| reaches(main, t)) {
+        if let Some(main) = main.filter(|&main| after.is_none() && reaches(main, t)) {
             // Only cuts of a higher degree can change the last rule of the main premise.
             let above = store.greater_of(t, store.plus(main.conclusion().size(), 2));
             if reaches(main, above) {
@@ -50,7 +54,7 @@ impl<'s> Goal<'s> for Lower {
         let d = store.root_degree(p.rule(), p.conclusion(), premises[0]);
         let (is_cut, threshold) = (!store.is_below(d, t), store.greater_of(t, d));
         let is_blocking = is_cut && main.is_some_and(|main| main.rule() == Rule::Case);
-        for place in u8::from(is_blocking)..3 {
+        for place in after.unwrap_or(0).max(is_blocking.into())..3 {
             if premises[usize::from(place)].is_some_and(|premise| reaches(premise, threshold)) {
                 return Ok(Move::Premise(place, Lower(threshold)));
             }

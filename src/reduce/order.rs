@@ -43,12 +43,13 @@ impl<'s> Goal<'s> for Order {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn next(
         self,
         reducer: &mut Reducer<'_, 's>,
         p: Proof<'s>,
         premises: &Premises<'s>,
+        _: Option<u8>,
     ) -> Result<Move<Self>, Stop> {
         let d = reducer.store.root_degree(p.rule(), p.conclusion(), premises[0]);
         let root_if = |is_cut| if is_cut { Move::Contract } else { Move::Done };

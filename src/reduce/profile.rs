@@ -3,8 +3,6 @@
 //! It is read off the [log](super::log). A segment occurs in the run as often as the segments that
 //! contain it do together, so one pass from the root gives each step its multiplicity.
 
-use std::cmp::Reverse;
-
 use derive_more::Display;
 use strum::IntoStaticStr;
 
@@ -83,7 +81,8 @@ impl Ending {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Profile<'s> {
-    /// The groups, by what they add, then by their steps, the greatest first, and then by their names.
+    /// The groups, by what they add and then by their steps, the greatest first. Contractions that tie
+    /// go by name, degrees by value, and formulas by what they remove.
     pub rows: Vec<ProfileRow<'s>>,
     /// How the run ends, or what stopped it. Then the rows are for the steps that it had taken.
     pub ending: Result<Ending, Stop>,
@@ -147,7 +146,7 @@ fn rows<'s>(
     }
     // Each group's place, its nodes made, and its steps, added and removed.
     let (mut places, mut groups) = (Map::default(), Stack::default());
-    let mut sums = Stack::<[Count; 3]>::default();
+    let (mut sums, mut partial_sums) = (Stack::<[Count; 3]>::default(), Stack::default());
     for (_, id) in order {
         meter.tick()?;
         let Segment::Step { cut, added, removed, made } = log.segment(id) else { continue };
@@ -164,19 +163,21 @@ fn rows<'s>(
         groups[place].1 += u64::from(made);
         for (sum, each) in sums[place].iter_mut().zip([Count::ONE, added, removed]) {
             *sum = store.add(*sum, store.times(times.get(id), each));
+            partial_sums.extend(sum.place().map(|_| *sum));
         }
     }
-    let mut sums = store.counts.evaluate(sums.as_flattened(), meter)?.into_iter();
+    let mut sums = store.counts.evaluate(&partial_sums, sums.as_flattened(), meter)?.into_iter();
     let mut rows = Vec::from_iter(groups.into_vec().into_iter().map(|(group, nodes_made)| {
         let [steps, added, removed] = [(); 3].map(|()| sums.next().expect("each group has three"));
         ProfileRow { group, steps, added, removed, nodes_made }
     }));
-    rows.sort_by_cached_key(|row| {
-        let name = match &row.group {
-            Group::Degree(degree) => (degree.clone(), String::new()),
-            group => (Natural::default(), group.to_string()),
+    rows.sort_by(|a, b| {
+        let by_group = || match (&a.group, &b.group) {
+            (Group::Contraction(a), Group::Contraction(b)) => a.name().cmp(b.name()),
+            (Group::Degree(a), Group::Degree(b)) => a.cmp(b),
+            _ => b.removed.cmp(&a.removed),
         };
-        (Reverse((row.added.clone(), row.steps.clone())), name)
+        (&b.added, &b.steps).cmp(&(&a.added, &a.steps)).then_with(by_group)
     });
     Ok(rows)
 }

@@ -123,7 +123,7 @@ impl<'s> Reducer<'_, 's> {
             return Ok(None);
         }
         let (mut p, mut goal, mut path) = (proof, self.order(proof), PathToCut::default());
-        while let Move::Premise(place, inner) = goal.next(self, p, &p.slots())? {
+        while let Move::Premise(place, inner) = goal.next(self, p, &p.slots(), None)? {
             self.store.tick()?;
             path.push((p, place));
             (p, goal) = (p.premise(place.into()), inner);

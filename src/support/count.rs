@@ -41,7 +41,7 @@ impl Count {
     }
 
     /// The place of the recorded operation that gives this count, if it is no plain number.
-    fn place(self) -> Option<usize> {
+    pub(crate) fn place(self) -> Option<usize> {
         self.0.checked_sub(RECORDED).map(|place| place as usize)
     }
 }
@@ -148,32 +148,47 @@ impl Arithmetic {
     }
 
     /// The numbers that the counts stand for. Each partial result is freed after its last use.
-    pub(crate) fn evaluate(&self, counts: &[Count], meter: &Meter) -> Result<Vec<Natural>, Stop> {
+    ///
+    /// The partial results in `first` are worked out before the others, in their order. That lets sums
+    /// over the same terms go side by side, so that no term has to be kept for a later sum.
+    pub(crate) fn evaluate(
+        &self,
+        first: &[Count],
+        counts: &[Count],
+        meter: &Meter,
+    ) -> Result<Vec<Natural>, Stop> {
         let (operands, operations) = (self.operands.borrow(), self.operations.borrow());
         let expression =
             |count: Count| Some(Expression { operands: &operands, place: count.place()? });
         let roots = || counts.iter().copied().filter_map(expression);
-        let (order, mut uses) = (Walk::all(roots(), meter)?, Table::<u32>::default());
+        let order = Walk::all(first.iter().copied().filter_map(expression).chain(roots()), meter)?;
+        let mut uses = Table::<u32>::default();
         for used in order.iter().flat_map(|it| it.children()).chain(roots()) {
             *uses.slot(used) += 1;
         }
         let (mut values, digits) = (Table::<Natural>::default(), TrackedBytes::default());
-        let mut take = |values: &mut Table<Natural>, count: Count| {
-            let Some(used) = expression(count) else { return Natural::from(count.0) };
+        // The value of a count if this is its last use, and otherwise its place in the table.
+        let mut last_use = |values: &mut Table<Natural>, count: Count| {
+            let Some(used) = expression(count) else { return Ok(Natural::from(count.0)) };
             *uses.slot(used) -= 1;
             if uses.get(used) > 0 {
-                return values.slot(used).clone();
+                return Err(used);
             }
             digits.remove(values.slot(used).bytes());
-            std::mem::take(values.slot(used))
+            Ok(std::mem::take(values.slot(used)))
         };
         for it in order {
-            let [a, b] = operands[it.place].map(|operand| take(&mut values, operand).0);
-            let value = Natural(operations[it.place].on(a, &b, meter)?);
+            let [a, b] = operands[it.place];
+            let a = last_use(&mut values, a).unwrap_or_else(|used| values.slot(used).clone());
+            let b = last_use(&mut values, b);
+            let b = b.as_ref().unwrap_or_else(|&used| values.slot(used));
+            let value = Natural(operations[it.place].on(a.0, &b.0, meter)?);
             digits.add(value.bytes());
             meter.tick()?;
             values.set(it, value);
         }
-        Ok(counts.iter().map(|&count| take(&mut values, count)).collect())
+        let value =
+            |&count| last_use(&mut values, count).unwrap_or_else(|it| values.slot(it).clone());
+        Ok(counts.iter().map(value).collect())
     }
 }

@@ -52,6 +52,6 @@ impl Store<'_> {
 
     /// The number that a count stands for.
     pub(crate) fn exact_count(&self, count: Count) -> Result<Natural, Stop> {
-        Ok(self.counts.evaluate(&[count], &self.meter)?.remove(0))
+        Ok(self.counts.evaluate(&[], &[count], &self.meter)?.remove(0))
     }
 }

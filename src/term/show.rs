@@ -148,11 +148,12 @@ const SHOWN: usize = 120;
 
 /// The deepest level of `root` as a tree that can be shown in full.
 fn shown_depth<N: Dag>(root: N) -> usize {
-    let (mut level, mut count, mut depth) = (vec![root], 1, 0);
+    let (mut shown, mut level, mut depth) = (Vec::with_capacity(4 * SHOWN), 0..1, 0);
+    shown.push(root);
     loop {
-        level = level.into_iter().flat_map(N::children).collect();
-        count += level.len();
-        if level.is_empty() || count > SHOWN {
+        level.clone().for_each(|at| shown[at].children().for_each(|child| shown.push(child)));
+        level = level.end..shown.len();
+        if level.is_empty() || shown.len() > SHOWN {
             return depth;
         }
         depth += 1;
@@ -163,6 +164,7 @@ impl Formula<'_> {
     /// The formula, with `…` for the deeper parts of one of over 120 symbols.
     pub(crate) fn abbreviated(self, notation: &Notation) -> String {
         let deepest = match notation.iff {
+            _ if self.size().saturated() as usize <= SHOWN => usize::MAX,
             Some(_) => shown_depth(WithIff(self)),
             None => shown_depth(self),
         };

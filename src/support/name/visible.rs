@@ -16,7 +16,10 @@ pub(crate) fn is_hidden(c: char) -> bool {
 /// assert_eq!(cutfree::internal::visible("\x1b[2J"), r"\u{1b}[2J");
 /// ```
 pub fn visible(text: &str) -> String {
-    let mut out = String::new();
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+        return text.into();
+    }
+    let mut out = String::with_capacity(text.len());
     text.chars().for_each(|c| push_visible(&mut out, c));
     out
 }

@@ -1,6 +1,7 @@
 //! `profile`: which steps a run consists of, as rows and as a plot.
 
-use cutfree::Natural;
+use std::cmp::Ordering;
+
 use cutfree::read::Input;
 use cutfree::reduce::{Ending, Group, ProfileRow};
 
@@ -12,6 +13,12 @@ use crate::session::Session;
 
 /// A table and a plot show this many of a theorem's groups, and sum the rest.
 const SHOWN: usize = 20;
+
+/// At most this many more groups are compared by their keys, if they tie with the last that is shown.
+const MOST_TIED: usize = 1000;
+
+/// The characters of a formula that a table and a plot show.
+const WIDEST_KEY: usize = 52;
 
 /// The cells of a group, from its key to `nodes_made`.
 type GroupCells = [Cell; 5];
@@ -38,7 +45,7 @@ pub(super) fn run(session: &Session, args: &Profile, input: &Input<'_, '_>) -> R
                 let profile = worker.reducer().profile(theorem.proof(), args.by);
                 kept.groups = match args.format {
                     RowFormat::Table => summary(&profile.rows),
-                    _ => profile.rows.iter().map(cells).collect(),
+                    _ => in_order(&profile.rows).into_iter().map(cells).collect(),
                 };
                 if worker.index() < drawn {
                     kept.bars = summary(&profile.rows).into_iter().map(bar).collect();
@@ -72,28 +79,50 @@ pub(super) fn run(session: &Session, args: &Profile, input: &Input<'_, '_>) -> R
     })
 }
 
-fn cells(row: &ProfileRow<'_>) -> GroupCells {
-    let key = match &row.group {
-        Group::Degree(degree) => Cell::Exact(degree.clone()),
-        group => Cell::text(group),
-    };
+/// The rows with their keys, and those that tie in the order of those.
+fn in_order<'r, 's>(rows: &'r [ProfileRow<'s>]) -> Vec<(Cell, &'r ProfileRow<'s>)> {
+    let mut keyed = Vec::from_iter(rows.iter().map(|row| match &row.group {
+        Group::Degree(degree) => (Cell::Exact(degree.clone()), row),
+        group => (Cell::text(group), row),
+    }));
+    for tied in keyed.chunk_by_mut(|a, b| ties(a.1, b.1)) {
+        tied.sort_by(|a, b| match (&a.0, &b.0) {
+            (Cell::Text(a), Cell::Text(b)) => a.cmp(b),
+            _ => Ordering::Equal,
+        });
+    }
+    keyed
+}
+
+fn ties(a: &ProfileRow<'_>, b: &ProfileRow<'_>) -> bool {
+    (&a.added, &a.steps) == (&b.added, &b.steps)
+}
+
+fn cells((key, row): (Cell, &ProfileRow<'_>)) -> GroupCells {
     let [steps, added, removed] =
-        [&row.steps, &row.added, &row.removed].map(Natural::clone).map(Cell::Exact);
+        [&row.steps, &row.added, &row.removed].map(|it| Cell::Exact(it.clone()));
     [key, steps, added, removed, Cell::Count(row.nodes_made)]
 }
 
-/// The cells of the first groups, and of the sum of the rest.
+/// The cells of the first groups, with keys that fit in a column, and of the sum of the rest.
 fn summary(rows: &[ProfileRow<'_>]) -> Vec<GroupCells> {
-    let (shown, rest) = rows.split_at(rows.len().min(SHOWN));
-    let sum = rest.iter().cloned().reduce(|mut sum, row| {
-        (sum.steps, sum.added) = (&sum.steps + &row.steps, &sum.added + &row.added);
-        (sum.removed, sum.nodes_made) =
-            (&sum.removed + &row.removed, sum.nodes_made + row.nodes_made);
-        sum
-    });
-    let mut groups = Vec::from_iter(shown.iter().chain(&sum).map(cells));
-    if let Some([key, ..]) = groups.get_mut(SHOWN) {
-        *key = Cell::text(format!("({})", counted(rest.len() as u64, "other")));
+    // Spelling a formula takes longer than its steps did, so only those that may be shown are spelt.
+    let tied = rows.iter().skip(SHOWN).take(MOST_TIED).take_while(|it| ties(it, &rows[SHOWN - 1]));
+    let (first, last) = rows.split_at(rows.len().min(SHOWN) + tied.count());
+    let mut first = in_order(first).into_iter();
+    let mut groups = Vec::from_iter(first.by_ref().take(SHOWN).map(|(key, row)| match key {
+        Cell::Text(text) => cells((Cell::text(plot::label(&text, WIDEST_KEY)), row)),
+        degree => cells((degree, row)),
+    }));
+    let mut rest = first.map(|(_, row)| row).chain(last);
+    if let Some(mut sum) = rest.next().cloned() {
+        for row in rest {
+            (sum.steps, sum.added) = (&sum.steps + &row.steps, &sum.added + &row.added);
+            sum.removed = &sum.removed + &row.removed;
+            sum.nodes_made += row.nodes_made;
+        }
+        let others = counted((rows.len() - SHOWN) as u64, "other");
+        groups.push(cells((Cell::text(format!("({others})")), &sum)));
     }
     groups
 }

@@ -46,7 +46,7 @@ impl Chart for Bars {
         let most =
             self.bars.iter().flat_map(|bar| &bar.rules).map(Natural::log10).fold(0.0, f64::max);
         for (Bar { name, rules }, y) in self.bars.iter().zip((TOP..).step_by(ROW as usize)) {
-            text(&label(name, 52), (LEFT - 10, y + 11), 15, HPos::Right)?;
+            text(name, (LEFT - 10, y + 11), 15, HPos::Right)?;
             for ((rules, pen), y) in rules.iter().zip(pens).zip([y + 5, y + 17]) {
                 let length = LONGEST * 10f64.powf(rules.log10() - most);
                 bar((LEFT, y), length.round() as i32, pen, &rules.abbreviated())?;

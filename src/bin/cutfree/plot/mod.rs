@@ -63,7 +63,7 @@ fn draw(charts: &[impl Chart], svg: &mut String) -> Drawn {
 }
 
 /// A user's text as a label of at most so many characters.
-fn label(text: &str, most: usize) -> String {
+pub(crate) fn label(text: &str, most: usize) -> String {
     let text = visible(text);
     match text.chars().nth(most) {
         Some(_) => text.chars().take(most - 1).chain(['…']).collect(),

@@ -4,7 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::cell::{Cell, Row, RowFormat, bytes_of};
 
-/// One long name or position does not widen its column beyond this.
+/// One long name or position does not widen the first or the last column beyond this.
 const WIDEST: usize = 40;
 
 /// A table that grows leaves this much room for figures that it has not seen yet.
@@ -107,7 +107,8 @@ impl<'a> RowPrinter<'a> {
         for (at, (name, width)) in self.columns.iter().zip(&mut widths).enumerate() {
             let cells = || self.held.iter().map(|row| &row[at]);
             let widest = cells().map(|cell| cell.in_table().width()).fold(*width, usize::max);
-            *width = widest.min(WIDEST).max(name.len());
+            let is_outer = at == 0 || at == self.columns.len() - 1;
+            *width = if is_outer { widest.min(WIDEST) } else { widest }.max(name.len());
             header.push(if cells().any(|cell| matches!(cell, Cell::Text(_))) {
                 Cell::text(name)
             } else {
