@@ -2,15 +2,17 @@
 
 use rustc_hash::FxHashMap;
 
+use super::derivation::Derivation;
 use super::polish::variable_name;
 use super::scheme::Scheme;
+use crate::read::Error;
 use crate::read::hilbert::{HilbertStep, SchemeSymbol};
 use crate::support::{Ground, Stop, Type, Unifier, longest_passing};
-use crate::term::{Formula, Store};
+use crate::term::Formula;
 
 /// A term with no unknown in it, for the unifier of condensed detachment.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum GroundTerm {
+pub(super) enum GroundTerm {
     /// A symbol with no argument. A [`SchemeSymbol::Variable`] is a variable of the stated theorem, and
     /// unifies only with itself.
     Symbol(SchemeSymbol),
@@ -26,20 +28,7 @@ impl Ground for GroundTerm {
     }
 }
 
-/// The unification problem of one proof by condensed detachment: its equations, and their solver.
-pub(super) struct Equations<'a, 's> {
-    store: &'a Store<'s>,
-    /// The terms, with no equation solved. A negation has its argument twice.
-    terms: Unifier<'a, GroundTerm>,
-    /// The equations, each with the line of the proof that asks for it.
-    equations: Vec<(Type, Type, usize)>,
-}
-
-impl<'a, 's> Equations<'a, 's> {
-    pub(super) fn new(store: &'a Store<'s>) -> Self {
-        Equations { store, terms: Unifier::new(&store.meter), equations: Vec::new() }
-    }
-
+impl<'a, 's> Derivation<'a, 's> {
     /// Copies a scheme with fresh unknowns for its variables. Returns those unknowns, and the copy.
     pub(super) fn fresh_copy(&mut self, scheme: &Scheme) -> Result<(Vec<Type>, Type), Stop> {
         let unknowns: Vec<_> = scheme.variables.iter().map(|_| self.terms.unknown()).collect();
@@ -70,40 +59,31 @@ impl<'a, 's> Equations<'a, 's> {
         Ok(copies.pop().expect("a scheme has a node"))
     }
 
-    /// The most general form of `term`, or the first line at which the equations have no solution.
-    pub(super) fn most_general(&self, term: Type) -> Result<Result<Scheme, usize>, Stop> {
-        let mut solution = match self.solve()? {
-            Ok(solution) => solution,
-            Err(line) => return Ok(Err(line)),
-        };
+    /// The most general formula that the proof yields.
+    pub(super) fn most_general(&self) -> Result<Scheme, Error> {
         // Equal terms in different classes become one node, or schemes would grow along a file.
         let (mut scheme, mut known) = (Scheme::default(), FxHashMap::default());
-        add_nodes(&mut solution, term, |symbol, arguments| {
+        add_nodes(&mut self.solve()?, self.result, |symbol, arguments| {
             self.store.meter.make_room(&known)?;
             let unknown = || scheme.variable(&variable_name(scheme.variables.len()));
             let symbol = symbol.unwrap_or_else(unknown);
             Ok(*known.entry((symbol, arguments)).or_insert_with(|| scheme.push(symbol, arguments)))
         })?;
-        Ok(Ok(scheme))
+        Ok(scheme)
     }
 
-    /// The `lines` with their formulas in the solution in which `term` is `scheme` as it stands, or
-    /// the first line at which the equations have none. That demand comes after the last line.
-    pub(super) fn instance(
+    /// The lines with their formulas, as a proof of `scheme` as it stands. That demand comes after
+    /// the last line.
+    pub(super) fn steps(
         &mut self,
-        term: Type,
         scheme: &Scheme,
-        lines: &[HilbertStep<Type>],
-    ) -> Result<Result<Vec<HilbertStep<Formula<'s>>>, usize>, Stop> {
+    ) -> Result<Vec<HilbertStep<Formula<'s>>>, Error> {
         let stated = self.copy(scheme, None)?;
-        self.equations.push((term, stated, lines.len()));
+        self.equations.push((self.result, stated, self.lines.len()));
         let solution = self.solve();
         self.equations.pop();
         let (store, atoms) = (self.store, scheme.atoms(self.store));
-        let mut solution = match solution? {
-            Ok(solution) => solution,
-            Err(line) => return Ok(Err(line)),
-        };
+        let mut solution = solution?;
         let mut formulas = Vec::new();
         let mut formula_of = |term| {
             let node = add_nodes(&mut solution, term, |symbol, arguments| {
@@ -116,17 +96,19 @@ impl<'a, 's> Equations<'a, 's> {
             })?;
             Ok(formulas[node])
         };
-        let steps = lines.iter().cloned().map(|line| line.try_map(&mut formula_of));
-        Ok(Ok(steps.collect::<Result<_, _>>()?))
+        let steps = self.lines.iter().cloned().map(|line| line.try_map(&mut formula_of));
+        Ok(steps.collect::<Result<_, _>>()?)
     }
 
-    fn solve(&self) -> Result<Result<Unifier<'a, GroundTerm>, usize>, Stop> {
+    /// The solution, or the error for the first line at which the equations have none.
+    fn solve(&self) -> Result<Unifier<'a, GroundTerm>, Error> {
         let count = self.equations.len();
         if let Some(solution) = self.solve_first(count)? {
-            return Ok(Ok(solution));
+            return Ok(solution);
         }
-        let solvable = longest_passing(count, |count| Ok(self.solve_first(count)?.is_some()))?;
-        Ok(Err(self.equations[solvable].2))
+        let solvable =
+            longest_passing(count, |count| self.solve_first(count).map(|it| it.is_some()))?;
+        Err(self.clash(self.equations[solvable].2))
     }
 
     fn solve_first(&self, count: usize) -> Result<Option<Unifier<'a, GroundTerm>>, Stop> {
