@@ -141,7 +141,8 @@ pub(super) fn write(request: Request<'_, '_>, sink: &mut Sink<'_>) -> Result<(),
         }
         printer.out.begin(2, "theorem ");
         push_word(&mut printer.out.text, output.name());
-        file.state(Mention::statement(output.theorem.proof().conclusion()), &mut printer.out);
+        let statement = Mention::statement(output.theorem.proof().conclusion());
+        file.lay_out(" : ", statement, &mut printer.out);
         printer.out.push(" =");
         printer.out.gap(Gap::Always);
         printer.term((item.term.start, &[]), &file)?;
@@ -211,12 +212,7 @@ impl<'s> FileNames<'_, 's> {
         out.begin(4, "assume");
         out.words(all.iter().map(|&number| self.assumption(number)));
         out.end();
-        self.state(Mention::aside(a), out);
+        self.lay_out(" : ", Mention::aside(a), out);
         out.line("")
-    }
-
-    fn state(&self, a: Mention<'s>, out: &mut Layout<'_, '_>) {
-        out.push(" : ");
-        out.filled(|text| self.formula(text, a, Precedence::Least));
     }
 }

@@ -109,7 +109,7 @@ impl<'a, 's> NamingScope<'a, 's> {
             }
         }
         let rest = entry.whole.map_or(Mention::statement(entry.claim.conclusion), Mention::aside);
-        out.filled(|text| self.formula(text, rest, Precedence::Least));
+        self.lay_out("", rest, out);
         out.end();
         words
     }

@@ -7,7 +7,7 @@ use super::identifiers::original;
 use super::plan::{PlannedTheorem, TheoremForm};
 use super::scope::NamingScope;
 use crate::support::{FreshNames, Set};
-use crate::term::{Formula, Precedence};
+use crate::term::Formula;
 use crate::write::Error;
 use crate::write::program::{Gap, Layout, Mention, Printer, Speller};
 
@@ -126,8 +126,7 @@ impl<'s> PlannedTheorem<'_, 's> {
         }
         for number in assumptions {
             let a = Mention::aside(file.program.assumptions[number as usize].formula);
-            out.push(&format!("Hypothesis {} : ", scope.assumption(number)));
-            out.filled(|text| scope.formula(text, a, Precedence::Least));
+            scope.lay_out(&format!("Hypothesis {} : ", scope.assumption(number)), a, out);
             out.line(".")?;
         }
         for definition in &self.item.definitions {
@@ -137,8 +136,8 @@ impl<'s> PlannedTheorem<'_, 's> {
         while file.taken.contains(&name) {
             name.push('\'');
         }
-        printer.out.begin(2, &format!("Definition {name} : "));
-        self.conclusion(scope, &mut printer.out);
+        printer.out.begin(2, &format!("Definition {name}"));
+        scope.lay_out(" : ", Mention::statement(self.claim.conclusion), &mut printer.out);
         printer.out.push(" :=");
         printer.out.gap(Gap::Always);
         printer.term((self.item.term.start, &[]), scope)?;
@@ -147,12 +146,6 @@ impl<'s> PlannedTheorem<'_, 's> {
         printer.out.line("End Shared.")?;
         scope.close_section(formulas);
         Ok(name)
-    }
-
-    fn conclusion(&self, scope: &NamingScope<'_, 's>, out: &mut Layout<'_, '_>) {
-        out.filled(|text| {
-            scope.formula(text, Mention::statement(self.claim.conclusion), Precedence::Least)
-        });
     }
 
     /// Writes `fun p x1 q => t_proof p q x1`, with a variable for each premise among the binders.
@@ -183,8 +176,7 @@ impl<'s> PlannedTheorem<'_, 's> {
         } else {
             out.push("((");
             printer.term((self.item.term.start, &[]), scope)?;
-            printer.out.push(") : ");
-            self.conclusion(scope, &mut printer.out);
+            scope.lay_out(") : ", Mention::statement(self.claim.conclusion), &mut printer.out);
             printer.out.push(")");
         }
         for premise in 0..premises {

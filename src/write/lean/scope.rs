@@ -80,14 +80,13 @@ impl<'a, 's> NamingScope<'a, 's> {
             out.begin(2, "(");
             out.push(names.next().unwrap_or("_"));
             out.words(names);
-            out.push(" : ");
-            out.filled(|text| self.formula(text, Mention::aside(a), Precedence::Least));
+            self.lay_out(" : ", Mention::aside(a), out);
             out.push(")");
             out.end();
         }
         out.push(" :");
         out.gap(Gap::Fill);
-        out.filled(|text| self.formula(text, conclusion(claim), Precedence::Least));
+        self.lay_out("", conclusion(claim), out);
         out.push(" :=");
         out.end();
     }

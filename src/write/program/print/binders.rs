@@ -1,6 +1,6 @@
 //! What binds variables. One is named after how many of its kind are in scope, so none hides another.
 
-use super::{Gap, Printer, Speller, Task, TermPosition, TermToken};
+use super::{Gap, Mention, Printer, Speller, Task, TermPosition, TermToken};
 use crate::term::{Formula, FormulaView, Rule};
 use crate::write::Error;
 
@@ -104,7 +104,7 @@ impl<'s> Printer<'_, '_, 's> {
             self.binder(parameter, (stated, false), speller);
         }
         if stated {
-            self.formula(" : ", part.conclusion, speller);
+            speller.lay_out(" : ", Mention::aside(part.conclusion), &mut self.out);
         }
         self.out.push(self.syntax.equals);
         self.out.end();
@@ -148,7 +148,7 @@ impl<'s> Printer<'_, '_, 's> {
         self.out.push(if is_bracketed { "(" } else { "" });
         self.bind(x);
         if stated {
-            self.formula(" : ", self.program.variable(x).formula, speller);
+            speller.lay_out(" : ", Mention::aside(self.program.variable(x).formula), &mut self.out);
         }
         self.out.push(if is_bracketed { ")" } else { "" });
     }

@@ -15,6 +15,12 @@ pub(in crate::write) trait Speller<'s> {
     /// Writes a formula, with a line break for each space at which a line may end.
     fn formula(&self, out: &mut String, a: Mention<'s>, place: Precedence);
 
+    /// Writes `before`, and then a formula in a place where it needs no brackets.
+    fn lay_out(&self, before: &str, a: Mention<'s>, out: &mut Layout<'_, '_>) {
+        out.push(before);
+        out.filled(|text| self.formula(text, a, Precedence::Least));
+    }
+
     fn assumption(&self, number: u32) -> &str;
 
     /// Writes what a global part binds before its parameters, in its definition.
@@ -139,7 +145,7 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
                 Task::Text(text) => self.out.push(text),
                 Task::End => self.out.end(),
                 Task::Close(bracket) => self.out.close(bracket),
-                Task::Cast(a) => self.formula(" : ", a, speller),
+                Task::Cast(a) => speller.lay_out(" : ", Mention::aside(a), &mut self.out),
                 Task::Arguments(0) => {}
                 Task::Arguments(count) => {
                     self.out.gap(if count == 1 { Gap::Last } else { Gap::Fill });
@@ -152,7 +158,7 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
                 }
                 Task::With(stated) => {
                     if let Some((before, a)) = stated {
-                        self.formula(before, a, speller);
+                        speller.lay_out(before, Mention::aside(a), &mut self.out);
                     }
                     self.out.push(" with");
                 }
@@ -335,10 +341,5 @@ impl<'a, 'o, 's> Printer<'a, 'o, 's> {
             self.tasks.push(Task::Components);
         }
         self.tasks.push(Task::Term(TermPosition::Free));
-    }
-
-    fn formula(&mut self, before: &str, a: Formula<'s>, speller: &impl Speller<'s>) {
-        self.out.push(before);
-        self.out.filled(|out| speller.formula(out, Mention::aside(a), Precedence::Least));
     }
 }
