@@ -16,15 +16,17 @@
 //! raa k m           ?      where m = false and k = ~?
 //! ```
 
+use super::atoms::NewAtoms;
 use super::node::{Case, ItemId, Node, Role, Span, TermId};
 use super::program::Program;
-use crate::support::{Keyed, Map, Stack, Stop, Table, Type, Unifier, Walk};
+use crate::support::{Keyed, Map, Stack, Stop, Table, TakenNames, Type, Unifier, Walk};
 use crate::term::Connective::{self, And, Implies, Or};
 use crate::term::Formula;
 
-/// One pass over the nodes of an item, which types each and solves its equations at once.
-pub(super) struct Typer<'p, 'a, 's> {
-    pub(super) program: &'p mut Program<'a, 's>,
+/// Type inference for a program: it finds the formula of each item, after those of the items that
+/// it cites. One pass over the nodes of an item types each, and solves its equations at once.
+pub(crate) struct Inference<'p, 'a, 's> {
+    pub(crate) program: &'p mut Program<'a, 's>,
     pub(super) unifier: Unifier<'a, Formula<'s>>,
     /// The place of the item's first node, and the type of each from there on.
     first: usize,
@@ -38,6 +40,9 @@ pub(super) struct Typer<'p, 'a, 's> {
     /// How many equations have been solved, and after how many to pause.
     pub(super) solved: usize,
     pause: usize,
+    pub(super) atoms: NewAtoms<'p, 's>,
+    /// How many unknowns of the item have become atoms.
+    pub(super) named: u32,
 }
 
 /// An equation between types: `term` has the type `found`, and needs `wanted`.
@@ -48,23 +53,27 @@ pub(super) struct Equation {
     pub(super) role: Role,
 }
 
-/// Why a pass of the [`Typer`] ended early.
+/// Why inference could not give an item a formula.
 #[derive(derive_more::From)]
-pub(super) enum Interruption {
-    /// This equation has no solution, not even an infinite one, or it is where the pass was to pause.
-    Unsolved(Equation),
+pub(crate) enum InferenceError<C> {
+    /// An equation has no solution.
+    Clash(C),
     /// This node cites this item, which has no formula.
     WrongCitation(TermId, ItemId),
     #[from]
     Stopped(Stop),
 }
 
-/// The result of a step of the [`Typer`]'s pass, which is most often a type.
-type PassResult<T = Type> = Result<T, Interruption>;
+/// The result of a step of a pass, which is most often a type. Its clash is an equation that has no
+/// solution, not even an infinite one, or the one at which the pass was to pause.
+type PassResult<T = Type> = Result<T, InferenceError<Equation>>;
 
-impl<'p, 'a, 's> Typer<'p, 'a, 's> {
-    pub(super) fn new(program: &'p mut Program<'a, 's>) -> Self {
-        Typer {
+impl<'p, 'a, 's> Inference<'p, 'a, 's> {
+    /// Inference for a program. No unknown becomes an atom whose name is `taken`.
+    pub(crate) fn new(program: &'p mut Program<'a, 's>, taken: &'p dyn TakenNames) -> Self {
+        Inference {
+            atoms: NewAtoms::new(program.store, taken),
+            named: 0,
             unifier: Unifier::new(&program.store.meter),
             program,
             first: 0,
@@ -193,7 +202,7 @@ impl<'p, 'a, 's> Typer<'p, 'a, 's> {
 
     fn equate(&mut self, term: TermId, found: Type, wanted: Type, role: Role) -> PassResult {
         if self.solved == self.pause || !self.unifier.unify(found, wanted)? {
-            return Err(Interruption::Unsolved(Equation { term, found, wanted, role }));
+            return Err(InferenceError::Clash(Equation { term, found, wanted, role }));
         }
         self.solved += 1;
         Ok(wanted)
@@ -215,7 +224,7 @@ impl<'p, 'a, 's> Typer<'p, 'a, 's> {
     /// The formula of an item, with new unknowns for its atoms that are not fixed.
     fn instance(&mut self, id: TermId, item: ItemId) -> PassResult {
         let program = &mut *self.program;
-        let typing = program[item].typing.ok_or(Interruption::WrongCitation(id, item))?;
+        let typing = program[item].typing.ok_or(InferenceError::WrongCitation(id, item))?;
         let (time, first) = (program[item].time, program.images.len() + self.images.len());
         let fixed = &mut program.fixed;
         fixed.begin_round();

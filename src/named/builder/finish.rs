@@ -6,10 +6,10 @@ use super::copy::Copier;
 use super::error::{Error, ErrorKind};
 use super::graph::{Declaration, Graph, origin_of, place_of};
 use crate::named::budget::ReadBudget;
-use crate::named::infer::{Inference, InferenceError};
 use crate::named::node::{ItemId, Label, Node, Role, Span, TermId};
 use crate::named::program::Program;
 use crate::named::theorems::{AssumptionOrder, TheoremMaker};
+use crate::named::typing::{Inference, InferenceError};
 use crate::support::{Keyed, Stop, visible};
 use crate::term::{Store, atom_names};
 use crate::theorem::Theorem;
@@ -34,7 +34,7 @@ pub(super) fn theorems<'s>(
                 // A writer takes two assumptions with one name and one formula for the same.
                 let label = named.insert((name, formula)).then_some(Label(names.len() as u32));
                 names.push(name.as_str());
-                let variable = inference.program().assume(origin_of(*term), label, *formula)?;
+                let variable = inference.program.assume(origin_of(*term), label, *formula)?;
                 copier.assumptions.insert(*term, variable);
             }
             Declaration::Item { term, name } => {
@@ -69,13 +69,13 @@ fn add_item<'s>(
     inference: &mut Inference<'_, '_, 's>,
     root: TermId,
 ) -> Result<ItemId, Error> {
-    let (item, is_self_contained) = copier.item(graph, inference.program(), root)?;
+    let (item, is_self_contained) = copier.item(graph, inference.program, root)?;
     match inference.infer(item) {
         Ok(()) => {}
         Err(InferenceError::Clash(clash)) => {
             let kind = if clash.is_circular { ErrorKind::Circular } else { ErrorKind::Mismatch };
-            let place = place_of(inference.program().origin(clash.rule));
-            let premise = place_of(inference.program().origin(clash.term));
+            let place = place_of(inference.program.origin(clash.rule));
+            let premise = place_of(inference.program.origin(clash.term));
             let subject = name_premise(graph.vertex(place).node, premise, clash.role);
             return Err(graph.error(kind, place, clash.describe_as(subject, "it needs")));
         }
@@ -85,7 +85,7 @@ fn add_item<'s>(
         Err(InferenceError::Stopped(stop)) => return Err(stop.into()),
     }
     // A copy in a later item would then get the same formula again, and affect no other term.
-    let typing = inference.program()[item].typing.expect("it has been inferred");
+    let typing = inference.program[item].typing.expect("it has been inferred");
     let vertex = &mut graph.vertices[root.key()];
     if is_self_contained && typing.shown == 0 && vertex.is_inferred() {
         vertex.node = Node::Cite(item, Span::default());

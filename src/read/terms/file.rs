@@ -51,11 +51,11 @@ impl<'t, 'a, 's, D: Dialect> TypedFile<'t, 'a, 's, D> {
                 Ok(()) => continue,
                 Err(InferenceError::Stopped(stop)) => return Err(stop),
                 Err(InferenceError::WrongCitation(term, cited)) => {
-                    Fault::Inherited(inference.program().origin(term), Some(cited))
+                    Fault::Inherited(inference.program.origin(term), Some(cited))
                 }
                 Err(InferenceError::Clash(clash)) => {
                     clashes += 1;
-                    let start = inference.program().origin(clash.term);
+                    let start = inference.program.origin(clash.term);
                     let help = clash.is_circular.then(|| NO_SIMPLE_TYPE.into());
                     let error = source.error(token_span::<D>(source, start), clash.describe());
                     explain(item, &clash, error.of_kind(ErrorKind::InvalidProof).with_help(help))?
