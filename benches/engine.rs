@@ -1,4 +1,4 @@
-//! Interning, graft, reading, writing and NORMALIZE. With `CUTFREE_CORPUS` set, also on real proofs.
+//! Interning, graft, reading, writing, the strategies and profiles. With `CUTFREE_CORPUS` set, also on real proofs.
 #![allow(missing_docs)]
 
 use std::hint::black_box;
@@ -6,10 +6,12 @@ use std::time::{Duration, Instant};
 
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
 use cutfree::generate::Family;
-use cutfree::reduce::{Reading, Reducer};
+use cutfree::reduce::{GroupBy, Reading, Reducer, Strategy};
 use cutfree::{Logic, Proof, Store, read, write};
 
 mod inputs;
+#[path = "../tests/support/mod.rs"]
+mod support;
 
 /// The time of `work` alone. Each round gets a fresh store, so none finds an earlier one's nodes.
 fn timed(
@@ -31,6 +33,14 @@ fn normalize_all<'s>(store: &Store<'s>, proofs: &[Proof<'s>]) {
     let mut reducer = Reducer::new(store, Reading::Open);
     proofs.iter().for_each(|&proof| assert!(reducer.normalize(proof).unwrap().is_normal()));
 }
+
+fn profile_all<'s>(store: &Store<'s>, proofs: &[Proof<'s>]) {
+    let mut reducer = Reducer::new(store, Reading::Open);
+    proofs.iter().for_each(|&it| assert!(reducer.profile(it, GroupBy::Formula).ending.is_ok()));
+}
+
+/// What is timed on the proofs of a file.
+type Work = for<'s> fn(&Store<'s>, &[Proof<'s>]);
 
 const NODES: u64 = 100_000;
 
@@ -86,15 +96,52 @@ fn families(criterion: &mut Criterion) {
     }
 }
 
+/// Each strategy on each family: at a size for the DAG alone, and at one that the naive tree can take too.
+fn strategies(criterion: &mut Criterion) {
+    for &family in Family::ALL {
+        let [small, large] = match family {
+            Family::Power => [6, 16],
+            Family::Tower => [3, 4],
+            Family::Statman | Family::Peirce => [4, 1_000],
+            _ => [8, 1_000],
+        };
+        let mut group = criterion.benchmark_group(format!("strategies/{family}"));
+        for strategy in [Strategy::Paper, Strategy::Innermost, Strategy::Outermost] {
+            for n in [small, large] {
+                let bench = timed(
+                    family.logic(),
+                    |store| vec![family.build(store, n).unwrap()],
+                    |store, proofs| {
+                        let mut reducer =
+                            Reducer::new(store, Reading::Open).with_strategy(strategy);
+                        assert!(reducer.normalize(proofs[0]).unwrap().is_normal());
+                    },
+                );
+                group.bench_function(format!("{strategy} {n} DAG"), bench);
+            }
+            let tree = Store::scope(family.logic(), |it| {
+                support::unfold::tree(family.build(it, small).unwrap())
+            });
+            let (reference, naive) =
+                (support::compare::reference(Reading::Open), support::runs::naive(strategy));
+            group.bench_function(format!("{strategy} {small} tree"), |bencher| {
+                bencher.iter(|| reference.run(tree.clone(), &naive));
+            });
+        }
+    }
+}
+
 /// Throughput is in the bytes read, or written.
 fn file(criterion: &mut Criterion, name: &str, text: &str) {
     let (theorems, mut group) = (read::nd(text).unwrap(), criterion.benchmark_group(name));
-    let normalize = timed(
-        theorems.logic(),
-        |store| theorems.load(store).unwrap().iter().map(|it| it.proof()).collect(),
-        normalize_all,
-    );
-    group.bench_function("normalize", normalize);
+    for (work, run) in [("normalize", normalize_all as Work), ("profile", profile_all)] {
+        let bench = timed(
+            theorems.logic(),
+            |store| theorems.load(store).unwrap().iter().map(|it| it.proof()).collect(),
+            run,
+        );
+        group.bench_function(work, bench);
+    }
     group.throughput(Throughput::BytesDecimal(text.len() as u64));
     group.bench_function("read", |bencher| {
         bencher.iter(|| {
@@ -128,6 +175,6 @@ fn files(criterion: &mut Criterion) {
 criterion_group! {
     name = benches;
     config = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(500)).measurement_time(Duration::from_secs(2));
-    targets = interning, graft, families, files
+    targets = interning, graft, families, strategies, files
 }
 criterion_main!(benches);

@@ -1,11 +1,12 @@
 //! Builds a random proof or a long chain of lemmas from the bytes, and compares the engine with
-//! the reference, in either calculus. The reference also checks the short proofs.
+//! the reference, in either calculus and under any strategy. The reference also checks the short
+//! proofs.
 #![no_main]
 
 use cutfree::generate::random;
 use cutfree::reduce::Reading;
 use cutfree::{Calculus, Logic, Store};
-use cutfree_fuzz::support::{compare, lemmas, short, variables};
+use cutfree_fuzz::support::{compare, lemmas, runs, short, variables};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [mode, rules, ref choices @ ..] = *data else { return };
@@ -24,6 +25,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
             Calculus::Paper => proof,
             Calculus::Lambda => variables::with_indices(store, proof, choices),
         };
+        let reading = if calculus == Calculus::Paper { reading } else { Reading::Open };
+        runs::check(store, proof, reading, runs::strategy(&mut &data[1..]));
         short::methods(store, proof);
         short::stopped(store, proof, u64::from(mode >> 4));
         if calculus == Calculus::Lambda {

@@ -51,6 +51,24 @@ impl<'s> Log<'s> {
         id.checked_sub(1).map_or(Segment::Then([0, 0]), |at| self.segments[at as usize])
     }
 
+    /// The steps of the segment `id` that had been taken when the log had `last` segments.
+    pub(super) fn beginning(
+        &mut self,
+        store: &Store<'s>,
+        mut id: SegmentId,
+        last: SegmentId,
+    ) -> SegmentId {
+        let mut kept = 0;
+        while id > last {
+            (kept, id) = match self.segment(id) {
+                Segment::Step { .. } => (kept, 0),
+                Segment::Then([first, _]) if first > last => (kept, first),
+                Segment::Then([first, second]) => (self.then(store, kept, first), second),
+            };
+        }
+        self.then(store, kept, id)
+    }
+
     fn push(&mut self, segment: Segment<'s>) -> SegmentId {
         self.segments.push(segment);
         self.segments.len() as SegmentId
@@ -92,7 +110,7 @@ impl<'s> Tally<'s> for Log<'s> {
     }
 
     fn stopped(&mut self, store: &Store<'s>, steps: SegmentId) {
-        self.unfinished = self.then(store, self.unfinished, steps);
+        self.unfinished = self.then(store, steps, self.unfinished);
     }
 }
 

@@ -85,7 +85,8 @@ pub(super) trait Tally<'s> {
         Err(Stop::Endless)
     }
 
-    /// Receives the steps that an unfinished call had taken when the run was stopped.
+    /// Receives the steps that each unfinished call had taken when the run was stopped, the innermost
+    /// call first.
     fn stopped(&mut self, _: &Store<'s>, _: Self::Steps) {}
 }
 
@@ -187,7 +188,11 @@ impl<'s> Reducer<'_, 's> {
         let store = self.store;
         let mut machine = Machine { reducer: self, memo, tally, calls: Stack::default() };
         machine.run(p, goal).inspect_err(|_| {
-            machine.calls.iter().for_each(|call| machine.tally.stopped(store, call.steps.clone()));
+            machine
+                .calls
+                .iter()
+                .rev()
+                .for_each(|call| machine.tally.stopped(store, call.steps.clone()));
         })
     }
 

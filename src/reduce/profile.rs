@@ -1,14 +1,24 @@
 //! The profile of a run: how many of its steps are of each kind, and what they do to the size.
 //!
 //! It is read off the [log](super::log). A segment occurs in the run as often as the segments that
-//! contain it do together, so one pass from the root gives each step its multiplicity.
+//! contain it do together, so one pass from the root gives each step its multiplicity:
+//!
+//! ```text
+//! times(root) = 1      times(x) = Σ times(y), over the segments y of which x is a half
+//! added(group) = Σ times(x) · added(x), over the steps x of the group
+//! ```
+
+use std::convert::Infallible;
 
 use derive_more::Display;
 use strum::IntoStaticStr;
 
 use super::log::{Log, Logged, Segment, SegmentId};
 use super::{Contraction, Reducer};
-use crate::support::{Count, Limits, Map, Meter, Natural, Stack, Stop, Table, Walk};
+use crate::memory::estimates::NODE_BYTES;
+use crate::support::{
+    Count, Limits, Map, Meter, Natural, Stack, Stop, Table, Walk, longest_passing,
+};
 use crate::term::{Formula, Proof, Store};
 
 /// What the steps of a [`Profile`] are grouped by.
@@ -84,13 +94,13 @@ pub struct Profile<'s> {
     /// The groups, by what they add and then by their steps, the greatest first. Contractions that tie
     /// go by name, degrees by value, and formulas by what they remove.
     pub rows: Vec<ProfileRow<'s>>,
-    /// How the run ends, or what stopped it. Then the rows are for the steps that it had taken.
+    /// How the run ends, or what stopped it. Then the rows are for the steps that it had taken, or for
+    /// the first of those, if the later sizes have too many digits to be worked out.
     pub ending: Result<Ending, Stop>,
 }
 
-/// After a stop, the rows may take this many times the run's work and this fraction of its memory,
-/// and in both cases this much more.
-const AFTER_STOP: (u64, u64, u64) = (8, 8, 1 << 24);
+/// The units of work, and the bytes, that the rows of a stopped run may take however short it was.
+const LEAST_AFTER_STOP: u64 = 1 << 22;
 
 impl<'s> Reducer<'_, 's> {
     /// The profile of the run from `proof`. It does not build the normal form.
@@ -114,17 +124,108 @@ impl<'s> Reducer<'_, 's> {
                 profile
             }
             Err(stop) => {
-                // The store's limits would stop the rows too, so they get a meter of their own.
-                let (times, fraction, more) = AFTER_STOP;
                 let (work, held) = (store.meter.work() - start, store.bytes_held());
                 (*memos, self.counter) = Default::default();
-                let room = held - store.bytes_held() + held / fraction + more;
-                let meter = Meter::new(Limits::default().store_memory(room));
-                let rows =
-                    meter.within(times * work + more, || rows(store, &meter, log, steps, by));
-                Profile { rows: rows.ok().flatten().unwrap_or_default(), ending: Err(stop) }
+                let spare = (most_nodes * NODE_BYTES).saturating_sub(held);
+                let room = (held - store.bytes_held()) / 2 + spare.max(held / 8 + LEAST_AFTER_STOP);
+                Profile {
+                    rows: rows_after_stop(store, log, steps, by, (work, room)),
+                    ending: Err(stop),
+                }
             }
         }
+    }
+}
+
+/// The rows for the `steps` of a run that was stopped after so much `work`. The store's limits would
+/// stop these too, so they get a few times that work of their own, and `room` for so many bytes.
+///
+/// The sizes of waiting grafts can have more digits than that allows. Then it finds the longest
+/// beginning of the run whose sizes do not, by bisection.
+fn rows_after_stop<'s>(
+    store: &Store<'s>,
+    log: &mut Log<'s>,
+    steps: SegmentId,
+    by: GroupBy,
+    (work, room): (u64, u64),
+) -> Vec<ProfileRow<'s>> {
+    let mut best = Vec::new();
+    let mut attempt = |last: usize, work: u64| {
+        let (steps, limits) = (log.beginning(store, steps, last as u32), Limits::default());
+        let meter = Meter::new(limits.store_memory(room));
+        let rows = meter.within(work + LEAST_AFTER_STOP, || rows(store, &meter, log, steps, by));
+        rows.ok().flatten().map(|rows| best = rows).is_some()
+    };
+    if !attempt(steps as usize, 8 * work) {
+        let Ok(_) =
+            longest_passing(steps as usize, |last| Ok::<_, Infallible>(attempt(last, work / 8)));
+    }
+    best
+}
+
+/// The sums of at most this many groups are found [one at a time](Summing::upwards) if need be.
+const FEW_GROUPS: usize = 32;
+
+/// The steps, the rules added and the rules removed.
+type Sums = [Count; 3];
+
+/// The segments of a run, each after its halves, and the place of each step's group.
+struct Summing<'a, 's> {
+    store: &'a Store<'s>,
+    meter: &'a Meter,
+    segments: Vec<(&'a Log<'s>, SegmentId)>,
+    group_of: Table<u32>,
+}
+
+impl Summing<'_, '_> {
+    /// The sums of all the `groups`, by multiplicities. If those are huge, they and the sizes would be
+    /// worked out in opposite orders, and all be held at once. For few groups it gives up then.
+    fn downwards(&self, groups: usize) -> Result<Option<Vec<Natural>>, Stop> {
+        let (store, mut times) = (self.store, Table::<Count>::default());
+        self.segments.last().into_iter().for_each(|&root| times.set(root, Count::ONE));
+        for &(log, id) in self.segments.iter().rev() {
+            self.meter.tick()?;
+            match log.segment(id) {
+                Segment::Then(halves) => halves
+                    .into_iter()
+                    .for_each(|it| times.set(it, store.add(times.get(it), times.get(id)))),
+                _ if groups <= FEW_GROUPS && times.get(id).is_recorded() => return Ok(None),
+                _ => {}
+            }
+        }
+        let (mut sums, mut partial) =
+            (Stack::from_iter(vec![Sums::default(); groups]), Stack::default());
+        for &(log, id) in &self.segments {
+            self.meter.tick()?;
+            let Segment::Step { added, removed, .. } = log.segment(id) else { continue };
+            let sums = &mut sums[self.group_of.get(id) as usize];
+            for (sum, each) in sums.iter_mut().zip([Count::ONE, added, removed]) {
+                *sum = store.add(*sum, store.times(times.get(id), each));
+                partial.extend(sum.is_recorded().then_some(*sum));
+            }
+        }
+        store.counts.evaluate(&partial, sums.as_flattened(), self.meter).map(Some)
+    }
+
+    /// The sums of one group, by adding up those of the halves of each segment.
+    fn upwards(&self, group: u32) -> Result<Vec<Natural>, Stop> {
+        let (mut sums, mut last, mut partial) =
+            (Table::<Sums>::default(), Sums::default(), Stack::default());
+        for &(log, id) in &self.segments {
+            self.meter.tick()?;
+            last = match log.segment(id) {
+                Segment::Step { added, removed, .. } if self.group_of.get(id) == group => {
+                    [Count::ONE, added, removed]
+                }
+                Segment::Step { .. } => Sums::default(),
+                Segment::Then([x, y]) => {
+                    [0, 1, 2].map(|at| self.store.add(sums.get(x)[at], sums.get(y)[at]))
+                }
+            };
+            sums.set(id, last);
+            partial.extend(last.into_iter().filter(|sum| sum.is_recorded()));
+        }
+        self.store.counts.evaluate(&partial, &last, self.meter)
     }
 }
 
@@ -136,20 +237,11 @@ fn rows<'s>(
     root: SegmentId,
     by: GroupBy,
 ) -> Result<Vec<ProfileRow<'s>>, Stop> {
-    let (order, mut times) = (Walk::all([(log, root)], meter)?, Table::<Count>::default());
-    times.set(root, Count::ONE);
-    for &(_, id) in order.iter().rev() {
-        meter.tick()?;
-        if let Segment::Then(parts) = log.segment(id) {
-            parts.into_iter().for_each(|it| times.set(it, store.add(times.get(it), times.get(id))));
-        }
-    }
-    // Each group's place, its nodes made, and its steps, added and removed.
+    let (segments, mut group_of) = (Walk::all([(log, root)], meter)?, Table::default());
     let (mut places, mut groups) = (Map::default(), Stack::default());
-    let (mut sums, mut partial_sums) = (Stack::<[Count; 3]>::default(), Stack::default());
-    for (_, id) in order {
+    for &(_, id) in &segments {
         meter.tick()?;
-        let Segment::Step { cut, added, removed, made } = log.segment(id) else { continue };
+        let Segment::Step { cut, made, .. } = log.segment(id) else { continue };
         let group = match by {
             GroupBy::Contraction => Group::Contraction(Contraction::of(cut).expect("it is a cut")),
             GroupBy::Degree => Group::Degree(store.value_of(store.degree(cut))),
@@ -157,16 +249,18 @@ fn rows<'s>(
         };
         let place = *places.entry(group).or_insert_with_key(|group| {
             groups.push((group.clone(), 0));
-            sums.push([Count::ZERO; 3]);
-            sums.len() - 1
+            groups.len() - 1
         });
         groups[place].1 += u64::from(made);
-        for (sum, each) in sums[place].iter_mut().zip([Count::ONE, added, removed]) {
-            *sum = store.add(*sum, store.times(times.get(id), each));
-            partial_sums.extend(sum.place().map(|_| *sum));
-        }
+        group_of.set(id, place as u32);
     }
-    let mut sums = store.counts.evaluate(&partial_sums, sums.as_flattened(), meter)?.into_iter();
+    let _temporaries = store.counts.temporaries();
+    let summing = Summing { store, meter, segments, group_of };
+    let one_by_one = (0..groups.len() as u32).map(|group| summing.upwards(group));
+    let mut sums = match summing.downwards(groups.len())? {
+        Some(sums) => sums.into_iter(),
+        None => one_by_one.collect::<Result<Vec<_>, _>>()?.concat().into_iter(),
+    };
     let mut rows = Vec::from_iter(groups.into_vec().into_iter().map(|(group, nodes_made)| {
         let [steps, added, removed] = [(); 3].map(|()| sums.next().expect("each group has three"));
         ProfileRow { group, steps, added, removed, nodes_made }

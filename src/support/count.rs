@@ -40,8 +40,13 @@ impl Count {
         self.0 > most
     }
 
+    /// Whether the count is the result of a recorded operation, and no plain number.
+    pub(crate) fn is_recorded(self) -> bool {
+        self.0 >= RECORDED
+    }
+
     /// The place of the recorded operation that gives this count, if it is no plain number.
-    pub(crate) fn place(self) -> Option<usize> {
+    fn place(self) -> Option<usize> {
         self.0.checked_sub(RECORDED).map(|place| place as usize)
     }
 }
@@ -83,6 +88,7 @@ impl Operation {
             }
             Operation::Product => {
                 meter.charge(words(&a) * words(b) / 8);
+                meter.tick()?;
                 a * b
             }
             Operation::Max if a < *b => b.clone(),
@@ -145,6 +151,14 @@ impl Arithmetic {
                 Count(RECORDED + (operands.len() - 1) as u64)
             }
         }
+    }
+
+    /// A guard that forgets, when it is dropped, the operations that have been recorded since it was made.
+    pub(crate) fn temporaries(&self) -> impl Drop {
+        scopeguard::guard(self.operands.borrow().len(), |len| {
+            self.operands.borrow_mut().truncate(len);
+            self.operations.borrow_mut().truncate(len);
+        })
     }
 
     /// The numbers that the counts stand for. Each partial result is freed after its last use.

@@ -70,9 +70,9 @@ fn indices_survive_threads_and_stops() {
     let shell = Shell::new();
     // A tower that no limit lets finish comes first, so that the threads get all the rest.
     let tower = shell
-        .run("cutfree gen tower 5 --logic nk | tail -n +2 | sed 's/\\b\\([FP][0-9]\\)/R\\1/g'")
+        .run("cutfree gen tower 6 --logic nk | tail -n +2 | sed 's/\\b\\([FP][0-9]\\)/R\\1/g'")
         .ok();
-    let tower = tower.replace("theorem tower_5", "proof tower")
+    let tower = tower.replace("theorem tower_6", "proof tower")
         + "theorem big = abs[z](abs[z](pair(ass[z]@1, tower)))\n";
     shell.write("rest.nd", vector("lambda-nk.nd"));
     let rest = shell.run("cutfree convert rest.nd").ok();
@@ -94,9 +94,9 @@ fn indices_survive_threads_and_stops() {
 #[test]
 fn a_stop_in_the_papers_calculus_suggests_the_other() {
     let shell = with_tower();
-    for command in ["normalize t.nd", "stats t.nd --normalize", "blowup tower --sizes 5"] {
+    for command in ["normalize t.nd", "stats t.nd --normalize", "blowup tower --sizes 6"] {
         let ran = shell.run(&format!("cutfree {command} --max-memory 40M"));
-        assert_eq!(ran.says(&["`tower_5`", "--calculus lambda"]).err.lines().count(), 1);
+        assert_eq!(ran.says(&["`tower_6`", "--calculus lambda"]).err.lines().count(), 1);
     }
     assert!(
         !shell.run("cutfree stats t.nd --timeout 0").says(&["timeout"]).err.contains("--calculus")

@@ -53,9 +53,9 @@ fn too_few_sizes_get_no_verdict() {
 
 #[test]
 fn a_stopped_size_does_not_count() {
-    let line = "cutfree blowup tower --sizes 1..5 --max-memory 80M";
+    let line = "cutfree blowup tower --sizes 1..4,6 --max-memory 80M";
     Shell::new().run(line).says(&["up to N = 4, the normal DAG looks faster"]).exits(3);
-    assert_eq!(verdicts("tower --sizes 2..5 --max-memory 80M"), [""; 3]);
+    assert_eq!(verdicts("tower --sizes 2..4,6 --max-memory 80M"), [""; 3]);
 }
 
 #[test]
@@ -97,7 +97,7 @@ fn stats_draws_its_theorems_as_points() {
     assert!(svg.contains("a.nd: tree size") && svg.contains("size of the input"));
     assert!(svg.matches("<circle").count() > 60);
 
-    shell.run("cutfree gen tower 5 -o '<b>&.nd'").ok();
+    shell.run("cutfree gen tower 6 -o '<b>&.nd'").ok();
     shell.run("cutfree stats '<b>&.nd' --normalize --max-memory 80M --plot p.svg").exits(3);
     let svg = shell.read("p.svg");
     assert!(svg.contains("stopped by a limit") && svg.contains("&lt;b&gt;&amp;.nd"));

@@ -3,10 +3,10 @@
 use crate::command::{Shell, column};
 use crate::commands::garbage;
 
-/// A file with `tower_5` between two small theorems.
+/// A file with `tower_6` between two small theorems.
 pub(crate) fn with_tower() -> Shell {
     let shell = Shell::new();
-    let (tower, small) = (shell.run("cutfree gen tower 5").ok(), "= fst(pair(ass[p], ass[q]))");
+    let (tower, small) = (shell.run("cutfree gen tower 6").ok(), "= fst(pair(ass[p], ass[q]))");
     shell.write(
         "t.nd",
         tower.replacen('\n', &format!("\ntheorem before {small}\n"), 1) + "theorem after " + small,
@@ -17,7 +17,7 @@ pub(crate) fn with_tower() -> Shell {
 #[track_caller]
 pub(crate) fn assert_tower_is_kept(shell: &Shell) {
     assert!(shell.read("out.nd").contains("# Not normalized"));
-    let tower_of = |file| shell.run(&format!("cutfree convert {file} --theorem tower_5")).ok();
+    let tower_of = |file| shell.run(&format!("cutfree convert {file} --theorem tower_6")).ok();
     assert_eq!(tower_of("out.nd"), tower_of("t.nd"));
     assert_eq!(shell.run("cutfree check out.nd").ok().lines().count(), 3);
 }
@@ -32,7 +32,7 @@ fn a_limit_stops_one_theorem_and_the_others_are_finished() {
         let shell = with_tower();
         shell
             .run(&format!("cutfree normalize t.nd {flags} -o out.nd"))
-            .says(&["`tower_5`", status, "after making"])
+            .says(&["`tower_6`", status, "after making"])
             .exits(3);
         assert_tower_is_kept(&shell);
         shell.run("cutfree check --normal out.nd --theorem before --theorem after").ok();
@@ -41,7 +41,7 @@ fn a_limit_stops_one_theorem_and_the_others_are_finished() {
         assert_eq!(column(&rows, "status"), ["normal", status, "normal"]);
         assert_eq!(
             (column(&rows, "steps"), &*column(&rows, "size")[1]),
-            (["1", "", "1"].map(String::from).to_vec(), "39")
+            (["1", "", "1"].map(String::from).to_vec(), "47")
         );
     }
 }
@@ -122,7 +122,7 @@ fn every_format_is_written_after_a_memory_stop() {
     let shell = with_tower();
     for (format, theorems) in ["coq", "lean", "tree", "html"]
         .into_iter()
-        .flat_map(|to| [(to, ""), (to, "--theorem tower_5")])
+        .flat_map(|to| [(to, ""), (to, "--theorem tower_6")])
     {
         let text = shell
             .run(&format!("cutfree normalize t.nd {theorems} --max-memory 90M --to {format}"))
@@ -144,8 +144,8 @@ fn an_axiom_that_is_too_hard_costs_only_itself() {
 #[test]
 fn blowup_tries_no_larger_size_after_a_stop() {
     let line = "cutfree blowup tower --sizes 4..1000000000,7,2..3 --max-memory 80M --format csv";
-    let rows = Shell::new().run(line).says(&["no size above 5"]).exits(3);
-    assert_eq!(column(&rows, "theorem"), ["tower_4", "tower_5", "tower_2", "tower_3"]);
+    let rows = Shell::new().run(line).says(&["no size above 6"]).exits(3);
+    assert_eq!(column(&rows, "theorem"), ["tower_4", "tower_5", "tower_6", "tower_2", "tower_3"]);
 }
 
 #[test]
@@ -164,9 +164,9 @@ fn rows_that_are_more_than_the_memory_are_all_written() {
 fn blowup_marks_a_size_that_hits_a_limit() {
     let shell = Shell::new();
     let rows = shell
-        .run("cutfree blowup tower --sizes 3..5 --max-memory 80M --format csv --plot p.svg")
+        .run("cutfree blowup tower --sizes 4..6 --max-memory 80M --format csv --plot p.svg")
         .exits(3);
-    assert_eq!(column(&rows, "status"), ["normal", "normal", "memory"]);
+    assert_eq!(column(&rows, "status"), ["normal", "counted", "memory"]);
     assert!(shell.read("p.svg").contains("stopped by a limit"));
 }
 
@@ -176,7 +176,7 @@ fn a_failure_comes_before_a_limit() {
     with_tower().run("cutfree normalize t.nd --max-memory 80M -o no/such/place").exits(1);
     with_tower()
         .run("cutfree normalize t.nd --max-memory 80M > /dev/full")
-        .says(&["`tower_5`"])
+        .says(&["`tower_6`"])
         .exits(1);
 }
 
@@ -285,7 +285,7 @@ fn very_many_theorems_are_all_written_as_lam_and_some_for_coq() {
 #[test]
 fn a_size_is_in_powers_of_1024_however_it_is_spelt() {
     for size in ["64M", "64mib", "65536KB", ".0625G", "+67108864"] {
-        let line = format!("cutfree gen tower 5 | cutfree normalize - --max-memory {size}");
+        let line = format!("cutfree gen tower 6 | cutfree normalize - --max-memory {size}");
         Shell::new().run(&line).says(&["--max-memory is 64.00 MiB"]).exits(3);
     }
 }

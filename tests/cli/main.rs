@@ -14,5 +14,6 @@ mod manual;
 mod named;
 mod output;
 mod rows;
+mod runs;
 mod short;
 mod signals;

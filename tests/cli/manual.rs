@@ -7,8 +7,9 @@ fn every_command_that_needs_no_outside_data() {
     let ran = pages()
         .iter()
         .map(|page| {
-            Shell::new()
-                .assert_page(page, |block| !block.contains("set.mm") && !block.contains("$ lean "))
+            Shell::new().assert_page(page, |block| {
+                !["set.mm", "grind_76", "$ lean "].iter().any(|it| block.contains(it))
+            })
         })
         .sum::<usize>();
     assert!(ran >= 10, "only {ran} commands were found");
@@ -23,6 +24,7 @@ fn help_has_an_example_for_each_command() {
         "check",
         "stats",
         "trace",
+        "profile",
         "convert",
         "gen",
         "blowup",

@@ -24,7 +24,7 @@ fn until(shell: &Shell, line: &str, wanted: &str) -> String {
 /// `before`, and then minutes of work.
 fn with_long_work() -> Shell {
     let shell = with_tower();
-    let towers = String::from_iter((0..999).map(|i| format!("\ntheorem t{i} = tower_5")));
+    let towers = String::from_iter((0..999).map(|i| format!("\ntheorem t{i} = tower_6")));
     shell.write("t.nd", shell.read("t.nd") + &towers);
     shell
 }
@@ -37,7 +37,7 @@ fn csv_and_json_rows_do_not_wait_for_later_work() {
         ("stats t.nd --normalize -j 3", "before", "t998"),
         ("trace t.nd", "before", "t998"),
         ("trace t.nd --samples 2", "before", "t998"),
-        ("blowup tower --sizes 1,5..999", "tower_1", "tower_9"),
+        ("blowup tower --sizes 1,6..999", "tower_1", "tower_9"),
     ] {
         for format in ["csv", "json"] {
             let line = format!(
@@ -63,7 +63,7 @@ fn one_endless_trace_is_shown_as_it_goes_and_ends_with_its_reader() {
 fn a_second_try_repeats_no_row() {
     let shell = with_tower();
     let rows = shell.run("cutfree trace t.nd --max-memory 60M -j 2 --format csv").exits(3);
-    assert_eq!(column(&rows, "theorem"), ["before", "before", "tower_5", "after", "after"]);
+    assert_eq!(column(&rows, "theorem"), ["before", "before", "tower_6", "after", "after"]);
 }
 
 #[test]

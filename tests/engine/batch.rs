@@ -18,12 +18,12 @@ fn lemmas(count: usize) -> String {
     String::from_iter((0..count).map(|i| format!("[{i}] Cpp = DD211\n")))
 }
 
-/// `tower_5`, which no limit lets finish, between two lots of random proofs.
+/// `tower_6`, which no limit lets finish, between two lots of random proofs.
 fn around_a_tower() -> String {
     Store::scope(Logic::Nk, |store| {
         let mut seed = Seed::new(1);
         let proof = |i| match i {
-            20 => Family::Tower.build(store, 5).unwrap(),
+            20 => Family::Tower.build(store, 6).unwrap(),
             _ => random(store, 60, &mut seed).unwrap(),
         };
         let named = |(i, proof)| Theorem::new(&format!("t{i}"), proof);
@@ -238,10 +238,10 @@ fn results_that_come_home_are_under_the_limits_of_the_inputs_store() {
     });
 }
 
-/// What stops a job on `tower_5` and one on `ass[p]`, under the `limits` of the input's store alone.
+/// What stops a job on `tower_6` and one on `ass[p]`, under the `limits` of the input's store alone.
 fn stops_under_the_stores(limits: Limits, threads: usize) -> Vec<Option<Halt>> {
     Store::scope(Logic::Nj, |store| {
-        let proofs = [Family::Tower.build(store, 5).unwrap(), store.ass(store.atom("p"))];
+        let proofs = [Family::Tower.build(store, 6).unwrap(), store.ass(store.atom("p"))];
         let (input, mut halts) =
             (Input::new(store, proofs.map(|it| Theorem::new("t", it)).into()), Vec::new());
         store.set_limits(limits);

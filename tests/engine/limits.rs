@@ -76,7 +76,7 @@ fn another_thread_can_watch_and_cancel() {
     let worker = std::thread::spawn(|| {
         Store::scope(Logic::Nj, |store| {
             store.set_limits(limits);
-            store.normalize(Family::Tower.build(store, 5).unwrap()).map(drop)
+            store.normalize(Family::Tower.build(store, 6).unwrap()).map(drop)
         })
     });
     while control.nodes_made() < 100_000 && !worker.is_finished() {

@@ -13,6 +13,7 @@ mod misuse;
 mod notions;
 mod numbers;
 mod properties;
+mod runs;
 mod shapes;
 mod short;
 #[path = "../support/mod.rs"]

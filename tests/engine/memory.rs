@@ -68,7 +68,7 @@ fn big_numbers_and_the_lambda_calculus_are_bounded_too() {
     });
     Store::scope_in(Logic::Nj, Calculus::Lambda, |store| {
         store.set_limits(bounded());
-        assert_eq!(store.normalize(Family::Tower.build(store, 5).unwrap()), Err(Stop::Memory));
+        assert_eq!(store.normalize(Family::Tower.build(store, 6).unwrap()), Err(Stop::Memory));
     });
 }
 

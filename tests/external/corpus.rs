@@ -1,6 +1,6 @@
 //! Real proofs give their expected results.
 
-use crate::command::{column, proofs};
+use crate::command::{column, project, proofs};
 use crate::shell_with_corpus;
 use crate::support::whole;
 
@@ -57,5 +57,29 @@ fn every_lemma_of_merediths_summary() {
             .run(&format!("cutfree stats corpus/meredith.txt {flag} --normalize --format csv"))
             .ok();
         assert_eq!(column(&rows, "status"), vec!["normal"; lemmas]);
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn profiles_and_another_order() {
+    let shell = shell_with_corpus();
+    for strategy in ["paper", "innermost"] {
+        shell.assert_profiles(&shell.path("corpus/principia"), strategy);
+    }
+    let line = "cutfree stats corpus/grind.nd.gz --theorem grind_12 --calculus paper --format csv";
+    assert_eq!(
+        column(&shell.run(&format!("{line} --strategy innermost")).ok(), "steps"),
+        ["27192757"]
+    );
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn the_page_on_blow_up() {
+    let shell = shell_with_corpus();
+    shell.run("ln -s corpus/grind.nd.gz .").ok();
+    for page in ["README.md", "docs/blowup.md"] {
+        assert!(shell.assert_page(&project(page), |block| block.contains("grind_76")) > 0);
     }
 }

@@ -6,7 +6,7 @@ use crate::command::Shell;
 #[ignore = "needs script"]
 fn long_work_shows_progress_on_a_terminal_only() {
     let (shell, line) = (Shell::new(), "cutfree normalize t.nd --timeout 1 -o out.nd");
-    shell.run("cutfree gen tower 5 -o t.nd").ok();
+    shell.run("cutfree gen tower 6 -o t.nd").ok();
     let screen = shell
         .run(&format!("TERM=xterm script -qec 'stty cols 120 rows 30; {line}' /dev/null"))
         .exits(3);
@@ -24,7 +24,7 @@ fn long_work_shows_progress_on_a_terminal_only() {
 fn a_table_grows_on_a_terminal() {
     // Killed while it works on the last size, it has shown the others.
     let line =
-        "timeout --foreground -s KILL 2 cutfree blowup tower --sizes 1..3,5,5,5,5 --timeout 1";
+        "timeout --foreground -s KILL 2 cutfree blowup tower --sizes 1..3,6,6,6,6 --timeout 1";
     let screen = Shell::new().run(&format!("TERM=xterm script -qec '{line}' /dev/null"));
     assert_eq!(screen.code, Some(137));
     assert_eq!(screen.out.matches("normal_nodes").count(), 1, "{}", screen.out);
@@ -181,7 +181,7 @@ fn long_names_stay_within_the_memory_limit() {
 #[ignore = "needs GNU time"]
 fn the_process_stays_near_its_memory_limit() {
     let shell = Shell::new();
-    shell.run("cutfree gen tower 5 -o tower.nd; cutfree gen power 22 -o power.nd; cutfree gen cases 300000 -o cases.nd").ok();
+    shell.run("cutfree gen tower 6 -o tower.nd; cutfree gen power 22 -o power.nd; cutfree gen cases 300000 -o cases.nd").ok();
     shell.run("head -c 600M /dev/zero | tr '\\0' ' ' | gzip -1 > blank.gz; cutfree gen sharing 1000000 -o sharing.nd").ok();
     shell.run("cutfree gen lets 200000 -o lets.nd").ok();
     // A window of 128 MiB, filled by blocks that each repeat a space 128 Ki times.

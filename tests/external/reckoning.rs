@@ -12,7 +12,7 @@ const BOUND: u64 = 200 << 20;
 
 /// Each is stopped while it is built, normalized, shrunk or measured.
 const WORK: [(Family, u64, Calculus); 15] = [
-    (Tower, 5, Paper),
+    (Tower, 6, Paper),
     (Tower, 5, Lambda),
     (Power, 22, Paper),
     (Power, 21, Lambda),

@@ -1,10 +1,12 @@
 //! Runs the binary, and other programs, as a user would.
 #![allow(dead_code, unreachable_pub)]
 
+use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+use cutfree::Natural;
 use tempfile::TempDir;
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_cutfree");
@@ -129,6 +131,28 @@ impl Shell {
                 }
             };
             assert!(is_same, "the result differs from {path}");
+        }
+    }
+
+    /// Compares the profiles of `STEM.nd` by contraction and by degree with `STEM.STRATEGY.profile.csv`.
+    pub fn assert_profiles(&self, stem: &Path, strategy: &str) {
+        let stem = stem.display();
+        let expected = std::fs::read_to_string(format!("{stem}.{strategy}.profile.csv")).unwrap();
+        let sums = |csv: &str, by: &str| {
+            let mut sums = BTreeMap::<_, Natural>::new();
+            for figure in ["steps", "added", "removed"] {
+                let keys = column(csv, "theorem").into_iter().zip(column(csv, by));
+                for (key, value) in keys.zip(column(csv, figure)) {
+                    let sum = sums.entry((key, figure)).or_default();
+                    *sum = &*sum + &value.parse().unwrap();
+                }
+            }
+            sums
+        };
+        for by in ["contraction", "degree"] {
+            let line =
+                format!("cutfree profile '{stem}.nd' --by {by} --strategy {strategy} --format csv");
+            assert!(sums(&self.run(&line).ok(), by) == sums(&expected, by), "{line}");
         }
     }
 

@@ -7,6 +7,7 @@ pub mod lemmas;
 pub mod named;
 pub mod reference;
 pub mod round_trip;
+pub mod runs;
 pub mod shapes;
 pub mod sharing;
 pub mod short;

@@ -146,6 +146,15 @@ impl Proof {
         1 + self.premises().into_iter().map(Proof::size).sum::<u64>()
     }
 
+    pub fn height(&self) -> u64 {
+        1 + self.premises().into_iter().map(Proof::height).max().unwrap_or(0)
+    }
+
+    /// The subproof that `path` leads to.
+    pub fn at(&self, path: &[usize]) -> &Proof {
+        path.iter().fold(self, |p, &place| p.premises()[place])
+    }
+
     /// Whether every rule has the premises that it takes, and is one of NK or else of NJ.
     pub fn obeys_the_rules(&self, classical: bool) -> bool {
         let premises = self.premises();
@@ -202,6 +211,25 @@ impl Proof {
         }
     }
 
+    /// The cut formula of a root that is a cut.
+    pub fn cut_formula(&self) -> Formula {
+        match self.main().unwrap_or(self) {
+            Raa(a, _) => not(a),
+            origin => origin.conclusion(),
+        }
+    }
+
+    /// The kind of contraction for a root that is a cut.
+    fn kind(&self) -> &'static str {
+        match self.main().unwrap_or(self) {
+            Abs(..) | Left(..) | Right(..) => "graft",
+            Pair(..) => "projection",
+            Case(..) => "permutation",
+            Emp(..) => "emp",
+            _ => "eliminator",
+        }
+    }
+
     pub fn rank(&self) -> (u64, u64) {
         let ranks =
             Vec::from_iter(self.premises().into_iter().map(Proof::rank).chain([self.cut()]));
@@ -221,6 +249,33 @@ impl Proof {
 
 /// A proof after a step, with the contraction and the path to the cut.
 pub type Step = (Proof, &'static str, Vec<usize>);
+
+/// Which cut a step contracts.
+#[derive(Clone, Debug)]
+pub enum Strategy {
+    Paper,
+    /// With the kinds of cut that are left standing.
+    Innermost(Vec<&'static str>),
+    Outermost,
+}
+
+impl Strategy {
+    /// The path to the cut of the next step, if there is one.
+    pub fn choose(&self, p: &Proof) -> Option<Vec<usize>> {
+        let (is_cut, premises) = (p.cut().0 > 0, p.premises());
+        let within = |place: usize| Some([vec![place], self.choose(premises[place])?].concat());
+        match self {
+            Strategy::Paper if p.rank() == (0, 0) => None,
+            Strategy::Paper => p.open_premises().first().map_or(Some(vec![]), |&it| within(it)),
+            Strategy::Innermost(standing) => (0..premises.len())
+                .rev()
+                .find_map(within)
+                .or((is_cut && !standing.contains(&p.kind())).then(Vec::new)),
+            Strategy::Outermost if is_cut => Some(vec![]),
+            Strategy::Outermost => (0..premises.len()).find_map(within),
+        }
+    }
+}
 
 pub struct Reference {
     /// The reading `open` of the graft, or else `all`.
@@ -334,11 +389,24 @@ impl Reference {
         if p.rank() == (0, 0) { None } else { self.steps(p, 1).pop() }
     }
 
+    /// `p` with the cut at the end of `path` contracted.
+    pub fn contract_at(&self, p: &Proof, path: &[usize]) -> Proof {
+        match path {
+            [] => self.contract(p).0,
+            [place, rest @ ..] => p.with(*place, &self.contract_at(p.premises()[*place], rest)),
+        }
+    }
+
     /// NORMALIZE, and its step count.
-    pub fn normalize(&self, mut p: Proof) -> (Proof, u64) {
+    pub fn normalize(&self, p: Proof) -> (Proof, u64) {
+        self.run(p, &Strategy::Paper)
+    }
+
+    /// The proof in which a strategy ends, and its step count.
+    pub fn run(&self, mut p: Proof, strategy: &Strategy) -> (Proof, u64) {
         let mut count = 0;
-        while let Some((next, ..)) = self.step(&p) {
-            (p, count) = (next, count + 1);
+        while let Some(path) = strategy.choose(&p) {
+            (p, count) = (self.contract_at(&p, &path), count + 1);
         }
         (p, count)
     }

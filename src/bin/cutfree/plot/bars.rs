@@ -4,7 +4,8 @@ use cutfree::Natural;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::{Area, Chart, Drawn, FONT, Pen, WIDTH, label};
+use super::chart::{Area, Chart, Drawn, FONT, WIDTH, label};
+use super::lines::Pen;
 
 /// A chart of the rules that each group of steps adds and removes. The scale is linear, so that a
 /// bar shows its group's share.

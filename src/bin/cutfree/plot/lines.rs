@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use plotters::element::DashedPathElement;
 use plotters::prelude::*;
 
-use super::{Area, Chart, Drawn, FONT, WIDTH, label};
+use super::chart::{Area, Chart, Drawn, FONT, WIDTH, label};
 
 /// One chart of a plot, with its legend.
 pub(crate) struct Panel {
