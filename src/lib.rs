@@ -70,6 +70,7 @@
 //! | normalize it | [`Store::normalize`]; a [`Reducer`](reduce::Reducer) has the paper's steps |
 //! | find a short normal proof, without the blow-up | [`Store::shorten`] |
 //! | measure it | [`Store::nodes`], [`Store::size`] and [`Store::rank`] |
+//! | measure its run, under any [`Strategy`](reduce::Strategy) | [`Reducer::profile`], [`Reducer::peak`] and [`Reducer::normal_size`]; [`Growth`] for a family |
 //! | write it | [`write::theorems`] |
 //! | work through a whole input on all cores | a [`Batch`](batch::Batch), whose [`Worker`](batch::Worker) normalizes and shortens |
 //! | keep proofs after their store has ended | [`Theorems`] |
@@ -89,6 +90,9 @@
 //! | the subformula property | [`Store::subformula_violation`] |
 //! | the translation of NJ into NK | [`Theorems::to_nk`] |
 //!
+//! [`Reducer::profile`]: reduce::Reducer::profile
+//! [`Reducer::peak`]: reduce::Reducer::peak
+//! [`Reducer::normal_size`]: reduce::Reducer::normal_size
 //! [`Reducer::graft`]: reduce::Reducer::graft
 //! [`Reducer::eliminate`]: reduce::Reducer::eliminate
 //! [`Reducer::contract`]: reduce::Reducer::contract

@@ -83,3 +83,18 @@ fn the_page_on_blow_up() {
         assert!(shell.assert_page(&project(page), |block| block.contains("grind_76")) > 0);
     }
 }
+
+#[test]
+#[ignore = "needs the corpus"]
+fn the_table_and_the_picture_of_that_page() {
+    let (shell, page) = (shell_with_corpus(), std::fs::read_to_string(project("docs/blowup.md")).unwrap());
+    let input = "corpus/grind.nd.gz --theorem grind_76 --calculus paper";
+    for flag in ["--strategy paper", "--strategy innermost", "--without eliminator"] {
+        let table = shell.run(&format!("cutfree stats {input} --peak {flag}")).ok();
+        let row = Vec::from_iter(table.lines().last().unwrap().split_whitespace());
+        let line = format!("| `{flag}` | {} | {} | {} | `{}` |", row[5], row[11], row[7], row[10]);
+        assert!(page.contains(&line), "{line}");
+    }
+    shell.run(&format!("cutfree profile {input} --by formula --plot blame.svg")).ok();
+    assert!(shell.read("blame.svg") == std::fs::read_to_string(project("docs/blame.svg")).unwrap());
+}
