@@ -12,10 +12,12 @@
 //! fall(a step) = the rules that it removes      fall(x, then y) = fall(y) + (fall(x) ∸ rise(y))
 //! ```
 
+use std::collections::BinaryHeap;
+
 use super::Reducer;
 use super::machine::Tally;
 use super::normalize::Memos;
-use crate::support::{Count, Dag, Memo, Natural, Stack, Stop, Table, Walk};
+use crate::support::{Count, Meter, Natural, Stack, Stop, Table};
 use crate::term::{Premises, Proof, Store};
 
 /// The number of a [`Segment`] in its log, from 1. It is 0 for no steps at all.
@@ -35,8 +37,8 @@ pub(super) enum Segment<'s> {
 #[derive(Default)]
 pub(super) struct Log<'s> {
     segments: Stack<Segment<'s>>,
-    /// The steps that a stopped run had taken.
-    pub(super) unfinished: SegmentId,
+    /// The steps that a stopped run had taken, as successive segments.
+    pub(super) unfinished: Stack<SegmentId>,
 }
 
 /// A reducer's log, with the memos that refer to it.
@@ -48,37 +50,56 @@ pub(super) struct Logged<'s> {
 
 impl<'s> Log<'s> {
     pub(super) fn segment(&self, id: SegmentId) -> Segment<'s> {
-        id.checked_sub(1).map_or(Segment::Then([0, 0]), |at| self.segments[at as usize])
+        self.segments[id as usize - 1]
     }
 
-    /// The steps of the segment `id` that had been taken when the log had `last` segments.
-    pub(super) fn beginning(
-        &mut self,
-        store: &Store<'s>,
-        mut id: SegmentId,
-        last: SegmentId,
-    ) -> SegmentId {
-        let mut kept = 0;
+    pub(super) fn len(&self) -> usize {
+        self.segments.len()
+    }
+
+    /// The segments that `roots` are made of, themselves included, in rising order. A segment's
+    /// halves are older than it is, so that needs no walk.
+    pub(super) fn parts(
+        &self,
+        roots: &[SegmentId],
+        meter: &Meter,
+    ) -> Result<Stack<SegmentId>, Stop> {
+        let (mut ahead, mut parts) = (BinaryHeap::from(roots.to_vec()), Stack::default());
+        while let Some(id @ 1..) = ahead.pop() {
+            meter.tick()?;
+            if parts.last() != Some(&id) {
+                parts.push(id);
+                if let Segment::Then(halves) = self.segment(id) {
+                    ahead.extend(halves);
+                }
+            }
+        }
+        parts.reverse();
+        Ok(parts)
+    }
+
+    /// The steps of a stopped run that had been taken when the log had `last` segments.
+    pub(super) fn taken_by(&self, last: SegmentId) -> Vec<SegmentId> {
+        let mut taken =
+            Vec::from_iter(self.unfinished.iter().copied().take_while(|&id| id <= last));
+        let mut id = self.unfinished.get(taken.len()).copied().unwrap_or(0);
         while id > last {
-            (kept, id) = match self.segment(id) {
-                Segment::Step { .. } => (kept, 0),
-                Segment::Then([first, _]) if first > last => (kept, first),
-                Segment::Then([first, second]) => (self.then(store, kept, first), second),
+            id = match self.segment(id) {
+                Segment::Step { .. } => 0,
+                Segment::Then([first, _]) if first > last => first,
+                Segment::Then([first, second]) => {
+                    taken.push(first);
+                    second
+                }
             };
         }
-        self.then(store, kept, id)
+        taken.push(id);
+        taken
     }
 
     fn push(&mut self, segment: Segment<'s>) -> SegmentId {
         self.segments.push(segment);
         self.segments.len() as SegmentId
-    }
-}
-
-impl Dag for (&Log<'_>, SegmentId) {
-    fn children(self) -> impl Iterator<Item = Self> {
-        let parts = if let Segment::Then(parts) = self.0.segment(self.1) { parts } else { [0, 0] };
-        parts.into_iter().filter(|&part| part != 0).map(move |part| (self.0, part))
     }
 }
 
@@ -109,8 +130,8 @@ impl<'s> Tally<'s> for Log<'s> {
         }
     }
 
-    fn stopped(&mut self, store: &Store<'s>, steps: SegmentId) {
-        self.unfinished = self.then(store, steps, self.unfinished);
+    fn stopped(&mut self, steps: SegmentId) {
+        self.unfinished.push(steps);
     }
 }
 
@@ -125,21 +146,20 @@ impl<'s> Reducer<'_, 's> {
             let reached = self.run(&mut memos.ordered, log, (p, self.order(p)))?;
             (p, steps) = (reached.proof, log.then(store, steps, reached.steps));
         }
-        let mut swings = Table::<Option<(Count, Count)>>::default();
-        let (rise, _) =
-            Walk::fold((&*log, steps), &store.meter, &mut swings, |(log, id), swings| {
-                Ok(match log.segment(id) {
-                    Segment::Step { added, removed, .. } => (added, removed),
-                    Segment::Then([0, 0]) => (Count::ZERO, Count::ZERO),
-                    Segment::Then(parts) => {
-                        let [(rise_x, fall_x), (rise_y, fall_y)] =
-                            parts.map(|part| swings.of(part));
-                        let rise = store.add(rise_x, store.excess(rise_y, fall_x));
-                        (rise, store.add(fall_y, store.excess(fall_x, rise_y)))
-                    }
-                })
-            })?;
+        let mut swings = Table::<(Count, Count)>::default();
+        for &id in log.parts(&[steps], &store.meter)?.iter() {
+            store.tick()?;
+            let swing = match log.segment(id) {
+                Segment::Step { added, removed, .. } => (added, removed),
+                Segment::Then(halves) => {
+                    let [(rise_x, fall_x), (rise_y, fall_y)] = halves.map(|it| swings.get(it));
+                    let rise = store.add(rise_x, store.excess(rise_y, fall_x));
+                    (rise, store.add(fall_y, store.excess(fall_x, rise_y)))
+                }
+            };
+            swings.set(id, swing);
+        }
         self.logged = Some(logged);
-        store.exact_count(store.add(self.extent(proof)?.size, rise))
+        store.exact_count(store.add(self.extent(proof)?.size, swings.get(steps).0))
     }
 }

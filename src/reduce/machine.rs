@@ -85,9 +85,8 @@ pub(super) trait Tally<'s> {
         Err(Stop::Endless)
     }
 
-    /// Receives the steps that each unfinished call had taken when the run was stopped, the innermost
-    /// call first.
-    fn stopped(&mut self, _: &Store<'s>, _: Self::Steps) {}
+    /// Receives the steps that each unfinished call had taken when the run was stopped, in their order.
+    fn stopped(&mut self, _: Self::Steps) {}
 }
 
 /// The [`Tally`] that counts the steps.
@@ -185,14 +184,9 @@ impl<'s> Reducer<'_, 's> {
         tally: &mut T,
         (p, goal): (Proof<'s>, G),
     ) -> Result<Reached<'s, T::Steps>, Stop> {
-        let store = self.store;
         let mut machine = Machine { reducer: self, memo, tally, calls: Stack::default() };
         machine.run(p, goal).inspect_err(|_| {
-            machine
-                .calls
-                .iter()
-                .rev()
-                .for_each(|call| machine.tally.stopped(store, call.steps.clone()));
+            machine.calls.iter().for_each(|call| machine.tally.stopped(call.steps.clone()));
         })
     }
 

@@ -40,6 +40,7 @@ mod profile;
 mod put;
 mod step;
 mod strategy;
+mod summing;
 mod waiting;
 
 use std::fmt;

@@ -107,6 +107,9 @@ impl<'s> Reducer<'_, 's> {
     /// The first proof of STEP's run in which no cut has a degree above `degree`.
     pub fn normalize_to(&mut self, proof: Proof<'s>, degree: &Natural) -> Result<Proof<'s>, Stop> {
         let lowered = self.lower(proof, self.store.degree_of(degree + &1.into()))?;
+        if lowered.proof.is_normal() && self.strategy == Strategy::Paper {
+            return self.normalize(proof);
+        }
         self.settle(lowered.proof)
     }
 

@@ -125,6 +125,7 @@ fn a_normal_form_that_is_too_high_is_counted() {
         [&column(&rows, "normal_size")[0], &column(&rows, "steps")[0]].map(String::len),
         [19729; 2]
     );
+    shell.run("cutfree normalize t.nd --degree 2 --max-memory 1G").says(&["rules high"]).exits(3);
     let kept = shell.run("cutfree normalize t.nd --max-memory 1G").says(&["2.00e19728 rules high"]);
     assert!(proofs(&kept.exits(3)) == proofs(&shell.read("t.nd")));
 }
@@ -173,6 +174,26 @@ fn a_stopped_profile_has_rows() {
 }
 
 #[test]
+fn a_stopped_profile_of_a_deep_run_has_all_its_steps() {
+    let line = "cutfree gen power 30 | cutfree profile - --strategy outermost --format csv";
+    let steps = [100, 150, 300].map(|limit| {
+        let ran = Shell::new().run(&format!("{line} --max-memory {limit}M"));
+        assert!(!ran.err.contains("leave out"), "{}", ran.err);
+        column(&ran.exits(3), "steps")[0].parse::<u64>().unwrap()
+    });
+    assert!(steps.is_sorted(), "{steps:?}");
+}
+
+#[test]
+fn huge_formulas_of_different_sizes_have_different_keys() {
+    let line = "cutfree gen doubling 14 | cutfree profile - --by formula --format csv";
+    let mut keys = column(&Shell::new().run(line).ok(), "formula");
+    keys.sort();
+    keys.dedup();
+    assert_eq!(keys.len(), 14);
+}
+
+#[test]
 fn families_in_files_are_measured_like_built_in_ones() {
     let shell = Shell::new();
     for n in [8, 9, 10, 11, 12] {
@@ -203,6 +224,13 @@ fn families_in_files_are_measured_like_built_in_ones() {
     assert_eq!(["my_own", "sharing"].map(|it| shell.read("p.svg").matches(it).count()), [6, 6]);
     let rows = shell.run("cutfree blowup two.lam --format csv").ok();
     assert_eq!(column(&rows, "theorem"), ["b_1", "b_2", "a_7"]);
+
+    shell.write("my.v2_3.nd", "ass[p]");
+    assert_eq!(
+        column(&shell.run("cutfree blowup my.v2_3.nd --format csv").ok(), "theorem"),
+        ["my.v2_3"]
+    );
+    shell.run("cutfree blowup my.v2_3.nd --sizes 4").says(&["selects no"]).exits(1);
 
     shell.write("c_1.nd", "theorem c_2 = ass[p] theorem other = ass[p]");
     assert_eq!(

@@ -236,6 +236,6 @@ fn a_stopped_profile_goes_as_far_as_its_numbers_allow() {
         store.set_limits(Limits::default().nodes(1_000_000));
         let profile = reducer(store, Strategy::Paper).profile(proof, GroupBy::Formula);
         assert_eq!(profile.ending, Err(Stop::Memory));
-        assert!(profile.rows[0].added > power_of_two(1000));
+        assert!(profile.omits_steps && profile.rows[0].added > power_of_two(1000));
     });
 }

@@ -87,7 +87,8 @@ fn the_page_on_blow_up() {
 #[test]
 #[ignore = "needs the corpus"]
 fn the_table_and_the_picture_of_that_page() {
-    let (shell, page) = (shell_with_corpus(), std::fs::read_to_string(project("docs/blowup.md")).unwrap());
+    let (shell, page) =
+        (shell_with_corpus(), std::fs::read_to_string(project("docs/blowup.md")).unwrap());
     let input = "corpus/grind.nd.gz --theorem grind_76 --calculus paper";
     for flag in ["--strategy paper", "--strategy innermost", "--without eliminator"] {
         let table = shell.run(&format!("cutfree stats {input} --peak {flag}")).ok();

@@ -200,6 +200,7 @@ fn the_process_stays_near_its_memory_limit() {
         "check accent.txt",
         "normalize tower.nd",
         "normalize power.nd",
+        "profile power.nd --strategy outermost",
         "normalize cases.nd --shrink",
         "normalize lets.nd --shrink",
         "trace tower.nd --steps 100000000",

@@ -70,7 +70,7 @@ fn measure(
         let ((logic, calculus), name) = (family.system(n), format!("{}_{n}", family.name));
         let (measures, mut figures) =
             (Measures::of_run(session, calculus, args.peak)?, Figures::default());
-        session.will_normalize(calculus, false);
+        measures.advise(session, calculus, false);
         let halt = Store::scope_in(logic, calculus, |store| {
             watch(store, &session.limits(), || {
                 figures.measure(

@@ -90,6 +90,9 @@ pub(super) fn gather(session: &Session, args: &Blowup) -> Result<Vec<Family>, Fa
         }
     }
     families.retain(|family| !family.sizes.is_empty());
+    if families.is_empty() {
+        return Err(Failure::Message(Exit::Failed, "--sizes selects no theorem".into()));
+    }
     Ok(families)
 }
 
@@ -103,7 +106,9 @@ fn add_members(
     let fail = |why| Failure::Message(Exit::Failed, format!("{}: {why}", file.display()));
     let (store, names, mut theorems) = (input.store(), input.names(), input.theorems());
     let file_name = file.file_name().unwrap_or_default().to_string_lossy();
-    let own_name = file_name.split('.').next().filter(|_| names.len() == 1);
+    let extension = file_name.rfind('_').and_then(|at| Some(at + file_name[at..].find('.')?));
+    let own_name =
+        Some(&file_name[..extension.unwrap_or(file_name.len())]).filter(|_| names.len() == 1);
     for &theorem in &names {
         let Some((name, n)) = member(theorem).or_else(|| member(own_name?)) else {
             return Err(fail(format!(

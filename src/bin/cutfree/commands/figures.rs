@@ -46,6 +46,17 @@ impl Measures {
         }
     }
 
+    /// Chooses the advice for a theorem that a limit stops, in a command that has `--shrink` or not.
+    pub(super) fn advise(self, session: &Session, calculus: Calculus, has_shrink: bool) {
+        session.will_normalize(calculus, has_shrink);
+        if self == Measures::Peak {
+            session
+                .remedies
+                .borrow_mut()
+                .insert(0, "--peak can take far more than the other figures");
+        }
+    }
+
     pub(super) fn columns(self) -> &'static [&'static str] {
         match self {
             Measures::Input => &COLUMNS[..5],

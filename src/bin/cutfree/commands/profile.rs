@@ -2,12 +2,13 @@
 
 use std::cmp::Ordering;
 
+use cutfree::Store;
 use cutfree::read::Input;
 use cutfree::reduce::{Ending, Group, ProfileRow};
 
 use crate::args::Profile;
 use crate::plot::{self, Bar, Bars};
-use crate::report::{Failure, counted};
+use crate::report::{self, Failure, counted};
 use crate::rows::{self, Cell, RowFormat};
 use crate::session::Session;
 
@@ -29,6 +30,7 @@ struct Kept {
     groups: Vec<GroupCells>,
     bars: Vec<Bar>,
     ending: Option<Ending>,
+    omits_steps: bool,
 }
 
 pub(super) fn run(session: &Session, args: &Profile, input: &Input<'_, '_>) -> Result<(), Failure> {
@@ -43,18 +45,26 @@ pub(super) fn run(session: &Session, args: &Profile, input: &Input<'_, '_>) -> R
             "profiling",
             |worker, theorem, kept: &mut Kept| {
                 let profile = worker.reducer().profile(theorem.proof(), args.by);
-                kept.groups = match args.format {
-                    RowFormat::Table => summary(&profile.rows),
-                    _ => in_order(&profile.rows).into_iter().map(cells).collect(),
-                };
+                let store = worker.store();
                 if worker.index() < drawn {
-                    kept.bars = summary(&profile.rows).into_iter().map(bar).collect();
+                    kept.bars = summary(store, &profile.rows).into_iter().map(bar).collect();
                 }
+                kept.groups = match args.format {
+                    RowFormat::Table => summary(store, &profile.rows),
+                    _ => in_order(store, profile.rows).into_iter().map(cells).collect(),
+                };
+                kept.omits_steps = profile.omits_steps;
                 kept.ending = Some(profile.ending?);
                 Ok(None)
             },
             |name, outcome| {
-                let (halt, Kept { groups, bars, ending }) = (outcome.halt(), outcome.value);
+                let (halt, Kept { groups, bars, ending, omits_steps }) = (outcome.halt(), outcome.value);
+                if omits_steps {
+                    report::note(&format!(
+                        "the rows of `{name}` leave out the last steps that were taken, whose figures \
+                         have too many digits"
+                    ));
+                }
                 if outcome.index < drawn {
                     let stopped = halt.map_or(String::new(), |it| format!(" ({})", it.stop));
                     let title = format!("{name}: steps by {}{stopped}", args.by.name());
@@ -80,12 +90,20 @@ pub(super) fn run(session: &Session, args: &Profile, input: &Input<'_, '_>) -> R
 }
 
 /// The rows with their keys, and those that tie in the order of those.
-fn in_order<'r, 's>(rows: &'r [ProfileRow<'s>]) -> Vec<(Cell, &'r ProfileRow<'s>)> {
-    let mut keyed = Vec::from_iter(rows.iter().map(|row| match &row.group {
-        Group::Degree(degree) => (Cell::Exact(degree.clone()), row),
-        group => (Cell::text(group), row),
-    }));
-    for tied in keyed.chunk_by_mut(|a, b| ties(a.1, b.1)) {
+fn in_order<'s>(store: &Store<'s>, rows: Vec<ProfileRow<'s>>) -> Vec<(Cell, ProfileRow<'s>)> {
+    let key = |group: &Group<'s>| match group {
+        Group::Degree(degree) => Cell::Exact(degree.clone()),
+        // Huge formulas can have one abbreviation, and their sizes mostly tell them apart.
+        Group::Formula(a) => Cell::text(match a.to_string() {
+            text if text.contains('…') => {
+                format!("[size {}] {text}", store.formula_size(*a).abbreviated())
+            }
+            text => text,
+        }),
+        Group::Contraction(contraction) => Cell::text(contraction),
+    };
+    let mut keyed = Vec::from_iter(rows.into_iter().map(|row| (key(&row.group), row)));
+    for tied in keyed.chunk_by_mut(|a, b| ties(&a.1, &b.1)) {
         tied.sort_by(|a, b| match (&a.0, &b.0) {
             (Cell::Text(a), Cell::Text(b)) => a.cmp(b),
             _ => Ordering::Equal,
@@ -98,31 +116,30 @@ fn ties(a: &ProfileRow<'_>, b: &ProfileRow<'_>) -> bool {
     (&a.added, &a.steps) == (&b.added, &b.steps)
 }
 
-fn cells((key, row): (Cell, &ProfileRow<'_>)) -> GroupCells {
-    let [steps, added, removed] =
-        [&row.steps, &row.added, &row.removed].map(|it| Cell::Exact(it.clone()));
+fn cells((key, row): (Cell, ProfileRow<'_>)) -> GroupCells {
+    let [steps, added, removed] = [row.steps, row.added, row.removed].map(Cell::Exact);
     [key, steps, added, removed, Cell::Count(row.nodes_made)]
 }
 
 /// The cells of the first groups, with keys that fit in a column, and of the sum of the rest.
-fn summary(rows: &[ProfileRow<'_>]) -> Vec<GroupCells> {
+fn summary<'s>(store: &Store<'s>, rows: &[ProfileRow<'s>]) -> Vec<GroupCells> {
     // Spelling a formula takes longer than its steps did, so only those that may be shown are spelt.
     let tied = rows.iter().skip(SHOWN).take(MOST_TIED).take_while(|it| ties(it, &rows[SHOWN - 1]));
     let (first, last) = rows.split_at(rows.len().min(SHOWN) + tied.count());
-    let mut first = in_order(first).into_iter();
+    let mut first = in_order(store, first.to_vec()).into_iter();
     let mut groups = Vec::from_iter(first.by_ref().take(SHOWN).map(|(key, row)| match key {
         Cell::Text(text) => cells((Cell::text(plot::label(&text, WIDEST_KEY)), row)),
         degree => cells((degree, row)),
     }));
-    let mut rest = first.map(|(_, row)| row).chain(last);
-    if let Some(mut sum) = rest.next().cloned() {
+    let mut rest = first.map(|(_, row)| row).chain(last.iter().cloned());
+    if let Some(mut sum) = rest.next() {
         for row in rest {
             (sum.steps, sum.added) = (&sum.steps + &row.steps, &sum.added + &row.added);
             sum.removed = &sum.removed + &row.removed;
             sum.nodes_made += row.nodes_made;
         }
         let others = counted((rows.len() - SHOWN) as u64, "other");
-        groups.push(cells((Cell::text(format!("({others})")), &sum)));
+        groups.push(cells((Cell::text(format!("({others})")), sum)));
     }
     groups
 }

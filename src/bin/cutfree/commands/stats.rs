@@ -15,8 +15,8 @@ pub(super) fn run(session: &Session, args: &Stats, input: &Input<'_, '_>) -> Res
     let measures = if args.shrink {
         Measures::Short
     } else if args.normalize || args.peak || session.strategy.get().is_some() {
-        session.will_normalize(calculus, true);
-        Measures::of_run(session, calculus, args.peak)?
+        Measures::of_run(session, calculus, args.peak)
+            .inspect(|it| it.advise(session, calculus, true))?
     } else {
         Measures::Input
     };

@@ -66,7 +66,7 @@ impl Session {
         let seconds = halt.time.as_secs_f64();
         let mut message = format!("theorem `{name}`: {why} after making {nodes} in {seconds:.2} s");
         if halt.stop == Stop::Endless {
-            message += "; --steps K shows its beginning, and the strategies paper and innermost always end";
+            message += "; `trace --steps K` shows its beginning, and the strategies paper and innermost always end";
         } else if halt.stop != Stop::Interrupt {
             for remedy in self.remedies.borrow().iter() {
                 message += &format!("; {remedy}");
