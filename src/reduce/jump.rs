@@ -14,7 +14,7 @@ use super::memo::Memo;
 use super::{Reducer, Strategy};
 use crate::memory::TrackedBytes;
 use crate::support::{Degree, Natural, Stop};
-use crate::term::{Premises, Proof, Store};
+use crate::term::{Proof, Store};
 
 /// A jump through no more degrees than this takes them one by one.
 const MOST_SINGLE_DEGREES: usize = 3;
@@ -29,17 +29,6 @@ struct Countdown<'n> {
 impl<'s> Tally<'s> for Countdown<'_> {
     type Steps = BigUint;
 
-    fn step(
-        &mut self,
-        _: &mut Reducer<'_, 's>,
-        _: (Proof<'s>, Premises<'s>),
-        _: Proof<'s>,
-        _: u64,
-    ) -> Result<BigUint, Stop> {
-        self.left.0 -= 1u32;
-        Ok(1u32.into())
-    }
-
     fn then(&mut self, store: &Store<'s>, first: BigUint, second: BigUint) -> BigUint {
         let (before, sum) = (first.iter_u64_digits().len(), Natural(first + second));
         self.digits.add((sum.words() - before) * 8);
@@ -47,7 +36,7 @@ impl<'s> Tally<'s> for Countdown<'_> {
         sum.0
     }
 
-    fn repeat(&mut self, steps: &BigUint) -> bool {
+    fn take(&mut self, steps: &BigUint) -> bool {
         let fits = *steps <= self.left.0;
         if fits {
             self.left.0 -= steps;

@@ -15,10 +15,10 @@
 use std::collections::BinaryHeap;
 
 use super::Reducer;
-use super::machine::Tally;
+use super::machine::{Contracted, Tally};
 use super::normalize::Memos;
 use crate::support::{Count, Meter, Natural, Stack, Stop, Table};
-use crate::term::{Premises, Proof, Store};
+use crate::term::{Proof, Store};
 
 /// The number of a [`Segment`] in its log, from 1. It is 0 for no steps at all.
 pub(super) type SegmentId = u32;
@@ -109,9 +109,7 @@ impl<'s> Tally<'s> for Log<'s> {
     fn step(
         &mut self,
         reducer: &mut Reducer<'_, 's>,
-        (p, premises): (Proof<'s>, Premises<'s>),
-        contractum: Proof<'s>,
-        made: u64,
+        Contracted { p, premises, contractum, nodes_made }: Contracted<'s>,
     ) -> Result<SegmentId, Stop> {
         // The other half of the numbers is room for the segments that join this one to others.
         if self.segments.len() > i32::MAX as usize {
@@ -120,7 +118,7 @@ impl<'s> Tally<'s> for Log<'s> {
         let (store, cut) = (reducer.store, reducer.store.rebuild(p, premises));
         let (before, after) = (reducer.extent(cut)?.size, reducer.extent(contractum)?.size);
         let (added, removed) = (store.excess(after, before), store.excess(before, after));
-        Ok(self.push(Segment::Step { cut, added, removed, made: made as u32 }))
+        Ok(self.push(Segment::Step { cut, added, removed, made: nodes_made as u32 }))
     }
 
     fn then(&mut self, _: &Store<'s>, first: SegmentId, second: SegmentId) -> SegmentId {

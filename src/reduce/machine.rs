@@ -52,26 +52,30 @@ pub(super) enum Move<G> {
     Done,
 }
 
+/// A step that has been taken, at the root of `p` with these `premises` in place of its own.
+pub(super) struct Contracted<'s> {
+    pub(super) p: Proof<'s>,
+    pub(super) premises: Premises<'s>,
+    pub(super) contractum: Proof<'s>,
+    pub(super) nodes_made: u64,
+}
+
 /// What the machine notes of the steps of a run: their number, or a log of them.
 pub(super) trait Tally<'s> {
     /// The note for some successive steps. The default is for none. Most fit in 32 bits.
     type Steps: Clone + Default + From<u32> + TryInto<u32>;
 
-    /// The note for one step, which has `made` so many nodes. It has contracted the root of the
-    /// `cut`, with the premises that stand beside it.
-    fn step(
-        &mut self,
-        reducer: &mut Reducer<'_, 's>,
-        cut: (Proof<'s>, Premises<'s>),
-        contractum: Proof<'s>,
-        made: u64,
-    ) -> Result<Self::Steps, Stop>;
+    /// The note for one step.
+    #[inline]
+    fn step(&mut self, _: &mut Reducer<'_, 's>, _: Contracted<'s>) -> Result<Self::Steps, Stop> {
+        Ok(1.into())
+    }
 
     /// The note for the `first` steps followed by the `second`.
     fn then(&mut self, store: &Store<'s>, first: Self::Steps, second: Self::Steps) -> Self::Steps;
 
-    /// Takes these memoized steps again in one go, and returns true, unless they would go too far.
-    fn repeat(&mut self, _: &Self::Steps) -> bool {
+    /// Takes these steps in one go, and returns true, unless they would go too far.
+    fn take(&mut self, _: &Self::Steps) -> bool {
         true
     }
 
@@ -94,17 +98,6 @@ pub(super) struct StepCount;
 
 impl<'s> Tally<'s> for StepCount {
     type Steps = Count;
-
-    #[inline]
-    fn step(
-        &mut self,
-        _: &mut Reducer<'_, 's>,
-        _: (Proof<'s>, Premises<'s>),
-        _: Proof<'s>,
-        _: u64,
-    ) -> Result<Count, Stop> {
-        Ok(Count::ONE)
-    }
 
     #[inline]
     fn then(&mut self, store: &Store<'s>, first: Count, second: Count) -> Count {
@@ -157,8 +150,11 @@ impl<'s, G: Goal<'s>, S: Default> Call<'s, G, S> {
                 let (store, before) = (reducer.store, reducer.store.nodes_made());
                 let contractum = reducer.contractum(self.p, &self.premises)?;
                 let contractum = reducer.opened(contractum, self.goal)?;
-                let made = store.nodes_made() - before;
-                let step = tally.step(reducer, (self.p, self.premises), contractum, made)?;
+                let (p, premises, nodes_made) =
+                    (self.p, self.premises, store.nodes_made() - before);
+                let step =
+                    tally.step(reducer, Contracted { p, premises, contractum, nodes_made })?;
+                tally.take(&step);
                 self.steps = tally.then(store, std::mem::take(&mut self.steps), step);
                 self.inside = None;
                 Some((contractum, self.goal))
@@ -233,7 +229,7 @@ impl<'s, G: Goal<'s>, T: Tally<'s>> Machine<'_, '_, 's, G, T> {
             return Ok(Some(Reached { proof: p, steps: Default::default() }));
         }
         let known = self.memo.get(store, p, goal);
-        if known.as_ref().is_some_and(|known| self.tally.repeat(&known.steps)) {
+        if known.as_ref().is_some_and(|known| self.tally.take(&known.steps)) {
             return Ok(known);
         }
         // Once a call has met itself the stack is periodic. Brent's method finds that with no table:

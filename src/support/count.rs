@@ -146,7 +146,13 @@ impl Arithmetic {
             (_, Count::ZERO, other) | (_, other, Count::ZERO) => other,
             _ => {
                 let mut operands = self.operands.borrow_mut();
-                operands.push([a, b]);
+                // The result takes over the digits of the first operand, if that is not used again.
+                // The newer one is the likelier to allow it.
+                operands.push(if matches!(operation, Excess) || a.0 > b.0 {
+                    [a, b]
+                } else {
+                    [b, a]
+                });
                 self.operations.borrow_mut().push(operation);
                 Count(RECORDED + (operands.len() - 1) as u64)
             }

@@ -1,6 +1,7 @@
 //! The engine, against the naive reference and against the paper's lemmas.
 
 mod batch;
+mod curves;
 mod exhaustive;
 mod families;
 mod growth;

@@ -16,7 +16,7 @@ pub(crate) fn is_hidden(c: char) -> bool {
 /// assert_eq!(cutfree::internal::visible("\x1b[2J"), r"\u{1b}[2J");
 /// ```
 pub fn visible(text: &str) -> String {
-    if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+    if !text.contains(is_hidden) {
         return text.into();
     }
     let mut out = String::with_capacity(text.len());
