@@ -2,22 +2,14 @@
 //!
 //! A memoized call's steps are one *segment*, which the log holds once however often the run on the
 //! tree repeats it. So a log is as large as the work on the DAG, and one pass over it gives a
-//! [profile](super::profile) or the peak.
-//!
-//! For the peak, a segment has a *rise* from the size before it to the greatest size in it, and a
-//! *fall* from there to the size after it. With `∸` for subtraction that stops at 0:
-//!
-//! ```text
-//! rise(a step) = the rules that it adds         rise(x, then y) = rise(x) + (rise(y) ∸ fall(x))
-//! fall(a step) = the rules that it removes      fall(x, then y) = fall(y) + (fall(x) ∸ rise(y))
-//! ```
+//! [profile](super::profile) or the [peak](super::peak).
 
 use std::collections::BinaryHeap;
 
 use super::Reducer;
 use super::machine::{Contracted, Tally};
 use super::normalize::Memos;
-use crate::support::{Count, Meter, Natural, Stack, Stop, Table};
+use crate::support::{Count, Meter, Stack, Stop};
 use crate::term::{Proof, Store};
 
 /// The number of a [`Segment`] in its log, from 1. It is 0 for no steps at all.
@@ -130,34 +122,5 @@ impl<'s> Tally<'s> for Log<'s> {
 
     fn stopped(&mut self, steps: SegmentId) {
         self.unfinished.push(steps);
-    }
-}
-
-impl<'s> Reducer<'_, 's> {
-    /// The greatest [size](Store::size) of any proof in the run from `proof`, itself included. That is
-    /// what a normalizer on trees would have to hold.
-    pub fn peak(&mut self, proof: Proof<'s>) -> Result<Natural, Stop> {
-        let mut logged = self.logged.take().unwrap_or_default();
-        let (store, Logged { log, memos }) = (self.store, &mut *logged);
-        let (mut p, mut steps) = (proof, 0);
-        while self.has_step(p)? {
-            let reached = self.run(&mut memos.ordered, log, (p, self.order(p)))?;
-            (p, steps) = (reached.proof, log.then(store, steps, reached.steps));
-        }
-        let mut swings = Table::<(Count, Count)>::default();
-        for &id in log.parts(&[steps], &store.meter)?.iter() {
-            store.tick()?;
-            let swing = match log.segment(id) {
-                Segment::Step { added, removed, .. } => (added, removed),
-                Segment::Then(halves) => {
-                    let [(rise_x, fall_x), (rise_y, fall_y)] = halves.map(|it| swings.get(it));
-                    let rise = store.add(rise_x, store.excess(rise_y, fall_x));
-                    (rise, store.add(fall_y, store.excess(fall_x, rise_y)))
-                }
-            };
-            swings.set(id, swing);
-        }
-        self.logged = Some(logged);
-        store.exact_count(store.add(self.extent(proof)?.size, swings.get(steps).0))
     }
 }

@@ -36,6 +36,7 @@ mod machine;
 mod memo;
 mod normalize;
 mod order;
+mod peak;
 mod profile;
 mod put;
 mod step;

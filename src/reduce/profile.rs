@@ -154,7 +154,7 @@ fn stopped_profile<'s>(
 }
 
 /// The rows for some successive segments of the log.
-fn rows<'s>(
+pub(super) fn rows<'s>(
     store: &Store<'s>,
     meter: &Meter,
     log: &Log<'s>,

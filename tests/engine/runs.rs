@@ -208,13 +208,7 @@ fn every_measure_of_a_deep_proof_takes_linear_memory_and_no_stack() {
                             reducer.profile(proof, GroupBy::Formula).ending,
                             Ok(Ending::Normal)
                         );
-                        // STEP's peak takes a pass for each degree, and `reductio` has N of them.
-                        let is_quadratic =
-                            (family, strategy) == (Family::Reductio, Strategy::Paper);
-                        assert!(
-                            is_quadratic || reducer.peak(proof).is_ok(),
-                            "{family}, {strategy}"
-                        );
+                        assert!(reducer.peak(proof).is_ok(), "{family}, {strategy}");
                         reducer.jump(proof, &(n / 2).into()).unwrap();
                         assert!(reducer.normalize(proof).unwrap().is_normal());
                         store.bytes_held()
