@@ -60,7 +60,7 @@ pub(super) struct Contracted<'s> {
     pub(super) nodes_made: u64,
 }
 
-/// What the machine notes of the steps of a run: their number, or a log of them.
+/// What the machine notes of the steps of a run: their number, how many are left, or a log of them.
 pub(super) trait Tally<'s> {
     /// The note for some successive steps. The default is for none. Most fit in 32 bits.
     type Steps: Clone + Default + From<u32> + TryInto<u32>;

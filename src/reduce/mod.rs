@@ -76,7 +76,7 @@ pub struct Reducer<'a, 's> {
     /// The memo of [`has_step`](Self::has_step).
     steps_in: Table<Option<bool>>,
     counter: waiting::Counter<'s>,
-    /// The last proof whose normal form was too high to be built.
+    /// The proof of the last call of `normalize`, if its normal form was too high to be built.
     too_high: Option<Proof<'s>>,
     /// What each proof with waiting grafts came to.
     settled: Table<Option<Proof<'s>>>,

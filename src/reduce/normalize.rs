@@ -83,11 +83,11 @@ impl<'s> Reducer<'_, 's> {
     /// [`Stop::Memory`] before the memory is full. In the lambda calculus [`Store::normalize`] is much
     /// quicker, and in NK also makes the merges.
     pub fn normalize(&mut self, proof: Proof<'s>) -> Result<Proof<'s>, Stop> {
+        self.too_high = None;
         let end = self.counted_run(proof)?.proof;
-        self.settle_unless_too_high(end)?.ok_or_else(|| {
-            self.too_high = Some(proof);
-            Stop::Memory
-        })
+        let settled = self.settle_unless_too_high(end)?;
+        self.too_high = settled.is_none().then_some(proof);
+        settled.ok_or(Stop::Memory)
     }
 
     /// [`normalize`](Self::normalize), but it builds the normal form however high that is, so the work

@@ -119,6 +119,8 @@ fn only_a_height_beyond_the_limits_is_refused() {
             assert_eq!(reducer.is_too_high(power), is_refused);
             let ending = if is_refused { Ending::Counted } else { Ending::Normal };
             assert_eq!(reducer.profile(power, GroupBy::Contraction).ending, Ok(ending));
+            store.set_limits(Limits::default().nodes(1 << 22));
+            assert!(reducer.normalize(power).is_ok() && !reducer.is_too_high(power));
         });
     }
 }

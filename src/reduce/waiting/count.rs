@@ -72,7 +72,7 @@ impl<'s> Reducer<'_, 's> {
         self.store.exact_count(self.extent(end)?.height)
     }
 
-    /// Whether `proof` is the last one that [`normalize`](Self::normalize) has refused, because one
+    /// Whether the last call of [`normalize`](Self::normalize) refused `proof`, because one
     /// branch of the normal form has more nodes than the limits allow. It has counted them by then.
     pub fn is_too_high(&self, proof: Proof<'s>) -> bool {
         self.too_high == Some(proof)
