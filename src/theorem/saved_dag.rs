@@ -223,20 +223,25 @@ impl<'a, 's> Loader<'a, 's> {
 
     pub(super) fn proof(&mut self, root: u32) -> Result<Proof<'s>, Stop> {
         let (dag, store) = (self.rows, self.store);
-        let mut walk = Walk::from((&*dag.proofs, root));
-        while let Some(at) = walk.next(&store.meter, |at| self.proofs.get(at).is_some())? {
+        Walk::fold((&*dag.proofs, root), &store.meter, &mut self.proofs, |at, made| {
             let row = dag.proofs[at.key()];
-            let conclusion = self.formula(row.conclusion)?;
-            let proof = row.make(store, conclusion, |premise| self.proofs.of(premise))?;
-            self.proofs.remember(at, proof);
-        }
-        Ok(self.proofs.of(root))
+            let conclusion = Loader::formula_in(dag, store, &mut self.formulas, row.conclusion)?;
+            row.make(store, conclusion, |premise| made.of((at.0, premise)))
+        })
+    }
+
+    pub(super) fn formula(&mut self, root: u32) -> Result<Formula<'s>, Stop> {
+        Loader::formula_in(self.rows, self.store, &mut self.formulas, root)
     }
 
     #[inline]
-    pub(super) fn formula(&mut self, root: u32) -> Result<Formula<'s>, Stop> {
-        let (dag, store) = (self.rows, self.store);
-        Walk::fold((&*dag.formulas, root), &store.meter, &mut self.formulas, |at, made| {
+    fn formula_in(
+        dag: &SavedDag,
+        store: &Store<'s>,
+        made: &mut Table<Option<Formula<'s>>>,
+        root: u32,
+    ) -> Result<Formula<'s>, Stop> {
+        Walk::fold((&*dag.formulas, root), &store.meter, made, |at, made| {
             Ok(dag.formula(store, at.0[at.key()], |side| made.of((at.0, side))))
         })
     }
