@@ -52,6 +52,9 @@ impl Store<'_> {
 
     /// The number that a count stands for.
     pub(crate) fn exact_count(&self, count: Count) -> Result<Natural, Stop> {
+        if let Ok(small) = u32::try_from(count) {
+            return Ok(u64::from(small).into());
+        }
         Ok(self.counts.evaluate(&[], &[count], &self.meter)?.remove(0))
     }
 }

@@ -3,7 +3,7 @@
 use crate::command::{Shell, column, project, proofs};
 use crate::limits::with_tower;
 
-fn vector(name: &str) -> String {
+pub(crate) fn vector(name: &str) -> String {
     std::fs::read_to_string(project("tests/vectors").join(name)).unwrap()
 }
 

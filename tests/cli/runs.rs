@@ -1,12 +1,9 @@
 //! Measuring a run: strategies, profiles, peaks, degrees, counted normal forms and one's own families.
 
+use crate::calculus::vector;
 use crate::command::{Shell, column, project, proofs};
 
 const STEMS: [&str; 4] = ["nj", "nk", "lambda-nj", "lambda-nk"];
-
-fn vector(name: &str) -> String {
-    std::fs::read_to_string(project("tests/vectors").join(name)).unwrap()
-}
 
 /// A shell that has the vector `STEM.nd` as `a.nd`.
 fn with(stem: &str) -> Shell {

@@ -7,7 +7,7 @@ fn judge(sizes: &[u64], value: impl Fn(u64) -> Natural) -> Option<String> {
     Growth::of(&values).map(|growth| growth.to_string())
 }
 
-fn power(base: u64, n: u64) -> Natural {
+pub(crate) fn power(base: u64, n: u64) -> Natural {
     (0..n).fold(1.into(), |power, _| &power * base)
 }
 

@@ -6,6 +6,7 @@ use cutfree::{Calculus, Limits, Logic, Natural, Proof, Stop, Store};
 use proptest::prelude::{ProptestConfig, any, prop, proptest};
 use proptest::sample::select;
 
+use crate::curves::power;
 use crate::support::{lemmas, runs, variables};
 use crate::{LOGICS, READINGS, on_a_small_stack, parse};
 
@@ -13,10 +14,6 @@ const STRATEGIES: [Strategy; 3] = [Strategy::Paper, Strategy::Innermost, Strateg
 
 fn reducer<'a, 's>(store: &'a Store<'s>, strategy: Strategy) -> Reducer<'a, 's> {
     Reducer::new(store, Reading::Open).with_strategy(strategy)
-}
-
-fn power_of_two(exponent: u64) -> Natural {
-    (0..exponent).fold(1.into(), |power, _| &power * 2)
 }
 
 /// The sums of a profile's steps, of what they add and of what they remove.
@@ -102,7 +99,7 @@ fn tower_5_is_counted_and_not_built() {
             (Family::Tower.build(store, 5).unwrap(), reducer(store, Strategy::Paper));
         assert_eq!(reducer.normalize(tower), Err(Stop::Memory));
         assert!(reducer.is_too_high(tower) && store.bytes_held() < 1 << 28);
-        let height = power_of_two(65536);
+        let height = power(2, 65536);
         assert_eq!(reducer.normal_height(tower), Ok(&height + &3.into()));
         assert_eq!(reducer.normal_size(tower), Ok(&(&height * 2) + &3.into()));
     });
@@ -139,7 +136,7 @@ fn a_size_of_too_many_digits_is_refused_and_its_height_is_not() {
         let (proof, mut reducer) = (squaring(store), reducer(store, Strategy::Paper));
         store.set_limits(Limits::default().nodes(1_000_000));
         assert_eq!(reducer.normal_size(proof), Err(Stop::Memory));
-        assert_eq!(reducer.normal_height(proof), Ok(&power_of_two(41) + &2.into()));
+        assert_eq!(reducer.normal_height(proof), Ok(&power(2, 41) + &2.into()));
     });
 }
 
@@ -173,7 +170,7 @@ fn a_jump_skips_the_rounds_of_a_cycle() {
             (endless(store, "abs[p](ass[p])"), reducer(store, Strategy::Outermost));
         store.set_limits(Limits::default().store_memory(1 << 20));
         for more in 0..5 {
-            let far = outermost.jump(proof, &(&power_of_two(100) + &more.into()));
+            let far = outermost.jump(proof, &(&power(2, 100) + &more.into()));
             assert_eq!(far, Ok(outermost.jump(proof, &(more % 4).into()).unwrap()));
         }
     });
@@ -190,7 +187,7 @@ fn a_stopped_profile_has_the_steps_that_were_taken() {
         let [steps, added, removed] = totals(&profile);
         let steps = steps.to_u64().unwrap();
         assert!((5_000..50_000).contains(&steps), "{steps}");
-        let [before, after] = [(5 * steps + 2).into(), power_of_two(steps + 1)];
+        let [before, after] = [(5 * steps + 2).into(), power(2, steps + 1)];
         assert_eq!(&before + &added, &after + &removed);
     });
 }
@@ -232,6 +229,6 @@ fn a_stopped_profile_goes_as_far_as_its_numbers_allow() {
         store.set_limits(Limits::default().nodes(1_000_000));
         let profile = reducer(store, Strategy::Paper).profile(proof, GroupBy::Formula);
         assert_eq!(profile.ending, Err(Stop::Memory));
-        assert!(profile.omits_steps && profile.rows[0].added > power_of_two(1000));
+        assert!(profile.omits_steps && profile.rows[0].added > power(2, 1000));
     });
 }

@@ -19,7 +19,7 @@ use std::rc::Rc;
 
 use crate::memory::TrackedBytes;
 use crate::reduce::{Reading, Reducer};
-use crate::support::{Count, Keyed, Map, Natural, Set, Stack, Stop, Table, Walk};
+use crate::support::{Count, Keyed, Map, Memo, Natural, Set, Stack, Stop, Table, Walk};
 use crate::term::{Formula, Proof, Rule, Store, each_premise};
 
 /// How large a proof is as a tree: its rules, and those on its longest branch.
@@ -147,11 +147,11 @@ impl<'s> Counter<'s> {
         &(p, a, ref shields): &Query<'s>,
     ) -> Result<Leaves, Query<'s>> {
         let (shields, mut all) = (shields.as_deref().unwrap_or_default(), Leaves::default());
-        let mut include = |count, depth: &dyn Fn() -> Count| {
+        let mut include = |count, depth| {
             if count != Count::ZERO {
                 all = Leaves {
                     count: store.add(all.count, count),
-                    depth: store.max(all.depth, depth()),
+                    depth: store.max(all.depth, depth),
                 };
             }
         };
@@ -160,11 +160,9 @@ impl<'s> Counter<'s> {
             let kept = if a == b { Leaves::default() } else { self.known(store, m, a, shields)? };
             if in_r.count != Count::ZERO {
                 let copies = self.known(store, m, b, &[shields, &[a]].concat())?;
-                include(store.times(copies.count, in_r.count), &|| {
-                    store.add(copies.depth, in_r.depth)
-                });
+                include(store.times(copies.count, in_r.count), store.add(copies.depth, in_r.depth));
             }
-            include(kept.count, &|| kept.depth);
+            include(kept.count, kept.depth);
             return Ok(all);
         }
         let mut parts = [Leaves::default(); 3];
@@ -173,7 +171,7 @@ impl<'s> Counter<'s> {
                 parts[place] = self.known(store, premise, a, shields)?;
             }
         }
-        parts.iter().for_each(|part| include(part.count, &|| store.add(part.depth, Count::ONE)));
+        parts.iter().for_each(|part| include(part.count, store.add(part.depth, Count::ONE)));
         Ok(all)
     }
 
@@ -185,7 +183,7 @@ impl<'s> Counter<'s> {
         a: Formula<'s>,
         shields: &[Formula<'s>],
     ) -> Result<Leaves, Query<'s>> {
-        let Occurring { open, discharged } = self.occurring.get(p).expect("they were found first");
+        let Occurring { open, discharged } = self.occurring.of(p);
         if !store.has(open, a) {
             return Ok(Leaves::default());
         }
@@ -207,14 +205,14 @@ impl<'s> Counter<'s> {
         reading: Reading,
         proof: Proof<'s>,
     ) -> Result<(), Stop> {
-        let occurring = |p: Proof<'s>, of: &Table<Option<Occurring>>| {
+        let occurring = |p: Proof<'s>, found: &Table<Option<Occurring>>| {
             let mut all = Occurring { open: Set::EMPTY, discharged: Set::EMPTY };
             if !p.has_waiting() {
                 all.open = reading.leaves(store, p)?;
             }
             let mut sets = store.sets.borrow_mut();
             for (place, premise) in p.premises().enumerate() {
-                let Occurring { mut open, mut discharged } = of.get(premise).expect("it is done");
+                let Occurring { mut open, mut discharged } = found.of(premise);
                 let (grafted, shielded) = match p.waiting() {
                     Some((_, r)) => ((place == 0).then(|| r.conclusion()), None),
                     None => (None, reading.shields(p, place)),

@@ -102,9 +102,10 @@ impl Figures {
             Measures::Run | Measures::Peak => {
                 self.time(store, || internal::take_steps(worker.reducer(), proof))?;
                 self.steps = Cell::Exact(worker.reducer().step_count(proof)?);
-                // The lambda calculus may have merges left to make, at the end of the run.
-                self.time(store, || {
-                    worker.reducer().normalize(proof).and_then(|it| worker.normalize(it))
+                self.time(store, || match (worker.reducer().normalize(proof)?, store.calculus()) {
+                    (end, Calculus::Paper) => Ok(end),
+                    // There may be merges left to make, at the end of the run.
+                    (end, Calculus::Lambda) => worker.normalize(end),
                 })
             }
         };
@@ -133,15 +134,19 @@ impl Figures {
 
     /// The figures as a row, with the [columns](Measures::columns) of these measures.
     pub(super) fn row(self, name: &str, halt: Option<Halt>, measures: Measures) -> Row {
-        let status = halt.map_or(self.ending.map_or("", Ending::name), |halt| halt.stop.name());
         let cost = self.cost.map(|(nodes, seconds)| (Cell::Count(nodes), Cell::Seconds(seconds)));
         let (nodes_made, seconds) = cost.unwrap_or_default();
         #[rustfmt::skip]
         let row = [
             Cell::text(name), self.nodes, self.size, self.degree, self.weight,
-            self.steps, self.normal_nodes, self.normal_size, nodes_made, seconds, Cell::text(status),
+            self.steps, self.normal_nodes, self.normal_size, nodes_made, seconds, status(halt, self.ending),
             self.peak_size,
         ];
         row.into_iter().take(measures.columns().len()).collect()
     }
+}
+
+/// The cell of the column `status`: what stopped the work, or else how its run ended.
+pub(super) fn status(halt: Option<Halt>, ending: Option<Ending>) -> Cell {
+    Cell::text(halt.map_or(ending.map_or("", Ending::name), |halt| halt.stop.name()))
 }

@@ -6,6 +6,7 @@ use cutfree::Store;
 use cutfree::read::Input;
 use cutfree::reduce::{Ending, Group, ProfileRow};
 
+use super::figures::status;
 use crate::args::Profile;
 use crate::plot::{self, Bar, Bars};
 use crate::report::{self, Failure, counted};
@@ -70,8 +71,7 @@ pub(super) fn run(session: &Session, args: &Profile, input: &Input<'_, '_>) -> R
                     let title = format!("{name}: steps by {}{stopped}", args.by.name());
                     charts.push(Bars { title, bars });
                 }
-                let status = halt.map_or(ending.map_or("", Ending::name), |it| it.stop.name());
-                let (name, status) = (Cell::text(name), Cell::text(status));
+                let (name, status) = (Cell::text(name), status(halt, ending));
                 let added = groups.into_iter().enumerate().try_for_each(|(number, group)| {
                     let row = [name.clone()].into_iter().chain(group).chain([status.clone()]);
                     rows.add(outcome.index, number, row.collect())

@@ -15,7 +15,6 @@ pub(crate) struct Bars {
 }
 
 /// One group of steps, with the rules that it adds and those that it removes.
-#[derive(Clone)]
 pub(crate) struct Bar {
     pub(crate) name: String,
     pub(crate) rules: [Natural; 2],
